@@ -1,0 +1,47 @@
+// Hands a run-time error to the host with the details that its message may mention. None of these returns.
+
+import { TYPE_ARRAY, TYPE_BOOL, TYPE_FUNC, TYPE_INT, TYPE_NONE, TYPE_REAL, TYPE_STRING } from "../protocol";
+import { fail, note } from "./host";
+import { SHAPE_TYPE, TAG_ARRAY, TAG_BOOL, TAG_FUNC, TAG_NONE, TAG_STRING, TAG_TUPLE } from "./layout";
+import { byteLength, bytesOf } from "./strings";
+import { nameAt, shapeOf } from "./tuples";
+import { addressOf, isReal, slotsOf, tagOf } from "./values";
+
+function typeCode(value: u64): i32 {
+  if (isReal(value)) return TYPE_REAL;
+  const tag = tagOf(value);
+  if (tag === TAG_NONE) return TYPE_NONE;
+  if (tag === TAG_BOOL) return TYPE_BOOL;
+  if (tag === TAG_FUNC) return TYPE_FUNC;
+  if (tag === TAG_TUPLE) return load<i32>(shapeOf(addressOf(value)), SHAPE_TYPE);
+  if (tag === TAG_ARRAY) return TYPE_ARRAY;
+  return tag === TAG_STRING ? TYPE_STRING : TYPE_INT;
+}
+
+export function failPlain(failure: i32): void {
+  fail(failure, 0, 0);
+}
+
+export function failWith(failure: i32, a: i64, b: i64): void {
+  fail(failure, a, b);
+}
+
+export function failOperand(failure: i32, value: u64, position: i32): void {
+  fail(failure, typeCode(value), position);
+}
+
+export function failOperands(failure: i32, left: u64, right: u64): void {
+  fail(failure, typeCode(left), typeCode(right));
+}
+
+export function noteString(string: usize): void {
+  note(bytesOf(string), byteLength(string));
+}
+
+export function failField(failure: i32, boxed: u64): void {
+  const tuple = addressOf(boxed);
+  for (let position: u32 = 1; position <= slotsOf(tuple); position++) {
+    if (nameAt(tuple, position) !== 0) noteString(nameAt(tuple, position));
+  }
+  fail(failure, typeCode(boxed), slotsOf(tuple));
+}

@@ -1,0 +1,19 @@
+// The module's imports. AssemblyScript names the import module after this file.
+
+/** Writes bytes, and gives how many the module may collect before it must write again. */
+export declare function write(address: usize, length: u32): u32;
+export declare function formatReal(value: f64, address: usize): u32;
+export declare function read(what: i32, result: usize): i32;
+export declare function bigint(
+  operation: i32,
+  left: usize,
+  leftLength: u32,
+  right: usize,
+  rightLength: u32,
+  result: usize,
+): i32;
+export declare function take(address: usize): void;
+export declare function note(address: usize, length: u32): void;
+export declare function fail(failure: i32, a: i64, b: i64): void;
+export declare function halt(): void;
+export declare function heapChanged(size: u32, live: i32): void;

@@ -1,0 +1,15 @@
+// What compiled code may call. The compiler drops these exports, and with them all that a program leaves unused.
+
+export { cursor, limit, refill } from "./allocator";
+export { arrayGet, arrayNew, arrayRemove, arraySet } from "./arrays";
+export { failField, failOperand, failOperands, failPlain, failWith, noteString } from "./failures";
+export { readInt, readLine, readReal } from "./input";
+export { bigArithmetic, bigFromReal, bigToReal, boxInt } from "./integers";
+export { arrayAppend, arrayJoin, arrayPush } from "./joining";
+export { arrayKeys, keyList } from "./keys";
+export { endWrite, flush, stop, writeByte, writeInt, writeScalar, writeString } from "./output";
+export { popRoots, pushRoot, stackLimit, stackTop, startRoots } from "./roots";
+export { startHeap } from "./space";
+export { stringCompare, stringJoin, stringSlice } from "./strings";
+export { anyText, scalarText } from "./text";
+export { tupleFind, tupleJoin, tupleNew } from "./tuples";

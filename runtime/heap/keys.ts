@@ -1,0 +1,73 @@
+// The keys of an array in ascending order, for loops, printing and programs that ask.
+
+import { allocate } from "./allocator";
+import { arrayNew, countOf, isSparse, lengthOf, storeOf } from "./arrays";
+import { boxInt } from "./integers";
+import { LAYOUT_RAW, STORE_DATA, TAG_INTERNAL, WORD } from "./layout";
+import { popRoots, pushRoot } from "./roots";
+import { ENTRY_BYTES } from "./tables";
+import { addressOf, HOLE, NONE, sizeOf, tagged } from "./values";
+
+function siftDown(list: usize, from: u32, count: u32): void {
+  const key = load<i64>(list + from * WORD);
+  let parent = from;
+  for (let child = parent * 2; child <= count; child = parent * 2) {
+    if (child < count) child += u32(load<i64>(list + child * WORD, WORD) > load<i64>(list + child * WORD));
+    if (load<i64>(list + child * WORD) <= key) break;
+    store<i64>(list + parent * WORD, load<i64>(list + child * WORD));
+    parent = child;
+  }
+  store<i64>(list + parent * WORD, key);
+}
+
+function heapSort(list: usize, count: u32): void {
+  for (let parent = count >> 1; parent >= 1; parent--) siftDown(list, parent, count);
+  for (let last = count; last > 1; last--) {
+    const largest = load<i64>(list, WORD);
+    store<i64>(list, load<i64>(list + last * WORD), WORD);
+    store<i64>(list + last * WORD, largest);
+    siftDown(list, 1, last - 1);
+  }
+}
+
+/** A raw object with the nth key at 8n, or none when the keys are simply 1 to the count. */
+export function keyList(boxed: u64): u64 {
+  const array = addressOf(boxed);
+  const count = countOf(array);
+  if (count === lengthOf(array)) return NONE;
+  const list = allocate(LAYOUT_RAW, STORE_DATA + u64(count) * WORD);
+  const from = storeOf(array);
+  let slot = list;
+  if (isSparse(array)) {
+    for (let entry = from + STORE_DATA; entry < from + sizeOf(from); entry += ENTRY_BYTES) {
+      if (load<i64>(entry) === 0) continue;
+      slot += WORD;
+      store<i64>(slot, load<i64>(entry));
+    }
+    heapSort(list, count);
+  } else {
+    for (let key: u32 = 1; key <= lengthOf(array); key++) {
+      if (load<u64>(from + key * WORD) === HOLE) continue;
+      slot += WORD;
+      store<i64>(slot, key);
+    }
+  }
+  return tagged(TAG_INTERNAL, list);
+}
+
+export function nthKey(list: u64, position: u32): i64 {
+  return list === NONE ? i64(position) : load<i64>(addressOf(list) + position * WORD);
+}
+
+export function arrayKeys(boxed: u64): u64 {
+  const count = countOf(addressOf(boxed));
+  const list = keyList(boxed);
+  pushRoot(list);
+  const keys = arrayNew(count);
+  pushRoot(keys);
+  for (let position: u32 = 1; position <= count; position++) {
+    store<u64>(storeOf(addressOf(keys)) + position * WORD, boxInt(nthKey(list, position)));
+  }
+  popRoots(2);
+  return keys;
+}

@@ -1,0 +1,96 @@
+// Every tag, offset and fixed address of a running module. This file is both AssemblyScript and
+// TypeScript, so the runtime and the emitter read the same numbers.
+
+// A value is 64 bits. Arithmetic only ever makes the NaNs 0x7FF8… and 0xFFF8…, so all bit patterns
+// above those are free to mean something else:
+//
+//   0000 0000 0000 0000 … FFF8 0000 0000 0000   a real, as it is
+//   FFFB FFF7 0000 000h                         none; h = 1 is a hole in an array
+//   FFFB FFF8 0000 000b                         a boolean
+//   FFFB FFF9 aaaa aaaa … FFFB FFFF aaaa aaaa   a reference: a tag and an address
+//   FFFC 0000 0000 0000 … FFFF FFFF FFFF FFFF   an integer of 50 bits, plus FFFE 0000 0000 0000
+//
+// Boxing an integer is one addition, and one unsigned comparison tells whether it fitted. The tags of
+// the two heap integers lie right below, so "is any integer" is one comparison too.
+// The tags are the high 32 bits, written as signed numbers.
+export const TAG_NONE = -0x40009;
+export const TAG_BOOL = -0x40008;
+export const TAG_INTERNAL = -0x40007;
+export const TAG_FUNC = -0x40006;
+export const TAG_TUPLE = -0x40005;
+export const TAG_ARRAY = -0x40004;
+export const TAG_STRING = -0x40003;
+/** An integer beyond 64 bits. Only programs with unbounded integers make one. */
+export const TAG_BIG = -0x40002;
+/** An integer of 51 to 64 bits. */
+export const TAG_WIDE = -0x40001;
+export const TAG_INLINE_INT = -0x40000;
+export const INLINE_INT_BIAS = -0x20000;
+
+// An object is a multiple of 8 bytes and starts with a 32-bit header:
+//
+//   31                    4      3      2      0
+//   | size in 8-byte words | printing | layout |
+export const WORD = 8;
+export const LAYOUT_MASK = 7;
+/** Set on the arrays and tuples that are being printed, to find cycles. */
+export const PRINTING = 8;
+export const SIZE_SHIFT = 4;
+export const MAX_OBJECT_BYTES = 0x7ffffff8;
+
+// Record: a tuple, a closure or a cell.   | header | descriptor | value 1 | value 2 | …
+// The descriptor is a tuple's shape or a closure's code.
+export const LAYOUT_RECORD = 1;
+export const RECORD_DESCRIPTOR = 4;
+export const RECORD_VALUES = 8;
+
+// Array.   | header | length | writable | store | count | - |
+// A dense array keeps key k at store + 8k, for k up to `length`. `writable` equals `length`, or is 0
+// while another array shares the store. In a sparse array both are 0 and the store is a table.
+export const LAYOUT_ARRAY = 2;
+export const ARRAY_LENGTH = 4;
+export const ARRAY_WRITABLE = 8;
+export const ARRAY_STORE = 12;
+export const ARRAY_COUNT = 16;
+export const ARRAY_BYTES = 24;
+
+// Store of a dense array.   | header | used | value 1 | value 2 | … | spare room
+export const LAYOUT_ITEMS = 3;
+export const STORE_USED = 4;
+export const STORE_DATA = 8;
+
+// Store of a sparse array.   | header | shift | key | value | key | value | …
+export const LAYOUT_TABLE = 4;
+
+// String.   | header | byte length | address of the bytes | code points | the bytes, if short …
+// The bytes of a long string are in a raw store, which longer strings with the same start may share.
+export const LAYOUT_STRING = 5;
+export const STRING_LENGTH = 4;
+export const STRING_BYTES = 8;
+export const STRING_CODE_POINTS = 12;
+export const STRING_INLINE = 16;
+
+// Raw: no references.   | header | used | bytes …
+// A wide integer holds its 8 bytes, a big one its hexadecimal digits.
+export const LAYOUT_RAW = 6;
+
+// Shape, a raw object.   | header | type code | name 1 | name 2 | …
+// A name is the address of a static string, so equal names have equal addresses; 0 is no name.
+export const SHAPE_TYPE = 4;
+export const SHAPE_NAMES = 8;
+
+// Code, always static.   | index in the function table | parameter count | address of the name |
+export const CODE_INDEX = 0;
+export const CODE_ARITY = 4;
+export const CODE_NAME = 8;
+export const VARIADIC = -1;
+
+// Memory:  | null | scratch | output | global roots | constants | shadow stack | heap | marks | mark stack
+export const SCRATCH = 16;
+export const SCRATCH_END = 80;
+export const OUTPUT = 128;
+export const OUTPUT_BYTES = 16384;
+export const GLOBAL_ROOTS = OUTPUT + OUTPUT_BYTES;
+/** Room beyond the shadow stack's limit, for the few roots that are pushed without a check. */
+export const STACK_SLACK = 1024;
+export const PAGE_BYTES = 65536;

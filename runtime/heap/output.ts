@@ -1,0 +1,59 @@
+// Buffered output. Each time the host takes the buffer, it says how much may wait until the next time.
+
+import { halt, write } from "./host";
+import { OUTPUT, OUTPUT_BYTES, SCRATCH_END, TAG_STRING } from "./layout";
+import { spellInt, spellScalar } from "./scalars";
+import { byteLength, bytesOf } from "./strings";
+import { addressOf, copyBytes, tagOf } from "./values";
+
+let used: u32 = 0;
+let mayWait: u32 = 0;
+
+export function flush(): void {
+  if (used > 0) mayWait = write(OUTPUT, used);
+  used = 0;
+}
+
+/** Ends one output statement. */
+export function endWrite(): void {
+  if (used > mayWait) flush();
+}
+
+function writeBytes(bytes: usize, length: u32): void {
+  if (length > u32(OUTPUT_BYTES) - used) flush();
+  if (length > u32(OUTPUT_BYTES)) {
+    write(bytes, length);
+    return;
+  }
+  copyBytes(OUTPUT + used, bytes, length);
+  used += length;
+}
+
+export function writeByte(byte: u32): void {
+  if (used === OUTPUT_BYTES) flush();
+  store<u8>(used++, byte, OUTPUT);
+}
+
+export function writeString(string: usize): void {
+  writeBytes(bytesOf(string), byteLength(string));
+}
+
+export function writeInt(integer: i64): void {
+  const start = spellInt(integer);
+  writeBytes(start, SCRATCH_END - start);
+}
+
+/** Writes a value that is no array, tuple or big integer. */
+export function writeScalar(value: u64): void {
+  if (tagOf(value) === TAG_STRING) {
+    writeString(addressOf(value));
+    return;
+  }
+  const start = spellScalar(value);
+  writeBytes(start, SCRATCH_END - start);
+}
+
+export function stop(): void {
+  flush();
+  halt();
+}

@@ -1,0 +1,95 @@
+// The extent of the heap, and its mark bitmap.
+//
+// The bitmap has one bit for each 8-byte word, and marking an object sets the bits of all its words.
+// A run of clear bits is therefore a run of free memory, whatever sizes the dead objects had, and
+// sweeping never touches them. The bitmap lies right after the heap and moves when the heap grows.
+
+import { FAILURE_OUT_OF_MEMORY } from "../protocol";
+import { fail, heapChanged } from "./host";
+import { PAGE_BYTES } from "./layout";
+
+export let heapBase: usize = 0;
+export let heapEnd: usize = 0;
+export let maxHeapBytes: usize = 0;
+
+/** The heap bytes that one 64-bit word of the bitmap stands for. */
+const SPAN: usize = 512;
+
+export function startHeap(base: usize, maxBytes: usize): void {
+  heapBase = base;
+  heapEnd = base;
+  maxHeapBytes = maxBytes & ~(SPAN - 1);
+}
+
+export function heapSize(): usize {
+  return heapEnd - heapBase;
+}
+
+export function outOfMemory(): void {
+  fail(FAILURE_OUT_OF_MEMORY, 0, 0);
+  unreachable();
+}
+
+/** Makes memory reach `end`, and gives where it now ends. */
+export function reserve(end: u64): u64 {
+  const missing = i32((end + PAGE_BYTES - 1) / PAGE_BYTES) - memory.size();
+  if (missing > 0 && memory.grow(missing) < 0) outOfMemory();
+  return u64(memory.size()) * PAGE_BYTES;
+}
+
+export function bitmapEnd(): usize {
+  return heapEnd + (heapSize() >> 6);
+}
+
+/** Grows the heap towards `wanted` bytes, as far as its limit allows. The new part is free. */
+export function growTo(wanted: u64): void {
+  const size = usize(min<u64>((wanted + SPAN - 1) & ~u64(SPAN - 1), maxHeapBytes));
+  const oldSize = heapSize();
+  if (size <= oldSize) return;
+  const end = heapBase + size;
+  reserve(u64(heapBase) + size + (size >> 6));
+  memory.copy(end, heapEnd, oldSize >> 6);
+  memory.fill(end + (oldSize >> 6), 0, (size - oldSize) >> 6);
+  heapEnd = end;
+  heapChanged(size, -1);
+}
+
+export function clearMarks(): void {
+  memory.fill(heapEnd, 0, heapSize() >> 6);
+}
+
+function bitmapWord(address: usize): usize {
+  return heapEnd + (((address - heapBase) >> 9) << 3);
+}
+
+/** The heap starts on a multiple of SPAN, so an address's low bits give its bit. */
+function bitOf(address: usize): u64 {
+  return (address >> 3) & 63;
+}
+
+export function isMarked(address: usize): bool {
+  return ((load<u64>(bitmapWord(address)) >> bitOf(address)) & 1) !== 0;
+}
+
+export function setMarks(address: usize, bytes: usize): void {
+  let word = bitmapWord(address);
+  let bit = bitOf(address);
+  let left = u64(bytes >> 3);
+  while (bit + left > 64) {
+    store<u64>(word, load<u64>(word) | (u64(-1) << bit));
+    left -= 64 - bit;
+    bit = 0;
+    word += 8;
+  }
+  store<u64>(word, load<u64>(word) | ((u64(-1) >> (64 - left)) << bit));
+}
+
+/** The first address from `from` on whose mark is `marked`, or `until` if there is none before it. */
+export function findMark(from: usize, until: usize, marked: bool): usize {
+  const flip: u64 = marked ? 0 : -1;
+  for (let address = from; address < until; address = (address | (SPAN - 1)) + 1) {
+    const bits = (load<u64>(bitmapWord(address)) ^ flip) >> bitOf(address);
+    if (bits !== 0) return min(address + (usize(ctz(bits)) << 3), until);
+  }
+  return until;
+}

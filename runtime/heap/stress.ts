@@ -1,0 +1,90 @@
+// The checks of --gc-stress. The runtime is built twice, with and without STRESS, so other modules
+// carry none of this.
+
+import { FAILURE_CORRUPT_HEAP } from "../protocol";
+import { fail } from "./host";
+import {
+  ARRAY_COUNT,
+  ARRAY_LENGTH,
+  ARRAY_STORE,
+  ARRAY_WRITABLE,
+  LAYOUT_ARRAY,
+  LAYOUT_ITEMS,
+  LAYOUT_RAW,
+  LAYOUT_RECORD,
+  LAYOUT_STRING,
+  LAYOUT_TABLE,
+  STORE_DATA,
+  STORE_USED,
+  TAG_ARRAY,
+  TAG_BIG,
+  TAG_FUNC,
+  TAG_STRING,
+  TAG_TUPLE,
+  TAG_WIDE,
+  WORD,
+} from "./layout";
+import { findMark, heapBase, heapEnd, isMarked } from "./space";
+import { addressOf, HOLE, isReference, layoutOf, sizeOf, slotsOf, tagOf } from "./values";
+
+/** As a header this is no layout; as an address it is far outside a small heap. */
+const POISON: u8 = 0xdf;
+
+function expect(condition: bool, object: usize): void {
+  if (!condition) fail(FAILURE_CORRUPT_HEAP, object, 0);
+}
+
+export function checkObject(object: usize): void {
+  expect(object < heapEnd && object % WORD === 0, object);
+  const layout = layoutOf(object);
+  expect(layout >= LAYOUT_RECORD && layout <= LAYOUT_RAW, object);
+  expect(sizeOf(object) > 0 && sizeOf(object) <= heapEnd - object, object);
+}
+
+function checkValue(value: u64): void {
+  if (!isReference(value)) return;
+  const object = addressOf(value);
+  const tag = tagOf(value);
+  expect(object < heapBase || isMarked(object), object);
+  if (tag === TAG_ARRAY) expect(layoutOf(object) === LAYOUT_ARRAY, object);
+  if (tag === TAG_STRING) expect(layoutOf(object) === LAYOUT_STRING, object);
+  if (tag === TAG_TUPLE || tag === TAG_FUNC) expect(layoutOf(object) === LAYOUT_RECORD, object);
+  if (tag === TAG_WIDE || tag === TAG_BIG) expect(layoutOf(object) === LAYOUT_RAW, object);
+}
+
+function checkArray(array: usize): void {
+  const items = usize(load<u32>(array, ARRAY_STORE));
+  const length = load<u32>(array, ARRAY_LENGTH);
+  const writable = load<u32>(array, ARRAY_WRITABLE);
+  expect(isMarked(items) && (writable === 0 || writable === length), array);
+  if (layoutOf(items) === LAYOUT_TABLE) return;
+  expect(layoutOf(items) === LAYOUT_ITEMS && length <= load<u32>(items, STORE_USED), array);
+  let count: u32 = 0;
+  for (let key: u32 = 1; key <= length; key++) if (load<u64>(items + key * WORD) !== HOLE) count++;
+  expect(count === load<u32>(array, ARRAY_COUNT), array);
+}
+
+function checkContents(object: usize): void {
+  const layout = layoutOf(object);
+  let values: u32 = 0;
+  if (layout === LAYOUT_ARRAY) checkArray(object);
+  if (layout === LAYOUT_RECORD || layout === LAYOUT_TABLE) values = slotsOf(object);
+  if (layout === LAYOUT_ITEMS) values = load<u32>(object, STORE_USED);
+  expect(values <= slotsOf(object), object);
+  for (let index: u32 = 0; index < values; index++) checkValue(load<u64>(object + index * WORD, STORE_DATA));
+}
+
+/** Walks the whole heap: live runs must be sound objects end to end, and free runs are poisoned. */
+export function verifyAndPoison(): void {
+  let address = heapBase;
+  while (address < heapEnd) {
+    const liveEnd = findMark(address, heapEnd, false);
+    for (; address < liveEnd; address += sizeOf(address)) {
+      checkObject(address);
+      checkContents(address);
+    }
+    expect(address === liveEnd, address);
+    address = findMark(liveEnd, heapEnd, true);
+    memory.fill(liveEnd, POISON, address - liveEnd);
+  }
+}

@@ -1,0 +1,181 @@
+// The text of any value, as a string. Arrays and tuples are walked with a stack on the heap, so their
+// depth is bounded by memory alone.
+
+import { BIG_TO_TEXT } from "../protocol";
+import { allocate } from "./allocator";
+import { arrayGet, countOf } from "./arrays";
+import { take } from "./host";
+import { askHost } from "./integers";
+import { keyList, nthKey } from "./keys";
+import {
+  LAYOUT_RECORD,
+  PRINTING,
+  RECORD_DESCRIPTOR,
+  SCRATCH_END,
+  STORE_DATA,
+  STORE_USED,
+  STRING_INLINE,
+  TAG_ARRAY,
+  TAG_BIG,
+  TAG_INTERNAL,
+  TAG_STRING,
+  TAG_TUPLE,
+  WORD,
+} from "./layout";
+import { popRoots, pushRoot, stackTop } from "./roots";
+import { spellInt, spellScalar, spellWord } from "./scalars";
+import {
+  appendToStore,
+  byteLength,
+  bytesOf,
+  growingStore,
+  spareBytes,
+  stringNew,
+  viewOf,
+  withCodePoints,
+} from "./strings";
+import { nameAt } from "./tuples";
+import { addressOf, copyBytes, INT_BIAS, NONE, slotsOf, tagged, tagOf } from "./values";
+
+// Packed as in scalars.ts.
+const OPEN_ARRAY: u64 = 0x5b; // [
+const CLOSE_ARRAY: u64 = 0x5d; // ]
+const OPEN_TUPLE: u64 = 0x7b; // {
+const CLOSE_TUPLE: u64 = 0x7d; // }
+const ELLIPSIS: u64 = 0x2e2e2e; // ...
+const COMMA: u64 = 0x202c; // ", "
+const COLON: u64 = 0x203a; // ": "
+const BECOMES: u64 = 0x203d3a20; // " := "
+
+// Each open array or tuple has a level: a record that links to the level around it.
+const LEVEL_OUTER = 8;
+const LEVEL_VALUE = 16;
+const LEVEL_KEYS = 24;
+/** A small count, which the collector takes for a real. */
+const LEVEL_DONE = 32;
+const LEVEL_BYTES = 40;
+
+/** Two root slots: the store that holds the text so far, then the innermost level. */
+let state: usize = 0;
+
+function addBytes(bytes: usize, length: u32): void {
+  let raw = addressOf(load<u64>(state));
+  if (spareBytes(raw) < length) {
+    const used = load<u32>(raw, STORE_USED);
+    raw = growingStore(raw + STORE_DATA, used, u64(used) + length);
+    store<u64>(state, tagged(TAG_INTERNAL, raw));
+  }
+  appendToStore(raw, bytes, length);
+}
+
+function addSpelt(start: usize): void {
+  addBytes(start, SCRATCH_END - start);
+}
+
+function addWord(packed: u64): void {
+  addSpelt(spellWord(packed));
+}
+
+function addString(string: usize): void {
+  addBytes(bytesOf(string), byteLength(string));
+}
+
+function bigText(big: u64): u64 {
+  const length = askHost(BIG_TO_TEXT, big, INT_BIAS);
+  const string = stringNew(length, length);
+  take(bytesOf(string));
+  return tagged(TAG_STRING, string);
+}
+
+/** Adds a value without parts, or opens a level for one that has them. */
+function addValue(value: u64): void {
+  const tag = tagOf(value);
+  const object = addressOf(value);
+  if (tag === TAG_STRING || tag === TAG_BIG) {
+    const string = tag === TAG_BIG ? bigText(value) : value;
+    pushRoot(string);
+    addString(addressOf(string));
+    popRoots(1);
+  } else if (tag !== TAG_ARRAY && tag !== TAG_TUPLE) {
+    addSpelt(spellScalar(value));
+  } else {
+    addWord(tag === TAG_ARRAY ? OPEN_ARRAY : OPEN_TUPLE);
+    if ((load<u32>(object) & PRINTING) === 0) {
+      openLevel(value);
+    } else {
+      addWord(ELLIPSIS);
+      addWord(tag === TAG_ARRAY ? CLOSE_ARRAY : CLOSE_TUPLE);
+    }
+  }
+}
+
+function togglePrinting(object: usize): void {
+  store<u32>(object, load<u32>(object) ^ PRINTING);
+}
+
+function openLevel(value: u64): void {
+  const level = allocate(LAYOUT_RECORD, LEVEL_BYTES);
+  store<u32>(level, 0, RECORD_DESCRIPTOR);
+  store<u64>(level, load<u64>(state, WORD), LEVEL_OUTER);
+  store<u64>(level, value, LEVEL_VALUE);
+  store<u64>(level, NONE, LEVEL_KEYS);
+  store<u64>(level, 0, LEVEL_DONE);
+  store<u64>(state, tagged(TAG_INTERNAL, level), WORD);
+  if (tagOf(value) === TAG_ARRAY) store<u64>(level, keyList(value), LEVEL_KEYS);
+  togglePrinting(addressOf(value));
+}
+
+/** Adds the next element of a level, or closes it. */
+function advance(level: usize): void {
+  const value = load<u64>(level, LEVEL_VALUE);
+  const object = addressOf(value);
+  const isArray = tagOf(value) === TAG_ARRAY;
+  const position = load<u32>(level, LEVEL_DONE) + 1;
+  if (position > (isArray ? countOf(object) : slotsOf(object))) {
+    addWord(isArray ? CLOSE_ARRAY : CLOSE_TUPLE);
+    togglePrinting(object);
+    store<u64>(state, load<u64>(level, LEVEL_OUTER), WORD);
+    return;
+  }
+  store<u32>(level, position, LEVEL_DONE);
+  if (position > 1) addWord(COMMA);
+  if (isArray) {
+    const keys = load<u64>(level, LEVEL_KEYS);
+    const key = nthKey(keys, position);
+    if (key - 1 !== (position > 1 ? nthKey(keys, position - 1) : 0)) {
+      addSpelt(spellInt(key));
+      addWord(COLON);
+    }
+    addValue(arrayGet(value, key));
+  } else {
+    if (nameAt(object, position) !== 0) {
+      addString(nameAt(object, position));
+      addWord(BECOMES);
+    }
+    addValue(load<u64>(object + position * WORD));
+  }
+}
+
+/** For a value that is no array, tuple or big integer; programs that have none then carry no walker. */
+export function scalarText(value: u64): u64 {
+  if (tagOf(value) === TAG_STRING) return value;
+  const start = spellScalar(value);
+  const length = u32(SCRATCH_END - start);
+  const string = stringNew(length, length);
+  copyBytes(string + STRING_INLINE, start, length);
+  return tagged(TAG_STRING, string);
+}
+
+export function anyText(value: u64): u64 {
+  const tag = tagOf(value);
+  if (tag === TAG_BIG) return bigText(value);
+  if (tag !== TAG_ARRAY && tag !== TAG_TUPLE) return scalarText(value);
+  state = stackTop;
+  pushRoot(tagged(TAG_INTERNAL, growingStore(0, 0, 32)));
+  pushRoot(NONE);
+  addValue(value);
+  while (load<u64>(state, WORD) !== NONE) advance(addressOf(load<u64>(state, WORD)));
+  const string = viewOf(addressOf(load<u64>(state)), 0);
+  popRoots(2);
+  return withCodePoints(string);
+}

@@ -1,0 +1,70 @@
+// Tuples: the slow path of finding an element, and `+`.
+
+import { allocate } from "./allocator";
+import { note } from "./host";
+import {
+  LAYOUT_RAW,
+  LAYOUT_RECORD,
+  RECORD_DESCRIPTOR,
+  RECORD_VALUES,
+  SHAPE_NAMES,
+  SHAPE_TYPE,
+  TAG_INTERNAL,
+  TAG_TUPLE,
+  WORD,
+} from "./layout";
+import { popRoots, pushRoot } from "./roots";
+import { byteLength, bytesOf } from "./strings";
+import { addressOf, copyBytes, NONE, slotsOf, tagged } from "./values";
+
+export function shapeOf(tuple: usize): usize {
+  return load<u32>(tuple, RECORD_DESCRIPTOR);
+}
+
+/** The name of the element at `position`, counted from 1; 0 if it has none. */
+export function nameAt(tuple: usize, position: u32): usize {
+  return load<u32>(shapeOf(tuple) + (position - 1) * 4, SHAPE_NAMES);
+}
+
+/** A tuple of zeros for the caller to overwrite. */
+export function tupleNew(shape: usize, count: u32): u64 {
+  const tuple = allocate(LAYOUT_RECORD, RECORD_VALUES + u64(count) * WORD);
+  store<u32>(tuple, shape, RECORD_DESCRIPTOR);
+  memory.fill(tuple + RECORD_VALUES, 0, count * WORD);
+  return tagged(TAG_TUPLE, tuple);
+}
+
+/** The offset of the element called `name`, or 0. */
+export function tupleFind(boxed: u64, name: usize): u32 {
+  const tuple = addressOf(boxed);
+  for (let position: u32 = 1; position <= slotsOf(tuple); position++) {
+    if (nameAt(tuple, position) === name) return position * WORD;
+  }
+  return 0;
+}
+
+/** `left + right`; or none, with the name noted, if both have it. */
+export function tupleJoin(boxedLeft: u64, boxedRight: u64): u64 {
+  const left = addressOf(boxedLeft);
+  const right = addressOf(boxedRight);
+  const leftCount = slotsOf(left);
+  const rightCount = slotsOf(right);
+  for (let position: u32 = 1; position <= rightCount; position++) {
+    const name = nameAt(right, position);
+    if (name === 0 || tupleFind(boxedLeft, name) === 0) continue;
+    note(bytesOf(name), byteLength(name));
+    return NONE;
+  }
+  const count = u64(leftCount) + rightCount;
+  const shape = allocate(LAYOUT_RAW, SHAPE_NAMES + count * 4);
+  store<u32>(shape, load<u32>(shapeOf(left), SHAPE_TYPE), SHAPE_TYPE);
+  copyBytes(shape + SHAPE_NAMES, shapeOf(left) + SHAPE_NAMES, leftCount * 4);
+  copyBytes(shape + SHAPE_NAMES + leftCount * 4, shapeOf(right) + SHAPE_NAMES, rightCount * 4);
+  pushRoot(tagged(TAG_INTERNAL, shape));
+  const tuple = allocate(LAYOUT_RECORD, RECORD_VALUES + count * WORD);
+  popRoots(1);
+  store<u32>(tuple, shape, RECORD_DESCRIPTOR);
+  copyBytes(tuple + RECORD_VALUES, left + RECORD_VALUES, leftCount * WORD);
+  copyBytes(tuple + RECORD_VALUES + leftCount * WORD, right + RECORD_VALUES, rightCount * WORD);
+  return tagged(TAG_TUPLE, tuple);
+}

@@ -1,0 +1,75 @@
+// Tags and headers, as drawn in layout.ts.
+
+import {
+  INLINE_INT_BIAS,
+  LAYOUT_MASK,
+  SIZE_SHIFT,
+  STORE_DATA,
+  TAG_INLINE_INT,
+  TAG_INTERNAL,
+  TAG_NONE,
+  TAG_WIDE,
+} from "./layout";
+
+export const NONE: u64 = u64(TAG_NONE) << 32;
+/** An absent element. It has none's tag, so reading an array needs no test; storing one does. */
+export const HOLE: u64 = NONE + 1;
+export const FIRST_INLINE_INT: u64 = u64(TAG_INLINE_INT) << 32;
+export const INT_BIAS: u64 = u64(INLINE_INT_BIAS) << 32;
+
+export function tagOf(value: u64): i32 {
+  return i32(value >> 32);
+}
+
+export function addressOf(value: u64): usize {
+  return usize(value);
+}
+
+export function tagged(tag: i32, address: usize): u64 {
+  return (u64(tag) << 32) | u64(address);
+}
+
+export function isReal(value: u64): bool {
+  return value < NONE;
+}
+
+export function isReference(value: u64): bool {
+  return u32(tagOf(value) - TAG_INTERNAL) <= u32(TAG_WIDE - TAG_INTERNAL);
+}
+
+/** Whether the value is an integer of at most 64 bits. */
+export function isInt(value: u64): bool {
+  return value >= u64(TAG_WIDE) << 32;
+}
+
+export function unboxInt(value: u64): i64 {
+  return value >= FIRST_INLINE_INT ? i64(value - INT_BIAS) : load<i64>(addressOf(value), STORE_DATA);
+}
+
+export function layoutOf(object: usize): i32 {
+  return load<i32>(object) & LAYOUT_MASK;
+}
+
+export function sizeOf(object: usize): usize {
+  return usize(load<u32>(object) >> SIZE_SHIFT) << 3;
+}
+
+/** How many words follow the first: the values of a record, the capacity of a store. */
+export function slotsOf(object: usize): u32 {
+  return (load<u32>(object) >> SIZE_SHIFT) - 1;
+}
+
+export function setHeader(object: usize, layout: u32, bytes: usize): void {
+  store<u32>(object, (u32(bytes >> 3) << SIZE_SHIFT) | layout);
+}
+
+/** `memory.copy` calls out of the engine, which costs more than copying a few bytes here. */
+export function copyBytes(to: usize, from: usize, length: usize): void {
+  if (length > 32) {
+    memory.copy(to, from, length);
+    return;
+  }
+  let done: usize = 0;
+  for (; done + 8 <= length; done += 8) store<u64>(to + done, load<u64>(from + done));
+  for (; done < length; done++) store<u8>(to + done, load<u8>(from + done));
+}

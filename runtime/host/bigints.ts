@@ -1,0 +1,39 @@
+// Arithmetic on integers of any size, for the interpreter and for modules with unbounded integers.
+
+import { BIG_ADD, BIG_DIVIDE, BIG_MODULO, BIG_MULTIPLY, BIG_QUOTIENT, BIG_SUBTRACT } from "../protocol.js";
+
+export function floorDivide(left: bigint, right: bigint): bigint {
+  const quotient = left / right;
+  return left < 0n !== right < 0n && quotient * right !== left ? quotient - 1n : quotient;
+}
+
+/** `operation` is one of the BIG_ codes; a comparison gives -1, 0 or 1. */
+export function calculate(operation: number, left: bigint, right: bigint): bigint {
+  switch (operation) {
+    case BIG_ADD:
+      return left + right;
+    case BIG_SUBTRACT:
+      return left - right;
+    case BIG_MULTIPLY:
+      return left * right;
+    case BIG_DIVIDE:
+      return floorDivide(left, right);
+    case BIG_MODULO:
+      return left - floorDivide(left, right) * right;
+    case BIG_QUOTIENT:
+      return left / right;
+    default:
+      return left < right ? -1n : left > right ? 1n : 0n;
+  }
+}
+
+export function fits64(value: bigint): boolean {
+  return BigInt.asIntN(64, value) === value;
+}
+
+/** JavaScript refuses a string, array, map or BigInt past a fixed size, whatever memory is free. */
+export function isTooLarge(error: unknown): boolean {
+  return (
+    error instanceof RangeError && /invalid \w+ length|maximum \w+ size|too (big|large)|allocation/i.test(error.message)
+  );
+}

@@ -1,0 +1,90 @@
+// The errors that running a program can end in, the same for both engines.
+
+import type { Wording } from "./messages.js";
+import { formatReport, headline, type Place, positionText, type Report } from "./report.js";
+
+/** A place, and the name of the function whose code it is; "" at the top level. */
+export interface Frame extends Place {
+  readonly within: string;
+}
+
+/** Both engines keep this many of the innermost calls. */
+export const TRACED_CALLS = 60;
+const SHOWN_CALLS = 8;
+
+export class RuntimeError extends Error {
+  override readonly name = "RuntimeError";
+  readonly file: string;
+  readonly line: number;
+  readonly column: number;
+  /** The message without its position. */
+  readonly reason: string;
+  readonly hint: string | undefined;
+  /** The calls that led here, innermost first. Calls that the compiler inlined are missing. */
+  readonly calls: readonly Frame[];
+  readonly #report: Report;
+  readonly #within: string;
+
+  constructor(at: Frame, wording: Wording, calls: readonly Frame[]) {
+    const report: Report = { ...at, severity: "runtime error", message: wording.text, hint: wording.hint };
+    super(headline(report));
+    this.file = at.file;
+    this.line = at.line;
+    this.column = at.column;
+    this.reason = wording.text;
+    this.hint = wording.hint;
+    this.calls = calls;
+    this.#report = report;
+    this.#within = at.within;
+  }
+
+  /** The whole report: the message, the source line underlined, the hint and the calls. */
+  format(colour = false): string {
+    const lines: string[] = [];
+    let callee = this.#within;
+    let inner: Frame | undefined;
+    for (const call of this.calls) {
+      // A recursive call is shown once, however deep it went.
+      const repeats = inner !== undefined && positionText(inner) === positionText(call);
+      if (!repeats) lines.push(`  ${callee === "" ? "" : `in ${callee}, `}called from ${positionText(call)}`);
+      else if (!lines.at(-1)?.endsWith(")")) lines.push(`${lines.pop()} (repeatedly)`);
+      callee = call.within;
+      inner = call;
+    }
+    if (lines.length > SHOWN_CALLS) lines.splice(SHOWN_CALLS, lines.length, "  …");
+    return [formatReport(this.#report, colour), ...lines].join("\n");
+  }
+}
+
+/** The bytes are not a module that this release can run. */
+export class ModuleError extends Error {
+  override readonly name = "ModuleError";
+}
+
+/** Thrown to end a program early and successfully. */
+export class Halt {}
+
+export const DEFAULT_MAX_HEAP_MB = 2048;
+export const HIGHEST_MAX_HEAP_MB = 3072;
+
+export function outOfMemory(): Wording {
+  return {
+    text: "out of memory",
+    hint: "look for data that grows without end, or raise the limit with --max-heap",
+  };
+}
+
+/** V8 and JavaScriptCore throw a RangeError, SpiderMonkey an InternalError. */
+export function isStackOverflow(error: unknown): boolean {
+  return error instanceof Error && /call stack|too much recursion/i.test(error.message);
+}
+
+/** Blames the first call, in the source, of those that the innermost frames keep repeating. */
+export function stackOverflow(calls: readonly Frame[], fallback: Frame): RuntimeError {
+  const repeated = calls.filter((call, index) =>
+    calls.some((other, later) => later > index && positionText(other) === positionText(call)),
+  );
+  const [at = calls[0] ?? fallback] = repeated.sort((a, b) => a.line - b.line || a.column - b.column);
+  const text = at.within === "" ? "stack overflow" : `stack overflow in ${at.within}`;
+  return new RuntimeError(at, { text, hint: "check that the recursion has a case that ends it, and reaches it" }, []);
+}

@@ -1,0 +1,44 @@
+// Error texts are data: a front end words them, and both engines fill in the same details.
+
+import { printable } from "./report.js";
+
+/** One wording of a failure. The first one whose `a` and `b` equal the failure's, where given, is used. */
+export interface Message {
+  readonly a?: number;
+  readonly b?: number;
+  readonly text: string;
+  readonly hint?: string;
+}
+
+export interface Details {
+  /** What the failing code calls the thing at fault: an operator, a function, an element. */
+  readonly subject: string;
+  readonly a: bigint;
+  readonly b: bigint;
+  readonly notes: readonly string[];
+}
+
+export interface Wording {
+  readonly text: string;
+  readonly hint?: string | undefined;
+}
+
+const LONGEST_NOTES = 200;
+
+/** Fills in {subject}, {notes}, {a}, {a:type} (a type's name) and {a:noun} (a count of nouns); likewise b. */
+export function word(messages: readonly Message[], details: Details, typeNames: readonly string[]): Wording {
+  const matches = (wanted: number | undefined, actual: bigint): boolean =>
+    wanted === undefined || BigInt(wanted) === actual;
+  const message = messages.find(({ a, b }) => matches(a, details.a) && matches(b, details.b));
+  const fill = (template: string): string =>
+    template.replace(/\{(subject|notes|a|b)(?::(\w+))?\}/g, (_, name: string, noun: string | undefined) => {
+      if (name === "subject") return details.subject;
+      if (name === "notes") return printable(details.notes.join(", "), LONGEST_NOTES);
+      const value = name === "a" ? details.a : details.b;
+      if (noun === "type") return typeNames[Number(value)] ?? "value";
+      return noun === undefined ? String(value) : `${value} ${noun}${value === 1n ? "" : "s"}`;
+    });
+  // A hint that lists the notes says nothing when there are none.
+  const hint = details.notes.length === 0 && message?.hint?.includes("{notes}") ? undefined : message?.hint;
+  return { text: fill(message?.text ?? "{subject} failed"), hint: hint && fill(hint) };
+}

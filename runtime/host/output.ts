@@ -1,0 +1,40 @@
+// Where a program's text goes, and how long it may wait on the way.
+
+export type Write = (text: string) => void;
+
+/** Up to this many writes in quick succession go out one by one. After that the program is a heavy printer. */
+const PROMPT_WRITES = 500;
+const BATCH_SIZE = 8192;
+/** A batch that took this long to fill was kept waiting for no gain. */
+const SLOW_BATCH_MS = 100;
+
+export class Output {
+  private readonly write: Write;
+  private writes = 0;
+  private lastWrite = 0;
+  private unfinishedLine = "";
+
+  constructor(
+    write: Write | undefined,
+    private readonly unbuffered = false,
+  ) {
+    this.write = write ?? ((text) => this.log(text));
+  }
+
+  private log(text: string): void {
+    const pending = this.unfinishedLine + text;
+    const end = pending.lastIndexOf("\n");
+    if (end >= 0) console.log("%s", pending.slice(0, end));
+    this.unfinishedLine = pending.slice(end + 1);
+  }
+
+  /** Writes text, and gives how much the engine may collect before it sends again. */
+  send(text: string): number {
+    this.write(text);
+    if (this.unbuffered) return 0;
+    const now = performance.now();
+    this.writes = now - this.lastWrite > SLOW_BATCH_MS ? 0 : this.writes + 1;
+    this.lastWrite = now;
+    return this.writes < PROMPT_WRITES ? 0 : BATCH_SIZE;
+  }
+}

@@ -1,0 +1,49 @@
+// How errors and warnings are laid out as text, at compile time and at run time alike.
+
+/** A point in a source file, with what is needed to show it when the file is gone. */
+export interface Place {
+  readonly file: string;
+  readonly line: number;
+  readonly column: number;
+  /** The source line, ready to display: tabs expanded, and cut if it is long. */
+  readonly excerpt: string;
+  /** Where the underline starts and how wide it is, in display cells. */
+  readonly indent: number;
+  readonly width: number;
+}
+
+export interface Report extends Place {
+  readonly severity: "error" | "warning" | "runtime error" | "note";
+  readonly message: string;
+  readonly hint?: string | undefined;
+}
+
+const STYLES = { error: "1;31", "runtime error": "1;31", warning: "1;33", note: "1;36" } as const;
+
+export function positionText(place: Place): string {
+  return `${place.file}:${place.line}:${place.column}`;
+}
+
+export function headline(report: Report): string {
+  return `${positionText(report)}: ${report.severity}: ${report.message}`;
+}
+
+export function formatReport(report: Report, colour: boolean): string {
+  const paint = (style: string, text: string): string => (colour ? `\x1b[${style}m${text}\x1b[0m` : text);
+  const style = STYLES[report.severity];
+  const number = String(report.line).padStart(4);
+  const margin = " ".repeat(number.length);
+  const lines = [
+    `${paint("1", `${positionText(report)}:`)} ${paint(style, `${report.severity}:`)} ${report.message}`,
+    `${paint("2", `${number} |`)} ${report.excerpt}`,
+    `${paint("2", `${margin} |`)} ${" ".repeat(report.indent)}${paint(style, "^".repeat(report.width))}`,
+  ];
+  if (report.hint !== undefined) lines.push(`  ${paint(STYLES.note, "hint:")} ${report.hint}`);
+  return lines.join("\n");
+}
+
+/** Text from a program or its input, made safe to show on a terminal and short enough to read. */
+export function printable(text: string, most = Number.POSITIVE_INFINITY): string {
+  const shown = text.length > most ? `${text.slice(0, most)}…` : text;
+  return shown.replace(/[\p{Cc}\p{Cs}\u2028\u2029\u202a-\u202e\u2066-\u2069]/gu, "\ufffd");
+}

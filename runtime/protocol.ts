@@ -1,0 +1,36 @@
+// The numbers that cross between a module and its host; docs/module-format.md explains them.
+// Built modules depend on every one, so none may change. This file is AssemblyScript too.
+
+export const TYPE_INT = 0;
+export const TYPE_REAL = 1;
+export const TYPE_BOOL = 2;
+export const TYPE_STRING = 3;
+export const TYPE_NONE = 4;
+export const TYPE_ARRAY = 5;
+export const TYPE_TUPLE = 6;
+export const TYPE_FUNC = 7;
+
+// A failure is an index into the module's error table, or one of these.
+export const FAILURE_OUT_OF_MEMORY = -1;
+export const FAILURE_STACK_OVERFLOW = -2;
+export const FAILURE_CORRUPT_HEAP = -3;
+
+export const READ_INT = 0;
+export const READ_REAL = 1;
+export const READ_LINE = 2;
+
+// `read` and `bigint` reply with the length of some bytes that `take` fetches, or with one of these.
+export const REPLY_NUMBER = -1;
+export const REPLY_END = -2;
+export const REPLY_INVALID = -3;
+
+export const BIG_ADD = 0;
+export const BIG_SUBTRACT = 1;
+export const BIG_MULTIPLY = 2;
+export const BIG_DIVIDE = 3;
+export const BIG_MODULO = 4;
+export const BIG_QUOTIENT = 5;
+export const BIG_COMPARE = 6;
+export const BIG_TO_REAL = 7;
+export const BIG_FROM_REAL = 8;
+export const BIG_TO_TEXT = 9;

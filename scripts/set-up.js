@@ -1,0 +1,26 @@
+// Installs and builds whatever is missing or stale, so that `npm start` and `npm test` work on a fresh clone.
+// It is plain JavaScript because it runs before anything is installed.
+
+import { spawnSync } from "node:child_process";
+import { readdirSync, statSync } from "node:fs";
+import { join } from "node:path";
+import { fileURLToPath } from "node:url";
+
+const root = fileURLToPath(new URL("..", import.meta.url));
+
+function modified(path) {
+  const stats = statSync(join(root, path), { throwIfNoEntry: false });
+  if (!stats?.isDirectory()) return stats?.mtimeMs ?? 0;
+  return Math.max(stats.mtimeMs, ...readdirSync(join(root, path)).map((name) => modified(join(path, name))));
+}
+
+function npm(command) {
+  // Standard input and output belong to the program that is about to run.
+  const { status } = spawnSync(`npm ${command}`, { cwd: root, shell: true, stdio: ["ignore", 2, 2] });
+  if (status !== 0) process.exit(status ?? 1);
+}
+
+if (modified("node_modules/.package-lock.json") < modified("package-lock.json"))
+  npm("ci --include=dev --ignore-scripts");
+const inputs = ["src", "runtime", "examples", "scripts/build", "package.json", "package-lock.json"];
+if (modified("generated/finished") < Math.max(...inputs.map(modified))) npm("run --silent build");

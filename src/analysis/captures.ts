@@ -1,0 +1,154 @@
+// Decides where each variable lives, and what each function must carry with it. Both engines use this;
+// it needs no types.
+
+import type { FunctionDefinition, Node, Program, Variable } from "../ir/nodes.js";
+import { childrenOf, isLoop, isStatementOf } from "../ir/walk.js";
+
+export type Storage =
+  /** Only its own function uses it. */
+  | "local"
+  /** It never changes once captured, so each closure holds a copy. */
+  | "copied"
+  /** It may change after it is captured, so its function and the closures share a cell on the heap. */
+  | "cell"
+  /** It is declared at the top level, outside loops: there is only ever one, at a fixed place. */
+  | "global";
+
+export interface Outline {
+  /** The copied and cell variables of outer functions that this one, or one inside it, uses. */
+  readonly captured: readonly Variable[];
+  /** How many nodes it has, and how deeply they nest, without the functions inside it. */
+  readonly size: number;
+  readonly depth: number;
+  readonly hasLoop: boolean;
+}
+
+export interface Captures {
+  readonly functions: ReadonlyMap<FunctionDefinition, Outline>;
+  readonly globalCount: number;
+  storageOf(variable: Variable): Storage;
+  outlineOf(definition: FunctionDefinition): Outline;
+  isAssigned(variable: Variable): boolean;
+  /** Whether evaluating one operand can change it while an earlier operand holds its value. */
+  isAssignedInOperand(variable: Variable): boolean;
+  isInLoop(call: Node): boolean;
+}
+
+/** A top level with more nodes than this is compiled in pieces, which share its variables as globals. */
+export const LARGE_TOP_LEVEL = 3000;
+
+interface Scope {
+  readonly outer: Scope | undefined;
+  readonly captured: Set<Variable>;
+  /** The loops that the walk is in, outermost first. */
+  readonly loops: Node[];
+  size: number;
+  depth: number;
+  hasLoop: boolean;
+}
+
+interface Usage {
+  /** Unset for a variable used before its `let`, or declared by an earlier program; both are global. */
+  owner?: Scope;
+  loopDepth: number;
+  captured: boolean;
+  assigned: boolean;
+  assignedInOperand: boolean;
+  changesAfterCapture: boolean;
+  /** The outermost loop, inside its scope, that last assigned it. The next turn of that loop comes after a capture in it. */
+  assigningLoop?: Node | undefined;
+}
+
+/** With `keepTopLevel`, the variables of the program's own block are all global, so that they can outlive it. */
+export function findCaptures(program: Program, keepTopLevel = false): Captures {
+  const usages = new Map<Variable, Usage>();
+  const scopes = new Map<FunctionDefinition, Scope>();
+  const callsInLoops = new Set<Node>();
+
+  function usageOf(variable: Variable): Usage {
+    let usage = usages.get(variable);
+    if (usage === undefined) {
+      usage = { loopDepth: 0, captured: false, assigned: false, assignedInOperand: false, changesAfterCapture: false };
+      usages.set(variable, usage);
+    }
+    return usage;
+  }
+
+  function declare(variable: Variable, scope: Scope): void {
+    Object.assign(usageOf(variable), { owner: scope, loopDepth: scope.loops.length });
+  }
+
+  function use(variable: Variable, scope: Scope): Usage {
+    const usage = usageOf(variable);
+    if (usage.owner === scope) return usage;
+    usage.captured = true;
+    const loop = usage.owner?.loops[usage.loopDepth];
+    if (loop !== undefined && loop === usage.assigningLoop) usage.changesAfterCapture = true;
+    for (let inner: Scope | undefined = scope; inner && inner !== usage.owner; inner = inner.outer)
+      inner.captured.add(variable);
+    return usage;
+  }
+
+  function visit(node: Node, scope: Scope, depth: number, inOperand: boolean): void {
+    scope.size++;
+    scope.depth = Math.max(scope.depth, depth);
+    if (node.kind === "let") declare(node.variable, scope);
+    if (node.kind === "get") use(node.variable, scope);
+    if (node.kind === "function") visitFunction(node.definition, scope);
+    if (node.kind === "call" && scope.loops.length > 0) callsInLoops.add(node);
+    if (isLoop(node)) {
+      scope.hasLoop = true;
+      scope.loops.push(node);
+      if (node.kind !== "while") declare(node.variable, scope);
+    }
+    for (const child of childrenOf(node)) visit(child, scope, depth + 1, inOperand || !isStatementOf(node, child));
+    if (isLoop(node)) scope.loops.pop();
+    if (node.kind === "set") {
+      const usage = use(node.variable, scope);
+      usage.assigned = true;
+      usage.assignedInOperand ||= inOperand;
+      usage.changesAfterCapture ||= usage.captured;
+      usage.assigningLoop = scope.loops[usage.loopDepth];
+    }
+  }
+
+  function visitFunction(definition: FunctionDefinition, outer: Scope | undefined): Scope {
+    const scope: Scope = { outer, captured: new Set(), loops: [], size: 0, depth: 0, hasLoop: false };
+    scopes.set(definition, scope);
+    for (const parameter of definition.parameters) declare(parameter, scope);
+    visit(definition.body, scope, 1, false);
+    return scope;
+  }
+
+  const top = visitFunction(program.main, undefined);
+  const { body } = program.main;
+  if ((keepTopLevel || top.size > LARGE_TOP_LEVEL) && body.kind === "block") {
+    for (const node of body.body) if (node.kind === "let") usageOf(node.variable).captured = true;
+  }
+
+  function storageOf(variable: Variable): Storage {
+    const usage = usageOf(variable);
+    if (!usage.captured) return "local";
+    if (usage.owner === undefined || (usage.owner === top && usage.loopDepth === 0)) return "global";
+    return usage.changesAfterCapture ? "cell" : "copied";
+  }
+
+  const functions = new Map<FunctionDefinition, Outline>();
+  for (const [definition, { captured, size, depth, hasLoop }] of scopes) {
+    functions.set(definition, {
+      captured: [...captured].filter((variable) => storageOf(variable) !== "global"),
+      size,
+      depth,
+      hasLoop,
+    });
+  }
+  return {
+    functions,
+    globalCount: [...usages.keys()].filter((variable) => storageOf(variable) === "global").length,
+    storageOf,
+    outlineOf: (definition) => functions.get(definition) ?? { captured: [], size: 0, depth: 0, hasLoop: false },
+    isAssigned: (variable) => usageOf(variable).assigned,
+    isAssignedInOperand: (variable) => usageOf(variable).assignedInOperand,
+    isInLoop: (call) => callsInLoops.has(call),
+  };
+}

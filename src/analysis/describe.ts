@@ -1,0 +1,127 @@
+// Inferred types as text, for `dwasm dump types` and the playground.
+
+import { ARRAY, FUNC, INT, KIND_NAMES, MAX_INT, MIN_INT, TUPLE, typeCodes } from "../ir/kinds.js";
+import type { FunctionDefinition, Program, Variable } from "../ir/nodes.js";
+import type { Annotations } from "../ir/print.js";
+import { nodesIn } from "../ir/walk.js";
+import { locate } from "../source/source.js";
+import type { Captures } from "./captures.js";
+import { type Facts, type Instance, reachableInstances } from "./instances.js";
+import {
+  arraysOf,
+  BIG,
+  functionsOf,
+  isNever,
+  joinAll,
+  NEVER,
+  representationOf,
+  type TupleOrigin,
+  type Type,
+  tuplesOf,
+} from "./types.js";
+
+const SHOWN_DEPTH = 2;
+const SHOWN_ALTERNATIVES = 4;
+
+function integerText({ range: { min, max } }: Type): string {
+  if (min === MIN_INT && max === MAX_INT) return "int";
+  return min === max ? `int ${min}` : `int ${min === MIN_INT ? "" : min}..${max === MAX_INT ? "" : max}`;
+}
+
+function alternatives(texts: readonly string[]): string {
+  const distinct = [...new Set(texts)];
+  return [...distinct.slice(0, SHOWN_ALTERNATIVES), ...(distinct.length > SHOWN_ALTERNATIVES ? ["…"] : [])].join(" | ");
+}
+
+export function typeText(type: Type, program: Program, depth = 0): string {
+  if (type.opaque) return "anything";
+  if (isNever(type)) return "nothing";
+  const inner = (part: Type): string => typeText(part, program, depth + 1);
+  const tupleText = ({ shape, elements }: TupleOrigin): string => {
+    const name = (shape && program.typeNames[shape.typeCode]) ?? "tuple";
+    if (shape === undefined || depth >= SHOWN_DEPTH - 1) return name;
+    const peers = tuplesOf(type).filter((other) => other.shape === shape);
+    const element = (index: number): string => inner(joinAll(peers.map((peer) => peer.elements[index]?.type ?? NEVER)));
+    return `${name} {${elements.map((_, index) => (shape.names[index] ? `${shape.names[index]}: ` : "") + element(index)).join(", ")}}`;
+  };
+  const parts = typeCodes(type.kinds).map((code) => {
+    if (1 << code === INT) return integerText(type);
+    if (1 << code === TUPLE) return alternatives(tuplesOf(type).map(tupleText));
+    if (1 << code === FUNC)
+      return alternatives(functionsOf(type).map(({ definition }) => `func ${definition.name}`.trim()));
+    if (1 << code !== ARRAY || depth >= SHOWN_DEPTH) return KIND_NAMES[code];
+    return `array of (${inner(joinAll(arraysOf(type).map(({ elements }) => elements.type)))})`;
+  });
+  return [...parts, ...(type.kinds & BIG ? ["big int"] : [])].join(" | ");
+}
+
+function typeIn(instance: Instance, variable: Variable, facts: Facts, captures: Captures): Type {
+  const storage = captures.storageOf(variable);
+  if (!facts.inferred || storage === "global" || storage === "cell") return facts.sharedType(variable);
+  return instance.findings.reads.get(variable) ?? instance.findings.writes.get(variable) ?? NEVER;
+}
+
+function holding(type: Type, inCell: boolean): string {
+  if (isNever(type)) return "never set";
+  if (inCell) return "boxed in a cell, because it changes after a function captures it";
+  const machineType = { int: "i64", real: "f64", bool: "i32", boxed: undefined }[representationOf(type)];
+  if (machineType !== undefined) return `unboxed ${machineType}`;
+  if (type.kinds & BIG) return "boxed, because it may outgrow 64 bits";
+  return typeCodes(type.kinds).length > 1 ? "boxed, because it has more than one type" : "a reference";
+}
+
+function variablesOf(definition: FunctionDefinition): Variable[] {
+  const declared = nodesIn(definition.body).flatMap((node) =>
+    node.kind === "let" || node.kind === "count" || node.kind === "each" ? [node.variable] : [],
+  );
+  return [...definition.parameters, ...declared].filter((variable) => variable.span !== undefined);
+}
+
+const ROLES = {
+  shared: "called directly",
+  inline: "inlined",
+  indirect: "called indirectly, so its arguments arrive boxed",
+};
+
+/** Each version of each function, with its variables. Versions that read the same are listed once. */
+export function describeTypes(program: Program, captures: Captures, facts: Facts): string {
+  const instances = reachableInstances(facts);
+  const describe = (instance: Instance): string => {
+    const { definition, parameters, result } = instance;
+    const operands = parameters.map(
+      (slot, index) => `${definition.parameters[index]?.name}: ${typeText(slot.type, program, 1)}`,
+    );
+    const signature = `func ${definition.name}(${operands.join(", ")}) gives ${typeText(result.type, program, 1)}`;
+    const head =
+      instance === facts.main
+        ? "top level"
+        : `${signature}\n  line ${locate(definition.span).line}, ${ROLES[instance.role]}`;
+    const rows = variablesOf(definition).map((variable) => {
+      const type = typeIn(instance, variable, facts, captures);
+      const line = variable.span && locate(variable.span).line;
+      return `\n    ${variable.name} (line ${line}): ${typeText(type, program)} — ${holding(type, captures.storageOf(variable) === "cell")}`;
+    });
+    return head + rows.join("");
+  };
+  const byDefinition = new Map([...captures.functions.keys()].map((definition) => [definition, new Set<string>()]));
+  for (const instance of instances) byDefinition.get(instance.definition)?.add(describe(instance));
+  const sections = [...byDefinition].flatMap(([{ name, span }, texts]) =>
+    texts.size > 0 ? [...texts] : [`func ${name}\n  line ${locate(span).line}, never called`],
+  );
+  return `${sections.join("\n\n")}\n`;
+}
+
+/** The types of all versions of a function together, for the IR printer. */
+export function typeAnnotations(program: Program, captures: Captures, facts: Facts): Annotations {
+  const types = new Map<object, Type>();
+  const add = (key: object, type: Type): void => void types.set(key, joinAll([types.get(key) ?? NEVER, type]));
+  for (const instance of reachableInstances(facts)) {
+    add(instance.definition, instance.result.type);
+    for (const variable of variablesOf(instance.definition)) add(variable, typeIn(instance, variable, facts, captures));
+  }
+  const text = (key: object): string | undefined => {
+    const type = types.get(key);
+    return type && typeText(type, program, 1);
+  };
+  return { variable: text, result: text };
+}

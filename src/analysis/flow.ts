@@ -1,0 +1,118 @@
+// The state of one pass over one instance: what each local holds at the current point, and the means to
+// reach the slots that the whole program shares.
+
+import { TYPE_INT } from "../../runtime/protocol.js";
+import { ANY, type Kinds, typeCodes } from "../ir/kinds.js";
+import type { Node, Site, Variable } from "../ir/nodes.js";
+import { type CertainFailure, Findings, type Instance } from "./instances.js";
+import type { Solver } from "./solver.js";
+import { isNever, join, joinAll, NEVER, restrict, type Slot, type Type, withBig } from "./types.js";
+
+export type Locals = Map<Variable, Type>;
+
+/** An evaluated operand. If it was a local, whatever the operation proves about it holds of the local too. */
+export interface Operand {
+  readonly type: Type;
+  readonly local?: Variable | undefined;
+  readonly assignments?: number;
+}
+
+/** The type code of some value of the type. */
+export function typeCodeOf(type: Type): number {
+  const [code = TYPE_INT] = typeCodes(type.kinds & ANY);
+  const origin = type.origins.find((candidate) => candidate.kind === 1 << code);
+  return (origin && "shape" in origin ? origin.shape?.typeCode : undefined) ?? code;
+}
+
+export class Flow {
+  locals: Locals = new Map();
+  readonly findings = new Findings();
+  private assignments = 0;
+
+  constructor(
+    readonly solver: Solver,
+    readonly instance: Instance,
+    /** Go on past an operation that must fail, as if it had given anything. Warnings want to see the rest. */
+    private readonly lenient: boolean,
+  ) {}
+
+  read(slot: Slot): Type {
+    return this.solver.read(slot, this.instance);
+  }
+
+  /** All that the slots of `holder`'s origins hold. */
+  readAll(holder: Type, slots: readonly Slot[]): Type {
+    const types = slots.map((slot) => this.read(slot));
+    return joinAll(holder.opaque ? [...types, this.solver.unknown] : types);
+  }
+
+  copyOfLocals(): Locals {
+    this.solver.spend(this.locals.size >> 2);
+    return new Map(this.locals);
+  }
+
+  /** The locals where two paths meet. It may reuse either. */
+  merge(a: Locals | undefined, b: Locals | undefined): Locals | undefined {
+    if (a === undefined || b === undefined) return a ?? b;
+    for (const [variable, type] of a) {
+      const other = b.get(variable);
+      if (other === undefined) a.delete(variable);
+      else if (other !== type) a.set(variable, join(type, other));
+    }
+    return a;
+  }
+
+  isLocal(variable: Variable): boolean {
+    const storage = this.solver.captures.storageOf(variable);
+    return storage === "local" || storage === "copied";
+  }
+
+  get(variable: Variable): Type {
+    if (!this.isLocal(variable)) return this.read(this.solver.sharedSlot(variable));
+    const type = this.locals.get(variable) ?? NEVER;
+    this.findings.reads.set(variable, join(this.findings.reads.get(variable) ?? NEVER, type));
+    return type;
+  }
+
+  set(variable: Variable, type: Type): void {
+    if (!this.isLocal(variable)) {
+      this.solver.write(this.solver.sharedSlot(variable), type);
+      return;
+    }
+    this.assignments++;
+    this.locals.set(variable, type);
+    this.findings.writes.set(variable, join(this.findings.writes.get(variable) ?? NEVER, type));
+  }
+
+  operand(node: Node, type: Type): Operand {
+    return {
+      type,
+      local: node.kind === "get" && this.isLocal(node.variable) ? node.variable : undefined,
+      assignments: this.assignments,
+    };
+  }
+
+  /** Records that an operand has a narrower type from here on, unless its local may have been assigned since. */
+  learn(operand: Operand, type: Type, locals = this.locals): void {
+    if (operand.local !== undefined && operand.assignments === this.assignments) locals.set(operand.local, type);
+  }
+
+  reach(site: Site): void {
+    this.findings.outcomes.set(site, undefined);
+  }
+
+  /** The type of an operation that cannot succeed. */
+  fail(site: Site, failure: CertainFailure): Type {
+    this.findings.outcomes.set(site, failure);
+    return this.lenient ? this.solver.unknown : NEVER;
+  }
+
+  /** An operand's type once it has passed a check of its kind. */
+  require(operand: Operand, kinds: Kinds, site: Site, position: number): Type {
+    const passing = restrict(operand.type, withBig(kinds));
+    if (isNever(passing))
+      return restrict(this.fail(site, { fault: "operand", a: typeCodeOf(operand.type), b: position }), withBig(kinds));
+    this.learn(operand, passing);
+    return passing;
+  }
+}

@@ -1,0 +1,90 @@
+// Inference for the primitives. The table in ir/operations.ts gives their kinds; this adds ranges and elements.
+
+import { INT, MAX_INT, REAL } from "../ir/kinds.js";
+import type { NodeOf } from "../ir/nodes.js";
+import { acceptedKinds, PRIMITIVES } from "../ir/operations.js";
+import type { Flow, Operand } from "./flow.js";
+import { arrayElements, newArray, storeInArrays } from "./objects.js";
+import { absoluteRange, fitIntegers, type IntegerResult, integerResult } from "./operators.js";
+import { INT32, intersection } from "./ranges.js";
+import {
+  anyInteger,
+  BIG,
+  INTEGER,
+  ints,
+  isNever,
+  join,
+  NEVER,
+  NONE_TYPE,
+  ofKinds,
+  restrict,
+  type Type,
+  withRange,
+} from "./types.js";
+
+const KEYS = { min: 1n, max: MAX_INT };
+const ZERO = ints({ min: 0n, max: 0n });
+
+function changeSign(flow: Flow, node: NodeOf<"primitive">, number: Type): Type {
+  const real = restrict(number, REAL);
+  if (!(number.kinds & INTEGER)) return real;
+  const { program } = flow.solver;
+  const { type, mayOverflow }: IntegerResult =
+    node.name === "abs" && !(number.kinds & BIG)
+      ? fitIntegers(absoluteRange(number.range), program)
+      : integerResult("subtract", ZERO, number, program);
+  if (mayOverflow) flow.findings.mayOverflow.add(node);
+  const result = join(type, real);
+  return isNever(result) ? flow.fail(node.site, { fault: "overflow" }) : result;
+}
+
+function accessArray(
+  flow: Flow,
+  node: NodeOf<"primitive">,
+  operands: readonly Operand[],
+  types: readonly Type[],
+): Type {
+  const [array = NEVER, key = NEVER, value = NONE_TYPE] = types;
+  const valid = withRange(restrict(key, INT), intersection(key.range, KEYS));
+  if (isNever(valid))
+    return flow.fail(node.site, key.kinds & INT ? { fault: "key", a: key.range.max } : { fault: "hugeKey" });
+  if (operands[1] !== undefined) flow.learn(operands[1], valid);
+  // A loop that reaches a removed key sees none, as if it had been stored.
+  if (node.name !== "index") storeInArrays(flow, array, value);
+  return node.name === "store" ? NONE_TYPE : join(arrayElements(flow, array), NONE_TYPE);
+}
+
+export function inferPrimitive(flow: Flow, node: NodeOf<"primitive">, operands: readonly Operand[]): Type {
+  flow.reach(node.site);
+  const types: Type[] = [];
+  for (const [position, operand] of operands.entries()) {
+    const type = flow.require(operand, acceptedKinds(node.name, position), node.site, position);
+    if (isNever(type)) return NEVER;
+    types.push(type);
+  }
+  const [first = NEVER] = types;
+  const integer = anyInteger(flow.solver.program);
+  switch (node.name) {
+    case "negate":
+    case "abs":
+      return changeSign(flow, node, first);
+    case "plus":
+      return first;
+    case "floor":
+      return first.kinds & REAL ? integer : first;
+    case "sqrt":
+      return first.kinds === INT && first.range.max < 0n ? flow.fail(node.site, { fault: "domain" }) : ofKinds(REAL);
+    case "index":
+    case "store":
+    case "remove":
+      return accessArray(flow, node, operands, types);
+    case "keys":
+      return newArray(flow, node, ints(KEYS));
+    case "length":
+      return ints({ min: 0n, max: INT32.max });
+    case "readInt":
+      return join(integer, NONE_TYPE);
+    default:
+      return ofKinds(PRIMITIVES[node.name].result);
+  }
+}

@@ -1,0 +1,76 @@
+// The commands and their options.
+
+import { Argument, Command, InvalidArgumentError, Option } from "commander";
+import { LANGUAGE_NAMES, VERSION } from "../../generated/build.js";
+import { DEFAULT_MAX_HEAP_MB, HIGHEST_MAX_HEAP_MB } from "../../runtime/host/errors.js";
+import { BAD_USAGE, type Job } from "./jobs.js";
+
+function wholeNumber(least: number, most: number): (text: string) => number {
+  return (text) => {
+    if (/^\d+$/.test(text) && Number(text) >= least && Number(text) <= most) return Number(text);
+    throw new InvalidArgumentError(`It must be a whole number from ${least} to ${most}.`);
+  };
+}
+
+function readingSource(command: Command): Command {
+  return command
+    .addOption(new Option("--lang <language>", "the language; by default the suffix decides").choices(LANGUAGE_NAMES))
+    .option("--strict", "refuse the extensions to D")
+    .option("--bigint", "make integers unbounded");
+}
+
+function compiling(command: Command): Command {
+  return readingSource(command)
+    .addOption(new Option("-O <level>", "-O0 turns off inference and the optimiser").choices(["0"]))
+    .option("--gc-stress", "collect at every allocation, to test the compiler");
+}
+
+/** Exits the process for --help, --version and a wrong command line. */
+export function parseArguments(argv: readonly string[]): Job {
+  let job: Job | undefined;
+  const program = new Command("dwasm")
+    .description("Compiles Project D, Luna, L4850, JPP and DINO to WebAssembly. '-' as a file is standard input.")
+    .version(VERSION)
+    .exitOverride(({ exitCode }) => process.exit(exitCode === 0 ? 0 : BAD_USAGE));
+  const command = (name: Job["command"], description: string, ...operands: string[]): Command =>
+    program
+      .command(name)
+      .description(description)
+      .action(function (this: Command) {
+        const named = operands.map((operand, index) => [operand, this.processedArgs[index]]);
+        job = { ...this.opts(), ...Object.fromEntries(named), command: name };
+      });
+
+  compiling(command("run", "compile a source file and run it, or run a built .wasm", "file").argument("<file>"))
+    .option("--interpret", "use the interpreter instead")
+    .option(
+      "--max-heap <MB>",
+      "the most memory for the program's data",
+      wholeNumber(1, HIGHEST_MAX_HEAP_MB),
+      DEFAULT_MAX_HEAP_MB,
+    )
+    .option("--no-cache", "compile afresh");
+  compiling(command("build", "compile a source file to a standalone module", "file").argument("<file>"))
+    .option("-o, --output <file>", "where to write; by default beside the source, and '-' is standard output")
+    .addOption(new Option("--emit <format>", "what to write").choices(["wasm", "wat", "js", "html"]).default("wasm"));
+  readingSource(command("check", "report errors and warnings", "files").argument("<files...>")).option(
+    "--json",
+    "write them as JSON",
+  );
+  compiling(command("bench", "time compiled code against the interpreter", "files").argument("<files...>"))
+    .option("--runs <count>", "how many times to run each", wholeNumber(1, 1000), 5)
+    .option("--json", "write the results as JSON");
+  readingSource(command("dump", "show a stage of the compiler", "stage", "file"))
+    .addArgument(new Argument("<stage>").choices(["tokens", "ast", "ir", "types"]))
+    .argument("<file>");
+  readingSource(command("repl", "run D line by line"));
+  command("playground", "serve the playground to this machine's browser").option(
+    "--port <number>",
+    "0 picks a free one",
+    wholeNumber(0, 65535),
+    8050,
+  );
+
+  program.parse(argv);
+  return job ?? program.help({ error: true });
+}

@@ -1,0 +1,34 @@
+#!/usr/bin/env node
+// The `dwasm` command. The main thread reads the command line; a worker with a large stack does the work,
+// so that programs can recurse deeply.
+
+import { Worker } from "node:worker_threads";
+
+const STACK_MB = 512;
+/** The interpreter enforces --max-heap itself. This only has to be well above the highest. */
+const JAVASCRIPT_HEAP_MB = 8192;
+
+// It starts up while the arguments are parsed.
+const worker = new Worker(new URL("./worker.js", import.meta.url), {
+  resourceLimits: { stackSizeMb: STACK_MB, maxOldGenerationSizeMb: JAVASCRIPT_HEAP_MB },
+});
+worker.on("error", (error: Error & { code?: string }) => {
+  console.error(
+    error.code === "ERR_WORKER_OUT_OF_MEMORY" ? "dwasm: out of memory" : `dwasm: internal error: ${error.message}`,
+  );
+  process.exit(1);
+});
+// The worker writes synchronously, so nothing is lost by exiting at once.
+worker.on("message", (status: number) => process.exit(status));
+
+const { parseArguments } = await import("./arguments.js");
+const job = parseArguments(process.argv);
+if (job.command === "playground") {
+  await worker.terminate();
+  (await import("./serve.js")).servePlayground(job.port);
+} else if (job.command === "repl") {
+  const link = (await import("./line-editor.js")).startLineEditor();
+  worker.postMessage({ ...job, link }, [link.port]);
+} else {
+  worker.postMessage(job);
+}

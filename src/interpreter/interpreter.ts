@@ -1,0 +1,41 @@
+// Runs IR directly. It is the baseline for speed, and the second opinion in tests: it uses no inferred type.
+
+import { Halt, isStackOverflow, RuntimeError } from "../../runtime/host/errors.js";
+import { findCaptures } from "../analysis/captures.js";
+import type { Conventions, Program, Variable } from "../ir/nodes.js";
+import { RoutineBuilder } from "./builder.js";
+import { type Environment, Machine } from "./machine.js";
+import type { Operand } from "./operands.js";
+
+export class Interpreter {
+  private readonly machine: Machine;
+  private readonly globals = new Map<Variable, Operand>();
+
+  /** With `keepsVariables`, a later program may use the top-level variables of an earlier one. */
+  constructor(
+    conventions: Conventions,
+    environment: Environment,
+    private readonly keepsVariables = false,
+  ) {
+    this.machine = new Machine(conventions, environment);
+  }
+
+  run(program: Program): void {
+    const { machine, globals } = this;
+    const captures = findCaptures(program, this.keepsVariables);
+    const { body, frameSize } = new RoutineBuilder(
+      { machine, program, captures, globals, shapes: new Map() },
+      program.main,
+    ).build();
+    machine.depth = 0;
+    try {
+      body(new Array(frameSize));
+    } catch (error) {
+      const start = { span: program.main.span, within: "" };
+      if (isStackOverflow(error) && !(error instanceof RuntimeError)) throw machine.overflow(start);
+      if (!(error instanceof Halt)) throw machine.explainSize(error, start);
+    } finally {
+      machine.flush();
+    }
+  }
+}

@@ -1,0 +1,118 @@
+// The state of a running program that is not in its frames: input, output, the calls under way, and failing.
+
+import { isTooLarge } from "../../runtime/host/bigints.js";
+import {
+  type Frame as CallFrame,
+  outOfMemory,
+  RuntimeError,
+  stackOverflow,
+  TRACED_CALLS,
+} from "../../runtime/host/errors.js";
+import type { Input } from "../../runtime/host/input.js";
+import { word } from "../../runtime/host/messages.js";
+import type { Output } from "../../runtime/host/output.js";
+import type { Conventions, Fault, Site } from "../ir/nodes.js";
+import { locate, type Span } from "../source/source.js";
+import { CodePoints } from "./strings.js";
+import { textOf } from "./text.js";
+import { type Frame, type Integer, typeCodeOf, type Value } from "./values.js";
+
+/** A span, and the function that it is in. */
+export interface Point {
+  readonly span: Span;
+  readonly within: string;
+}
+
+export interface Operation extends Site, Point {}
+
+export interface Environment {
+  readonly input: Input;
+  readonly output: Output;
+  /** Asked now and then as the program allocates. JavaScript has no portable way to know. */
+  readonly isHeapFull?: (() => boolean) | undefined;
+  /** If given, it is asked at every call and every turn of a loop. */
+  readonly isInterrupted?: (() => boolean) | undefined;
+}
+
+export class Interrupt {}
+
+/** Even with stack to spare: collections get slow under a very deep one. */
+export const MAX_CALL_DEPTH = 500_000;
+const WORDS_BETWEEN_HEAP_CHECKS = 1 << 18;
+
+function frameOf({ span, within }: Point): CallFrame {
+  return { ...locate(span), within };
+}
+
+export class Machine {
+  readonly codePoints = new CodePoints();
+  /** The calls under way, as indices into `callSites`. */
+  readonly calls = new Int32Array(MAX_CALL_DEPTH);
+  depth = 0;
+  /** The frame of a tail call that is waiting for its caller to return. */
+  tailFrame: Frame = [];
+  readonly highestSmallInt: number;
+  private readonly callSites: Point[] = [];
+  private buffer = "";
+  private mayWait = 0;
+  private wordsLeft = WORDS_BETWEEN_HEAP_CHECKS;
+
+  constructor(
+    readonly conventions: Conventions,
+    readonly environment: Environment,
+  ) {
+    this.highestSmallInt = conventions.integers === "wrapping" ? 2 ** 31 - 1 : Number.MAX_SAFE_INTEGER;
+  }
+
+  addCallSite(point: Point): number {
+    return this.callSites.push(point) - 1;
+  }
+
+  write(text: string): void {
+    this.buffer += text;
+    if (this.buffer.length > this.mayWait) this.flush();
+  }
+
+  flush(): void {
+    if (this.buffer !== "") this.mayWait = this.environment.output.send(this.buffer);
+    this.buffer = "";
+  }
+
+  text(value: Value, at: Point): string {
+    return typeof value === "string"
+      ? value
+      : textOf(value, this.conventions.realStyle, (words) => this.spend(words, at));
+  }
+
+  /** Accounts for an allocation. */
+  spend(words: number, at: Point): void {
+    this.wordsLeft -= words;
+    if (this.wordsLeft > 0) return;
+    this.wordsLeft = WORDS_BETWEEN_HEAP_CHECKS;
+    if (this.environment.isHeapFull?.()) throw new RuntimeError(frameOf(at), outOfMemory(), this.trace());
+  }
+
+  private trace(): CallFrame[] {
+    const innermost = Array.from(this.calls.subarray(Math.max(0, this.depth - TRACED_CALLS), this.depth)).reverse();
+    return innermost.flatMap((index) => this.callSites[index] ?? []).map(frameOf);
+  }
+
+  fail(operation: Operation, fault: Fault, a: Integer = 0, b = 0, notes: readonly string[] = []): never {
+    const details = { subject: operation.subject, a: BigInt(a), b: BigInt(b), notes };
+    const wording = word(operation.messages[fault] ?? [], details, this.conventions.typeNames);
+    throw new RuntimeError(frameOf(operation), wording, this.trace());
+  }
+
+  refuse(operation: Operation, value: Value, position: number): never {
+    return this.fail(operation, "operand", typeCodeOf(value), position);
+  }
+
+  overflow(at: Point): RuntimeError {
+    return stackOverflow(this.trace(), frameOf(at));
+  }
+
+  /** Rewords what JavaScript throws when a value outgrows its limits. */
+  explainSize(error: unknown, at: Point): unknown {
+    return isTooLarge(error) ? new RuntimeError(frameOf(at), outOfMemory(), this.trace()) : error;
+  }
+}

@@ -1,0 +1,36 @@
+// An operand of an operation. Most are variables or constants, which are fetched without a call.
+
+import type { Code, Frame, Value } from "./values.js";
+
+export class Operand {
+  constructor(
+    /** A slot of the frame; or -1, and then `code`; or, without code, `value`. */
+    readonly slot: number,
+    readonly code: Code | undefined,
+    /** A constant, or the one home of a global variable. */
+    public value: Value,
+  ) {}
+}
+
+export function fetch(operand: Operand, frame: Frame): Value {
+  const { slot, code } = operand;
+  // The compiler never gives an operand the slot of a cell.
+  return slot >= 0 ? (frame[slot] as Value) : code === undefined ? operand.value : code(frame);
+}
+
+export function computed(code: Code): Operand {
+  return new Operand(-1, code, null);
+}
+
+export function fixed(value: Value): Operand {
+  return new Operand(-1, undefined, value);
+}
+
+/** The values in an array of just the right size, after `skipped` nulls. */
+export function fetchAll(operands: readonly Operand[], frame: Frame, skipped: 0 | 1 = 0): Value[] {
+  const values: Value[] = new Array(skipped + operands.length);
+  if (skipped > 0) values[0] = null;
+  for (let index = 0; index < operands.length; index++)
+    values[skipped + index] = fetch(operands[index] as Operand, frame);
+  return values;
+}

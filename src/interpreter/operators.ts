@@ -1,0 +1,100 @@
+// The code of one step of a chain, with small integers and doubles handled in line. Each operator has a
+// function of its own, so that V8 specialises each for the numbers that it meets.
+
+import { INT, REAL } from "../ir/kinds.js";
+import type { Step } from "../ir/nodes.js";
+import { isComparison, shortCircuits } from "../ir/operations.js";
+import { binary, VERDICTS } from "./arithmetic.js";
+import type { Machine, Operation } from "./machine.js";
+import { fetch, type Operand } from "./operands.js";
+import { type Code, Real } from "./values.js";
+
+function shortCircuit(machine: Machine, decisive: boolean, left: Operand, right: Operand, at: Operation): Code {
+  return (frame) => {
+    const a = fetch(left, frame);
+    if (a === decisive) return a;
+    if (a !== !decisive) return machine.refuse(at, a, 0);
+    const b = fetch(right, frame);
+    return typeof b === "boolean" ? b : machine.refuse(at, b, 1);
+  };
+}
+
+export function stepCode(machine: Machine, step: Step, left: Operand, right: Operand, at: Operation): Code {
+  const { operator } = step;
+  if (shortCircuits(operator)) return shortCircuit(machine, operator === "or", left, right, at);
+  const general = binary(machine, step, at);
+  const anything: Code = (frame) => general(fetch(left, frame), fetch(right, frame));
+  if (!(step.accepts & INT)) return anything;
+  const doubles = (step.accepts & REAL) !== 0 && machine.conventions.reals === "double";
+  // A result within these bounds is exact and needs no wrapping.
+  const highest = machine.highestSmallInt;
+  const lowest = -highest;
+
+  if (isComparison(operator)) {
+    const [ifLess, ifEqual, ifGreater] = VERDICTS[operator];
+    return (frame) => {
+      const a = fetch(left, frame);
+      const b = fetch(right, frame);
+      if (typeof a === "number" && typeof b === "number") return a < b ? ifLess : a > b ? ifGreater : ifEqual;
+      if (a instanceof Real && b instanceof Real && doubles) {
+        if (a.value < b.value) return ifLess;
+        if (a.value > b.value) return ifGreater;
+      }
+      return general(a, b);
+    };
+  }
+  switch (operator) {
+    case "add":
+      return (frame) => {
+        const a = fetch(left, frame);
+        const b = fetch(right, frame);
+        if (typeof a === "number" && typeof b === "number") {
+          const sum = a + b;
+          if (sum <= highest && sum >= lowest) return sum;
+        } else if (a instanceof Real && b instanceof Real && doubles) return new Real(a.value + b.value);
+        return general(a, b);
+      };
+    case "subtract":
+      return (frame) => {
+        const a = fetch(left, frame);
+        const b = fetch(right, frame);
+        if (typeof a === "number" && typeof b === "number") {
+          const difference = a - b;
+          if (difference <= highest && difference >= lowest) return difference;
+        } else if (a instanceof Real && b instanceof Real && doubles) return new Real(a.value - b.value);
+        return general(a, b);
+      };
+    // Adding 0 to an integer result turns JavaScript's -0 into 0.
+    case "multiply":
+      return (frame) => {
+        const a = fetch(left, frame);
+        const b = fetch(right, frame);
+        if (typeof a === "number" && typeof b === "number") {
+          const product = a * b + 0;
+          if (product <= highest && product >= lowest) return product;
+        } else if (a instanceof Real && b instanceof Real && doubles) return new Real(a.value * b.value);
+        return general(a, b);
+      };
+    case "divide":
+    case "quotient": {
+      const roundsDown = operator === "divide";
+      return (frame) => {
+        const a = fetch(left, frame);
+        const b = fetch(right, frame);
+        if (typeof a === "number" && typeof b === "number") {
+          if (b > 0 || b < -1) return (roundsDown ? Math.floor(a / b) : Math.trunc(a / b)) + 0;
+        } else if (a instanceof Real && b instanceof Real && doubles && b.value !== 0)
+          return new Real(a.value / b.value);
+        return general(a, b);
+      };
+    }
+    case "modulo":
+      return (frame) => {
+        const a = fetch(left, frame);
+        const b = fetch(right, frame);
+        return typeof a === "number" && typeof b === "number" && a >= 0 && b > 0 ? a % b : general(a, b);
+      };
+    default:
+      return anything;
+  }
+}

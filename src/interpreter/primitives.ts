@@ -1,0 +1,204 @@
+// The code of the primitives, and of access to tuples.
+
+import { fits64 } from "../../runtime/host/bigints.js";
+import { Halt } from "../../runtime/host/errors.js";
+import { NotANumber } from "../../runtime/host/input.js";
+import type { Shape } from "../ir/nodes.js";
+import { acceptedKinds, type Primitive } from "../ir/operations.js";
+import { positionIn } from "../ir/walk.js";
+import { fitInteger, makeReal, numberOf } from "./arithmetic.js";
+import { ArrayValue } from "./arrays.js";
+import type { Machine, Operation } from "./machine.js";
+import { fetch, fetchAll, fixed, type Operand } from "./operands.js";
+import { type Closure, type Code, type Integer, kindOf, Real, Tuple, type Value, valueOfConstant } from "./values.js";
+
+/** Takes operands whose kinds have been checked, which is what the casts below rely on. */
+type Meaning = (first: Value, second: Value, third: Value) => Value;
+
+function meaningOf(machine: Machine, name: Exclude<Primitive, "write" | "fail">, at: Operation): Meaning {
+  const { codePoints, conventions } = machine;
+  const { input } = machine.environment;
+  const negate = (number: Value): Value => {
+    if (number instanceof Real) return new Real(-number.value);
+    return typeof number === "number" && -number <= machine.highestSmallInt
+      ? 0 - number
+      : fitInteger(machine, -BigInt(number as Integer), at);
+  };
+  const key = (value: Value): Integer => {
+    const given = value as Integer;
+    if (typeof given === "bigint" && !fits64(given)) machine.fail(at, "hugeKey");
+    return given < 1 ? machine.fail(at, "key", given) : given;
+  };
+  const read = (next: () => bigint | number | string | NotANumber | undefined) => (): Value => {
+    machine.flush();
+    const result = next();
+    if (result instanceof NotANumber) return machine.fail(at, "input", 0, 0, [result.word]);
+    return typeof result === "string" ? codePoints.admit(result) : valueOfConstant(result ?? null);
+  };
+  switch (name) {
+    case "negate":
+      return negate;
+    case "plus":
+      return (number) => number;
+    case "not":
+      return (boolean) => !boolean;
+    case "abs":
+      return (number) =>
+        number instanceof Real ? new Real(Math.abs(number.value)) : (number as Integer) < 0 ? negate(number) : number;
+    case "floor":
+      return (number) => {
+        if (!(number instanceof Real)) return number;
+        const whole = Math.floor(number.value) + 0;
+        if (Math.abs(whole) <= machine.highestSmallInt) return whole;
+        return Number.isFinite(whole) ? fitInteger(machine, BigInt(whole), at) : machine.fail(at, "domain");
+      };
+    case "sqrt":
+      return (number) =>
+        numberOf(machine, number) < 0
+          ? machine.fail(at, "domain")
+          : makeReal(machine, Math.sqrt(numberOf(machine, number)));
+    case "toReal":
+      return (number) => new Real(numberOf(machine, number));
+    case "index":
+      return (array, index) => (array as ArrayValue).get(key(index));
+    case "store":
+      return (array, index, value) => {
+        machine.spend(8, at);
+        (array as ArrayValue).set(key(index), value);
+        return null;
+      };
+    case "remove":
+      return (array, index) => (array as ArrayValue).remove(key(index));
+    case "keys":
+      return (array) => {
+        machine.spend((array as ArrayValue).count, at);
+        return new ArrayValue([null as Value].concat((array as ArrayValue).keys()));
+      };
+    case "length":
+      return (value) =>
+        typeof value === "string"
+          ? codePoints.length(value)
+          : value instanceof Tuple
+            ? value.elements.length
+            : (value as ArrayValue).count;
+    case "slice":
+      return (text, first, last) => codePoints.slice(text as string, Number(first), Number(last));
+    case "text":
+      return (value) => machine.text(value, at);
+    case "functionName":
+      return (closure) => (closure as Closure).routine.name;
+    case "readInt":
+      return read(() => input.readInt(conventions.integers === "unbounded"));
+    case "readReal":
+      return read(() => input.readReal());
+    case "readLine":
+      return read(() => input.readLine());
+    case "halt":
+      return () => {
+        throw new Halt();
+      };
+  }
+}
+
+function checked(machine: Machine, name: Exclude<Primitive, "write" | "fail">, count: number, at: Operation): Meaning {
+  const meaning = meaningOf(machine, name, at);
+  const [a = 0, b = 0, c = 0] = [0, 1, 2].map((position) => acceptedKinds(name, position));
+  return (first, second, third) => {
+    if (count > 0 && !(kindOf(first) & a)) machine.refuse(at, first, 0);
+    if (count > 1 && !(kindOf(second) & b)) machine.refuse(at, second, 1);
+    if (count > 2 && !(kindOf(third) & c)) machine.refuse(at, third, 2);
+    try {
+      return meaning(first, second, third);
+    } catch (error) {
+      throw machine.explainSize(error, at);
+    }
+  };
+}
+
+export function primitiveCode(machine: Machine, name: Primitive, operands: readonly Operand[], at: Operation): Code {
+  if (name === "fail") {
+    return (frame) =>
+      machine.fail(
+        at,
+        "raised",
+        0,
+        0,
+        fetchAll(operands, frame).map((value) => machine.text(value, at)),
+      );
+  }
+  if (name === "write") {
+    return (frame) => {
+      let text = "";
+      for (const value of fetchAll(operands, frame)) text += machine.text(value, at);
+      machine.write(text);
+      return null;
+    };
+  }
+  const general = checked(machine, name, operands.length, at);
+  const [first = fixed(null), second = fixed(null), third = fixed(null)] = operands;
+  switch (name) {
+    case "index":
+      return (frame) => {
+        const array = fetch(first, frame);
+        const key = fetch(second, frame);
+        if (array instanceof ArrayValue && typeof key === "number" && key >= 1 && key <= array.length)
+          return array.items[key] ?? null;
+        return general(array, key, null);
+      };
+    case "store":
+      return (frame) => {
+        const array = fetch(first, frame);
+        const key = fetch(second, frame);
+        const value = fetch(third, frame);
+        const isPresent =
+          array instanceof ArrayValue &&
+          typeof key === "number" &&
+          key >= 1 &&
+          key <= array.writable &&
+          array.items[key] !== undefined;
+        if (!isPresent) return general(array, key, value);
+        array.items[key] = value;
+        return null;
+      };
+    case "not":
+      return (frame) => {
+        const value = fetch(first, frame);
+        return typeof value === "boolean" ? !value : general(value, null, null);
+      };
+    default:
+      return (frame) => general(fetch(first, frame), fetch(second, frame), fetch(third, frame));
+  }
+}
+
+/** Reads an element, or stores `source` in it. It remembers where the key was in the last shape that it met. */
+export function elementCode(
+  machine: Machine,
+  target: Operand,
+  key: string | number,
+  source: Operand | undefined,
+  at: Operation,
+): Code {
+  let shape: Shape | undefined;
+  let position = 0;
+  const find = (value: Value): Value[] => {
+    if (!(value instanceof Tuple)) return machine.refuse(at, value, 0);
+    const found = positionIn(value.shape, key);
+    const { typeCode, names } = value.shape;
+    if (found < 0) machine.fail(at, "element", typeCode, names.length, names.filter(Boolean));
+    shape = value.shape;
+    position = found;
+    return value.elements;
+  };
+  if (source === undefined) {
+    return (frame) => {
+      const tuple = fetch(target, frame);
+      return (tuple instanceof Tuple && tuple.shape === shape ? tuple.elements : find(tuple))[position] ?? null;
+    };
+  }
+  return (frame) => {
+    const tuple = fetch(target, frame);
+    const value = fetch(source, frame);
+    (tuple instanceof Tuple && tuple.shape === shape ? tuple.elements : find(tuple))[position] = value;
+    return null;
+  };
+}

@@ -1,0 +1,82 @@
+// Values as the interpreter holds them. An integer is a number while it is exact as one, and a bigint
+// beyond that, so each integer has one form. That leaves reals to be wrapped.
+
+import {
+  TYPE_ARRAY,
+  TYPE_BOOL,
+  TYPE_FUNC,
+  TYPE_INT,
+  TYPE_NONE,
+  TYPE_REAL,
+  TYPE_STRING,
+} from "../../runtime/protocol.js";
+import { TUPLE } from "../ir/kinds.js";
+import type { Constant, Shape } from "../ir/nodes.js";
+import { ArrayValue } from "./arrays.js";
+
+export type Integer = number | bigint;
+export type Value = Integer | Real | boolean | string | null | ArrayValue | Tuple | Closure;
+
+export class Real {
+  constructor(readonly value: number) {}
+}
+
+export class Tuple {
+  constructor(
+    readonly shape: Shape,
+    readonly elements: Value[],
+  ) {}
+}
+
+/** Holds a variable that changes after it is captured. */
+export class Cell {
+  constructor(public value: Value) {}
+}
+
+/** The slots of one call: the closure, the parameters, then the other variables. */
+export type Frame = (Value | Cell)[];
+
+/** Evaluates one node. The whole program is built from these before it starts. */
+export type Code = (frame: Frame) => Value;
+
+export interface Routine {
+  readonly name: string;
+  /** -1 if it is variadic. */
+  readonly arity: number;
+  readonly frameSize: number;
+  readonly body: Code;
+}
+
+export class Closure {
+  constructor(
+    readonly routine: Routine,
+    readonly captured: Frame,
+  ) {}
+}
+
+export function isInteger(value: Value): value is Integer {
+  return typeof value === "number" || typeof value === "bigint";
+}
+
+export function integer(value: bigint): Integer {
+  return value >= -Number.MAX_SAFE_INTEGER && value <= Number.MAX_SAFE_INTEGER ? Number(value) : value;
+}
+
+export function valueOfConstant(constant: Constant): Value {
+  if (typeof constant === "bigint") return integer(constant);
+  return typeof constant === "number" ? new Real(constant) : constant;
+}
+
+export function typeCodeOf(value: Value): number {
+  if (isInteger(value)) return TYPE_INT;
+  if (typeof value === "string") return TYPE_STRING;
+  if (typeof value === "boolean") return TYPE_BOOL;
+  if (value === null) return TYPE_NONE;
+  if (value instanceof Tuple) return value.shape.typeCode;
+  if (value instanceof Real) return TYPE_REAL;
+  return value instanceof ArrayValue ? TYPE_ARRAY : TYPE_FUNC;
+}
+
+export function kindOf(value: Value): number {
+  return value instanceof Tuple ? TUPLE : 1 << typeCodeOf(value);
+}

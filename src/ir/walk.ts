@@ -1,0 +1,90 @@
+// Walking the IR without caring what each node means.
+
+import type { FunctionDefinition, Loop, Node, Program, Shape } from "./nodes.js";
+
+/** In the order of evaluation. A function's body is not a child of its literal. */
+export function childrenOf(node: Node): readonly Node[] {
+  switch (node.kind) {
+    case "constant":
+    case "get":
+    case "break":
+    case "function":
+      return [];
+    case "let":
+    case "set":
+    case "return":
+    case "is":
+      return [node.value];
+    case "block":
+      return node.body;
+    case "if":
+      return [node.condition, node.consequent, node.alternative];
+    case "while":
+      return [node.condition, node.body];
+    case "count":
+      return [node.from, node.to, node.body];
+    case "each":
+      return [node.collection, node.body];
+    case "call":
+      return [node.callee, ...node.operands];
+    case "chain":
+      return [node.first, ...node.steps.map((step) => step.operand)];
+    case "array":
+    case "tuple":
+    case "primitive":
+      return node.operands;
+    case "element":
+      return [node.tuple];
+    case "setElement":
+      return [node.tuple, node.value];
+  }
+}
+
+/** The node and all below it in the same function, parents first. */
+export function nodesIn(root: Node): Node[] {
+  const nodes: Node[] = [];
+  const visit = (node: Node): void => {
+    nodes.push(node);
+    for (const child of childrenOf(node)) visit(child);
+  };
+  visit(root);
+  return nodes;
+}
+
+export function contains(node: Node, matches: (node: Node) => boolean): boolean {
+  return matches(node) || childrenOf(node).some((child) => contains(child, matches));
+}
+
+export function isLoop(node: Node): node is Loop {
+  return node.kind === "while" || node.kind === "count" || node.kind === "each";
+}
+
+/** Whether the child is run for its effect or as the node's own value, and is not an operand. */
+export function isStatementOf(node: Node, child: Node): boolean {
+  if (node.kind === "block") return true;
+  if (node.kind === "if") return child !== node.condition;
+  return isLoop(node) && child === node.body;
+}
+
+/** Where a key is in a shape, from 0; -1 if it is not there. */
+export function positionIn(shape: Shape, key: string | number): number {
+  if (typeof key === "string") return shape.names.indexOf(key);
+  return key >= 1 && key <= shape.names.length ? key - 1 : -1;
+}
+
+/** Equal for shapes that are interchangeable. */
+export function shapeKey(shape: Shape): string {
+  return `${shape.typeCode} ${shape.names.join()}.${shape.names.length}`;
+}
+
+/** The shape of two joined tuples, or the first name that is in both. */
+export function joinShapes(left: Shape, right: Shape): Shape | string {
+  const repeated = right.names.find((name) => name !== "" && left.names.includes(name));
+  return repeated ?? { names: left.names.concat(right.names), typeCode: left.typeCode };
+}
+
+/** How a list of calls refers to a function; "" for the top level. */
+export function functionLabel(definition: FunctionDefinition, program: Program): string {
+  if (definition === program.main) return "";
+  return definition.name === "" ? "an unnamed function" : `'${definition.name}'`;
+}

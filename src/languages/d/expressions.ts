@@ -1,0 +1,227 @@
+// Parses D's expressions.
+
+import type { Cursor } from "../../source/cursor.js";
+import type { Token } from "../../source/lexer.js";
+import { cover, quoted } from "../../source/source.js";
+import { didYouMean } from "../../source/suggest.js";
+import type { Body, Expression } from "./ast.js";
+
+const LOGIC = [["and", "or", "xor"]];
+const COMPARISONS = ["<", "<=", ">", ">=", "=", "/="];
+const ARITHMETIC = [
+  ["+", "-"],
+  ["*", "/"],
+];
+const TYPE_WORDS = ["int", "real", "bool", "string", "none", "func", "array", "tuple", "empty"];
+const CONSTANTS = new Map([
+  ["true", true],
+  ["false", false],
+  ["none", null],
+]);
+const STARTERS = ["(", "[", "{", "+", "-", ".", "not", "func", ...CONSTANTS.keys()];
+
+export class ExpressionParser {
+  constructor(
+    private readonly cursor: Cursor,
+    /** Parses the statements of a function up to its `end`. */
+    private readonly functionBody: (opener: Token) => Body,
+  ) {}
+
+  seesExpression(): boolean {
+    const { kind } = this.cursor.peek();
+    return kind === "keyword" || kind === "symbol" ? this.cursor.seesAny(STARTERS) : kind !== "end";
+  }
+
+  expression(): Expression {
+    return this.cursor.operators(LOGIC, () => this.relation());
+  }
+
+  private relation(): Expression {
+    const { cursor } = this;
+    const first = cursor.operators(ARITHMETIC, () => this.unary());
+    const links = [];
+    while (cursor.seesAny(COMPARISONS)) {
+      const { text, span } = cursor.next();
+      if (links.length === 1)
+        cursor.reporter.error(span, "comparisons cannot be chained", { hint: "write a < b and b < c" });
+      links.push({ operator: { text, span }, operand: cursor.operators(ARITHMETIC, () => this.unary()) });
+    }
+    return links.length === 0 ? first : { kind: "chain", first, links, span: cursor.spanFrom(first.span) };
+  }
+
+  private prefixed(operand: () => Expression): Expression {
+    const { text, span } = this.cursor.next();
+    return { kind: "unary", operator: text, operand: this.cursor.nested(operand), span: this.cursor.spanFrom(span) };
+  }
+
+  private unary(): Expression {
+    const { cursor } = this;
+    if (cursor.sees("not")) return this.prefixed(() => this.unary());
+    const operand = this.signed();
+    const is = cursor.accept("is");
+    if (is === undefined) return operand;
+    const start = cursor.peek().span;
+    const type = { text: this.type(), span: cursor.spanFrom(start) };
+    return { kind: "is", operand, type, span: cursor.spanFrom(operand.span, is.span) };
+  }
+
+  private type(): string {
+    const { cursor } = this;
+    if (cursor.accept("[")) return `[${cursor.expect("]").text}`;
+    if (cursor.accept("{")) return `{${cursor.expect("}").text}`;
+    const { kind, text } = cursor.peek();
+    if (kind !== "string" && TYPE_WORDS.includes(text)) return cursor.next().text;
+    const hint = text === "not" ? "write not (x is none)" : didYouMean(text, TYPE_WORDS);
+    return cursor.expected("a type", { hint: hint ?? "the types are int, real, bool, string, none, [], {} and func" });
+  }
+
+  private signed(): Expression {
+    return this.cursor.seesAny(["+", "-"]) ? this.prefixed(() => this.signed()) : this.postfix();
+  }
+
+  postfix(): Expression {
+    const { cursor } = this;
+    let result = this.primary();
+    const depth = cursor.depth;
+    // A bracket that starts a line starts a statement.
+    while (cursor.sees(".") || (cursor.seesAny(["(", "["]) && !cursor.peek().startsLine)) {
+      cursor.deepen();
+      result = this.suffix(result, cursor.next());
+    }
+    cursor.depth = depth;
+    return result;
+  }
+
+  private suffix(target: Expression, opener: Token): Expression {
+    const { cursor } = this;
+    const whole = () => cursor.spanFrom(target.span, opener.span);
+    if (opener.text === "(") {
+      return {
+        kind: "call",
+        callee: target,
+        operands: cursor.parenthesised(opener, () => this.expression(), true),
+        span: whole(),
+      };
+    }
+    if (opener.text === "[") {
+      const key = this.expression();
+      cursor.close("]", opener);
+      return { kind: "index", array: target, key, span: whole() };
+    }
+    const next = cursor.peek();
+    if (
+      target.kind === "literal" &&
+      typeof target.value === "bigint" &&
+      (next.kind !== "name" || next.span.start > opener.span.end)
+    ) {
+      cursor.fail(whole(), "a real needs a digit after its dot", { hint: `write ${target.value}.0` });
+    }
+    const key = next.kind === "integer" ? Number(cursor.next().text) : cursor.name("an element's name or number").text;
+    return { kind: "element", tuple: target, key, span: whole() };
+  }
+
+  private number(): Expression {
+    const { cursor } = this;
+    const { kind, text, span } = cursor.next();
+    const next = cursor.peek();
+    if (next.kind === "name" && next.span.start === span.end) {
+      const written = /^[\d.]+e[-+]?\d{1,2}\b/i.exec(span.source.text.slice(span.start, span.start + 60))?.[0];
+      if (written === undefined)
+        return cursor.fail(cover(span, next.span), "a name cannot start with a digit", {
+          hint: "to multiply, write '*'",
+        });
+      const digits = Number(written).toLocaleString("en", {
+        useGrouping: false,
+        minimumFractionDigits: 1,
+        maximumSignificantDigits: 17,
+      });
+      const hint = `write the digits out: ${digits.includes(".") ? digits : `${digits}.0`}`;
+      cursor.fail(span.source.span(span.start, span.start + written.length), "D's numbers have no exponent", { hint });
+    }
+    return { kind: "literal", value: kind === "real" ? Number(text) : BigInt(text), span };
+  }
+
+  private primary(): Expression {
+    const { cursor } = this;
+    const token = cursor.peek();
+    const { kind, text, span } = token;
+    if (kind === "integer" || kind === "real") return this.number();
+    if (kind === "string") return { kind: "literal", value: cursor.next().text, span };
+    if (kind === "name" && text === "function" && this.seesParametersAndBody()) {
+      cursor.reporter.error(span, "a function starts with 'func'", { hint: "write 'func' instead of 'function'" });
+      return this.function(cursor.next());
+    }
+    if (kind === "name") return { kind: "name", text: cursor.next().text, span };
+    const constant = kind === "keyword" ? CONSTANTS.get(text) : undefined;
+    if (constant !== undefined) return { kind: "literal", value: constant, span: cursor.next().span };
+    if (cursor.sees("func")) return this.function(cursor.next());
+    if (cursor.seesAny(["(", "[", "{"])) return cursor.nested(() => this.bracketed(cursor.next()));
+    if (cursor.sees(".") && cursor.peek(1).kind === "integer") {
+      const whole = cover(span, cursor.peek(1).span);
+      cursor.fail(whole, "a real needs a digit before its dot", { hint: `write 0${quoted(whole)}` });
+    }
+    return cursor.expected("an expression", {
+      hint: cursor.sees("not") ? "put parentheses around 'not' and its operand" : undefined,
+    });
+  }
+
+  /** Whether `function` is being used as the keyword, and not as a name. */
+  private seesParametersAndBody(): boolean {
+    const { cursor } = this;
+    if (!cursor.sees(":=", -1) || !cursor.sees("(", 1)) return false;
+    let ahead = 2;
+    while (cursor.peek(ahead).kind === "name" || cursor.sees(",", ahead)) ahead++;
+    const isTest = [...TYPE_WORDS, "[", "{"].includes(cursor.peek(ahead + 2).text);
+    return cursor.sees(")", ahead) && (cursor.sees("=>", ahead + 1) || (cursor.sees("is", ahead + 1) && !isTest));
+  }
+
+  private bracketed(opener: Token): Expression {
+    const { cursor } = this;
+    if (opener.text === "[") {
+      return {
+        kind: "array",
+        elements: cursor.list(opener, "]", () => this.expression(), true),
+        span: cursor.spanFrom(opener.span),
+      };
+    }
+    if (opener.text === "{") {
+      const element = () => {
+        if (!cursor.sees(":=", 1) || (cursor.peek().kind !== "name" && cursor.peek().kind !== "keyword"))
+          return { value: this.expression() };
+        const name = cursor.name();
+        cursor.next();
+        return { name, value: this.expression() };
+      };
+      return { kind: "tuple", elements: cursor.list(opener, "}", element, true), span: cursor.spanFrom(opener.span) };
+    }
+    const inner = this.expression();
+    if (cursor.sees(","))
+      cursor.expected("')'", {
+        hint: "a tuple goes in braces, {a, b}, and 'print' takes its values without parentheses",
+      });
+    cursor.close(")", opener);
+    return { kind: "group", inner, span: cursor.spanFrom(opener.span) };
+  }
+
+  /** What follows the keyword. */
+  function(keyword: Token): Expression {
+    const { cursor } = this;
+    const opener = cursor.accept("(");
+    const parameters = opener ? cursor.parenthesised(opener, () => cursor.name("a parameter's name"), true) : [];
+    let body: Body;
+    if (cursor.accept("=>")) {
+      if (cursor.seesAny(["return", "print", "if", "var"])) {
+        cursor.expected("an expression", { hint: "'=>' takes one expression; statements go between 'is' and 'end'" });
+      }
+      const value = cursor.nested(() => this.expression());
+      body = [{ kind: "return", value, span: value.span }];
+    } else {
+      if (!cursor.accept("is")) {
+        cursor.missing("'is' or '=>'", { hint: "write func(x) is ... end, or func(x) => x + 1" });
+        if (!cursor.peek().startsLine) cursor.abandon();
+      }
+      body = this.functionBody(keyword);
+    }
+    return { kind: "function", parameters, body, span: cursor.spanFrom(keyword.span) };
+  }
+}

@@ -1,0 +1,13 @@
+import type { Language } from "../language.js";
+import type { Tree } from "./ast.js";
+import { LEXICON } from "./lexicon.js";
+import { lower } from "./lower.js";
+import { parse } from "./parser.js";
+
+export const d: Language<Tree> = {
+  title: "D",
+  suffixes: [".d", ".dl", ".pd", ".dlang", ".dy", ".txt"],
+  lexicon: LEXICON,
+  parse,
+  lower,
+};

@@ -1,0 +1,351 @@
+// Parses D's statements. After an error it resumes at the next statement, or at the body of the block
+// whose header was at fault, so that one run reports each mistake once.
+
+import { type Cursor, describe } from "../../source/cursor.js";
+import type { Token } from "../../source/lexer.js";
+import { quoted } from "../../source/source.js";
+import { didYouMean } from "../../source/suggest.js";
+import type { Body, Expression, Statement, Tree } from "./ast.js";
+import { ExpressionParser } from "./expressions.js";
+import { FOREIGN_WORDS, LEXICON } from "./lexicon.js";
+
+const STATEMENT_KEYWORDS = ["var", "if", "while", "for", "loop", "exit", "return", "print"];
+const ELSE_IF_WORDS = ["elif", "elsif", "elseif"];
+const FUNCTION_WORDS = ["func", "function", "def", "fn", "fun", "procedure"];
+
+function indentOf({ span: { source, start } }: Token): number {
+  return source.text.slice(source.lineStart(start), start + 1).search(/\S/);
+}
+
+class Parser {
+  private readonly expressions: ExpressionParser;
+  private readonly skippedNames = new Set<string>();
+  private unbalanced = false;
+  /** The first block that was closed by an `end` further left than its own line: likely the one that lacks its own. */
+  private suspect: Token | undefined;
+  /** Where the statement after the latest skip began. Another error right there is an echo. */
+  private resumedAt = -1;
+
+  constructor(
+    private readonly cursor: Cursor,
+    private readonly interactive: boolean,
+  ) {
+    this.expressions = new ExpressionParser(cursor, (opener) => this.block(opener));
+  }
+
+  program(): Tree {
+    const { cursor } = this;
+    let body = this.body();
+    while (!cursor.atEnd) {
+      const stray = cursor.next();
+      const hint =
+        stray.text === "else"
+          ? "'if c => ...' has no 'else'; write if c then ... else ... end"
+          : "'if c => ...' and 'func => ...' take no 'end'";
+      // After another error, the opener may be in the text that was skipped.
+      if (cursor.reporter.errorCount === 0)
+        cursor.reporter.error(stray.span, `this '${stray.text}' belongs to no block`, { hint });
+      this.unbalanced = true;
+      body = body.concat(this.body());
+    }
+    if (cursor.reporter.errorCount === 0) return { kind: "program", body };
+    return { kind: "program", body, skippedNames: this.skippedNames, unbalanced: this.unbalanced };
+  }
+
+  private seesElseIf(): boolean {
+    const { cursor } = this;
+    if (cursor.peek().kind !== "name" || !ELSE_IF_WORDS.includes(cursor.peek().text) || cursor.sees(":=", 1))
+      return false;
+    let ahead = 1;
+    while (!cursor.peek(ahead).startsLine && !cursor.sees("then", ahead) && !cursor.sees("if", ahead)) ahead++;
+    return cursor.sees("then", ahead);
+  }
+
+  private body(inIf = false): Body {
+    const { cursor } = this;
+    const statements: Statement[] = [];
+    while (!cursor.atEnd && !cursor.seesAny(["end", "else"]) && !(inIf && this.seesElseIf())) {
+      if (cursor.accept(";")) continue;
+      const statement = cursor.recovering(
+        () => this.statement(),
+        (start) => this.skipStatement(start),
+      );
+      if (statement !== undefined) statements.push(statement);
+    }
+    return statements;
+  }
+
+  /** Whether the current token is the `is` of a function, and not a type test. */
+  private seesFunctionBody(): boolean {
+    const { cursor } = this;
+    if (!cursor.sees("is")) return false;
+    let back = -1;
+    if (cursor.sees(")", back)) {
+      while (cursor.index + back > 0 && back > -100 && !cursor.sees("(", back)) back--;
+      back--;
+    }
+    return FUNCTION_WORDS.includes(cursor.peek(back).text) || FUNCTION_WORDS.includes(cursor.peek(back - 1).text);
+  }
+
+  private skipStatement(start: number): void {
+    const { cursor } = this;
+    let brackets = 0;
+    const nesting = (): number => {
+      if (cursor.peek(-1).kind === "symbol" && cursor.index > start)
+        brackets += Number("([{".includes(cursor.peek(-1).text)) - Number(")]}".includes(cursor.peek(-1).text));
+      return cursor.seesAny(["then", "loop"]) || this.seesFunctionBody() ? 1 : cursor.sees("end") ? -1 : 0;
+    };
+    const resumes = (): boolean => {
+      if (cursor.sees("else") || cursor.sees(";")) return true;
+      const isAssignment = cursor.sees(":=", 1) && !cursor.sees(",", -1) && !cursor.sees("{", -1);
+      return cursor.peek().startsLine && (brackets <= 0 || isAssignment || cursor.seesAny(STATEMENT_KEYWORDS));
+    };
+    cursor.skipConstruct(start, nesting, resumes);
+    this.noteSkipped(start);
+    this.resumedAt = cursor.index;
+  }
+
+  private noteSkipped(start: number): void {
+    for (const { kind, text } of this.cursor.tokens.slice(start, this.cursor.index))
+      if (kind === "name") this.skippedNames.add(text);
+  }
+
+  private end(opener: Token): void {
+    const { cursor } = this;
+    const end = cursor.accept("end");
+    if (end !== undefined) {
+      if (end.startsLine && indentOf(end) < indentOf(opener)) this.suspect ??= opener;
+      const next = cursor.peek();
+      if (
+        cursor.seesAny(["if", "while", "for", "func"]) &&
+        !next.startsLine &&
+        next.text === opener.text &&
+        (cursor.peek(1).startsLine || cursor.sees(";", 1))
+      ) {
+        cursor.reporter.error(cursor.next().span, `a block closes with 'end' alone`, {
+          hint: `remove this '${next.text}'`,
+        });
+      }
+      return;
+    }
+    const open = this.suspect ?? opener;
+    const before = cursor.tokens[cursor.tokens.indexOf(open) - 1];
+    const follows = open.startsLine || before?.kind !== "keyword" ? "" : before.text;
+    const hint = {
+      else: "'else if' opens a new 'if', which needs an 'end' of its own",
+      end: "a block closes with 'end' alone",
+    }[follows];
+    const related = { span: open.span, message: `this '${open.text}' has no 'end'` };
+    if (!this.unbalanced && this.resumedAt !== cursor.index) cursor.unexpected("'end'", { related, hint });
+    this.unbalanced = true;
+  }
+
+  private block(opener: Token): Body {
+    const body = this.cursor.nested(() => this.body());
+    this.end(opener);
+    return body;
+  }
+
+  /** Parses a block's header. After an error in it, goes on from one of `enders` or from the next line. */
+  private header<Header>(parse: () => Header, enders: readonly string[]): Header | undefined {
+    const { cursor } = this;
+    return cursor.recovering(parse, (start) => {
+      while (!cursor.seesAny(enders) && !cursor.peek().startsLine) cursor.next();
+      this.noteSkipped(start);
+    });
+  }
+
+  /** Takes the word between a header and its body. `headerFailed` keeps it quiet about one more missing word. */
+  private opening(word: "then" | "loop", headerFailed: boolean): void {
+    const { cursor } = this;
+    if (cursor.accept(word) || headerFailed) return;
+    const found = cursor.peek();
+    const hint = cursor.sees(":=")
+      ? "'=' compares; ':=' assigns"
+      : cursor.sees("{")
+        ? `a body goes between '${word}' and 'end'`
+        : FOREIGN_WORDS.get(found.text);
+    cursor.missing(word === "then" ? "'then' or '=>'" : "'loop'", { hint });
+    if (found.startsLine) return;
+    if (cursor.sees("{")) cursor.abandon();
+    this.header(
+      () => (cursor.seesAny(STATEMENT_KEYWORDS) && !cursor.sees("loop") ? undefined : cursor.abandon()),
+      [word],
+    );
+    cursor.accept(word);
+  }
+
+  private statement(): Statement {
+    const { cursor, expressions } = this;
+    const first = cursor.peek();
+    const { span } = first;
+    const operandFollows = (): boolean => !cursor.peek().startsLine && expressions.seesExpression();
+    if (
+      FUNCTION_WORDS.includes(first.text) &&
+      first.kind !== "string" &&
+      cursor.peek(1).kind === "name" &&
+      !cursor.peek(1).startsLine
+    ) {
+      return this.namedFunction();
+    }
+    if (!cursor.seesAny(STATEMENT_KEYWORDS)) return this.assignmentOrCall();
+    if (cursor.sees("loop")) return { kind: "while", condition: undefined, body: this.block(cursor.next()), span };
+    switch (cursor.next().text) {
+      case "var":
+        return { kind: "var", definitions: this.commaSeparated(() => this.definition()), span: cursor.spanFrom(span) };
+      case "if":
+        return this.conditional(first);
+      case "while": {
+        const condition = this.header(() => expressions.expression(), ["loop"]);
+        this.opening("loop", condition === undefined);
+        return { kind: "while", condition: condition ?? { kind: "error", span }, body: this.block(first), span };
+      }
+      case "for":
+        return this.forLoop(first);
+      case "exit":
+        return { kind: "exit", span };
+      case "return":
+        return { kind: "return", value: operandFollows() ? expressions.expression() : undefined, span };
+      default:
+        if (cursor.sees("(") && cursor.sees(")", 1) && !cursor.peek().startsLine) {
+          cursor.fail(cursor.peek().span, "empty parentheses are not a value", {
+            hint: "'print' alone writes an empty line",
+          });
+        }
+        return {
+          kind: "print",
+          values: operandFollows() ? this.commaSeparated(() => expressions.expression()) : [],
+          span,
+        };
+    }
+  }
+
+  private commaSeparated<Item>(item: () => Item): Item[] {
+    const items = [item()];
+    while (this.cursor.accept(",")) items.push(item());
+    return items;
+  }
+
+  private definition(): (Statement & { kind: "var" })["definitions"][number] {
+    const { cursor } = this;
+    const name = cursor.name("a variable's name");
+    if (!cursor.seesAny([":=", "="])) return { name };
+    const operator = cursor.next();
+    if (operator.text === "=")
+      cursor.reporter.error(operator.span, "'=' compares; it does not assign", {
+        hint: `write var ${name.text} := ...`,
+      });
+    return { name, value: this.expressions.expression() };
+  }
+
+  private namedFunction(): Statement {
+    const { cursor } = this;
+    const keyword = cursor.next();
+    const name = cursor.name();
+    cursor.reporter.error(cursor.spanFrom(keyword.span), "a function gets its name from a variable", {
+      hint: `write var ${name.text} := func(...) is ... end`,
+    });
+    let ahead = 0;
+    while (!cursor.peek(ahead).startsLine && !cursor.sees("is", ahead) && !cursor.sees("=>", ahead)) ahead++;
+    if (cursor.peek(ahead).startsLine) {
+      // Its body is in some other language's syntax, so nothing sensible can be said about the rest.
+      cursor.reporter.fatal(keyword.span, "a function gets its name from a variable");
+    }
+    return { kind: "var", definitions: [{ name, value: this.expressions.function(keyword) }], span: keyword.span };
+  }
+
+  private conditional(keyword: Token, opener = keyword): Statement {
+    const { cursor } = this;
+    const { span } = keyword;
+    const parsed = this.header(() => this.expressions.expression(), ["then", "=>"]);
+    const condition = parsed ?? { kind: "error", span };
+    if (cursor.accept("=>")) {
+      if (cursor.atEnd || cursor.seesAny(["end", "else", ";"])) cursor.expected("a statement");
+      return { kind: "if", condition, consequent: [cursor.nested(() => this.statement())], alternative: [], span };
+    }
+    this.opening("then", parsed === undefined);
+    const consequent = cursor.nested(() => this.body(true));
+    if (this.seesElseIf()) {
+      const word = cursor.next();
+      cursor.reporter.error(word.span, `D has no '${word.text}'`, { hint: FOREIGN_WORDS.get(word.text) });
+      return {
+        kind: "if",
+        condition,
+        consequent,
+        alternative: [cursor.nested(() => this.conditional(word, opener))],
+        span,
+      };
+    }
+    const alternative = cursor.accept("else") ? cursor.nested(() => this.body()) : [];
+    this.end(opener);
+    return { kind: "if", condition, consequent, alternative, span };
+  }
+
+  private forLoop(keyword: Token): Statement {
+    const { cursor, expressions } = this;
+    const header = this.header(() => {
+      if (cursor.sees(":=", 1) || cursor.sees("var"))
+        cursor.fail(cursor.peek(cursor.sees("var") ? 0 : 1).span, "a 'for' names its variable with 'in'", {
+          hint: "write for i in 1..10 loop",
+        });
+      const variable = cursor.sees("in", 1) ? cursor.name("the loop variable's name") : undefined;
+      if (variable) cursor.next();
+      return { variable, over: expressions.expression(), to: cursor.accept("..") && expressions.expression() };
+    }, ["loop"]);
+    this.opening("loop", header === undefined);
+    const { variable, over, to } = header ?? { over: { kind: "error", span: keyword.span } as const };
+    return { kind: "for", variable, over, to, body: this.block(keyword), span: keyword.span };
+  }
+
+  private assignmentOrCall(): Statement {
+    const { cursor, expressions } = this;
+    const first = cursor.peek();
+    if (!expressions.seesExpression() || (!this.interactive && cursor.seesAny(["+", "-", ".", "not"]))) {
+      const hint =
+        cursor.sees(":=") && cursor.peek(-1).kind === "keyword"
+          ? `'${cursor.peek(-1).text}' is a reserved word`
+          : undefined;
+      if (this.resumedAt !== cursor.index) cursor.unexpected("a statement", { hint });
+      cursor.abandon();
+    }
+    const target = this.interactive ? expressions.expression() : expressions.postfix();
+    const isAssignable = target.kind === "name" || target.kind === "index" || target.kind === "element";
+    if (cursor.sees(":=") || (isAssignable && cursor.sees("="))) {
+      const operator = cursor.next();
+      if (operator.text === "=")
+        cursor.reporter.error(operator.span, "'=' compares; it does not assign", {
+          hint: `write ${quoted(target.span)} := ...`,
+        });
+      if (!isAssignable) cursor.fail(target.span, "only a variable or an element can be assigned to");
+      return {
+        kind: "assign",
+        target,
+        value: expressions.expression(),
+        span: cursor.spanFrom(target.span, operator.span),
+      };
+    }
+    if (target.kind === "call" || this.interactive) return { kind: "evaluate", value: target, span: target.span };
+    return this.notAStatement(first, target);
+  }
+
+  private notAStatement(first: Token, value: Expression): never {
+    const { cursor } = this;
+    if (cursor.peek().kind === "invalid") cursor.abandon();
+    const written = quoted(value.span);
+    if ((cursor.sees("+") && cursor.sees("+", 1)) || (cursor.sees("-") && cursor.sees("-", 1))) {
+      const { text, span } = cursor.peek();
+      cursor.fail(span, `D has no '${text}${text}' operator`, { hint: `write ${written} := ${written} ${text} 1` });
+    }
+    const wordHint =
+      value.kind === "name" ? (FOREIGN_WORDS.get(value.text) ?? didYouMean(value.text, LEXICON.keywords)) : undefined;
+    if (wordHint !== undefined)
+      return cursor.fail(value.span, `${describe(first)} is not a statement in D`, { hint: wordHint });
+    const hint = first.startsLine ? "print it, or assign it with ':='" : "is an operator or a comma missing before it?";
+    return cursor.fail(value.span, "an expression is not a statement unless it is a call", { hint });
+  }
+}
+
+/** In an interactive session any expression is a statement. */
+export function parse(cursor: Cursor, interactive = false): Tree {
+  return new Parser(cursor, interactive).program();
+}

@@ -1,0 +1,26 @@
+// What a front end is: a lexicon, a parser, and a lowering of its tree to the IR.
+
+import type { Program } from "../ir/nodes.js";
+import type { Cursor } from "../source/cursor.js";
+import type { Reporter } from "../source/diagnostics.js";
+import type { Lexicon } from "../source/lexer.js";
+import type { Source } from "../source/source.js";
+
+export interface Translation {
+  readonly source: Source;
+  readonly reporter: Reporter;
+  readonly strict: boolean;
+  readonly bigint: boolean;
+  /** Gives the text of another source file, or throws. */
+  readonly readFile?: ((path: string) => string) | undefined;
+}
+
+export interface Language<Tree = unknown> {
+  readonly title: string;
+  readonly suffixes: readonly string[];
+  readonly lexicon: Lexicon;
+  /** Reports syntax errors and gives a tree all the same. `dwasm dump ast` prints any tree of plain objects. */
+  parse(cursor: Cursor): Tree;
+  /** Reports the remaining errors. The program is thrown away if there were any. */
+  lower(tree: Tree, translation: Translation): Program;
+}

@@ -1,0 +1,225 @@
+// A parser's position in its tokens, with the steps that every recursive-descent parser here takes.
+
+import type { Advice, Reporter } from "./diagnostics.js";
+import type { Token } from "./lexer.js";
+import { MAX_NESTING, MAX_PARAMETERS } from "./limits.js";
+import { cover, quoted, type Span } from "./source.js";
+
+/** Thrown to abandon a construct after reporting an error in it. `recovering` catches it. */
+class Abandon {}
+
+export interface Name {
+  readonly text: string;
+  readonly span: Span;
+}
+
+export interface Link<Expression> {
+  readonly operator: Name;
+  readonly operand: Expression;
+}
+
+/** Operators of one precedence, applied left to right. It is flat so that no pass recurses on its length. */
+export interface Chain<Expression> {
+  readonly kind: "chain";
+  readonly first: Expression;
+  readonly links: readonly Link<Expression>[];
+  readonly span: Span;
+}
+
+export function describe(token: Token): string {
+  if (token.kind === "end") return "the end of the file";
+  return token.kind === "string" ? "a string" : `'${quoted(token.span)}'`;
+}
+
+export class Cursor {
+  index = 0;
+  /** How deeply the construct being parsed is nested. */
+  depth = 0;
+
+  constructor(
+    readonly tokens: readonly Token[],
+    readonly reporter: Reporter,
+  ) {}
+
+  /** Looking past the end gives the end. */
+  peek(ahead = 0): Token {
+    const token = this.tokens[Math.max(0, this.index + ahead)] ?? this.tokens.at(-1);
+    if (token === undefined) throw new Error("a token list always has its end");
+    return token;
+  }
+
+  get atEnd(): boolean {
+    return this.peek().kind === "end";
+  }
+
+  next(): Token {
+    const token = this.peek();
+    if (!this.atEnd) this.index++;
+    return token;
+  }
+
+  /** Whether the token is this keyword or symbol. */
+  sees(text: string, ahead = 0): boolean {
+    const token = this.peek(ahead);
+    return token.text === text && (token.kind === "keyword" || token.kind === "symbol");
+  }
+
+  seesAny(texts: readonly string[]): boolean {
+    return texts.some((text) => this.sees(text));
+  }
+
+  accept(text: string): Token | undefined {
+    return this.sees(text) ? this.next() : undefined;
+  }
+
+  /** From `first` to the last token taken. */
+  spanFrom(first: Span, point: Span = first): Span {
+    return cover(first, this.peek(-1).span, point);
+  }
+
+  fail(span: Span, message: string, advice?: Advice): never {
+    this.reporter.error(span, message, advice);
+    throw new Abandon();
+  }
+
+  /** Reports that something else should be here. If the line ended too soon, it points at that end. */
+  missing(what: string, advice?: Advice): void {
+    const token = this.peek();
+    const before = this.peek(-1);
+    if (token.kind === "invalid" || (before.kind === "invalid" && this.index > 0)) return;
+    if (token.startsLine && token.kind !== "end" && this.index > 0) {
+      const { source, end } = before.span;
+      this.reporter.error(source.span(end, end), `expected ${what} after ${describe(before)}`, advice);
+    } else {
+      this.unexpected(what, advice);
+    }
+  }
+
+  unexpected(what: string, advice?: Advice): void {
+    const token = this.peek();
+    if (token.kind === "invalid") return;
+    this.reporter.error(token.span, `expected ${what}, but found ${describe(token)}`, {
+      ...advice,
+      unfinished: this.atEnd,
+    });
+  }
+
+  abandon(): never {
+    throw new Abandon();
+  }
+
+  expected(what: string, advice?: Advice): never {
+    this.missing(what, advice);
+    return this.abandon();
+  }
+
+  expect(text: string, hint?: string): Token {
+    return this.accept(text) ?? this.expected(`'${text}'`, { hint });
+  }
+
+  close(text: string, opener: Token, alternatives = ""): Token {
+    const related = { span: opener.span, message: `this '${opener.text}' is still open` };
+    return this.accept(text) ?? this.expected(`${alternatives}'${text}'`, { related });
+  }
+
+  name(what = "a name"): Name {
+    const token = this.peek();
+    if (token.kind === "name") return { text: this.next().text, span: token.span };
+    const isReserved = token.kind === "keyword" && !token.startsLine;
+    return this.expected(what, {
+      hint: isReserved ? `'${token.text}' is a reserved word; choose another name` : undefined,
+    });
+  }
+
+  deepen(): void {
+    if (++this.depth <= MAX_NESTING) return;
+    this.reporter.fatal(this.peek().span, `this is nested deeper than the limit of ${MAX_NESTING} levels`, {
+      hint: "move some of it into a variable or a function",
+    });
+  }
+
+  nested<Result>(parse: () => Result): Result {
+    this.deepen();
+    const result = parse();
+    this.depth--;
+    return result;
+  }
+
+  /** Runs `parse`. If it is abandoned, `resume` skips to where parsing can go on, given where it began. */
+  recovering<Result>(parse: () => Result, resume: (start: number) => void): Result | undefined {
+    const { index, depth } = this;
+    try {
+      return parse();
+    } catch (error) {
+      if (!(error instanceof Abandon)) throw error;
+      this.depth = depth;
+      resume(index);
+      return undefined;
+    }
+  }
+
+  /**
+   * Skips the rest of a construct that began at `start`: past the failure, to the next token where
+   * `resumes` holds outside every block that the construct opened. `nesting` says how the current
+   * token changes the count of open blocks.
+   */
+  skipConstruct(start: number, nesting: () => number, resumes: () => boolean): void {
+    const failure = Math.max(this.index, start + 1);
+    let open = 0;
+    for (this.index = start; !this.atEnd; this.index++) {
+      const change = nesting();
+      if (this.index >= failure && open <= 0 && (change < 0 || resumes())) return;
+      open += change;
+    }
+  }
+
+  /** Items between commas, after `opener` and up to `closer`. */
+  list<Item>(opener: Token, closer: string, item: () => Item, trailingComma = false): Item[] {
+    const items: Item[] = [];
+    if (!this.sees(closer)) {
+      do items.push(item());
+      while (this.accept(",") && !(trailingComma && this.sees(closer)));
+    }
+    this.close(closer, opener, "',' or ");
+    return items;
+  }
+
+  /** A list of parameters or arguments, after its "(". */
+  parenthesised<Item>(opener: Token, item: () => Item, trailingComma = false): Item[] {
+    const items = this.list(opener, ")", item, trailingComma);
+    if (items.length > MAX_PARAMETERS) {
+      this.reporter.error(opener.span, `a function takes at most ${MAX_PARAMETERS} arguments`);
+    }
+    return items;
+  }
+
+  /** Left-associative operators, loosest level first, down to `operand`. */
+  operators<Expression extends { readonly span: Span }>(
+    levels: readonly (readonly string[])[],
+    operand: () => Expression | Chain<Expression>,
+    continues: () => boolean = () => true,
+    level = 0,
+  ): Expression | Chain<Expression> {
+    const operators = levels[level];
+    if (operators === undefined) return operand();
+    // Expression includes its own chains; the union only spares each caller a cast.
+    const first = this.operators(levels, operand, continues, level + 1) as Expression;
+    const links: Link<Expression>[] = [];
+    while (this.seesAny(operators) && continues()) {
+      const { text, span } = this.next();
+      links.push({
+        operator: { text, span },
+        operand: this.operators(levels, operand, continues, level + 1) as Expression,
+      });
+    }
+    return links.length === 0 ? first : { kind: "chain", first, links, span: this.spanFrom(first.span) };
+  }
+}
+
+/** The span of one operation of a chain: all that it has worked on so far, positioned at the operator. */
+export function linkSpan<Expression extends { readonly span: Span }>(
+  chain: Chain<Expression>,
+  link: Link<Expression>,
+): Span {
+  return cover(chain.span, link.operand.span, link.operator.span);
+}

@@ -1,0 +1,101 @@
+// Errors and warnings found before a program runs.
+
+import { formatReport, headline, type Report } from "../../runtime/host/report.js";
+import { MAX_ERRORS } from "./limits.js";
+import { locate, type Span } from "./source.js";
+
+export interface Diagnostic extends Report {
+  readonly severity: "error" | "warning";
+  /** Another place that explains this one, such as the opener of an unclosed block. */
+  readonly related?: Report | undefined;
+}
+
+export interface Advice {
+  readonly hint?: string | undefined;
+  readonly related?: { readonly span: Span; readonly message: string } | undefined;
+  /** More text could put this right, so an interactive session should wait for another line. */
+  readonly unfinished?: boolean;
+}
+
+export function formatDiagnostics(diagnostics: readonly Diagnostic[], colour: boolean): string {
+  return diagnostics
+    .flatMap((diagnostic) => (diagnostic.related ? [diagnostic, diagnostic.related] : [diagnostic]))
+    .map((report) => formatReport(report, colour))
+    .join("\n");
+}
+
+export class CompileError extends Error {
+  override readonly name = "CompileError";
+  /** The position of the first error. */
+  readonly line: number;
+  readonly column: number;
+
+  constructor(readonly diagnostics: readonly Diagnostic[]) {
+    super(diagnostics.map(headline).join("\n"));
+    this.line = diagnostics[0]?.line ?? 1;
+    this.column = diagnostics[0]?.column ?? 1;
+  }
+
+  /** Every error with its source line underlined, and its hint. */
+  format(colour = false): string {
+    return formatDiagnostics(this.diagnostics, colour);
+  }
+}
+
+/** Thrown when going on would be pointless or unsafe. The reason has been reported. */
+export class GiveUp {}
+
+interface Entry extends Advice {
+  readonly span: Span;
+  readonly message: string;
+}
+
+export class Reporter {
+  private errorEntries: Entry[] = [];
+  private readonly warningEntries: Entry[] = [];
+
+  get errorCount(): number {
+    return this.errorEntries.length;
+  }
+
+  get isUnfinished(): boolean {
+    return this.errorCount > 0 && this.errorEntries.every((entry) => entry.unfinished);
+  }
+
+  /** A second error at one position is an echo of the first, and is dropped. */
+  error(span: Span, message: string, advice: Advice = {}): void {
+    if (this.errorEntries.some((entry) => entry.span.at === span.at && entry.span.source === span.source)) return;
+    this.errorEntries.push({ span, message, ...advice });
+    if (this.errorEntries.length >= MAX_ERRORS) throw new GiveUp();
+  }
+
+  fatal(span: Span, message: string, advice: Advice = {}): never {
+    this.error(span, message, advice);
+    throw new GiveUp();
+  }
+
+  /** Forgets the errors from `from` on, which turned out to be echoes of one there. */
+  retract(from: Span): void {
+    this.errorEntries = this.errorEntries.filter(({ span }) => span.source !== from.source || span.at < from.at);
+  }
+
+  warning(span: Span, message: string, advice: Advice = {}): void {
+    this.warningEntries.push({ span, message, ...advice });
+  }
+
+  /** In source order. Warnings about a program with errors would be guesses, so they are left out. */
+  diagnostics(): Diagnostic[] {
+    const severity = this.errorCount > 0 ? "error" : "warning";
+    const entries = this.errorCount > 0 ? this.errorEntries : this.warningEntries;
+    const sources = [...new Set(entries.map(({ span }) => span.source))];
+    return [...entries]
+      .sort((a, b) => sources.indexOf(a.span.source) - sources.indexOf(b.span.source) || a.span.at - b.span.at)
+      .map(({ span, message, hint, related }) => ({
+        severity,
+        message,
+        ...locate(span),
+        ...(hint !== undefined && { hint }),
+        ...(related && { related: { severity: "note", message: related.message, ...locate(related.span) } }),
+      }));
+  }
+}

@@ -1,0 +1,167 @@
+// The few helpers over Binaryen that let the emitter read like the code that it makes.
+
+import binaryen from "binaryen";
+import { FIRST_INLINE_INT, INT_BIAS } from "./boxes.js";
+
+/** Binaryen lets an expression stand in one place only, so build a new one for each use. */
+export type Expression = binaryen.ExpressionRef;
+export type MachineType = "i32" | "i64" | "f64";
+
+const { MutableGlobals, SignExt, BulkMemory, BulkMemoryOpt, NontrappingFPToInt, TailCall } = binaryen.Features;
+export const FEATURES = MutableGlobals | SignExt | BulkMemory | BulkMemoryOpt | NontrappingFPToInt | TailCall;
+
+/** The build gives every function and global of the runtime this prefix. No source name has a dot. */
+export const RUNTIME_PREFIX = "rt.";
+
+/** What runtime/heap/index.ts exports. */
+export type RuntimeFunction =
+  | "anyText"
+  | "arrayAppend"
+  | "arrayGet"
+  | "arrayJoin"
+  | "arrayKeys"
+  | "arrayNew"
+  | "arrayPush"
+  | "arrayRemove"
+  | "arraySet"
+  | "bigArithmetic"
+  | "bigFromReal"
+  | "bigToReal"
+  | "boxInt"
+  | "endWrite"
+  | "failField"
+  | "failOperand"
+  | "failOperands"
+  | "failPlain"
+  | "failWith"
+  | "flush"
+  | "keyList"
+  | "noteString"
+  | "popRoots"
+  | "pushRoot"
+  | "readInt"
+  | "readLine"
+  | "readReal"
+  | "refill"
+  | "scalarText"
+  | "startHeap"
+  | "startRoots"
+  | "stop"
+  | "stringCompare"
+  | "stringJoin"
+  | "stringSlice"
+  | "tupleFind"
+  | "tupleJoin"
+  | "tupleNew"
+  | "writeByte"
+  | "writeInt"
+  | "writeScalar"
+  | "writeString";
+type RuntimeGlobal = "cursor" | "limit" | "stackTop" | "stackLimit";
+
+export interface Global {
+  readonly name: string;
+  readonly type: MachineType;
+}
+
+export function typeId(type: MachineType | undefined): binaryen.Type {
+  return type === undefined ? binaryen.none : binaryen[type];
+}
+
+/** Binaryen's type declarations leave this out. */
+const { Block } = binaryen as unknown as { Block: { appendChild(block: Expression, child: Expression): number } };
+
+export class Assembler {
+  readonly i32: binaryen.Module["i32"];
+  readonly i64: binaryen.Module["i64"];
+  readonly f64: binaryen.Module["f64"];
+  private readonly resultTypes = new Map<string, binaryen.Type>();
+
+  constructor(readonly module: binaryen.Module) {
+    this.i32 = module.i32;
+    this.i64 = module.i64;
+    this.f64 = module.f64;
+  }
+
+  int32(value: number): Expression {
+    return this.i32.const(value | 0);
+  }
+
+  int64(value: bigint | number): Expression {
+    return this.i64.const(BigInt.asIntN(64, BigInt(value)));
+  }
+
+  load(type: MachineType, address: Expression, offset = 0): Expression {
+    return this[type].load(offset, 0, address);
+  }
+
+  store(type: MachineType, address: Expression, offset: number, value: Expression): Expression {
+    return this[type].store(offset, 0, address, value);
+  }
+
+  /** The low half of a boxed value: a reference's address, or a boolean. */
+  low(boxed: Expression): Expression {
+    return this.i32.wrap(boxed);
+  }
+
+  hasTag(boxed: Expression, tag: number): Expression {
+    return this.i32.eq(this.i32.wrap(this.i64.shr_u(boxed, this.int64(32))), this.int32(tag));
+  }
+
+  tagged(tag: number, low: Expression): Expression {
+    return this.i64.or(this.i64.extend_u(low), this.int64(BigInt(tag) << 32n));
+  }
+
+  addBias(integer: Expression): Expression {
+    return this.i64.add(integer, this.int64(INT_BIAS));
+  }
+
+  removeBias(boxed: Expression): Expression {
+    return this.i64.sub(boxed, this.int64(INT_BIAS));
+  }
+
+  isNotInlineInt(boxed: Expression): Expression {
+    return this.i64.lt_u(boxed, this.int64(FIRST_INLINE_INT));
+  }
+
+  not(condition: Expression): Expression {
+    return this.i32.eqz(condition);
+  }
+
+  select(condition: Expression, ifTrue: Expression, ifFalse: Expression): Expression {
+    return this.module.select(condition, ifTrue, ifFalse);
+  }
+
+  block(statements: readonly Expression[], label: string | null = null): Expression {
+    return this.module.block(label, statements);
+  }
+
+  /** Adds a statement to a block that was left empty until more was known. */
+  fillIn(block: Expression, statement: Expression): void {
+    Block.appendChild(block, statement);
+  }
+
+  runtime(name: RuntimeFunction, ...operands: Expression[]): Expression {
+    let type = this.resultTypes.get(name);
+    if (type === undefined) {
+      type = binaryen.getFunctionInfo(this.module.getFunction(RUNTIME_PREFIX + name)).results;
+      this.resultTypes.set(name, type);
+    }
+    return this.module.call(RUNTIME_PREFIX + name, operands, type);
+  }
+
+  addGlobal(name: string, type: MachineType): Global {
+    const zero = type === "i64" ? this.int64(0) : this[type].const(0);
+    this.module.addGlobal(name, typeId(type), true, zero);
+    return { name, type };
+  }
+
+  getGlobal(global: Global | RuntimeGlobal): Expression {
+    if (typeof global === "string") return this.module.global.get(RUNTIME_PREFIX + global, binaryen.i32);
+    return this.module.global.get(global.name, typeId(global.type));
+  }
+
+  setGlobal(global: Global | RuntimeGlobal, value: Expression): Expression {
+    return this.module.global.set(typeof global === "string" ? RUNTIME_PREFIX + global : global.name, value);
+  }
+}

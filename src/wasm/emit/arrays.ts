@@ -1,0 +1,155 @@
+// Array literals, and the inline paths for reading and writing an element of a dense array.
+
+import {
+  ARRAY_BYTES,
+  ARRAY_COUNT,
+  ARRAY_LENGTH,
+  ARRAY_STORE,
+  ARRAY_WRITABLE,
+  LAYOUT_ARRAY,
+  LAYOUT_ITEMS,
+  STORE_DATA,
+  TAG_ARRAY,
+  WORD,
+} from "../../../runtime/heap/layout.js";
+import type { Type } from "../../analysis/types.js";
+import { ARRAY, INT, NONE } from "../../ir/kinds.js";
+import type { NodeOf, Site } from "../../ir/nodes.js";
+import type { Expression } from "../assembler.js";
+import { BOXED_NONE, HOLE, header, pair } from "../boxes.js";
+import type { Context, Outcome, Value } from "./context.js";
+import { allocate, fillEach, LONGEST_INLINE_LITERAL, literalType } from "./records.js";
+import { addressOf, boxed, none, requireKinds } from "./values.js";
+
+function field(context: Context, array: Value, offset: number): Expression {
+  return context.asm.load("i32", addressOf(context, array), offset);
+}
+
+export function arrayCount(context: Context, array: Value): Expression {
+  return field(context, array, ARRAY_COUNT);
+}
+
+/** A none that was read from an array may be a hole, and must not make one where it is stored. */
+function mayBeHole(value: Value): boolean {
+  return (value.type.kinds & NONE) !== 0 && value.constant === undefined;
+}
+
+function storable({ asm }: Context, value: Value): Expression {
+  return mayBeHole(value)
+    ? asm.select(asm.i64.eq(value.read(), asm.int64(HOLE)), asm.int64(BOXED_NONE), value.read())
+    : value.read();
+}
+
+/** Makes the array and its store in one allocation, as the runtime's `arrayNew` does. */
+export function newArray(context: Context, type: Type, values: readonly Value[]): Value {
+  const { asm, body } = context;
+  const contents = values.map((value) => boxed(context, value));
+  const { length } = values;
+  const storeBytes = STORE_DATA + length * WORD;
+  const array = allocate(context, ARRAY_BYTES + storeBytes);
+  body.emit(asm.store("i64", array(), 0, asm.int64(pair(header(LAYOUT_ARRAY, ARRAY_BYTES), length))));
+  body.emit(asm.store("i32", array(), ARRAY_WRITABLE, asm.int32(length)));
+  body.emit(asm.store("i32", array(), ARRAY_STORE, asm.i32.add(array(), asm.int32(ARRAY_BYTES))));
+  body.emit(asm.store("i32", array(), ARRAY_COUNT, asm.int32(length)));
+  body.emit(asm.store("i64", array(), ARRAY_BYTES, asm.int64(pair(header(LAYOUT_ITEMS, storeBytes), length))));
+  contents.forEach((value, index) => {
+    body.emit(asm.store("i64", array(), ARRAY_BYTES + STORE_DATA + index * WORD, storable(context, value)));
+  });
+  return context.compute(type, asm.tagged(TAG_ARRAY, array()));
+}
+
+export function emitArray(context: Context, node: NodeOf<"array">): Outcome {
+  const { asm, body } = context;
+  const { operands } = node;
+  const type = literalType(context, node, ARRAY);
+  if (operands.length <= LONGEST_INLINE_LITERAL && context.isHot) {
+    const values = context.evaluateAll(operands);
+    context.span = node.span;
+    return values && newArray(context, type, values);
+  }
+  context.span = node.span;
+  const array = context.allocating("arrayNew", [asm.int32(operands.length)], type);
+  const first = ARRAY_BYTES + STORE_DATA;
+  const constants = operands.flatMap((operand) => (operand.kind === "constant" ? [operand.value] : []));
+  if (constants.length < operands.length || operands.length === 0) {
+    const store = (value: Value, index: number): Expression =>
+      asm.store("i64", addressOf(context, array), first + index * WORD, storable(context, value));
+    return fillEach(context, operands, store) ? array : undefined;
+  }
+  const from = asm.int32(context.unit.constants.values(constants));
+  body.emit(
+    asm.module.memory.copy(
+      asm.i32.add(addressOf(context, array), asm.int32(first)),
+      from,
+      asm.int32(operands.length * WORD),
+    ),
+  );
+  return array;
+}
+
+export function requireSmallKey(context: Context, key: Value, site: Site): Outcome {
+  return requireKinds(context, key, INT, () => context.fail(site, "hugeKey"));
+}
+
+export function checkKey(context: Context, key: Value, site: Site): void {
+  const { asm } = context;
+  if (key.type.range.min >= 1n) return;
+  context.body.when(asm.i64.le_s(key.read(), asm.int64(0)), () =>
+    context.fail(site, "key", "failWith", key.read(), asm.int64(0)),
+  );
+}
+
+/** One unsigned comparison refuses the keys below 1 along with those past the bound. */
+function isBeyond(context: Context, key: Value, bound: Expression): Expression {
+  const { asm } = context;
+  const { i64 } = asm;
+  if (key.type.range.min >= 1n) return i64.gt_u(key.read(), i64.extend_u(bound));
+  return i64.ge_u(i64.sub(key.read(), asm.int64(1)), i64.extend_u(bound));
+}
+
+function slotOf(context: Context, array: Value, key: Value): Expression {
+  const { asm } = context;
+  return asm.i32.add(field(context, array, ARRAY_STORE), asm.i32.shl(asm.low(key.read()), asm.int32(3)));
+}
+
+export function readElement(context: Context, array: Value, key: Value, type: Type, site: Site): Value {
+  const { asm, body } = context;
+  const element = context.localFor(type, "boxed");
+  const ask = (): void => {
+    checkKey(context, key, site);
+    body.put(element, asm.runtime("arrayGet", array.read(), key.read()));
+  };
+  if (context.isHot) {
+    const isDense = asm.not(isBeyond(context, key, field(context, array, ARRAY_LENGTH)));
+    body.when(isDense, () => body.put(element, asm.load("i64", slotOf(context, array, key))), ask);
+  } else {
+    ask();
+  }
+  body.define(element);
+  return context.valueIn(element, type, "boxed");
+}
+
+export function writeElement(context: Context, array: Value, key: Value, unboxed: Value, site: Site): Value {
+  const { asm, body } = context;
+  const value = boxed(context, unboxed);
+  const isHole = (element: Expression): Expression => asm.i64.eq(element, asm.int64(HOLE));
+  body.block((done) => {
+    if (context.isHot) {
+      body.block((slow) => {
+        body.jump(slow, isBeyond(context, key, field(context, array, ARRAY_WRITABLE)));
+        const slot = body.save("i32", slotOf(context, array, key));
+        // Filling a hole changes the count of elements.
+        body.jump(slow, isHole(asm.load("i64", slot())));
+        if (mayBeHole(value)) body.jump(slow, isHole(value.read()));
+        body.emit(asm.store("i64", slot(), 0, value.read()));
+        body.jump(done);
+      });
+    }
+    checkKey(context, key, site);
+    body.rareSafepoint(() =>
+      body.emit(context.marked(asm.runtime("arraySet", array.read(), key.read(), value.read()))),
+    );
+    for (const { local } of [array, value]) if (local) body.touch(local);
+  });
+  return none(context);
+}
