@@ -1,6 +1,7 @@
 const count = 8;
 const bodies = [];
-for (let i = 1; i <= count; i++) bodies.push({ x: i * 1.5, y: 0.25 * i * i, vx: 0.125, vy: -0.0625 * i, mass: 0.5 + i });
+for (let i = 1; i <= count; i++)
+  bodies.push({ x: i * 1.5, y: 0.25 * i * i, vx: 0.125, vy: -0.0625 * i, mass: 0.5 + i });
 function advance(dt) {
   for (let i = 0; i < count; i++) {
     const a = bodies[i];

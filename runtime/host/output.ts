@@ -32,7 +32,7 @@ export class Output {
   send(text: string): number {
     this.write(text);
     if (this.unbuffered) return 0;
-    const now = performance.now();
+    const now = Date.now();
     this.writes = now - this.lastWrite > SLOW_BATCH_MS ? 0 : this.writes + 1;
     this.lastWrite = now;
     return this.writes < PROMPT_WRITES ? 0 : BATCH_SIZE;

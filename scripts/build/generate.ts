@@ -1,13 +1,10 @@
 // Writes `generated/`: what the compiler needs as data, so that it never has to read a file.
 
 import { createHash } from "node:crypto";
-import { mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import asc from "assemblyscript/asc";
-import binaryen from "binaryen";
 import { buildSync } from "esbuild";
 import { LANGUAGE_NAMES, languageOfFile } from "../../src/languages/index.js";
-import { FEATURES, RUNTIME_PREFIX } from "../../src/wasm/assembler.js";
 
 function writeConstants(name: string, constants: Record<string, [type: string, value: unknown]>): void {
   const lines = Object.entries(constants).map(
@@ -23,24 +20,6 @@ export function filesUnder(directory: string): string[] {
   );
 }
 
-/** The in-module runtime, in base64: with short names, and without exports, so that what a program leaves unused can go. */
-async function compileRuntime(stress: boolean): Promise<string> {
-  let text = "";
-  const flags = `-O3 --debug --noAssert --runtime stub --use abort= --use STRESS=${Number(stress)} --disableWarning 201 -t runtime.wat`;
-  const { error, stderr } = await asc.main(["runtime/heap/index.ts", ...flags.split(" ")], {
-    writeFile(_name, contents) {
-      text = String(contents);
-    },
-  });
-  if (error) throw new Error(`${error.message}\n${stderr}`);
-  const module = binaryen.parseText(
-    text.replace(/^ \(export .*\n/gm, "").replace(/\$runtime\/heap\/\w+\//g, `$${RUNTIME_PREFIX}`),
-  );
-  module.setFeatures(FEATURES);
-  binaryen.setDebugInfo(true);
-  return Buffer.from(module.emitBinary()).toString("base64");
-}
-
 function hostScript(): string {
   const options = {
     bundle: true,
@@ -53,11 +32,27 @@ function hostScript(): string {
   return buildSync({ entryPoints: ["runtime/host/index.ts"], ...options }).outputFiles[0]?.text ?? "";
 }
 
-/** Changes whenever the compiler may, which empties users' caches. */
-function buildId(): string {
+function digestOf(files: readonly string[]): string {
   const hash = createHash("sha256");
-  for (const file of [...filesUnder("src"), ...filesUnder("runtime"), "package.json"]) hash.update(readFileSync(file));
+  for (const file of files) hash.update(readFileSync(file));
   return hash.digest("hex").slice(0, 16);
+}
+
+/** This is most of a build's time, so it is skipped while its inputs stay the same. */
+async function generateRuntime(): Promise<void> {
+  const digest = digestOf([
+    ...filesUnder("runtime/heap"),
+    "runtime/protocol.ts",
+    "scripts/build/runtime.ts",
+    "package.json",
+  ]);
+  if (existsSync("generated/runtime.ts") && readFileSync("generated/runtime.ts", "utf8").includes(digest)) return;
+  const { compileRuntime } = await import("./runtime.js");
+  writeConstants("runtime.ts", {
+    DIGEST: ["string", digest],
+    RUNTIME: ["string", await compileRuntime(false)],
+    STRESS_RUNTIME: ["string", await compileRuntime(true)],
+  });
 }
 
 function examples(): object[] {
@@ -77,14 +72,12 @@ function examples(): object[] {
 
 export async function generate(): Promise<void> {
   mkdirSync("generated", { recursive: true });
-  writeConstants("runtime.ts", {
-    RUNTIME: ["string", await compileRuntime(false)],
-    STRESS_RUNTIME: ["string", await compileRuntime(true)],
-  });
+  await generateRuntime();
   writeConstants("host.ts", { HOST_SCRIPT: ["string", hostScript()] });
   writeConstants("build.ts", {
     VERSION: ["string", JSON.parse(readFileSync("package.json", "utf8")).version],
-    BUILD_ID: ["string", buildId()],
+    // Changes whenever the compiler may, which empties users' caches.
+    BUILD_ID: ["string", digestOf([...filesUnder("src"), ...filesUnder("runtime"), "package.json"])],
     // Parsing the command line then needs no front end.
     LANGUAGE_NAMES: ["readonly string[]", LANGUAGE_NAMES],
   });

@@ -2,30 +2,48 @@
 
 import { execSync } from "node:child_process";
 import { chmodSync, rmSync, writeFileSync } from "node:fs";
-import { build } from "esbuild";
+import { build, type Plugin } from "esbuild";
 import { generate } from "./generate.js";
 
-const shared = {
-  bundle: true,
-  splitting: true,
-  format: "esm",
-  target: "es2022",
-  packages: "external",
-  logLevel: "warning",
-} as const;
+const FOR_NPM = { bundle: true, target: "es2022", packages: "external", logLevel: "warning" } as const;
+
+function buildLibrary(): Promise<unknown> {
+  const entryPoints = { index: "src/index.ts", runtime: "runtime/host/index.ts", compiler: "src/driver/compile.ts" };
+  return build({
+    ...FOR_NPM,
+    entryPoints,
+    outdir: "dist",
+    format: "esm",
+    splitting: true,
+    chunkNames: "library/[name]-[hash]",
+  });
+}
+
+/** Each thread is one CommonJS file, which Node starts fastest. Binaryen is an ES module, so the compiler stays one. */
+function buildCommand(): Promise<unknown> {
+  const compilerFromLibrary: Plugin = {
+    name: "compiler",
+    setup: (bundler) =>
+      bundler.onResolve({ filter: /driver\/compile\.js$/ }, () => ({ path: "../compiler.js", external: true })),
+  };
+  return build({
+    ...FOR_NPM,
+    entryPoints: ["src/cli/main.ts", "src/cli/worker.ts"],
+    outdir: "dist/cli",
+    outExtension: { ".js": ".cjs" },
+    platform: "node",
+    format: "cjs",
+    minify: true,
+    define: { "import.meta.url": "fileUrl" },
+    banner: { js: '"use strict"; const fileUrl = require("node:url").pathToFileURL(__filename).href;' },
+    plugins: [compilerFromLibrary],
+  });
+}
 
 rmSync("generated/finished", { force: true });
 rmSync("dist", { recursive: true, force: true });
 await generate();
-await Promise.all([
-  build({
-    ...shared,
-    entryPoints: { index: "src/index.ts", runtime: "runtime/host/index.ts" },
-    outdir: "dist",
-    chunkNames: "library/[name]-[hash]",
-  }),
-  build({ ...shared, entryPoints: ["src/cli/main.ts", "src/cli/worker.ts"], outdir: "dist/cli", platform: "node" }),
-]);
-chmodSync("dist/cli/main.js", 0o755);
+await Promise.all([buildLibrary(), buildCommand()]);
+chmodSync("dist/cli/main.cjs", 0o755);
 execSync("tsc -p scripts/build/tsconfig.json", { stdio: ["ignore", 2, 2] });
 writeFileSync("generated/finished", "");

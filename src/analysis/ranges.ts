@@ -13,6 +13,7 @@ export interface Range {
 export const EMPTY: Range = { min: 1n, max: 0n };
 export const INT64: Range = { min: MIN_INT, max: MAX_INT };
 export const INT32: Range = { min: -(2n ** 31n), max: 2n ** 31n - 1n };
+export const UINT32: Range = { min: 0n, max: 2n ** 32n - 1n };
 /** What a boxed value holds without going to the heap. */
 export const INLINE: Range = { min: -(2n ** 49n), max: 2n ** 49n - 1n };
 
@@ -43,7 +44,7 @@ export function intersection(a: Range, b: Range): Range {
 // A bound that keeps moving jumps to the next of these, so inference ends after a few rounds. Each is a
 // bound that lets the emitter leave out some check.
 const LOWER_STOPS = [1n, 0n, -1n, INT32.min, INLINE.min];
-const UPPER_STOPS = [INT32.max, 2n ** 32n, INLINE.max];
+const UPPER_STOPS = [INT32.max, UINT32.max, INLINE.max];
 
 export function widen(old: Range, grown: Range): Range {
   if (isEmpty(old)) return grown;

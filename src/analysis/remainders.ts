@@ -7,7 +7,7 @@ import { isArithmetic } from "../ir/operations.js";
 const LONGEST_DIVIDEND = 12;
 
 /** Whether two expressions, with nothing but arithmetic between them, must give equal numbers. */
-function sameValue(a: Node, b: Node): boolean {
+export function sameValue(a: Node, b: Node): boolean {
   if (a.kind === "constant") return b.kind === "constant" && a.value === b.value;
   if (a.kind === "get") return b.kind === "get" && a.variable === b.variable;
   if (a.kind === "element") return b.kind === "element" && a.key === b.key && sameValue(a.tuple, b.tuple);

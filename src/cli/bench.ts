@@ -1,7 +1,6 @@
 // `dwasm bench`.
 
 import { DEFAULT_MAX_HEAP_MB } from "../../runtime/host/errors.js";
-import { compileWith } from "../driver/compile.js";
 import { interpretWith } from "../driver/interpret.js";
 import {
   bytesText,
@@ -50,6 +49,7 @@ function showProgress(text: string): void {
 }
 
 async function measure(file: string, job: BenchJob, input: ReturnType<typeof replayedInput>): Promise<Result> {
+  const { compileWith } = await import("../driver/compile.js");
   const source = sourceText(file);
   const options = optionsFor(file, job);
   const name = displayName(file);

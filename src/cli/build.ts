@@ -1,6 +1,5 @@
 // `dwasm build`.
 
-import { compileWith } from "../driver/compile.js";
 import { asEsModule, asPage, ES_MODULE_TYPES } from "../driver/standalone.js";
 import { formatDiagnostics } from "../source/diagnostics.js";
 import { displayName, fileError, isSameFile, optionsFor, sourceText, writeAtomically } from "./files.js";
@@ -17,6 +16,7 @@ export async function buildCommand(job: BuildJob): Promise<number> {
   if (file === "-" && job.output === undefined)
     throw new UsageError("standard input has no name to build on; give one with -o");
   const output = job.output ?? withSuffix(file, `.${emit}`);
+  const { compileWith } = await import("../driver/compile.js");
   const loaded = new Map<string, string>();
   const { wasm, text, warnings } = await compileWith(sourceText(file), optionsFor(file, job, loaded), {
     warnings: true,

@@ -4,6 +4,17 @@ import { loadV8, loadVm } from "./node.js";
 
 const BYTES_PER_MB = 2 ** 20;
 
+/** V8 has followed a module's branch hints by default since this version. */
+const HINTS_BY_DEFAULT = 13.7;
+
+/** Changing a flag voids the code cache that a thread starts from, so it waits for `started`. */
+export async function tuneEngine(started: Promise<unknown>): Promise<void> {
+  const v8 = loadV8();
+  await started;
+  if (Number.parseFloat(process.versions.v8) < HINTS_BY_DEFAULT)
+    v8.setFlagsFromString("--experimental-wasm-branch-hinting");
+}
+
 /** Tells the interpreter when the live data has passed a limit, counted from what is in use now. */
 export function heapWatcher(maxHeapMb: number): () => boolean {
   let limit: number | undefined;

@@ -2,14 +2,16 @@
 // The `dwasm` command. The main thread reads the command line; a worker with a large stack does the work,
 // so that programs can recurse deeply.
 
+import { once } from "node:events";
 import { Worker } from "node:worker_threads";
+import { tuneEngine } from "./engine.js";
 
 const STACK_MB = 512;
 /** The interpreter enforces --max-heap itself. This only has to be well above the highest. */
 const JAVASCRIPT_HEAP_MB = 8192;
 
 // It starts up while the arguments are parsed.
-const worker = new Worker(new URL("./worker.js", import.meta.url), {
+const worker = new Worker(new URL("./worker.cjs", import.meta.url), {
   resourceLimits: { stackSizeMb: STACK_MB, maxOldGenerationSizeMb: JAVASCRIPT_HEAP_MB },
 });
 worker.on("error", (error: Error & { code?: string }) => {
@@ -18,17 +20,20 @@ worker.on("error", (error: Error & { code?: string }) => {
   );
   process.exit(1);
 });
-// The worker writes synchronously, so nothing is lost by exiting at once.
-worker.on("message", (status: number) => process.exit(status));
+const isReady = once(worker, "message");
 
-const { parseArguments } = await import("./arguments.js");
-const job = parseArguments(process.argv);
-if (job.command === "playground") {
-  await worker.terminate();
-  (await import("./serve.js")).servePlayground(job.port);
-} else if (job.command === "repl") {
+async function main(): Promise<void> {
+  const job = (await import("./arguments.js")).parseArguments(process.argv);
+  if (job.command === "playground") {
+    await worker.terminate();
+    return (await import("./serve.js")).servePlayground(job.port);
+  }
+  await tuneEngine(isReady);
+  // The worker writes synchronously, so nothing is lost by exiting at once.
+  worker.on("message", (status: number) => process.exit(status));
+  if (job.command !== "repl") return worker.postMessage(job);
   const link = (await import("./line-editor.js")).startLineEditor();
   worker.postMessage({ ...job, link }, [link.port]);
-} else {
-  worker.postMessage(job);
 }
+
+void main();

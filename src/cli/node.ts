@@ -1,5 +1,4 @@
-// Node's modules without an `import`. Importing one makes Node load all of its lazy parts, which costs
-// milliseconds that start-up has no room for.
+// Node's modules, the costly ones loaded only when they are needed, and its errors in plain words.
 
 import { createRequire } from "node:module";
 

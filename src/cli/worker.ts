@@ -34,3 +34,4 @@ function statusAfter(error: unknown): number {
 parentPort?.once("message", async (job: WorkerJob) => {
   parentPort?.postMessage(await perform(job).catch(statusAfter));
 });
+parentPort?.postMessage("ready");

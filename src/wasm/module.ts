@@ -14,7 +14,7 @@ import type { Body, Piece } from "./body.js";
 import { emitRoutine } from "./emit/routine.js";
 import { buildFrame, findCollecting } from "./frames.js";
 import { forbidInlining, HEAVIEST_OPTIMISED, optimise, withOptions } from "./optimise.js";
-import { markedCalls, withMetadata } from "./sections.js";
+import { finishBinary } from "./sections.js";
 import { TABLE, Unit } from "./unit.js";
 
 export interface ModuleOptions {
@@ -136,7 +136,7 @@ export function buildModule(program: Program, captures: Captures, facts: Facts, 
         reals: program.realStyle === DEFAULT_REAL_STYLE ? undefined : program.realStyle,
         unbounded: program.integers === "unbounded" || undefined,
       };
-      return { wasm: withMetadata(binary, settings, unit.errors.finish(markedCalls(binary, sourceMap ?? "{}"))), text };
+      return { wasm: finishBinary(binary, sourceMap ?? "{}", settings, unit.errors), text };
     } finally {
       module.dispose();
     }

@@ -5,6 +5,7 @@ import type { Captures } from "../analysis/captures.js";
 import type { Facts } from "../analysis/instances.js";
 import { findOwnership, type Ownership } from "../analysis/ownership.js";
 import { type Type, unknown } from "../analysis/types.js";
+import { findUpdates } from "../analysis/updates.js";
 import { FUNC } from "../ir/kinds.js";
 import type { FunctionDefinition, Node, Program, Variable } from "../ir/nodes.js";
 import { contains } from "../ir/walk.js";
@@ -21,6 +22,7 @@ export class Unit {
   readonly constants: Constants;
   readonly errors: ErrorTableBuilder;
   readonly ownership: Ownership;
+  readonly updates: ReadonlySet<Node>;
   readonly unknown: Type;
   readonly hasVariadics: boolean;
   readonly comparesFunctions: boolean;
@@ -43,6 +45,7 @@ export class Unit {
     this.ownership = facts.inferred
       ? findOwnership(captures)
       : { variables: new Set(), appends: new Map(), borrows: new Set() };
+    this.updates = findUpdates(captures);
     this.unknown = unknown(program);
     this.hasVariadics = definitions.some(({ variadic }) => variadic);
     const anywhere = (matches: (node: Node) => boolean): boolean =>

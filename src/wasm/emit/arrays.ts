@@ -8,10 +8,13 @@ import {
   ARRAY_WRITABLE,
   LAYOUT_ARRAY,
   LAYOUT_ITEMS,
+  SIZE_SHIFT,
   STORE_DATA,
+  STORE_USED,
   TAG_ARRAY,
   WORD,
 } from "../../../runtime/heap/layout.js";
+import { INT32, UINT32, within } from "../../analysis/ranges.js";
 import type { Type } from "../../analysis/types.js";
 import { ARRAY, INT, NONE } from "../../ir/kinds.js";
 import type { NodeOf, Site } from "../../ir/nodes.js";
@@ -102,9 +105,13 @@ export function checkKey(context: Context, key: Value, site: Site): void {
 /** One unsigned comparison refuses the keys below 1 along with those past the bound. */
 function isBeyond(context: Context, key: Value, bound: Expression): Expression {
   const { asm } = context;
-  const { i64 } = asm;
-  if (key.type.range.min >= 1n) return i64.gt_u(key.read(), i64.extend_u(bound));
-  return i64.ge_u(i64.sub(key.read(), asm.int64(1)), i64.extend_u(bound));
+  const { range } = key.type;
+  const isShort = within(range, INT32) || within(range, UINT32);
+  const [ops, narrowKey, wideBound] = isShort
+    ? [asm.i32, asm.low(key.read()), bound]
+    : [asm.i64, key.read(), asm.i64.extend_u(bound)];
+  if (range.min >= 1n) return ops.gt_u(narrowKey, wideBound);
+  return ops.ge_u(ops.sub(narrowKey, isShort ? asm.int32(1) : asm.int64(1)), wideBound);
 }
 
 function slotOf(context: Context, array: Value, key: Value): Expression {
@@ -129,22 +136,55 @@ export function readElement(context: Context, array: Value, key: Value, type: Ty
   return context.valueIn(element, type, "boxed");
 }
 
-export function writeElement(context: Context, array: Value, key: Value, unboxed: Value, site: Site): Value {
+/** Adds an element after the last, if the array has its dense store to itself and that has room. Else jumps to `slow`. */
+export function pushInline(context: Context, array: Value, value: Value, slow: string): void {
+  const { asm, body } = context;
+  const { i32 } = asm;
+  const items = body.save("i32", field(context, array, ARRAY_STORE));
+  const used = body.save("i32", asm.load("i32", items(), STORE_USED));
+  // A shared array has no writable elements, nor has a sparse one, and their stores' second fields are never 0.
+  body.jump(slow, i32.ne(field(context, array, ARRAY_WRITABLE), used()));
+  const length = body.save("i32", i32.add(used(), asm.int32(1)));
+  body.jump(slow, i32.ge_u(length(), i32.shr_u(asm.load("i32", items()), asm.int32(SIZE_SHIFT))));
+  body.emit(asm.store("i64", i32.add(items(), i32.shl(length(), asm.int32(3))), 0, storable(context, value)));
+  body.emit(asm.store("i32", items(), STORE_USED, length()));
+  for (const offset of [ARRAY_LENGTH, ARRAY_WRITABLE])
+    body.emit(asm.store("i32", addressOf(context, array), offset, length()));
+  body.emit(
+    asm.store("i32", addressOf(context, array), ARRAY_COUNT, i32.add(arrayCount(context, array), asm.int32(1))),
+  );
+}
+
+/** If `mayFill`, the store is likely to be one of those that fill an array from its start, and gets a fast path for that. */
+export function writeElement(
+  context: Context,
+  array: Value,
+  key: Value,
+  unboxed: Value,
+  site: Site,
+  mayFill: boolean,
+): Value {
   const { asm, body } = context;
   const value = boxed(context, unboxed);
   const isHole = (element: Expression): Expression => asm.i64.eq(element, asm.int64(HOLE));
+  const overwrite = (done: string, slow: string, beyond: string): void => {
+    body.jump(beyond, isBeyond(context, key, field(context, array, ARRAY_WRITABLE)));
+    const slot = body.save("i32", slotOf(context, array, key));
+    // Filling a hole changes the count of elements.
+    body.jump(slow, isHole(asm.load("i64", slot())));
+    if (mayBeHole(value)) body.jump(slow, isHole(value.read()));
+    body.emit(asm.store("i64", slot(), 0, value.read()));
+    body.jump(done);
+  };
+  const overwriteOrPush = (done: string, slow: string): void => {
+    body.block((beyond) => overwrite(done, slow, beyond));
+    const next = asm.i32.add(field(context, array, ARRAY_LENGTH), asm.int32(1));
+    body.jump(slow, asm.i64.ne(key.read(), asm.i64.extend_u(next)));
+    pushInline(context, array, value, slow);
+    body.jump(done);
+  };
   body.block((done) => {
-    if (context.isHot) {
-      body.block((slow) => {
-        body.jump(slow, isBeyond(context, key, field(context, array, ARRAY_WRITABLE)));
-        const slot = body.save("i32", slotOf(context, array, key));
-        // Filling a hole changes the count of elements.
-        body.jump(slow, isHole(asm.load("i64", slot())));
-        if (mayBeHole(value)) body.jump(slow, isHole(value.read()));
-        body.emit(asm.store("i64", slot(), 0, value.read()));
-        body.jump(done);
-      });
-    }
+    if (context.isHot) body.block((slow) => (mayFill ? overwriteOrPush(done, slow) : overwrite(done, slow, slow)));
     checkKey(context, key, site);
     body.rareSafepoint(() =>
       body.emit(context.marked(asm.runtime("arraySet", array.read(), key.read(), value.read()))),

@@ -1,7 +1,7 @@
 // Arithmetic on unboxed integers. Ranges choose the cheapest correct division and overflow check.
 
 import { floorDivide } from "../../../runtime/host/bigints.js";
-import { INT32, INT64, includes, type Range, within } from "../../analysis/ranges.js";
+import { INT32, INT64, includes, type Range, UINT32, within } from "../../analysis/ranges.js";
 import { ints, isNever, restrict, type Type } from "../../analysis/types.js";
 import { INT, MAX_INT, MIN_INT } from "../../ir/kinds.js";
 import type { Site } from "../../ir/nodes.js";
@@ -16,8 +16,6 @@ export interface IntegerOperation {
   readonly mayOverflow: boolean;
   readonly type: Type;
 }
-
-const UINT32: Range = { min: 0n, max: 2n ** 32n - 1n };
 
 const isNatural = (value: Value): boolean => value.type.range.min >= 0n;
 

@@ -18,6 +18,7 @@ import {
 } from "../../ir/operations.js";
 import type { Expression } from "../assembler.js";
 import { BOXED_NONE, box, INT_BIAS } from "../boxes.js";
+import { pushInline } from "./arrays.js";
 import type { Context, Outcome, Value } from "./context.js";
 import { bigArithmetic, integerArithmetic } from "./integers.js";
 import {
@@ -179,15 +180,25 @@ export function append(context: Context, step: Step, left: Value, element: Node,
     context.fail(step.site, "operands", "failOperands", sampleOf(context, left), asm.int64(box(TAG_ARRAY)));
   const array = requireKinds(context, left, ARRAY, refuse);
   if (array === undefined) return undefined;
-  const operands = [array, boxed(context, value)];
+  const stored = boxed(context, value);
   const type: Type = restrict(context.typeOf(step), ARRAY);
-  const push = isOwned !== undefined && {
-    applies: isOwned,
-    emit: () => context.allocating("arrayPush", operands, type),
+  const viaRuntime = (name: "arrayPush" | "arrayAppend"): Value => {
+    const result = context.allocating(name, [array, stored], type, isOwned !== undefined);
+    context.failIf(asm.i64.eq(result.read(), asm.int64(BOXED_NONE)), step.site, "hugeKey");
+    return result;
   };
-  const result = choose(context, type, [push], () => context.allocating("arrayAppend", operands, type));
-  if (result) context.failIf(asm.i64.eq(result.read(), asm.int64(BOXED_NONE)), step.site, "hugeKey");
-  return result;
+  if (isOwned === undefined) return viaRuntime("arrayAppend");
+  const push = (): Value => {
+    context.body.block((done) => {
+      context.body.block((slow) => {
+        pushInline(context, array, stored, slow);
+        context.body.jump(done);
+      });
+      viaRuntime("arrayPush");
+    });
+    return array;
+  };
+  return choose(context, type, [{ applies: isOwned, emit: push }], () => viaRuntime("arrayAppend"));
 }
 
 function applyStep(context: Context, step: Step, left: Value): Outcome {

@@ -118,7 +118,7 @@ function accessArray(context: Context, node: NodeOf<"primitive">, array: Value, 
   const key = requireSmallKey(context, anyKey, site);
   if (key === undefined) return undefined;
   if (node.name === "index") return readElement(context, array, key, context.typeOf(node), site);
-  if (node.name === "store") return writeElement(context, array, key, value, site);
+  if (node.name === "store") return writeElement(context, array, key, value, site, !context.unit.updates.has(node));
   checkKey(context, key, site);
   return context.allocating("arrayRemove", [array, key], context.typeOf(node));
 }

@@ -14,7 +14,6 @@ import {
 import { INLINE, within } from "../../analysis/ranges.js";
 import {
   BIG,
-  INTEGER,
   isNever,
   onlyInteger,
   REAL_TYPE,
@@ -28,16 +27,20 @@ import {
 import { ARRAY, BOOL, FUNC, INT, type Kinds, NONE, REAL, STRING, TUPLE } from "../../ir/kinds.js";
 import type { Constant, Node, Site, Step } from "../../ir/nodes.js";
 import type { Expression } from "../assembler.js";
-import { BOXED_FALSE, BOXED_NONE, box, INT_BIAS } from "../boxes.js";
+import { BOXED_FALSE, box, INT_BIAS } from "../boxes.js";
 import type { Context, Outcome, Value } from "./context.js";
 
+/** Every kind with its lowest tag, in the order of their boxed values. Reals lie below all tags. */
 const TAGS: readonly (readonly [Kinds, number])[] = [
+  [REAL, 0],
   [NONE, TAG_NONE],
   [BOOL, TAG_BOOL],
-  [STRING, TAG_STRING],
-  [ARRAY, TAG_ARRAY],
-  [TUPLE, TAG_TUPLE],
   [FUNC, TAG_FUNC],
+  [TUPLE, TAG_TUPLE],
+  [ARRAY, TAG_ARRAY],
+  [STRING, TAG_STRING],
+  [BIG, TAG_BIG],
+  [INT, TAG_WIDE],
 ];
 
 export function constant({ asm, unit }: Context, value: Constant): Value {
@@ -126,29 +129,23 @@ export function heldAs(context: Context, value: Value, held: Representation): Ou
   return isNever(type) ? context.body.unreachable() : assume(context, value, type);
 }
 
-function testsFor({ asm }: Context, value: Value, kinds: Kinds): (() => Expression)[] {
-  const atLeast = (tag: number) => () => asm.i64.ge_u(value.read(), asm.int64(box(tag)));
-  const tests = TAGS.filter(([kind]) => kinds & kind).map(
-    ([, tag]) =>
-      () =>
-        asm.hasTag(value.read(), tag),
-  );
-  if (kinds & REAL) tests.push(() => asm.i64.lt_u(value.read(), asm.int64(BOXED_NONE)));
-  if ((kinds & INTEGER) === INTEGER) tests.push(atLeast(TAG_BIG));
-  else if (kinds & INT) tests.push(atLeast(TAG_WIDE));
-  else if (kinds & BIG) tests.push(() => asm.hasTag(value.read(), TAG_BIG));
-  return tests;
-}
-
-/** Whether a value has one of these kinds. It tests for the others instead if they are fewer. */
-export function hasKind(context: Context, value: Value, kinds: Kinds): Expression {
-  const { asm } = context;
-  const passing = testsFor(context, value, value.type.kinds & kinds);
-  const failing = testsFor(context, value, value.type.kinds & ~kinds);
-  const any = (tests: (() => Expression)[]): Expression =>
-    tests.map((test) => test()).reduce((a, b) => asm.i32.or(a, b));
-  if (passing.length === 0 || failing.length === 0) return asm.int32(Number(passing.length > 0));
-  return passing.length <= failing.length ? any(passing) : asm.not(any(failing));
+/** Whether a value has one of these kinds. Of the kinds that it can have, those often lie to one side of a tag. */
+export function hasKind({ asm }: Context, value: Value, kinds: Kinds): Expression {
+  const possible = TAGS.filter(([kind]) => value.type.kinds & kind).map(([kind, tag]) => ({
+    tag,
+    passes: (kinds & kind) !== 0,
+  }));
+  const lowestPasses = possible[0]?.passes ?? false;
+  const edges = possible.filter(({ passes }, index) => index > 0 && passes !== possible[index - 1]?.passes);
+  const [first, second, third] = edges;
+  if (first === undefined) return asm.int32(Number(lowestPasses));
+  const isOneTag =
+    second !== undefined && third === undefined && possible.indexOf(second) === possible.indexOf(first) + 1;
+  // The answer flips at each edge that the value is above.
+  const differs = isOneTag
+    ? asm.hasTag(value.read(), first.tag)
+    : edges.map(({ tag }) => asm.i64.ge_u(value.read(), asm.int64(box(tag)))).reduce((a, b) => asm.i32.xor(a, b));
+  return lowestPasses ? asm.not(differs) : differs;
 }
 
 /** The value, once `refuse` has dealt with every kind but these. */
