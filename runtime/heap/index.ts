@@ -10,6 +10,6 @@ export { arrayKeys, keyList } from "./keys";
 export { endWrite, flush, stop, writeByte, writeInt, writeScalar, writeString } from "./output";
 export { popRoots, pushRoot, stackLimit, stackTop, startRoots } from "./roots";
 export { startHeap } from "./space";
-export { stringCompare, stringJoin, stringSlice } from "./strings";
+export { stringCompare, stringEquals, stringJoin, stringSlice } from "./strings";
 export { anyText, scalarText } from "./text";
 export { tupleFind, tupleJoin, tupleNew } from "./tuples";

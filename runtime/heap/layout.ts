@@ -90,7 +90,7 @@ export const SCRATCH = 16;
 export const SCRATCH_END = 80;
 export const OUTPUT = 128;
 export const OUTPUT_BYTES = 16384;
-export const GLOBAL_ROOTS = OUTPUT + OUTPUT_BYTES;
+export const GLOBAL_ROOTS = OUTPUT + OUTPUT_BYTES + WORD;
 /** Room beyond the shadow stack's limit, for the few roots that are pushed without a check. */
 export const STACK_SLACK = 1024;
 export const PAGE_BYTES = 65536;

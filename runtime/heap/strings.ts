@@ -17,7 +17,7 @@ import {
   TAG_STRING,
 } from "./layout";
 import { popRoots, pushRoot } from "./roots";
-import { addressOf, copyBytes, sizeOf, tagged } from "./values";
+import { addressOf, copyBytes, OVERRUN, sizeOf, tagged } from "./values";
 
 /** A joined string shorter than this holds its own bytes. */
 const SHARED_FROM: u32 = 48;
@@ -36,7 +36,7 @@ function codePointsOf(string: usize): u32 {
 
 /** A string whose bytes the caller writes. */
 export function stringNew(length: u32, codePoints: u32): usize {
-  const string = allocate(LAYOUT_STRING, u64(STRING_INLINE) + length);
+  const string = allocate(LAYOUT_STRING, u64(STRING_INLINE) + length + OVERRUN);
   store<u32>(string, length, STRING_LENGTH);
   store<u32>(string, string + STRING_INLINE, STRING_BYTES);
   store<u32>(string, codePoints, STRING_CODE_POINTS);
@@ -58,15 +58,15 @@ export function withCodePoints(string: usize): u64 {
 
 /** A raw store that starts with a copy of some bytes, and has room to grow past `wanted`. */
 export function growingStore(bytes: usize, length: u32, wanted: u64): usize {
-  const roomy = min<u64>(wanted + (wanted >> 1), MAX_OBJECT_BYTES - STORE_DATA);
-  const raw = allocate(LAYOUT_RAW, STORE_DATA + max(wanted, roomy));
+  const roomy = min<u64>(wanted + (wanted >> 1), MAX_OBJECT_BYTES - STORE_DATA - OVERRUN);
+  const raw = allocate(LAYOUT_RAW, STORE_DATA + max(wanted, roomy) + OVERRUN);
   copyBytes(raw + STORE_DATA, bytes, length);
   store<u32>(raw, length, STORE_USED);
   return raw;
 }
 
 export function spareBytes(raw: usize): u32 {
-  return sizeOf(raw) - STORE_DATA - load<u32>(raw, STORE_USED);
+  return sizeOf(raw) - STORE_DATA - OVERRUN - load<u32>(raw, STORE_USED);
 }
 
 export function appendToStore(raw: usize, bytes: usize, length: u32): void {
@@ -78,8 +78,9 @@ export function appendToStore(raw: usize, bytes: usize, length: u32): void {
 /** The string of all that a store holds now. */
 export function viewOf(raw: usize, codePoints: u32): usize {
   pushRoot(tagged(TAG_INTERNAL, raw));
-  const string = stringNew(0, codePoints);
+  const string = allocate(LAYOUT_STRING, STRING_INLINE);
   popRoots(1);
+  store<u32>(string, codePoints, STRING_CODE_POINTS);
   store<u32>(string, load<u32>(raw, STORE_USED), STRING_LENGTH);
   store<u32>(string, raw + STORE_DATA, STRING_BYTES);
   return string;
@@ -121,6 +122,14 @@ export function stringCompare(boxedLeft: u64, boxedRight: u64): i32 {
     if (difference !== 0) return difference;
   }
   return i32(byteLength(left) - byteLength(right));
+}
+
+export function stringEquals(boxedLeft: u64, boxedRight: u64): bool {
+  const length = byteLength(addressOf(boxedLeft));
+  if (length !== byteLength(addressOf(boxedRight))) return false;
+  if (length === 0 || length > 8) return stringCompare(boxedLeft, boxedRight) === 0;
+  const difference = load<u64>(bytesOf(addressOf(boxedLeft))) ^ load<u64>(bytesOf(addressOf(boxedRight)));
+  return difference << (64 - length * 8) === 0;
 }
 
 // Where the last search for a code point ended, so that walking a string that is not ASCII is linear too.

@@ -58,8 +58,8 @@ export function tupleJoin(boxedLeft: u64, boxedRight: u64): u64 {
   const count = u64(leftCount) + rightCount;
   const shape = allocate(LAYOUT_RAW, SHAPE_NAMES + count * 4);
   store<u32>(shape, load<u32>(shapeOf(left), SHAPE_TYPE), SHAPE_TYPE);
-  copyBytes(shape + SHAPE_NAMES, shapeOf(left) + SHAPE_NAMES, leftCount * 4);
-  copyBytes(shape + SHAPE_NAMES + leftCount * 4, shapeOf(right) + SHAPE_NAMES, rightCount * 4);
+  memory.copy(shape + SHAPE_NAMES, shapeOf(left) + SHAPE_NAMES, leftCount * 4);
+  memory.copy(shape + SHAPE_NAMES + leftCount * 4, shapeOf(right) + SHAPE_NAMES, rightCount * 4);
   pushRoot(tagged(TAG_INTERNAL, shape));
   const tuple = allocate(LAYOUT_RECORD, RECORD_VALUES + count * WORD);
   popRoots(1);

@@ -63,13 +63,11 @@ export function setHeader(object: usize, layout: u32, bytes: usize): void {
   store<u32>(object, (u32(bytes >> 3) << SIZE_SHIFT) | layout);
 }
 
-/** `memory.copy` calls out of the engine, which costs more than copying a few bytes here. */
+/** What `copyBytes` may write past the end of a length that is no multiple of 8. Whoever holds text leaves room for it. */
+export const OVERRUN: u32 = 7;
+
+/** Copies whole words. `memory.copy` calls out of the engine, which costs more than copying a few here. */
 export function copyBytes(to: usize, from: usize, length: usize): void {
-  if (length > 32) {
-    memory.copy(to, from, length);
-    return;
-  }
-  let done: usize = 0;
-  for (; done + 8 <= length; done += 8) store<u64>(to + done, load<u64>(from + done));
-  for (; done < length; done++) store<u8>(to + done, load<u8>(from + done));
+  if (length > 64) memory.copy(to, from, length);
+  else for (let done: usize = 0; done < length; done += 8) store<u64>(to + done, load<u64>(from + done));
 }

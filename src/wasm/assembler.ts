@@ -48,6 +48,7 @@ export type RuntimeFunction =
   | "startRoots"
   | "stop"
   | "stringCompare"
+  | "stringEquals"
   | "stringJoin"
   | "stringSlice"
   | "tupleFind"

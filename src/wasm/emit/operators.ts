@@ -107,6 +107,10 @@ function compare(context: Context, operator: Comparison, kinds: Kinds, left: Val
   const instruction = INT_COMPARISONS[operator];
   if (kinds === INT) return context.bool(asm.i64[instruction](left.read(), right.read()));
   if (kinds === BOOL) return context.bool(asm.i32[instruction](left.read(), right.read()));
+  if (kinds === STRING && (operator === "equal" || operator === "notEqual")) {
+    const equals = asm.runtime("stringEquals", left.read(), right.read());
+    return context.bool(operator === "equal" ? equals : asm.not(equals));
+  }
   if (kinds === STRING)
     return context.bool(asm.i32[instruction](asm.runtime("stringCompare", left.read(), right.read()), asm.int32(0)));
   if (kinds === INTEGER) {
