@@ -2,7 +2,7 @@
 
 import { VARIADIC } from "../../runtime/heap/layout.js";
 import type { Captures } from "../analysis/captures.js";
-import type { FunctionDefinition, Loop, Node, NodeOf, Program, Shape, Site, Variable } from "../ir/nodes.js";
+import type { FunctionDefinition, Loop, Node, NodeOf, Program, Site, Variable } from "../ir/nodes.js";
 import { functionLabel, shapeKey } from "../ir/walk.js";
 import { getOrAdd } from "../source/maps.js";
 import { ArrayValue } from "./arrays.js";
@@ -40,8 +40,8 @@ export interface Linkage {
   readonly program: Program;
   readonly captures: Captures;
   readonly globals: Map<Variable, Operand>;
-  /** One object for each distinct shape, so that comparing shapes is comparing references. */
-  readonly shapes: Map<string, Shape>;
+  /** A tuple of each distinct shape, without elements. Its shape serves them all, so shapes compare as references. */
+  readonly emptyTuples: Map<string, Tuple>;
 }
 
 /** A longer chain is cut into runs of this many steps, so that running it does not recurse on its length. */
@@ -239,7 +239,9 @@ export class RoutineBuilder {
         return new ArrayValue(fetchAll(operands, frame, 1));
       };
     }
-    const shape = getOrAdd(this.linkage.shapes, shapeKey(node.shape), () => node.shape);
+    const empty = getOrAdd(this.linkage.emptyTuples, shapeKey(node.shape), () => new Tuple(node.shape, []));
+    if (count === 0) return () => empty;
+    const { shape } = empty;
     return (frame) => {
       machine.spend(8 + count, at);
       return new Tuple(shape, fetchAll(operands, frame));

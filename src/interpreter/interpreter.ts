@@ -24,7 +24,7 @@ export class Interpreter {
     const { machine, globals } = this;
     const captures = findCaptures(program, this.keepsVariables);
     const { body, frameSize } = new RoutineBuilder(
-      { machine, program, captures, globals, shapes: new Map() },
+      { machine, program, captures, globals, emptyTuples: new Map() },
       program.main,
     ).build();
     machine.depth = 0;

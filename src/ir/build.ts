@@ -120,10 +120,10 @@ export function raise(span: Span, text: string, hint?: string, values: readonly 
   return primitive("fail", values, site(span, { raised: [hint === undefined ? { text } : { text, hint }] }));
 }
 
-/** Writes the values with a space between them, then a line break. */
-export function printLine(values: readonly Node[], span: Span): Node {
+/** Writes the values with a space between them, then a line break. A value may come in several pieces. */
+export function printLine(values: readonly (Node | Node[])[], span: Span): Node {
   const pieces: Node[] = [];
-  for (const piece of [...values.flatMap((value) => [constant(" "), value]).slice(1), constant("\n")]) {
+  for (const piece of [...values.flatMap((value) => [constant(" "), value].flat()).slice(1), constant("\n")]) {
     const last = pieces.at(-1);
     if (
       piece.kind === "constant" &&

@@ -103,6 +103,7 @@ interface Fields {
   /** Tests for some kinds, or for the tuples of one brand. */
   is: { value: Node; kinds: Kinds; brand: number | undefined };
   array: { operands: readonly Node[]; span: Span };
+  /** Without elements, it is the one tuple of its shape. */
   tuple: { shape: Shape; operands: readonly Node[]; span: Span };
   /** The key is a name, or a position from 1. */
   element: { tuple: Node; key: string | number; site: Site };

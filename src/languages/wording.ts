@@ -20,9 +20,13 @@ export function plural(count: number, noun: string): string {
   return `${count} ${noun}${count === 1 ? "" : "s"}`;
 }
 
+export function wrongCount(name: string, wanted: number, given: number): string {
+  return `'${name}' takes ${plural(wanted, "argument")}, but was given ${given}`;
+}
+
 /** Reports an integer literal above `highest`. */
 export function checkLiteral(value: bigint, highest: bigint, span: Span, reporter: Reporter): void {
-  if (value <= highest) return;
+  if (value <= highest && value >= -highest - 1n) return;
   const hint = `the largest is ${highest}${highest === MAX_INT ? "; --bigint makes integers unbounded" : ""}`;
   reporter.error(span, `the integer ${quoted(span)} is too large`, { hint });
 }

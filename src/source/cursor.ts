@@ -138,6 +138,18 @@ export class Cursor {
     });
   }
 
+  /** Applies `suffix` for as long as it gives something. Each counts as a level of nesting. */
+  suffixes<Expression>(first: Expression, suffix: (target: Expression) => Expression | undefined): Expression {
+    const { depth } = this;
+    let result = first;
+    for (let next = suffix(result); next !== undefined; next = suffix(result)) {
+      this.deepen();
+      result = next;
+    }
+    this.depth = depth;
+    return result;
+  }
+
   nested<Result>(parse: () => Result): Result {
     this.deepen();
     const result = parse();
@@ -171,6 +183,31 @@ export class Cursor {
       if (this.index >= failure && open <= 0 && (change < 0 || resumes())) return;
       open += change;
     }
+  }
+
+  /** Items up to where `ends` holds. One with an error is skipped, by default to the next line outside its blocks. */
+  sequence<Item>(
+    ends: () => boolean,
+    item: () => Item | undefined,
+    nesting: () => number,
+    resumes = (): boolean => this.peek().startsLine,
+  ): Item[] {
+    const items: Item[] = [];
+    while (!this.atEnd && !ends()) {
+      const parsed = this.recovering(item, (start) => this.skipConstruct(start, nesting, resumes));
+      if (parsed !== undefined) items.push(parsed);
+    }
+    return items;
+  }
+
+  /** For `sequence` in a language whose blocks are in braces. */
+  readonly braces = (): number => Number(this.sees("{")) - Number(this.sees("}"));
+
+  /** One or more items between commas. */
+  separated<Item>(item: () => Item): Item[] {
+    const items = [item()];
+    while (this.accept(",")) items.push(item());
+    return items;
   }
 
   /** Items between commas, after `opener` and up to `closer`. */

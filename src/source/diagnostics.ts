@@ -74,6 +74,11 @@ export class Reporter {
     throw new GiveUp();
   }
 
+  /** For a pass whose errors would only be echoes of those so far. */
+  stopIfErrors(): void {
+    if (this.errorCount > 0) throw new GiveUp();
+  }
+
   /** Forgets the errors from `from` on, which turned out to be echoes of one there. */
   retract(from: Span): void {
     this.errorEntries = this.errorEntries.filter(({ span }) => span.source !== from.source || span.at < from.at);

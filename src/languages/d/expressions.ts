@@ -81,15 +81,11 @@ export class ExpressionParser {
 
   postfix(): Expression {
     const { cursor } = this;
-    let result = this.primary();
-    const depth = cursor.depth;
-    // A bracket that starts a line starts a statement.
-    while (cursor.sees(".") || (cursor.seesAny(["(", "["]) && !cursor.peek().startsLine)) {
-      cursor.deepen();
-      result = this.suffix(result, cursor.next());
-    }
-    cursor.depth = depth;
-    return result;
+    return cursor.suffixes(this.primary(), (target) => {
+      // A bracket that starts a line starts a statement.
+      const continues = cursor.sees(".") || (cursor.seesAny(["(", "["]) && !cursor.peek().startsLine);
+      return continues ? cursor.nested(() => this.suffix(target, cursor.next())) : undefined;
+    });
   }
 
   private suffix(target: Expression, opener: Token): Expression {

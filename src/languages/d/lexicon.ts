@@ -1,19 +1,9 @@
 // D's words and symbols, and those that people bring from other languages.
 
 import type { Lexicon, Mistake } from "../../source/lexer.js";
+import { mistakesOf } from "../mistakes.js";
 
-function instead(written: string, meant: string): [string, Mistake] {
-  return [written, { message: `D has no '${written}' operator`, hint: `write '${meant}' instead`, meant }];
-}
-
-function update(operator: string): [string, Mistake] {
-  return [
-    `${operator}=`,
-    { message: `D has no '${operator}=' operator`, hint: `write x := x ${operator} y`, meant: ":=" },
-  ];
-}
-
-const POWER = { message: "D has no power operator", hint: "multiply instead: x * x", meant: "*" };
+const { instead, lacks, updates } = mistakesOf("D");
 
 export const LEXICON: Lexicon = {
   name: /[\p{L}_][\p{L}\p{M}\p{Nd}_]*/uy,
@@ -40,12 +30,10 @@ export const LEXICON: Lexicon = {
     instead("!", "not"),
     instead("->", "=>"),
     instead("...", ".."),
-    update("+"),
-    update("-"),
-    update("*"),
-    ["%", { message: "D has no '%' operator", hint: "the remainder of a by b is a - a / b * b", meant: "*" }],
-    ["^", POWER],
-    ["**", POWER],
+    ...updates("+-*", ":="),
+    lacks("%", "the remainder of a by b is a - a / b * b", "*"),
+    lacks("^", "multiply instead: x * x", "*"),
+    lacks("**", "multiply instead: x * x", "*"),
     ["#", { message: "'#' does not start a comment in D", hint: "write '//' instead" }],
     [":", { message: "unexpected ':'", hint: "':=' assigns, and names an element in a tuple: {x := 1}" }],
   ]),

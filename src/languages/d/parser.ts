@@ -192,7 +192,7 @@ class Parser {
     if (cursor.sees("loop")) return { kind: "while", condition: undefined, body: this.block(cursor.next()), span };
     switch (cursor.next().text) {
       case "var":
-        return { kind: "var", definitions: this.commaSeparated(() => this.definition()), span: cursor.spanFrom(span) };
+        return { kind: "var", definitions: cursor.separated(() => this.definition()), span: cursor.spanFrom(span) };
       case "if":
         return this.conditional(first);
       case "while": {
@@ -214,16 +214,10 @@ class Parser {
         }
         return {
           kind: "print",
-          values: operandFollows() ? this.commaSeparated(() => expressions.expression()) : [],
+          values: operandFollows() ? cursor.separated(() => expressions.expression()) : [],
           span,
         };
     }
-  }
-
-  private commaSeparated<Item>(item: () => Item): Item[] {
-    const items = [item()];
-    while (this.cursor.accept(",")) items.push(item());
-    return items;
   }
 
   private definition(): (Statement & { kind: "var" })["definitions"][number] {

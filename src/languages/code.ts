@@ -1,0 +1,138 @@
+// Short ways to write the IR that a front end adds to a program: conversions, checks and helper functions.
+
+import * as ir from "../ir/build.js";
+import { ANY, BOOL, NUMBER, STRING } from "../ir/kinds.js";
+import type { Node, Site, Step, Variable } from "../ir/nodes.js";
+import { isArithmetic, isComparison, type Operator, type Primitive } from "../ir/operations.js";
+import { getOrAdd } from "../source/maps.js";
+import type { Span } from "../source/source.js";
+
+/** Gives a new node for one value each time, as no node may be used twice. */
+export type Use = () => Node;
+
+function widestKinds(operator: Operator): number {
+  if (operator === "equal" || operator === "notEqual") return ANY;
+  if (operator === "add" || isComparison(operator)) return NUMBER | STRING;
+  return isArithmetic(operator) ? NUMBER : BOOL;
+}
+
+/** Operations that the front end knows cannot fail, all placed at one span. */
+export class Code {
+  private readonly at: Site;
+
+  constructor(readonly span: Span) {
+    this.at = ir.site(span);
+  }
+
+  when(condition: Node, consequent: Node, alternative = ir.none()): Node {
+    return ir.when(condition, consequent, alternative, this.at);
+  }
+
+  /** The value of the first case whose condition holds. */
+  choose(cases: readonly (readonly [condition: Node, value: Node])[], otherwise: Node): Node {
+    return cases.reduceRight((rest, [condition, value]) => this.when(condition, value, rest), otherwise);
+  }
+
+  while(condition: Node, body: readonly Node[]): Node {
+    return ir.loopWhile(condition, ir.block(body), this.at);
+  }
+
+  count(from: Node, to: Node, body: (index: Use) => Node[]): Node {
+    const index = { name: "index" };
+    return ir.count(index, from, to, ir.block(body(() => ir.get(index))), this.at);
+  }
+
+  step(operator: Operator, operand: Node): Step {
+    return { operator, accepts: widestKinds(operator), operand, site: this.at };
+  }
+
+  op(left: Node, operator: Operator, right: Node): Node {
+    return ir.chain(left, [this.step(operator, right)]);
+  }
+
+  /** True if there are no conditions. */
+  all([first = ir.constant(true), ...rest]: readonly Node[]): Node {
+    return ir.chain(
+      first,
+      rest.map((condition) => this.step("and", condition)),
+    );
+  }
+
+  apply(primitive: Primitive, ...operands: Node[]): Node {
+    return ir.primitive(primitive, operands, this.at);
+  }
+
+  call(callee: Node, operands: readonly Node[] = []): Node {
+    return ir.call(callee, operands, this.at);
+  }
+
+  element(tuple: Node, key: string | number): Node {
+    return ir.element(tuple, key, this.at);
+  }
+
+  setElement(tuple: Node, key: string, value: Node): Node {
+    return ir.setElement(tuple, key, value, this.at);
+  }
+}
+
+/** Evaluates the values in order, for a body that may use each any number of times. */
+export function usingAll(values: readonly Node[], body: (uses: Use[]) => Node): Node {
+  const bound = values.map((value) => ({ variable: { name: "value" }, value }));
+  return ir.block([
+    ...bound.map(({ variable, value }) => ir.declare(variable, value)),
+    body(
+      bound.map(
+        ({ variable }) =>
+          () =>
+            ir.get(variable),
+      ),
+    ),
+  ]);
+}
+
+/** A step of a chain, or code that makes the next result from the one so far. */
+export type Operation = Step | ((left: Use) => Node);
+
+/** Applies operations left to right. However many there are, the result nests no deeper than one. */
+export function fold(first: Node, operations: readonly Operation[]): Node {
+  const earlier: Node[] = [];
+  let start = first;
+  let steps: Step[] = [];
+  for (const operation of operations) {
+    if (typeof operation !== "function") {
+      steps.push(operation);
+      continue;
+    }
+    const left = { name: "left" };
+    earlier.push(ir.declare(left, ir.chain(start, steps)));
+    start = operation(() => ir.get(left));
+    steps = [];
+  }
+  const last = ir.chain(start, steps);
+  return earlier.length === 0 ? last : ir.block([...earlier, last]);
+}
+
+/** A function written in the IR. It must not fail, as it has no place of its own in the source to blame. */
+export interface Helper {
+  readonly name: string;
+  readonly parameters: readonly string[];
+  body(code: Code, prelude: Prelude, ...parameters: Variable[]): Node;
+}
+
+/** The helpers that one program uses. */
+export class Prelude {
+  /** These go first in the program's block, where they see each other. */
+  readonly declarations: Node[] = [];
+  private readonly variables = new Map<Helper, Variable>();
+
+  call(helper: Helper, operands: readonly Node[], code: Code): Node {
+    const isNew = !this.variables.has(helper);
+    const variable = getOrAdd(this.variables, helper, () => ({ name: helper.name }));
+    if (isNew) {
+      const parameters = helper.parameters.map((name) => ({ name }));
+      const body = helper.body(code, this, ...parameters);
+      this.declarations.push(ir.declare(variable, ir.func(helper.name, parameters, body, code.span)));
+    }
+    return code.call(ir.get(variable), operands);
+  }
+}

@@ -1,0 +1,56 @@
+// DINO's syntax tree. Names are in lower case.
+
+import type { Chain, Name } from "../../source/cursor.js";
+import type { Variants } from "../../source/tree.js";
+
+export type ObjectType = "dinosaur" | "thing";
+export type BasicType = "int" | "string" | ObjectType;
+export type ValueType = BasicType | `listof ${BasicType}`;
+
+export type Expression =
+  | Chain<Expression>
+  | Variants<{
+      literal: { value: bigint | string };
+      name: { text: string };
+      unary: { operator: string; operand: Expression };
+      property: { object: Expression; name: Name };
+      index: { list: Expression; position: Expression };
+      /** Of a function or an action. */
+      call: { receiver: Expression; name: Name; operands: readonly Expression[] };
+      newList: { type: ValueType };
+    }>;
+
+export interface Declared {
+  readonly type: ValueType;
+  readonly name: Name;
+}
+
+export type Statement = Variants<{
+  declare: Declared & { value: Expression | undefined };
+  create: { type: ObjectType; name: Name };
+  assign: { target: Expression; value: Expression };
+  evaluate: { value: Expression };
+  block: { body: readonly Statement[] };
+  if: { condition: Expression; consequent: Statement; alternative: Statement | undefined };
+  times: { count: Expression; body: Statement };
+  while: { condition: Expression; body: Statement };
+  return: { value: Expression | undefined };
+  print: { values: readonly Expression[] };
+  zap: { object: Expression };
+  defineProperty: Declared & { owner: ObjectType; value: Expression };
+  defineFunction: {
+    result: ValueType | "empty";
+    name: Name;
+    parameters: readonly Declared[];
+    body: readonly Statement[];
+  };
+}>;
+
+export type Of<Kind> = Extract<Expression | Statement, { kind: Kind }>;
+
+export interface Tree {
+  readonly kind: "program";
+  readonly body: readonly Statement[];
+  /** If not, no object needs checking before it is used. */
+  readonly zaps: boolean;
+}

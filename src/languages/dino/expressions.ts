@@ -1,0 +1,255 @@
+// Checks the types of DINO's expressions and lowers them to the IR.
+
+import * as ir from "../../ir/build.js";
+import { INT } from "../../ir/kinds.js";
+import type { Node } from "../../ir/nodes.js";
+import { isComparison } from "../../ir/operations.js";
+import { type Chain, linkSpan } from "../../source/cursor.js";
+import type { Reporter } from "../../source/diagnostics.js";
+import { quoted, type Span } from "../../source/source.js";
+import { didYouMean } from "../../source/suggest.js";
+import { Code, fold, type Operation, Prelude, type Use, usingAll } from "../code.js";
+import type { FunctionTable } from "../functions.js";
+import { operatorOf } from "../symbols.js";
+import { checkLiteral, MAX_INT32, plural } from "../wording.js";
+import type { Expression, Of } from "./ast.js";
+import { COMPARING } from "./expression-parser.js";
+import { ROUND, TO_INT } from "./helpers.js";
+import { ACTIONS } from "./lexicon.js";
+import type { Names } from "./names.js";
+import type { Objects, Property } from "./objects.js";
+import { conversionHint, elementOf, inWords, isObject, type Type, type Typed } from "./types.js";
+
+export type Functions = FunctionTable<Of<"defineFunction">>;
+
+const BY_ZERO = { zeroDivisor: [{ text: "division by zero", hint: "check the number after '/' with an 'if' first" }] };
+
+export class Expressions {
+  readonly prelude = new Prelude();
+
+  constructor(
+    private readonly names: Names,
+    private readonly objects: Objects,
+    private readonly functions: Functions,
+    private readonly reporter: Reporter,
+  ) {}
+
+  private invalid(span: Span, message: string | undefined, hint?: string): Typed {
+    if (message !== undefined) this.reporter.error(span, message, { hint });
+    return { type: "invalid", node: ir.none(), span };
+  }
+
+  /** Reports that `what` is not `wanted`, both in words. */
+  refuse({ type, span }: Typed, what: string, wanted: string, hint?: string): Typed {
+    return this.invalid(
+      span,
+      type === "invalid" ? undefined : `${what} must be ${wanted}, but this is ${inWords(type)}`,
+      hint,
+    );
+  }
+
+  require(expression: Expression, wanted: Type, what: string): Node {
+    const value = this.lower(expression);
+    if (value.type !== wanted && wanted !== "invalid")
+      this.refuse(value, what, inWords(wanted), conversionHint(value.type, wanted));
+    return value.node;
+  }
+
+  object(expression: Expression, what: string): Typed {
+    const value = this.lower(expression);
+    return isObject(value.type) ? value : this.refuse(value, what, "a dinosaur or a thing");
+  }
+
+  /** True unless the int is 0. */
+  condition(expression: Expression, keyword: string): Node {
+    // A lone comparison needs no int in between, and inference then learns from it.
+    const isLone = expression.kind === "chain" && expression.links.length === 1;
+    if (isLone && COMPARING.includes(expression.links[0]?.operator.text ?? ""))
+      return this.chain(expression, true).node;
+    const node = this.require(expression, "int", `what '${keyword}' tests`);
+    return new Code(expression.span).op(node, "notEqual", ir.constant(0n));
+  }
+
+  lower(expression: Expression): Typed {
+    const { span } = expression;
+    const code = new Code(span);
+    const typed = (type: Type, node: Node): Typed => ({
+      type,
+      node: isObject(type) ? this.objects.existing(node, span) : node,
+      span,
+    });
+    switch (expression.kind) {
+      case "literal":
+        if (typeof expression.value === "bigint") checkLiteral(expression.value, MAX_INT32, span, this.reporter);
+        return typed(typeof expression.value === "bigint" ? "int" : "string", ir.constant(expression.value));
+      case "name": {
+        const binding = this.names.resolve(expression);
+        return typed(binding.type, this.names.guarded(binding, expression, ir.get(binding.variable)));
+      }
+      case "newList":
+        return typed(expression.type, ir.array([], span));
+      case "unary": {
+        const { operator } = expression;
+        const operand = this.require(
+          expression.operand,
+          operator === "toint" ? "string" : "int",
+          `what follows '${operator}'`,
+        );
+        if (operator === "tostring") return typed("string", code.apply("text", operand));
+        return typed(
+          "int",
+          operator === "-" ? code.apply("negate", operand) : this.prelude.call(TO_INT, [operand], code),
+        );
+      }
+      case "property": {
+        const owner = this.lower(expression.object);
+        const isSequence = owner.type === "string" || elementOf(owner.type) !== undefined;
+        if (isSequence && expression.name.text === "length") return typed("int", code.apply("length", owner.node));
+        const property = this.property(owner, expression);
+        return typed(property.type, this.objects.read(owner.node, property, span));
+      }
+      case "index": {
+        const { type, operands } = this.element(expression);
+        const read = ([list = ir.none, position = ir.none]: Use[]): Node =>
+          this.inRange(list, position, 0n, code.apply("index", list(), position()), span);
+        return typed(type, usingAll(operands, read));
+      }
+      case "call":
+        return ACTIONS.has(expression.name.text) ? typed("empty", this.action(expression)) : this.call(expression);
+      case "chain":
+        return this.chain(expression);
+    }
+  }
+
+  property(owner: Typed, { name }: Of<"property">): Property {
+    const properties = isObject(owner.type) ? this.objects.properties[owner.type] : new Map<string, Property>();
+    const property = properties.get(name.text);
+    if (property !== undefined) return property;
+    const hint = this.functions.has(name.text)
+      ? `a function takes no dot: ${quoted(owner.span)} ${name.text}`
+      : isObject(owner.type)
+        ? (didYouMean(name.text, properties.keys()) ?? `add it with: define property int ${owner.type}.${name.text} 0`)
+        : undefined;
+    if (owner.type !== "invalid")
+      this.invalid(name.span, `${inWords(owner.type)} has no property '${name.text}'`, hint);
+    return { name: name.text, type: "invalid" };
+  }
+
+  /** The type of an element, and the list and the position. */
+  element({ list, position }: Of<"index">): { type: Type; operands: Node[] } {
+    const value = this.lower(list);
+    const type = elementOf(value.type) ?? this.refuse(value, "what comes before '['", "a list").type;
+    return { type, operands: [value.node, this.require(position, "int", "a position in a list")] };
+  }
+
+  /** Does `access` if the position is in the list, or at most `beyond` past its end. */
+  inRange(list: Use, position: Use, beyond: bigint, access: Node, span: Span): Node {
+    const code = new Code(span);
+    const length = (): Node => code.apply("length", list());
+    const fits = code.all([
+      code.op(position(), "greater", ir.constant(0n)),
+      code.op(position(), "lessOrEqual", code.op(length(), "add", ir.constant(beyond))),
+    ]);
+    const details = ir.chain(code.apply("text", position()), [
+      code.step("add", ir.constant(" in this list, whose length is ")),
+      code.step("add", code.apply("text", length())),
+    ]);
+    const hint = `the first position is 1; to add an element, give a value to position length + 1`;
+    return code.when(fits, access, ir.raise(span, "there is no position {notes}", hint, [details]));
+  }
+
+  private chain(chain: Chain<Expression>, givesBool = false): Typed {
+    const first = this.lower(chain.first);
+    let { type } = first;
+    const operations = chain.links.map((link): Operation => {
+      const { text } = link.operator;
+      const span = linkSpan(chain, link);
+      const code = new Code(span);
+      const right = this.lower(link.operand);
+      const operator = operatorOf(text, { "=": "equal", "/": "quotient" });
+      const isEquality = operator === "equal" || operator === "notEqual";
+      const sides = [type, right.type];
+      if (
+        !sides.includes("invalid") &&
+        (type !== right.type || !(type === "int" || (isEquality && type === "string")))
+      ) {
+        const hint =
+          text === "+" && sides.includes("string") ? "to show things side by side, write print a, b" : undefined;
+        this.invalid(
+          span,
+          `'${text}' needs two ints${isEquality ? " or two strings" : ""}, but has ${sides.map(inWords).join(" and ")}`,
+          hint,
+        );
+      }
+      type = sides.every((side) => side === "int") || isComparison(operator) ? "int" : "invalid";
+      if (isComparison(operator) && !givesBool)
+        return (left) => code.when(code.op(left(), operator, right.node), ir.constant(1n), ir.constant(0n));
+      if (operator !== "quotient") return code.step(operator, right.node);
+      return (dividend) =>
+        ir.using(right.node, (divisor) => {
+          const quotient = ir.binary(operator, INT, dividend(), divisor(), ir.site(span, BY_ZERO));
+          return this.prelude.call(ROUND, [quotient, dividend(), divisor()], code);
+        });
+    });
+    return { type, node: fold(first.node, operations), span: chain.span };
+  }
+
+  private receiver({ receiver, name }: Of<"call">): Node {
+    return this.require(receiver, "dinosaur", `who does '${name.text}'`);
+  }
+
+  private wrongCount({ name, operands, span }: Of<"call">, wanted: string): Typed {
+    return this.invalid(
+      span,
+      `'${name.text}' needs ${wanted}, but was given ${operands.length}`,
+      "a negative number or a sum needs parentheses: rex run (-1)",
+    );
+  }
+
+  private call(call: Of<"call">): Typed {
+    const { name, operands, span } = call;
+    const receiver = this.receiver(call);
+    const callee = this.functions.get(name.text);
+    if (callee === undefined) {
+      if (call.receiver.kind === "name" && this.names.resolve(call.receiver).type === "invalid")
+        return this.invalid(span, undefined);
+      const hint =
+        didYouMean(name.text, [...this.functions.keys(), ...ACTIONS.keys()]) ??
+        `teach it with: define function empty ${name.text}() { }`;
+      return this.invalid(name.span, `dinosaurs do not know how to '${name.text}'`, hint);
+    }
+    const { parameters, result } = callee.definition;
+    if (operands.length !== parameters.length) return this.wrongCount(call, plural(parameters.length, "value"));
+    const values = operands.map((operand, index) =>
+      this.require(
+        operand,
+        parameters[index]?.type ?? "invalid",
+        `'${parameters[index]?.name.text}' of '${name.text}'`,
+      ),
+    );
+    return { type: result, node: new Code(span).call(ir.get(callee.variable), [receiver, ...values]), span };
+  }
+
+  private action(call: Of<"call">): Node {
+    const { name, operands, span } = call;
+    const code = new Code(span);
+    const { verb = "", object } = ACTIONS.get(name.text) ?? {};
+    const receiver = this.receiver(call);
+    const most = object !== undefined || name.text === "run" ? 1 : 0;
+    if (operands.length > most || (object === "needed" && operands.length === 0)) {
+      return this.wrongCount(call, object === "needed" ? "1 value" : most === 1 ? "at most 1 value" : "no values").node;
+    }
+    const nameOf = (use: Use): Node => this.objects.printable(use, "dinosaur", span);
+    const values = operands.map((operand) =>
+      object
+        ? this.object(operand, `what a dinosaur ${verb}`).node
+        : this.require(operand, "int", "how far a dinosaur runs"),
+    );
+    return usingAll([receiver, ...values], ([dino = ir.none, ...rest]) => {
+      if (name.text !== "run") return ir.printLine([nameOf(dino), ir.constant(verb), ...rest.map(nameOf)], span);
+      const position = (): Node => code.element(dino(), "position");
+      const moved = code.setElement(dino(), "position", code.op(position(), "add", rest[0]?.() ?? ir.constant(1n)));
+      return ir.block([moved, ir.printLine([nameOf(dino), ir.constant(verb), position()], span)]);
+    });
+  }
+}

@@ -1,0 +1,7 @@
+import type { Language } from "../language.js";
+import type { Tree } from "./ast.js";
+import { LEXICON } from "./lexicon.js";
+import { lower } from "./lower.js";
+import { parse } from "./parser.js";
+
+export const dino: Language<Tree> = { title: "DINO", suffixes: [".dino"], lexicon: LEXICON, parse, lower };

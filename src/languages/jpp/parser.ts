@@ -1,0 +1,205 @@
+// Parses JPP. A type is an expression, so a declaration shows only when a name follows one.
+
+import type { Cursor, Name } from "../../source/cursor.js";
+import type { Token } from "../../source/lexer.js";
+import { COMPARISONS } from "../symbols.js";
+import type { Body, Expression, Statement, Tree } from "./ast.js";
+
+const ABOVE_ARROW = [["||"], ["&&"], [...COMPARISONS, "===", "====", "!=="]];
+const BELOW_ARROW = [
+  ["+", "-"],
+  ["*", "/", "%"],
+];
+const SIMPLE_TYPES = ["int", "bool", "string"] as const;
+
+class Parser {
+  constructor(private readonly cursor: Cursor) {}
+
+  program(): Tree {
+    const { cursor } = this;
+    if (cursor.peek().kind === "name" && cursor.peek().text === "main" && cursor.sees("{", 1)) {
+      cursor.next();
+      const body =
+        cursor.recovering(
+          () => this.block(),
+          () => {},
+        ) ?? [];
+      if (!cursor.atEnd && cursor.reporter.errorCount === 0)
+        cursor.unexpected("the end of the file", { hint: "all of a program goes inside main { }" });
+      return { kind: "program", body };
+    }
+    return { kind: "program", body: this.statements(() => false) };
+  }
+
+  private statements(ends: () => boolean): Body {
+    const { cursor } = this;
+    const resumes = (): boolean =>
+      cursor.sees(";", -1) || (cursor.peek().startsLine && !cursor.seesAny(["elif", "else", "{"]));
+    return cursor.sequence(ends, () => (cursor.accept(";") ? undefined : this.statement()), cursor.braces, resumes);
+  }
+
+  private block(): Body {
+    const { cursor } = this;
+    const opener = cursor.expect("{", cursor.sees("=") ? "'==' compares; '=' assigns" : "a body goes in braces");
+    const body = cursor.nested(() => this.statements(() => cursor.sees("}")));
+    cursor.close("}", opener);
+    return body;
+  }
+
+  private statement(): Statement {
+    const { cursor } = this;
+    const { span } = cursor.peek();
+    if (cursor.sees("{")) return { kind: "block", body: this.block(), span };
+    if (cursor.sees("if")) return this.conditional();
+    if (cursor.accept("while")) return { kind: "while", condition: this.expression(), body: this.block(), span };
+    if (cursor.accept("for")) {
+      const hint = "write for i in 1..10 { }";
+      const variable = cursor.name("the loop variable's name");
+      cursor.expect("in", hint);
+      const from = this.expression();
+      if (!cursor.accept("...")) cursor.expect("..", hint);
+      return { kind: "for", variable, from, to: this.expression(), body: this.block(), span };
+    }
+    const statement = this.simpleStatement();
+    if (cursor.accept(";") || cursor.sees("}") || cursor.atEnd) return statement;
+    cursor.missing("';'");
+    return cursor.peek().startsLine ? statement : cursor.abandon();
+  }
+
+  private conditional(): Statement {
+    const { cursor } = this;
+    const { span } = cursor.next();
+    const condition = this.expression();
+    const consequent = this.block();
+    if (cursor.sees("else") && cursor.sees("if", 1))
+      cursor.fail(cursor.peek().span, "JPP has no 'else if'", { hint: "write 'elif'" });
+    const alternative = cursor.sees("elif")
+      ? [cursor.nested(() => this.conditional())]
+      : cursor.accept("else")
+        ? this.block()
+        : [];
+    return { kind: "if", condition, consequent, alternative, span };
+  }
+
+  private simpleStatement(): Statement {
+    const { cursor } = this;
+    const { span } = cursor.peek();
+    if (cursor.accept("print"))
+      return {
+        kind: "print",
+        values: cursor.seesAny([";", "}"]) ? [] : cursor.separated(() => this.expression()),
+        span,
+      };
+    if (cursor.accept("return")) return { kind: "return", value: this.commas(), span };
+    const isConstant = cursor.accept("const") !== undefined;
+    const first = cursor.accept("auto") ? undefined : this.commas();
+    const nameFollows = cursor.peek().kind === "name" && (!cursor.peek().startsLine || first?.kind !== "call");
+    if (first === undefined || isConstant || nameFollows) {
+      const names = cursor.separated(() => cursor.name("a variable's name"));
+      cursor.expect(
+        "=",
+        cursor.sees("(")
+          ? "a function is a value: auto f = func(int x) -> int { ... };"
+          : "every variable starts with a value",
+      );
+      return { kind: "declare", isConstant, type: first, names, value: this.commas(), span };
+    }
+    const equals = cursor.accept("=");
+    if (equals === undefined) return { kind: "evaluate", value: first, span };
+    const targets = (first.kind === "tuple" ? first.items : [first]).map(
+      (target): Name =>
+        target.kind === "name" ? target : cursor.fail(target.span, "only a variable can be assigned to"),
+    );
+    return { kind: "assign", targets, value: this.commas(), span: equals.span };
+  }
+
+  /** One expression, or a tuple of several. */
+  private commas(): Expression {
+    const { cursor } = this;
+    const first = this.expression();
+    if (!cursor.accept(",")) return first;
+    return {
+      kind: "tuple",
+      items: [first, ...cursor.separated(() => this.expression())],
+      span: cursor.spanFrom(first.span),
+    };
+  }
+
+  private expression(): Expression {
+    return this.cursor.operators(ABOVE_ARROW, () => this.arrow());
+  }
+
+  private arrow(): Expression {
+    const { cursor } = this;
+    const { span } = cursor.peek();
+    const takesNothing = cursor.sees("(") && cursor.sees(")", 1) && cursor.sees("->", 2);
+    if (takesNothing) cursor.index += 2;
+    const from = takesNothing ? undefined : cursor.operators(BELOW_ARROW, () => this.unary());
+    if (from !== undefined && !cursor.sees("->")) return from;
+    const arrow = cursor.next();
+    return { kind: "arrow", from, result: cursor.nested(() => this.arrow()), span: cursor.spanFrom(span, arrow.span) };
+  }
+
+  private unary(): Expression {
+    const { cursor } = this;
+    if (cursor.seesAny(["-", "!"])) {
+      const { text, span } = cursor.next();
+      return { kind: "unary", operator: text, operand: cursor.nested(() => this.unary()), span: cursor.spanFrom(span) };
+    }
+    return cursor.suffixes(this.primary(), (callee) => {
+      const opener = cursor.accept("(");
+      if (opener === undefined) return undefined;
+      const operands = cursor.nested(() => cursor.parenthesised(opener, () => this.expression()));
+      return { kind: "call", callee, operands, span: cursor.spanFrom(callee.span, opener.span) };
+    });
+  }
+
+  private primary(): Expression {
+    const { cursor } = this;
+    const token = cursor.peek();
+    const { kind, text, span } = token;
+    if (kind === "name") return { kind: "name", ...cursor.name() };
+    if (kind === "integer") return { kind: "literal", value: BigInt(cursor.next().text), span };
+    if (kind === "real") cursor.fail(span, "JPP has no fractions", { hint: "its numbers are integers" });
+    if (kind === "string") return { kind: "literal", value: cursor.next().text, span };
+    if (cursor.seesAny(["true", "True", "false", "False"]))
+      return { kind: "literal", value: cursor.next().text.toLowerCase() === "true", span };
+    const name = SIMPLE_TYPES.find((type) => cursor.accept(type));
+    if (name !== undefined) return { kind: "simpleType", name, span };
+    if (cursor.accept("func")) return this.function(token);
+    if (cursor.accept("type_of"))
+      return { kind: "typeOf", operand: this.parenthesised(cursor.expect("(")), span: cursor.spanFrom(span) };
+    if (!cursor.accept("("))
+      cursor.expected("an expression", {
+        hint: text === "else" || text === "elif" ? `this '${text}' follows no 'if'` : undefined,
+      });
+    const inner = this.parenthesised(token);
+    return inner.kind === "tuple" ? { ...inner, span: cursor.spanFrom(span) } : inner;
+  }
+
+  private parenthesised(opener: Token): Expression {
+    const inner = this.cursor.nested(() => this.commas());
+    this.cursor.close(")", opener);
+    return inner;
+  }
+
+  private function(keyword: Token): Expression {
+    const { cursor } = this;
+    const hint = "write auto f = func(int x) -> int { ... };";
+    const type = (): Expression => cursor.nested(() => this.arrow());
+    const parameters = cursor.parenthesised(cursor.expect("(", hint), () => ({
+      type: type(),
+      name: cursor.name("a parameter's name"),
+    }));
+    cursor.expect("->", `a function needs its result type; ${hint}`);
+    const result = type();
+    const span = cursor.spanFrom(keyword.span);
+    return { kind: "function", parameters, result, body: this.block(), span };
+  }
+}
+
+export function parse(cursor: Cursor): Tree {
+  const tree = new Parser(cursor).program();
+  cursor.reporter.stopIfErrors();
+  return tree;
+}

@@ -1,0 +1,56 @@
+// Arguments passed by name. A parameter holds either its value or a thunk: a branded tuple around a function
+// that evaluates the argument. A value is passed only where no program could tell the difference.
+
+import * as ir from "../../ir/build.js";
+import { TUPLE } from "../../ir/kinds.js";
+import type { Node, Variable } from "../../ir/nodes.js";
+import type { Code, Use } from "../code.js";
+
+const THUNK = ir.shape(["compute", "value", "epoch"], 8);
+
+export function isThunk(value: Node): Node {
+  return ir.is(value, TUPLE, THUNK.typeCode);
+}
+
+/**
+ * Only a `print` or an assignment can show whether an argument was evaluated again, so each of those starts
+ * a new epoch. A thunk keeps its value for the rest of the epoch in which it began to compute it.
+ */
+export class Thunks {
+  private readonly epoch: Variable = { name: "epoch" };
+  private readonly advances: { readonly body: Node[]; readonly code: Code }[] = [];
+  private isUsed = false;
+
+  /** `body` is evaluated at each use. */
+  defer(body: Node, code: Code): Node {
+    this.isUsed = true;
+    return ir.tuple(THUNK, [ir.func("an argument", [], body, code.span), ir.none(), ir.constant(-1n)], code.span);
+  }
+
+  force(argument: Use, code: Code): Node {
+    const part = (name: string): Node => code.element(argument(), name);
+    const computed = ir.using(ir.get(this.epoch), (start) =>
+      ir.block([
+        code.setElement(argument(), "value", code.call(part("compute"))),
+        code.setElement(argument(), "epoch", start()),
+      ]),
+    );
+    const refreshed = code.when(code.op(part("epoch"), "notEqual", ir.get(this.epoch)), computed);
+    return code.when(isThunk(argument()), ir.block([refreshed, part("value")]), argument());
+  }
+
+  /** Stays empty in a program that makes no thunk. */
+  newEpoch(code: Code): Node {
+    const body: Node[] = [];
+    this.advances.push({ body, code });
+    return ir.block(body);
+  }
+
+  /** Call it last; it gives what goes first in the program. */
+  finish(): Node {
+    for (const { body, code } of this.isUsed ? this.advances : []) {
+      body.push(ir.set(this.epoch, code.op(ir.get(this.epoch), "add", ir.constant(1n))));
+    }
+    return ir.declare(this.epoch, ir.constant(0n));
+  }
+}

@@ -1,0 +1,35 @@
+// Comparing and printing JPP's values, by code made for their static types.
+
+import * as ir from "../../ir/build.js";
+import type { Node } from "../../ir/nodes.js";
+import type { Span } from "../../source/source.js";
+import type { Code, Use } from "../code.js";
+import type { Type } from "./types.js";
+
+export function tupleNode(items: readonly Node[], span: Span): Node {
+  return ir.tuple(ir.shape(items.map(() => "")), items, span);
+}
+
+function component(tuple: Use, index: number, code: Code): Use {
+  return () => code.element(tuple(), index + 1);
+}
+
+/** Functions are compared by their types, which are the same here. */
+export function equalities(type: Type, a: Use, b: Use, code: Code): Node[] {
+  if (type.kind === "function") return [];
+  if (type.kind !== "tuple") return [code.op(a(), "equal", b())];
+  return type.items.flatMap((item, index) =>
+    equalities(item, component(a, index, code), component(b, index, code), code),
+  );
+}
+
+/** The pieces of a value's text. */
+export function piecesOf(type: Type, value: Use, code: Code): Node[] {
+  if (type.kind === "function") return [ir.constant(type.text)];
+  if (type.kind !== "tuple") return [value()];
+  const items = type.items.flatMap((item, index) => [
+    ir.constant(index === 0 ? "(" : ", "),
+    ...piecesOf(item, component(value, index, code), code),
+  ]);
+  return [...items, ir.constant(")")];
+}

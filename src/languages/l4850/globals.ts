@@ -1,0 +1,114 @@
+// L4850's globals. Any of them may be unbound when it is read, or be rebound later; but most are functions that
+// are defined once before anything runs. Those become constants of the IR, so that calls to them are direct.
+
+import * as ir from "../../ir/build.js";
+import { NONE } from "../../ir/kinds.js";
+import type { Node, Variable } from "../../ir/nodes.js";
+import type { Name } from "../../source/cursor.js";
+import { getOrAdd } from "../../source/maps.js";
+import { didYouMean } from "../../source/suggest.js";
+import { Code, type Prelude } from "../code.js";
+import { PREDEFINED_NAMES, predefinedValue } from "./builtins.js";
+import type { Whole } from "./loading.js";
+
+interface Global {
+  readonly variable: Variable;
+  readonly firstUse: Name;
+  /** Whether some read may come before its definition has run. */
+  isReadEarly: boolean;
+}
+
+/** Looking for a similar name is costly, and one unbound name ends a program. */
+const MOST_SUGGESTIONS = 50;
+
+export class Globals {
+  private readonly globals = new Map<string, Global>();
+  /** The positions of the items that certainly bind each name. */
+  private readonly binders = new Map<string, number[]>();
+  /** For each item, the position of the first one from there on that runs code. */
+  private readonly nextToRun: number[] = [];
+  private readonly constants = new Map<string, Node>();
+  private suggestions = 0;
+  /** Of the item being lowered. */
+  position = 0;
+
+  constructor(
+    private readonly program: Whole,
+    private readonly prelude: Prelude,
+  ) {
+    const { items } = program;
+    items.forEach((item, position) => {
+      const isDefinition = item.kind === "defunc" || item.kind === "defclass";
+      const name = isDefinition ? item.name : item.kind === "assign" ? item.target : undefined;
+      if (name) getOrAdd(this.binders, name.text, () => []).push(position);
+      // A literal is what a `load` leaves behind.
+      if (isDefinition || item.kind === "literal") return;
+      while (this.nextToRun.length <= position) this.nextToRun.push(position);
+    });
+  }
+
+  private find(name: Name): Global {
+    return getOrAdd(this.globals, name.text, () => ({
+      variable: { name: name.text, span: name.span },
+      firstUse: name,
+      isReadEarly: false,
+    }));
+  }
+
+  private isDefinedInTime(text: string): boolean {
+    const binder = this.binders.get(text)?.[0];
+    return binder !== undefined && binder < (this.nextToRun[this.position] ?? Number.POSITIVE_INFINITY);
+  }
+
+  isNeverBound(text: string): boolean {
+    return !this.binders.has(text) && !this.program.assigned.has(text);
+  }
+
+  mayBeUnbound(text: string): boolean {
+    return !this.isDefinedInTime(text) && !PREDEFINED_NAMES.includes(text);
+  }
+
+  /** `locals` gives the other names in sight. */
+  read(name: Name, locals: () => string[]): Node {
+    const { text, span } = name;
+    const global = this.find(name);
+    global.isReadEarly ||= !this.isDefinedInTime(text);
+    const value = (): Node => ir.get(global.variable);
+    if (!this.mayBeUnbound(text)) return value();
+    const similar = (): string | undefined =>
+      this.suggestions++ < MOST_SUGGESTIONS
+        ? didYouMean(text, [...locals(), ...this.binders.keys(), ...PREDEFINED_NAMES])
+        : undefined;
+    const hint = this.isNeverBound(text)
+      ? (similar() ?? `give it a value first: assign 1 to ${text}`)
+      : "it is used before it gets its value";
+    return new Code(span).when(ir.is(value(), NONE), ir.raise(span, `'${text}' is not defined`, hint), value());
+  }
+
+  variable(name: Name): Variable {
+    return this.find(name).variable;
+  }
+
+  /** Binds a name to a function. Call it once every read is known. */
+  define(name: Name, value: Node): Node {
+    const { variable, isReadEarly } = this.find(name);
+    const isConstant =
+      !isReadEarly && this.binders.get(name.text)?.length === 1 && !this.program.assigned.has(name.text);
+    if (!isConstant) return ir.set(variable, value);
+    this.constants.set(name.text, value);
+    return ir.none();
+  }
+
+  /** Other values first, so that the functions stand together with the helpers and all see each other. */
+  declarations(): Node[] {
+    const all = [...this.globals].map(([name, { variable, firstUse }]) => {
+      const context = { name, code: new Code(firstUse.span), prelude: this.prelude };
+      const value =
+        this.constants.get(name) ?? (PREDEFINED_NAMES.includes(name) ? predefinedValue(context) : ir.none());
+      return { isFunction: value.kind === "function", node: ir.declare(variable, value) };
+    });
+    const nodes = (wanted: boolean): Node[] =>
+      all.filter(({ isFunction }) => isFunction === wanted).map(({ node }) => node);
+    return [...nodes(false), ...nodes(true), ...this.prelude.declarations];
+  }
+}

@@ -1,0 +1,3 @@
+import { testProgramsIn } from "../support/language-suite.js";
+
+testProgramsIn("wasm-tests/programs/luna");
