@@ -8,5 +8,6 @@ export default defineConfig({
     // Test files share a process, so that Binaryen loads once for each core.
     isolate: false,
     maxWorkers: 2,
+    reporters: ["default", "./wasm-tests/support/reporter.ts"],
   },
 });

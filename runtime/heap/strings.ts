@@ -56,9 +56,9 @@ export function withCodePoints(string: usize): u64 {
   return tagged(TAG_STRING, string);
 }
 
-/** A raw store that starts with a copy of some bytes, and has room to grow past `wanted`. */
+/** A raw store that starts with a copy of some bytes, and has room for half as many again, or for `wanted`. */
 export function growingStore(bytes: usize, length: u32, wanted: u64): usize {
-  const roomy = min<u64>(wanted + (wanted >> 1), MAX_OBJECT_BYTES - STORE_DATA - OVERRUN);
+  const roomy = min<u64>(u64(length) + (length >> 1), MAX_OBJECT_BYTES - STORE_DATA - OVERRUN);
   const raw = allocate(LAYOUT_RAW, STORE_DATA + max(wanted, roomy) + OVERRUN);
   copyBytes(raw + STORE_DATA, bytes, length);
   store<u32>(raw, length, STORE_USED);

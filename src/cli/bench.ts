@@ -6,6 +6,7 @@ import {
   bytesText,
   millisecondsText,
   type Summary,
+  speedUpText,
   summarise,
   type Timing,
   timeCompiled,
@@ -93,12 +94,11 @@ function resultText(result: Result): string {
     const bar = "█".repeat(Math.max(1, Math.round((BAR_CELLS * medianMs) / longest)));
     return `  ${label.padEnd(12)} ${bar.padEnd(BAR_CELLS)} ${millisecondsText(medianMs).padStart(9)}  (${millisecondsText(minMs)} to ${millisecondsText(maxMs)})`;
   };
-  const verdict = speedUp >= 1 ? `${speedUp.toFixed(1)}× as fast` : `${(1 / speedUp).toFixed(1)}× as slow`;
   return [
     result.file,
     row("compiled", compiled),
     row("interpreted", interpreted),
-    `  speed-up: compiled code is ${verdict}, by the median of ${result.runs}; the outputs ${result.outputsAgree ? "agree" : "DIFFER"}`,
+    `  speed-up: compiled code is ${speedUpText(speedUp)}, by the median of ${result.runs}; the outputs ${result.outputsAgree ? "agree" : "DIFFER"}`,
     `  compile time ${millisecondsText(result.compileMs)}, module size ${bytesText(result.moduleBytes)}, peak heap ${bytesText(result.peakHeapBytes)}, collections ${result.collections}\n`,
   ].join("\n");
 }

@@ -10,13 +10,16 @@ export function warningsOf(front: Front, program: Program): Diagnostic[] {
   return front.reporter.diagnostics();
 }
 
-/** A program's errors, or its warnings if it has no errors, in source order. */
-export function check(source: string, options: SourceOptions = {}): Diagnostic[] {
-  const front = new Front(source, options);
+export function diagnosticsOf(front: Front): Diagnostic[] {
   try {
     return warningsOf(front, front.program());
   } catch (error) {
     if (error instanceof CompileError) return [...error.diagnostics];
     throw error;
   }
+}
+
+/** A program's errors, or its warnings if it has no errors, in source order. */
+export function check(source: string, options: SourceOptions = {}): Diagnostic[] {
+  return diagnosticsOf(new Front(source, options));
 }

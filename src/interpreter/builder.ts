@@ -1,6 +1,5 @@
 // Turns one function's IR into a tree of JavaScript closures, with every variable resolved to a slot.
 
-import { VARIADIC } from "../../runtime/heap/layout.js";
 import type { Captures } from "../analysis/captures.js";
 import type { FunctionDefinition, Loop, Node, NodeOf, Program, Site, Variable } from "../ir/nodes.js";
 import { functionLabel, shapeKey } from "../ir/walk.js";
@@ -23,6 +22,7 @@ import { computed, fetch, fetchAll, fixed, Operand } from "./operands.js";
 import { stepCode } from "./operators.js";
 import { elementCode, primitiveCode } from "./primitives.js";
 import {
+  ANY_COUNT,
   Cell,
   Closure,
   type Code,
@@ -71,7 +71,7 @@ export class RoutineBuilder {
     };
     const entry = [...(slots.length > 0 ? [unpack] : []), ...this.preamble(parameters)];
     const code = entry.length > 0 ? thenValue(sequence(entry), this.operand(body)) : this.code(body);
-    return { name, arity: variadic ? VARIADIC : parameters.length, frameSize: this.slots.size + 1, body: code };
+    return { name, arity: variadic ? ANY_COUNT : parameters.length, frameSize: this.slots.size + 1, body: code };
   }
 
   private slotOf(variable: Variable): number {

@@ -3,7 +3,7 @@
 import { ArrayValue } from "./arrays.js";
 import { MAX_CALL_DEPTH, type Machine, type Operation } from "./machine.js";
 import { fetch, fetchAll, type Operand } from "./operands.js";
-import { Closure, type Code, type Frame, Real, type Value } from "./values.js";
+import { ANY_COUNT, Closure, type Code, type Frame, Real, type Value } from "./values.js";
 
 /** What a function gives in place of making a tail call. Its caller then makes the call. */
 const TAIL_CALL: Value = new Real(0);
@@ -24,7 +24,7 @@ export function callCode(
     const values = fetchAll(operands, frame, 1);
     if (!(closure instanceof Closure)) return machine.refuse(at, closure, 0);
     const { arity, frameSize } = closure.routine;
-    if (arity >= 0) return machine.fail(at, "arity", arity, count);
+    if (arity !== ANY_COUNT) return machine.fail(at, "arity", arity, count);
     return Object.assign(new Array(frameSize), [closure, new ArrayValue(values)]);
   };
   const frameFor = (frame: Frame): Frame => {

@@ -39,9 +39,11 @@ export type Frame = (Value | Cell)[];
 /** Evaluates one node. The whole program is built from these before it starts. */
 export type Code = (frame: Frame) => Value;
 
+export const ANY_COUNT = -1;
+
 export interface Routine {
   readonly name: string;
-  /** -1 if it is variadic. */
+  /** ANY_COUNT if it is variadic. */
   readonly arity: number;
   readonly frameSize: number;
   readonly body: Code;

@@ -89,18 +89,22 @@ export class Reporter {
   }
 
   /** In source order. Warnings about a program with errors would be guesses, so they are left out. */
-  diagnostics(): Diagnostic[] {
-    const severity = this.errorCount > 0 ? "error" : "warning";
+  entries(): Entry[] {
     const entries = this.errorCount > 0 ? this.errorEntries : this.warningEntries;
     const sources = [...new Set(entries.map(({ span }) => span.source))];
-    return [...entries]
-      .sort((a, b) => sources.indexOf(a.span.source) - sources.indexOf(b.span.source) || a.span.at - b.span.at)
-      .map(({ span, message, hint, related }) => ({
-        severity,
-        message,
-        ...locate(span),
-        ...(hint !== undefined && { hint }),
-        ...(related && { related: { severity: "note", message: related.message, ...locate(related.span) } }),
-      }));
+    return [...entries].sort(
+      (a, b) => sources.indexOf(a.span.source) - sources.indexOf(b.span.source) || a.span.at - b.span.at,
+    );
+  }
+
+  diagnostics(): Diagnostic[] {
+    const severity = this.errorCount > 0 ? "error" : "warning";
+    return this.entries().map(({ span, message, hint, related }) => ({
+      severity,
+      message,
+      ...locate(span),
+      ...(hint !== undefined && { hint }),
+      ...(related && { related: { severity: "note", message: related.message, ...locate(related.span) } }),
+    }));
   }
 }

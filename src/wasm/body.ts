@@ -101,44 +101,69 @@ export class Body {
     return undefined;
   }
 
-  private collect(emit: () => unknown, label: string | null = null): Expression {
+  // The emitter recurses once for each level of the source, and must fit the default stack.
+  // So the steps below come in pairs, where one taking a callback would cost two more frames a level.
+
+  /** Starts a list of statements, and gives the function that ends it as a block. */
+  private open(label: string | null = null): () => Expression {
     const outer = this.statements;
     this.statements = [];
-    emit();
-    const block = this.asm.block(this.statements, label);
-    this.statements = outer;
-    return block;
+    return () => {
+      const block = this.asm.block(this.statements, label);
+      this.statements = outer;
+      return block;
+    };
+  }
+
+  /** Gives the function that frees the numbers of the locals made meanwhile, but for the one that holds a result. */
+  openScope(): (result?: Local) => void {
+    const outer = this.scoped;
+    this.scoped = [];
+    return (result) => {
+      for (const local of this.scoped) {
+        if (local === result) outer.push(local);
+        else this.free[local.type].push(local.index);
+      }
+      this.scoped = outer;
+    };
+  }
+
+  /** `jump` can go back to `again`, or leave by `exit`. What the loop uses from outside stays live through all of it. */
+  openLoop(): { again: string; exit: string; close(): Crossing } {
+    const [again, exit] = [`again${this.labels}`, `end${this.labels++}`];
+    const crossing: Crossing = { start: ++this.time, used: new Set(), assigned: new Set() };
+    this.loops.push(crossing);
+    const closeBlock = this.open();
+    const close = (): Crossing => {
+      this.emit(this.asm.block([this.asm.module.loop(again, closeBlock())], exit));
+      this.loops.pop();
+      for (const local of crossing.used) this.touch(local);
+      return crossing;
+    };
+    return { again, exit, close };
   }
 
   when(condition: Expression, consequent: () => unknown, alternative?: () => unknown): void {
-    const ifTrue = this.collect(consequent);
-    this.emit(this.asm.module.if(condition, ifTrue, alternative && this.collect(alternative)));
+    const arms: Expression[] = [];
+    for (const arm of alternative ? [consequent, alternative] : [consequent]) {
+      const close = this.open();
+      arm();
+      arms.push(close());
+    }
+    const [ifTrue = this.asm.block([]), ifFalse] = arms;
+    this.emit(this.asm.module.if(condition, ifTrue, ifFalse));
   }
 
   /** A block that `jump` can leave. */
   block(emit: (label: string) => unknown): void {
     const label = `end${this.labels++}`;
-    this.emit(this.collect(() => emit(label), label));
+    const close = this.open(label);
+    emit(label);
+    this.emit(close());
   }
 
   jump(label: string, condition?: Expression): void {
     this.emit(this.asm.module.br(label, condition));
-  }
-
-  /** A loop whose start `jump` can go back to. What it uses from outside stays live through all of it. */
-  loop(emit: (label: string) => unknown): Crossing {
-    const label = `again${this.labels++}`;
-    const crossing: Crossing = { start: ++this.time, used: new Set(), assigned: new Set() };
-    this.loops.push(crossing);
-    this.emit(
-      this.asm.module.loop(
-        label,
-        this.collect(() => emit(label)),
-      ),
-    );
-    this.loops.pop();
-    for (const local of crossing.used) this.touch(local);
-    return crossing;
   }
 
   /** Emits into a wasm function of its own, and gives a call to it. */
@@ -170,16 +195,10 @@ export class Body {
     return local;
   }
 
-  /** Frees the numbers of the locals made meanwhile, but for the one that holds the result. */
   scope<Result extends { readonly local?: Local | undefined } | undefined>(emit: () => Result): Result {
-    const outer = this.scoped;
-    this.scoped = [];
+    const close = this.openScope();
     const result = emit();
-    for (const local of this.scoped) {
-      if (local === result?.local) outer.push(local);
-      else this.free[local.type].push(local.index);
-    }
-    this.scoped = outer;
+    close(result?.local);
     return result;
   }
 

@@ -64,7 +64,8 @@ function addFunctions({ module }: Assembler, body: Body, file: number): void {
       types.slice(count),
       code,
     );
-    for (const [call, mark] of piece.marks) module.setDebugLocation(added, call, file, mark + 1, 0);
+    // Not column 0: Binaryen leaves line 1, column 0 out of the source map, as the place where it starts.
+    for (const [call, mark] of piece.marks) module.setDebugLocation(added, call, file, mark + 1, 1);
   }
 }
 

@@ -93,7 +93,11 @@ class Parser {
     const nesting = (): number => {
       if (cursor.peek(-1).kind === "symbol" && cursor.index > start)
         brackets += Number("([{".includes(cursor.peek(-1).text)) - Number(")]}".includes(cursor.peek(-1).text));
-      return cursor.seesAny(["then", "loop"]) || this.seesFunctionBody() ? 1 : cursor.sees("end") ? -1 : 0;
+      return cursor.seesAny(["then", "loop"]) || this.seesFunctionBody()
+        ? 1
+        : cursor.sees("end") && !cursor.sees(":=", 1)
+          ? -1
+          : 0;
     };
     const resumes = (): boolean => {
       if (cursor.sees("else") || cursor.sees(";")) return true;
@@ -110,7 +114,7 @@ class Parser {
       if (kind === "name") this.skippedNames.add(text);
   }
 
-  private end(opener: Token): void {
+  private end(opener: Token, hasElseIf = false): void {
     const { cursor } = this;
     const end = cursor.accept("end");
     if (end !== undefined) {
@@ -130,7 +134,8 @@ class Parser {
     }
     const open = this.suspect ?? opener;
     const before = cursor.tokens[cursor.tokens.indexOf(open) - 1];
-    const follows = open.startsLine || before?.kind !== "keyword" ? "" : before.text;
+    const previous = open.startsLine || before?.kind !== "keyword" ? "" : before.text;
+    const follows = hasElseIf && open === opener ? "else" : previous;
     const hint = {
       else: "'else if' opens a new 'if', which needs an 'end' of its own",
       end: "a block closes with 'end' alone",
@@ -270,8 +275,9 @@ class Parser {
         span,
       };
     }
+    const hasElseIf = cursor.sees("else") && cursor.sees("if", 1) && !cursor.peek(1).startsLine;
     const alternative = cursor.accept("else") ? cursor.nested(() => this.body()) : [];
-    this.end(opener);
+    this.end(opener, hasElseIf);
     return { kind: "if", condition, consequent, alternative, span };
   }
 

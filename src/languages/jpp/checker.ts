@@ -1,11 +1,12 @@
 // Resolves JPP's names and checks its types.
 
+import * as ir from "../../ir/build.js";
 import { MAX_INT } from "../../ir/kinds.js";
 import { linkSpan, type Name } from "../../source/cursor.js";
 import { Scopes } from "../../source/scopes.js";
 import { didYouMean } from "../../source/suggest.js";
 import type { Translation } from "../language.js";
-import { checkLiteral, plural } from "../wording.js";
+import { checkLiteral, OVERFLOW, plural, ZERO_DIVISOR } from "../wording.js";
 import type { Body, Expression, Statement, Tree } from "./ast.js";
 import { LEXICON } from "./lexicon.js";
 import { knownValue, Rules } from "./rules.js";
@@ -14,6 +15,7 @@ import { BOOL_TYPE, functionOf, INT_TYPE, INVALID, simple, type Type, tupleOf } 
 
 type Of<Kind> = Extract<Expression | Statement, { kind: Kind }>;
 
+const ARITHMETIC = { ...OVERFLOW, ...ZERO_DIVISOR };
 const FIXED_ROLES: Partial<Record<Binding["role"], string>> = {
   constant: "it is a constant",
   alias: "it names a type",
@@ -264,7 +266,11 @@ class Checker {
           (left, link) =>
             rules.binary(
               left,
-              { symbol: link.operator.text, operand: this.term(link.operand), span: linkSpan(expression, link) },
+              {
+                symbol: link.operator.text,
+                operand: this.term(link.operand),
+                site: ir.site(linkSpan(expression, link), ARITHMETIC, link.operator.text),
+              },
               links,
             ),
           this.term(expression.first),

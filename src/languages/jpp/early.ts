@@ -9,7 +9,7 @@ import type { Code, Use } from "../code.js";
 import { operatorOf } from "../symbols.js";
 import type { Link, Term } from "./terms.js";
 import { isThunk } from "./thunks.js";
-import { tupleNode } from "./values.js";
+import { stepOf, tupleNode } from "./values.js";
 
 /** The tests repeat parts of the argument, so their size grows with the square of this. */
 const MOST_OPERATIONS = 8;
@@ -17,8 +17,6 @@ const MOST_OPERATIONS = 8;
 const SAFE_MAGNITUDE = 9e18;
 /** Joining longer strings could fill the heap for an argument that is never used. */
 const SAFE_LENGTH = 1n << 20n;
-
-export const OWN_OPERATORS = { "/": "divide", "&&": "and", "||": "or" } as const;
 
 export interface Early {
   /** In order; if they all hold, `value` is safe. */
@@ -82,7 +80,7 @@ class Attempt {
     const right = link.operand.type.kind === "tuple" ? undefined : this.counted(link.operand);
     if (right === undefined) return undefined;
     this.tests.push(...this.testsOf(left, link, right));
-    return () => this.code.op(left(), operatorOf(link.symbol, OWN_OPERATORS), right());
+    return () => ir.chain(left(), [stepOf(link, right())]);
   }
 
   private testsOf(left: Use, { symbol, operand }: Link, right: Use): Node[] {

@@ -7,20 +7,17 @@
 import { DEFAULT_REAL_STYLE } from "../../../runtime/host/reals.js";
 import * as ir from "../../ir/build.js";
 import { KIND_NAMES, NONE } from "../../ir/kinds.js";
-import type { Messages, Node, Program, Variable } from "../../ir/nodes.js";
+import type { Node, Program, Variable } from "../../ir/nodes.js";
 import type { Span } from "../../source/source.js";
 import { Code, fold, type Operation, type Use, usingAll } from "../code.js";
 import { countingLoop } from "../counting.js";
 import type { Translation } from "../language.js";
-import { operatorOf } from "../symbols.js";
-import { OVERFLOW, ZERO_DIVISOR } from "../wording.js";
-import { evaluateEarly, OWN_OPERATORS } from "./early.js";
+import { OVERFLOW } from "../wording.js";
+import { evaluateEarly } from "./early.js";
 import type { Action, Actions, Binding, Link, Term, TermOf } from "./terms.js";
 import { isThunk, Thunks } from "./thunks.js";
 import { componentsOf, holdsFunction, type Type, tupleOf } from "./types.js";
-import { equalities, piecesOf, tupleNode } from "./values.js";
-
-const ARITHMETIC: Messages = { ...OVERFLOW, ...ZERO_DIVISOR };
+import { equalities, piecesOf, stepOf, tupleNode } from "./values.js";
 
 function useOf(variable: Variable): Use {
   return () => ir.get(variable);
@@ -152,11 +149,11 @@ class Lowering {
     }
   }
 
-  private operation({ symbol, operand, span }: Link): Operation {
-    const code = new Code(span);
+  private operation(link: Link): Operation {
+    const { symbol, operand } = link;
+    const code = new Code(link.site.span);
     const right = this.term(operand);
-    if (operand.type.kind !== "tuple")
-      return { ...code.step(operatorOf(symbol, OWN_OPERATORS), right), site: ir.site(span, ARITHMETIC, symbol) };
+    if (operand.type.kind !== "tuple") return stepOf(link, right);
     return (a) =>
       ir.using(right, (b) => {
         const areEqual = code.all(equalities(operand.type, a, b, code));

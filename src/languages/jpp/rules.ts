@@ -67,7 +67,8 @@ export class Rules {
 
   /** `links` are those of `left`, if it is the chain that this operation continues. They grow in place. */
   binary(left: Term, link: Link, links: Link[]): Term {
-    const { symbol, operand: right, span } = link;
+    const { symbol, operand: right } = link;
+    const { span } = link.site;
     const sides = [left, right];
     if (sides.some(({ type }) => type === INVALID)) return this.invalid(span);
     const isEquality = symbol === "==" || symbol === "!=";
@@ -92,7 +93,7 @@ export class Rules {
     return { kind: "chain", first: continues ? left.first : left, links, type, span };
   }
 
-  private onTypes(left: Term, { symbol, operand: right, span }: Link): Term | undefined {
+  private onTypes(left: Term, { symbol, operand: right, site: { span } }: Link): Term | undefined {
     const tuple = (items: readonly Type[]): Term => this.bounded({ kind: "type", type: tupleOf(items), span });
     if (left.kind === right.kind)
       return symbol === "+" ? tuple([...componentsOf(left.type), ...componentsOf(right.type)]) : undefined;

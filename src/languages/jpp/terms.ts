@@ -1,7 +1,6 @@
 // A checked JPP program: names are resolved, every term has its type, and all that is about types alone is done.
 
-import type { Variable } from "../../ir/nodes.js";
-import type { Span } from "../../source/source.js";
+import type { Site, Variable } from "../../ir/nodes.js";
 import type { Variants } from "../../source/tree.js";
 import type { FunctionType, Type } from "./types.js";
 
@@ -24,7 +23,8 @@ export interface Link {
   readonly symbol: string;
   /** Both operands have the type of this one. */
   readonly operand: Term;
-  readonly span: Span;
+  /** Shared by the early and the deferred copy of an argument, so that a warning speaks for both. */
+  readonly site: Site;
 }
 
 export type Term = { readonly type: Type } & Variants<{

@@ -1,13 +1,19 @@
-// Comparing and printing JPP's values, by code made for their static types.
+// Combining, comparing and printing JPP's values, by code made for their static types.
 
 import * as ir from "../../ir/build.js";
-import type { Node } from "../../ir/nodes.js";
+import type { Node, Step } from "../../ir/nodes.js";
 import type { Span } from "../../source/source.js";
-import type { Code, Use } from "../code.js";
+import { Code, type Use } from "../code.js";
+import { operatorOf } from "../symbols.js";
+import type { Link } from "./terms.js";
 import type { Type } from "./types.js";
 
 export function tupleNode(items: readonly Node[], span: Span): Node {
   return ir.tuple(ir.shape(items.map(() => "")), items, span);
+}
+
+export function stepOf({ symbol, site }: Link, operand: Node): Step {
+  return { ...new Code(site.span).step(operatorOf(symbol, { "/": "divide", "&&": "and", "||": "or" }), operand), site };
 }
 
 function component(tuple: Use, index: number, code: Code): Use {

@@ -21,19 +21,19 @@ function repeat(context: Context, node: Loop, mostTurns: bigint, turn: (exit: st
   const outerExit = context.loopExit;
   const scopedTurn = (exit: string): void => {
     context.loopExit = exit;
-    body.scope(() => void turn(exit));
+    const closeScope = body.openScope();
+    turn(exit);
+    closeScope();
   };
   const isOutermostOfColdCode = context.unit.facts.inferred && !context.isHot;
   const isShort = (): boolean => mostTurns < FEW_TURNS && !contains(node.body, isLoop);
   if (isOutermostOfColdCode && !isShort() && !contains(node.body, ({ kind }) => kind === "return")) {
     emitResumableLoop(context, scopedTurn);
   } else {
-    body.block((exit) =>
-      body.loop((again) => {
-        scopedTurn(exit);
-        body.jump(again);
-      }),
-    );
+    const { again, exit, close } = body.openLoop();
+    scopedTurn(exit);
+    body.jump(again);
+    close();
   }
   context.loopExit = outerExit;
 }

@@ -24,17 +24,15 @@ export function emitResumableLoop(context: Context, turn: (exit: string) => void
     body.put(turnsLeft, asm.getGlobal(ration));
     const isFull = i32.ge_u(body.peek(turnsLeft), asm.int32(MOST_TURNS_PER_CALL));
     body.emit(asm.setGlobal(ration, i32.shl(body.peek(turnsLeft), asm.not(isFull))));
-    body.block((exit) => {
-      const crossing = body.loop((again) => {
-        turn(exit);
-        body.put(turnsLeft, i32.sub(body.peek(turnsLeft), asm.int32(1)));
-        body.jump(again, body.peek(turnsLeft));
-      });
-      const counts: Record<MachineType, number> = { i32: 0, i64: 0, f64: 0 };
-      for (const local of crossing.used)
-        carriers.set(local, unit.global(`loop.${local.type}.${counts[local.type]++}`, local.type));
-      assigned = [...crossing.assigned];
-    });
+    const { again, exit, close } = body.openLoop();
+    turn(exit);
+    body.put(turnsLeft, i32.sub(body.peek(turnsLeft), asm.int32(1)));
+    body.jump(again, body.peek(turnsLeft));
+    const crossing = close();
+    const counts: Record<MachineType, number> = { i32: 0, i64: 0, f64: 0 };
+    for (const local of crossing.used)
+      carriers.set(local, unit.global(`loop.${local.type}.${counts[local.type]++}`, local.type));
+    assigned = [...crossing.assigned];
     for (const [local, carrier] of carriers) {
       asm.fillIn(arrivals, module.local.set(local.index, asm.getGlobal(carrier)));
       if (assigned.includes(local)) body.emit(asm.setGlobal(carrier, body.peek(local)));
@@ -45,6 +43,8 @@ export function emitResumableLoop(context: Context, turn: (exit: string) => void
 
   for (const [local, carrier] of carriers) body.emit(asm.setGlobal(carrier, body.peek(local)));
   body.emit(asm.setGlobal(ration, asm.int32(1)));
-  body.loop((again) => body.jump(again, call));
+  const calls = body.openLoop();
+  body.jump(calls.again, call);
+  calls.close();
   for (const [local, carrier] of carriers) if (assigned.includes(local)) body.put(local, asm.getGlobal(carrier));
 }

@@ -21,18 +21,25 @@ import { emitClosure, emitGet, emitLet, emitSet, initialise, receiveCaptures, re
 /** Engines and Binaryen both take more than linear time on one huge function. In emitted statements. */
 const PART_WEIGHT = 600;
 
-function emitStatement(context: Context, node: Node): Outcome {
+/** Gives whether control gets past it. */
+function emitStatement(context: Context, node: Node): boolean {
   if (node.kind === "let") reserve(context, node.variable);
-  return context.body.scope(() => context.evaluate(node) && none(context));
+  const closeScope = context.body.openScope();
+  const goesOn = context.evaluate(node) !== undefined;
+  closeScope();
+  return goesOn;
 }
 
 function emitBlock(context: Context, { body: nodes }: NodeOf<"block">): Outcome {
-  return context.body.scope(() => {
-    const last = nodes.at(-1);
-    if (!nodes.slice(0, -1).every((node) => emitStatement(context, node))) return undefined;
-    if (last === undefined) return none(context);
-    return last.kind === "let" ? emitStatement(context, last) : context.evaluate(last);
-  });
+  const closeScope = context.body.openScope();
+  let result: Outcome = none(context);
+  for (const [index, node] of nodes.entries()) {
+    if (index === nodes.length - 1 && node.kind !== "let") result = context.evaluate(node);
+    else if (!emitStatement(context, node)) result = undefined;
+    if (result === undefined) break;
+  }
+  closeScope(result?.local);
+  return result;
 }
 
 /** A long top level is cut into parts. Its variables are all global, so the parts share no locals. */
@@ -43,7 +50,7 @@ function emitInParts(context: Context, nodes: readonly Node[]): Outcome {
   while (goesOn && index < nodes.length) {
     const part = body.inPiece("part", undefined, () => {
       for (let node = nodes[index]; node && goesOn && body.piece.weight < PART_WEIGHT; node = nodes[++index]) {
-        goesOn = emitStatement(context, node) !== undefined;
+        goesOn = emitStatement(context, node);
       }
     });
     body.emit(part);

@@ -1,0 +1,61 @@
+// What the parts of the benchmark share: timing whole processes, and tables.
+
+import { spawnSync } from "node:child_process";
+import { createHash } from "node:crypto";
+import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { summarise } from "../../src/driver/measure.js";
+
+export const PROGRAMS = "examples/benchmarks";
+export const DWASM = [process.execPath, "dist/cli/main.cjs"];
+
+const scratch = mkdtempSync(join(tmpdir(), "dwasm-bench-"));
+process.on("exit", () => rmSync(scratch, { recursive: true, force: true }));
+
+// Extra certificates would be read at each start of Node, and flatter our ratio to that.
+const env = { ...process.env, XDG_CACHE_HOME: scratch, NODE_EXTRA_CA_CERTS: undefined };
+
+export function scratchFile(name: string, content: string | Uint8Array): string {
+  writeFileSync(join(scratch, name), content);
+  return join(scratch, name);
+}
+
+export type Command = readonly string[];
+
+export function launch([program = "", ...words]: Command): { ms: number; output: Buffer } {
+  const start = performance.now();
+  const { status, stdout, stderr } = spawnSync(program, words, { env, maxBuffer: 1 << 30 });
+  if (status !== 0) throw new Error(`${program} ${words.join(" ")} failed: ${stderr}`);
+  return { ms: performance.now() - start, output: stdout };
+}
+
+export function median(times: readonly number[]): number {
+  return summarise(times).medianMs;
+}
+
+/** Each command's median time. They take turns, so that a noisy spell hits them all; and they must print the same. */
+export function race(commands: readonly Command[], runs: number): number[] {
+  const rounds = Array.from({ length: runs }, () =>
+    commands.map((command) => {
+      const { ms, output } = launch(command);
+      return { ms, digest: createHash("sha256").update(output).digest("hex") };
+    }),
+  );
+  if (new Set(rounds.flat().map(({ digest }) => digest)).size > 1) {
+    throw new Error(`the outputs differ among: ${commands.map((command) => command.join(" ")).join("; ")}`);
+  }
+  return commands.map((_, index) => median(rounds.map((round) => round[index]?.ms ?? 0)));
+}
+
+export function geometricMean(ratios: readonly number[]): number {
+  return Math.exp(ratios.reduce((sum, ratio) => sum + Math.log(ratio), 0) / ratios.length);
+}
+
+export function table(header: readonly string[], rows: readonly (readonly string[])[]): string {
+  return [header, header.map(() => "---"), ...rows].map((cells) => `| ${cells.join(" | ")} |`).join("\n");
+}
+
+export function progress(text: string): void {
+  console.error(text);
+}

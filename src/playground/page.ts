@@ -1,0 +1,18 @@
+// Finding and making elements. Text always goes in as text.
+
+export function byId<Type extends HTMLElement = HTMLElement>(id: string): Type {
+  const element = document.querySelector<Type>(`#${id}`);
+  if (element === null) throw new Error(`the page has no #${id}`);
+  return element;
+}
+
+export function make(tag: string, className: string, ...children: (Node | string)[]): HTMLElement {
+  const element = document.createElement(tag);
+  element.className = className;
+  element.append(...children);
+  return element;
+}
+
+export function say(status: string): void {
+  byId("status").textContent = status;
+}

@@ -1,0 +1,85 @@
+import { expect, test } from "vitest";
+import { run } from "../../src/index.js";
+import { errorOf, outcomeOf, wasmOf } from "../support/engines.js";
+
+async function runWithin(maxHeapMb, wasm) {
+  return outcomeOf((_, options) => run(wasm, { ...options, maxHeapMb }), "");
+}
+
+const CHAIN = (links) => `
+  var head
+  for i in 1..${links} loop head := {value := i, next := head} end
+  var count := 0
+  while not head is none loop count := count + 1; head := head.next end
+  print count`;
+
+test.each([
+  [
+    "twenty million short-lived objects",
+    32,
+    "var keep := [0] for i in 1..20000000 loop keep[1] := {i, i} end print keep",
+    "[{20000000, 20000000}]",
+  ],
+  ["a chain of five million links", 400, CHAIN(5_000_000), "5000000"],
+  [
+    "an array of five million tuples",
+    500,
+    "var a := [] for i in 1..5000000 loop a[i] := {i, 0.5} end print a[1], a[5000000]",
+    "{1, 0.5} {5000000, 0.5}",
+  ],
+  [
+    "dead cycles",
+    8,
+    "var last for i in 1..2000000 loop var t := {next := none} t.next := [t, func => t] last := t end print last",
+    "{next := [{...}, <func>]}",
+  ],
+  [
+    "one allocation of 100 MB",
+    400,
+    'var s := "0123456789" while len(s) < 100000000 loop s := s + s end print len(s)',
+    "167772160",
+  ],
+  ["a huge key", 1, "var a := [] a[1000000000000] := 1 print a", "[1000000000000: 1]"],
+  [
+    "memory freed in one size, used in others",
+    24,
+    `var fill := func(count, make) is var head for i in 1..count loop head := {make(i), head} end return head is {} end
+     print fill(350000, func(i) => {i}), fill(100000, func(i) => {i, i, i, i, i, i, i, i, i, i, i, i, i})
+     var s := "x" for 1..22 loop s := s + s end print len(s)`,
+    "true true\n4194304",
+  ],
+])("%s fit in %i MB", async (_, megabytes, source, printed) => {
+  expect(await runWithin(megabytes, await wasmOf(source))).toEqual({ output: `${printed}\n` });
+});
+
+test.each([
+  ["tuples", CHAIN(150_000), "150000"],
+  ["sparse arrays", "var a := [] for i in 1..60000 loop a[i * 1000] := [i] end print len(keys(a))", "60000"],
+  ["strings", 'var a := [] for i in 1..50000 loop a := a + [str(i) + "!"] end print len(str(a))', "388894"],
+  [
+    "closures",
+    "var f := func => 0 for i in 1..100000 loop var g := f f := func => i + len([g]) end print f()",
+    "100001",
+  ],
+])("at any heap limit, %s give the right output or run out of memory", async (_, source, printed) => {
+  const wasm = await wasmOf(source);
+  const results = new Set();
+  for (let megabytes = 0.05; megabytes < 40; megabytes *= 1.2) {
+    const { output, error } = await runWithin(megabytes, wasm);
+    results.add(error?.replace(/.*runtime error: /, "") ?? output);
+  }
+  expect([...results]).toEqual(["out of memory", `${printed}\n`]);
+});
+
+test("a full heap keeps the output, and names the place", async () => {
+  const wasm = await wasmOf('print "kept"\nvar s := "ab"\nloop s := s + s end');
+  expect(await runWithin(16, wasm)).toMatchObject({
+    output: "kept\n",
+    error: "<input>:3:13: runtime error: out of memory",
+  });
+});
+
+test("a heap limit must be positive", async () => {
+  const wasm = await wasmOf("print 1");
+  expect(await errorOf(() => run(wasm, { maxHeapMb: 0 }))).toBeInstanceOf(RangeError);
+});

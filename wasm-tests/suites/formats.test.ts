@@ -1,0 +1,70 @@
+// What users store. The files under wasm-tests/stored were written by a release, and must never be regenerated.
+
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { describe, expect, test } from "vitest";
+import { run } from "../../src/index.js";
+import { fromFragment, toFragment } from "../../src/playground/work.js";
+import { errorOf, outcomeOf, wasmOf } from "../support/engines.js";
+import { runElsewhere } from "../support/other-host.js";
+import { filesIn, programsIn, ROOT, readText } from "../support/programs.js";
+
+const STORED = "wasm-tests/stored/format-1";
+
+describe.each(programsIn(`${STORED}/sources`).map((program) => [program.name, program]))(
+  "%s",
+  (name, { source, options, output, runtimeError }) => {
+    const expected = {
+      output,
+      ...(runtimeError && {
+        error: expect.stringMatching(`:${runtimeError.line}:\\d+: runtime error: ${runtimeError.text}`),
+      }),
+    };
+
+    test("its stored module still runs", async () => {
+      const wasm = readFileSync(join(ROOT, `${name.replace("sources", "modules")}.wasm`));
+      expect(await outcomeOf((_, given) => run(wasm, given), "", options)).toMatchObject(expected);
+    });
+
+    test("a host written from the manual runs today's module", async () => {
+      expect(runElsewhere(await wasmOf(source, options), options.input)).toEqual(expected);
+    });
+  },
+);
+
+test("the stored modules use every import between them", () => {
+  const modules = filesIn(`${STORED}/modules`).map((file) => new WebAssembly.Module(readFileSync(join(ROOT, file))));
+  const used = new Set(modules.flatMap((module) => WebAssembly.Module.imports(module).map(({ name }) => name)));
+  expect([...used].sort()).toEqual(
+    [...readText("runtime/heap/host.ts").matchAll(/function (\w+)/g)].map(([, name]) => name).sort(),
+  );
+});
+
+test("a module from a newer release is refused", async () => {
+  const text = Buffer.from(await wasmOf("print 1")).toString("latin1");
+  const newer = Buffer.from(text.replace('"version":1', '"version":9'), "latin1");
+  expect((await errorOf(() => run(newer))).message).toContain("built by a newer dwasm");
+});
+
+test("a module cut short anywhere is refused", async () => {
+  const wasm = await wasmOf("print 1");
+  for (let length = 0; length < wasm.length; length++) {
+    expect((await errorOf(() => run(wasm.subarray(0, length)))).name).toBe("ModuleError");
+  }
+});
+
+describe("playground links", () => {
+  const work = { language: "jpp", source: 'print "привет 😀";\n', input: "1 2\n", strict: false, bigint: true };
+
+  test("a stored link still opens", () => {
+    expect(fromFragment(readText(`${STORED}/link.txt`).trim())).toEqual(work);
+  });
+
+  test("a new link opens; a cut, foreign or newer one says what is wrong", () => {
+    const link = toFragment(work);
+    expect(fromFragment(link)).toEqual(work);
+    for (const damaged of [link.slice(0, -12), "#top", toFragment({ ...work, language: "c" })])
+      expect(fromFragment(damaged)).toContain("damaged");
+    expect(fromFragment(link.replace("v1", "v2"))).toContain("newer release");
+  });
+});

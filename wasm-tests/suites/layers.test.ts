@@ -1,0 +1,55 @@
+// Imports point one way, as docs/architecture.md draws them.
+
+import { posix } from "node:path";
+import { expect, test } from "vitest";
+import { filesIn, readText } from "../support/programs.js";
+
+const BASE = ["runtime/protocol", "runtime/host", "generated"];
+const BELOW_IR = [...BASE, "src/source", "src/ir"];
+
+/** What each folder may import, besides itself. */
+const ALLOWED = {
+  "runtime/heap": ["runtime/protocol"],
+  "runtime/host": ["runtime/protocol"],
+  "src/source": BASE,
+  "src/ir": BELOW_IR,
+  "src/languages": BELOW_IR,
+  "src/analysis": BELOW_IR,
+  "src/interpreter": [...BELOW_IR, "src/analysis/captures"],
+  "src/wasm": [...BELOW_IR, "src/analysis", "runtime/heap/layout", "binaryen", "fflate"],
+  "src/driver": [...BELOW_IR, "src/languages", "src/analysis", "src/interpreter", "src/wasm/module"],
+  "src/cli": [...BELOW_IR, "src/driver", "src/languages/index", "src/interpreter/machine", "node:", "commander"],
+  "src/playground": [
+    ...BELOW_IR,
+    "src/driver",
+    "src/languages/index",
+    "binaryen",
+    "fflate",
+    "codemirror",
+    "@codemirror",
+    "@lezer",
+  ],
+};
+
+function importsUnder(folder) {
+  return filesIn(folder).flatMap((file) =>
+    [...readText(file).matchAll(/(?: from |\bimport\()"([^"\s]+)"/g)].map(([, target]) => ({
+      file,
+      target: target.startsWith(".") ? posix.join(posix.dirname(file), target) : target,
+    })),
+  );
+}
+
+test.each(Object.entries(ALLOWED))("%s", (folder, allowed) => {
+  const imports = importsUnder(folder);
+  expect(imports.length).toBeGreaterThan(0);
+  expect(imports.filter(({ target }) => ![folder, ...allowed].some((prefix) => target.startsWith(prefix)))).toEqual([]);
+});
+
+test("no front end knows another", () => {
+  const languageOf = (path) => /^src\/languages\/(\w+)\//.exec(path)?.[1];
+  const crossing = importsUnder("src/languages").filter(
+    ({ file, target }) => languageOf(target) && languageOf(target) !== languageOf(file),
+  );
+  expect([...new Set(crossing.map(({ file }) => file))]).toEqual(["src/languages/index.ts"]);
+});
