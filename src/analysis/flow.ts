@@ -85,9 +85,11 @@ export class Flow {
   }
 
   operand(node: Node, type: Type): Operand {
+    // A guard around a variable, such as a front end's test for a thunk, is no obstacle where it never fires.
+    const source = node.kind === "if" && !this.findings.types.has(node.consequent) ? node.alternative : node;
     return {
       type,
-      local: node.kind === "get" && this.isLocal(node.variable) ? node.variable : undefined,
+      local: source.kind === "get" && this.isLocal(source.variable) ? source.variable : undefined,
       assignments: this.assignments,
     };
   }

@@ -95,6 +95,8 @@ export class Solver {
     this.started.add(instance);
     const { depth } = this.captures.outlineOf(instance.definition);
     if (!this.active.has(instance) && this.nesting + depth <= DEEPEST_NESTING) this.settle(instance);
+    // Unfinished facts could stop the top level at this call, and a long one would start over for each of its calls.
+    if (this.active.size === 1 && this.active.has(this.main) && this.nesting <= DEEPEST_NESTING) this.solve();
   }
 
   private settle(instance: Instance): void {
@@ -108,7 +110,7 @@ export class Solver {
 
   solve(): void {
     // A Set's iterator also visits what is added meanwhile.
-    for (const instance of this.pending) this.settle(instance);
+    for (const instance of this.pending) if (!this.active.has(instance)) this.settle(instance);
   }
 
   sharedSlot(variable: Variable): Slot {

@@ -7,7 +7,7 @@ import { Instance } from "./instances.js";
 import { functionsOf, representationOf, type Type } from "./types.js";
 
 /** In IR nodes. */
-const LARGEST_INLINE = 64;
+const LARGEST_INLINE = 72;
 const DEEPEST_INLINE = 3;
 const MOST_VERSIONS = 6;
 const BASE_BUDGET = 500;

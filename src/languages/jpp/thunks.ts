@@ -6,7 +6,7 @@ import { TUPLE } from "../../ir/kinds.js";
 import type { Node, Variable } from "../../ir/nodes.js";
 import type { Code, Use } from "../code.js";
 
-const THUNK = ir.shape(["compute", "value", "epoch"], 8);
+const THUNK = ir.shape(["get", "value", "epoch"], 8);
 
 export function isThunk(value: Node): Node {
   return ir.is(value, TUPLE, THUNK.typeCode);
@@ -21,22 +21,25 @@ export class Thunks {
   private readonly advances: { readonly body: Node[]; readonly code: Code }[] = [];
   private isUsed = false;
 
-  /** `body` is evaluated at each use. */
+  /** `body` is evaluated at each use. The thunk's function receives the thunk, to keep the value in it. */
   defer(body: Node, code: Code): Node {
     this.isUsed = true;
-    return ir.tuple(THUNK, [ir.func("an argument", [], body, code.span), ir.none(), ir.constant(-1n)], code.span);
+    const thunk = { name: "thunk" };
+    const computed = ir.using(ir.get(this.epoch), (start) =>
+      ir.block([code.setElement(ir.get(thunk), "value", body), code.setElement(ir.get(thunk), "epoch", start())]),
+    );
+    const isStale = code.op(code.element(ir.get(thunk), "epoch"), "notEqual", ir.get(this.epoch));
+    const get = ir.func(
+      "an argument",
+      [thunk],
+      ir.block([code.when(isStale, computed), code.element(ir.get(thunk), "value")]),
+      code.span,
+    );
+    return ir.tuple(THUNK, [get, ir.none(), ir.constant(-1n)], code.span);
   }
 
   force(argument: Use, code: Code): Node {
-    const part = (name: string): Node => code.element(argument(), name);
-    const computed = ir.using(ir.get(this.epoch), (start) =>
-      ir.block([
-        code.setElement(argument(), "value", code.call(part("compute"))),
-        code.setElement(argument(), "epoch", start()),
-      ]),
-    );
-    const refreshed = code.when(code.op(part("epoch"), "notEqual", ir.get(this.epoch)), computed);
-    return code.when(isThunk(argument()), ir.block([refreshed, part("value")]), argument());
+    return code.when(isThunk(argument()), code.call(code.element(argument(), "get"), [argument()]), argument());
   }
 
   /** Stays empty in a program that makes no thunk. */
