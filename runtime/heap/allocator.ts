@@ -7,7 +7,7 @@ import { MAX_OBJECT_BYTES, WORD } from "./layout";
 import { stackBase, stackTop } from "./roots";
 import { findMark, growTo, heapBase, heapEnd, heapSize, maxHeapBytes, outOfMemory, setMarks } from "./space";
 import { verifyAndPoison } from "./stress";
-import { setHeader } from "./values";
+import { layoutOf, setHeader, sizeOf } from "./values";
 
 export let cursor: usize = 0;
 export let limit: usize = 0;
@@ -91,4 +91,18 @@ export function allocate(layout: u32, wanted: u64): usize {
   else object = refill(bytes);
   setHeader(object, layout, bytes);
   return object;
+}
+
+/** Lengthens a large object where it lies, if free memory or the heap's end follows it. That spares a copy and its pages. */
+export function extend(object: usize, wanted: u64): bool {
+  const end = object + sizeOf(object);
+  // Below `limit` there are new objects that the bitmap does not show.
+  if (end - object <= LARGE_BYTES || end < limit || wanted > u64(MAX_OBJECT_BYTES)) return false;
+  const reach = u64(object - heapBase) + wanted;
+  const until = usize(min<u64>(u64(object) + wanted, heapEnd));
+  if (reach > u64(maxHeapBytes) || findMark(end, until, true) < until) return false;
+  growTo(reach);
+  setMarks(end, object + usize(wanted) - end);
+  setHeader(object, layoutOf(object), usize(wanted));
+  return true;
 }

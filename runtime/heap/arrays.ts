@@ -1,7 +1,7 @@
 // Arrays. Compiled code reads and overwrites the elements of a dense array inline; the rest is here.
 // The last element of a dense array is never a hole, so its length is its highest key.
 
-import { allocate } from "./allocator";
+import { allocate, extend } from "./allocator";
 import {
   ARRAY_BYTES,
   ARRAY_COUNT,
@@ -85,6 +85,8 @@ export function setAll(array: u64, from: usize, length: u32, shift: i64): void {
 
 /** Gives a dense array a store of its own. */
 export function moveToItems(array: usize, capacity: u64): void {
+  const grows = capacity > u64(slotsOf(storeOf(array)));
+  if (grows && ownsItems(array) && extend(storeOf(array), STORE_DATA + capacity * WORD)) return;
   const items = allocate(LAYOUT_ITEMS, STORE_DATA + capacity * WORD);
   copyBytes(items + STORE_DATA, storeOf(array) + STORE_DATA, lengthOf(array) * WORD);
   store<u32>(array, items, ARRAY_STORE);

@@ -4,7 +4,7 @@ export { cursor, limit, refill } from "./allocator";
 export { arrayGet, arrayNew, arrayRemove, arraySet } from "./arrays";
 export { failField, failOperand, failOperands, failPlain, failWith, noteString } from "./failures";
 export { readInt, readLine, readReal } from "./input";
-export { bigArithmetic, bigFromReal, bigToReal, boxInt } from "./integers";
+export { bigArithmetic, bigFromReal, bigToReal, boxInt, unboxWide } from "./integers";
 export { arrayAppend, arrayJoin, arrayPush } from "./joining";
 export { arrayKeys, keyList } from "./keys";
 export { endWrite, flush, stop, writeByte, writeInt, writeScalar, writeString } from "./output";

@@ -14,6 +14,11 @@ export function boxInt(integer: i64): u64 {
   return tagged(TAG_WIDE, wide);
 }
 
+/** Compiled code could load this itself, but a call marks the path as one that is seldom taken. */
+export function unboxWide(boxed: u64): i64 {
+  return load<i64>(addressOf(boxed), STORE_DATA);
+}
+
 /** The integer that the host has just replied with. A big one never fits 64 bits. */
 export function takeInteger(reply: i32): u64 {
   if (reply === REPLY_NUMBER) return boxInt(load<i64>(SCRATCH));

@@ -54,6 +54,7 @@ export type RuntimeFunction =
   | "tupleFind"
   | "tupleJoin"
   | "tupleNew"
+  | "unboxWide"
   | "writeByte"
   | "writeInt"
   | "writeScalar"

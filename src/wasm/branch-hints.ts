@@ -10,6 +10,7 @@ import { CODE_SECTION, customSection, encodeNumber, IMPORT_SECTION, Reader, type
 const SLOW_FUNCTIONS: readonly RuntimeFunction[] = [
   "refill",
   "boxInt",
+  "unboxWide",
   "arrayGet",
   "arraySet",
   "arrayPush",

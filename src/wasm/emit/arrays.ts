@@ -32,6 +32,13 @@ export function arrayCount(context: Context, array: Value): Expression {
   return field(context, array, ARRAY_COUNT);
 }
 
+function countOneMore(context: Context, array: Value): void {
+  const { asm, body } = context;
+  body.emit(
+    asm.store("i32", addressOf(context, array), ARRAY_COUNT, asm.i32.add(arrayCount(context, array), asm.int32(1))),
+  );
+}
+
 /** A none that was read from an array may be a hole, and must not make one where it is stored. */
 function mayBeHole(value: Value): boolean {
   return (value.type.kinds & NONE) !== 0 && value.constant === undefined;
@@ -150,12 +157,10 @@ export function pushInline(context: Context, array: Value, value: Value, slow: s
   body.emit(asm.store("i32", items(), STORE_USED, length()));
   for (const offset of [ARRAY_LENGTH, ARRAY_WRITABLE])
     body.emit(asm.store("i32", addressOf(context, array), offset, length()));
-  body.emit(
-    asm.store("i32", addressOf(context, array), ARRAY_COUNT, i32.add(arrayCount(context, array), asm.int32(1))),
-  );
+  countOneMore(context, array);
 }
 
-/** If `mayFill`, the store is likely to be one of those that fill an array from its start, and gets a fast path for that. */
+/** If `mayFill`, the store is likely to be one that adds an element, and gets fast paths for that. */
 export function writeElement(
   context: Context,
   array: Value,
@@ -170,9 +175,10 @@ export function writeElement(
   const overwrite = (done: string, slow: string, beyond: string): void => {
     body.jump(beyond, isBeyond(context, key, field(context, array, ARRAY_WRITABLE)));
     const slot = body.save("i32", slotOf(context, array, key));
-    // Filling a hole changes the count of elements.
-    body.jump(slow, isHole(asm.load("i64", slot())));
     if (mayBeHole(value)) body.jump(slow, isHole(value.read()));
+    const fillsHole = isHole(asm.load("i64", slot()));
+    if (mayFill) body.when(fillsHole, () => countOneMore(context, array));
+    else body.jump(slow, fillsHole);
     body.emit(asm.store("i64", slot(), 0, value.read()));
     body.jump(done);
   };

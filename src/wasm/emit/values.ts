@@ -1,7 +1,6 @@
 // Boxing, unboxing and testing values. Each emits only what the value's type leaves in doubt.
 
 import {
-  STORE_DATA,
   TAG_ARRAY,
   TAG_BIG,
   TAG_BOOL,
@@ -93,7 +92,7 @@ function unboxInt(context: Context, value: Value, type: Type, refuse?: () => voi
   body.when(asm.isNotInlineInt(value.read()), () => {
     if (within(type.range, INLINE)) return refuse?.();
     if (refuse) body.when(asm.not(asm.hasTag(value.read(), TAG_WIDE)), refuse);
-    return body.put(local, asm.load("i64", addressOf(context, value), STORE_DATA));
+    return body.put(local, asm.runtime("unboxWide", value.read()));
   });
   return result;
 }
