@@ -33,7 +33,7 @@ function alternatives(texts: readonly string[]): string {
   return [...distinct.slice(0, SHOWN_ALTERNATIVES), ...(distinct.length > SHOWN_ALTERNATIVES ? ["…"] : [])].join(" | ");
 }
 
-export function typeText(type: Type, program: Program, depth = 0): string {
+function typeText(type: Type, program: Program, depth = 0): string {
   if (type.opaque) return "anything";
   if (isNever(type)) return "nothing";
   const inner = (part: Type): string => typeText(part, program, depth + 1);

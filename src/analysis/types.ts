@@ -105,7 +105,7 @@ export function onlyInteger(type: Type): bigint | undefined {
   return type.kinds === INT && type.range.min === type.range.max ? type.range.min : undefined;
 }
 
-export function originsOf<Kind extends Origin>(type: Type, kind: Kind["kind"]): Kind[] {
+function originsOf<Kind extends Origin>(type: Type, kind: Kind["kind"]): Kind[] {
   return type.origins.filter((origin): origin is Kind => origin.kind === kind);
 }
 

@@ -37,7 +37,7 @@ export function usesColour(stream: number): boolean {
   return !process.env.NO_COLOR && process.env.TERM !== "dumb" && isTerminal(stream);
 }
 
-export function writeAll(stream: number, data: string | Uint8Array): void {
+function writeAll(stream: number, data: string | Uint8Array): void {
   const bytes = typeof data === "string" ? Buffer.from(data) : data;
   for (let done = 0; done < bytes.length; ) done += patiently(() => fs.writeSync(stream, bytes, done));
 }

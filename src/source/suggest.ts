@@ -20,7 +20,7 @@ function editDistance(from: string, to: string): number {
 const LONGEST_WORD = 64;
 
 /** The candidate that `word` is most likely a misspelling of, if any is near enough. */
-export function closest(word: string, candidates: Iterable<string>): string | undefined {
+function closest(word: string, candidates: Iterable<string>): string | undefined {
   if (word.length > LONGEST_WORD) return undefined;
   let best: string | undefined;
   let bound = Math.min(Math.floor(word.length / 3), 3) + 1;

@@ -82,6 +82,11 @@ class Parser {
   private calls(): Expression {
     const { cursor } = this;
     return cursor.suffixes(this.operand(), (callee) => {
+      if (cursor.sees(".") && cursor.peek(-1).kind === "integer") {
+        cursor.fail(cursor.peek().span, "a float needs a digit after its dot", {
+          hint: `write ${cursor.peek(-1).text}.0`,
+        });
+      }
       if (cursor.sees(".")) {
         cursor.fail(cursor.peek().span, "only a variable can come before '.'", {
           hint: "name the object first: with ([o ...]) { o.m->() }",

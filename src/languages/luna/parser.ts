@@ -131,7 +131,8 @@ class Parser {
       return { kind: "return", value: cursor.seesAny(["end", "else", ";"]) ? undefined : this.expression(), span };
     }
     if (!cursor.accept("if")) {
-      cursor.unexpected("a statement", { hint: cursor.seesAny(["++", "--"]) ? `write a${first.text}` : undefined });
+      const hint = `'${first.text}' follows a variable: write a${first.text}, or put a space between two signs`;
+      cursor.unexpected("a statement", { hint: cursor.seesAny(["++", "--"]) ? hint : undefined });
       cursor.abandon();
     }
     const condition = this.condition();
