@@ -1,6 +1,7 @@
 // Turns one function's IR into a tree of JavaScript closures, with every variable resolved to a slot.
 
 import type { Captures } from "../analysis/captures.js";
+import { NONE } from "../ir/kinds.js";
 import type { FunctionDefinition, Loop, Node, NodeOf, Program, Site, Variable } from "../ir/nodes.js";
 import { functionLabel, shapeKey } from "../ir/walk.js";
 import { getOrAdd } from "../source/maps.js";
@@ -250,6 +251,7 @@ export class RoutineBuilder {
 
   private test({ value, kinds, brand }: NodeOf<"is">): Code {
     const operand = this.operand(value);
+    if (kinds === NONE) return (frame) => fetch(operand, frame) === null;
     if (brand === undefined) return (frame) => (kindOf(fetch(operand, frame)) & kinds) !== 0;
     return (frame) => {
       const tuple: Value = fetch(operand, frame);

@@ -15,6 +15,16 @@ import { type Closure, type Code, type Integer, kindOf, Real, Tuple, type Value,
 /** Takes operands whose kinds have been checked, which is what the casts below rely on. */
 type Meaning = (first: Value, second: Value, third: Value) => Value;
 
+function storeElement(machine: Machine, array: ArrayValue, key: Integer, value: Value, at: Operation): null {
+  machine.spend(8, at);
+  try {
+    array.set(key, value);
+    return null;
+  } catch (error) {
+    throw machine.explainSize(error, at);
+  }
+}
+
 function meaningOf(machine: Machine, name: Exclude<Primitive, "write" | "fail">, at: Operation): Meaning {
   const { codePoints, conventions } = machine;
   const { input } = machine.environment;
@@ -62,11 +72,7 @@ function meaningOf(machine: Machine, name: Exclude<Primitive, "write" | "fail">,
     case "index":
       return (array, index) => (array as ArrayValue).get(key(index));
     case "store":
-      return (array, index, value) => {
-        machine.spend(8, at);
-        (array as ArrayValue).set(key(index), value);
-        return null;
-      };
+      return (array, index, value) => storeElement(machine, array as ArrayValue, key(index), value, at);
     case "remove":
       return (array, index) => (array as ArrayValue).remove(key(index));
     case "keys":
@@ -141,24 +147,30 @@ export function primitiveCode(machine: Machine, name: Primitive, operands: reado
       return (frame) => {
         const array = fetch(first, frame);
         const key = fetch(second, frame);
-        if (array instanceof ArrayValue && typeof key === "number" && key >= 1 && key <= array.length)
-          return array.items[key] ?? null;
-        return general(array, key, null);
+        if (!(array instanceof ArrayValue) || typeof key !== "number" || key < 1) return general(array, key, null);
+        return key <= array.length ? (array.items[key] ?? null) : array.get(key);
       };
     case "store":
       return (frame) => {
         const array = fetch(first, frame);
         const key = fetch(second, frame);
         const value = fetch(third, frame);
-        const isPresent =
-          array instanceof ArrayValue &&
-          typeof key === "number" &&
-          key >= 1 &&
-          key <= array.writable &&
-          array.items[key] !== undefined;
-        if (!isPresent) return general(array, key, value);
-        array.items[key] = value;
+        if (!(array instanceof ArrayValue) || typeof key !== "number" || key < 1) return general(array, key, value);
+        if (key <= array.writable && array.items[key] !== undefined) array.items[key] = value;
+        else storeElement(machine, array, key, value, at);
         return null;
+      };
+    case "sqrt":
+      return (frame) => {
+        const number = fetch(first, frame);
+        return number instanceof Real && number.value >= 0
+          ? makeReal(machine, Math.sqrt(number.value))
+          : general(number, null, null);
+      };
+    case "length":
+      return (frame) => {
+        const value = fetch(first, frame);
+        return value instanceof ArrayValue ? value.count : general(value, null, null);
       };
     case "not":
       return (frame) => {
