@@ -10,7 +10,8 @@ import {
   isComparison,
   shortCircuits,
 } from "../ir/operations.js";
-import { type Flow, type Locals, type Operand, typeCodeOf } from "./flow.js";
+import { type Flow, type Operand, typeCodeOf } from "./flow.js";
+import type { Locals } from "./locals.js";
 import { joinArrays, joinTuples } from "./objects.js";
 import { fitIntegers, type IntegerResult, integerResult, type Pairings, pairingsOf } from "./operators.js";
 import { MIRRORED, resultRange, roundedDownRange, satisfying } from "./ranges.js";

@@ -5,8 +5,9 @@ import type { FunctionDefinition, Loop, Node, NodeOf, Variable } from "../ir/nod
 import { nodesIn } from "../ir/walk.js";
 import { getOrAdd } from "../source/maps.js";
 import { Conditions } from "./conditions.js";
-import { Flow, type Locals, type Operand } from "./flow.js";
+import { Flow, type Operand } from "./flow.js";
 import type { Instance } from "./instances.js";
+import type { Locals } from "./locals.js";
 import { accessElement, allElements, newArray, newTuple } from "./objects.js";
 import { inferPrimitive } from "./primitives.js";
 import type { Solver } from "./solver.js";
@@ -148,7 +149,7 @@ export class Evaluator {
       type = this.evaluate(node);
       if (isNever(type)) return NEVER;
     }
-    for (const node of body) if (node.kind === "let") this.flow.locals.delete(node.variable);
+    for (const node of body) if (node.kind === "let") this.flow.locals.set(node.variable, undefined);
     return type;
   }
 
@@ -197,7 +198,7 @@ export class Evaluator {
     const outerExits = this.exits;
     const head = getOrAdd(this.heads, node, () => {
       const assigned = nodesIn(node).flatMap((inner) =>
-        inner.kind === "set" && entry.has(inner.variable) ? [inner.variable] : [],
+        inner.kind === "set" && entry.get(inner.variable) ? [inner.variable] : [],
       );
       return new Map(assigned.map((variable) => [variable, new Slot()]));
     });
@@ -206,7 +207,7 @@ export class Evaluator {
 
     feed(entry);
     for (;;) {
-      flow.locals = new Map(entry);
+      flow.locals = entry.copy();
       for (const [variable, slot] of head) flow.locals.set(variable, slot.type);
       this.exits = undefined;
       const { whenTrue, whenFalse } = startTurn();

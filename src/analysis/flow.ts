@@ -5,10 +5,9 @@ import { TYPE_INT } from "../../runtime/protocol.js";
 import { ANY, type Kinds, typeCodes } from "../ir/kinds.js";
 import type { Node, Site, Variable } from "../ir/nodes.js";
 import { type CertainFailure, Findings, type Instance } from "./instances.js";
+import { Locals } from "./locals.js";
 import type { Solver } from "./solver.js";
 import { isNever, join, joinAll, NEVER, restrict, type Slot, type Type, withBig } from "./types.js";
-
-export type Locals = Map<Variable, Type>;
 
 /** An evaluated operand. If it was a local, whatever the operation proves about it holds of the local too. */
 export interface Operand {
@@ -25,7 +24,7 @@ export function typeCodeOf(type: Type): number {
 }
 
 export class Flow {
-  locals: Locals = new Map();
+  locals = new Locals();
   readonly findings = new Findings();
   private assignments = 0;
 
@@ -47,19 +46,13 @@ export class Flow {
   }
 
   copyOfLocals(): Locals {
-    this.solver.spend(this.locals.size >> 2);
-    return new Map(this.locals);
+    this.solver.spend(this.locals.pageCount >> 4);
+    return this.locals.copy();
   }
 
   /** The locals where two paths meet. It may reuse either. */
   merge(a: Locals | undefined, b: Locals | undefined): Locals | undefined {
-    if (a === undefined || b === undefined) return a ?? b;
-    for (const [variable, type] of a) {
-      const other = b.get(variable);
-      if (other === undefined) a.delete(variable);
-      else if (other !== type) a.set(variable, join(type, other));
-    }
-    return a;
+    return a && b ? a.merge(b) : (a ?? b);
   }
 
   isLocal(variable: Variable): boolean {

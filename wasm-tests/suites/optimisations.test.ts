@@ -93,6 +93,16 @@ test("a frame holds only what is live across a call that may collect", async () 
   expect(await codeOf("f ", source("2"))).not.toContain("rt.stackTop");
 });
 
+test("a function with thousands of locals and branches is still inferred", () => {
+  const lines = Array.from(
+    { length: 5000 },
+    (_, index) => `var v${index + 1} := v${index} + 1 if v${index} > 5 => print 1`,
+  );
+  expect(dump("types", `var f := func(v0) is ${lines.join("\n")} end f(floor(readReal))`, {})).toMatch(
+    /v4999 .* unboxed i64/,
+  );
+});
+
 test("a long top-level loop gets a function of its own", async () => {
   expect(await textFormatOf("var n := 0 for i in 1..1000000 loop n := n + 1 end print n")).toContain("$top-level.loop");
   expect(await textFormatOf("var n := 0 for i in 1..10 loop n := n + 1 end print n")).not.toContain("$top-level.loop");
