@@ -3,7 +3,7 @@
 // so that programs can recurse deeply.
 
 import { once } from "node:events";
-import { Worker } from "node:worker_threads";
+import { SHARE_ENV, Worker } from "node:worker_threads";
 import { tuneEngine } from "./engine.js";
 
 const STACK_MB = 512;
@@ -12,6 +12,10 @@ const JAVASCRIPT_HEAP_MB = 8192;
 
 // It starts up while the arguments are parsed.
 const worker = new Worker(new URL("./worker.cjs", import.meta.url), {
+  // It writes to the file descriptors itself, so Node need not set up streams to forward its output.
+  stdout: true,
+  stderr: true,
+  env: SHARE_ENV,
   resourceLimits: { stackSizeMb: STACK_MB, maxOldGenerationSizeMb: JAVASCRIPT_HEAP_MB },
 });
 worker.on("error", (error: Error & { code?: string }) => {
@@ -28,9 +32,9 @@ async function main(): Promise<void> {
     await worker.terminate();
     return (await import("./serve.js")).servePlayground(job.port);
   }
-  await tuneEngine(isReady);
+  if (job.command === "bench" || (job.command === "run" && !job.interpret)) await tuneEngine(isReady);
   // The worker writes synchronously, so nothing is lost by exiting at once.
-  worker.on("message", (status: number) => process.exit(status));
+  worker.on("message", (status: number | "ready") => status !== "ready" && process.exit(status));
   if (job.command !== "repl") return worker.postMessage(job);
   const link = (await import("./line-editor.js")).startLineEditor();
   worker.postMessage({ ...job, link }, [link.port]);

@@ -2,7 +2,7 @@
 
 import { StreamLanguage, type StringStream } from "@codemirror/language";
 import type { Extension } from "@codemirror/state";
-import type { Lexicon } from "../source/lexer.js";
+import { type Lexicon, wordPattern } from "../source/lexer.js";
 
 /** A comment or a string that is still open, and what closes it. */
 interface State {
@@ -17,6 +17,8 @@ function take(stream: StringStream, pattern: RegExp): string | undefined {
 }
 
 export function highlighting(lexicon: Lexicon): Extension {
+  const name = wordPattern(lexicon.name);
+
   function token(stream: StringStream, state: State): string | null {
     const [opener, closer = ""] = lexicon.blockComment ?? [];
     if (state.open === undefined) {
@@ -38,7 +40,7 @@ export function highlighting(lexicon: Lexicon): Extension {
       stream.skipToEnd();
       return "comment";
     }
-    const word = take(stream, lexicon.name);
+    const word = take(stream, name);
     if (word !== undefined)
       return lexicon.keywords.includes(lexicon.ignoresCase ? word.toLowerCase() : word) ? "keyword" : null;
     if (take(stream, lexicon.number) !== undefined) return "number";

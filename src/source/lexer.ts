@@ -23,12 +23,17 @@ export interface Mistake {
   readonly meant?: string;
 }
 
-/** Patterns are sticky. */
+/** Patterns with Unicode classes are kept as text until they are needed, as each slows the command's start. */
+export function wordPattern(source: string): RegExp {
+  return new RegExp(source, "uy");
+}
+
 export interface Lexicon {
-  readonly name: RegExp;
+  /** For `wordPattern`. */
+  readonly name: string;
   readonly keywords: readonly string[];
   readonly symbols: readonly string[];
-  /** Its group `real` matches if the number is a real. */
+  /** Sticky. Its group `real` matches if the number is a real. */
   readonly number: RegExp;
   readonly lineComments: readonly string[];
   readonly blockComment?: readonly [open: string, close: string];
@@ -44,8 +49,8 @@ export interface Lexicon {
 
 const BLANKS = /[\s\u200b\u2060]*/y;
 const DIGITS = /\d+/y;
-const WORD = /[\p{L}\p{M}\p{N}_]+/uy;
-const INVALID_WORD = /[\p{Cs}\p{L}\p{N}_]+/uy;
+const WORD = String.raw`[\p{L}\p{M}\p{N}_]+`;
+const INVALID_WORD = String.raw`[\p{Cs}\p{L}\p{N}_]+`;
 const TYPOGRAPHIC_QUOTES = "“”„«»‘’‚";
 const TYPOGRAPHIC_SYMBOLS: Readonly<Record<string, string>> = {
   "–": "-",
@@ -63,6 +68,7 @@ const TYPOGRAPHIC_SYMBOLS: Readonly<Record<string, string>> = {
 
 class Lexer {
   private readonly text: string;
+  private readonly name: RegExp;
   private readonly keywords: ReadonlySet<string>;
   /** Longest first, mistakes included, so that `==` is not read as two `=`. */
   private readonly symbols: readonly string[];
@@ -77,6 +83,7 @@ class Lexer {
     private readonly reporter: Reporter,
   ) {
     this.text = source.text;
+    this.name = wordPattern(lexicon.name);
     this.keywords = new Set(lexicon.keywords);
     this.symbols = [...lexicon.symbols, ...Object.keys(lexicon.mistakes)].sort((a, b) => b.length - a.length);
   }
@@ -148,7 +155,7 @@ class Lexer {
 
   private scanToken(): void {
     const { lexicon } = this;
-    const name = this.match(lexicon.name)?.[0];
+    const name = this.match(this.name)?.[0];
     if (name !== undefined) {
       const word = lexicon.ignoresCase ? name.toLowerCase() : name;
       if (INVALID_BYTE.test(String.fromCodePoint(this.text.codePointAt(this.offset) ?? 0))) this.scanInvalidBytes();
@@ -220,7 +227,7 @@ class Lexer {
   }
 
   private scanInvalidBytes(): void {
-    this.match(INVALID_WORD);
+    this.match(wordPattern(INVALID_WORD));
     this.notUtf8(this.start, this.offset);
     this.push("invalid", "");
   }
@@ -231,7 +238,7 @@ class Lexer {
       this.scanInvalidBytes();
       return;
     }
-    const word = this.match(WORD)?.[0];
+    const word = this.match(wordPattern(WORD))?.[0];
     if (word === undefined) this.offset += character.length;
     const plain = TYPOGRAPHIC_SYMBOLS[character];
     const quote = this.lexicon.quotes.at(-1);

@@ -24,7 +24,7 @@ const WORDS =
 const { instead, lacks, updates } = mistakesOf("DINO");
 
 export const LEXICON: Lexicon = {
-  name: /\p{L}[\p{L}\p{M}\p{Nd}]*/uy,
+  name: String.raw`\p{L}[\p{L}\p{M}\p{Nd}]*`,
   ignoresCase: true,
   keywords: [...WORDS.split(" "), ...ACTIONS.keys(), ...BUILT_IN_PROPERTIES],
   symbols: "!= <= >= < > = + - * / ( ) [ ] { } , ; .".split(" "),

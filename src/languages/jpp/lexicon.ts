@@ -6,7 +6,7 @@ import { mistakesOf } from "../mistakes.js";
 const { instead, lacks, updates } = mistakesOf("JPP");
 
 export const LEXICON: Lexicon = {
-  name: /[\p{L}_][\p{L}\p{M}\p{Nd}_]*/uy,
+  name: String.raw`[\p{L}_][\p{L}\p{M}\p{Nd}_]*`,
   keywords:
     "auto bool const elif else false False for func if in int print return string true True type_of while".split(" "),
   symbols: "==== === !== == != <= >= && || -> ... .. < > = + - * / % ! ( ) { } , ;".split(" "),

@@ -6,7 +6,7 @@ import { mistakesOf } from "../mistakes.js";
 const { instead, lacks } = mistakesOf("L4850");
 
 export const LEXICON: Lexicon = {
-  name: /\p{L}[\p{L}\p{M}\p{Nd}]*\??/uy,
+  name: String.raw`\p{L}[\p{L}\p{M}\p{Nd}]*\??`,
   keywords: "assign cond defclass defunc else false fi func if load method new then to true vars with".split(" "),
   symbols: "&& || == != <= >= -> < > + - * / ! ( ) [ ] { } , .".split(" "),
   number: /\d+(?<real>(\.\d+)?[eE][-+]?\d+|\.\d+)?/y,

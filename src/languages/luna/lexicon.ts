@@ -6,7 +6,7 @@ import { mistakesOf } from "../mistakes.js";
 const { instead, lacks, updates } = mistakesOf("Luna");
 
 export const LEXICON: Lexicon = {
-  name: /\p{L}[\p{L}\p{M}\p{Nd}]*/uy,
+  name: String.raw`\p{L}[\p{L}\p{M}\p{Nd}]*`,
   keywords: "bool int double list function main if then else end while for in do return print true false".split(" "),
   symbols: "++ -- == != <= >= < > = + - * / ( ) [ ] , ; ...".split(" "),
   number: /\d+(?<real>\.\d+)?/y,
