@@ -20,7 +20,7 @@ export class RuntimeError extends Error {
   /** The message without its position. */
   readonly reason: string;
   readonly hint: string | undefined;
-  /** The calls that led here, innermost first. Calls that the compiler inlined are missing. */
+  /** The calls that led here, innermost first. Tail calls are missing. */
   readonly calls: readonly Frame[];
   readonly #report: Report;
   readonly #within: string;

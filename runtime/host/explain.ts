@@ -26,7 +26,14 @@ export function isProgramFault(error: unknown): error is Error {
   );
 }
 
-function traceOf(error: Error, table: ErrorTable): { innermost: Frame; calls: Frame[] } {
+/** The calls that were inlined around a place, innermost first. Each comes earlier in the table. */
+function inlinedCalls(table: ErrorTable, place: number): number[] {
+  const call = table.places[place]?.[7] ?? place;
+  return call < place ? [call, ...inlinedCalls(table, call)] : [];
+}
+
+/** `failedAt` is the place of a failure that has one of its own. */
+function traceOf(error: Error, table: ErrorTable, failedAt: number | undefined): { innermost: Frame; calls: Frame[] } {
   const byOffset = new Map<number, ErrorTable["calls"][number]>();
   let offset = 0;
   for (const call of table.calls) {
@@ -37,22 +44,30 @@ function traceOf(error: Error, table: ErrorTable): { innermost: Frame; calls: Fr
     const call = byOffset.get(Number(`0x${hex}`));
     return call === undefined ? [] : [call];
   });
-  const calls = known.filter(([, , callsFunction]) => callsFunction).slice(0, TRACED_CALLS);
-  return { innermost: frameAt(table, known[0]?.[1] ?? 0), calls: calls.map(([, place]) => frameAt(table, place)) };
+  const [first] = known;
+  const innermost = failedAt ?? first?.[1] ?? 0;
+  const calls = [
+    ...(failedAt === undefined && first?.[2] ? [] : inlinedCalls(table, innermost)),
+    ...known.flatMap(([, place, callsFunction]) => (callsFunction ? [place, ...inlinedCalls(table, place)] : [])),
+  ];
+  return {
+    innermost: frameAt(table, innermost),
+    calls: calls.slice(0, TRACED_CALLS).map((place) => frameAt(table, place)),
+  };
 }
 
 export async function explain(error: Error, module: WebAssembly.Module): Promise<RuntimeError> {
   const table = await readErrorTable(module);
-  const { innermost, calls } = traceOf(error, table);
   const code = error instanceof Failure ? error.failure : undefined;
+  const entry = table.failures[code ?? -1];
+  const { innermost, calls } = traceOf(error, table, entry?.[0]);
   if (code === FAILURE_STACK_OVERFLOW || isStackOverflow(error)) return stackOverflow(calls, innermost);
   if (code === FAILURE_OUT_OF_MEMORY || isTooLarge(error)) return new RuntimeError(innermost, outOfMemory(), calls);
-  const entry = table.failures[code ?? -1];
   if (entry === undefined || !(error instanceof Failure)) {
     const text = `internal error: ${code === undefined ? error.message : "the heap is corrupt"}`;
     return new RuntimeError(innermost, { text, hint: "this is a fault in dwasm or a damaged module" }, calls);
   }
-  const [place, messages, subject] = entry;
+  const [, messages, subject] = entry;
   const details = { subject: table.strings[subject] ?? "", a: error.a, b: error.b, notes: error.notes };
-  return new RuntimeError(frameAt(table, place), word(table.messages[messages] ?? [], details, table.types), calls);
+  return new RuntimeError(innermost, word(table.messages[messages] ?? [], details, table.types), calls);
 }

@@ -29,6 +29,8 @@ export interface ErrorTable {
     indent: number,
     width: number,
     within: number,
+    /** The place of the call, if the function was inlined there. */
+    inlinedAt?: number,
   ])[];
   readonly failures: readonly (readonly [place: number, messages: number, subject: number])[];
   /** Call instructions, in order. Each offset counts from the one before, the first from the module's start. */

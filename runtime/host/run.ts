@@ -29,6 +29,17 @@ interface Exports {
   flush(): void;
 }
 
+/** At once if that is allowed: while Node waits, it first finishes all its background work, such as optimising Binaryen. */
+async function instantiate(module: WebAssembly.Module, imports: WebAssembly.Imports): Promise<WebAssembly.Instance> {
+  try {
+    return new WebAssembly.Instance(module, imports);
+  } catch {
+    return WebAssembly.instantiate(module, imports).catch((error: Error) => {
+      throw new ModuleError(`this module cannot be started: ${error.message}`);
+    });
+  }
+}
+
 export async function execute(wasm: Uint8Array | ArrayBuffer, surroundings: Surroundings): Promise<void> {
   const { write, unbuffered, onHeap, maxHeapMb = DEFAULT_MAX_HEAP_MB } = surroundings;
   if (!(maxHeapMb > 0)) throw new RangeError("maxHeapMb must be a positive number");
@@ -40,10 +51,7 @@ export async function execute(wasm: Uint8Array | ArrayBuffer, surroundings: Surr
     output: new Output(write, unbuffered),
     onHeap,
   });
-  const instance = await WebAssembly.instantiate(module, { host }).catch((error: Error) => {
-    throw new ModuleError(`this module cannot be started: ${error.message}`);
-  });
-  const exports = instance.exports as unknown as Exports;
+  const exports = (await instantiate(module, { host })).exports as unknown as Exports;
   if (typeof exports.run !== "function") throw new ModuleError("this module is damaged: it has nothing to run");
 
   let fault: Error;

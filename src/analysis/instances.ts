@@ -1,6 +1,6 @@
 // A function is analysed and compiled once for each way it is called. Each such version is an Instance.
 
-import type { Fault, FunctionDefinition, Node, Site, Step, Variable } from "../ir/nodes.js";
+import type { Fault, FunctionDefinition, Node, NodeOf, Site, Step, Variable } from "../ir/nodes.js";
 import { Slot, type Type } from "./types.js";
 
 /** A fault with its details, as nodes.ts describes them. */
@@ -45,8 +45,9 @@ export class Instance {
   constructor(
     readonly definition: FunctionDefinition,
     readonly role: Role,
-    /** For an inline instance, the instance that it goes into. */
+    /** For an inline instance, the instance that it goes into, and the call that it replaces. */
     readonly host?: Instance,
+    readonly call?: NodeOf<"call">,
   ) {
     this.parameters = definition.parameters.map(() => new Slot());
   }

@@ -1,6 +1,6 @@
 // Chooses the instance that a call goes to, within a budget for the growth of the program.
 
-import type { FunctionDefinition, Node } from "../ir/nodes.js";
+import type { FunctionDefinition, Node, NodeOf } from "../ir/nodes.js";
 import { getOrAdd } from "../source/maps.js";
 import type { Captures } from "./captures.js";
 import { Instance } from "./instances.js";
@@ -50,13 +50,13 @@ export class Specialiser {
     return getOrAdd(this.entries, definition, () => new Instance(definition, "indirect"));
   }
 
-  direct(caller: Instance, call: Node, definition: FunctionDefinition, operands: readonly Type[]): Instance {
+  direct(caller: Instance, call: NodeOf<"call">, definition: FunctionDefinition, operands: readonly Type[]): Instance {
     const versions = getOrAdd(this.versions, definition, () => new Map<string, Instance>());
     const { size } = this.captures.outlineOf(definition);
     const sites = getOrAdd(this.inlined, caller, () => new Map<Node, Instance>());
     if (sites.get(call)?.definition !== definition && this.isWorthInlining(caller, call, definition)) {
       this.inlineBudget -= size;
-      sites.set(call, new Instance(definition, "inline", caller));
+      sites.set(call, new Instance(definition, "inline", caller, call));
     }
     const inline = sites.get(call);
     if (inline?.definition === definition) return inline;

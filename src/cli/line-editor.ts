@@ -26,7 +26,7 @@ function saveHistory(lines: readonly string[]): void {
     fs.mkdirSync(path.dirname(historyFile()), { recursive: true, mode: 0o700 });
     writeAtomically(historyFile(), `${[...lines].reverse().join("\n")}\n`);
   } catch {
-    // The session goes on without it.
+    // The REPL goes on without it.
   }
 }
 

@@ -4,7 +4,7 @@ import { receiveMessageOnPort } from "node:worker_threads";
 import { DEFAULT_MAX_HEAP_MB } from "../../runtime/host/errors.js";
 import { Input } from "../../runtime/host/input.js";
 import { Output } from "../../runtime/host/output.js";
-import { Session } from "../driver/session.js";
+import { Repl } from "../driver/repl.js";
 import { Interrupt } from "../interpreter/machine.js";
 import { heapWatcher } from "./engine.js";
 import { BUSY, type EditorLink, INTERRUPTED, LINE_READY, type ReplJob, type Reply, UsageError } from "./jobs.js";
@@ -31,7 +31,7 @@ export function replCommand(job: ReplJob, link: EditorLink): number {
     const line = input.readLine();
     return line === undefined ? "closed" : { line };
   };
-  const session = new Session(job, {
+  const repl = new Repl(job, {
     input,
     output: new Output(writeOutput, isTerminal),
     isHeapFull: heapWatcher(DEFAULT_MAX_HEAP_MB),
@@ -44,7 +44,7 @@ export function replCommand(job: ReplJob, link: EditorLink): number {
     const text = reply === "cancelled" ? "" : `${unfinished?.text ?? ""}${reply.line}\n`;
     Atomics.store(signals, INTERRUPTED, 0);
     Atomics.store(signals, BUSY, 1);
-    const verdict = session.enter(text);
+    const verdict = repl.enter(text);
     Atomics.store(signals, BUSY, 0);
     unfinished = verdict.kind === "unfinished" ? { text, error: verdict.error } : undefined;
     if (verdict.kind === "failed") report(verdict.error);

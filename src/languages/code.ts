@@ -1,7 +1,7 @@
 // Short ways to write the IR that a front end adds to a program: conversions, checks and helper functions.
 
 import * as ir from "../ir/build.js";
-import { ANY, BOOL, NUMBER, STRING } from "../ir/kinds.js";
+import { ANY, BOOL, type Kinds, NUMBER, STRING } from "../ir/kinds.js";
 import type { Node, Site, Step, Variable } from "../ir/nodes.js";
 import { isArithmetic, isComparison, type Operator, type Primitive } from "../ir/operations.js";
 import { getOrAdd } from "../source/maps.js";
@@ -10,7 +10,11 @@ import type { Span } from "../source/source.js";
 /** Gives a new node for one value each time, as no node may be used twice. */
 export type Use = () => Node;
 
-function widestKinds(operator: Operator): number {
+export function useOf(variable: Variable): Use {
+  return () => ir.get(variable);
+}
+
+function widestKinds(operator: Operator): Kinds {
   if (operator === "equal" || operator === "notEqual") return ANY;
   if (operator === "add" || isComparison(operator)) return NUMBER | STRING;
   return isArithmetic(operator) ? NUMBER : BOOL;
@@ -76,18 +80,14 @@ export class Code {
 }
 
 /** Evaluates the values in order, for a body that may use each any number of times. */
-export function usingAll(values: readonly Node[], body: (uses: Use[]) => Node): Node {
+export function usingAll<const Values extends readonly Node[]>(
+  values: Values,
+  body: (uses: { [Index in keyof Values]: Use }) => Node,
+): Node {
   const bound = values.map((value) => ({ variable: { name: "value" }, value }));
-  return ir.block([
-    ...bound.map(({ variable, value }) => ir.declare(variable, value)),
-    body(
-      bound.map(
-        ({ variable }) =>
-          () =>
-            ir.get(variable),
-      ),
-    ),
-  ]);
+  // `map` keeps the length, which its type does not say.
+  const uses = bound.map(({ variable }) => useOf(variable)) as { [Index in keyof Values]: Use };
+  return ir.block([...bound.map(({ variable, value }) => ir.declare(variable, value)), body(uses)]);
 }
 
 /** A step of a chain, or code that makes the next result from the one so far. */

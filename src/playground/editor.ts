@@ -22,7 +22,7 @@ export class Editor {
   private readonly language = new Compartment();
 
   constructor(parent: HTMLElement, { onChange, underlines }: Handlers) {
-    const lint = async () => [...(await underlines())];
+    const lint = async (): Promise<Underline[]> => [...(await underlines())];
     this.view = new EditorView({
       parent,
       extensions: [

@@ -13,7 +13,7 @@ export interface Diagnostic extends Report {
 export interface Advice {
   readonly hint?: string | undefined;
   readonly related?: { readonly span: Span; readonly message: string } | undefined;
-  /** More text could put this right, so an interactive session should wait for another line. */
+  /** More text could put this right, so the REPL should wait for another line. */
   readonly unfinished?: boolean;
 }
 

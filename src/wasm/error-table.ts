@@ -2,7 +2,9 @@
 
 import type { Message } from "../../runtime/host/messages.js";
 import type { ErrorTable } from "../../runtime/host/metadata.js";
+import type { Instance } from "../analysis/instances.js";
 import type { Fault, Program, Site } from "../ir/nodes.js";
+import { functionLabel } from "../ir/walk.js";
 import { locate, type Span } from "../source/source.js";
 
 /** A list in which equal items stand once. */
@@ -24,7 +26,7 @@ class Pool<Item> {
 /** A call instruction that may be on the stack when something fails. */
 export interface CallMark {
   readonly span: Span;
-  readonly within: string;
+  readonly within: Instance;
   /** False for a call into the runtime, which can only run out of memory. */
   readonly callsFunction: boolean;
 }
@@ -36,17 +38,36 @@ export class ErrorTableBuilder {
   private readonly failures = new Pool<ErrorTable["failures"][number]>();
   readonly marks: CallMark[] = [];
 
-  constructor(private readonly program: Program) {
-    this.place(program.main.span, "");
+  constructor(
+    private readonly program: Program,
+    main: Instance,
+  ) {
+    this.place(program.main.span, main);
   }
 
-  private place(span: Span, within: string): number {
+  /** The place of the call that an instance was inlined at. A tail call leaves no trace, inlined or not. */
+  private inlinedAt({ host, call }: Instance): [number] | [] {
+    if (host === undefined || call === undefined) return [];
+    return call.tail ? this.inlinedAt(host) : [this.place(call.site.span, host)];
+  }
+
+  private place(span: Span, within: Instance): number {
     const { file, line, column, excerpt, indent, width } = locate(span);
     const text = (string: string): number => this.strings.indexOf(string);
-    return this.places.indexOf([text(file), line, column, text(excerpt), indent, width, text(within)]);
+    const name = text(functionLabel(within.definition, this.program));
+    return this.places.indexOf([
+      text(file),
+      line,
+      column,
+      text(excerpt),
+      indent,
+      width,
+      name,
+      ...this.inlinedAt(within),
+    ]);
   }
 
-  failure(site: Site, fault: Fault, within: string): number {
+  failure(site: Site, fault: Fault, within: Instance): number {
     const messages = this.messages.indexOf(site.messages[fault] ?? []);
     return this.failures.indexOf([this.place(site.span, within), messages, this.strings.indexOf(site.subject)]);
   }

@@ -3,7 +3,7 @@
 import { expect, test } from "vitest";
 import { dump } from "../../src/driver/dump.js";
 import { interpret } from "../../src/index.js";
-import { errorOf } from "../support/engines.js";
+import { errorOf, MODES } from "../support/engines.js";
 
 const MISTAKES = {
   "several.d": "var total = 0\nfor i in 1..3 loop\n  if i % 2 == 0 then total := totl + i end\nend",
@@ -22,6 +22,15 @@ test("errors", async () => {
   for (const [fileName, source] of Object.entries(MISTAKES))
     reports.push((await errorOf(interpret, source, { fileName })).format());
   await expect(`${reports.join("\n\n")}\n`).toMatchFileSnapshot("../snapshots/errors.txt");
+});
+
+test.each(Object.keys(MODES))("the calls that led to an error are the same, inlined or not: %s", async (mode) => {
+  const source = `var inverse := func(n) => 1 / n
+    var step := func(n) => inverse(n - 2) + 1
+    var sum := func(n) is if n = 0 => return 0 return sum(n - 1) + step(n) end
+    for i in 1..9 loop print sum(i * 5) end`;
+  const { calls } = await errorOf(MODES[mode], source);
+  expect(calls.map(({ within, line }) => `${within} ${line}`)).toEqual(["'step' 2", ...Array(4).fill("'sum' 3"), " 4"]);
 });
 
 const SAMPLE =

@@ -25,7 +25,7 @@ export type Expression =
 export type Statement = Variants<{
   var: { definitions: readonly { readonly name: Name; readonly value?: Expression }[] };
   assign: { target: Expression; value: Expression };
-  /** A call; in an interactive session, any expression, whose value is shown. */
+  /** A call; in the REPL, any expression, whose value is shown. */
   evaluate: { value: Expression };
   if: { condition: Expression; consequent: Body; alternative: Body };
   /** Without a condition, it runs until `exit`. */

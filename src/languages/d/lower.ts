@@ -77,14 +77,14 @@ class Lowering {
   constructor(
     private readonly tree: Tree,
     private readonly translation: Translation,
-    private readonly session: Map<string, Variable> | undefined,
+    private readonly kept: Map<string, Variable> | undefined,
   ) {
     this.names = new Names(translation, tree.skippedNames);
   }
 
   program(): Program {
     const { source, reporter, bigint } = this.translation;
-    for (const variable of this.session?.values() ?? []) this.names.bind(variable);
+    for (const variable of this.kept?.values() ?? []) this.names.bind(variable);
     const body = ir.block(this.statements(this.tree.body, true));
     this.names.reportUndeclared();
     for (const { variable, isRead } of this.declared) {
@@ -128,13 +128,13 @@ class Lowering {
     switch (statement.kind) {
       case "var":
         return statement.definitions.flatMap((definition) =>
-          this.definition(definition, isTopLevel ? this.session : undefined),
+          this.definition(definition, isTopLevel ? this.kept : undefined),
         );
       case "assign":
         return this.assignment(statement);
       case "evaluate": {
         const value = this.expression(statement.value);
-        if (this.session === undefined || !isTopLevel) return value;
+        if (this.kept === undefined || !isTopLevel) return value;
         return ir.using(value, (shown) =>
           ir.when(ir.is(shown(), NONE), ir.none(), ir.printLine([shown()], span), ir.site(span)),
         );
@@ -177,16 +177,16 @@ class Lowering {
 
   private definition(
     { name, value }: Of<"var">["definitions"][number],
-    session: Map<string, Variable> | undefined,
+    kept: Map<string, Variable> | undefined,
   ): Node[] {
     const initial = (): Node => (value ? this.expression(value, name.text) : ir.none());
-    // Declaring a name again in a session changes its variable, so that earlier functions see the new value.
-    const redeclared = session?.get(name.text);
+    // Declaring a name again in the REPL changes its variable, so that earlier functions see the new value.
+    const redeclared = kept?.get(name.text);
     if (redeclared !== undefined) return [ir.set(redeclared, initial())];
     const binding = this.names.declare(name);
     const { variable } = binding;
     this.declared.push(binding);
-    session?.set(name.text, variable);
+    kept?.set(name.text, variable);
     binding.initialisingAt = this.names.functionDepth;
     const node = initial();
     binding.initialisingAt = undefined;
@@ -345,8 +345,8 @@ class Lowering {
   }
 }
 
-/** In an interactive session, `session` has the variables so far, and gains the new ones. */
-export function lower(tree: Tree, translation: Translation, session?: Map<string, Variable>): Program {
+/** In the REPL, `kept` has the variables so far, and gains the new ones. */
+export function lower(tree: Tree, translation: Translation, kept?: Map<string, Variable>): Program {
   if (tree.unbalanced) throw new GiveUp();
-  return new Lowering(tree, translation, session).program();
+  return new Lowering(tree, translation, kept).program();
 }

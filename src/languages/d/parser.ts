@@ -345,7 +345,7 @@ class Parser {
   }
 }
 
-/** In an interactive session any expression is a statement. */
+/** In the REPL any expression is a statement. */
 export function parse(cursor: Cursor, interactive = false): Tree {
   return new Parser(cursor, interactive).program();
 }

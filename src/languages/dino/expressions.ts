@@ -110,7 +110,7 @@ export class Expressions {
       }
       case "index": {
         const { type, operands } = this.element(expression);
-        const read = ([list = ir.none, position = ir.none]: Use[]): Node =>
+        const read = ([list, position]: [Use, Use]): Node =>
           this.inRange(list, position, 0n, code.apply("index", list(), position()), span);
         return typed(type, usingAll(operands, read));
       }
@@ -136,7 +136,7 @@ export class Expressions {
   }
 
   /** The type of an element, and the list and the position. */
-  element({ list, position }: Of<"index">): { type: Type; operands: Node[] } {
+  element({ list, position }: Of<"index">): { type: Type; operands: [Node, Node] } {
     const value = this.lower(list);
     const type = elementOf(value.type) ?? this.refuse(value, "what comes before '['", "a list").type;
     return { type, operands: [value.node, this.require(position, "int", "a position in a list")] };
@@ -154,7 +154,7 @@ export class Expressions {
       code.step("add", ir.constant(" in this list, whose length is ")),
       code.step("add", code.apply("text", length())),
     ]);
-    const hint = `the first position is 1; to add an element, give a value to position length + 1`;
+    const hint = "the first position is 1; to add an element, give a value to position length + 1";
     return code.when(fits, access, ir.raise(span, "there is no position {notes}", hint, [details]));
   }
 
@@ -245,7 +245,7 @@ export class Expressions {
         ? this.object(operand, `what a dinosaur ${verb}`).node
         : this.require(operand, "int", "how far a dinosaur runs"),
     );
-    return usingAll([receiver, ...values], ([dino = ir.none, ...rest]) => {
+    return usingAll([receiver, ...values], ([dino, ...rest]) => {
       if (name.text !== "run") return ir.printLine([nameOf(dino), ir.constant(verb), ...rest.map(nameOf)], span);
       const position = (): Node => code.element(dino(), "position");
       const moved = code.setElement(dino(), "position", code.op(position(), "add", rest[0]?.() ?? ir.constant(1n)));

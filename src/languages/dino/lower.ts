@@ -132,10 +132,8 @@ class Lowering {
     }
     if (target.kind === "index") {
       const { type, operands } = expressions.element(target);
-      return usingAll(
-        [...operands, expressions.require(value, type, what)],
-        ([list = ir.none, position = ir.none, element = ir.none]) =>
-          expressions.inRange(list, position, 1n, new Code(span).apply("store", list(), position(), element()), span),
+      return usingAll([...operands, expressions.require(value, type, what)], ([list, position, element]) =>
+        expressions.inRange(list, position, 1n, new Code(span).apply("store", list(), position(), element()), span),
       );
     }
     if (target.kind !== "property") return ir.none();
@@ -148,7 +146,7 @@ class Lowering {
     }
     const property = expressions.property(owner, target);
     const given = expressions.require(value, property.type, what);
-    return ir.using(owner.node, (object) => ir.using(given, (use) => this.objects.write(object, property, use, span)));
+    return usingAll([owner.node, given], ([object, use]) => this.objects.write(object, property, use, span));
   }
 
   private print({ values, span }: Of<"print">): Node {

@@ -1,6 +1,6 @@
 // Parses DINO's statements and definitions, and holds them to the manual's bans on nesting.
 
-import type { Cursor } from "../../source/cursor.js";
+import type { Cursor, Name } from "../../source/cursor.js";
 import type { Token } from "../../source/lexer.js";
 import { didYouMean } from "../../source/suggest.js";
 import type { ObjectType, Statement, Tree } from "./ast.js";
@@ -169,7 +169,7 @@ class Parser {
 
   private creation({ span }: Token): Statement {
     const { cursor } = this;
-    const named = () => {
+    const named = (): Name => {
       cursor.expect("named", "write create dinosaur named rex");
       return cursor.name();
     };

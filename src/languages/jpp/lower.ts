@@ -9,7 +9,7 @@ import * as ir from "../../ir/build.js";
 import { KIND_NAMES, NONE } from "../../ir/kinds.js";
 import type { Node, Program, Variable } from "../../ir/nodes.js";
 import type { Span } from "../../source/source.js";
-import { Code, fold, type Operation, type Use, usingAll } from "../code.js";
+import { Code, fold, type Operation, type Use, useOf, usingAll } from "../code.js";
 import { countingLoop } from "../counting.js";
 import type { Translation } from "../language.js";
 import { OVERFLOW } from "../wording.js";
@@ -18,10 +18,6 @@ import type { Action, Actions, Binding, Link, Term, TermOf } from "./terms.js";
 import { isThunk, Thunks } from "./thunks.js";
 import { componentsOf, holdsFunction, type Type, tupleOf } from "./types.js";
 import { equalities, piecesOf, stepOf, tupleNode } from "./values.js";
-
-function useOf(variable: Variable): Use {
-  return () => ir.get(variable);
-}
 
 function withoutPacked(operands: readonly Node[]): readonly Node[] {
   return operands.length > 1 ? [...operands, ir.none()] : operands;
@@ -92,13 +88,20 @@ class Lowering {
   ): Node[] {
     if (bindings.length === 1) return bindings.map(({ variable }) => store(variable, this.term(value)));
     // A tuple that is written out, as in a swap, is never made.
-    const sources = (value.kind === "tuple" ? value.items : [value]).map((term) => ({ held: { name: "value" }, term }));
-    const whole = sources[0]?.held ?? { name: "value" };
-    const part = (index: number): Node =>
-      value.kind === "tuple" ? ir.get(sources[index]?.held ?? whole) : new Code(span).element(ir.get(whole), index + 1);
+    const items = value.kind === "tuple" ? value.items : undefined;
+    const whole = { name: "tuple" };
+    const parts = bindings.map(({ variable }, index) => {
+      const item = items?.[index];
+      return {
+        variable,
+        held: { name: "part" },
+        node: item ? this.term(item) : new Code(span).element(ir.get(whole), index + 1),
+      };
+    });
     return [
-      ...sources.map(({ held, term }) => ir.declare(held, this.term(term))),
-      ...bindings.map(({ variable }, index) => store(variable, part(index))),
+      ...(items ? [] : [ir.declare(whole, this.term(value))]),
+      ...parts.map(({ held, node }) => ir.declare(held, node)),
+      ...parts.map(({ variable, held }) => store(variable, ir.get(held))),
     ];
   }
 
@@ -230,7 +233,7 @@ class Lowering {
     const given = this.arguments(operands, holdsFunction(type));
     const missing = signature.parameters.slice(operands.length);
     if (!isPacked && missing.length === 0) return code.call(target, withoutPacked(given));
-    return usingAll([target, ...given], ([held = ir.none, ...uses]) => {
+    return usingAll([target, ...given], ([held, ...uses]) => {
       if (isPacked)
         return code.call(
           held(),

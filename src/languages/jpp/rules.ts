@@ -44,7 +44,9 @@ export class Rules {
     return { kind: "constant", value: false, type: INVALID, span };
   }
 
+  /** Refuses a type past the limits. One with an invalid part is invalid as a whole. */
   bounded(term: Term): Term {
+    if (term.type.text.includes(INVALID.text)) return this.invalid(term.span);
     if (term.type.depth > MAX_NESTING)
       return this.invalid(term.span, `this type is nested deeper than the limit of ${MAX_NESTING} levels`);
     return term.type.size > MAX_TYPE_SIZE ? this.tooLarge(term.span) : term;

@@ -60,7 +60,7 @@ export function functionOf(declared: readonly Type[], result: Type): FunctionTyp
 }
 
 export function fits(given: Type, wanted: Type): boolean {
-  return given.text === wanted.text || given.text.includes(INVALID.text) || wanted.text.includes(INVALID.text);
+  return given.text === wanted.text;
 }
 
 /** Whether a value of this type can carry an unevaluated argument out of a call. */

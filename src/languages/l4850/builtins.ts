@@ -3,7 +3,7 @@
 import * as ir from "../../ir/build.js";
 import { NUMBER } from "../../ir/kinds.js";
 import type { Node } from "../../ir/nodes.js";
-import { type Code, type Prelude, type Use, usingAll } from "../code.js";
+import { type Code, type Prelude, type Use, useOf, usingAll } from "../code.js";
 import { BRANDS, EQUAL, FIRST, has, isList, LENGTH, LIST_OF_ARRAY, pair, REST, unique } from "./values.js";
 
 interface Context {
@@ -90,8 +90,7 @@ export function predefinedValue(context: Context): Node {
   const builtin = FIXED.get(name);
   if (builtin !== undefined) {
     const parameters = Array.from({ length: builtin.arity }, () => ({ name: "operand" }));
-    const uses = parameters.map((parameter) => () => ir.get(parameter));
-    return ir.func(name, parameters, builtin.expand(context, ...uses), code.span);
+    return ir.func(name, parameters, builtin.expand(context, ...parameters.map(useOf)), code.span);
   }
   const all = { name: "operands" };
   const body = code.when(

@@ -16,7 +16,7 @@ export const CONVENTIONS: Conventions = {
   realStyle: { digits: "single", plain: [-3, 6], exponent: "pointed", infinity: "Infinity", nan: "NaN" },
   typeNames: [
     ...["an integer", "a float", "a boolean", "a string", "nothing", "an array", "a tuple", "a function"],
-    ...["a list", "a list", "nil", "#void", "a class", "an object"],
+    ...["a list", "an empty list", "nil", "#void", "a class", "an object"],
   ],
 };
 

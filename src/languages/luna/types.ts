@@ -2,7 +2,7 @@
 // so each rule here is applied at compile time if it can be, and by code in the program otherwise.
 
 import * as ir from "../../ir/build.js";
-import { BOOL, INT, NUMBER, REAL } from "../../ir/kinds.js";
+import { BOOL, INT, type Kinds, NUMBER, REAL } from "../../ir/kinds.js";
 import type { Node } from "../../ir/nodes.js";
 import type { Reporter } from "../../source/diagnostics.js";
 import type { Span } from "../../source/source.js";
@@ -97,7 +97,7 @@ export class Conversions {
     });
   }
 
-  private checked(element: Node, kinds: number, demand: string, span: Span): Node {
+  private checked(element: Node, kinds: Kinds, demand: string, span: Span): Node {
     const code = new Code(span);
     const hint = "each element of a list keeps its own type";
     return ir.using(element, (use) =>

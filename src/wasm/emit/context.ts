@@ -13,7 +13,6 @@ import {
 } from "../../analysis/types.js";
 import { ARRAY, FUNC, STRING, TUPLE } from "../../ir/kinds.js";
 import type { Constant, Fault, Node, Site, Step, Variable } from "../../ir/nodes.js";
-import { functionLabel } from "../../ir/walk.js";
 import type { Span } from "../../source/source.js";
 import type { Assembler, Expression, MachineType, RuntimeFunction } from "../assembler.js";
 import { Body, type Local } from "../body.js";
@@ -56,7 +55,6 @@ export class Context {
   loopExit = "";
   /** The operation being emitted, which gets the blame if memory runs out. */
   span: Span;
-  private readonly label: string;
 
   constructor(
     readonly unit: Unit,
@@ -69,7 +67,6 @@ export class Context {
     this.body = new Body(unit.asm, routine.name, parameterCount, MACHINE_TYPES[routine.result]);
     this.findings = findings;
     this.span = definition.span;
-    this.label = functionLabel(definition, unit.program);
   }
 
   /** Whether speed matters more than size here. */
@@ -129,7 +126,7 @@ export class Context {
 
   /** Lets a stack trace that passes through this call be traced to the current span. */
   marked(call: Expression, callsFunction = false): Expression {
-    const mark = this.unit.errors.marks.push({ span: this.span, within: this.label, callsFunction }) - 1;
+    const mark = this.unit.errors.marks.push({ span: this.span, within: this.routine.instance, callsFunction }) - 1;
     this.body.piece.marks.push([call, mark]);
     return call;
   }
@@ -156,7 +153,7 @@ export class Context {
   }
 
   failure(site: Site, fault: Fault): Expression {
-    return this.asm.int32(this.unit.errors.failure(site, fault, this.label));
+    return this.asm.int32(this.unit.errors.failure(site, fault, this.routine.instance));
   }
 
   fail(site: Site, fault: Fault, reporter: RuntimeFunction = "failPlain", ...details: Expression[]): undefined {

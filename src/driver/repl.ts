@@ -1,4 +1,4 @@
-// An interactive D session: each entry is a program that sees the variables of those before it.
+// The state of a REPL: each entry is a program that sees the variables of those before it.
 
 import { RuntimeError } from "../../runtime/host/errors.js";
 import { Interpreter } from "../interpreter/interpreter.js";
@@ -14,7 +14,7 @@ export type Verdict =
   /** An unfinished entry's error is the one to show if no more text comes. */
   | { readonly kind: "unfinished" | "failed"; readonly error: CompileError | RuntimeError };
 
-export class Session {
+export class Repl {
   private readonly interpreter: Interpreter;
   private variables = new Map<string, Variable>();
 
