@@ -46,6 +46,8 @@ export async function outcomeOf(engine: Engine, source: string, options: Interpr
 /** The interpreter's outcome. Throws if another mode's differs. */
 export async function agreedOutcome(source: string, options: InterpretOptions = {}): Promise<Outcome> {
   const expected = await outcomeOf(interpret, source, options);
+  // Each engine has its own sizes of values, so one may run out of memory elsewhere, or not at all.
+  if (expected.error?.endsWith("out of memory")) return expected;
   for (const [mode, engine] of Object.entries(MODES)) {
     const actual = engine === interpret ? expected : await outcomeOf(engine, source, options);
     if (isDeepStrictEqual(actual, expected)) continue;

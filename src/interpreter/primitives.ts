@@ -134,8 +134,13 @@ export function primitiveCode(machine: Machine, name: Primitive, operands: reado
   }
   if (name === "write") {
     return (frame) => {
+      const values = fetchAll(operands, frame);
       let text = "";
-      for (const value of fetchAll(operands, frame)) text += machine.text(value, at);
+      try {
+        for (const value of values) text += machine.text(value, at);
+      } catch (error) {
+        throw machine.explainSize(error, at);
+      }
       machine.write(text);
       return null;
     };

@@ -109,6 +109,11 @@ test("the number of errors", () => {
   expect(check("exit\n".repeat(MAX_ERRORS + 1))).toHaveLength(MAX_ERRORS);
 });
 
+test("a line too long for the interpreter fails at its `print`", async () => {
+  const { error } = await outcomeOf(MODES.interpreter, 'var s := "ab" for 1..27 loop s := s + s end\nprint s, s, s');
+  expect(error).toBe("<input>:2:1: runtime error: out of memory");
+});
+
 test("the library recurses 1,000 deep in every mode", async () => {
   const source = "var down := func(n) is if n = 0 => return [] return down(n - 1) + [n] end print len(down(1000))";
   expect(await agreedOutcome(source)).toEqual({ output: "1000\n" });
