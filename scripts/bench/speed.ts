@@ -84,10 +84,13 @@ export function speedTable(rows: readonly Row[], startUp: Row): string {
 export async function languagesTable(runs: number): Promise<string> {
   const languages = Object.values(LANGUAGES);
   const modules = await Promise.all(languages.map(({ suffixes }) => built(`${PROGRAMS}/fibonacci${suffixes[0]}`)));
-  const [startUp = 0] = race([[...DWASM, "run", await built(scratchFile("empty.d", ""))]], START_UP_RUNS);
+  // These runs are so short that one noisy spell can move a median by half.
+  const fastest = (all: readonly number[]): number => Math.min(...all);
+  const [startUp = 0] = race([[...DWASM, "run", await built(scratchFile("empty.d", ""))]], START_UP_RUNS, fastest);
   const times = race(
     modules.map((file) => [...DWASM, "run", file]),
-    3 * runs,
+    5 * runs,
+    fastest,
   ).map((ms) => ms - startUp);
   return table(
     ["Fibonacci in", ...languages.map(({ title }) => title)],

@@ -34,8 +34,8 @@ export function median(times: readonly number[]): number {
   return summarise(times).medianMs;
 }
 
-/** Each command's median time. They take turns, so that a noisy spell hits them all; and they must print the same. */
-export function race(commands: readonly Command[], runs: number): number[] {
+/** Each command's time, by default the median. They take turns, so that a noisy spell hits them all; and they must print the same. */
+export function race(commands: readonly Command[], runs: number, summary = median): number[] {
   const rounds = Array.from({ length: runs }, () =>
     commands.map((command) => {
       const { ms, output } = launch(command);
@@ -45,7 +45,7 @@ export function race(commands: readonly Command[], runs: number): number[] {
   if (new Set(rounds.flat().map(({ digest }) => digest)).size > 1) {
     throw new Error(`the outputs differ among: ${commands.map((command) => command.join(" ")).join("; ")}`);
   }
-  return commands.map((_, index) => median(rounds.map((round) => round[index]?.ms ?? 0)));
+  return commands.map((_, index) => summary(rounds.map((round) => round[index]?.ms ?? 0)));
 }
 
 export function geometricMean(ratios: readonly number[]): number {
