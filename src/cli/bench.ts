@@ -12,7 +12,7 @@ import {
   timeCompiled,
   timed,
 } from "../driver/measure.js";
-import { heapWatcher } from "./engine.js";
+import { backgroundWorkDone, heapWatcher } from "./engine.js";
 import { displayName, optionsFor, sourceText } from "./files.js";
 import { type BenchJob, PROGRAM_FAILED } from "./jobs.js";
 import { isReportable, isTerminal, report, STDERR, say, standardInput, writeOutput } from "./terminal.js";
@@ -58,6 +58,8 @@ async function measure(file: string, job: BenchJob, input: ReturnType<typeof rep
   // The first compilation also loads Binaryen.
   const { wasm } = await compileWith(source, options, {});
   const compilation = await timed(() => compileWith(source, options, {}));
+
+  await backgroundWorkDone();
 
   const compiledRuns = [];
   const interpretedRuns: Timing[] = [];

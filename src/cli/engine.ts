@@ -15,6 +15,22 @@ export async function tuneEngine(started: Promise<unknown>): Promise<void> {
     v8.setFlagsFromString("--experimental-wasm-branch-hinting");
 }
 
+const POLL_MS = 100;
+const MOST_POLLS = 100;
+
+/**
+ * V8 goes on optimising Binaryen for a while after a compilation. The interpreter's own optimisation would
+ * queue behind that, and make it look many times slower than it is. This waits until the process is idle.
+ */
+export async function backgroundWorkDone(): Promise<void> {
+  for (let poll = 0; poll < MOST_POLLS; poll++) {
+    const before = process.cpuUsage();
+    await new Promise((resolve) => setTimeout(resolve, POLL_MS));
+    const { user, system } = process.cpuUsage(before);
+    if ((user + system) / 1000 < POLL_MS / 10) return;
+  }
+}
+
 /** Tells the interpreter when the live data has passed a limit, counted from what is in use now. */
 export function heapWatcher(maxHeapMb: number): () => boolean {
   let limit: number | undefined;
