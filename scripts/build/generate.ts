@@ -60,12 +60,12 @@ function examples(): object[] {
     .filter((file) => !/benchmarks|\.(out|in)$/.test(file))
     .map((file) => {
       const name = file.split(/[\\/]/).at(-1) ?? file;
-      const input = filesUnder("examples").find((other) => other === `${file}.in`);
+      const input = `${file}.in`;
       return {
         name,
         language: languageOfFile(name),
         source: readFileSync(file, "utf8"),
-        input: input ? readFileSync(input, "utf8") : "",
+        input: existsSync(input) ? readFileSync(input, "utf8") : "",
       };
     });
 }

@@ -43,7 +43,7 @@ export class Code {
 
   count(from: Node, to: Node, body: (index: Use) => Node[]): Node {
     const index = { name: "index" };
-    return ir.count(index, from, to, ir.block(body(() => ir.get(index))), this.at);
+    return ir.count(index, from, to, ir.block(body(useOf(index))), this.at);
   }
 
   step(operator: Operator, operand: Node): Step {
@@ -105,7 +105,7 @@ export function fold(first: Node, operations: readonly Operation[]): Node {
     }
     const left = { name: "left" };
     earlier.push(ir.declare(left, ir.chain(start, steps)));
-    start = operation(() => ir.get(left));
+    start = operation(useOf(left));
     steps = [];
   }
   const last = ir.chain(start, steps);

@@ -1,9 +1,9 @@
 import { expect, test } from "vitest";
 import { run } from "../../src/index.js";
-import { errorOf, outcomeOf, wasmOf } from "../support/engines.js";
+import { errorOf, outcomeOfModule, wasmOf } from "../support/engines.js";
 
 async function runWithin(maxHeapMb, wasm) {
-  return outcomeOf((_, options) => run(wasm, { ...options, maxHeapMb }), "");
+  return outcomeOfModule(wasm, { maxHeapMb });
 }
 
 const CHAIN = (links) => `

@@ -5,7 +5,7 @@ import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { run } from "../../src/index.js";
 import { fromFragment, toFragment } from "../../src/playground/work.js";
-import { errorOf, outcomeOf, wasmOf } from "../support/engines.js";
+import { errorOf, outcomeOfModule, wasmOf } from "../support/engines.js";
 import { runElsewhere } from "../support/other-host.js";
 import { filesIn, programsIn, ROOT, readText } from "../support/programs.js";
 
@@ -23,7 +23,7 @@ describe.each(programsIn(`${STORED}/sources`).map((program) => [program.name, pr
 
     test("its stored module still runs", async () => {
       const wasm = readFileSync(join(ROOT, `${name.replace("sources", "modules")}.wasm`));
-      expect(await outcomeOf((_, given) => run(wasm, given), "", options)).toMatchObject(expected);
+      expect(await outcomeOfModule(wasm, options)).toMatchObject(expected);
     });
 
     test("a host written from the manual runs today's module", async () => {

@@ -1,8 +1,8 @@
 // Every operator of D on every pair of types, against a table written from the manual.
 
 import { expect, test } from "vitest";
-import { compile, run } from "../../src/index.js";
-import { MODES, outcomeOf } from "../support/engines.js";
+import { compile } from "../../src/index.js";
+import { MODES, outcomeOf, outcomeOfModule } from "../support/engines.js";
 
 const VALUES = {
   int: "7",
@@ -62,7 +62,7 @@ async function expectCases(cases) {
         new RegExp(`:${index + 2}:\\d+: runtime error: .*(${types.join("|")})`),
       );
     for (const wasm of modules) {
-      expect(await outcomeOf((_, given) => run(wasm, given), source, options), expression).toEqual(outcome);
+      expect(await outcomeOfModule(wasm, options), expression).toEqual(outcome);
     }
   }
 }

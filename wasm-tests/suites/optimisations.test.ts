@@ -3,8 +3,7 @@
 import { expect, test } from "vitest";
 import { dump } from "../../src/driver/dump.js";
 import { timeCompiled } from "../../src/driver/measure.js";
-import { run } from "../../src/index.js";
-import { outcomeOf, textFormatOf, wasmOf } from "../support/engines.js";
+import { outcomeOfModule, textFormatOf, wasmOf } from "../support/engines.js";
 import { readText } from "../support/programs.js";
 
 /** The text of the module's functions whose names start so. */
@@ -121,6 +120,6 @@ test.each([
   ['x := x + "c"', '""'],
 ])("appending does not copy at each step, and so needs few collections: %s", async (step, start) => {
   const wasm = await wasmOf(`var x := ${start}, held for i in 1..1000000 loop ${step} end print len(x)`);
-  expect(await outcomeOf((_, options) => run(wasm, options), "")).toEqual({ output: "1000000\n" });
+  expect(await outcomeOfModule(wasm)).toEqual({ output: "1000000\n" });
   expect((await timeCompiled(wasm, "")).heap.collections).toBeLessThan(200);
 });

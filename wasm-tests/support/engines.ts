@@ -1,9 +1,14 @@
 // Short ways into the library.
 
+import { outcomeOf } from "../../scripts/fuzz/compare.js";
 import { compileWith } from "../../src/driver/compile.js";
-import { compile } from "../../src/index.js";
+import { compile, run } from "../../src/index.js";
 
 export { agreedOutcome, MODES, outcomeOf } from "../../scripts/fuzz/compare.js";
+
+export function outcomeOfModule(wasm, options = {}) {
+  return outcomeOf((_, given) => run(wasm, given), "", options);
+}
 
 export async function errorOf(engine, source, options = {}) {
   try {
