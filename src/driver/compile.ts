@@ -1,7 +1,5 @@
 // Source text to a WebAssembly module.
 
-import { findCaptures } from "../analysis/captures.js";
-import { assumeNothing, infer } from "../analysis/infer.js";
 import type { Diagnostic } from "../source/diagnostics.js";
 import { warningsOf } from "./check.js";
 import { Front, type SourceOptions } from "./translate.js";
@@ -35,14 +33,8 @@ export async function compileWith(
   const warnings = extras.warnings ? warningsOf(front, program) : [];
   // Binaryen takes about a second to load, so nothing else imports the back end.
   const { buildModule } = await import("../wasm/module.js");
-  return front.stage(() => {
-    const captures = findCaptures(program);
-    const facts = (optimize ? infer : assumeNothing)(program, captures);
-    return {
-      ...buildModule(program, captures, facts, { optimize, gcStress, withText: extras.text ?? false }),
-      warnings,
-    };
-  });
+  const built = front.stage(() => buildModule(program, { optimize, gcStress, withText: extras.text ?? false }));
+  return { ...built, warnings };
 }
 
 /** Rejects with a CompileError if the program has errors. The same source and options give the same bytes. */

@@ -35,7 +35,7 @@ export function block(body: readonly Node[]): Node {
   return { kind: "block", body };
 }
 
-export function when(condition: Node, consequent: Node, alternative: Node, at: Site): Node {
+export function ifElse(condition: Node, consequent: Node, alternative: Node, at: Site): Node {
   return { kind: "if", condition, consequent, alternative, site: at };
 }
 
@@ -51,11 +51,11 @@ export function each(variable: Variable, collection: Node, body: Node, at: Site)
   return { kind: "each", variable, collection, body, site: at };
 }
 
-export function leave(): Node {
+export function breakLoop(): Node {
   return { kind: "break" };
 }
 
-export function give(value: Node): Node {
+export function returnValue(value: Node): Node {
   return { kind: "return", value };
 }
 

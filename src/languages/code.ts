@@ -29,7 +29,7 @@ export class Code {
   }
 
   when(condition: Node, consequent: Node, alternative = ir.none()): Node {
-    return ir.when(condition, consequent, alternative, this.at);
+    return ir.ifElse(condition, consequent, alternative, this.at);
   }
 
   /** The value of the first case whose condition holds. */

@@ -17,5 +17,5 @@ export function countingLoop(unbounded: boolean, variable: Variable, from: Node,
   const loop = ir.loopWhile(ir.binary("lessOrEqual", INT, ir.get(next), ir.get(last), at), turn, at);
   // The IR's loop is reached only to refuse a bound in its usual words.
   const refusal = ir.count({ name: "unused" }, ir.get(next), ir.get(last), ir.none(), at);
-  return ir.block([ir.declare(next, from), ir.declare(last, to), ir.when(areIntegers, loop, refusal, at)]);
+  return ir.block([ir.declare(next, from), ir.declare(last, to), ir.ifElse(areIntegers, loop, refusal, at)]);
 }

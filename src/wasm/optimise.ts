@@ -34,25 +34,6 @@ const PASSES = [
  */
 export const HEAVIEST_OPTIMISED = 2500;
 
-/** Binaryen's options are global, and the embedding program may use Binaryen too. */
-export function withOptions<Result>(work: () => Result): Result {
-  const options = [
-    [binaryen.getOptimizeLevel, binaryen.setOptimizeLevel, 2],
-    [binaryen.getShrinkLevel, binaryen.setShrinkLevel, 0],
-    [binaryen.getAlwaysInlineMaxSize, binaryen.setAlwaysInlineMaxSize, 1 << 20],
-  ] as const;
-  const saved = options.map(([get]) => get());
-  const keptNames = binaryen.getDebugInfo();
-  for (const [, set, value] of options) set(value);
-  binaryen.setDebugInfo(true);
-  try {
-    return work();
-  } finally {
-    for (const [index, [, set]] of options.entries()) set(saved[index] ?? 0);
-    binaryen.setDebugInfo(keptNames);
-  }
-}
-
 /** Bars the functions added so far from being inlined. Any added afterwards will be. */
 export function forbidInlining(module: binaryen.Module): void {
   binaryen.setPassArgument("no-inline", "*");

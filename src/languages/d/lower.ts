@@ -136,13 +136,13 @@ class Lowering {
         const value = this.expression(statement.value);
         if (this.kept === undefined || !isTopLevel) return value;
         return ir.using(value, (shown) =>
-          ir.when(ir.is(shown(), NONE), ir.none(), ir.printLine([shown()], span), ir.site(span)),
+          ir.ifElse(ir.is(shown(), NONE), ir.none(), ir.printLine([shown()], span), ir.site(span)),
         );
       }
       case "if": {
         const { condition, consequent, alternative } = statement;
         const at = ir.site(cover(span, condition.span), messages.CONDITION, "if");
-        return ir.when(this.expression(condition), this.scoped(consequent), this.scoped(alternative), at);
+        return ir.ifElse(this.expression(condition), this.scoped(consequent), this.scoped(alternative), at);
       }
       case "while": {
         const { condition } = statement;
@@ -163,13 +163,13 @@ class Lowering {
               : undefined;
           reporter.error(span, "'exit' is outside a loop", { hint });
         }
-        return ir.leave();
+        return ir.breakLoop();
       case "return":
         if (this.names.functionDepth === 0)
           reporter.error(span, "'return' is outside a function", {
             hint: this.inLoop ? "'exit' leaves a loop" : undefined,
           });
-        return ir.give(statement.value ? this.expression(statement.value) : ir.none());
+        return ir.returnValue(statement.value ? this.expression(statement.value) : ir.none());
       case "print":
         return ir.printLine(this.expressions(statement.values), span);
     }

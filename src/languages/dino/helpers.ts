@@ -45,7 +45,7 @@ export const TO_INT: Helper = {
       code.count(start, code.apply("length", ir.get(text)), (position) => [
         ir.declare(digit, ir.constant(9n)),
         code.while(code.op(digitText, "notEqual", character(ir.get(text), position)), [
-          code.when(code.op(ir.get(digit), "equal", ir.constant(0n)), ir.give(ir.constant(0n))),
+          code.when(code.op(ir.get(digit), "equal", ir.constant(0n)), ir.returnValue(ir.constant(0n))),
           ir.set(digit, code.op(ir.get(digit), "subtract", ir.constant(1n))),
         ]),
         ir.set(total, code.op(code.op(ir.get(total), "multiply", ir.constant(10n)), "add", ir.get(digit))),

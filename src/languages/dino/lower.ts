@@ -104,7 +104,7 @@ class Lowering {
       case "while":
         return code.while(expressions.condition(statement.condition, "while"), [this.block([statement.body])]);
       case "return":
-        return ir.give(this.result(statement));
+        return ir.returnValue(this.result(statement));
       case "print":
         return this.print(statement);
       case "zap":

@@ -66,7 +66,7 @@ class Lowering {
           ir.site(span),
         );
       case "return":
-        return ir.give(this.term(action.value));
+        return ir.returnValue(this.term(action.value));
       case "print": {
         const written = usingAll(
           action.values.map((value) => this.term(value)),

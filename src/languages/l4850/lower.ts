@@ -176,7 +176,7 @@ class Lowering {
       }
       case "if": {
         const [condition, at] = this.test(expression.condition, "if");
-        return ir.when(
+        return ir.ifElse(
           condition,
           this.expression(expression.consequent, isTail),
           this.expression(expression.alternative, isTail),
@@ -187,7 +187,7 @@ class Lowering {
         return expression.clauses.reduceRight(
           (rest, clause) => {
             const [condition, at] = this.test(clause.condition, "cond");
-            return ir.when(condition, this.expression(clause.value, isTail), rest, at);
+            return ir.ifElse(condition, this.expression(clause.value, isTail), rest, at);
           },
           unique("void", span),
         );

@@ -88,7 +88,7 @@ export const EQUAL: Helper = {
     );
     return ir.block([
       code.while(code.all([has(ir.get(a), "pair"), has(ir.get(b), "pair")]), [
-        code.when(firstsMatch, ir.none(), ir.give(ir.constant(false))),
+        code.when(firstsMatch, ir.none(), ir.returnValue(ir.constant(false))),
         ir.set(a, code.element(ir.get(a), REST)),
         ir.set(b, code.element(ir.get(b), REST)),
       ]),

@@ -86,7 +86,7 @@ class FunctionLowering {
         );
       }
       case "return":
-        return ir.give(this.result(statement));
+        return ir.returnValue(this.result(statement));
       case "print": {
         const values = statement.values.map((value) =>
           value.kind === "string" ? ir.constant(value.value) : this.expression(value).node,
