@@ -5,8 +5,9 @@ import { describeTypes, typeAnnotations } from "../analysis/describe.js";
 import { infer } from "../analysis/infer.js";
 import { printProgram } from "../ir/print.js";
 import type { Token } from "../source/lexer.js";
+import { listingText } from "../source/listing.js";
 import { locate } from "../source/source.js";
-import { printTree } from "../source/tree.js";
+import { listTree } from "../source/tree.js";
 import { Front, type SourceOptions } from "./translate.js";
 
 export type Stage = "tokens" | "ast" | "ir" | "types" | "typed ir";
@@ -19,7 +20,7 @@ function tokenLine({ kind, text, span }: Token): string {
 export function dump(stage: Stage, source: string, options: SourceOptions): string {
   const front = new Front(source, options);
   if (stage === "tokens") return front.tokens().map(tokenLine).join("");
-  if (stage === "ast") return printTree(front.tree());
+  if (stage === "ast") return listingText(listTree(front.tree()));
   const program = front.program();
   if (stage === "ir") return printProgram(program);
   const captures = findCaptures(program);

@@ -1,5 +1,6 @@
 // Syntax trees, as all front ends make them.
 
+import type { Listing, ListingLine } from "./listing.js";
 import type { Span } from "./source.js";
 
 /** A union of nodes, from a table of their kinds and fields. Every node has a span. */
@@ -19,15 +20,16 @@ function leafText(value: unknown): string | undefined {
 }
 
 /** A tree of plain objects as an outline: each node's kind, position and simple fields, then its parts. */
-export function printTree(root: unknown): string {
-  const lines: string[] = [];
-  const visit = (label: string, value: unknown, indent: string): void => {
+export function listTree(root: unknown): Listing {
+  const lines: ListingLine[] = [];
+  /** `around` is the span of the nearest node above, for the parts that have none of their own. */
+  const visit = (label: string, value: unknown, indent: string, around: Span | undefined): void => {
     const leaf = leafText(value);
     if (leaf !== undefined || typeof value !== "object" || value === null) {
-      lines.push(`${indent}${label}${leaf}`);
+      lines.push({ text: `${indent}${label}${leaf}`, span: around });
     } else if (Array.isArray(value)) {
-      lines.push(indent + label.trimEnd());
-      for (const item of value) visit("- ", item, `${indent}  `);
+      lines.push({ text: indent + label.trimEnd(), span: around });
+      for (const item of value) visit("- ", item, `${indent}  `, around);
     } else {
       const { kind, span, ...rest }: { kind?: string; span?: Span } = value;
       const fields = Object.entries(rest).filter(
@@ -37,12 +39,12 @@ export function printTree(root: unknown): string {
         leafText(field) === undefined ? [] : `${name}=${leafText(field)}`,
       );
       const place = span?.source.locate(span);
-      lines.push(
-        indent + label + [kind, ...simple, place && `@${place.line}:${place.column}`].filter(Boolean).join(" "),
-      );
-      for (const [name, field] of fields) if (leafText(field) === undefined) visit(`${name}: `, field, `${indent}  `);
+      const words = [kind, ...simple, place && `@${place.line}:${place.column}`].filter(Boolean);
+      lines.push({ text: indent + label + words.join(" "), span: span ?? around });
+      for (const [name, field] of fields)
+        if (leafText(field) === undefined) visit(`${name}: `, field, `${indent}  `, span ?? around);
     }
   };
-  visit("", root, "");
-  return `${lines.join("\n")}\n`;
+  visit("", root, "", undefined);
+  return lines;
 }
