@@ -8,6 +8,7 @@ import { Cursor } from "../source/cursor.js";
 import { CompileError, GiveUp, Reporter } from "../source/diagnostics.js";
 import { type Token, tokenize } from "../source/lexer.js";
 import { MAX_SOURCE_BYTES, SOURCE_TOO_LARGE } from "../source/limits.js";
+import { NO_RECORDER } from "../source/recorder.js";
 import { Source } from "../source/source.js";
 
 export interface SourceOptions {
@@ -50,6 +51,7 @@ export class Front {
     this.translation = {
       source: new Source(fileName, this.tooLarge ? text.slice(0, 200) : text),
       reporter: this.reporter,
+      recorder: NO_RECORDER,
       strict,
       bigint,
       readFile,

@@ -4,21 +4,35 @@ import type { Program } from "../ir/nodes.js";
 import type { Cursor } from "../source/cursor.js";
 import type { Reporter } from "../source/diagnostics.js";
 import type { Lexicon } from "../source/lexer.js";
+import type { Recorder } from "../source/recorder.js";
 import type { Source } from "../source/source.js";
 
 export interface Translation {
   readonly source: Source;
   readonly reporter: Reporter;
+  readonly recorder: Recorder;
   readonly strict: boolean;
   readonly bigint: boolean;
   /** Gives the text of another source file, or throws. */
   readonly readFile?: ((path: string) => string) | undefined;
 }
 
+/** A predeclared name, as editors show it. */
+export interface LibraryEntry {
+  readonly name: string;
+  /** How it is written, such as `slice(x, from, to)`. */
+  readonly usage: string;
+  /** The manual's line on it: a sentence or two, with code between backquotes. */
+  readonly summary: string;
+  /** Set for what is written after a dot. */
+  readonly isProperty?: boolean;
+}
+
 export interface Language<Tree = unknown> {
   readonly title: string;
   readonly suffixes: readonly string[];
   readonly lexicon: Lexicon;
+  readonly library?: readonly LibraryEntry[];
   /** Reports syntax errors and gives a tree all the same. `dwasm dump ast` prints any tree of plain objects. */
   parse(cursor: Cursor): Tree;
   /** Reports the remaining errors. The program is thrown away if there were any. */

@@ -21,6 +21,8 @@ export interface Mistake {
   readonly hint: string;
   /** The symbol or keyword to go on with. */
   readonly meant?: string;
+  /** What puts it right when written in its place. Editors offer this as a fix. */
+  readonly replacement?: string;
 }
 
 /** Patterns with Unicode classes are kept as text until they are needed, as each slows the command's start. */

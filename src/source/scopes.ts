@@ -1,14 +1,20 @@
 // Nested scopes of names, for front ends. Look-up costs the same at any depth.
 
+import { NO_RECORDER, type Recorder } from "./recorder.js";
+import type { Span } from "./source.js";
+
 export class Scopes<Binding> {
   /** Each name's bindings, innermost last. */
   private readonly bindings = new Map<string, Binding[]>();
   private current = new Map<string, Binding>();
 
-  within<Result>(body: () => Result): Result {
+  constructor(private readonly recorder: Recorder = NO_RECORDER) {}
+
+  /** `extent` is the scope's text, for the recorder. */
+  within<Result>(body: () => Result, extent?: Span): Result {
     const outer = this.current;
     this.current = new Map();
-    const result = body();
+    const result = extent ? this.recorder.within(extent, body) : body();
     for (const name of this.current.keys()) this.bindings.get(name)?.pop();
     this.current = outer;
     return result;
