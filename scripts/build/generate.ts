@@ -1,5 +1,6 @@
 // Writes `generated/`: what the compiler needs as data, so that it never has to read a file.
 
+import { execFileSync } from "node:child_process";
 import { createHash } from "node:crypto";
 import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
@@ -32,26 +33,34 @@ function hostScript(): string {
   return buildSync({ entryPoints: ["runtime/host/index.ts"], ...options }).outputFiles[0]?.text ?? "";
 }
 
-function digestOf(files: readonly string[]): string {
-  const hash = createHash("sha256");
+function digestOf(files: readonly string[], text = ""): string {
+  const hash = createHash("sha256").update(text);
   for (const file of files) hash.update(readFileSync(file));
   return hash.digest("hex").slice(0, 16);
 }
 
+/** In plain Node, because tsx takes many seconds to rewrite each copy of Binaryen that is imported under it. */
+function compileRuntimes(): [plain: string, stress: string] {
+  const outfile = "generated/compile-runtime.mjs";
+  buildSync({ entryPoints: ["scripts/build/runtime.ts"], bundle: true, format: "esm", packages: "external", outfile });
+  // The work is over before V8's optimising compiler could repay its time.
+  const flags = ["--liftoff-only", outfile];
+  return JSON.parse(execFileSync(process.execPath, flags, { encoding: "utf8", stdio: ["ignore", "pipe", "inherit"] }));
+}
+
 /** This is most of a build's time, so it is skipped while its inputs stay the same. */
-async function generateRuntime(): Promise<void> {
-  const digest = digestOf([
-    ...filesUnder("runtime/heap"),
-    "runtime/protocol.ts",
-    "scripts/build/runtime.ts",
-    "package.json",
-  ]);
+function generateRuntime(): void {
+  const { packages } = JSON.parse(readFileSync("package-lock.json", "utf8"));
+  const digest = digestOf(
+    [...filesUnder("runtime/heap"), "runtime/protocol.ts", "scripts/build/runtime.ts"],
+    ["assemblyscript", "binaryen"].map((tool) => packages[`node_modules/${tool}`].version).join(),
+  );
   if (existsSync("generated/runtime.ts") && readFileSync("generated/runtime.ts", "utf8").includes(digest)) return;
-  const { compileRuntime } = await import("./runtime.js");
+  const [runtime, stressRuntime] = compileRuntimes();
   writeConstants("runtime.ts", {
     DIGEST: ["string", digest],
-    RUNTIME: ["string", await compileRuntime(false)],
-    STRESS_RUNTIME: ["string", await compileRuntime(true)],
+    RUNTIME: ["string", runtime],
+    STRESS_RUNTIME: ["string", stressRuntime],
   });
 }
 
@@ -70,9 +79,9 @@ function examples(): object[] {
     });
 }
 
-export async function generate(): Promise<void> {
+export function generate(): void {
   mkdirSync("generated", { recursive: true });
-  await generateRuntime();
+  generateRuntime();
   writeConstants("host.ts", { HOST_SCRIPT: ["string", hostScript()] });
   writeConstants("build.ts", {
     VERSION: ["string", JSON.parse(readFileSync("package.json", "utf8")).version],

@@ -1,10 +1,11 @@
 // Builds `dist/`: the library with its types, the command, and the playground.
 
-import { execSync } from "node:child_process";
-import { chmodSync, rmSync, statSync, writeFileSync } from "node:fs";
-import { createRequire } from "node:module";
+import { exec } from "node:child_process";
+import { chmodSync, rmSync, writeFileSync } from "node:fs";
+import { promisify } from "node:util";
 import { build, type Plugin } from "esbuild";
 import { generate } from "./generate.js";
+import { buildPlayground } from "./playground.js";
 
 const FOR_NPM = { bundle: true, target: "es2022", packages: "external", logLevel: "warning" } as const;
 
@@ -41,27 +42,14 @@ function buildCommand(): Promise<unknown> {
   });
 }
 
-function buildPlayground(): Promise<unknown> {
-  return build({
-    entryPoints: ["main.ts", "compiler.ts", "runner.ts", "style.css", "index.html", "icon.svg"].map(
-      (name) => `src/playground/${name}`,
-    ),
-    outdir: "dist/playground",
-    bundle: true,
-    minify: true,
-    format: "esm",
-    target: "es2022",
-    loader: { ".html": "copy", ".svg": "copy" },
-    alias: { binaryen: "./src/playground/binaryen.ts" },
-    define: { BINARYEN_BYTES: String(statSync(createRequire(import.meta.url).resolve("binaryen")).size) },
-    logLevel: "warning",
-  });
+/** Checking the types is `npm run lint`'s job, and would be most of a build's time. */
+async function buildTypes(): Promise<void> {
+  await promisify(exec)("tsc -p scripts/build/tsconfig.json --noCheck");
 }
 
 rmSync("generated/finished", { force: true });
 rmSync("dist", { recursive: true, force: true });
-await generate();
-await Promise.all([buildLibrary(), buildCommand(), buildPlayground()]);
+generate();
+await Promise.all([buildTypes(), buildLibrary(), buildCommand(), buildPlayground()]);
 chmodSync("dist/cli/main.cjs", 0o755);
-execSync("tsc -p scripts/build/tsconfig.json", { stdio: ["ignore", 2, 2] });
 writeFileSync("generated/finished", "");

@@ -1,11 +1,11 @@
-// Compiles runtime/heap with AssemblyScript.
+// Compiles runtime/heap with AssemblyScript, and prints both its forms as JSON. `generate.ts` runs this as a process.
 
 import asc from "assemblyscript/asc";
 import binaryen from "binaryen";
 import { FEATURES, RUNTIME_PREFIX } from "../../src/wasm/assembler.js";
 
 /** The in-module runtime, in base64: with short names, and without exports, so that what a program leaves unused can go. */
-export async function compileRuntime(stress: boolean): Promise<string> {
+async function compileRuntime(stress: boolean): Promise<string> {
   let text = "";
   const flags = `-O3 --debug --noAssert --runtime stub --use abort= --use STRESS=${Number(stress)} --disableWarning 201 -t runtime.wat`;
   const { error, stderr } = await asc.main(["runtime/heap/index.ts", ...flags.split(" ")], {
@@ -21,3 +21,5 @@ export async function compileRuntime(stress: boolean): Promise<string> {
   binaryen.setDebugInfo(true);
   return Buffer.from(module.emitBinary()).toString("base64");
 }
+
+console.log(JSON.stringify([await compileRuntime(false), await compileRuntime(true)]));
