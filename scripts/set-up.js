@@ -22,5 +22,5 @@ function npm(command) {
 
 if (modified("node_modules/.package-lock.json") < modified("package-lock.json"))
   npm("ci --include=dev --ignore-scripts");
-const inputs = ["src", "runtime", "examples", "scripts/build", "package.json", "package-lock.json"];
+const inputs = ["src", "runtime", "examples", "scripts/build", "docs", "package.json", "package-lock.json"];
 if (modified("generated/finished") < Math.max(...inputs.map(modified))) npm("run --silent build");
