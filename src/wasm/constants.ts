@@ -28,8 +28,13 @@ function bytesOf(values: readonly bigint[]): Uint8Array {
   return new Uint8Array(BigInt64Array.from(values).buffer);
 }
 
+export interface Segment {
+  readonly address: number;
+  readonly bytes: Uint8Array;
+}
+
 export class Constants {
-  private readonly pieces: { address: number; bytes: Uint8Array }[] = [];
+  private readonly pieces: Segment[] = [];
   private readonly known = new Map<string, number>();
   end: number;
 
@@ -93,6 +98,11 @@ export class Constants {
     if (includes(INLINE, value)) return value + INT_BIAS;
     const make = (): number => this.raw(fits64(value) ? bytesOf([value]) : encoder.encode(value.toString(16)));
     return box(fits64(value) ? TAG_WIDE : TAG_BIG, getOrAdd(this.known, `integer ${value}`, make));
+  }
+
+  /** What the module's data segments hold. */
+  segments(): Segment[] {
+    return this.end > this.start ? [{ address: this.start, bytes: this.bytes() }] : [];
   }
 
   bytes(): Uint8Array {
