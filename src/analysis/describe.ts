@@ -4,6 +4,7 @@ import { ARRAY, FUNC, INT, KIND_NAMES, MAX_INT, MIN_INT, TUPLE, typeCodes } from
 import type { FunctionDefinition, Program, Variable } from "../ir/nodes.js";
 import type { Annotations } from "../ir/print.js";
 import { nodesIn } from "../ir/walk.js";
+import { type Listing, type ListingLine, listingText } from "../source/listing.js";
 import { locate } from "../source/source.js";
 import type { Captures } from "./captures.js";
 import { type Facts, type Instance, reachableInstances } from "./instances.js";
@@ -83,32 +84,52 @@ const ROLES = {
   indirect: "called indirectly, so its arguments arrive boxed",
 };
 
-/** Each version of each function, with its variables. Versions that read the same are listed once. */
-export function describeTypes(program: Program, captures: Captures, facts: Facts): string {
-  const instances = reachableInstances(facts);
-  const describe = (instance: Instance): string => {
-    const { definition, parameters, result } = instance;
-    const operands = parameters.map(
-      (slot, index) => `${definition.parameters[index]?.name}: ${typeText(slot.type, program, 1)}`,
-    );
-    const signature = `func ${definition.name}(${operands.join(", ")}) gives ${typeText(result.type, program, 1)}`;
-    const head =
-      instance === facts.main
-        ? "top level"
-        : `${signature}\n  line ${locate(definition.span).line}, ${ROLES[instance.role]}`;
-    const rows = variablesOf(definition).map((variable) => {
-      const type = typeIn(instance, variable, facts, captures);
-      const line = variable.span && locate(variable.span).line;
-      return `\n    ${variable.name} (line ${line}): ${typeText(type, program)} — ${holding(type, captures.storageOf(variable) === "cell")}`;
-    });
-    return head + rows.join("");
-  };
-  const byDefinition = new Map([...captures.functions.keys()].map((definition) => [definition, new Set<string>()]));
-  for (const instance of instances) byDefinition.get(instance.definition)?.add(describe(instance));
-  const sections = [...byDefinition].flatMap(([{ name, span }, texts]) =>
-    texts.size > 0 ? [...texts] : [`func ${name}\n  line ${locate(span).line}, never called`],
+function listInstance(instance: Instance, program: Program, captures: Captures, facts: Facts): ListingLine[] {
+  const { definition, parameters, result } = instance;
+  const { name, span } = definition;
+  const operands = parameters.map(
+    (slot, index) => `${definition.parameters[index]?.name}: ${typeText(slot.type, program, 1)}`,
   );
-  return `${sections.join("\n\n")}\n`;
+  const head =
+    instance === facts.main
+      ? [{ text: "top level" }]
+      : [
+          { text: `func ${name}(${operands.join(", ")}) gives ${typeText(result.type, program, 1)}`, span },
+          { text: `  line ${locate(span).line}, ${ROLES[instance.role]}`, span },
+        ];
+  const rows = variablesOf(definition).map((variable) => {
+    const type = typeIn(instance, variable, facts, captures);
+    const line = variable.span && locate(variable.span).line;
+    const held = holding(type, captures.storageOf(variable) === "cell");
+    return { text: `    ${variable.name} (line ${line}): ${typeText(type, program)} — ${held}`, span: variable.span };
+  });
+  return [...head, ...rows];
+}
+
+function listUncalled({ name, span }: FunctionDefinition): Listing {
+  return [
+    { text: `func ${name}`, span },
+    { text: `  line ${locate(span).line}, never called`, span },
+  ];
+}
+
+/** Each version of each function, with its variables. Versions that read the same are listed once. */
+export function listTypes(program: Program, captures: Captures, facts: Facts): Listing {
+  const versions = new Map(
+    [...captures.functions.keys()].map((definition) => [definition, new Map<string, Listing>()]),
+  );
+  for (const instance of reachableInstances(facts)) {
+    const listing = listInstance(instance, program, captures, facts);
+    versions.get(instance.definition)?.set(listingText(listing), listing);
+  }
+  const sections = [...versions].flatMap(([definition, listings]) =>
+    listings.size > 0 ? [...listings.values()] : [listUncalled(definition)],
+  );
+  return sections.flatMap((section) => [{ text: "" }, ...section]).slice(1);
+}
+
+export function describeTypes(program: Program, captures: Captures, facts: Facts): string {
+  return listingText(listTypes(program, captures, facts));
 }
 
 /** The types of all versions of a function together, for the IR printer. */

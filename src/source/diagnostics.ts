@@ -13,6 +13,8 @@ export interface Diagnostic extends Report {
 export interface Advice {
   readonly hint?: string | undefined;
   readonly related?: { readonly span: Span; readonly message: string } | undefined;
+  /** The change that the hint names, for editors: `text` takes the place of `span`, by default the error's own. */
+  readonly fix?: { readonly text: string; readonly span?: Span | undefined } | undefined;
   /** More text could put this right, so the REPL should wait for another line. */
   readonly unfinished?: boolean;
 }
