@@ -15,7 +15,7 @@ export type Fault =
   | "operands"
   | "overflow"
   | "zeroDivisor"
-  /** A square root or floor that does not exist. */
+  /** A result that does not exist, such as the square root of -1. Each primitive has its own details. */
   | "domain"
   /** An array key below 1: the key. */
   | "key"
@@ -62,6 +62,12 @@ export interface FunctionDefinition {
   readonly variadic: boolean;
   readonly body: Node;
   readonly span: Span;
+  /**
+   * Set on the code of a predeclared function, which errors leave out: they blame the call that the user wrote.
+   * A "call" is a copy made for one call, and all its spans are that call's already. A "value" may be called from
+   * anywhere, and its spans are those of its name where it was taken as a value.
+   */
+  readonly predeclared?: "call" | "value" | undefined;
 }
 
 /** One operation of a chain. It takes two numbers, or two values of one kind, if `accepts` has their kinds. */
