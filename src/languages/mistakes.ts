@@ -19,7 +19,10 @@ export function mistakesOf(language: string): Mistakes {
   ];
   return {
     lacks,
-    instead: (written, meant) => lacks(written, `write '${meant}' instead`, meant),
+    instead(written, meant) {
+      const [, mistake] = lacks(written, `write '${meant}' instead`, meant);
+      return [written, { ...mistake, replacement: meant }];
+    },
     updates: (operators, assignment) =>
       [...operators].map((operator) => lacks(`${operator}=`, `write x ${assignment} x ${operator} y`, assignment)),
   };

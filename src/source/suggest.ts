@@ -20,7 +20,7 @@ function editDistance(from: string, to: string): number {
 const LONGEST_WORD = 64;
 
 /** The candidate that `word` is most likely a misspelling of, if any is near enough. */
-function closest(word: string, candidates: Iterable<string>): string | undefined {
+export function closest(word: string, candidates: Iterable<string>): string | undefined {
   if (word.length > LONGEST_WORD) return undefined;
   let best: string | undefined;
   let bound = Math.min(Math.floor(word.length / 3), 3) + 1;
@@ -35,4 +35,15 @@ function closest(word: string, candidates: Iterable<string>): string | undefined
 export function didYouMean(word: string, candidates: Iterable<string>): string | undefined {
   const match = closest(word, candidates);
   return match && `did you mean '${match}'?`;
+}
+
+/** A hint, with the text that an editor can put in place of what was reported. */
+export interface Suggestion {
+  readonly hint: string;
+  readonly fix?: { readonly text: string } | undefined;
+}
+
+export function suggestSpelling(word: string, candidates: Iterable<string>): Suggestion | undefined {
+  const match = closest(word, candidates);
+  return match === undefined ? undefined : { hint: `did you mean '${match}'?`, fix: { text: match } };
 }

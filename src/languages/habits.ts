@@ -1,0 +1,146 @@
+// Habits that people bring from other languages, and what to write instead. Each language has a table of them.
+// A habit never changes which programs are accepted: it only rewords an error that the front end has found anyway.
+
+import type { Name } from "../source/cursor.js";
+import type { Advice } from "../source/diagnostics.js";
+import type { Lexicon } from "../source/lexer.js";
+import { quoted, type Span } from "../source/source.js";
+import { closest, type Suggestion, suggestSpelling } from "../source/suggest.js";
+
+export interface Habits {
+  /**
+   * Names that the language lacks. A key lists several, with spaces between them. One that ends in "(" counts
+   * only where it is called, which suits a name such as `sum` that is more often a variable left undeclared.
+   */
+  readonly words: Readonly<Record<string, string | Suggestion>>;
+  readonly phrases: readonly Phrase[];
+}
+
+/**
+ * Something on one line that the language cannot read. If the line has errors from the start of the match on,
+ * this one takes their place. In the texts, $1 to $9 stand for the pattern's groups.
+ */
+export type Phrase = readonly [
+  /** It sees no comments, and "_" in place of each character inside a string and of each letter outside ASCII. */
+  pattern: RegExp,
+  message: string,
+  hint: string,
+  more?: {
+    /** What an editor can put in place of the whole match. */
+    readonly fix?: string;
+    /** Set if the lines below will be misread as well, as after a body in braces. Their errors are left out. */
+    readonly derails?: boolean;
+  },
+];
+
+/** For a table of words: one that has an exact counterpart. */
+export function write(text: string, hint = `write '${text}'`): Suggestion {
+  return { hint, fix: { text } };
+}
+
+function isCalled({ source, end }: Span): boolean {
+  return /^ *\(/.test(source.text.slice(end, end + 8));
+}
+
+function wordsAt(span: Span, { words }: Habits): Map<string, Suggestion> {
+  const found = new Map<string, Suggestion>();
+  for (const [keys, advice] of Object.entries(words)) {
+    for (const key of keys.split(" ")) {
+      const word = key.replace("(", "");
+      // The entry for a call is the more exact one.
+      if (key === word ? !found.has(word) : isCalled(span))
+        found.set(word, typeof advice === "string" ? { hint: advice } : advice);
+    }
+  }
+  return found;
+}
+
+/** What to say of a name that means nothing here. `known` has the names and keywords that would. */
+export function adviceOnWord({ text, span }: Name, habits: Habits, known: Iterable<string>): Suggestion | undefined {
+  const spelling = suggestSpelling(text, known);
+  if (spelling?.fix?.text.toLowerCase() === text.toLowerCase()) return spelling;
+  const foreign = wordsAt(span, habits);
+  const misspeltCall = isCalled(span) ? closest(text, foreign.keys()) : undefined;
+  return foreign.get(text) ?? spelling ?? foreign.get(misspeltCall ?? text.toLowerCase());
+}
+
+interface Reported extends Advice {
+  readonly span: Span;
+  readonly message: string;
+}
+
+/** Patterns may backtrack, and nobody types a longer line. */
+const LONGEST_LINE = 400;
+
+/** The line as patterns see it, with every character in its place. */
+function masked(line: string, { quotes, lineComments }: Lexicon): { text: string; endsInString: boolean } {
+  let text = "";
+  let quote: string | undefined;
+  while (text.length < line.length) {
+    const character = line.charAt(text.length);
+    if (quote !== undefined && character !== quote) {
+      text += character === "\\" ? "__" : "_";
+      continue;
+    }
+    if (quote === undefined && lineComments.some((opener) => line.startsWith(opener, text.length))) break;
+    if (quotes.includes(character)) quote = quote === undefined ? character : undefined;
+    text += character > "\x7f" && character.toLowerCase() !== character.toUpperCase() ? "_" : character;
+  }
+  return { text: text.trimEnd(), endsInString: quote !== undefined };
+}
+
+interface Recognised {
+  readonly error: Reported;
+  /** The errors from the start of `error` up to this offset are echoes of it. */
+  readonly reach: number;
+}
+
+/** The phrase that starts first on an error's line, and no later than the error. */
+function recognise({ source, at }: Span, { phrases }: Habits, lexicon: Lexicon): Recognised | undefined {
+  const start = source.lineStart(at);
+  const [line = ""] = source.text.slice(start, start + LONGEST_LINE + 1).split("\n", 1);
+  if (line.length > LONGEST_LINE) return undefined;
+  const { text, endsInString } = masked(line, lexicon);
+  const matches = phrases.flatMap((phrase) => {
+    const groups = new RegExp(phrase[0], `${phrase[0].flags}d`).exec(text)?.indices;
+    const [from, until] = groups?.[0] ?? [Number.POSITIVE_INFINITY, 0];
+    // A pattern that is anchored to the start of the line takes in its indentation.
+    const first = from + text.slice(from).search(/\S/);
+    return groups && start + first <= at ? [{ phrase, groups, span: source.span(start + first, start + until) }] : [];
+  });
+  const [match] = matches.sort((a, b) => a.span.start - b.span.start);
+  if (match === undefined) return undefined;
+
+  const { phrase, groups, span } = match;
+  const [, message, hint, { fix, derails } = {}] = phrase;
+  const fill = (template: string, show: (group: Span) => string): string =>
+    template.replace(/\$(\d)/g, (_, number) => {
+      const [from, until] = groups[Number(number)] ?? [0, 0];
+      return show(source.span(start + from, start + until));
+    });
+  const exactly = (group: Span): string => source.text.slice(group.start, group.end);
+  return {
+    error: {
+      span,
+      message: fill(message, quoted),
+      hint: fill(hint, quoted),
+      fix: fix === undefined ? undefined : { text: fill(fix, exactly) },
+    },
+    reach: derails || endsInString ? source.text.length : start + line.length,
+  };
+}
+
+/** Rewords the errors, given in source order, that a habit explains, and drops their echoes. */
+export function recogniseHabits(errors: readonly Reported[], habits: Habits, lexicon: Lexicon): Reported[] {
+  const kept: Reported[] = [];
+  let latest: Recognised | undefined;
+  for (const error of errors) {
+    const { source, at } = error.span;
+    // A block that is still open at the end of the file may well have been opened by the habit.
+    if (latest?.error.span.source === source && (at <= latest.reach || error.unfinished)) continue;
+    const recognised = recognise(error.span, habits, lexicon);
+    latest = recognised ?? latest;
+    kept.push(recognised?.error ?? error);
+  }
+  return kept;
+}
