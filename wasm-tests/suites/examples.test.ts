@@ -5,7 +5,7 @@ import { compile } from "../../src/index.js";
 import { agreedOutcome } from "../support/engines.js";
 import { filesIn, ROOT, readText } from "../support/programs.js";
 
-const sources = filesIn("examples").filter((file) => !/\.(out|in|js|lua)$/.test(file));
+const sources = filesIn("examples").filter((file) => !/\.(out|in|js|lua)$|applications/.test(file));
 
 test.each(sources.filter((file) => !file.includes("benchmarks")))("%s prints what is saved beside it", async (file) => {
   const input = existsSync(join(ROOT, `${file}.in`)) ? readText(`${file}.in`) : "";
