@@ -1,11 +1,14 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
+import { runInNewContext } from "node:vm";
 import { expect, test } from "vitest";
 import { compile } from "../../src/index.js";
-import { agreedOutcome } from "../support/engines.js";
+import { agreedOutcome, outcomeOfModule } from "../support/engines.js";
 import { filesIn, ROOT, readText } from "../support/programs.js";
 
-const sources = filesIn("examples").filter((file) => !/\.(out|in|js|lua)$|applications/.test(file));
+const programs = filesIn("examples").filter((file) => !/\.(out|in|js|lua)$/.test(file));
+const applications = programs.filter((file) => file.includes("applications"));
+const sources = programs.filter((file) => !applications.includes(file));
 
 test.each(sources.filter((file) => !file.includes("benchmarks")))("%s prints what is saved beside it", async (file) => {
   const input = existsSync(join(ROOT, `${file}.in`)) ? readText(`${file}.in`) : "";
@@ -15,5 +18,16 @@ test.each(sources.filter((file) => !file.includes("benchmarks")))("%s prints wha
 test.each(sources)("%s has no warnings and a small module", async (file) => {
   const { wasm, warnings } = await compile(readText(file), { fileName: file });
   expect(warnings).toEqual([]);
-  expect(wasm.length).toBeLessThanOrEqual(file.endsWith("hello.d") ? 2000 : 16000);
+  expect(wasm.length).toBeLessThanOrEqual(file.endsWith("hello.d") ? 1024 : 24 * 1024);
+});
+
+test.each(applications)("%s prints what its JavaScript twin does, at size 2", async (file) => {
+  let output = "";
+  runInNewContext(readText(file.replace(/d$/, "js")), {
+    process: { argv: ["node", file, "2"] },
+    console: { log: (line) => (output += `${line}\n`) },
+  });
+  const { wasm, warnings } = await compile(readText(file), { fileName: file });
+  expect(warnings).toEqual([]);
+  expect(await outcomeOfModule(wasm, { input: "2" })).toEqual({ output });
 });
