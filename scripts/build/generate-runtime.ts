@@ -1,0 +1,18 @@
+// Writes generated/runtime.ts. This is most of a build's time, so it is skipped while its inputs stay the same.
+
+import { existsSync, readFileSync } from "node:fs";
+import { digestOf, filesUnder, runWithoutTsx, writeConstants } from "./steps.js";
+
+export function generateRuntime(): void {
+  const digest = digestOf(
+    [...filesUnder("runtime/heap"), "runtime/protocol.ts", "scripts/build/runtime.ts"],
+    ["assemblyscript", "binaryen"],
+  );
+  if (existsSync("generated/runtime.ts") && readFileSync("generated/runtime.ts", "utf8").includes(digest)) return;
+  const [runtime, stressRuntime] = JSON.parse(runWithoutTsx("scripts/build/runtime.ts"));
+  writeConstants("runtime.ts", {
+    DIGEST: ["string", digest],
+    RUNTIME: ["string", runtime],
+    STRESS_RUNTIME: ["string", stressRuntime],
+  });
+}
