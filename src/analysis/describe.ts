@@ -34,7 +34,7 @@ function alternatives(texts: readonly string[]): string {
   return [...distinct.slice(0, SHOWN_ALTERNATIVES), ...(distinct.length > SHOWN_ALTERNATIVES ? ["…"] : [])].join(" | ");
 }
 
-function typeText(type: Type, program: Program, depth = 0): string {
+export function typeText(type: Type, program: Program, depth = 0): string {
   if (type.opaque) return "anything";
   if (isNever(type)) return "nothing";
   const inner = (part: Type): string => typeText(part, program, depth + 1);
@@ -126,10 +126,6 @@ export function listTypes(program: Program, captures: Captures, facts: Facts): L
     listings.size > 0 ? [...listings.values()] : [listUncalled(definition)],
   );
   return sections.flatMap((section) => [{ text: "" }, ...section]).slice(1);
-}
-
-export function describeTypes(program: Program, captures: Captures, facts: Facts): string {
-  return listingText(listTypes(program, captures, facts));
 }
 
 /** The types of all versions of a function together, for the IR printer. */

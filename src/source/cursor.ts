@@ -1,5 +1,10 @@
 // A parser's position in its tokens, with the steps that every recursive-descent parser here takes.
+//
+// The limit on nesting must fit a browser's worker, which leaves about ten frames for each level. So a parser keeps the
+// rules that it hands to these steps as arrow-function fields, since wrapping a method in a closure costs a frame; and
+// on the paths that recurse it brackets a rule with `deepen` and `surface` rather than calling `nested`.
 
+import { OpenChains } from "./chains.js";
 import type { Advice, Reporter } from "./diagnostics.js";
 import type { Token } from "./lexer.js";
 import { MAX_NESTING, MAX_PARAMETERS } from "./limits.js";
@@ -138,6 +143,11 @@ export class Cursor {
     });
   }
 
+  /** Undoes `deepen`. */
+  surface(): void {
+    this.depth--;
+  }
+
   /** Applies `suffix` for as long as it gives something. Each counts as a level of nesting. */
   suffixes<Expression>(first: Expression, suffix: (target: Expression) => Expression | undefined): Expression {
     const { depth } = this;
@@ -153,7 +163,7 @@ export class Cursor {
   nested<Result>(parse: () => Result): Result {
     this.deepen();
     const result = parse();
-    this.depth--;
+    this.surface();
     return result;
   }
 
@@ -163,11 +173,16 @@ export class Cursor {
     try {
       return parse();
     } catch (error) {
-      if (!(error instanceof Abandon)) throw error;
-      this.depth = depth;
+      this.recover(error, depth);
       resume(index);
       return undefined;
     }
+  }
+
+  /** For the `catch` around a construct that began at `depth`: throws again whatever is not its abandonment. */
+  recover(error: unknown, depth: number): void {
+    if (!(error instanceof Abandon)) throw error;
+    this.depth = depth;
   }
 
   /**
@@ -194,8 +209,14 @@ export class Cursor {
   ): Item[] {
     const items: Item[] = [];
     while (!this.atEnd && !ends()) {
-      const parsed = this.recovering(item, (start) => this.skipConstruct(start, nesting, resumes));
-      if (parsed !== undefined) items.push(parsed);
+      const { index, depth } = this;
+      try {
+        const parsed = item();
+        if (parsed !== undefined) items.push(parsed);
+      } catch (error) {
+        this.recover(error, depth);
+        this.skipConstruct(index, nesting, resumes);
+      }
     }
     return items;
   }
@@ -230,26 +251,32 @@ export class Cursor {
     return items;
   }
 
-  /** Left-associative operators, loosest level first, down to `operand`. */
+  /** Left-associative operators, loosest level first, between operands. `continues` may refuse the next operator. */
   operators<Expression extends { readonly span: Span }>(
     levels: readonly (readonly string[])[],
-    operand: () => Expression | Chain<Expression>,
-    continues: () => boolean = () => true,
-    level = 0,
-  ): Expression | Chain<Expression> {
-    const operators = levels[level];
-    if (operators === undefined) return operand();
-    // Expression includes its own chains; the union only spares each caller a cast.
-    const first = this.operators(levels, operand, continues, level + 1) as Expression;
-    const links: Link<Expression>[] = [];
-    while (this.seesAny(operators) && continues()) {
-      const { text, span } = this.next();
-      links.push({
-        operator: { text, span },
-        operand: this.operators(levels, operand, continues, level + 1) as Expression,
-      });
-    }
-    return links.length === 0 ? first : { kind: "chain", first, links, span: this.spanFrom(first.span) };
+    operand: () => Expression,
+    continues?: () => boolean,
+  ): Expression {
+    const chains = new OpenChains<Expression>();
+    let last: Expression;
+    do last = operand();
+    while (this.operator(chains, last, levels, continues));
+    return chains.close(last, this.peek(-1).span);
+  }
+
+  /** Takes the operator after `left`, if there is one. */
+  private operator<Expression extends { readonly span: Span }>(
+    chains: OpenChains<Expression>,
+    left: Expression,
+    levels: readonly (readonly string[])[],
+    continues: (() => boolean) | undefined,
+  ): boolean {
+    const level = levels.findIndex((operators) => this.seesAny(operators));
+    if (level < 0 || continues?.() === false) return false;
+    const end = this.peek(-1).span;
+    const { text, span } = this.next();
+    chains.add(left, end, { text, span }, level);
+    return true;
   }
 }
 

@@ -47,7 +47,7 @@ export class CompileError extends Error {
 /** Thrown when going on would be pointless or unsafe. The reason has been reported. */
 export class GiveUp {}
 
-interface Entry extends Advice {
+export interface Entry extends Advice {
   readonly span: Span;
   readonly message: string;
 }
@@ -84,6 +84,11 @@ export class Reporter {
   /** Forgets the errors from `from` on, which turned out to be echoes of one there. */
   retract(from: Span): void {
     this.errorEntries = this.errorEntries.filter(({ span }) => span.source !== from.source || span.at < from.at);
+  }
+
+  /** Replaces the errors by what `edit` makes of them, given in source order. */
+  revise(edit: (errors: readonly Entry[]) => Entry[]): void {
+    if (this.errorCount > 0) this.errorEntries = edit(this.entries());
   }
 
   warning(span: Span, message: string, advice: Advice = {}): void {

@@ -1,0 +1,144 @@
+// Every pass recurses on the depth of the IR, and one level of nesting in the source can be many in the IR:
+// `1 + 2 * f(…)` is three. So that the limit on nesting fits a small stack, this pass takes very deep expressions
+// apart, and names their operands in the order of evaluation:
+//
+//   x + f(DEEP)      becomes      { let a = x; let b = f; let c = DEEP; let d = b(c); a + d }
+//
+// What stays nested is what may not run, or may run again: branches, loops and functions. Ordinary programs are far
+// too shallow to be touched. The pass itself works from a list, innermost nodes first.
+
+import * as ir from "./build.js";
+import type { Node, NodeOf, Program, Step } from "./nodes.js";
+import { shortCircuits } from "./operations.js";
+import { childrenOf } from "./walk.js";
+
+/** A subtree of at most this many levels is left as it is. */
+const DEEPEST_KEPT = 100;
+
+function partsOf(node: Node): readonly Node[] {
+  return node.kind === "function" ? [node.definition.body] : childrenOf(node);
+}
+
+function isDeeperThan(levels: number, node: Node): boolean {
+  if (levels === 0) return true;
+  for (const part of partsOf(node)) if (isDeeperThan(levels - 1, part)) return true;
+  return false;
+}
+
+/** The statements that take the place of one deep node, whose own deep parts have been flattened already. */
+class Sequence {
+  private readonly statements: Node[] = [];
+
+  constructor(private readonly flattened: ReadonlyMap<Node, Node>) {}
+
+  of(node: Node): Node {
+    const last = this.rebuild(node);
+    return this.statements.length === 0 ? last : ir.block([...this.statements, last]);
+  }
+
+  /** A part that may not run, or may run again, so that nothing can be moved out of it. */
+  private inPlace(part: Node): Node {
+    return this.flattened.get(part) ?? part;
+  }
+
+  /** Moves a part's statements here, and gives what is left to compute its value. */
+  private spliced(part: Node): Node {
+    const flat = this.flattened.get(part);
+    if (flat?.kind !== "block") return flat ?? part;
+    for (const statement of flat.body) this.statements.push(statement);
+    return flat.body.at(-1)?.kind === "let" ? ir.none() : (this.statements.pop() ?? ir.none());
+  }
+
+  private named(value: Node): Node {
+    if (value.kind === "constant") return value;
+    const variable = { name: "operand" };
+    this.statements.push(ir.declare(variable, value));
+    return ir.get(variable);
+  }
+
+  /** Those before a deep operand are named too, or they would run after it. */
+  private operands<const Nodes extends readonly Node[]>(nodes: Nodes): { [Index in keyof Nodes]: Node } {
+    const lastDeep = nodes.findLastIndex((node) => this.flattened.has(node));
+    const operands = nodes.map((node, index) => (index <= lastDeep ? this.named(this.spliced(node)) : node));
+    // `map` keeps the length, which its type does not say.
+    return operands as { [Index in keyof Nodes]: Node };
+  }
+
+  private chain(node: NodeOf<"chain">): Node {
+    let [first] = this.operands([node.first]);
+    let steps: Step[] = [];
+    for (const step of node.steps) {
+      if (shortCircuits(step.operator) || !this.flattened.has(step.operand)) {
+        steps.push({ ...step, operand: this.inPlace(step.operand) });
+        continue;
+      }
+      first = this.named(ir.chain(first, steps));
+      steps = [{ ...step, operand: this.named(this.spliced(step.operand)) }];
+    }
+    return ir.chain(first, steps);
+  }
+
+  private rebuild(node: Node): Node {
+    switch (node.kind) {
+      case "constant":
+      case "get":
+      case "break":
+        return node;
+      case "let":
+      case "set":
+      case "return":
+        return { ...node, value: this.spliced(node.value) };
+      case "is":
+        return { ...node, value: this.operands([node.value])[0] };
+      case "block": {
+        for (const statement of node.body) {
+          const rest = this.spliced(statement);
+          this.statements.push(rest);
+        }
+        return ir.block(this.statements.splice(0));
+      }
+      case "if": {
+        const [condition] = this.operands([node.condition]);
+        const [consequent, alternative] = [this.inPlace(node.consequent), this.inPlace(node.alternative)];
+        return { ...node, condition, consequent, alternative };
+      }
+      case "while":
+        return { ...node, condition: this.inPlace(node.condition), body: this.inPlace(node.body) };
+      case "count": {
+        const [from, to] = this.operands([node.from, node.to]);
+        return { ...node, from, to, body: this.inPlace(node.body) };
+      }
+      case "each":
+        return { ...node, collection: this.operands([node.collection])[0], body: this.inPlace(node.body) };
+      case "function":
+        return { ...node, definition: { ...node.definition, body: this.inPlace(node.definition.body) } };
+      case "call": {
+        const [callee, ...operands] = this.operands([node.callee, ...node.operands]);
+        return { ...node, callee, operands };
+      }
+      case "chain":
+        return this.chain(node);
+      case "array":
+      case "tuple":
+      case "primitive":
+        return { ...node, operands: this.operands(node.operands) };
+      case "element":
+        return { ...node, tuple: this.operands([node.tuple])[0] };
+      case "setElement": {
+        const [tuple, value] = this.operands([node.tuple, node.value]);
+        return { ...node, tuple, value };
+      }
+    }
+  }
+}
+
+/** Tests lower `deepestKept`, to put ordinary programs through the pass. */
+export function flatten(program: Program, deepestKept = DEEPEST_KEPT): Program {
+  const { body } = program.main;
+  if (!isDeeperThan(deepestKept, body)) return program;
+  const deep = [body];
+  for (const node of deep) for (const part of partsOf(node)) if (isDeeperThan(deepestKept, part)) deep.push(part);
+  const flattened = new Map<Node, Node>();
+  for (const node of deep.reverse()) flattened.set(node, new Sequence(flattened).of(node));
+  return { ...program, main: { ...program.main, body: flattened.get(body) ?? body } };
+}
