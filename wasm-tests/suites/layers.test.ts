@@ -16,7 +16,15 @@ const ALLOWED = {
   "src/languages": BELOW_IR,
   "src/analysis": BELOW_IR,
   "src/interpreter": [...BELOW_IR, "src/analysis/captures"],
-  "src/wasm": [...BELOW_IR, "src/analysis", "src/mir", "runtime/heap/layout", "binaryen", "fflate"],
+  "src/wasm": [
+    ...BELOW_IR,
+    "src/analysis",
+    "src/mir",
+    "runtime/heap/layout",
+    "runtime/wasi/layout",
+    "binaryen",
+    "fflate",
+  ],
   "src/driver": [...BELOW_IR, "src/languages", "src/analysis", "src/mir", "src/interpreter", "src/wasm/module"],
   "src/cli": [
     ...BELOW_IR,

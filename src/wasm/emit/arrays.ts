@@ -60,7 +60,7 @@ export function newArray(context: Context, type: Type, values: readonly Value[])
   body.emit(asm.store("i64", array(), 0, asm.int64(pair(header(LAYOUT_ARRAY, ARRAY_BYTES), length))));
   body.emit(asm.store("i32", array(), ARRAY_WRITABLE, asm.int32(length)));
   body.emit(asm.store("i32", array(), ARRAY_STORE, asm.i32.add(array(), asm.int32(ARRAY_BYTES))));
-  body.emit(asm.store("i32", array(), ARRAY_COUNT, asm.int32(length)));
+  body.emit(asm.store("i64", array(), ARRAY_COUNT, asm.int64(length)));
   body.emit(asm.store("i64", array(), ARRAY_BYTES, asm.int64(pair(header(LAYOUT_ITEMS, storeBytes), length))));
   contents.forEach((value, index) => {
     body.emit(asm.store("i64", array(), ARRAY_BYTES + STORE_DATA + index * WORD, storable(context, value)));
