@@ -68,14 +68,32 @@ class Sequence {
     let [first] = this.operands([node.first]);
     let steps: Step[] = [];
     for (const step of node.steps) {
-      if (shortCircuits(step.operator) || !this.flattened.has(step.operand)) {
-        steps.push({ ...step, operand: this.inPlace(step.operand) });
-        continue;
+      if (!this.flattened.has(step.operand)) {
+        steps.push(step);
+      } else if (shortCircuits(step.operator)) {
+        first = this.shortCircuit(ir.chain(first, steps), step);
+        steps = [];
+      } else {
+        first = this.named(ir.chain(first, steps));
+        steps = [{ ...step, operand: this.named(this.spliced(step.operand)) }];
       }
-      first = this.named(ir.chain(first, steps));
-      steps = [{ ...step, operand: this.named(this.spliced(step.operand)) }];
     }
     return ir.chain(first, steps);
+  }
+
+  /** `a and b` becomes `let r = a and true; if r { set r = true and b }`, which checks each side as before. */
+  private shortCircuit(left: Node, step: Step): Node {
+    const isAnd = step.operator === "and";
+    const result = { name: "result" };
+    const branch = new Sequence(this.flattened);
+    const right = ir.chain(ir.constant(isAnd), [{ ...step, operand: branch.spliced(step.operand) }]);
+    const undecided = ir.block([...branch.statements, ir.set(result, right)]);
+    const [whenTrue, whenFalse] = isAnd ? [undecided, ir.none()] : [ir.none(), undecided];
+    this.statements.push(
+      ir.declare(result, ir.chain(left, [{ ...step, operand: ir.constant(isAnd) }])),
+      ir.ifElse(ir.get(result), whenTrue, whenFalse, ir.site(step.site.span)),
+    );
+    return ir.get(result);
   }
 
   private rebuild(node: Node): Node {

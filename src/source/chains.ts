@@ -20,6 +20,10 @@ interface Open<Expression> {
 export class OpenChains<Expression extends { readonly span: Span }> {
   private readonly stack: Open<Expression>[] = [];
 
+  isOpenAt(level: number): boolean {
+    return this.stack.some((open) => open.level === level);
+  }
+
   /** Takes an operand, whose last token is at `end`, and the operator after it. A higher level binds tighter. */
   add(operand: Expression, end: Span, operator: Name, level: number): void {
     const left = this.close(operand, end, level);

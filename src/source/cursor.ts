@@ -251,11 +251,14 @@ export class Cursor {
     return items;
   }
 
-  /** Left-associative operators, loosest level first, between operands. `continues` may refuse the next operator. */
+  /**
+   * Left-associative operators, loosest level first, between operands. `continues` may refuse the next operator;
+   * it is told whether that would be the second or a later one of its chain.
+   */
   operators<Expression extends { readonly span: Span }>(
     levels: readonly (readonly string[])[],
     operand: () => Expression,
-    continues?: () => boolean,
+    continues?: (repeats: boolean) => boolean,
   ): Expression {
     const chains = new OpenChains<Expression>();
     let last: Expression;
@@ -269,10 +272,10 @@ export class Cursor {
     chains: OpenChains<Expression>,
     left: Expression,
     levels: readonly (readonly string[])[],
-    continues: (() => boolean) | undefined,
+    continues: ((repeats: boolean) => boolean) | undefined,
   ): boolean {
     const level = levels.findIndex((operators) => this.seesAny(operators));
-    if (level < 0 || continues?.() === false) return false;
+    if (level < 0 || continues?.(chains.isOpenAt(level)) === false) return false;
     const end = this.peek(-1).span;
     const { text, span } = this.next();
     chains.add(left, end, { text, span }, level);
