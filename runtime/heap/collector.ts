@@ -7,10 +7,12 @@ import {
   LAYOUT_ARRAY,
   LAYOUT_ITEMS,
   LAYOUT_RECORD,
+  LAYOUT_SHAPE,
   LAYOUT_STRING,
   LAYOUT_TABLE,
   RECORD_DESCRIPTOR,
   RECORD_VALUES,
+  SHAPE_NAMES,
   STORE_DATA,
   STORE_USED,
   STRING_BYTES,
@@ -84,6 +86,9 @@ export function markLive(): usize {
     } else if (layout === LAYOUT_STRING) {
       const bytes = usize(load<u32>(object, STRING_BYTES));
       if (bytes !== object + STRING_INLINE) top = push(top, bytes - STORE_DATA);
+    } else if (layout === LAYOUT_SHAPE) {
+      reservePending(top, size);
+      for (let name = object + SHAPE_NAMES; name < object + size; name += 4) top = push(top, load<u32>(name));
     }
     top = pushValues(top, object + RECORD_VALUES, valuesEnd);
   }

@@ -2,14 +2,16 @@
 
 export { cursor, limit, refill } from "./allocator";
 export { arrayGet, arrayNew, arrayRemove, arraySet } from "./arrays";
+export { character, startCharacters } from "./characters";
 export { failField, failOperand, failOperands, failPlain, failWith, noteString } from "./failures";
 export { readInt, readLine, readReal } from "./input";
 export { bigArithmetic, bigFromReal, bigToReal, boxInt, unboxWide } from "./integers";
 export { arrayAppend, arrayJoin, arrayPush } from "./joining";
 export { arrayKeys, keyList } from "./keys";
+export * from "./library";
 export { endWrite, flush, stop, writeByte, writeInt, writeScalar, writeString } from "./output";
 export { popRoots, pushRoot, stackLimit, stackTop, startRoots } from "./roots";
 export { startHeap } from "./space";
-export { stringCompare, stringEquals, stringJoin, stringSlice } from "./strings";
+export { stringCharacter, stringCompare, stringEquals, stringJoin, stringSlice } from "./strings";
 export { anyText, scalarText } from "./text";
 export { tupleFind, tupleJoin, tupleNew } from "./tuples";

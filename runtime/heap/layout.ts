@@ -74,8 +74,9 @@ export const STRING_INLINE = 16;
 // A wide integer holds its 8 bytes, a big one its hexadecimal digits.
 export const LAYOUT_RAW = 6;
 
-// Shape, a raw object.   | header | type code | name 1 | name 2 | …
-// A name is the address of a static string, so equal names have equal addresses; 0 is no name.
+// Shape.   | header | type code | name 1 | name 2 | …
+// A name is the address of a string, and equal names have equal addresses; 0 is no name.
+export const LAYOUT_SHAPE = 0;
 export const SHAPE_TYPE = 4;
 export const SHAPE_NAMES = 8;
 
@@ -85,12 +86,25 @@ export const CODE_ARITY = 4;
 export const CODE_NAME = 8;
 export const VARIADIC = -1;
 
-// Memory:  | null | scratch | output | global roots | constants | shadow stack | heap | marks | mark stack
+// Memory:  | null | scratch | output | WASI | characters | global roots | constants | shadow stack | heap | marks | mark stack
 export const SCRATCH = 16;
 export const SCRATCH_END = 80;
 export const OUTPUT = 128;
 export const OUTPUT_BYTES = 16384;
-export const GLOBAL_ROOTS = OUTPUT + OUTPUT_BYTES + WORD;
+/** The constants and buffers of a module built for WASI. Other modules leave it untouched. */
+export const WASI_DATA = OUTPUT + OUTPUT_BYTES + 32;
+export const WASI_DATA_BYTES = 16384;
+
+// Characters.   | "" | U+0000 | U+0001 | … | U+10FFFF |
+// The only object for each string of at most one code point. An entry is filled when it is first wanted,
+// and the pages of those that never are cost nothing.
+export const CHARACTER_SHIFT = 5;
+export const CHARACTER_BYTES = 1 << CHARACTER_SHIFT;
+export const EMPTY_STRING = WASI_DATA + WASI_DATA_BYTES;
+export const CHARACTERS = EMPTY_STRING + CHARACTER_BYTES;
+export const CHARACTERS_END = CHARACTERS + 0x110000 * CHARACTER_BYTES;
+
+export const GLOBAL_ROOTS = CHARACTERS_END;
 /** Room beyond the shadow stack's limit, for the few roots that are pushed without a check. */
 export const STACK_SLACK = 1024;
 export const PAGE_BYTES = 65536;

@@ -37,8 +37,12 @@ function expect(condition: bool, object: usize): void {
 export function checkObject(object: usize): void {
   expect(object < heapEnd && object % WORD === 0, object);
   const layout = layoutOf(object);
-  expect(layout >= LAYOUT_RECORD && layout <= LAYOUT_RAW, object);
+  expect(layout <= LAYOUT_RAW, object);
   expect(sizeOf(object) > 0 && sizeOf(object) <= heapEnd - object, object);
+}
+
+function checkString(string: usize): void {
+  expect(layoutOf(string) === LAYOUT_STRING, string);
 }
 
 function checkValue(value: u64): void {
@@ -47,7 +51,7 @@ function checkValue(value: u64): void {
   const tag = tagOf(value);
   expect(object < heapBase || isMarked(object), object);
   if (tag === TAG_ARRAY) expect(layoutOf(object) === LAYOUT_ARRAY, object);
-  if (tag === TAG_STRING) expect(layoutOf(object) === LAYOUT_STRING, object);
+  if (tag === TAG_STRING) checkString(object);
   if (tag === TAG_TUPLE || tag === TAG_FUNC) expect(layoutOf(object) === LAYOUT_RECORD, object);
   if (tag === TAG_WIDE || tag === TAG_BIG) expect(layoutOf(object) === LAYOUT_RAW, object);
 }

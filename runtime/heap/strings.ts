@@ -2,6 +2,7 @@
 // that ends a store fills the spare room and copies nothing else.
 
 import { allocate } from "./allocator";
+import { character, decode, emptyString } from "./characters";
 import { collections } from "./collector";
 import {
   LAYOUT_RAW,
@@ -30,11 +31,11 @@ export function bytesOf(string: usize): usize {
   return load<u32>(string, STRING_BYTES);
 }
 
-function codePointsOf(string: usize): u32 {
+export function codePointsOf(string: usize): u32 {
   return load<u32>(string, STRING_CODE_POINTS);
 }
 
-/** A string whose bytes the caller writes. */
+/** A string whose bytes the caller writes. Unless it has two code points or more, `withCodePoints` must follow. */
 export function stringNew(length: u32, codePoints: u32): usize {
   const string = allocate(LAYOUT_STRING, u64(STRING_INLINE) + length + OVERRUN);
   store<u32>(string, length, STRING_LENGTH);
@@ -52,8 +53,16 @@ export function withCodePoints(string: usize): u64 {
   let count: u32 = 0;
   for (let offset: u32 = 0; offset < byteLength(string); offset++)
     count += u32(startsCodePoint(bytesOf(string) + offset));
+  if (count <= 1) return count === 0 ? emptyString() : character(decode(bytesOf(string)));
   store<u32>(string, count, STRING_CODE_POINTS);
   return tagged(TAG_STRING, string);
+}
+
+/** A string with a copy of some UTF-8, which must outlive an allocation. */
+export function stringOfBytes(bytes: usize, length: u32): u64 {
+  const string = stringNew(length, 0);
+  copyBytes(bytesOf(string), bytes, length);
+  return withCodePoints(string);
 }
 
 /** A raw store that starts with a copy of some bytes, and has room for half as many again, or for `wanted`. */
@@ -92,6 +101,7 @@ export function stringJoin(boxedLeft: u64, boxedRight: u64): u64 {
   const leftLength = byteLength(left);
   const rightLength = byteLength(right);
   if (leftLength === 0) return boxedRight;
+  if (rightLength === 0) return boxedLeft;
   const codePoints = codePointsOf(left) + codePointsOf(right);
   if (leftLength < SHARED_FROM) {
     const string = stringNew(leftLength + rightLength, codePoints);
@@ -160,11 +170,19 @@ function offsetOf(string: usize, index: u32): u32 {
   return seekOffset;
 }
 
+/** `slice(string, position, position)`. It never collects. */
+export function stringCharacter(boxed: u64, position: i64): u64 {
+  const string = addressOf(boxed);
+  if (u64(position - 1) >= u64(codePointsOf(string))) return emptyString();
+  return character(decode(bytesOf(string) + offsetOf(string, u32(position - 1))));
+}
+
 export function stringSlice(boxed: u64, first: i64, last: i64): u64 {
   const string = addressOf(boxed);
   const from = max<i64>(first, 1) - 1;
   const until = min<i64>(last, codePointsOf(string));
-  if (from >= until) return tagged(TAG_STRING, stringNew(0, 0));
+  if (from >= until) return emptyString();
+  if (from + 1 === until) return stringCharacter(boxed, until);
   const start = offsetOf(string, u32(from));
   const length = offsetOf(string, u32(until)) - start;
   const slice = stringNew(length, u32(until - from));

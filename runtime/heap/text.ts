@@ -4,6 +4,7 @@
 import { BIG_TO_TEXT } from "../protocol";
 import { allocate } from "./allocator";
 import { arrayGet, countOf } from "./arrays";
+import { character } from "./characters";
 import { take } from "./host";
 import { askHost } from "./integers";
 import { keyList, nthKey } from "./keys";
@@ -161,6 +162,7 @@ export function scalarText(value: u64): u64 {
   if (tagOf(value) === TAG_STRING) return value;
   const start = spellScalar(value);
   const length = u32(SCRATCH_END - start);
+  if (length === 1) return character(load<u8>(start));
   const string = stringNew(length, length);
   copyBytes(string + STRING_INLINE, start, length);
   return tagged(TAG_STRING, string);

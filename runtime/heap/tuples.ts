@@ -3,8 +3,8 @@
 import { allocate } from "./allocator";
 import { note } from "./host";
 import {
-  LAYOUT_RAW,
   LAYOUT_RECORD,
+  LAYOUT_SHAPE,
   RECORD_DESCRIPTOR,
   RECORD_VALUES,
   SHAPE_NAMES,
@@ -15,7 +15,7 @@ import {
 } from "./layout";
 import { popRoots, pushRoot } from "./roots";
 import { byteLength, bytesOf } from "./strings";
-import { addressOf, copyBytes, NONE, slotsOf, tagged } from "./values";
+import { addressOf, copyBytes, NONE, sizeOf, slotsOf, tagged } from "./values";
 
 export function shapeOf(tuple: usize): usize {
   return load<u32>(tuple, RECORD_DESCRIPTOR);
@@ -24,6 +24,14 @@ export function shapeOf(tuple: usize): usize {
 /** The name of the element at `position`, counted from 1; 0 if it has none. */
 export function nameAt(tuple: usize, position: u32): usize {
   return load<u32>(shapeOf(tuple) + (position - 1) * 4, SHAPE_NAMES);
+}
+
+/** A shape without names, for the caller to give it some. */
+export function shapeNew(typeCode: u32, count: u32): usize {
+  const shape = allocate(LAYOUT_SHAPE, SHAPE_NAMES + u64(count) * 4);
+  store<u32>(shape, typeCode, SHAPE_TYPE);
+  memory.fill(shape + SHAPE_NAMES, 0, sizeOf(shape) - SHAPE_NAMES);
+  return shape;
 }
 
 /** A tuple of zeros for the caller to overwrite. */
@@ -56,8 +64,7 @@ export function tupleJoin(boxedLeft: u64, boxedRight: u64): u64 {
     return NONE;
   }
   const count = u64(leftCount) + rightCount;
-  const shape = allocate(LAYOUT_RAW, SHAPE_NAMES + count * 4);
-  store<u32>(shape, load<u32>(shapeOf(left), SHAPE_TYPE), SHAPE_TYPE);
+  const shape = shapeNew(load<u32>(shapeOf(left), SHAPE_TYPE), u32(count));
   memory.copy(shape + SHAPE_NAMES, shapeOf(left) + SHAPE_NAMES, leftCount * 4);
   memory.copy(shape + SHAPE_NAMES + leftCount * 4, shapeOf(right) + SHAPE_NAMES, rightCount * 4);
   pushRoot(tagged(TAG_INTERNAL, shape));

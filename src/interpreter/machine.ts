@@ -13,6 +13,7 @@ import { word } from "../../runtime/host/messages.js";
 import type { Output } from "../../runtime/host/output.js";
 import type { Conventions, Fault, Site } from "../ir/nodes.js";
 import { locate, type Span } from "../source/source.js";
+import { Random } from "./random.js";
 import { CodePoints } from "./strings.js";
 import { textOf } from "./text.js";
 import { type Frame, type Integer, typeCodeOf, type Value } from "./values.js";
@@ -28,6 +29,8 @@ export interface Operation extends Site, Point {}
 export interface Environment {
   readonly input: Input;
   readonly output: Output;
+  /** Fixes the numbers that `random` gives. */
+  readonly seed?: bigint | undefined;
   /** Asked now and then as the program allocates. JavaScript has no portable way to know. */
   readonly isHeapFull?: (() => boolean) | undefined;
   /** If given, it is asked at every call and every turn of a loop. */
@@ -52,6 +55,7 @@ export class Machine {
   /** The frame of a tail call that is waiting for its caller to return. */
   tailFrame: Frame = [];
   readonly highestSmallInt: number;
+  readonly random: Random;
   private readonly callSites: Point[] = [];
   private buffer = "";
   private mayWait = 0;
@@ -61,6 +65,7 @@ export class Machine {
     readonly conventions: Conventions,
     readonly environment: Environment,
   ) {
+    this.random = new Random(environment.seed ?? 0n);
     this.highestSmallInt = conventions.integers === "wrapping" ? 2 ** 31 - 1 : Number.MAX_SAFE_INTEGER;
   }
 

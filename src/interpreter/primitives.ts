@@ -8,6 +8,7 @@ import { acceptedKinds, type Primitive } from "../ir/operations.js";
 import { positionIn } from "../ir/walk.js";
 import { fitInteger, makeReal, numberOf } from "./arithmetic.js";
 import { ArrayValue } from "./arrays.js";
+import { libraryMeaning } from "./library.js";
 import type { Machine, Operation } from "./machine.js";
 import { fetch, fetchAll, fixed, type Operand } from "./operands.js";
 import { type Closure, type Code, type Integer, kindOf, Real, Tuple, type Value, valueOfConstant } from "./values.js";
@@ -103,6 +104,8 @@ function meaningOf(machine: Machine, name: Exclude<Primitive, "write" | "fail">,
       return () => {
         throw new Halt();
       };
+    default:
+      return libraryMeaning(machine, name, at, machine.random);
   }
 }
 
