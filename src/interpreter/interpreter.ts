@@ -5,7 +5,8 @@ import { findCaptures } from "../analysis/captures.js";
 import type { Conventions, Program, Variable } from "../ir/nodes.js";
 import { RoutineBuilder } from "./builder.js";
 import { type Environment, Machine } from "./machine.js";
-import type { Operand } from "./operands.js";
+import { fixed, type Operand } from "./operands.js";
+import { Closure, type Frame, type Value } from "./values.js";
 
 export class Interpreter {
   private readonly machine: Machine;
@@ -18,6 +19,20 @@ export class Interpreter {
     private readonly keepsVariables = false,
   ) {
     this.machine = new Machine(conventions, environment);
+  }
+
+  /** What a kept top-level variable holds now. */
+  read(variable: Variable): Value | undefined {
+    return this.globals.get(variable)?.value;
+  }
+
+  /** Makes `variable` hold a function of one argument that the embedder implements. It gives none. */
+  define(variable: Variable, action: (value: Value) => void): void {
+    const body = (frame: Frame): Value => {
+      action(frame[1] as Value);
+      return null;
+    };
+    this.globals.set(variable, fixed(new Closure({ name: variable.name, arity: 1, frameSize: 2, body }, [])));
   }
 
   run(program: Program): void {

@@ -12,8 +12,14 @@ interface Level {
 
 const PIECES_PER_CHUNK = 4096;
 
-/** `spend` is told of the memory that the text takes, in words. */
-export function textOf(root: Value, style: RealStyle, spend: (words: number) => void): string {
+/** `spend` is told of the memory that the text takes, in words. `stringText` may put strings in quotes. */
+export function textOf(
+  root: Value,
+  style: RealStyle,
+  spend: (words: number) => void,
+  stringText: (text: string) => string = String,
+): string {
+  if (typeof root === "string") return stringText(root);
   if (typeof root !== "object") return String(root);
   if (root === null) return "none";
   if (root instanceof Real) return formatReal(root.value, style);
@@ -25,7 +31,7 @@ export function textOf(root: Value, style: RealStyle, spend: (words: number) => 
   let text = "";
   const add = (value: Value): void => {
     if (!(value instanceof ArrayValue || value instanceof Tuple)) {
-      pieces.push(textOf(value, style, spend));
+      pieces.push(textOf(value, style, spend, stringText));
     } else if (open.has(value)) {
       pieces.push(value instanceof Tuple ? "{...}" : "[...]");
     } else {
