@@ -1,10 +1,10 @@
 // The same programs in Chromium: the built ES module against its JavaScript twin, each in a fresh worker.
 
 import { readFileSync } from "node:fs";
+import { basename } from "node:path";
 import { asEsModule } from "../../src/driver/standalone.js";
 import { findChromium, launchChromium } from "../chromium.js";
-import { built } from "./speed.js";
-import { geometricMean, median, PROGRAMS, table } from "./tools.js";
+import { built, geometricMean, median, table } from "./tools.js";
 
 /** A worker's script. The length of the output stands in for the output. */
 function timedScript(setUp: string, work: string): string {
@@ -28,7 +28,7 @@ function inWorker(script: string): Promise<{ ms: number; length: number }> {
   });
 }
 
-export async function browserTable(names: readonly string[], runs: number): Promise<string> {
+export async function browserTable(stems: readonly string[], runs: number): Promise<string> {
   if (findChromium() === undefined) return "Chromium is not installed, so it is skipped.";
   const browser = await launchChromium();
   try {
@@ -37,25 +37,22 @@ export async function browserTable(names: readonly string[], runs: number): Prom
     await page.route("**", (route) => route.fulfill({ contentType: "text/html", body: "" }));
     await page.goto("http://localhost/");
     const ratios: number[] = [];
-    for (const name of names) {
-      const compiled = timedScript(
-        asEsModule(readFileSync(await built(`${PROGRAMS}/${name}.d`))),
-        "await run({ write });",
-      );
-      // The twin that prints much imports `writeSync`.
+    for (const stem of stems) {
+      const compiled = timedScript(asEsModule(readFileSync(await built(`${stem}.d`))), "await run({ write });");
+      // What the twins use of Node: one imports `writeSync`, and the applications look for a size among the arguments.
       const twin = timedScript(
-        "const writeSync = (_, text) => write(text);",
-        readFileSync(`${PROGRAMS}/${name}.js`, "utf8").replace(/^import .*/m, ""),
+        "const writeSync = (_, text) => write(text), process = { argv: [] };",
+        readFileSync(`${stem}.js`, "utf8").replace(/^import .*/m, ""),
       );
       const rounds: number[] = [];
       for (let run = 0; run < runs; run++) {
         const [ours, theirs] = [await page.evaluate(inWorker, compiled), await page.evaluate(inWorker, twin)];
-        if (ours.length !== theirs.length) throw new Error(`the outputs of ${name} differ in Chromium`);
+        if (ours.length !== theirs.length) throw new Error(`the outputs of ${stem} differ in Chromium`);
         rounds.push(ours.ms / theirs.ms);
       }
       ratios.push(median(rounds));
     }
-    const rows = names.map((name, index) => [name, ratios[index]?.toFixed(2) ?? ""]);
+    const rows = stems.map((stem, index) => [basename(stem), ratios[index]?.toFixed(2) ?? ""]);
     return table(
       ["Program", `dwasm ÷ JavaScript, in Chromium ${browser.version().split(".")[0]}`],
       [...rows, ["**geometric mean**", `**${geometricMean(ratios).toFixed(2)}**`]],

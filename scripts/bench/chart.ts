@@ -1,28 +1,40 @@
-// The chart of the performance page: for each program, the time of compiled D as a share of Node's.
+// The chart of the performance page: for each program, a bar for each match.
 
-import { COMPILED, NODE, type Row, ratio } from "./speed.js";
+import type { Results } from "./speed.js";
 
-const [LEFT, TOP, ROW_HEIGHT, UNIT, WIDTH] = [150, 44, 24, 340, 720];
+const [LEFT, TOP, BAR, GAP, UNIT, WIDTH] = [130, 56, 13, 8, 380, 720];
+const COLOURS = ["#5b47e0", "#1f9d8b", "#c2562b"];
 
-export function chart(rows: readonly Row[]): string {
-  const shares = rows
-    .map((row) => ({ name: row.name, share: ratio(row, COMPILED, NODE) }))
-    .sort((a, b) => a.share - b.share);
-  const bottom = TOP + shares.length * ROW_HEIGHT;
-  const bars = shares.map(({ name, share }, index) => {
-    const y = TOP + index * ROW_HEIGHT;
-    const length = Math.round(Math.min(share * UNIT, WIDTH - LEFT - 50));
-    return `<text x="${LEFT - 8}" y="${y + 14}" text-anchor="end">${name}</text>
-<rect x="${LEFT}" y="${y + 2}" width="${length}" height="16" rx="2" fill="${share <= 1 ? "#5b47e0" : "#c2562b"}"/>
-<text x="${LEFT + length + 6}" y="${y + 14}">${share.toFixed(2)}</text>`;
+export function chart({ matches, rows }: Results): string {
+  const rowHeight = matches.length * BAR + GAP;
+  const bottom = TOP + rows.length * rowHeight;
+  const colour = (match: number): string | undefined => COLOURS[match % COLOURS.length];
+  const legend = matches.map(
+    (
+      { title },
+      match,
+    ) => `<rect x="${LEFT + 200 * match}" y="32" width="11" height="11" rx="2" fill="${colour(match)}"/>
+<text x="${LEFT + 200 * match + 16}" y="42">${title}</text>`,
+  );
+  const sorted = rows.toSorted((a, b) => (a.ratios.at(-1) ?? 0) - (b.ratios.at(-1) ?? 0));
+  const bars = sorted.flatMap(({ name, ratios }, index) => {
+    const top = TOP + index * rowHeight;
+    return [
+      `<text x="${LEFT - 8}" y="${top + (rowHeight - GAP) / 2 + 4}" text-anchor="end">${name}</text>`,
+      ...ratios.map((ratio, match) => {
+        const [y, length] = [top + match * BAR, Math.round(Math.min(ratio * UNIT, WIDTH - LEFT - 50))];
+        return `<rect x="${LEFT}" y="${y}" width="${length}" height="${BAR - 1}" rx="2" fill="${colour(match)}"/>
+<text x="${LEFT + length + 6}" y="${y + 10}" font-size="11">${ratio.toFixed(2)}</text>`;
+      }),
+    ];
   });
-  return `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 ${WIDTH} ${bottom + 28}" font-family="sans-serif" font-size="13" fill="#1f2030">
-<title>Time of compiled D as a share of JavaScript's on Node</title>
+  return `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 ${WIDTH} ${bottom + 24}" font-family="sans-serif" font-size="13" fill="#1f2030">
+<title>Time of compiled D as a share of JavaScript's</title>
 <rect width="100%" height="100%" fill="#fff"/>
-<text x="${LEFT}" y="24" font-weight="bold">Time of compiled D ÷ JavaScript on Node (shorter is better)</text>
-<path d="M${LEFT + UNIT} ${TOP - 4}V${bottom + 4}" stroke="#9a9cb5" stroke-dasharray="4 3"/>
-<text x="${LEFT + UNIT}" y="${bottom + 20}" text-anchor="middle">Node</text>
-${bars.join("\n")}
+<text x="${LEFT}" y="20" font-weight="bold">Time of compiled D as a share of JavaScript's (shorter is better)</text>
+<path d="M${LEFT + UNIT} ${TOP - 4}V${bottom}" stroke="#9a9cb5" stroke-dasharray="4 3"/>
+<text x="${LEFT + UNIT}" y="${bottom + 16}" text-anchor="middle">JavaScript</text>
+${[...legend, ...bars].join("\n")}
 </svg>
 `;
 }

@@ -1,13 +1,15 @@
-// npm run bench -- [--runs N] [--part speed|languages|browser|costs] [--save] [PROGRAM...]
-// --save puts the results and the chart into docs/performance.md.
+// npm run bench -- [SECTION...] [PROGRAM...] [--runs N] [--node PATH] [--baseline CHECKOUT] [--save]
+// docs/performance.md describes the arguments, and is where --save puts the results.
 
-import { readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { readFileSync, writeFileSync } from "node:fs";
+import { basename } from "node:path";
 import { parseArgs } from "node:util";
 import { browserTable } from "./browser.js";
 import { chart } from "./chart.js";
+import { baselineTable, compilingTable, unrelatedCodeTable } from "./compiling.js";
 import { costsTable } from "./costs.js";
-import { languagesTable, measureSpeed, speedTable } from "./speed.js";
-import { PROGRAMS, progress } from "./tools.js";
+import { againstJavaScript, againstLua, INTERPRETED, languagesTable, measure, resultsTable } from "./speed.js";
+import { APPLICATIONS, KERNELS, progress, stemsIn } from "./tools.js";
 
 const PAGE = "docs/performance.md";
 
@@ -15,41 +17,78 @@ const { values, positionals } = parseArgs({
   allowPositionals: true,
   options: {
     runs: { type: "string", default: "3" },
-    part: { type: "string", multiple: true },
+    node: { type: "string", multiple: true, default: [] },
+    baseline: { type: "string" },
     save: { type: "boolean" },
   },
 });
 const runs = Number(values.runs);
-const all = readdirSync(PROGRAMS).flatMap((file) => /^(.*)\.d$/.exec(file)?.[1] ?? []);
-const names = positionals.length > 0 ? positionals : all;
+const everyProgram = [...stemsIn(APPLICATIONS), ...stemsIn(KERNELS)];
+const named = everyProgram.filter((stem) => positionals.includes(basename(stem)));
+const chosenIn = (folder: string): string[] => stemsIn(folder).filter((stem) => !named.length || named.includes(stem));
+const [applications, kernels] = [chosenIn(APPLICATIONS), chosenIn(KERNELS)];
+const nodes = [process.execPath, ...values.node];
 
-const PARTS: Record<string, () => Promise<string>> = {
-  async speed() {
-    const { rows, startUp } = await measureSpeed(names, runs);
-    if (values.save) writeFileSync("docs/performance.svg", chart(rows));
-    return speedTable(rows, startUp);
+/** Each gives the Markdown that goes after `<!-- NAME -->` on the page. */
+const SECTIONS: Record<string, () => Promise<string> | string> = {
+  async applications() {
+    const results = await measure(nodes.map(againstJavaScript), applications, runs);
+    if (values.save) writeFileSync("docs/performance.svg", chart(results));
+    return resultsTable(results);
   },
-  languages: () => languagesTable(runs),
-  browser: () => browserTable(names, runs),
+  kernels: async () => resultsTable(await measure(nodes.map(againstJavaScript), kernels, runs)),
+  browser: () => browserTable(applications, runs),
+  unrelated: unrelatedCodeTable,
+  compiling: compilingTable,
   costs: costsTable,
+  languages: () => languagesTable(runs),
+  // These two take several times as long as compiled D, so each program runs once.
+  lua: async () => resultsTable(await measure(againstLua(), kernels, 1)),
+  interpreter: async () => resultsTable(await measure([INTERPRETED], applications, 1)),
 };
-const wanted = values.part ?? (positionals.length > 0 ? ["speed"] : Object.keys(PARTS));
 
-if (!(runs >= 1) || names.some((name) => !all.includes(name)) || wanted.some((part) => !(part in PARTS))) {
-  console.error(
-    `--runs takes a count, --part one of ${Object.keys(PARTS).join(", ")}; the programs are ${all.join(", ")}`,
-  );
+function refuse(message: string): never {
+  console.error(message);
   process.exit(2);
 }
 
-for (const [part, measure] of Object.entries(PARTS).filter(([name]) => wanted.includes(name))) {
-  progress(`measuring: ${part}`);
-  const result = await measure();
-  console.log(`\n${result}\n`);
-  const between = new RegExp(`(?<=<!-- ${part} -->\\n)[^]*?(?=<!-- end -->)`);
-  if (values.save)
-    writeFileSync(
-      PAGE,
-      readFileSync(PAGE, "utf8").replace(between, () => `${result}\n`),
-    );
+function wantedSections(): string[] {
+  const asked = positionals.filter((word) => word in SECTIONS);
+  if (asked.length > 0 || values.baseline !== undefined) return asked;
+  if (named.length === 0) return Object.keys(SECTIONS);
+  return [...(applications.length > 0 ? ["applications"] : []), ...(kernels.length > 0 ? ["kernels"] : [])];
 }
+
+function save(section: string, result: string): void {
+  const page = readFileSync(PAGE, "utf8");
+  const between = new RegExp(`(?<=<!-- ${section} -->\\n)[^]*?(?=<!-- end -->)`);
+  if (!between.test(page)) refuse(`${PAGE} has no place for the section ${section}`);
+  writeFileSync(
+    PAGE,
+    page.replace(between, () => `${result}\n`),
+  );
+}
+
+const programNames = everyProgram.map((stem) => basename(stem));
+const unknown = positionals.find((word) => !(word in SECTIONS) && !programNames.includes(word));
+if (unknown !== undefined) {
+  refuse(
+    `${unknown} is neither a section (${Object.keys(SECTIONS).join(", ")}) nor a program (${programNames.join(", ")})`,
+  );
+}
+if (!(runs >= 1)) refuse("--runs takes a count");
+if (values.save && named.length > 0) refuse("--save records whole sections, so it takes no programs");
+
+// One section's failure must not cost the minutes that the others take.
+for (const [section, run] of Object.entries(SECTIONS).filter(([name]) => wantedSections().includes(name))) {
+  progress(`measuring: ${section}`);
+  try {
+    const result = await run();
+    console.log(`\n${result}\n`);
+    if (values.save) save(section, result);
+  } catch (error) {
+    console.error(`the section ${section} failed:`, error);
+    process.exitCode = 1;
+  }
+}
+if (values.baseline !== undefined) console.log(await baselineTable(values.baseline, [...applications, ...kernels]));

@@ -1,97 +1,130 @@
-// The benchmark programs beside their twins, and Fibonacci in every language.
+// The benchmark programs against their twins in JavaScript and Lua, against the interpreter, and in the other languages.
 
 import { spawnSync } from "node:child_process";
-import { existsSync, readFileSync } from "node:fs";
+import { existsSync } from "node:fs";
 import { basename } from "node:path";
-import { compile } from "../../src/index.js";
 import { LANGUAGES } from "../../src/languages/index.js";
-import { type Command, DWASM, geometricMean, PROGRAMS, progress, race, scratchFile, table } from "./tools.js";
+import {
+  built,
+  COMMAND,
+  type Command,
+  DWASM,
+  fastest,
+  geometricMean,
+  KERNELS,
+  launch,
+  progress,
+  race,
+  scratchFile,
+  table,
+} from "./tools.js";
 
-export interface Row {
-  readonly name: string;
-  /** By contestant, in milliseconds without start-up. */
-  readonly times: ReadonlyMap<string, number>;
+/** A way to run a program, given its path without a suffix. */
+interface Contestant {
+  readonly title: string;
+  command(stem: string): Promise<Command> | Command;
 }
 
-export const [COMPILED, NODE, LUA, LUAJIT, INTERPRETER] = ["dwasm", "Node", "Lua 5.4", "LuaJIT", "interpreter"];
-const START_UP_RUNS = 11;
-
-export async function built(file: string): Promise<string> {
-  return scratchFile(`${basename(file)}.wasm`, (await compile(readFileSync(file, "utf8"), { fileName: file })).wasm);
+/** The first one's time is divided by the second's. */
+export interface Match {
+  readonly title: string;
+  readonly ours: Contestant;
+  readonly theirs: Contestant;
 }
 
-function isInstalled(program: string): boolean {
-  const found = spawnSync(program, ["-v"]).status === 0;
-  if (!found) progress(`${program} is not installed, so it is skipped`);
-  return found;
+export interface Results {
+  readonly matches: readonly Match[];
+  /** `times` are in milliseconds without start-up, and `ratios` has one for each match. */
+  readonly rows: readonly { name: string; times: ReadonlyMap<Contestant, number>; ratios: readonly number[] }[];
 }
 
-/** Each contestant's command for a program, given its path without a suffix. */
-function contestants(): Map<string, (stem: string) => Promise<Command> | Command> {
-  const all = new Map<string, (stem: string) => Promise<Command> | Command>([
-    [COMPILED, async (stem) => [...DWASM, "run", await built(`${stem}.d`)]],
-    [NODE, (stem) => [process.execPath, `${stem}.js`]],
-  ]);
-  if (isInstalled("lua5.4")) all.set(LUA, (stem) => ["lua5.4", `${stem}.lua`]);
-  // LuaJIT lacks Lua 5.4's integer operators, so a program that needs them has a twin of its own.
-  if (isInstalled("luajit"))
-    all.set(LUAJIT, (stem) => ["luajit", existsSync(`${stem}.luajit.lua`) ? `${stem}.luajit.lua` : `${stem}.lua`]);
-  return all.set(INTERPRETER, (stem) => [...DWASM, "run", "--interpret", `${stem}.d`]);
+const START_UP_RUNS = 7;
+
+function compiledOn(node: string, title: string): Contestant {
+  return { title, command: async (stem) => [node, COMMAND, "run", await built(`${stem}.d`)] };
 }
 
-export async function measureSpeed(names: readonly string[], runs: number): Promise<{ rows: Row[]; startUp: Row }> {
-  const all = [...contestants()];
-  const timesOf = async (stem: string, count: number): Promise<Map<string, number>> => {
-    const times = race(await Promise.all(all.map(([, command]) => command(stem))), count);
-    return new Map(all.map(([contestant], index) => [contestant, times[index] ?? 0]));
+/** Both sides run on the same Node, so they share its version of V8. */
+export function againstJavaScript(node: string): Match {
+  const major = launch([node, "-p", "parseInt(process.versions.node)"]).output.toString().trim();
+  return {
+    title: `D ÷ JavaScript, Node ${major}`,
+    ours: compiledOn(node, `D, Node ${major}`),
+    theirs: { title: `JavaScript, Node ${major}`, command: (stem) => [node, `${stem}.js`] },
+  };
+}
+
+export function againstLua(): Match[] {
+  const ours = compiledOn(process.execPath, "D");
+  return Object.entries({ "Lua 5.4": "lua5.4", LuaJIT: "luajit" }).flatMap(([title, program]) => {
+    if (spawnSync(program, ["-v"]).status !== 0) {
+      progress(`${program} is not installed, so it is skipped`);
+      return [];
+    }
+    // LuaJIT lacks Lua 5.4's integer operators, so a program that needs them has a twin of its own.
+    const twin = (stem: string): string => (existsSync(`${stem}.${program}.lua`) ? `${stem}.${program}` : stem);
+    return { title: `D ÷ ${title}`, ours, theirs: { title, command: (stem) => [program, `${twin(stem)}.lua`] } };
+  });
+}
+
+export const INTERPRETED: Match = {
+  title: "interpreted ÷ compiled",
+  ours: { title: "interpreted", command: (stem) => [...DWASM, "run", "--interpret", `${stem}.d`] },
+  theirs: compiledOn(process.execPath, "compiled"),
+};
+
+function contestantsOf(matches: readonly Match[]): Contestant[] {
+  return [...new Set(matches.flatMap(({ ours, theirs }) => [ours, theirs]))];
+}
+
+export async function measure(matches: readonly Match[], stems: readonly string[], runs: number): Promise<Results> {
+  const contestants = contestantsOf(matches);
+  const timesOf = async (stem: string, count: number): Promise<number[]> => {
+    const commands: Command[] = [];
+    for (const contestant of contestants) commands.push(await contestant.command(stem));
+    return race(commands, count);
   };
   const [empty = ""] = ["d", "js", "lua"].map((suffix) => scratchFile(`empty.${suffix}`, "").replace(/\.\w+$/, ""));
   const startUp = await timesOf(empty, START_UP_RUNS);
-  const rows: Row[] = [];
-  for (const name of names) {
-    progress(name);
-    const times = await timesOf(`${PROGRAMS}/${name}`, runs);
-    rows.push({
-      name,
-      times: new Map([...times].map(([contestant, ms]) => [contestant, ms - (startUp.get(contestant) ?? 0)])),
-    });
+  const rows = [];
+  for (const stem of stems) {
+    const whole = await timesOf(stem, runs);
+    const times = new Map(contestants.map((who, index) => [who, (whole[index] ?? 0) - (startUp[index] ?? 0)]));
+    const ratios = matches.map(({ ours, theirs }) => (times.get(ours) ?? 0) / (times.get(theirs) ?? 0));
+    progress(`${basename(stem)}: ${ratios.map((ratio) => ratio.toFixed(2)).join(", ")}`);
+    rows.push({ name: basename(stem), times, ratios });
   }
-  return { rows, startUp: { name: "start-up, not in the rows above", times: startUp } };
+  return { matches, rows };
 }
 
-export function ratio({ times }: Row, of: string, to: string): number {
-  return (times.get(of) ?? Number.NaN) / (times.get(to) ?? Number.NaN);
-}
-
-export function speedTable(rows: readonly Row[], startUp: Row): string {
-  const columns = [...startUp.times.keys()];
-  const pairs = [NODE, LUA, LUAJIT]
-    .map((rival): [string, string] => [COMPILED, rival])
-    .concat([[INTERPRETER, LUA]])
-    .filter(([, rival]) => columns.includes(rival));
-  const milliseconds = ({ times }: Row): string[] => [...times.values()].map((ms) => ms.toFixed(0));
-  const means = pairs.map(([of, to]) => `**${geometricMean(rows.map((row) => ratio(row, of, to))).toFixed(2)}**`);
+export function resultsTable({ matches, rows }: Results): string {
+  const contestants = contestantsOf(matches);
+  const summary = (title: string, summarise: (ratios: number[]) => number): string[] => [
+    `**${title}**`,
+    ...matches.map((_, index) => `**${summarise(rows.map(({ ratios }) => ratios[index] ?? 0)).toFixed(2)}**`),
+    ...contestants.map(() => ""),
+  ];
   return table(
-    ["Program", ...columns.map((column) => `${column}, ms`), ...pairs.map(([of, to]) => `${of} ÷ ${to}`)],
+    ["Program", ...matches.map(({ title }) => title), ...contestants.map(({ title }) => `${title}, ms`)],
     [
-      ...rows.map((row) => [row.name, ...milliseconds(row), ...pairs.map(([of, to]) => ratio(row, of, to).toFixed(2))]),
-      ["**geometric mean**", ...columns.map(() => ""), ...means],
-      [startUp.name, ...milliseconds(startUp), ...pairs.map(() => "")],
+      ...rows.map(({ name, times, ratios }) => [
+        name,
+        ...ratios.map((ratio) => ratio.toFixed(2)),
+        ...[...times.values()].map((ms) => ms.toFixed(0)),
+      ]),
+      summary("geometric mean", geometricMean),
+      summary("worst", (ratios) => Math.max(...ratios)),
     ],
   );
 }
 
 export async function languagesTable(runs: number): Promise<string> {
   const languages = Object.values(LANGUAGES);
-  const modules = await Promise.all(languages.map(({ suffixes }) => built(`${PROGRAMS}/fibonacci${suffixes[0]}`)));
-  // These runs are so short that one noisy spell can move a median by half.
-  const fastest = (all: readonly number[]): number => Math.min(...all);
+  const commands: Command[] = [];
+  for (const { suffixes } of languages)
+    commands.push([...DWASM, "run", await built(`${KERNELS}/fibonacci${suffixes[0]}`)]);
   const [startUp = 0] = race([[...DWASM, "run", await built(scratchFile("empty.d", ""))]], START_UP_RUNS, fastest);
-  const times = race(
-    modules.map((file) => [...DWASM, "run", file]),
-    5 * runs,
-    fastest,
-  ).map((ms) => ms - startUp);
+  const times = race(commands, 3 * runs, fastest).map((ms) => ms - startUp);
   return table(
     ["Fibonacci in", ...languages.map(({ title }) => title)],
     [["time ÷ D's", ...times.map((ms) => (ms / (times[0] ?? 0)).toFixed(2))]],

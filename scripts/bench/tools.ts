@@ -2,13 +2,21 @@
 
 import { spawnSync } from "node:child_process";
 import { createHash } from "node:crypto";
-import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { join } from "node:path";
+import { basename, join } from "node:path";
 import { summarise } from "../../src/driver/measure.js";
+import { compile } from "../../src/index.js";
 
-export const PROGRAMS = "examples/benchmarks";
-export const DWASM = [process.execPath, "dist/cli/main.cjs"];
+export const KERNELS = "examples/benchmarks";
+export const APPLICATIONS = "examples/benchmarks/applications";
+export const COMMAND = "dist/cli/main.cjs";
+export const DWASM = [process.execPath, COMMAND];
+
+/** The D programs of a folder, as paths without the suffix, which they share with their twins. */
+export function stemsIn(folder: string): string[] {
+  return readdirSync(folder).flatMap((file) => (file.endsWith(".d") ? `${folder}/${basename(file, ".d")}` : []));
+}
 
 const scratch = mkdtempSync(join(tmpdir(), "dwasm-bench-"));
 process.on("exit", () => rmSync(scratch, { recursive: true, force: true }));
@@ -19,6 +27,18 @@ const env = { ...process.env, XDG_CACHE_HOME: scratch, NODE_EXTRA_CA_CERTS: unde
 export function scratchFile(name: string, content: string | Uint8Array): string {
   writeFileSync(join(scratch, name), content);
   return join(scratch, name);
+}
+
+const modules = new Map<string, string>();
+
+/** The path of a source file's module. Each file is compiled once. */
+export async function built(file: string): Promise<string> {
+  const known = modules.get(file);
+  if (known !== undefined) return known;
+  const { wasm } = await compile(readFileSync(file, "utf8"), { fileName: file });
+  const path = scratchFile(`${modules.size}-${basename(file)}.wasm`, wasm);
+  modules.set(file, path);
+  return path;
 }
 
 export type Command = readonly string[];
@@ -32,6 +52,11 @@ export function launch([program = "", ...words]: Command): { ms: number; output:
 
 export function median(times: readonly number[]): number {
   return summarise(times).medianMs;
+}
+
+/** For runs so short that one noisy spell can move a median by half. */
+export function fastest(times: readonly number[]): number {
+  return Math.min(...times);
 }
 
 /** Each command's time, by default the median. They take turns, so that a noisy spell hits them all; and they must print the same. */
@@ -50,6 +75,10 @@ export function race(commands: readonly Command[], runs: number, summary = media
 
 export function geometricMean(ratios: readonly number[]): number {
   return Math.exp(ratios.reduce((sum, ratio) => sum + Math.log(ratio), 0) / ratios.length);
+}
+
+export function timesText(ratio: number): string {
+  return `${ratio.toFixed(ratio < 10 ? 2 : 1)}×`;
 }
 
 export function table(header: readonly string[], rows: readonly (readonly string[])[]): string {
