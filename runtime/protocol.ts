@@ -19,10 +19,12 @@ export const READ_INT = 0;
 export const READ_REAL = 1;
 export const READ_LINE = 2;
 
-// `read` and `bigint` reply with the length of some bytes that `take` fetches, or with one of these.
+// `read`, `parse` and `bigint` reply with the length of some bytes that `take` fetches, or with one of these.
 export const REPLY_NUMBER = -1;
 export const REPLY_END = -2;
 export const REPLY_INVALID = -3;
+/** Only from `parse`, whose other numbers are integers. */
+export const REPLY_REAL = -4;
 
 export const BIG_ADD = 0;
 export const BIG_SUBTRACT = 1;

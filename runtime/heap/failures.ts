@@ -7,7 +7,15 @@ import { byteLength, bytesOf } from "./strings";
 import { nameAt, shapeOf } from "./tuples";
 import { addressOf, isReal, slotsOf, tagOf } from "./values";
 
-function typeCode(value: u64): i32 {
+// Compiled code stores places of the error table here, for failures that have no place of their own.
+/** The operation that last called into the runtime, which gets the blame if memory runs out. */
+// biome-ignore lint/style/useConst: compiled code assigns it
+export let place: i32 = 0;
+/** The last call that may be recursive or reach a predeclared function. It stands in for a missing stack trace. */
+// biome-ignore lint/style/useConst: compiled code assigns it
+export let caller: i32 = 0;
+
+export function typeCode(value: u64): i32 {
   if (isReal(value)) return TYPE_REAL;
   const tag = tagOf(value);
   if (tag === TAG_NONE) return TYPE_NONE;

@@ -2,6 +2,7 @@
 
 export { cursor, limit, refill } from "./allocator";
 export { arrayGet, arrayNew, arrayRemove, arraySet } from "./arrays";
+export * from "./boundary";
 export { character, startCharacters } from "./characters";
 export { failField, failOperand, failOperands, failPlain, failWith, noteString } from "./failures";
 export { readInt, readLine, readReal } from "./input";

@@ -10,8 +10,10 @@ let used: u32 = 0;
 let mayWait: u32 = 0;
 
 export function flush(): void {
-  if (used > 0) mayWait = write(OUTPUT, used);
+  const length = used;
+  // Cleared first, so that text is not sent again if the host throws.
   used = 0;
+  if (length > 0) mayWait = write(OUTPUT, length);
 }
 
 /** Ends one output statement. */

@@ -31,9 +31,10 @@ export function fits64(value: bigint): boolean {
   return BigInt.asIntN(64, value) === value;
 }
 
-/** JavaScript refuses a string, array, map or BigInt past a fixed size, whatever memory is free. */
+/** JavaScript refuses a string, array, map or BigInt past a fixed size, whatever memory is free. Each engine has its own words. */
 export function isTooLarge(error: unknown): boolean {
-  return (
-    error instanceof RangeError && /invalid \w+ length|maximum \w+ size|too (big|large)|allocation/i.test(error.message)
-  );
+  // SpiderMonkey throws an InternalError, or the bare string "out of memory".
+  const isFromEngine = error instanceof RangeError || (error as Error | undefined)?.name === "InternalError";
+  const words = /invalid \w+ length|maximum (\w+ )?size|too (big|large)|allocation|out of memory/i;
+  return error === "out of memory" || (isFromEngine && words.test((error as Error).message));
 }

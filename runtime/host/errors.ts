@@ -6,6 +6,18 @@ import { formatReport, headline, type Place, positionText, type Report } from ".
 /** A place, and the name of the function whose code it is; "" at the top level. */
 export interface Frame extends Place {
   readonly within: string;
+  /** Set inside a predeclared function. No error has such a frame: `blame` takes them out. */
+  readonly predeclared?: "call" | "value" | undefined;
+}
+
+/**
+ * Leaves out the frames of predeclared functions, so that an error in one is placed at the user's call.
+ * Without a trace that call may be missing. A "call" was made for one call and has its place already;
+ * a "value" falls back on `caller`, the last call that could have reached it.
+ */
+export function blame(innermost: Frame, calls: readonly Frame[], caller?: Frame): { at: Frame; calls: Frame[] } {
+  const [at, ...outer] = [innermost, ...calls].filter(({ predeclared }) => !predeclared);
+  return { at: at ?? { ...((innermost.predeclared === "value" && caller) || innermost), within: "" }, calls: outer };
 }
 
 /** Both engines keep this many of the innermost calls. */
@@ -56,7 +68,7 @@ export class RuntimeError extends Error {
   }
 }
 
-/** The bytes are not a module that this release can run. */
+/** The bytes are not a module that this release can run, or the engine cannot run them. */
 export class ModuleError extends Error {
   override readonly name = "ModuleError";
 }
@@ -79,12 +91,15 @@ export function isStackOverflow(error: unknown): boolean {
   return error instanceof Error && /call stack|too much recursion/i.test(error.message);
 }
 
+export const ENDLESS_RECURSION = "check that the recursion has a case that ends it, and reaches it";
+
 /** Blames the first call, in the source, of those that the innermost frames keep repeating. */
-export function stackOverflow(calls: readonly Frame[], fallback: Frame): RuntimeError {
+export function stackOverflow(trace: readonly Frame[], fallback: Frame, hint = ENDLESS_RECURSION): RuntimeError {
+  const calls = trace.filter(({ predeclared }) => !predeclared);
   const repeated = calls.filter((call, index) =>
     calls.some((other, later) => later > index && positionText(other) === positionText(call)),
   );
   const [at = calls[0] ?? fallback] = repeated.sort((a, b) => a.line - b.line || a.column - b.column);
   const text = at.within === "" ? "stack overflow" : `stack overflow in ${at.within}`;
-  return new RuntimeError(at, { text, hint: "check that the recursion has a case that ends it, and reaches it" }, []);
+  return new RuntimeError(at, { text, hint }, []);
 }

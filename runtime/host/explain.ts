@@ -3,9 +3,18 @@
 
 import { FAILURE_OUT_OF_MEMORY, FAILURE_STACK_OVERFLOW } from "../protocol.js";
 import { isTooLarge } from "./bigints.js";
-import { type Frame, isStackOverflow, outOfMemory, RuntimeError, stackOverflow, TRACED_CALLS } from "./errors.js";
+import { stackFrames } from "./engine.js";
+import {
+  blame,
+  ENDLESS_RECURSION,
+  isStackOverflow,
+  outOfMemory,
+  RuntimeError,
+  stackOverflow,
+  TRACED_CALLS,
+} from "./errors.js";
 import { word } from "./messages.js";
-import { type ErrorTable, frameAt, readErrorTable } from "./metadata.js";
+import { type ErrorTable, frameAt } from "./metadata.js";
 
 /** An Error for the sake of its stack trace. */
 export class Failure extends Error {
@@ -19,55 +28,82 @@ export class Failure extends Error {
   }
 }
 
-/** Whether the program caused this, and not a function that the embedder gave us. */
-export function isProgramFault(error: unknown): error is Error {
+export function withLongTraces<Result>(work: () => Result): Result {
+  const limit = Reflect.get(Error, "stackTraceLimit");
+  // The frames of the host and of the runtime come on top of the program's.
+  Reflect.set(Error, "stackTraceLimit", TRACED_CALLS * 2 + 20);
+  try {
+    return work();
+  } finally {
+    Reflect.set(Error, "stackTraceLimit", limit);
+  }
+}
+
+/** Whether a program can cause this. */
+export function isProgramFault(error: unknown): boolean {
   return (
     error instanceof Failure || error instanceof WebAssembly.RuntimeError || isStackOverflow(error) || isTooLarge(error)
   );
 }
 
-/** The calls that were inlined around a place, innermost first. Each comes earlier in the table. */
-function inlinedCalls(table: ErrorTable, place: number): number[] {
-  const call = table.places[place]?.[7] ?? place;
-  return call < place ? [call, ...inlinedCalls(table, call)] : [];
+/** The places that a module keeps for failures without one of their own. Format 1 has neither. */
+export interface LastPlaces {
+  readonly place?: WebAssembly.Global;
+  readonly caller?: WebAssembly.Global;
 }
 
-/** `failedAt` is the place of a failure that has one of its own. */
-function traceOf(error: Error, table: ErrorTable, failedAt: number | undefined): { innermost: Frame; calls: Frame[] } {
+const SMALL_STACK =
+  "the recursion never ends, or is too deep for this host's small stack: use a loop, or `dwasm run`, whose stack is large";
+
+/** A place, then the calls that were inlined around it. Each comes earlier in the table. */
+function withInlinedCalls(table: ErrorTable, place: number): number[] {
+  const call = table.places[place]?.[7] ?? place;
+  return call < place ? [place, ...withInlinedCalls(table, call)] : [place];
+}
+
+/** The rows of the table for the calls on an error's stack, innermost first; nothing if the engine does not tell. */
+function callsOnStack(error: unknown, table: ErrorTable): ErrorTable["calls"] | undefined {
+  const frames = stackFrames(error);
+  if (frames.length === 0) return undefined;
   const byOffset = new Map<number, ErrorTable["calls"][number]>();
   let offset = 0;
   for (const call of table.calls) {
     offset += call[0];
     byOffset.set(offset, call);
   }
-  const known = [...(error.stack ?? "").matchAll(/wasm-function\[\d+\]:0x([\da-f]+)/g)].flatMap(([, hex]) => {
-    const call = byOffset.get(Number(`0x${hex}`));
-    return call === undefined ? [] : [call];
+  return frames.flatMap((frame) => {
+    const call = byOffset.get(frame.offset);
+    return call && frame.module === frames[0]?.module ? [call] : [];
   });
-  const [first] = known;
-  const innermost = failedAt ?? first?.[1] ?? 0;
-  const calls = [
-    ...(failedAt === undefined && first?.[2] ? [] : inlinedCalls(table, innermost)),
-    ...known.flatMap(([, place, callsFunction]) => (callsFunction ? [place, ...inlinedCalls(table, place)] : [])),
-  ];
-  return {
-    innermost: frameAt(table, innermost),
-    calls: calls.slice(0, TRACED_CALLS).map((place) => frameAt(table, place)),
-  };
 }
 
-export async function explain(error: Error, module: WebAssembly.Module): Promise<RuntimeError> {
-  const table = await readErrorTable(module);
+export function explain(error: unknown, table: ErrorTable, last: LastPlaces, largeStack = false): RuntimeError {
   const code = error instanceof Failure ? error.failure : undefined;
   const entry = table.failures[code ?? -1];
-  const { innermost, calls } = traceOf(error, table, entry?.[0]);
-  if (code === FAILURE_STACK_OVERFLOW || isStackOverflow(error)) return stackOverflow(calls, innermost);
-  if (code === FAILURE_OUT_OF_MEMORY || isTooLarge(error)) return new RuntimeError(innermost, outOfMemory(), calls);
+  const stack = callsOnStack(error, table);
+  const caller = last.caller?.value ? frameAt(table, last.caller.value) : undefined;
+  // Format 1 marks its calls into the runtime instead of keeping a place.
+  const [, markedPlace, callsFunction] = stack?.[0] ?? [];
+  const place: number = entry?.[0] ?? (callsFunction === 0 ? markedPlace : last.place?.value) ?? 0;
+  const outerPlaces = (stack ?? []).flatMap(([, call, isCall]) => (isCall ? withInlinedCalls(table, call) : []));
+  const [innermost = frameAt(table, 0), ...inlined] = withInlinedCalls(table, place).map((at) => frameAt(table, at));
+  const outer = outerPlaces.map((at) => frameAt(table, at));
+
+  if (code === FAILURE_STACK_OVERFLOW || isStackOverflow(error)) {
+    // The module's own check is of its shadow stack, which is large on every host.
+    const hint = largeStack || code !== undefined ? ENDLESS_RECURSION : SMALL_STACK;
+    const fallback = caller ?? (code === undefined ? frameAt(table, 0) : innermost);
+    return stackOverflow(outer.slice(0, TRACED_CALLS), fallback, hint);
+  }
+  const { at, calls } = blame(innermost, [...inlined, ...outer], caller);
+  // The inlined calls alone would pass for the whole trace.
+  const trace = stack ? calls.slice(0, TRACED_CALLS) : [];
+  if (code === FAILURE_OUT_OF_MEMORY || isTooLarge(error)) return new RuntimeError(at, outOfMemory(), trace);
   if (entry === undefined || !(error instanceof Failure)) {
-    const text = `internal error: ${code === undefined ? error.message : "the heap is corrupt"}`;
-    return new RuntimeError(innermost, { text, hint: "this is a fault in dwasm or a damaged module" }, calls);
+    const text = `internal error: ${code === undefined ? (error as Error).message : "the heap is corrupt"}`;
+    return new RuntimeError(at, { text, hint: "this is a fault in dwasm or a damaged module" }, trace);
   }
   const [, messages, subject] = entry;
   const details = { subject: table.strings[subject] ?? "", a: error.a, b: error.b, notes: error.notes };
-  return new RuntimeError(innermost, word(table.messages[messages] ?? [], details, table.types), calls);
+  return new RuntimeError(at, word(table.messages[messages] ?? [], details, table.types), trace);
 }

@@ -9,29 +9,32 @@ import {
   REPLY_END,
   REPLY_INVALID,
   REPLY_NUMBER,
+  REPLY_REAL,
 } from "../protocol.js";
 import { calculate, fits64 } from "./bigints.js";
 import { Halt } from "./errors.js";
-import { Failure } from "./explain.js";
+import { Failure, withLongTraces } from "./explain.js";
 import { type Input, NotANumber } from "./input.js";
 import type { Settings } from "./metadata.js";
+import { numberIn } from "./numerals.js";
+import type { HeapObserver } from "./options.js";
 import type { Output } from "./output.js";
 import { DEFAULT_REAL_STYLE, formatReal } from "./reals.js";
-
-/** The heap's size in bytes each time it grows, and after each collection with the bytes that were live. */
-export type HeapObserver = (size: number, live: number | undefined) => void;
 
 export interface World {
   readonly memory: () => WebAssembly.Memory;
   readonly input: Input;
   readonly output: Output;
+  readonly seed: bigint;
   readonly onHeap: HeapObserver | undefined;
 }
 
 /** Long text goes out in pieces, because a JavaScript string is shorter than the heap. */
 const PIECE_BYTES = 1 << 24;
 
-export function hostImports(settings: Settings, { memory, input, output, onHeap }: World): WebAssembly.ModuleImports {
+export function hostImports(settings: Settings, world: World): WebAssembly.ModuleImports {
+  const { memory, input, output, seed, onHeap } = world;
+  const { exp, log, sin, cos, atan2, pow } = Math;
   const encoder = new TextEncoder();
   const decoder = new TextDecoder("utf-8", { ignoreBOM: true });
   const realStyle = settings.reals ?? DEFAULT_REAL_STYLE;
@@ -107,6 +110,12 @@ export function hostImports(settings: Settings, { memory, input, output, onHeap 
       notes.push(value.word);
       return REPLY_INVALID;
     },
+    parse(address: number, length: number, result: number): number {
+      const value = numberIn(textAt(address, length), settings.unbounded === true);
+      if (value === undefined) return REPLY_INVALID;
+      const reply = replyNumber(value, result);
+      return typeof value === "number" ? REPLY_REAL : reply;
+    },
     bigint(
       operation: number,
       left: number,
@@ -126,12 +135,15 @@ export function hostImports(settings: Settings, { memory, input, output, onHeap 
       notes.push(textAt(address, length));
     },
     fail(failure: number, a: bigint, b: bigint): never {
-      throw new Failure(failure, a, b, notes);
+      throw withLongTraces(() => new Failure(failure, a, b, notes.splice(0)));
     },
     halt(): never {
       throw new Halt();
     },
     heapChanged: (size: number, liveWords: number): void =>
       onHeap?.(size >>> 0, liveWords < 0 ? undefined : liveWords * 8),
+    seed: (): bigint => seed,
+    // Engines know these very functions, and call them as fast as their own code.
+    ...{ exp, log, sin, cos, atan2, pow },
   };
 }

@@ -1,6 +1,7 @@
 // A program's standard input, read by words and by lines.
 
-import { fits64 } from "./bigints.js";
+import { integerIn, realIn } from "./numerals.js";
+import { wrongType } from "./options.js";
 
 /** All of the input, or a function that gives its next piece and `undefined` at the end. */
 export type InputSource = string | (() => string | undefined);
@@ -35,7 +36,10 @@ export class Input {
       const found = LINE_BREAK.exec(this.text);
       const mayContinue = found === null || (found[0] === "\r" && LINE_BREAK.lastIndex === this.text.length);
       if (mayContinue && this.more !== undefined) {
-        const piece = this.more();
+        // Checked only now, because a program that never reads runs with any `input`.
+        if (typeof this.more !== "function") throw wrongType("input", "a string or a function", this.more);
+        const piece = this.more() ?? undefined;
+        if (Object(piece).then) throw wrongType("what input gives", "a string or undefined", piece);
         if (piece === undefined) this.more = undefined;
         searched = (found?.index ?? this.text.length) - this.offset;
         this.text = this.text.slice(this.offset) + (piece ?? "");
@@ -78,14 +82,12 @@ export class Input {
   readInt(unbounded: boolean): bigint | NotANumber | undefined {
     const word = this.readWord();
     if (word === undefined) return undefined;
-    if (!/^[-+]?\d+$/.test(word)) return new NotANumber(word);
-    const value = BigInt(word);
-    return unbounded || fits64(value) ? value : new NotANumber(word);
+    return integerIn(word, unbounded) ?? new NotANumber(word);
   }
 
   readReal(): number | NotANumber | undefined {
     const word = this.readWord();
     if (word === undefined) return undefined;
-    return /^[-+]?(\d+(\.\d*)?|\.\d+)(e[-+]?\d+)?$/i.test(word) ? Number(word) : new NotANumber(word);
+    return realIn(word) ?? new NotANumber(word);
   }
 }

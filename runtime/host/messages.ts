@@ -23,17 +23,22 @@ export interface Wording {
   readonly hint?: string | undefined;
 }
 
-const LONGEST_NOTES = 200;
+export const LONGEST_NOTES = 200;
+export const PLACEHOLDER = /\{(subject|notes|text|a|b)(?::(\w+))?\}/g;
 
-/** Fills in {subject}, {notes}, {a}, {a:type} (a type's name) and {a:noun} (a count of nouns); likewise b. */
+/**
+ * Fills in {subject}, {notes} (cut to one short line), {text} (the notes whole), {a}, {a:type} (a type's name)
+ * and {a:noun} (a count of nouns); likewise b.
+ */
 export function word(messages: readonly Message[], details: Details, typeNames: readonly string[]): Wording {
   const matches = (wanted: number | undefined, actual: bigint): boolean =>
     wanted === undefined || BigInt(wanted) === actual;
   const message = messages.find(({ a, b }) => matches(a, details.a) && matches(b, details.b));
   const fill = (template: string): string =>
-    template.replace(/\{(subject|notes|a|b)(?::(\w+))?\}/g, (_, name: string, noun: string | undefined) => {
+    template.replace(PLACEHOLDER, (_, name: string, noun: string | undefined) => {
       if (name === "subject") return details.subject;
       if (name === "notes") return printable(details.notes.join(", "), LONGEST_NOTES);
+      if (name === "text") return details.notes.join(", ").replace(/[^\n]+/g, (line) => printable(line));
       const value = name === "a" ? details.a : details.b;
       if (noun === "type") return typeNames[Number(value)] ?? "value";
       return noun === undefined ? String(value) : `${value} ${noun}${value === 1n ? "" : "s"}`;

@@ -5,7 +5,7 @@ import type { Message } from "./messages.js";
 import type { RealStyle } from "./reals.js";
 
 /** The number of the host interface. Every later release still runs the modules of this one. */
-export const FORMAT_VERSION = 1;
+export const FORMAT_VERSION = 2;
 export const SETTINGS_SECTION = "dwasm";
 export const ERRORS_SECTION = "dwasm.errors";
 
@@ -13,7 +13,17 @@ export interface Settings {
   readonly version: number;
   readonly reals?: RealStyle | undefined;
   readonly unbounded?: boolean | undefined;
+  readonly target?: "wasi" | undefined;
+  /**
+   * An engine without stack traces cannot say which call overflowed the stack, so there the code notes the place
+   * of each call that may recurse. Other engines should not pay for that, so a module comes with those
+   * instructions blanked out. `code` is what to write back; each offset in `at` counts from the one before.
+   */
+  readonly stamps?: { readonly code: readonly number[]; readonly at: readonly number[] } | undefined;
 }
+
+/** What a place has for its function's name, if that is a predeclared function. */
+export const WITHIN_PREDECLARED = { call: -1, value: -2 } as const;
 
 /** Stored compressed, and read only when a program fails. The numbers are indices into the lists. */
 export interface ErrorTable {
@@ -37,36 +47,10 @@ export interface ErrorTable {
   readonly calls: readonly (readonly [offset: number, place: number, callsFunction: 0 | 1])[];
 }
 
-const DAMAGED = "this WebAssembly module is truncated or damaged";
+export const DAMAGED = "this WebAssembly module is truncated or damaged";
 
 export function looksLikeWasm(bytes: Uint8Array): boolean {
   return bytes[0] === 0 && bytes[1] === 0x61 && bytes[2] === 0x73 && bytes[3] === 0x6d;
-}
-
-export async function loadModule(bytes: Uint8Array): Promise<{ module: WebAssembly.Module; settings: Settings }> {
-  if (!looksLikeWasm(bytes)) throw new ModuleError(bytes.length < 4 ? DAMAGED : "this is not a WebAssembly module");
-  let module: WebAssembly.Module;
-  let settings: Settings | undefined;
-  try {
-    module = new WebAssembly.Module(bytes as BufferSource);
-  } catch {
-    // A browser's main thread compiles only small modules synchronously.
-    module = await WebAssembly.compile(bytes as BufferSource).catch(() => {
-      throw new ModuleError(DAMAGED);
-    });
-  }
-  const [section] = WebAssembly.Module.customSections(module, SETTINGS_SECTION);
-  if (section === undefined) throw new ModuleError("this WebAssembly module was not built by dwasm, or is truncated");
-  try {
-    settings = JSON.parse(new TextDecoder().decode(section));
-  } catch {
-    throw new ModuleError(DAMAGED);
-  }
-  if (typeof settings?.version !== "number") throw new ModuleError(DAMAGED);
-  if (settings.version > FORMAT_VERSION) {
-    throw new ModuleError(`this module was built by a newer dwasm (format ${settings.version}); upgrade to run it`);
-  }
-  return { module, settings };
 }
 
 export async function readErrorTable(module: WebAssembly.Module): Promise<ErrorTable> {
@@ -81,5 +65,7 @@ export async function readErrorTable(module: WebAssembly.Module): Promise<ErrorT
 export function frameAt(table: ErrorTable, place: number): Frame {
   const [file = 0, line = 1, column = 1, excerpt = 0, indent = 0, width = 1, within = 0] = table.places[place] ?? [];
   const text = (index: number): string => table.strings[index] ?? "";
-  return { file: text(file), line, column, excerpt: text(excerpt), indent, width, within: text(within) };
+  const predeclared = within >= 0 ? undefined : within === WITHIN_PREDECLARED.call ? "call" : "value";
+  const frame = { file: text(file), line, column, excerpt: text(excerpt), indent, width, within: text(within) };
+  return predeclared ? { ...frame, predeclared } : frame;
 }

@@ -1,5 +1,7 @@
 // Where a program's text goes, and how long it may wait on the way.
 
+import { wrongType } from "./options.js";
+
 export type Write = (text: string) => void;
 
 /** Up to this many writes in quick succession go out one by one. After that the program is a heavy printer. */
@@ -28,8 +30,14 @@ export class Output {
     this.unfinishedLine = pending.slice(end + 1);
   }
 
+  /** The console takes only whole lines, so the last one may still be waiting when a program ends. */
+  finish(): void {
+    if (this.unfinishedLine !== "") this.log("\n");
+  }
+
   /** Writes text, and gives how much the engine may collect before it sends again. */
   send(text: string): number {
+    if (typeof this.write !== "function") throw wrongType("write", "a function", this.write);
     this.write(text);
     if (this.unbuffered) return 0;
     const now = Date.now();

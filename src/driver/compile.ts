@@ -1,7 +1,11 @@
 // Source text to a WebAssembly module.
 
+import { unusableEngine } from "../../runtime/host/engine.js";
+import { wrongType } from "../../runtime/host/options.js";
 import type { Diagnostic } from "../source/diagnostics.js";
+import { loadBackEnd } from "./back-end.js";
 import { warningsOf } from "./check.js";
+import { checkSourceOptions } from "./options.js";
 import { Front, type SourceOptions } from "./translate.js";
 
 export interface CompileOptions extends SourceOptions {
@@ -9,11 +13,17 @@ export interface CompileOptions extends SourceOptions {
   readonly optimize?: boolean | undefined;
   /** Collect at every allocation, poison what is freed and verify the heap. For testing the compiler. */
   readonly gcStress?: boolean | undefined;
+  /** "wasi" makes a module for WASI preview 1, which needs no JavaScript. The default is "js". */
+  readonly target?: "js" | "wasi" | undefined;
+  /** Makes a source map. A string is the URL where browsers will find it; `true` puts it inside the module. */
+  readonly sourceMap?: boolean | string | undefined;
 }
 
 export interface CompileResult {
   readonly wasm: Uint8Array;
   readonly warnings: Diagnostic[];
+  /** As JSON, if it was asked for. */
+  readonly sourceMap?: string;
 }
 
 /** What the command line and the playground may want besides the module. */
@@ -27,18 +37,24 @@ export async function compileWith(
   options: CompileOptions,
   extras: Extras,
 ): Promise<CompileResult & { text: string }> {
-  const { optimize = true, gcStress = false } = options;
+  checkSourceOptions(options);
+  const { optimize = true, gcStress = false, target = "js", sourceMap = false } = options;
+  if (target !== "js" && target !== "wasi") throw new TypeError(`unknown target '${target}'; the targets are js, wasi`);
+  if (typeof sourceMap !== "boolean" && typeof sourceMap !== "string")
+    throw wrongType("sourceMap", "a boolean or a URL as a string", sourceMap);
   const front = new Front(source, options);
   const program = front.program();
   const warnings = extras.warnings ? warningsOf(front, program) : [];
-  // Binaryen takes about a second to load, so nothing else imports the back end.
-  const { buildModule } = await import("../wasm/module.js");
+  // Binaryen is WebAssembly too.
+  const { buildModule } = await loadBackEnd().catch((error: unknown) => {
+    throw unusableEngine(error) ?? error;
+  });
   const built = front.stage(() => buildModule(program, { optimize, gcStress, withText: extras.text ?? false }));
   return { ...built, warnings };
 }
 
 /** Rejects with a CompileError if the program has errors. The same source and options give the same bytes. */
 export async function compile(source: string, options: CompileOptions = {}): Promise<CompileResult> {
-  const { wasm, warnings } = await compileWith(source, options, { warnings: true });
-  return { wasm, warnings };
+  const { wasm, warnings, sourceMap } = await compileWith(source, options, { warnings: true });
+  return { wasm, warnings, ...(sourceMap !== undefined && { sourceMap }) };
 }

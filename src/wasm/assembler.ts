@@ -59,7 +59,7 @@ export type RuntimeFunction =
   | "writeInt"
   | "writeScalar"
   | "writeString";
-type RuntimeGlobal = "cursor" | "limit" | "stackTop" | "stackLimit";
+type RuntimeGlobal = "cursor" | "limit" | "stackTop" | "stackLimit" | "place" | "caller";
 
 export interface Global {
   readonly name: string;

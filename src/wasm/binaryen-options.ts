@@ -2,21 +2,40 @@
 
 import binaryen from "binaryen";
 
-/** Binaryen's options are global, and the embedding program may use Binaryen too. */
+/** Sets an option, and gives a function that sets it back. */
+function pin<Value>(get: () => Value, set: (value: Value) => unknown, value: Value): () => void {
+  const saved = get();
+  set(value);
+  return () => void set(saved);
+}
+
+/**
+ * Binaryen's options are global, and the embedding program may use Binaryen too. This pins every one that can be
+ * read back. Its lists of pass arguments and of passes to skip cannot, so they are only cleared; the package has
+ * a copy of Binaryen to itself, so that no embedder loses them.
+ */
 export function withOptions<Result>(work: () => Result): Result {
-  const options = [
-    [binaryen.getOptimizeLevel, binaryen.setOptimizeLevel, 2],
-    [binaryen.getShrinkLevel, binaryen.setShrinkLevel, 0],
-    [binaryen.getAlwaysInlineMaxSize, binaryen.setAlwaysInlineMaxSize, 1 << 20],
-  ] as const;
-  const saved = options.map(([get]) => get());
-  const keptNames = binaryen.getDebugInfo();
-  for (const [, set, value] of options) set(value);
-  binaryen.setDebugInfo(true);
+  const restorers = [
+    pin(binaryen.getOptimizeLevel, binaryen.setOptimizeLevel, 2),
+    pin(binaryen.getShrinkLevel, binaryen.setShrinkLevel, 0),
+    pin(binaryen.getDebugInfo, binaryen.setDebugInfo, true),
+    pin(binaryen.getTrapsNeverHappen, binaryen.setTrapsNeverHappen, false),
+    pin(binaryen.getClosedWorld, binaryen.setClosedWorld, false),
+    pin(binaryen.getLowMemoryUnused, binaryen.setLowMemoryUnused, false),
+    pin(binaryen.getZeroFilledMemory, binaryen.setZeroFilledMemory, false),
+    pin(binaryen.getFastMath, binaryen.setFastMath, false),
+    pin(binaryen.getGenerateStackIR, binaryen.setGenerateStackIR, false),
+    pin(binaryen.getOptimizeStackIR, binaryen.setOptimizeStackIR, false),
+    pin(binaryen.getAlwaysInlineMaxSize, binaryen.setAlwaysInlineMaxSize, 1 << 20),
+    pin(binaryen.getFlexibleInlineMaxSize, binaryen.setFlexibleInlineMaxSize, 20),
+    pin(binaryen.getOneCallerInlineMaxSize, binaryen.setOneCallerInlineMaxSize, -1),
+    pin(binaryen.getAllowInliningFunctionsWithLoops, binaryen.setAllowInliningFunctionsWithLoops, false),
+  ];
+  binaryen.clearPassArguments();
+  binaryen.clearPassesToSkip();
   try {
     return work();
   } finally {
-    for (const [index, [, set]] of options.entries()) set(saved[index] ?? 0);
-    binaryen.setDebugInfo(keptNames);
+    for (const restore of restorers) restore();
   }
 }

@@ -1,9 +1,8 @@
 // Collects what a module's error messages need, so that it can report them with its source gone.
 
 import type { Message } from "../../runtime/host/messages.js";
-import type { ErrorTable } from "../../runtime/host/metadata.js";
-import type { Instance } from "../analysis/instances.js";
-import type { Fault, Program, Site } from "../ir/nodes.js";
+import { type ErrorTable, WITHIN_PREDECLARED } from "../../runtime/host/metadata.js";
+import type { Fault, FunctionDefinition, Program, Site } from "../ir/nodes.js";
 import { functionLabel } from "../ir/walk.js";
 import { locate, type Span } from "../source/source.js";
 
@@ -23,12 +22,22 @@ class Pool<Item> {
   }
 }
 
-/** A call instruction that may be on the stack when something fails. */
-export interface CallMark {
+/** The function that some code belongs to, and the chain of calls at which it was inlined. Tail calls are not in it. */
+export interface Frame {
+  readonly definition: FunctionDefinition;
+  readonly caller?: { readonly frame: Frame; readonly span: Span } | undefined;
+}
+
+/** Some code whose offset in the finished module is wanted, for stack traces or for a source map. */
+export interface Mark {
   readonly span: Span;
-  readonly within: Instance;
-  /** False for a call into the runtime, which can only run out of memory. */
+  readonly frame: Frame;
+  /** Whether it is a call of one of the program's functions. Only those appear in stack traces. */
   readonly callsFunction: boolean;
+}
+
+export interface PlacedMark extends Mark {
+  readonly offset: number;
 }
 
 export class ErrorTableBuilder {
@@ -36,52 +45,42 @@ export class ErrorTableBuilder {
   private readonly messages = new Pool<readonly Message[]>();
   private readonly places = new Pool<ErrorTable["places"][number]>();
   private readonly failures = new Pool<ErrorTable["failures"][number]>();
-  readonly marks: CallMark[] = [];
+  private readonly marks: Mark[] = [];
 
-  constructor(
-    private readonly program: Program,
-    main: Instance,
-  ) {
-    this.place(program.main.span, main);
+  constructor(private readonly program: Program) {
+    this.place(program.main.span, { definition: program.main });
   }
 
-  /** The place of the call that an instance was inlined at. A tail call leaves no trace, inlined or not. */
-  private inlinedAt({ host, call }: Instance): [number] | [] {
-    if (host === undefined || call === undefined) return [];
-    return call.tail ? this.inlinedAt(host) : [this.place(call.site.span, host)];
-  }
-
-  private place(span: Span, within: Instance): number {
+  place(span: Span, { definition, caller }: Frame): number {
     const { file, line, column, excerpt, indent, width } = locate(span);
     const text = (string: string): number => this.strings.indexOf(string);
-    const name = text(functionLabel(within.definition, this.program));
-    return this.places.indexOf([
-      text(file),
-      line,
-      column,
-      text(excerpt),
-      indent,
-      width,
-      name,
-      ...this.inlinedAt(within),
-    ]);
+    const { predeclared } = definition;
+    const within = predeclared ? WITHIN_PREDECLARED[predeclared] : text(functionLabel(definition, this.program));
+    const inlinedAt: [number] | [] = caller ? [this.place(caller.span, caller.frame)] : [];
+    return this.places.indexOf([text(file), line, column, text(excerpt), indent, width, within, ...inlinedAt]);
   }
 
-  failure(site: Site, fault: Fault, within: Instance): number {
+  failure(site: Site, fault: Fault, frame: Frame): number {
     const messages = this.messages.indexOf(site.messages[fault] ?? []);
-    return this.failures.indexOf([this.place(site.span, within), messages, this.strings.indexOf(site.subject)]);
+    return this.failures.indexOf([this.place(site.span, frame), messages, this.strings.indexOf(site.subject)]);
   }
 
-  /** `calls` gives, in order, the offsets in the finished module at which the marks ended up. */
-  finish(calls: readonly { offset: number; mark: number }[]): ErrorTable {
-    let previous = 0;
-    const rows = calls.flatMap(({ offset, mark }): ErrorTable["calls"] => {
-      const call = this.marks[mark];
-      if (call === undefined) return [];
-      const distance = offset - previous;
-      previous = offset;
-      return [[distance, this.place(call.span, call.within), call.callsFunction ? 1 : 0]];
-    });
+  /** Gives the line to put in the code's debug location. Binaryen then tells us at which offset each line ended up. */
+  mark(mark: Mark): number {
+    return this.marks.push(mark);
+  }
+
+  markOnLine(line: number): Mark | undefined {
+    return this.marks[line - 1];
+  }
+
+  /** `calls` are in the order of their offsets in the finished module. */
+  finish(calls: readonly PlacedMark[]): ErrorTable {
+    const rows = calls.map(({ offset, span, frame, callsFunction }, index): ErrorTable["calls"][number] => [
+      offset - (calls[index - 1]?.offset ?? 0),
+      this.place(span, frame),
+      callsFunction ? 1 : 0,
+    ]);
     return {
       types: this.failures.items.length > 0 ? this.program.typeNames : [],
       strings: this.strings.items,

@@ -59,7 +59,7 @@ function addFunctions({ module }: Assembler, body: Body, file: number): void {
       code,
     );
     // Not column 0: Binaryen leaves line 1, column 0 out of the source map, as the place where it starts.
-    for (const [call, mark] of piece.marks) module.setDebugLocation(added, call, file, mark + 1, 1);
+    for (const [call, mark] of piece.marks) module.setDebugLocation(added, call, file, mark, 1);
   }
 }
 

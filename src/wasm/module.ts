@@ -34,7 +34,7 @@ function addEntry(asm: Assembler, code: GeneratedCode): void {
   const { module } = asm;
   const stackLimit = constants.end + stackBytes;
   const heapBase = Math.ceil((stackLimit + STACK_SLACK) / HEAP_ALIGNMENT) * HEAP_ALIGNMENT;
-  const data = constants.end > constants.start ? [{ offset: asm.int32(constants.start), data: constants.bytes() }] : [];
+  const data = constants.segments().map(({ address, bytes }) => ({ offset: asm.int32(address), data: bytes }));
   module.setMemory(Math.ceil(heapBase / PAGE_BYTES), MOST_PAGES, "memory", data, false, false, "0");
 
   const startHeap = [
@@ -52,6 +52,7 @@ function addEntry(asm: Assembler, code: GeneratedCode): void {
   );
   module.addFunctionExport(run, "run");
   module.addFunctionExport(`${RUNTIME_PREFIX}flush`, "flush");
+  for (const name of ["place", "caller"]) module.addGlobalExport(RUNTIME_PREFIX + name, name);
 }
 
 export function buildModule(program: Program, options: ModuleOptions): BuiltModule {

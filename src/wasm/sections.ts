@@ -70,7 +70,10 @@ export function finishBinary(
   const names = functionNames(sections);
   const hints = branchHints(sections, names);
   // Binaryen writes its custom sections after the code, so only the hints move it.
-  const calls = markedCalls(binary, sourceMap).map(({ offset, mark }) => ({ offset: offset + hints.length, mark }));
+  const calls = markedCalls(binary, sourceMap).flatMap(({ offset, mark }) => {
+    const marked = errors.markOnLine(mark + 1);
+    return marked ? [{ ...marked, offset: offset + hints.length }] : [];
+  });
   const json = (value: object): Uint8Array => new TextEncoder().encode(JSON.stringify(value));
   return concatenate([
     binary.subarray(0, HEADER_BYTES),

@@ -41,7 +41,7 @@ export class Unit {
     const definitions = [...captures.functions.keys()];
     this.plan = planRoutines(facts, captures);
     this.constants = new Constants(GLOBAL_ROOTS + captures.globalCount * WORD);
-    this.errors = new ErrorTableBuilder(program, facts.main);
+    this.errors = new ErrorTableBuilder(program);
     this.ownership = facts.inferred
       ? findOwnership(captures)
       : { variables: new Set(), appends: new Map(), borrows: new Set() };

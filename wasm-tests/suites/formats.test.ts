@@ -32,17 +32,15 @@ describe.each(programsIn(`${STORED}/sources`).map((program) => [program.name, pr
   },
 );
 
-test("the stored modules use every import between them", () => {
+test("the stored modules use every import of format 1 between them", () => {
   const modules = filesIn(`${STORED}/modules`).map((file) => new WebAssembly.Module(readFileSync(join(ROOT, file))));
   const used = new Set(modules.flatMap((module) => WebAssembly.Module.imports(module).map(({ name }) => name)));
-  expect([...used].sort()).toEqual(
-    [...readText("runtime/heap/host.ts").matchAll(/function (\w+)/g)].map(([, name]) => name).sort(),
-  );
+  expect([...used].sort().join(" ")).toBe("bigint fail formatReal halt heapChanged note read take write");
 });
 
 test("a module from a newer release is refused", async () => {
   const text = Buffer.from(await wasmOf("print 1")).toString("latin1");
-  const newer = Buffer.from(text.replace('"version":1', '"version":9'), "latin1");
+  const newer = Buffer.from(text.replace('"version":2', '"version":9'), "latin1");
   expect((await errorOf(() => run(newer))).message).toContain("built by a newer dwasm");
 });
 

@@ -36,7 +36,7 @@ export function runElsewhere(wasm, input = "") {
   const module = new WebAssembly.Module(wasm);
   const section = (name) => Buffer.from(WebAssembly.Module.customSections(module, name)[0]);
   const settings = JSON.parse(section("dwasm"));
-  if (settings.version > 1) throw new Error("unknown format");
+  if (settings.version > 2) throw new Error("unknown format");
   const memory = () => Buffer.from(exports.memory.buffer);
   const textAt = (address, length) => memory().toString("utf8", address, address + length);
   const notes = [];

@@ -1,6 +1,6 @@
 // The state of emitting one routine, and the values that its code works on.
 
-import type { Findings } from "../../analysis/instances.js";
+import type { Findings, Instance } from "../../analysis/instances.js";
 import { INLINE, within } from "../../analysis/ranges.js";
 import {
   BIG,
@@ -16,6 +16,7 @@ import type { Constant, Fault, Node, Site, Step, Variable } from "../../ir/nodes
 import type { Span } from "../../source/source.js";
 import type { Assembler, Expression, MachineType, RuntimeFunction } from "../assembler.js";
 import { Body, type Local } from "../body.js";
+import type { Frame } from "../error-table.js";
 import type { Routine } from "../plan.js";
 import type { Unit } from "../unit.js";
 
@@ -41,6 +42,12 @@ export const MACHINE_TYPES: Readonly<Record<Representation, MachineType>> = {
 
 export function mayBeReference(type: Type): boolean {
   return (type.kinds & (STRING | ARRAY | TUPLE | FUNC | BIG)) !== 0 || !within(type.range, INLINE);
+}
+
+/** A tail call leaves no trace, inlined or not. */
+function frameOf({ definition, host, call }: Instance): Frame {
+  if (host === undefined || call === undefined) return { definition };
+  return { definition, caller: call.tail ? frameOf(host).caller : { frame: frameOf(host), span: call.site.span } };
 }
 
 export class Context {
@@ -126,7 +133,7 @@ export class Context {
 
   /** Lets a stack trace that passes through this call be traced to the current span. */
   marked(call: Expression, callsFunction = false): Expression {
-    const mark = this.unit.errors.marks.push({ span: this.span, within: this.routine.instance, callsFunction }) - 1;
+    const mark = this.unit.errors.mark({ span: this.span, frame: frameOf(this.routine.instance), callsFunction });
     this.body.piece.marks.push([call, mark]);
     return call;
   }
@@ -153,7 +160,7 @@ export class Context {
   }
 
   failure(site: Site, fault: Fault): Expression {
-    return this.asm.int32(this.unit.errors.failure(site, fault, this.routine.instance));
+    return this.asm.int32(this.unit.errors.failure(site, fault, frameOf(this.routine.instance)));
   }
 
   fail(site: Site, fault: Fault, reporter: RuntimeFunction = "failPlain", ...details: Expression[]): undefined {

@@ -1,0 +1,3 @@
+// What the host may reach inside a module, besides running and flushing it.
+
+export { caller, place } from "./failures";
