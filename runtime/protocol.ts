@@ -26,6 +26,11 @@ export const REPLY_INVALID = -3;
 /** Only from `parse`, whose other numbers are integers. */
 export const REPLY_REAL = -4;
 
+// What a word of input was, if not the number asked for. `read` stores this where the number would have gone.
+export const WORD_NO_NUMBER = 0;
+export const WORD_REAL = 1;
+export const WORD_TOO_LARGE = 2;
+
 export const BIG_ADD = 0;
 export const BIG_SUBTRACT = 1;
 export const BIG_MULTIPLY = 2;

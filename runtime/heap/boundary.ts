@@ -1,3 +1,3 @@
 // What the host may reach inside a module, besides running and flushing it.
 
-export { caller, place } from "./failures";
+export { caller, place, unlikely } from "./failures";

@@ -15,6 +15,9 @@ export let place: i32 = 0;
 // biome-ignore lint/style/useConst: compiled code assigns it
 export let caller: i32 = 0;
 
+/** Compiled code calls this on a path that is seldom taken. The call becomes a branch hint, and is then erased. */
+export function unlikely(): void {}
+
 export function typeCode(value: u64): i32 {
   if (isReal(value)) return TYPE_REAL;
   const tag = tagOf(value);

@@ -12,7 +12,7 @@ import { NONE } from "./values";
 function request(what: i32, failure: i32): i32 {
   flush();
   const reply = read(what, SCRATCH);
-  if (reply === REPLY_INVALID) fail(failure, 0, 0);
+  if (reply === REPLY_INVALID) fail(failure, load<i32>(SCRATCH), 0);
   return reply;
 }
 

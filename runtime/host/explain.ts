@@ -52,8 +52,7 @@ export interface LastPlaces {
   readonly caller?: WebAssembly.Global;
 }
 
-const SMALL_STACK =
-  "the recursion never ends, or is too deep for this host's small stack: use a loop, or `dwasm run`, whose stack is large";
+const SMALL_STACK = `${ENDLESS_RECURSION}; if it does, this host's stack is too small for it: use a loop, or the command 'dwasm run', which has a large stack`;
 
 /** A place, then the calls that were inlined around it. Each comes earlier in the table. */
 function withInlinedCalls(table: ErrorTable, place: number): number[] {
@@ -77,7 +76,7 @@ function callsOnStack(error: unknown, table: ErrorTable): ErrorTable["calls"] | 
   });
 }
 
-export function explain(error: unknown, table: ErrorTable, last: LastPlaces, largeStack = false): RuntimeError {
+export function explain(error: unknown, table: ErrorTable, last: LastPlaces, largeStack = true): RuntimeError {
   const code = error instanceof Failure ? error.failure : undefined;
   const entry = table.failures[code ?? -1];
   const stack = callsOnStack(error, table);

@@ -108,6 +108,7 @@ export function hostImports(settings: Settings, world: World): WebAssembly.Modul
       if (typeof value === "string") return replyText(value);
       if (!(value instanceof NotANumber)) return replyNumber(value, result);
       notes.push(value.word);
+      view().setInt32(result, value.kind, true);
       return REPLY_INVALID;
     },
     parse(address: number, length: number, result: number): number {

@@ -1,5 +1,6 @@
 // A program's standard input, read by words and by lines.
 
+import { WORD_NO_NUMBER, WORD_REAL, WORD_TOO_LARGE } from "../protocol.js";
 import { integerIn, realIn } from "./numerals.js";
 import { wrongType } from "./options.js";
 
@@ -8,7 +9,13 @@ export type InputSource = string | (() => string | undefined);
 
 /** A word that is not the number that was asked for. */
 export class NotANumber {
-  constructor(readonly word: string) {}
+  /** One of the WORD_ codes. */
+  readonly kind: number;
+
+  constructor(readonly word: string) {
+    const isInteger = integerIn(word, true) !== undefined;
+    this.kind = isInteger ? WORD_TOO_LARGE : realIn(word) === undefined ? WORD_NO_NUMBER : WORD_REAL;
+  }
 }
 
 const LINE_BREAK = /\r\n?|\n/g;

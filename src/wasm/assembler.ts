@@ -13,52 +13,8 @@ export const FEATURES = MutableGlobals | SignExt | BulkMemory | BulkMemoryOpt | 
 /** The build gives every function and global of the runtime this prefix. No source name has a dot. */
 export const RUNTIME_PREFIX = "rt.";
 
-/** What runtime/heap/index.ts exports. */
-export type RuntimeFunction =
-  | "anyText"
-  | "arrayAppend"
-  | "arrayGet"
-  | "arrayJoin"
-  | "arrayKeys"
-  | "arrayNew"
-  | "arrayPush"
-  | "arrayRemove"
-  | "arraySet"
-  | "bigArithmetic"
-  | "bigFromReal"
-  | "bigToReal"
-  | "boxInt"
-  | "endWrite"
-  | "failField"
-  | "failOperand"
-  | "failOperands"
-  | "failPlain"
-  | "failWith"
-  | "flush"
-  | "keyList"
-  | "noteString"
-  | "popRoots"
-  | "pushRoot"
-  | "readInt"
-  | "readLine"
-  | "readReal"
-  | "refill"
-  | "scalarText"
-  | "startHeap"
-  | "startRoots"
-  | "stop"
-  | "stringCompare"
-  | "stringEquals"
-  | "stringJoin"
-  | "stringSlice"
-  | "tupleFind"
-  | "tupleJoin"
-  | "tupleNew"
-  | "unboxWide"
-  | "writeByte"
-  | "writeInt"
-  | "writeScalar"
-  | "writeString";
+/** The name of a function that runtime/heap/index.ts exports. */
+export type RuntimeFunction = string;
 type RuntimeGlobal = "cursor" | "limit" | "stackTop" | "stackLimit" | "place" | "caller";
 
 export interface Global {
@@ -146,7 +102,9 @@ export class Assembler {
   runtime(name: RuntimeFunction, ...operands: Expression[]): Expression {
     let type = this.resultTypes.get(name);
     if (type === undefined) {
-      type = binaryen.getFunctionInfo(this.module.getFunction(RUNTIME_PREFIX + name)).results;
+      const found = this.module.getFunction(RUNTIME_PREFIX + name);
+      if (found === 0) throw new Error(`the runtime has no function '${name}'`);
+      type = binaryen.getFunctionInfo(found).results;
       this.resultTypes.set(name, type);
     }
     return this.module.call(RUNTIME_PREFIX + name, operands, type);

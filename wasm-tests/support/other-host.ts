@@ -72,6 +72,7 @@ export function runElsewhere(wasm, input = "") {
       if (what === 0 ? /^-?\d+$/.test(text) : !Number.isNaN(Number(text)))
         return reply((what === 0 ? BigInt : Number)(text), result);
       notes.push(text);
+      memory().writeInt32LE(Number.isNaN(Number(text)) ? 0 : 1, result);
       return -3;
     },
     bigint(operation, left, leftLength, right, rightLength, result) {
