@@ -35,7 +35,8 @@ function isTooLarge(text: string): boolean {
 export class Front {
   readonly reporter = new Reporter();
   readonly translation: Translation;
-  private readonly language: Language;
+  readonly languageName: LanguageName;
+  readonly language: Language;
   private readonly tooLarge: boolean;
 
   constructor(
@@ -46,7 +47,8 @@ export class Front {
     if (language !== undefined && !LANGUAGE_NAMES.includes(language)) {
       throw new TypeError(`unknown language '${language}'; the languages are ${LANGUAGE_NAMES.join(", ")}`);
     }
-    this.language = LANGUAGES[language ?? languageOfFile(fileName)];
+    this.languageName = language ?? languageOfFile(fileName);
+    this.language = LANGUAGES[this.languageName];
     this.tooLarge = isTooLarge(text);
     this.translation = {
       source: new Source(fileName, this.tooLarge ? text.slice(0, 200) : text),

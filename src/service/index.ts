@@ -1,3 +1,4 @@
 // The language service: all that an editor asks about a program. It does no I/O and never loads Binaryen.
 
+export { format, formatBytes } from "./format/index.js";
 export type * from "./types.js";

@@ -3,7 +3,7 @@
 
 import { printable } from "../../runtime/host/report.js";
 import { INVALID_BYTE } from "./decode.js";
-import type { Reporter } from "./diagnostics.js";
+import type { Advice, Reporter } from "./diagnostics.js";
 import type { Source, Span } from "./source.js";
 
 export interface Token {
@@ -49,6 +49,13 @@ export interface Lexicon {
   readonly numberedElements?: boolean;
 }
 
+export interface Scan {
+  /** The last is of kind "end". */
+  readonly tokens: readonly Token[];
+  /** A line comment stops before its line break. A `#!` line counts as one. */
+  readonly comments: readonly Span[];
+}
+
 const BLANKS = /[\s\u200b\u2060]*/y;
 const DIGITS = /\d+/y;
 const WORD = String.raw`[\p{L}\p{M}\p{N}_]+`;
@@ -75,6 +82,7 @@ class Lexer {
   /** Longest first, mistakes included, so that `==` is not read as two `=`. */
   private readonly symbols: readonly string[];
   private readonly tokens: Token[] = [];
+  private readonly comments: Span[] = [];
   private offset = 0;
   private start = 0;
   private startsLine = true;
@@ -90,8 +98,8 @@ class Lexer {
     this.symbols = [...lexicon.symbols, ...Object.keys(lexicon.mistakes)].sort((a, b) => b.length - a.length);
   }
 
-  run(): Token[] {
-    if (this.text.startsWith("#!")) this.skipLine();
+  run(): Scan {
+    if (this.text.startsWith("#!")) this.skipComment(this.lineEnd());
     for (this.skipBlanks(); this.offset < this.text.length; this.skipBlanks()) {
       this.start = this.offset;
       this.scanToken();
@@ -100,7 +108,7 @@ class Lexer {
     // The end is placed right after the last token, where something is missing if anything is.
     const end = this.tokens.at(-1)?.span.end ?? 0;
     this.tokens.push({ kind: "end", text: "", span: this.source.span(end, end), startsLine: true });
-    return this.tokens;
+    return { tokens: this.tokens, comments: this.comments };
   }
 
   private match(pattern: RegExp): RegExpExecArray | null {
@@ -118,8 +126,8 @@ class Lexer {
     this.tokens.push({ kind, text, span: this.source.span(this.start, this.offset), startsLine: this.startsLine });
   }
 
-  private error(message: string, hint: string | undefined, start = this.start, end = this.offset): void {
-    this.reporter.error(this.source.span(start, end), message, { hint });
+  private error(message: string, advice: Advice, start = this.start, end = this.offset): void {
+    this.reporter.error(this.source.span(start, end), message, advice);
   }
 
   private lineEnd(): number {
@@ -127,8 +135,9 @@ class Lexer {
     return end < 0 ? this.text.length : end;
   }
 
-  private skipLine(): void {
-    this.offset = this.lineEnd();
+  private skipComment(end: number): void {
+    this.comments.push(this.source.span(this.offset, end));
+    this.offset = end;
   }
 
   private skipBlanks(): void {
@@ -145,9 +154,9 @@ class Lexer {
             unfinished: true,
           });
         }
-        this.offset = end + close.length;
+        this.skipComment(end + close.length);
       } else if (this.lexicon.lineComments.some((opener) => this.sees(opener))) {
-        this.skipLine();
+        this.skipComment(this.lineEnd());
       } else {
         break;
       }
@@ -180,10 +189,21 @@ class Lexer {
   private scanSymbol(symbol: string): void {
     this.offset += symbol.length;
     const mistake = this.lexicon.mistakes[symbol];
-    if (mistake !== undefined) this.error(mistake.message, mistake.hint);
+    if (mistake !== undefined) {
+      const { message, hint, replacement } = mistake;
+      this.error(message, { hint, fix: replacement === undefined ? undefined : { text: this.setApart(replacement) } });
+    }
     const meant = mistake === undefined ? symbol : mistake.meant;
     if (meant !== undefined) this.push(this.keywords.has(meant) ? "keyword" : "symbol", meant);
     else this.push("invalid", symbol);
+  }
+
+  /** A word that takes the place of a symbol needs blanks around it: `a&&b` becomes `a and b`. */
+  private setApart(replacement: string): string {
+    if (!this.keywords.has(replacement)) return replacement;
+    const before = /[^\s([{]/.test(this.text.charAt(this.start - 1)) ? " " : "";
+    const after = /\S/.test(this.text.charAt(this.offset)) ? " " : "";
+    return before + replacement + after;
   }
 
   private scanString(): void {
@@ -218,14 +238,14 @@ class Lexer {
       this.reporter.retract(spanning.span);
       this.reporter.fatal(spanning.span, message, advice);
     }
-    this.skipLine();
-    this.reporter.error(this.source.span(this.start, this.offset), message, advice);
+    this.offset = this.lineEnd();
+    this.error(message, advice);
     this.push("invalid", quote);
   }
 
   private notUtf8(start: number, end: number): void {
     const hint = "the file may be in Windows-1251 or another old code page; save it again as UTF-8";
-    this.error("these bytes are not UTF-8: the file's encoding is wrong", hint, start, end);
+    this.error("these bytes are not UTF-8: the file's encoding is wrong", { hint }, start, end);
   }
 
   private scanInvalidBytes(): void {
@@ -243,35 +263,42 @@ class Lexer {
     const word = this.match(wordPattern(WORD))?.[0];
     if (word === undefined) this.offset += character.length;
     const plain = TYPOGRAPHIC_SYMBOLS[character];
-    const quote = this.lexicon.quotes.at(-1);
     if (plain !== undefined && this.lexicon.symbols.includes(plain)) {
-      const what = plain === "-" ? "dash" : "character";
-      this.error(
-        `'${character}' is a typographic ${what}`,
-        `type '${plain}' instead; this happens to text pasted from a PDF`,
-      );
+      this.error(`'${character}' is a typographic ${plain === "-" ? "dash" : "character"}`, {
+        hint: `type '${plain}' instead; this happens to text pasted from a PDF`,
+        fix: { text: plain },
+      });
       this.push("symbol", plain);
     } else if (`${TYPOGRAPHIC_QUOTES}"'\``.includes(character)) {
-      if (TYPOGRAPHIC_QUOTES.includes(character)) {
-        this.error(
-          `'${character}' is a typographic quote`,
-          `type ${quote} instead; this happens to text pasted from a PDF`,
-        );
-      } else {
-        this.error(`a string cannot start with ${character}`, `write it between ${quote} and ${quote}`);
-      }
-      const length = this.text.slice(this.offset, this.lineEnd()).search(`[${TYPOGRAPHIC_QUOTES}${quote}${character}]`);
-      this.offset += length + 1;
-      this.push(length < 0 ? "invalid" : "string", "");
+      this.scanWrongQuotes(character);
     } else {
       const code = `U+${(character.codePointAt(0) ?? 0).toString(16).toUpperCase().padStart(4, "0")}`;
       const hint = word === undefined ? undefined : "it cannot be part of a name in this language";
-      this.error(`unexpected character '${printable(character)}' (${code})`, hint);
+      this.error(`unexpected character '${printable(character)}' (${code})`, { hint });
       this.push("invalid", character);
     }
   }
+
+  /** The rest of a string that opens with a quote that is not this language's. */
+  private scanWrongQuotes(opener: string): void {
+    const quote = this.lexicon.quotes.slice(-1);
+    const rest = this.text.slice(this.offset, this.lineEnd());
+    const length = rest.search(`[${TYPOGRAPHIC_QUOTES}${quote}${opener}]`);
+    const end = this.offset + length + 1;
+    const [message, hint] = TYPOGRAPHIC_QUOTES.includes(opener)
+      ? [`'${opener}' is a typographic quote`, `type ${quote} instead; this happens to text pasted from a PDF`]
+      : [`a string cannot start with ${opener}`, `write it between ${quote} and ${quote}`];
+    const fix = { text: quote + rest.slice(0, length) + quote, span: this.source.span(this.start, end) };
+    this.error(message, { hint, fix: length < 0 ? undefined : fix });
+    this.offset = end;
+    this.push(length < 0 ? "invalid" : "string", "");
+  }
 }
 
-export function tokenize(source: Source, lexicon: Lexicon, reporter: Reporter): Token[] {
+export function scan(source: Source, lexicon: Lexicon, reporter: Reporter): Scan {
   return new Lexer(source, lexicon, reporter).run();
+}
+
+export function tokenize(source: Source, lexicon: Lexicon, reporter: Reporter): readonly Token[] {
+  return scan(source, lexicon, reporter).tokens;
 }
