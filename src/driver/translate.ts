@@ -33,7 +33,6 @@ function isTooLarge(text: string): boolean {
 
 /** One source on its way through a front end. Each stage throws a CompileError if there are errors by its end. */
 export class Front {
-  readonly reporter = new Reporter();
   readonly translation: Translation;
   readonly languageName: LanguageName;
   readonly language: Language;
@@ -42,6 +41,8 @@ export class Front {
   constructor(
     text: string,
     { language, fileName = "<input>", strict = false, bigint = false, readFile }: SourceOptions,
+    readonly reporter = new Reporter(),
+    recorder = NO_RECORDER,
   ) {
     if (typeof text !== "string") throw new TypeError("the source must be a string");
     if (language !== undefined && !LANGUAGE_NAMES.includes(language)) {
@@ -52,8 +53,8 @@ export class Front {
     this.tooLarge = isTooLarge(text);
     this.translation = {
       source: new Source(fileName, this.tooLarge ? text.slice(0, 200) : text),
-      reporter: this.reporter,
-      recorder: NO_RECORDER,
+      reporter,
+      recorder,
       strict,
       bigint,
       readFile,

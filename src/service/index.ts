@@ -2,3 +2,6 @@
 
 export { format, formatBytes } from "./format/index.js";
 export type * from "./types.js";
+export type { SourceOptions } from "../driver/translate.js";
+export { openDocument } from "./document.js";
+export { applyEdits } from "./edits.js";

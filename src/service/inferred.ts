@@ -1,0 +1,147 @@
+// Inferred types as text, for hover and completion. Only this file of the service knows the analysis.
+
+import { findCaptures } from "../analysis/captures.js";
+import { typeText } from "../analysis/describe.js";
+import { explore } from "../analysis/infer.js";
+import type { Instance } from "../analysis/instances.js";
+import { functionsOf, isNever, joinAll, type Type, tuplesOf } from "../analysis/types.js";
+import * as ir from "../ir/build.js";
+import { FUNC } from "../ir/kinds.js";
+import type { FunctionDefinition, Node, Program, Variable } from "../ir/nodes.js";
+import { nodesIn } from "../ir/walk.js";
+import { getOrAdd } from "../source/maps.js";
+import type { Entity } from "../source/recorder.js";
+import type { Span } from "../source/source.js";
+
+export interface Element {
+  /** Its name, or its position if it has none. */
+  readonly key: string | number;
+  readonly type: string;
+}
+
+/** Lowering gives an undeclared name a variable that nothing makes. This makes each, so that the rest can be analysed. */
+function withUndeclared(program: Program): Program {
+  const used = new Set<Variable>();
+  const made = new Set<Variable>();
+  const definitions = [program.main];
+  for (const { parameters, body } of definitions) {
+    for (const parameter of parameters) made.add(parameter);
+    for (const node of nodesIn(body)) {
+      if (node.kind === "function") definitions.push(node.definition);
+      else if (node.kind === "get" || node.kind === "set") used.add(node.variable);
+      else if ("variable" in node) made.add(node.variable);
+    }
+  }
+  const declarations = [...used].filter((variable) => !made.has(variable)).map((free) => ir.declare(free, ir.none()));
+  const { body } = program.main;
+  const statements = body.kind === "block" ? body.body : [body];
+  return { ...program, main: { ...program.main, body: ir.block([...declarations, ...statements]) } };
+}
+
+function instancesOf(program: Program, hasErrors: boolean): Instance[] {
+  try {
+    const whole = hasErrors ? withUndeclared(program) : program;
+    return explore(whole, findCaptures(whole));
+  } catch (error) {
+    // The IR of a program with errors may break the rules that the analysis relies on.
+    if (hasErrors) return [];
+    throw error;
+  }
+}
+
+/** A place where the text says `tuple.key`. */
+interface Access {
+  readonly span: Span;
+  readonly key: string | number;
+  readonly tuple: Type;
+}
+
+export class InferredTypes {
+  /** All that each variable is seen to hold, in any version of its function. */
+  private readonly variables = new Map<Entity, Type[]>();
+  private readonly versions = new Map<FunctionDefinition, Instance[]>();
+  private readonly accesses: Access[] = [];
+  /** The tuples that the program's literals make. */
+  private readonly literals: Type[] = [];
+
+  constructor(
+    private readonly program: Program | undefined,
+    hasErrors: boolean,
+  ) {
+    for (const instance of program ? instancesOf(program, hasErrors) : []) this.gather(instance);
+  }
+
+  private gather(instance: Instance): void {
+    const { definition, parameters, findings } = instance;
+    getOrAdd(this.versions, definition, () => []).push(instance);
+    definition.parameters.forEach((parameter, index) => void this.note(parameter, parameters[index]?.type));
+    for (const node of nodesIn(definition.body)) this.visit(node, instance);
+    for (const [variable, type] of findings.writes) if (!this.variables.has(variable)) this.note(variable, type);
+  }
+
+  private visit(node: Node, { findings: { types } }: Instance): void {
+    if (node.kind === "get") this.note(node.variable, types.get(node));
+    if (node.kind === "let" || node.kind === "set") this.note(node.variable, types.get(node.value));
+    const made = node.kind === "tuple" ? types.get(node) : undefined;
+    if (made !== undefined) this.literals.push(made);
+    if (node.kind !== "element" && node.kind !== "setElement") return;
+    const tuple = types.get(node.tuple);
+    if (tuple !== undefined) this.accesses.push({ span: node.site.span, key: node.key, tuple });
+  }
+
+  private note(variable: Variable, type: Type | undefined): void {
+    if (type !== undefined) getOrAdd(this.variables, variable, () => []).push(type);
+  }
+
+  private text(types: readonly Type[], depth: number): string {
+    return this.program ? typeText(joinAll(types), this.program, depth) : "";
+  }
+
+  /** A value that can be only one function is shown as its signature. */
+  private describe(types: readonly Type[]): string | undefined {
+    const type = joinAll(types);
+    if (isNever(type)) return undefined;
+    const [only, ...others] = new Set(functionsOf(type).map(({ definition }) => definition));
+    if (type.kinds !== FUNC || type.opaque || only === undefined || others.length > 0) return this.text([type], 0);
+    const versions = this.versions.get(only) ?? [];
+    if (versions.length === 0) return `func(${only.parameters.map(({ name }) => name).join(", ")})`;
+    const parameters = only.parameters.map(
+      ({ name }, index) => `${name}: ${this.text(versions.flatMap((version) => version.parameters[index]?.type ?? []), 1)}`,
+    );
+    return `func(${parameters.join(", ")}) gives ${this.text(versions.map(({ result }) => result.type), 1)}`;
+  }
+
+  ofVariable(variable: Entity): string | undefined {
+    return this.describe(this.variables.get(variable) ?? []);
+  }
+
+  private elementTypes(tuples: readonly Type[]): Map<string | number, Type[]> {
+    const byKey = new Map<string | number, Type[]>();
+    for (const { shape, elements } of tuplesOf(joinAll(tuples))) {
+      shape?.names.forEach((name, index) => {
+        getOrAdd(byKey, name || index + 1, () => []).push(...(elements[index] ? [elements[index].type] : []));
+      });
+    }
+    return byKey;
+  }
+
+  /** What stands before the dot that precedes this name, wherever that code is reached. */
+  private tuplesBefore(name: Span, key: string): Type[] {
+    const isAround = ({ source, end }: Span): boolean => source === name.source && end === name.end;
+    return this.accesses.filter((access) => access.key === key && isAround(access.span)).map(({ tuple }) => tuple);
+  }
+
+  /** The element that is named here: in the tuples before its dot, or failing that in all that have it. */
+  ofElement(name: Span, key: string): string | undefined {
+    const here = this.elementTypes(this.tuplesBefore(name, key)).get(key);
+    return this.describe(here ?? this.elementTypes(this.literals).get(key) ?? []);
+  }
+
+  /** The elements that could be written in place of this one; undefined if what precedes its dot is unknown. */
+  elementsBeside(name: Span, key: string): Element[] | undefined {
+    const tuples = this.tuplesBefore(name, key);
+    const type = joinAll(tuples);
+    if (isNever(type) || type.opaque || tuplesOf(type).some(({ shape }) => shape === undefined)) return undefined;
+    return [...this.elementTypes(tuples)].map(([found, types]) => ({ key: found, type: this.describe(types) ?? "" }));
+  }
+}

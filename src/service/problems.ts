@@ -1,0 +1,62 @@
+// What `dwasm check` reports, with ranges to underline and the fixes that hints name.
+
+import { diagnosticsOf } from "../driver/check.js";
+import { Front, type SourceOptions } from "../driver/translate.js";
+import type { Advice } from "../source/diagnostics.js";
+import type { Span } from "../source/source.js";
+import { Offsets } from "./offsets.js";
+import type { Survey } from "./survey.js";
+import type { Problem, QuickFix, Range } from "./types.js";
+
+/** Of a span over several lines, only the line of its position is underlined. */
+function underlined({ source, start, end, at }: Span): { start: number; end: number } {
+  const lineEnd = source.text.indexOf("\n", at);
+  return { start: start < source.lineStart(at) ? at : start, end: lineEnd < 0 ? end : Math.min(end, lineEnd) };
+}
+
+function quickFix(fix: Advice["fix"], error: Span, offsets: Offsets, lineBreak: string): QuickFix | undefined {
+  if (fix === undefined) return undefined;
+  const { source, start, end } = fix.span ?? error;
+  const [before, after] = [source.text.slice(start, end), fix.text].map((text) => text.trim().replace(/\s+/g, " "));
+  const title = !after ? `Remove '${before}'` : before ? `Change to '${after}'` : `Insert '${after}'`;
+  return { title, edits: [{ ...offsets.range({ start, end }), insert: fix.text.replaceAll("\n", lineBreak) }] };
+}
+
+/** The string that names a loaded file. One that is loaded through another has none, so the first load stands for it. */
+function loadOf(file: string, { tokens, offsets }: Survey): Range {
+  const loads = tokens.filter(({ kind }, index) => kind === "string" && tokens[index - 1]?.text === "load");
+  const load = loads.find(({ text }) => file.endsWith(text.replace(/^.*[\\/]/, ""))) ?? loads[0];
+  return offsets.range(load?.span ?? { start: 0, end: 0 });
+}
+
+export function problemsOf(text: string, options: SourceOptions, survey: () => Survey): Problem[] {
+  const front = new Front(text, options);
+  diagnosticsOf(front);
+  const { reporter, translation } = front;
+  const offsets = new Offsets(text);
+  const isHere = ({ source }: Span): boolean => source === translation.source;
+  const severity = reporter.errorCount > 0 ? "error" : "warning";
+  const lineBreak = text.includes("\r\n") ? "\r\n" : "\n";
+  return reporter.entries().map(({ span, message, hint, related, fix }): Problem => {
+    if (!isHere(span)) {
+      const file = span.source.name;
+      return {
+        ...loadOf(file, survey()),
+        severity,
+        message: `in ${file.replace(/^.*[\\/]/, "")}, line ${span.source.lineOf(span.at)}: ${message}`,
+        hint,
+        related: { ...survey().locate(span), message },
+        fix: undefined,
+      };
+    }
+    const place = related && (isHere(related.span) ? offsets.range(related.span) : survey().locate(related.span));
+    return {
+      ...offsets.range(underlined(span)),
+      severity,
+      message,
+      hint,
+      related: related && place && { ...place, message: related.message },
+      fix: quickFix(fix, span, offsets, lineBreak),
+    };
+  });
+}
