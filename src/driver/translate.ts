@@ -1,7 +1,9 @@
 // Source text to IR, in whichever language.
 
 import { isStackOverflow } from "../../runtime/host/errors.js";
+import { flatten } from "../ir/flatten.js";
 import type { Program } from "../ir/nodes.js";
+import { recogniseHabits } from "../languages/habits.js";
 import { LANGUAGE_NAMES, LANGUAGES, type LanguageName, languageOfFile } from "../languages/index.js";
 import type { Language, Translation } from "../languages/language.js";
 import { Cursor } from "../source/cursor.js";
@@ -73,6 +75,8 @@ export class Front {
         this.reporter.error(start, "the program is nested too deeply for the stack that is left");
       else if (!(error instanceof GiveUp)) throw error;
     }
+    const { habits, lexicon } = this.language;
+    if (habits) this.reporter.revise((errors) => recogniseHabits(errors, habits, lexicon));
     throw new CompileError(this.reporter.diagnostics());
   }
 
@@ -89,6 +93,6 @@ export class Front {
   }
 
   program(): Program {
-    return this.stage(() => this.language.lower(this.language.parse(this.cursor()), this.translation));
+    return this.stage(() => flatten(this.language.lower(this.language.parse(this.cursor()), this.translation)));
   }
 }

@@ -6,6 +6,7 @@ import type { Reporter } from "../source/diagnostics.js";
 import type { Lexicon } from "../source/lexer.js";
 import type { Recorder } from "../source/recorder.js";
 import type { Source } from "../source/source.js";
+import type { Habits } from "./habits.js";
 
 export interface Translation {
   readonly source: Source;
@@ -32,6 +33,8 @@ export interface Language<Tree = unknown> {
   readonly title: string;
   readonly suffixes: readonly string[];
   readonly lexicon: Lexicon;
+  /** What people bring from other languages, and what to tell them. */
+  readonly habits?: Habits;
   readonly library?: readonly LibraryEntry[];
   /** Reports syntax errors and gives a tree all the same. `dwasm dump ast` prints any tree of plain objects. */
   parse(cursor: Cursor): Tree;

@@ -70,7 +70,11 @@ export function toSymbol(symbol: service.DocumentSymbol, file: OpenFile): lsp.Do
 }
 
 /** For an editor that takes no nested symbols. */
-export function toFlatSymbols(symbol: service.DocumentSymbol, file: OpenFile, containerName = ""): lsp.SymbolInformation[] {
+export function toFlatSymbols(
+  symbol: service.DocumentSymbol,
+  file: OpenFile,
+  containerName = "",
+): lsp.SymbolInformation[] {
   const { name, kind, children } = symbol;
   return [
     { name, kind: KINDS[kind][1], location: file.location(symbol), containerName },

@@ -73,7 +73,11 @@ export class ForgivingReader extends AbstractMessageReader {
     }
     if (!isMessage(value)) {
       const { id } = Object(value);
-      this.refuse(ErrorCodes.InvalidRequest, "the message has no method", ["number", "string"].includes(typeof id) ? id : null);
+      this.refuse(
+        ErrorCodes.InvalidRequest,
+        "the message has no method",
+        ["number", "string"].includes(typeof id) ? id : null,
+      );
       return;
     }
     try {

@@ -34,9 +34,12 @@ function granted<Answer extends object>(answer: Answer | Refusal): Answer {
 function answerRequests(connection: lsp.Connection, workspace: Workspace, nestsSymbols: () => boolean): void {
   // The library turns whatever a handler throws into an error response.
   const inFile =
-    <Params extends { textDocument: lsp.TextDocumentIdentifier }, Answer>(answer: (file: OpenFile, params: Params) => Answer) =>
+    <Params extends { textDocument: lsp.TextDocumentIdentifier }, Answer>(
+      answer: (file: OpenFile, params: Params) => Answer,
+    ) =>
     (params: Params, cancellation: lsp.CancellationToken): Answer | null => {
-      if (cancellation.isCancellationRequested) throw new lsp.ResponseError(lsp.LSPErrorCodes.RequestCancelled, "cancelled");
+      if (cancellation.isCancellationRequested)
+        throw new lsp.ResponseError(lsp.LSPErrorCodes.RequestCancelled, "cancelled");
       const file = workspace.get(params.textDocument.uri);
       return file ? answer(file, params) : null;
     };
@@ -50,7 +53,9 @@ function answerRequests(connection: lsp.Connection, workspace: Workspace, nestsS
       return hover ? toHover(hover, file) : null;
     }),
   );
-  connection.onDefinition(atPosition((file, offset) => file.document.definitions(offset).map((found) => file.location(found))));
+  connection.onDefinition(
+    atPosition((file, offset) => file.document.definitions(offset).map((found) => file.location(found))),
+  );
   connection.onReferences(
     atPosition((file, offset, { context }) =>
       file.document.references(offset, context?.includeDeclaration ?? true).map((found) => file.location(found)),
@@ -64,7 +69,9 @@ function answerRequests(connection: lsp.Connection, workspace: Workspace, nestsS
   connection.onDocumentSymbol(
     inFile((file) => {
       const symbols = file.document.symbols();
-      return nestsSymbols() ? symbols.map((symbol) => toSymbol(symbol, file)) : symbols.flatMap((symbol) => toFlatSymbols(symbol, file));
+      return nestsSymbols()
+        ? symbols.map((symbol) => toSymbol(symbol, file))
+        : symbols.flatMap((symbol) => toFlatSymbols(symbol, file));
     }),
   );
   connection.onPrepareRename(atPosition((file, offset) => file.range(granted(file.document.prepareRename(offset)))));

@@ -58,7 +58,10 @@ export class OpenFile {
   ) {
     const readFile = (path: string): string => {
       this.loadsOthers = true;
-      const other = this.loaded.get(path) ?? findOpen(path) ?? TextDocument.create(pathToFileURL(path).href, "", 0, readFromDisk(path));
+      const other =
+        this.loaded.get(path) ??
+        findOpen(path) ??
+        TextDocument.create(pathToFileURL(path).href, "", 0, readFromDisk(path));
       this.loaded.set(path, other);
       return other.getText();
     };
@@ -85,7 +88,8 @@ export class Workspace {
   get(uri: string): OpenFile | undefined {
     const text = this.texts.get(uri);
     if (text === undefined) return undefined;
-    const findOpen = (path: string): TextDocument | undefined => this.texts.all().find((open) => pathOf(open.uri) === path);
+    const findOpen = (path: string): TextDocument | undefined =>
+      this.texts.all().find((open) => pathOf(open.uri) === path);
     const file = this.files.get(uri) ?? new OpenFile(text, this.settings, findOpen);
     this.files.set(uri, file);
     return file;

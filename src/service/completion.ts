@@ -43,7 +43,10 @@ function siteAfter(before: string, lexicon: Lexicon): Site | undefined {
   if (isNumber(previous) && previous?.span.end === word.span.start) return undefined;
   // `t.1.` is an element of an element, but `1.` is the start of a real.
   if (isAfterDot && isNumber(earlier) && tokens.at(-4)?.text !== ".") return undefined;
-  const line = tokens.slice(tokens.findLastIndex(({ startsLine }) => startsLine), -1);
+  const line = tokens.slice(
+    tokens.findLastIndex(({ startsLine }) => startsLine),
+    -1,
+  );
   return { typed: word.span.end - word.span.start - PROBE.length, isAfterDot, line };
 }
 
@@ -79,12 +82,20 @@ function fromDefinition({ span, kind, type }: Definition): Completion {
 }
 
 function fromLibrary({ name, usage, summary, isProperty }: LibraryEntry, { keywords }: Lexicon): Completion {
-  const kind = isProperty ? "field" : keywords.includes(name) ? "keyword" : usage.includes("(") ? "function" : "constant";
+  const kind = isProperty
+    ? "field"
+    : keywords.includes(name)
+      ? "keyword"
+      : usage.includes("(")
+        ? "function"
+        : "constant";
   return { label: name, kind, detail: usage, summary };
 }
 
 function libraryOf({ library = [], lexicon }: Language, isAfterDot: boolean): Completion[] {
-  return library.filter(({ isProperty = false }) => isProperty === isAfterDot).map((entry) => fromLibrary(entry, lexicon));
+  return library
+    .filter(({ isProperty = false }) => isProperty === isAfterDot)
+    .map((entry) => fromLibrary(entry, lexicon));
 }
 
 /** Where inference cannot tell what precedes the dot, any element that the program names may follow it. */
@@ -128,7 +139,8 @@ export function completionsAt(text: string, options: SourceOptions, offset: numb
   const probe = survey.source.span(start, start + PROBE.length);
   const occurrence = survey.names.at(probe);
   // Assigning defines a global in L4850, yet it is most often one that exists.
-  if (occurrence && isDefinition(occurrence) && (occurrence.sight !== "everywhere" || occurrence.extent)) return undefined;
+  if (occurrence && isDefinition(occurrence) && (occurrence.sight !== "everywhere" || occurrence.extent))
+    return undefined;
   const byLabel = new Map<string, Completion>();
   for (const item of site.isAfterDot ? members(survey, probe) : words(survey, probe)) {
     if (!byLabel.has(item.label)) byLabel.set(item.label, item);

@@ -6,6 +6,7 @@ import { explore } from "../analysis/infer.js";
 import type { Instance } from "../analysis/instances.js";
 import { functionsOf, isNever, joinAll, type Type, tuplesOf } from "../analysis/types.js";
 import * as ir from "../ir/build.js";
+import { flatten } from "../ir/flatten.js";
 import { FUNC } from "../ir/kinds.js";
 import type { FunctionDefinition, Node, Program, Variable } from "../ir/nodes.js";
 import { nodesIn } from "../ir/walk.js";
@@ -40,7 +41,7 @@ function withUndeclared(program: Program): Program {
 
 function instancesOf(program: Program, hasErrors: boolean): Instance[] {
   try {
-    const whole = hasErrors ? withUndeclared(program) : program;
+    const whole = flatten(hasErrors ? withUndeclared(program) : program);
     return explore(whole, findCaptures(whole));
   } catch (error) {
     // The IR of a program with errors may break the rules that the analysis relies on.
@@ -106,9 +107,16 @@ export class InferredTypes {
     const versions = this.versions.get(only) ?? [];
     if (versions.length === 0) return `func(${only.parameters.map(({ name }) => name).join(", ")})`;
     const parameters = only.parameters.map(
-      ({ name }, index) => `${name}: ${this.text(versions.flatMap((version) => version.parameters[index]?.type ?? []), 1)}`,
+      ({ name }, index) =>
+        `${name}: ${this.text(
+          versions.flatMap((version) => version.parameters[index]?.type ?? []),
+          1,
+        )}`,
     );
-    return `func(${parameters.join(", ")}) gives ${this.text(versions.map(({ result }) => result.type), 1)}`;
+    return `func(${parameters.join(", ")}) gives ${this.text(
+      versions.map(({ result }) => result.type),
+      1,
+    )}`;
   }
 
   ofVariable(variable: Entity): string | undefined {

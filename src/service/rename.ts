@@ -19,7 +19,9 @@ function refuseIfSkipped(name: string, { errors, tokens, names, source }: Survey
   if (errors.length === 0) return undefined;
   const skipped = tokens.find(({ kind, text, span }) => kind === "name" && text === name && !names.at(span));
   if (skipped === undefined) return undefined;
-  return { refusal: `Correct the errors first: they hide what '${name}' means on line ${source.lineOf(skipped.span.start)}.` };
+  return {
+    refusal: `Correct the errors first: they hide what '${name}' means on line ${source.lineOf(skipped.span.start)}.`,
+  };
 }
 
 function targetAt(survey: Survey, offset: number): Target | Refusal {
@@ -30,8 +32,10 @@ function targetAt(survey: Survey, offset: number): Target | Refusal {
   const occurrences = occurrence ? survey.names.sameAs(occurrence) : [];
   const [first] = occurrences;
   // A global that is used before its first definition may still hold the library's value there.
-  const mayBeLibrary = first?.entity && !survey.names.isMember(first.entity) && !isDefinition(first) && survey.libraryEntry(name);
-  if (occurrence?.libraryName !== undefined || mayBeLibrary) return { refusal: `'${name}' is predeclared, so it cannot be renamed.` };
+  const mayBeLibrary =
+    first?.entity && !survey.names.isMember(first.entity) && !isDefinition(first) && survey.libraryEntry(name);
+  if (occurrence?.libraryName !== undefined || mayBeLibrary)
+    return { refusal: `'${name}' is predeclared, so it cannot be renamed.` };
   const skipped = refuseIfSkipped(name, survey);
   if (skipped !== undefined) return skipped;
   if (!occurrences.some(isDefinition)) return { refusal: `'${name}' is not declared.` };
@@ -46,7 +50,8 @@ export function renameRange(survey: Survey, offset: number): Range | Refusal {
 }
 
 function refuseSpelling(written: string, folded: string, lexicon: Lexicon, title: string): Refusal | undefined {
-  if (wordPattern(lexicon.name).exec(written)?.[0] !== written) return { refusal: `'${written}' is not a name in ${title}.` };
+  if (wordPattern(lexicon.name).exec(written)?.[0] !== written)
+    return { refusal: `'${written}' is not a name in ${title}.` };
   return lexicon.keywords.includes(folded) ? { refusal: `'${written}' is a reserved word in ${title}.` } : undefined;
 }
 
@@ -64,7 +69,8 @@ function meanings({ tokens, names, source }: Survey): { line: number | undefined
 }
 
 function refuseCapture(before: Survey, after: Survey, newName: string): Refusal | undefined {
-  const added = after.errors.length > before.errors.length && after.errors.find((error) => !before.errors.includes(error));
+  const added =
+    after.errors.length > before.errors.length && after.errors.find((error) => !before.errors.includes(error));
   if (added) return { refusal: `That would be an error: ${added}.` };
   const now = meanings(after);
   const changed = meanings(before).find(({ meaning }, index) => meaning !== now[index]?.meaning);
