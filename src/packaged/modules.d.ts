@@ -1,0 +1,19 @@
+// The pieces that scripts/build/unpack-binaryen.ts makes of the package `binaryen`.
+
+declare module "binaryen:glue" {
+  /** Emscripten's entry point. It adds Binaryen's whole interface to `target`. */
+  export default function glue(target: {
+    instantiateWasm(imports: WebAssembly.Imports, receive: (instance: WebAssembly.Instance) => void): void;
+  }): Promise<unknown>;
+}
+
+declare module "binaryen:embedded" {
+  /** Binaryen's wasm, deflated and in base64. */
+  const embedded: string;
+  export default embedded;
+}
+
+interface ImportMeta {
+  /** Vite replaces these as it builds. */
+  readonly env?: { readonly PROD?: boolean; readonly SSR?: boolean };
+}
