@@ -6,8 +6,6 @@ import { LANGUAGE_NAMES, languageOfFile } from "../../src/languages/index.js";
 import { generateRuntime } from "./generate-runtime.js";
 import { digestOf, filesUnder, writeConstants } from "./steps.js";
 
-export { filesUnder };
-
 function hostScript(): string {
   const options = {
     bundle: true,

@@ -16,7 +16,7 @@ export function packagedBinaryen(codeFile = "src/packaged/code.ts"): Plugin {
       replace(/\/code\.js$/, "src/packaged/code.js", codeFile);
       bundler.onResolve({ filter: /^binaryen$/ }, () => ({ path: resolve("src/packaged/binaryen.ts") }));
       bundler.onResolve({ filter: /^binaryen:/ }, ({ path }) => ({
-        path: resolve("generated", `${path.replace(":", "/")}.js`),
+        path: resolve("generated/binaryen", `${path.replace(":", "-")}.js`),
       }));
     },
   };

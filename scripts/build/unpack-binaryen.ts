@@ -45,8 +45,8 @@ export function unpackBinaryen(): void {
   rmSync(FOLDER, { recursive: true, force: true });
   mkdirSync(FOLDER);
   writeFileSync(join(FOLDER, "binaryen.wasm"), wasm);
-  writeFileSync(join(FOLDER, "glue.js"), edited(glue));
-  writeFileSync(join(FOLDER, "embedded.js"), `export default "${deflateSync(wasm).toString("base64")}";\n`);
+  writeFileSync(join(FOLDER, "binaryen-glue.js"), edited(glue));
+  writeFileSync(join(FOLDER, "binaryen-embedded.js"), `export default "${deflateSync(wasm).toString("base64")}";\n`);
   copyFileSync("node_modules/binaryen/LICENSE", join(FOLDER, "LICENSE"));
   writeFileSync(stamp, "");
 }
