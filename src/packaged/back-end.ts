@@ -17,5 +17,5 @@ export async function loadBackEnd(): Promise<BackEnd> {
   }
   // Our build makes this a call that evaluates the back end, in the same file. `import` would make a chunk of it, which
   // not every bundler can put into a worker.
-  return require("../wasm/module.js");
+  return require("../wasm/module.js") as BackEnd;
 }
