@@ -8,6 +8,8 @@ import {
   ARRAY_LENGTH,
   ARRAY_STORE,
   ARRAY_WRITABLE,
+  CHARACTERS_END,
+  EMPTY_STRING,
   LAYOUT_ARRAY,
   LAYOUT_ITEMS,
   LAYOUT_RAW,
@@ -16,6 +18,7 @@ import {
   LAYOUT_TABLE,
   STORE_DATA,
   STORE_USED,
+  STRING_CODE_POINTS,
   TAG_ARRAY,
   TAG_BIG,
   TAG_FUNC,
@@ -43,6 +46,8 @@ export function checkObject(object: usize): void {
 
 function checkString(string: usize): void {
   expect(layoutOf(string) === LAYOUT_STRING, string);
+  const isInTable = string >= usize(EMPTY_STRING) && string < usize(CHARACTERS_END);
+  expect(isInTable === load<u32>(string, STRING_CODE_POINTS) <= 1, string);
 }
 
 function checkValue(value: u64): void {

@@ -2,8 +2,12 @@
 // collector leaves them alone.
 
 import {
+  CHARACTER_BYTES,
+  CHARACTERS,
+  EMPTY_STRING,
   LAYOUT_RAW,
   LAYOUT_RECORD,
+  LAYOUT_SHAPE,
   LAYOUT_STRING,
   RECORD_VALUES,
   SHAPE_NAMES,
@@ -23,6 +27,7 @@ import { getOrAdd } from "../source/maps.js";
 import { BOXED_NONE, bitsOfReal, box, header, INT_BIAS } from "./boxes.js";
 
 const encoder = new TextEncoder();
+const decoder = new TextDecoder("utf-8", { ignoreBOM: true });
 
 function bytesOf(values: readonly bigint[]): Uint8Array {
   return new Uint8Array(BigInt64Array.from(values).buffer);
@@ -33,7 +38,25 @@ export interface Segment {
   readonly bytes: Uint8Array;
 }
 
+function fieldsOf(fields: readonly number[]): Uint8Array {
+  return new Uint8Array(Int32Array.from(fields).buffer);
+}
+
+/** One segment for some pieces, which are in order of address. */
+function merged(pieces: readonly Segment[]): Segment[] {
+  const [first, last] = [pieces[0], pieces.at(-1)];
+  if (first === undefined || last === undefined) return [];
+  const all = new Uint8Array(last.address + last.bytes.length - first.address);
+  for (const { address, bytes } of pieces) all.set(bytes, address - first.address);
+  return [{ address: first.address, bytes: all }];
+}
+
+/** Engines take 100,000 data segments, so beyond ASCII this many neighbours in the table of characters share one. */
+const CHARACTERS_IN_A_SEGMENT = 16;
+
 export class Constants {
+  /** The entries of the table of characters that the program names, by code point. That of "" is -1. */
+  private readonly characters = new Map<number, Segment[]>();
   private readonly pieces: Segment[] = [];
   private readonly known = new Map<string, number>();
   end: number;
@@ -45,7 +68,7 @@ export class Constants {
   /** Adds some 32-bit fields, then some bytes. `fields` is given their address. */
   private add(fields: (address: number) => readonly number[], tail: Uint8Array = new Uint8Array()): number {
     const address = this.end;
-    const head = new Uint8Array(Int32Array.from(fields(address)).buffer);
+    const head = fieldsOf(fields(address));
     this.pieces.push({ address, bytes: head }, { address: address + head.length, bytes: tail });
     this.end += Math.ceil((head.length + tail.length) / WORD) * WORD;
     return address;
@@ -55,10 +78,23 @@ export class Constants {
     return this.add(() => [header(LAYOUT_RAW, STORE_DATA + bytes.length), bytes.length], bytes);
   }
 
+  private character(bytes: Uint8Array): number {
+    const codePoint = decoder.decode(bytes).codePointAt(0) ?? -1;
+    const address = codePoint < 0 ? EMPTY_STRING : CHARACTERS + codePoint * CHARACTER_BYTES;
+    const inline = address + STRING_INLINE;
+    const fields = [header(LAYOUT_STRING, CHARACTER_BYTES), bytes.length, inline, Math.min(bytes.length, 1)];
+    this.characters.set(codePoint, [
+      { address, bytes: fieldsOf(fields) },
+      { address: inline, bytes },
+    ]);
+    return address;
+  }
+
   string(text: string): number {
     return getOrAdd(this.known, `string ${text}`, () => {
       const bytes = encoder.encode(text);
       const codePoints = bytes.filter((byte) => (byte & 0xc0) !== 0x80).length;
+      if (codePoints <= 1) return this.character(bytes);
       const size = STRING_INLINE + bytes.length;
       return this.add(
         (address) => [header(LAYOUT_STRING, size), bytes.length, address + STRING_INLINE, codePoints],
@@ -70,7 +106,7 @@ export class Constants {
   shape(shape: Shape): number {
     return getOrAdd(this.known, `shape ${shapeKey(shape)}`, () => {
       const names = shape.names.map((name) => (name === "" ? 0 : this.string(name)));
-      return this.add(() => [header(LAYOUT_RAW, SHAPE_NAMES + 4 * names.length), shape.typeCode].concat(names));
+      return this.add(() => [header(LAYOUT_SHAPE, SHAPE_NAMES + 4 * names.length), shape.typeCode].concat(names));
     });
   }
 
@@ -102,12 +138,11 @@ export class Constants {
 
   /** What the module's data segments hold. */
   segments(): Segment[] {
-    return this.end > this.start ? [{ address: this.start, bytes: this.bytes() }] : [];
-  }
-
-  bytes(): Uint8Array {
-    const all = new Uint8Array(this.end - this.start);
-    for (const { address, bytes } of this.pieces) all.set(bytes, address - this.start);
-    return all;
+    const groups = new Map<number, Segment[]>();
+    for (const [codePoint, pieces] of [...this.characters].sort(([a], [b]) => a - b)) {
+      const group = codePoint < 0x80 ? codePoint : codePoint - (codePoint % CHARACTERS_IN_A_SEGMENT);
+      getOrAdd(groups, group, () => []).push(...pieces);
+    }
+    return [...groups.values(), this.pieces].flatMap(merged);
   }
 }
