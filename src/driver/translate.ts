@@ -12,6 +12,7 @@ import { type Token, tokenize } from "../source/lexer.js";
 import { MAX_SOURCE_BYTES, SOURCE_TOO_LARGE } from "../source/limits.js";
 import { NO_RECORDER } from "../source/recorder.js";
 import { Source } from "../source/source.js";
+import { checkSourceOptions } from "./options.js";
 
 export interface SourceOptions {
   /** By default the suffix of `fileName` decides, and failing that it is D. */
@@ -42,10 +43,12 @@ export class Front {
 
   constructor(
     text: string,
-    { language, fileName = "<input>", strict = false, bigint = false, readFile }: SourceOptions,
+    options: SourceOptions,
     readonly reporter = new Reporter(),
     recorder = NO_RECORDER,
   ) {
+    checkSourceOptions(options);
+    const { language, fileName = "<input>", strict = false, bigint = false, readFile } = options;
     if (typeof text !== "string") throw new TypeError("the source must be a string");
     if (language !== undefined && !LANGUAGE_NAMES.includes(language)) {
       throw new TypeError(`unknown language '${language}'; the languages are ${LANGUAGE_NAMES.join(", ")}`);

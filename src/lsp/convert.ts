@@ -18,6 +18,35 @@ const KINDS: Readonly<Record<service.Completion["kind"], readonly [lsp.Completio
   keyword: [Item.Keyword, Kind.Key],
 };
 
+const TOKEN_TYPES: Readonly<Record<service.Highlight["kind"], string>> = {
+  variable: "variable",
+  constant: "variable",
+  parameter: "parameter",
+  function: "function",
+  class: "class",
+  method: "method",
+  field: "property",
+  type: "type",
+  keyword: "keyword",
+  comment: "comment",
+  string: "string",
+  number: "number",
+};
+
+export const LEGEND: lsp.SemanticTokensLegend = {
+  tokenTypes: [...new Set(Object.values(TOKEN_TYPES))],
+  tokenModifiers: [],
+};
+
+export function toSemanticTokens(highlights: readonly service.Highlight[], file: OpenFile): lsp.SemanticTokens {
+  const builder = new lsp.SemanticTokensBuilder();
+  for (const { from, to, kind } of highlights) {
+    const { line, character } = file.text.positionAt(from);
+    builder.push(line, character, to - from, LEGEND.tokenTypes.indexOf(TOKEN_TYPES[kind]), 0);
+  }
+  return { data: builder.build().data };
+}
+
 export function toEdits(edits: readonly service.Edit[], file: OpenFile): lsp.TextEdit[] {
   return edits.map((edit) => ({ range: file.range(edit), newText: edit.insert }));
 }

@@ -3,7 +3,16 @@
 import * as lsp from "vscode-languageserver/node";
 import { TextDocument } from "vscode-languageserver-textdocument";
 import type { Refusal } from "../service/index.js";
-import { toCodeActions, toCompletionItems, toEdits, toFlatSymbols, toHover, toSymbol } from "./convert.js";
+import {
+  LEGEND,
+  toCodeActions,
+  toCompletionItems,
+  toEdits,
+  toFlatSymbols,
+  toHover,
+  toSemanticTokens,
+  toSymbol,
+} from "./convert.js";
 import { Publisher } from "./diagnostics.js";
 import { type OpenFile, type Settings, Workspace } from "./workspace.js";
 
@@ -18,7 +27,17 @@ const CAPABILITIES: lsp.ServerCapabilities = {
   completionProvider: { triggerCharacters: ["."] },
   codeActionProvider: { codeActionKinds: [lsp.CodeActionKind.QuickFix] },
   documentFormattingProvider: true,
+  semanticTokensProvider: { legend: LEGEND, full: true },
 };
+
+/** What the editor said of itself at the start. */
+interface Editor {
+  nestsSymbols: boolean;
+  /** It colours all but names by itself, and more finely. */
+  hasGrammar: boolean;
+}
+
+const LEXICAL = ["keyword", "comment", "string", "number"];
 
 /** Editors send them bare, or under the server's name. */
 function settingsFrom(given: (Partial<Settings> & { dwasm?: Partial<Settings> }) | undefined, old: Settings): Settings {
@@ -31,7 +50,7 @@ function granted<Answer extends object>(answer: Answer | Refusal): Answer {
   return answer;
 }
 
-function answerRequests(connection: lsp.Connection, workspace: Workspace, nestsSymbols: () => boolean): void {
+function answerRequests(connection: lsp.Connection, workspace: Workspace, editor: Editor): void {
   // The library turns whatever a handler throws into an error response.
   const inFile =
     <Params extends { textDocument: lsp.TextDocumentIdentifier }, Answer>(
@@ -69,7 +88,7 @@ function answerRequests(connection: lsp.Connection, workspace: Workspace, nestsS
   connection.onDocumentSymbol(
     inFile((file) => {
       const symbols = file.document.symbols();
-      return nestsSymbols()
+      return editor.nestsSymbols
         ? symbols.map((symbol) => toSymbol(symbol, file))
         : symbols.flatMap((symbol) => toFlatSymbols(symbol, file));
     }),
@@ -96,6 +115,12 @@ function answerRequests(connection: lsp.Connection, workspace: Workspace, nestsS
       return touched.flatMap((problem) => toCodeActions(problem, file));
     }),
   );
+  connection.languages.semanticTokens.on(
+    inFile((file) => {
+      const wanted = file.document.highlights().filter(({ kind }) => !(editor.hasGrammar && LEXICAL.includes(kind)));
+      return toSemanticTokens(wanted, file);
+    }),
+  );
   connection.onDocumentFormatting(
     inFile((file) => {
       // The syntax error is underlined already, and a failure would interrupt each save.
@@ -109,10 +134,11 @@ export function serve(connection: lsp.Connection): void {
   const texts = new lsp.TextDocuments(TextDocument);
   const workspace = new Workspace(texts);
   const publisher = new Publisher(connection, workspace);
-  let nestsSymbols = false;
+  const editor: Editor = { nestsSymbols: false, hasGrammar: false };
 
   connection.onInitialize(({ capabilities, initializationOptions }) => {
-    nestsSymbols = capabilities?.textDocument?.documentSymbol?.hierarchicalDocumentSymbolSupport === true;
+    editor.hasGrammar = initializationOptions?.hasGrammar === true;
+    editor.nestsSymbols = capabilities?.textDocument?.documentSymbol?.hierarchicalDocumentSymbolSupport === true;
     workspace.settings = settingsFrom(initializationOptions, workspace.settings);
     return { capabilities: CAPABILITIES, serverInfo: { name: "dwasm" } };
   });
@@ -125,5 +151,5 @@ export function serve(connection: lsp.Connection): void {
   texts.onDidChangeContent(({ document }) => publisher.changed([document.uri]));
   texts.onDidClose(({ document }) => publisher.changed([document.uri]));
   texts.listen(connection);
-  answerRequests(connection, workspace, () => nestsSymbols);
+  answerRequests(connection, workspace, editor);
 }

@@ -4,6 +4,7 @@ import type { SourceOptions } from "../driver/translate.js";
 import { CompileError } from "../source/diagnostics.js";
 import { completionsAt } from "./completion.js";
 import { formattingEdits } from "./format/index.js";
+import { highlightsOf } from "./highlights.js";
 import { hoverAt } from "./hover.js";
 import { isDefinition, type Occurrence } from "./names.js";
 import { problemsOf } from "./problems.js";
@@ -45,6 +46,7 @@ export function openDocument(text: string, options: SourceOptions = {}): Documen
     references: (offset, withDefinitions) =>
       occurrencesAt(survey(), offset, (occurrence) => withDefinitions || !isDefinition(occurrence)),
     symbols: () => symbolsOf(survey()),
+    highlights: () => highlightsOf(survey()),
     completions: (offset) => completionsAt(text, options, offset),
     prepareRename: (offset) => renameRange(survey(), offset),
     rename: (offset, newName) => rename(survey(), offset, newName),

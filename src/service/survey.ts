@@ -5,7 +5,7 @@ import type { Program } from "../ir/nodes.js";
 import type { Language, LibraryEntry } from "../languages/language.js";
 import { Cursor } from "../source/cursor.js";
 import { Reporter } from "../source/diagnostics.js";
-import { type Token, tokenize } from "../source/lexer.js";
+import { scan, type Token } from "../source/lexer.js";
 import type { Source, Span } from "../source/source.js";
 import { InferredTypes } from "./inferred.js";
 import { NameIndex } from "./names.js";
@@ -29,6 +29,7 @@ export class Survey {
   readonly errors: readonly string[];
   /** Empty if the lexer gave up. */
   tokens: readonly Token[] = [];
+  comments: readonly Span[] = [];
   syntaxErrorCount = Number.POSITIVE_INFINITY;
   private program: Program | undefined;
   private inferred: InferredTypes | undefined;
@@ -53,7 +54,7 @@ export class Survey {
   }
 
   private translate({ language, reporter, translation }: Front): void {
-    this.tokens = tokenize(this.source, language.lexicon, reporter);
+    ({ tokens: this.tokens, comments: this.comments } = scan(this.source, language.lexicon, reporter));
     const tree = language.parse(new Cursor(this.tokens, reporter));
     this.syntaxErrorCount = this.errors.length;
     this.program = language.lower(tree, translation);

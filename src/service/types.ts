@@ -61,6 +61,11 @@ export interface DocumentSymbol extends Range {
   readonly children: readonly DocumentSymbol[];
 }
 
+/** A piece of one line, and what it is. */
+export interface Highlight extends Range {
+  readonly kind: EntityKind | "keyword" | "comment" | "string" | "number";
+}
+
 /** Why a request cannot be met, as a sentence for the user. */
 export interface Refusal {
   readonly refusal: string;
@@ -74,6 +79,8 @@ export interface Document {
   definitions(offset: number): Location[];
   references(offset: number, withDefinitions: boolean): Location[];
   symbols(): DocumentSymbol[];
+  /** In source order. */
+  highlights(): Highlight[];
   /** Undefined inside a comment or a string, and where a new name is being declared. */
   completions(offset: number): Completions | undefined;
   /** The name that `rename` would change. */
