@@ -1,22 +1,64 @@
-// Builds `dist/playground`.
+// Builds `dist/playground`: index.html, and files whose names hold a hash of their contents.
+// A file that names another is built after it, so a change anywhere reaches index.html through a chain of new names.
 
-import { statSync } from "node:fs";
-import { createRequire } from "node:module";
+import { createHash } from "node:crypto";
+import { mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { basename, join } from "node:path";
 import { build } from "esbuild";
+import { packagedBinaryen } from "./packaged.js";
+import { parseTutorial } from "./tour.js";
 
-export async function buildPlayground(): Promise<void> {
-  await build({
-    entryPoints: ["main.ts", "compiler.ts", "runner.ts", "style.css", "index.html", "icon.svg"].map(
-      (name) => `src/playground/${name}`,
-    ),
-    outdir: "dist/playground",
+const SOURCES = "src/playground";
+const SITE = "dist/playground";
+
+/** Gives the built file's name. `constants` are what the sources declare as set by the build. */
+async function bundle(entry: string, constants: object = {}, format: "esm" | "iife" = "esm"): Promise<string> {
+  const { metafile } = await build({
+    entryPoints: [join(SOURCES, entry)],
+    outdir: SITE,
+    entryNames: "[name]-[hash]",
     bundle: true,
     minify: true,
-    format: "esm",
+    format,
     target: "es2022",
-    loader: { ".html": "copy", ".svg": "copy" },
-    alias: { binaryen: "./src/playground/binaryen.ts" },
-    define: { BINARYEN_BYTES: String(statSync(createRequire(import.meta.url).resolve("binaryen")).size) },
+    loader: { ".svg": "copy" },
+    plugins: [packagedBinaryen(join(SOURCES, "download.ts"))],
+    define: Object.fromEntries(Object.entries(constants).map(([name, value]) => [name, JSON.stringify(value)])),
+    metafile: true,
     logLevel: "warning",
   });
+  return basename(Object.keys(metafile.outputs)[0] ?? "");
+}
+
+function buildCompiler(): Promise<string> {
+  const content = readFileSync("generated/binaryen/binaryen-embedded.js");
+  const binaryen = `binaryen-${createHash("sha256").update(content).digest("hex").slice(0, 8).toUpperCase()}.js`;
+  mkdirSync(SITE, { recursive: true });
+  writeFileSync(join(SITE, binaryen), content);
+  return bundle("compiler.ts", { SITE_FILES: { binaryen }, BINARYEN_BYTES: content.length });
+}
+
+function builtInPrograms(): object {
+  const folder = join(SOURCES, "examples");
+  const heapExamples = readdirSync(folder)
+    .sort()
+    .map((name) => ({ name, source: readFileSync(join(folder, name), "utf8") }));
+  return { lessons: parseTutorial(readFileSync("docs/tutorial.md", "utf8")), heapExamples };
+}
+
+export async function buildPlayground(): Promise<void> {
+  const [compiler, runner, relay, style, icon] = await Promise.all([
+    buildCompiler(),
+    bundle("runner.ts"),
+    // Not every browser takes a module as a service worker.
+    bundle("relay.ts", {}, "iife"),
+    bundle("style.css"),
+    bundle("icon.svg"),
+  ]);
+  const main = await bundle("main.ts", { SITE_FILES: { compiler, runner, relay }, BUILT_IN: builtInPrograms() });
+  const page = readFileSync(join(SOURCES, "index.html"), "utf8")
+    .replaceAll('"main.js"', `"${main}"`)
+    .replaceAll('"style.css"', `"${style}"`)
+    .replaceAll('"icon.svg"', `"${icon}"`);
+  writeFileSync(join(SITE, "index.html"), page);
 }

@@ -1,13 +1,22 @@
-// The worker that checks and compiles. It lives as long as the page, and needs Binaryen only for modules.
+// The worker that compiles, and answers the editor. It lives as long as the page, and needs Binaryen only for modules.
 
-import { diagnosticsOf } from "../driver/check.js";
+import { loadBackEnd } from "../driver/back-end.js";
+import { check } from "../driver/check.js";
 import { compileWith } from "../driver/compile.js";
-import { dump } from "../driver/dump.js";
-import { Front } from "../driver/translate.js";
+import { type Document, openDocument } from "../service/index.js";
 import { formatDiagnostics } from "../source/diagnostics.js";
-import { loadBinaryen } from "./download.js";
-import { type Answers, type CompilerMessage, optionsOf, type Question, reportOf } from "./messages.js";
-import type { Work } from "./work.js";
+import { watchDownload } from "./download.js";
+import {
+  type Answer,
+  type CompilerMessage,
+  optionsOf,
+  type Question,
+  type Request,
+  reportOf,
+  type Wanted,
+} from "./messages.js";
+import { stageText } from "./stage-text.js";
+import { isSameCode, type Work } from "./work.js";
 
 function send(message: CompilerMessage): void {
   postMessage(message);
@@ -15,7 +24,7 @@ function send(message: CompilerMessage): void {
 
 async function load(): Promise<void> {
   try {
-    await loadBinaryen((share) => send({ kind: "loading", state: { share } }));
+    await loadBackEnd();
     send({ kind: "loading", state: "ready" });
   } catch (error) {
     send({ kind: "loading", state: "failed" });
@@ -23,34 +32,45 @@ async function load(): Promise<void> {
   }
 }
 
-function check(work: Work): Answers["check"] {
-  const front = new Front(work.source, optionsOf(work));
-  const diagnostics = diagnosticsOf(front);
-  const severity = diagnostics[0]?.severity ?? "error";
-  const underlines = front.reporter.entries().map(({ span, message, hint }) => ({
-    from: span.start,
-    to: span.end,
-    severity,
-    message: hint === undefined ? message : `${message}\nhint: ${hint}`,
-  }));
-  return { underlines, report: formatDiagnostics(diagnostics, false) };
+let latest: { readonly work: Work; readonly document: Document } | undefined;
+
+/** Questions about one version of the text share its analysis. */
+function documentOf(work: Work): Document {
+  if (!latest || !isSameCode(latest.work, work))
+    latest = { work, document: openDocument(work.source, optionsOf(work)) };
+  return latest.document;
 }
 
-async function answer({ wants, work }: Question): Promise<Answers[keyof Answers]> {
-  if (wants === "check") return check(work);
-  if (wants === "ir") return dump("typed ir", work.source, optionsOf(work));
-  await load();
-  const { wasm, text } = await compileWith(work.source, optionsOf(work), { text: wants === "wat" });
-  return wants === "wat" ? text : wasm.slice();
-}
+const ANSWERS: { [Wants in Wanted]: (request: Request<Wants>) => Answer<Wants> | Promise<Answer<Wants>> } = {
+  check({ work }) {
+    const diagnostics = check(work.source, optionsOf(work));
+    return { hasErrors: diagnostics[0]?.severity === "error", report: formatDiagnostics(diagnostics, false) };
+  },
+  async wasm({ work, optimize }) {
+    await load();
+    return (await compileWith(work.source, { ...optionsOf(work), optimize }, {})).wasm.slice();
+  },
+  async stage(request) {
+    if (request.stage === "wat") await load();
+    return stageText(request);
+  },
+  problems: ({ work }) => documentOf(work).problems(),
+  hover: ({ work, offset }) => documentOf(work).hover(offset),
+  completions: ({ work, offset }) => documentOf(work).completions(offset),
+  definitions: ({ work, offset }) => documentOf(work).definitions(offset),
+  format: ({ work }) => documentOf(work).format(),
+};
 
-addEventListener("message", async ({ data }: MessageEvent<Question>) => {
+async function reply<Wants extends Wanted>({ id, wants, request }: Question<Wants>): Promise<void> {
   try {
-    send({ kind: "answer", id: data.id, answer: await answer(data) });
+    send({ kind: "answer", id, answer: await ANSWERS[wants](request) });
   } catch (error) {
-    send({ kind: "refusal", id: data.id, report: reportOf(error) });
+    send({ kind: "refusal", id, report: reportOf(error) });
   }
-});
+}
 
+addEventListener("message", ({ data }: MessageEvent<Question>) => reply(data));
+
+watchDownload((share) => send({ kind: "loading", state: { share } }));
 // The page hears of a failure from `load` itself.
 load().catch(() => {});

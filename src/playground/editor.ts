@@ -1,66 +1,95 @@
-// The CodeMirror editor.
+// The CodeMirror editor of the source.
 
+import { acceptCompletion, closeCompletion, selectedCompletion } from "@codemirror/autocomplete";
 import { indentUnit, syntaxHighlighting } from "@codemirror/language";
-import { linter, lintGutter } from "@codemirror/lint";
-import { Compartment, Prec, Transaction } from "@codemirror/state";
+import { Compartment, EditorState, type Extension, Prec } from "@codemirror/state";
 import { EditorView, keymap } from "@codemirror/view";
 import { classHighlighter } from "@lezer/highlight";
 import { basicSetup } from "codemirror";
 import { LANGUAGES, type LanguageName } from "../languages/index.js";
+import { type Ask, Assistant } from "./assistance.js";
 import { highlighting } from "./highlighting.js";
-import type { Underline } from "./messages.js";
+import { markLines, pointing } from "./pointing.js";
 
-interface Handlers {
-  onChange(): void;
-  underlines(): Promise<readonly Underline[]>;
+/** After a whole word such as `end`, Enter means a new line, though the list of completions is still open. */
+function closeNeedlessCompletion(view: EditorView): boolean {
+  const label = selectedCompletion(view.state)?.label;
+  const { head } = view.state.selection.main;
+  if (label !== undefined && view.state.sliceDoc(Math.max(0, head - label.length), head) === label)
+    closeCompletion(view);
+  return false;
 }
 
-const LINT_DELAY_MS = 300;
-
 export class Editor {
+  /** Called with the line that the mouse or the cursor is on. */
+  onPoint: (line: number) => void = () => {};
   private readonly view: EditorView;
+  private readonly assistant: Assistant;
   private readonly language = new Compartment();
+  private readonly extensions: Extension;
 
-  constructor(parent: HTMLElement, { onChange, underlines }: Handlers) {
-    const lint = async (): Promise<Underline[]> => [...(await underlines())];
-    this.view = new EditorView({
-      parent,
-      extensions: [
-        basicSetup,
-        indentUnit.of("    "),
-        syntaxHighlighting(classHighlighter),
-        this.language.of([]),
-        linter(lint, {
-          delay: LINT_DELAY_MS,
-          needsRefresh: (update) => update.transactions.some(({ reconfigured }) => reconfigured),
-        }),
-        lintGutter(),
-        // The page runs the program on this key, wherever the focus is.
-        Prec.highest(keymap.of(["Ctrl-Enter", "Mod-Enter"].map((key) => ({ key, run: () => true })))),
-        EditorView.contentAttributes.of({ "aria-label": "Source code" }),
-        EditorView.updateListener.of(({ transactions }) => {
-          if (transactions.some((change) => change.docChanged && !change.annotation(Transaction.remote))) onChange();
-        }),
-      ],
-    });
+  constructor(parent: HTMLElement, ask: Ask, onChange: () => void) {
+    this.view = new EditorView({ parent });
+    this.assistant = new Assistant(ask);
+    this.extensions = [
+      Prec.highest(
+        keymap.of([
+          // The page runs the program on these keys, wherever the focus is.
+          { key: "Ctrl-Enter", run: () => true },
+          { key: "Mod-Enter", run: () => true },
+          { key: "Enter", run: closeNeedlessCompletion },
+          { key: "Tab", run: acceptCompletion },
+        ]),
+      ),
+      basicSetup,
+      indentUnit.of("    "),
+      syntaxHighlighting(classHighlighter),
+      this.assistant.extension(),
+      pointing((line) => this.onPoint(line)),
+      EditorView.contentAttributes.of({ "aria-label": "Source code" }),
+      EditorView.updateListener.of(({ docChanged }) => docChanged && onChange()),
+    ];
   }
 
   get text(): string {
     return this.view.state.doc.toString();
   }
 
-  /** Does not count as a change by the user. */
-  replace(text: string, canBeUndone: boolean): void {
-    this.view.dispatch({
-      changes: { from: 0, to: this.view.state.doc.length, insert: text },
-      selection: { anchor: 0 },
-      scrollIntoView: true,
-      annotations: [Transaction.remote.of(true), Transaction.addToHistory.of(canBeUndone)],
-    });
+  get cursorLine(): number {
+    const { doc, selection } = this.view.state;
+    return doc.lineAt(selection.main.head).number;
+  }
+
+  /** Starts afresh, so that Undo cannot bring one program's text into another. */
+  open(text: string, language: LanguageName): void {
+    const extensions = [this.extensions, this.language.of(highlighting(LANGUAGES[language].lexicon))];
+    this.view.setState(EditorState.create({ doc: text, extensions }));
+    this.view.scrollDOM.scrollTo(0, 0);
   }
 
   /** Also checks the text afresh. */
   setLanguage(name: LanguageName): void {
     this.view.dispatch({ effects: this.language.reconfigure(highlighting(LANGUAGES[name].lexicon)) });
+  }
+
+  focus(): void {
+    this.view.focus();
+  }
+
+  format(): Promise<void> {
+    return this.assistant.format(this.view);
+  }
+
+  mark(lines: readonly number[], reveal: boolean): void {
+    markLines(this.view, lines, reveal);
+  }
+
+  /** Goes to a position as reports give it: from 1, with columns in code points. */
+  goTo(lineNumber: number, column: number): void {
+    const { doc } = this.view.state;
+    const line = doc.line(Math.min(Math.max(lineNumber, 1), doc.lines));
+    const anchor = line.from + [...line.text].slice(0, column - 1).join("").length;
+    this.view.dispatch({ selection: { anchor }, scrollIntoView: true });
+    this.view.focus();
   }
 }

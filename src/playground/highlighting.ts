@@ -51,3 +51,17 @@ export function highlighting(lexicon: Lexicon): Extension {
   const languageData = { commentTokens: { line: lexicon.lineComments[0] } };
   return StreamLanguage.define<State>({ startState: () => ({ open: undefined }), token, languageData });
 }
+
+/** Enough for every stage's text: comments start with `;`, and a line's first word says what it is. */
+export const listingHighlighting: Extension = StreamLanguage.define({
+  token(stream) {
+    const isFirstWord = /^[\s(-]*$/.test(stream.string.slice(0, stream.pos));
+    if (stream.match(/^(?:;;|; ).*/)) return "comment";
+    if (stream.match(/^"(?:[^"\\]|\\.)*"/)) return "string";
+    if (stream.match(/^@?\d+:\d+/)) return "comment";
+    if (stream.match(/^\d\w*(?:\.\d\w*)?/)) return "number";
+    if (stream.match(/^[\p{L}_][\p{L}\p{N}_.]*/u)) return isFirstWord ? "keyword" : null;
+    if (!stream.match(/^[$%][^\s()]*/)) stream.next();
+    return null;
+  },
+});

@@ -1,15 +1,17 @@
-// The playground's page: connects the buttons to the workers and the views.
+// The playground's page: makes its parts, and connects them to each other and to the buttons.
 
-import { millisecondsText } from "../driver/measure.js";
-import { comparisonView } from "./charts.js";
-import { type Loading, type RunnerMessage, reportOf, type Task } from "./messages.js";
+import { LANGUAGES } from "../languages/index.js";
+import { acceptFiles, offerFile } from "./files.js";
+import { WorkForm } from "./form.js";
+import { type Loading, reportOf } from "./messages.js";
 import { OutputView } from "./output.js";
 import { byId, say } from "./page.js";
+import { Session, type Subject } from "./session.js";
+import { Stages } from "./stages.js";
 import { Tabs } from "./tabs.js";
-import { Compiler, perform } from "./workers.js";
+import { Tour } from "./tour.js";
+import { Compiler } from "./workers.js";
 import { Workspace } from "./workspace.js";
-
-const LISTING_DELAY_MS = 300;
 
 function showLoading(state: Loading): void {
   const progress = byId<HTMLProgressElement>("progress");
@@ -24,100 +26,61 @@ function showLoading(state: Loading): void {
 }
 
 const compiler = new Compiler(showLoading);
-const output = new OutputView();
-const tabs = new Tabs(() => refreshListing(0));
-const workspace = new Workspace(
-  async (work) => (await compiler.ask("check", work)).underlines,
-  () => refreshListing(LISTING_DELAY_MS),
-);
-let listingTimer: ReturnType<typeof setTimeout> | undefined;
-let running: AbortController | undefined;
+const form = new WorkForm(compiler);
+const output = new OutputView((line, column) => form.editor.goTo(line, column));
+const stages = new Stages(compiler, form.editor, subject);
+const session = new Session(compiler, output, new Tabs((stage) => stages.select(stage)), subject);
+const workspace = new Workspace(form, {
+  onEdit,
+  onOpen(lesson) {
+    tour.show(lesson);
+    session.reset();
+    stages.reset();
+  },
+});
+const tour = new Tour(workspace);
 
-/** The IR and the WAT follow the text, but only while they are in sight. */
-function refreshListing(delayMs: number): void {
-  const listing = tabs.selected;
-  clearTimeout(listingTimer);
-  if (listing !== "ir" && listing !== "wat") return;
-  listingTimer = setTimeout(async () => {
-    if (listing === "wat" && !compiler.isReady) byId(listing).textContent = "Waiting for the compiler…";
-    byId(listing).textContent = await compiler.ask(listing, workspace.work).catch(reportOf);
-  }, delayMs);
+function subject(): Subject {
+  return { work: form.work, optimize: !byId<HTMLInputElement>("unoptimized").checked };
 }
 
-function end(status: string, error = ""): void {
-  running?.abort();
-  running = undefined;
-  // A disabled button would drop the keyboard's focus.
-  if (document.activeElement === byId("stop")) byId("run").focus();
-  byId<HTMLButtonElement>("stop").disabled = true;
-  if (error !== "") tabs.select("output");
-  output.finish(error);
-  say(status);
+function onEdit(): void {
+  session.markStale();
+  stages.refresh();
 }
 
-function receive(message: RunnerMessage, task: Task): void {
-  switch (message.kind) {
-    case "output":
-      output.append(message.text, message.isCut);
-      break;
-    case "finished":
-      end(
-        `Finished in ${millisecondsText(message.ms)}, ${task.wasm ? "compiled" : "interpreted, as the compiler has not arrived"}.`,
-      );
-      break;
-    case "failed":
-      end("The program failed.", message.report);
-      break;
-    case "compared":
-      byId("comparison-panel").replaceChildren(...comparisonView(message.comparison));
-      tabs.select("comparison");
-      end("Compared.");
-  }
+function saveSource(): void {
+  const { source, language } = form.work;
+  const name = workspace.name + LANGUAGES[language].suffixes[0];
+  offerFile(name, source, "application/octet-stream");
+  say(`Saved as ${name}.`);
 }
 
-async function start(kind: Task["kind"]): Promise<void> {
-  end(compiler.isReady ? "Compiling…" : "Waiting for the compiler…");
-  running = new AbortController();
-  const { signal } = running;
-  const { work } = workspace;
-  byId<HTMLButtonElement>("stop").disabled = false;
-  output.clear();
-  if (kind === "run") tabs.select("output");
+async function downloadModule(): Promise<void> {
+  const wanted = subject();
   try {
-    const { underlines, report } = await compiler.ask("check", work);
-    if (underlines[0]?.severity === "error") throw new Error(report);
-    const task: Task =
-      kind === "run" && !compiler.isReady
-        ? { kind, work, wasm: undefined }
-        : { kind, work, wasm: await compiler.ask("wasm", work) };
-    if (signal.aborted) return;
-    byId("warnings").textContent = report;
-    say(kind === "run" ? "Running…" : "Timing both engines…");
-    perform(task, signal, (message) => receive(message, task));
-  } catch (error) {
-    if (!signal.aborted) end("Nothing was run.", reportOf(error));
-  }
-}
-
-async function download(): Promise<void> {
-  try {
-    const wasm = await compiler.ask("wasm", workspace.work);
-    const href = URL.createObjectURL(new Blob([wasm], { type: "application/wasm" }));
-    Object.assign(document.createElement("a"), { href, download: "program.wasm" }).click();
-    URL.revokeObjectURL(href);
+    offerFile("program.wasm", await compiler.ask("wasm", wanted), "application/wasm");
     say("Run the module with: dwasm run program.wasm");
   } catch (error) {
-    end("There is no module to download.", reportOf(error));
+    session.fail("There is no module to download.", reportOf(error), wanted);
   }
 }
 
-byId("run").onclick = () => start("run");
-byId("compare").onclick = () => start("compare");
-byId("stop").onclick = () => end("Stopped.");
-byId("download").onclick = download;
+/** What a key does together with Ctrl or Command. */
+const SHORTCUTS: Readonly<Record<string, string>> = { Enter: "run", s: "save", o: "open" };
+
+byId("run").onclick = () => session.start("run");
+byId("compare").onclick = () => session.start("compare");
+byId("stop").onclick = () => session.stop("Stopped.");
+byId("format").onclick = () => form.editor.format();
+byId("save").onclick = saveSource;
+byId("download").onclick = downloadModule;
+byId("unoptimized").onchange = onEdit;
 addEventListener("keydown", (event) => {
-  if (event.key !== "Enter" || !(event.ctrlKey || event.metaKey)) return;
+  const button = SHORTCUTS[event.key];
+  if (button === undefined || !(event.ctrlKey || event.metaKey) || event.altKey) return;
   event.preventDefault();
-  void start("run");
+  byId(button).click();
 });
-workspace.openAddress();
+acceptFiles((name, work) => workspace.openNew(name, work));
+workspace.start();

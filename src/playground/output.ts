@@ -1,41 +1,96 @@
-// The program's output. Only its end is kept, and it is drawn a few times a second, so that no program can freeze the page.
+// The output pane. Only the output's end is kept, and it is drawn a few times a second, so that no program can freeze the page.
 
 import { MOST_OUTPUT_CHARACTERS } from "./messages.js";
-import { byId } from "./page.js";
+import { byId, make } from "./page.js";
+import type { TypedLine } from "./typing.js";
 
 const MOST_LINES = 3000;
 const REDRAW_MS = 100;
+/** As in `program.d:3:14`. */
+const POSITION = /(\bprogram\.\w+:\d+:\d+)/;
+
+/** A stretch of what the program wrote, or a line that the user typed. */
+interface Passage {
+  text: string;
+  readonly isTyped: boolean;
+}
 
 export class OutputView {
-  private text = "";
+  private passages: Passage[] = [];
   private isCut = false;
   private timer: ReturnType<typeof setTimeout> | undefined;
 
+  constructor(private readonly onPosition: (line: number, column: number) => void) {}
+
   clear(): void {
-    this.text = "";
+    this.passages = [];
     this.isCut = false;
-    byId("warnings").textContent = "";
+    this.warn("");
     this.finish("");
   }
 
   append(text: string, isCut: boolean): void {
-    this.isCut ||= isCut || this.text.length + text.length > MOST_OUTPUT_CHARACTERS;
-    this.text = (this.text + text).slice(-MOST_OUTPUT_CHARACTERS);
+    const last = this.passages.at(-1);
+    if (last?.isTyped === false) last.text += text;
+    else this.passages.push({ text, isTyped: false });
+    this.isCut ||= isCut;
     this.timer ??= setTimeout(() => this.draw(), REDRAW_MS);
   }
 
-  finish(error: string): void {
-    byId("error").textContent = error;
+  /** The end of the input shows only by ending a prompt's line. */
+  echo(line: TypedLine): void {
+    const isMidLine = /[^\n]$/.test(this.passages.at(-1)?.text.slice(-1) ?? "");
+    this.passages.push({ text: line ?? (isMidLine ? "\n" : ""), isTyped: true });
     this.draw();
   }
 
-  private draw(): void {
+  warn(report: string): void {
+    byId("warnings").replaceChildren(...this.withLinks(report));
+  }
+
+  finish(report: string): void {
+    byId("error").replaceChildren(...this.withLinks(report));
+    this.draw();
+  }
+
+  draw(): void {
     clearTimeout(this.timer);
     this.timer = undefined;
-    const lines = this.text.split("\n");
-    const isCut = this.isCut || lines.length > MOST_LINES;
-    byId("output").textContent = (isCut ? "[earlier output is not shown]\n" : "") + lines.slice(-MOST_LINES).join("\n");
+    this.keepEnd();
+    byId("output").replaceChildren(
+      this.isCut ? "[earlier output is not shown]\n" : "",
+      ...this.passages.map(({ text, isTyped }) => (isTyped ? make("kbd", "", text) : text)),
+    );
     const panel = byId("output-panel");
     panel.scrollTop = panel.scrollHeight;
+  }
+
+  private keepEnd(): void {
+    const kept: Passage[] = [];
+    let characters = MOST_OUTPUT_CHARACTERS;
+    let lines = MOST_LINES;
+    for (const { text, isTyped } of this.passages.toReversed()) {
+      const endLines = text.slice(Math.max(0, text.length - characters)).split("\n");
+      const end = endLines.slice(-lines).join("\n");
+      kept.push({ text: end, isTyped });
+      if (end.length < text.length) {
+        this.isCut = true;
+        break;
+      }
+      characters -= end.length;
+      lines -= endLines.length - 1;
+    }
+    this.passages = kept.reverse();
+  }
+
+  /** Each position in a report becomes a button that goes there. */
+  private withLinks(report: string): (Node | string)[] {
+    return report.split(POSITION).map((part, index) => {
+      if (index % 2 === 0) return part;
+      const [, line, column] = part.split(":");
+      const button = make("button", "position", part);
+      button.onclick = () => this.onPosition(Number(line), Number(column));
+      return button;
+    });
   }
 }

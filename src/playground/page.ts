@@ -16,3 +16,8 @@ export function make(tag: string, className: string, ...children: (Node | string
 export function say(status: string): void {
   byId("status").textContent = status;
 }
+
+/** Prose with its `backquoted` parts set as code. */
+export function withCode(prose: string): (Node | string)[] {
+  return prose.split("`").map((part, index) => (index % 2 === 0 ? part : make("code", "", part)));
+}

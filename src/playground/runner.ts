@@ -1,94 +1,104 @@
-// The worker that runs one program. Stop ends it.
+// The worker that runs or compares one program. Stop ends it.
+//
+// A program's behaviour depends only on its input and its seed. So it can be run again from its start without the user
+// seeing a difference, which is the way out of two corners: a read that cannot block, and a stack that is too small.
 
 import { execute } from "../../runtime/host/run.js";
 import { interpretWith } from "../driver/interpret.js";
-import { summarise, type Timing, timeCompiled, timed } from "../driver/measure.js";
+import { compare } from "./compare.js";
 import {
-  type Comparison,
-  MOST_OUTPUT_CHARACTERS,
+  isTooDeep,
   optionsOf,
   type RunnerMessage,
+  type RunTask,
   reportOf,
   type Task,
+  type WayOfRunning,
 } from "./messages.js";
-import type { Work } from "./work.js";
+import { OutputStream } from "./output-stream.js";
+import { askPage, askRelay, type TypedLine } from "./typing.js";
 
 function send(message: RunnerMessage): void {
   postMessage(message);
 }
 
-/** A running program leaves no turn for a timer, so output goes at once while that does not flood the page. */
-const BURST_OF_MESSAGES = 2000;
-const MS_PER_MESSAGE = 20;
+/** Thrown through a program that wants a line, where the worker cannot block until it comes. */
+class CannotBlock {
+  constructor(readonly channelName: string) {}
+}
 
-class Stream {
-  private pending = "";
-  private isCut = false;
-  /** Each message puts this later; one may go whenever it is in the past. */
-  private nextSend = 0;
+class Run {
+  private readonly output = new OutputStream((text, isCut) => send({ kind: "output", text, isCut }));
+  private readonly seed = Math.floor(Math.random() * 2 ** 32);
+  private readonly typed: TypedLine[] = [];
+  private blockedMs = 0;
 
-  readonly write = (text: string): void => {
-    this.pending += text;
-    if (this.pending.length > 2 * MOST_OUTPUT_CHARACTERS) {
-      this.pending = this.pending.slice(-MOST_OUTPUT_CHARACTERS);
-      this.isCut = true;
+  constructor(private readonly task: RunTask) {}
+
+  async toEnd(): Promise<RunnerMessage> {
+    let way: WayOfRunning = this.task.wasm ? "compiled" : "no compiler";
+    for (;;) {
+      try {
+        return { kind: "finished", way, ms: await this.fromStart(way === "compiled" ? this.task.wasm : undefined) };
+      } catch (error) {
+        if (error instanceof CannotBlock) await this.awaitLine(error.channelName);
+        // A browser's stack is small, and the interpreter keeps deep calls on the heap.
+        else if (way === "compiled" && isTooDeep(error)) way = "too deep";
+        else throw error;
+      }
     }
-    const now = performance.now() + BURST_OF_MESSAGES * MS_PER_MESSAGE;
-    if (now < this.nextSend) return;
-    this.nextSend = Math.max(this.nextSend, performance.now()) + MS_PER_MESSAGE;
-    this.flush();
-  };
-
-  flush(): void {
-    send({ kind: "output", text: this.pending, isCut: this.isCut });
-    this.pending = "";
   }
-}
 
-async function run(work: Work, wasm: Uint8Array | undefined): Promise<number> {
-  const stream = new Stream();
-  const surroundings = { write: stream.write, input: work.input, unbuffered: true };
-  const start = performance.now();
-  try {
-    if (wasm) await execute(wasm, surroundings);
-    else interpretWith(work.source, optionsOf(work), surroundings);
-    return performance.now() - start;
-  } finally {
-    stream.flush();
+  /** Gives the time that the program took, without its waiting. */
+  private async fromStart(wasm: Uint8Array | undefined): Promise<number> {
+    const { work } = this.task;
+    const surroundings = { write: this.output.write, input: this.inputSource(), unbuffered: true, seed: this.seed };
+    this.output.rewind();
+    this.blockedMs = 0;
+    const start = performance.now();
+    try {
+      if (wasm) await execute(wasm, surroundings);
+      else interpretWith(work.source, optionsOf(work), surroundings);
+      return performance.now() - start - this.blockedMs;
+    } finally {
+      this.output.flush();
+    }
   }
-}
 
-const MOST_RUNS = 5;
-const PATIENCE_MS = 1000;
-
-/** The last run, with the median time of as many as are quick to make. */
-async function repeated<Result extends Timing>(once: () => Promise<Result>): Promise<Result> {
-  const start = performance.now();
-  const times: number[] = [];
-  for (;;) {
-    const result = await once();
-    if (times.push(result.ms) === MOST_RUNS || performance.now() - start > PATIENCE_MS)
-      return { ...result, ms: summarise(times).medianMs };
+  /** The given input, then the lines that have been typed, and then new ones. */
+  private inputSource(): string | (() => string | undefined) {
+    const { work, typingChannel } = this.task;
+    if (typingChannel === undefined) return work.input;
+    const given = work.input === "" ? [] : [work.input.replace(/\n?$/, "\n")];
+    let next = 0;
+    return () => {
+      if (given.length > 0) return given.pop();
+      if (next === this.typed.length) this.blockForLine(typingChannel);
+      return this.typed[next++] ?? undefined;
+    };
   }
-}
 
-async function compare(work: Work, wasm: Uint8Array): Promise<Comparison> {
-  const { source, input } = work;
-  const compiled = await repeated(() => timeCompiled(wasm, input));
-  const interpreted = await repeated(() => timed((write) => interpretWith(source, optionsOf(work), { write, input })));
-  return {
-    compiledMs: compiled.ms,
-    interpretedMs: interpreted.ms,
-    outputsAgree: compiled.fingerprint === interpreted.fingerprint,
-    moduleBytes: wasm.length,
-    heap: compiled.heap,
-  };
+  private blockForLine(channelName: string): void {
+    this.output.flush();
+    send({ kind: "waiting" });
+    const start = performance.now();
+    const line = this.task.hasRelay ? askRelay(channelName, this.typed.length) : undefined;
+    if (line === undefined) throw new CannotBlock(channelName);
+    this.typed.push(line);
+    this.blockedMs += performance.now() - start;
+  }
+
+  private async awaitLine(channelName: string): Promise<void> {
+    let line: TypedLine | undefined;
+    while (line === undefined) line = await askPage(channelName, this.typed.length);
+    this.typed.push(line);
+  }
 }
 
 addEventListener("message", async ({ data: task }: MessageEvent<Task>) => {
   try {
-    if (task.kind === "run") send({ kind: "finished", ms: await run(task.work, task.wasm) });
-    else send({ kind: "compared", comparison: await compare(task.work, task.wasm) });
+    if (task.kind === "run") send(await new Run(task).toEnd());
+    else send({ kind: "compared", comparison: await compare(task, (engine) => send({ kind: "timing", engine })) });
   } catch (error) {
     send({ kind: "failed", report: reportOf(error) });
   }

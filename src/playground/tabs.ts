@@ -1,33 +1,52 @@
-// The tabs over the results, with the arrow keys that a tab list should have.
+// The tabs over the results, with the keys that a tab list should have. All the stages share one panel.
 
+import { STAGE_NAMES, type StageName } from "./messages.js";
 import { byId } from "./page.js";
 
-const NAMES = ["output", "ir", "wat", "comparison"] as const;
-export type TabName = (typeof NAMES)[number];
-
-const STEPS: Readonly<Record<string, number>> = { ArrowRight: 1, ArrowLeft: NAMES.length - 1 };
+const NAMES = ["output", "comparison", ...STAGE_NAMES] as const;
+type TabName = (typeof NAMES)[number];
 
 export class Tabs {
-  selected: TabName = "output";
+  private selected: TabName = "output";
 
-  constructor(private readonly onSelect: () => void) {
+  constructor(private readonly onStage: (stage: StageName | undefined) => void) {
     NAMES.forEach((name, index) => {
-      byId(`${name}-panel`).tabIndex = 0;
+      const targets: Readonly<Record<string, number>> = {
+        ArrowRight: index + 1,
+        ArrowLeft: index - 1,
+        Home: 0,
+        End: -1,
+      };
       byId(`${name}-tab`).onclick = () => this.select(name);
-      byId(`${name}-tab`).onkeydown = ({ key }) => {
-        const next = NAMES[(index + (STEPS[key] ?? Number.NaN)) % NAMES.length];
-        if (next === undefined) return;
+      byId(`${name}-tab`).onkeydown = (event) => {
+        const target = targets[event.key];
+        if (target === undefined) return;
+        event.preventDefault();
+        const next = NAMES.at(target % NAMES.length) ?? name;
         this.select(next);
         byId(`${next}-tab`).focus();
       };
     });
+    // So that the keyboard can scroll them.
+    for (const panel of ["output", "comparison"]) byId(`${panel}-panel`).tabIndex = 0;
     this.show();
   }
 
   select(name: TabName): void {
+    if (name === this.selected) return;
     this.selected = name;
     this.show();
-    this.onSelect();
+    this.onStage(this.stage);
+  }
+
+  /** Also scrolls to it, on a screen so narrow that the results are below the editor. */
+  reveal(name: TabName): void {
+    this.select(name);
+    byId("results").scrollIntoView({ block: "nearest" });
+  }
+
+  private get stage(): StageName | undefined {
+    return STAGE_NAMES.find((name) => name === this.selected);
   }
 
   private show(): void {
@@ -35,7 +54,9 @@ export class Tabs {
       const isSelected = name === this.selected;
       byId(`${name}-tab`).setAttribute("aria-selected", String(isSelected));
       byId(`${name}-tab`).tabIndex = isSelected ? 0 : -1;
-      byId(`${name}-panel`).hidden = !isSelected;
     }
+    const shown = this.stage ? "stage" : this.selected;
+    for (const panel of ["output", "comparison", "stage"]) byId(`${panel}-panel`).hidden = panel !== shown;
+    byId(`${shown}-panel`).setAttribute("aria-labelledby", `${this.selected}-tab`);
   }
 }

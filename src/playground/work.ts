@@ -1,67 +1,47 @@
-// What the user is working on, and the two places where it is kept: the browser's storage, and share links.
-//
-// A link's fragment is "v1/" and then the work as JSON, deflated, in base64url. Links are for ever:
-// a later format takes the next number, and this one stays readable.
+// What the user is working on: a program, with its options and its input.
 
-import { deflateSync, inflateSync, strFromU8, strToU8 } from "fflate";
 import { LANGUAGE_NAMES, type LanguageName } from "../languages/index.js";
-import { fromBase64, toBase64 } from "../source/base64.js";
-import { MAX_SOURCE_BYTES } from "../source/limits.js";
 
 export interface Work {
   readonly language: LanguageName;
   readonly source: string;
+  /** The input that is given beforehand. */
   readonly input: string;
   readonly strict: boolean;
   readonly bigint: boolean;
+  /** Whether the program waits for typing after `input`. Undefined until the user or a link decides. */
+  readonly waits?: boolean | undefined;
 }
 
-const LINK_VERSION = 1;
-const DRAFT_KEY = "dwasm.draft";
+export function plainWork(language: LanguageName, source: string, input = ""): Work {
+  return { language, source, input, strict: false, bigint: false };
+}
 
-function parseWork(json: string): Work | undefined {
-  const { language, source, input, strict, bigint }: Partial<Record<keyof Work, unknown>> = JSON.parse(json);
+/** Unless told otherwise, a program waits only if it was given no input. */
+export function waitsForTyping({ waits, input }: Work): boolean {
+  return waits ?? input === "";
+}
+
+/** Whether the two compile to the same module. */
+export function isSameCode(a: Work, b: Work): boolean {
+  return a.source === b.source && a.language === b.language && a.strict === b.strict && a.bigint === b.bigint;
+}
+
+export function isSameWork(a: Work, b: Work): boolean {
+  return isSameCode(a, b) && a.input === b.input && waitsForTyping(a) === waitsForTyping(b);
+}
+
+/** Checks what came out of a link or the browser's storage. */
+export function asWork(value: unknown): Work | undefined {
+  const { language, source, input, strict, bigint, waits }: Partial<Record<keyof Work, unknown>> = Object(value);
   const known = LANGUAGE_NAMES.find((name) => name === language);
   if (known === undefined || typeof source !== "string" || typeof input !== "string") return undefined;
-  return { language: known, source, input, strict: strict === true, bigint: bigint === true };
-}
-
-export function toFragment(work: Work): string {
-  const packed = toBase64(deflateSync(strToU8(JSON.stringify(work)), { level: 9 }));
-  return `#v${LINK_VERSION}/${packed.replaceAll("+", "-").replaceAll("/", "_").replaceAll("=", "")}`;
-}
-
-/** The work, or why it cannot be read. */
-export function fromFragment(fragment: string): Work | string {
-  const [, version, packed = ""] = /^#v(\d+)\/(.*)$/.exec(fragment) ?? [];
-  if (Number(version) > LINK_VERSION) return "This link was made by a newer release of dwasm.";
-  const damaged = "This link is damaged; perhaps it was cut short.";
-  try {
-    // The buffer bounds what a small link can unpack to.
-    const out = new Uint8Array(2 * MAX_SOURCE_BYTES);
-    return (
-      parseWork(strFromU8(inflateSync(fromBase64(packed.replaceAll("-", "+").replaceAll("_", "/")), { out }))) ??
-      damaged
-    );
-  } catch {
-    return damaged;
-  }
-}
-
-export function loadDraft(): Work | undefined {
-  try {
-    return parseWork(localStorage.getItem(DRAFT_KEY) ?? "{}");
-  } catch {
-    return undefined;
-  }
-}
-
-/** False if the browser's storage is full or turned off. */
-export function saveDraft(work: Work): boolean {
-  try {
-    localStorage.setItem(DRAFT_KEY, JSON.stringify(work));
-    return true;
-  } catch {
-    return false;
-  }
+  return {
+    language: known,
+    source,
+    input,
+    strict: strict === true,
+    bigint: bigint === true,
+    waits: typeof waits === "boolean" ? waits : undefined,
+  };
 }

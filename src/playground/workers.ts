@@ -1,20 +1,23 @@
 // The page's side of its workers.
 
-import type { Answers, CompilerMessage, Loading, Question, RunnerMessage, Task } from "./messages.js";
-import type { Work } from "./work.js";
+import type { Answer, CompilerMessage, Loading, Question, Request, RunnerMessage, Task, Wanted } from "./messages.js";
+import { siteUrl } from "./site.js";
 
-function startWorker(name: string): Worker {
-  return new Worker(new URL(name, import.meta.url), { type: "module" });
-}
+const NO_WORKER = "The compiler could not be started. Reload the page to try again.";
 
 export class Compiler {
   isReady = false;
-  private readonly worker = startWorker("compiler.js");
+  private isBroken = false;
+  private readonly worker = new Worker(siteUrl("compiler"), { type: "module" });
   private readonly waiting = new Map<number, { resolve(answer: unknown): void; reject(error: Error): void }>();
   private lastId = 0;
 
   constructor(onLoading: (state: Loading) => void) {
-    this.worker.onerror = () => onLoading("failed");
+    this.worker.onerror = () => {
+      this.isBroken = true;
+      for (const { reject } of this.waiting.values()) reject(new Error(NO_WORKER));
+      onLoading("failed");
+    };
     this.worker.onmessage = ({ data }: MessageEvent<CompilerMessage>) => {
       if (data.kind === "loading") {
         this.isReady = data.state === "ready";
@@ -28,17 +31,29 @@ export class Compiler {
   }
 
   /** Rejects with an error whose message is the whole report. */
-  ask<Wants extends keyof Answers>(wants: Wants, work: Work): Promise<Answers[Wants]> {
-    const question: Question = { id: ++this.lastId, wants, work };
+  ask<Wants extends Wanted>(wants: Wants, request: Request<Wants>): Promise<Answer<Wants>> {
+    if (this.isBroken) return Promise.reject(new Error(NO_WORKER));
+    const question: Question<Wants> = { id: ++this.lastId, wants, request };
     this.worker.postMessage(question);
     return new Promise((resolve, reject) => this.waiting.set(question.id, { resolve, reject }));
   }
 }
 
+/** Gives a function that says whether the relay of typed lines is up. Its scope takes in no address but the runner's. */
+export function startRelay(): () => boolean {
+  let registration: ServiceWorkerRegistration | undefined;
+  const register = async (): Promise<void> => {
+    registration = await navigator.serviceWorker.register(siteUrl("relay"), { scope: "runner-" });
+  };
+  // Programs can read without it, only more slowly.
+  register().catch(() => {});
+  return () => Boolean(registration?.active);
+}
+
 /** Runs a task in a worker of its own, until it ends or `signal` stops it. */
 export function perform(task: Task, signal: AbortSignal, onMessage: (message: RunnerMessage) => void): void {
   if (signal.aborted) return;
-  const worker = startWorker("runner.js");
+  const worker = new Worker(siteUrl("runner"), { type: "module" });
   signal.addEventListener("abort", () => worker.terminate());
   worker.onerror = () =>
     onMessage({ kind: "failed", report: "The program's worker could not be started, or ran out of memory." });

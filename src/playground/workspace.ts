@@ -1,123 +1,207 @@
-// The left half of the page and its pickers: the work that is open, and where it is saved.
-// Work from a link is saved back into the address, and never over the draft unless the user says so.
+// Which program is open, and how edits to it are kept.
+//
+// Nothing is ever opened over the user's text. Every edit is saved at once, under the open program's id. Examples and
+// links stay as they are: the first edit to one makes a new program of the user's own. A lesson keeps its edits.
 
-import { EXAMPLES } from "../../generated/examples.js";
-import { LANGUAGE_NAMES, LANGUAGES } from "../languages/index.js";
-import { Editor } from "./editor.js";
-import type { Underline } from "./messages.js";
+import { Address } from "./address.js";
+import { builtInProgram, LESSONS, type Lesson, lessonId } from "./catalogue.js";
+import type { WorkForm } from "./form.js";
+import { fromFragment, toFragment } from "./links.js";
 import { byId, say } from "./page.js";
-import { fromFragment, loadDraft, saveDraft, toFragment, type Work } from "./work.js";
+import { Picker } from "./picker.js";
+import { newProgramId, type Program, SavedPrograms } from "./saved.js";
+import { Store } from "./storage.js";
+import { isSameWork, plainWork, type Work } from "./work.js";
 
 const FIRST_EXAMPLE = "queens.d";
+/** The id of the program that was open last, links aside. */
+const LAST_KEY = "dwasm.last";
+/** The same, with lessons aside too. */
+const BEFORE_TOUR_KEY = "dwasm.before-tour";
+/** What a tab has open, and what its address says meanwhile. The address may lag, so a reload trusts this instead. */
+const OPEN_KEY = "dwasm.open";
 
-function exampleWork(name: string): Work {
-  const { language = "d", source = "", input = "" } = EXAMPLES.find((example) => example.name === name) ?? {};
-  return { language, source, input, strict: false, bigint: false };
-}
-
-function setFragment(fragment: string): void {
-  if (location.hash !== fragment) history.replaceState(null, "", location.pathname + location.search + fragment);
+interface Handlers {
+  onOpen(lesson: Lesson | undefined): void;
+  onEdit(): void;
 }
 
 export class Workspace {
-  private readonly editor: Editor;
-  private readonly language = byId<HTMLSelectElement>("language");
-  private readonly input = byId<HTMLTextAreaElement>("input");
-  private readonly strict = byId<HTMLInputElement>("strict");
-  private readonly bigint = byId<HTMLInputElement>("bigint");
-  private draft = loadDraft() ?? exampleWork(FIRST_EXAMPLE);
-  private isVisiting = false;
+  private readonly browserStore = new Store(() => localStorage);
+  private readonly tabStore = new Store(() => sessionStorage);
+  private readonly saved = new SavedPrograms(this.browserStore);
+  private readonly picker = new Picker((id) => this.openById(id));
+  private readonly address = new Address(() => this.remember());
+  /** As it was last opened or saved. */
+  private current: Program = { id: "", name: "", work: plainWork("d", "") };
+  private isFromLink = false;
+  private hasLostEdits = false;
 
   constructor(
-    underlines: (work: Work) => Promise<readonly Underline[]>,
-    private readonly onChange: () => void,
+    private readonly form: WorkForm,
+    private readonly handlers: Handlers,
   ) {
-    this.editor = new Editor(byId("editor"), { onChange: () => this.save(), underlines: () => underlines(this.work) });
-    this.fillPickers();
-    this.input.oninput = () => this.save();
-    for (const control of [this.language, this.strict, this.bigint]) {
-      control.onchange = () => {
-        this.editor.setLanguage(this.work.language);
-        this.save();
-      };
-    }
-    byId("back").onclick = () => {
-      setFragment("");
-      this.openAddress();
+    form.onEdit = () => this.save();
+    byId("new").onclick = () => {
+      this.openNew("untitled", plainWork(form.work.language, ""));
+      form.editor.focus();
     };
+    byId("delete").onclick = () => this.deleteCurrent();
+    byId("back").onclick = () => this.open(this.lastProgram());
     byId("adopt").onclick = () => {
-      this.visit(false);
+      this.isFromLink = false;
       this.save();
     };
     byId("share").onclick = () => this.share();
     addEventListener("hashchange", () => this.openAddress());
+    // Another tab has saved or deleted a program.
+    addEventListener("storage", () => this.showCurrent());
+    addEventListener("beforeunload", (event) => {
+      if (this.hasLostEdits && this.browserStore.hasUnsaved) event.preventDefault();
+    });
   }
 
-  get work(): Work {
-    return {
-      language: LANGUAGE_NAMES[this.language.selectedIndex] ?? "d",
-      source: this.editor.text,
-      input: this.input.value,
-      strict: this.strict.checked,
-      bigint: this.bigint.checked,
-    };
+  get name(): string {
+    return this.current.name;
   }
 
-  openAddress(): void {
-    const linked = location.hash === "" ? this.draft : fromFragment(location.hash);
-    if (typeof linked === "string") say(linked);
-    const work = typeof linked === "string" ? this.draft : linked;
-    this.visit(JSON.stringify(work) !== JSON.stringify(this.draft));
-    this.show(work, false);
-    this.onChange();
+  private get lesson(): Lesson | undefined {
+    return LESSONS.find((lesson) => lessonId(lesson) === this.current.id);
   }
 
-  private fillPickers(): void {
-    const picker = byId<HTMLSelectElement>("example");
-    for (const name of LANGUAGE_NAMES) {
-      const { title } = LANGUAGES[name];
-      this.language.append(new Option(title, name));
-      const group = Object.assign(document.createElement("optgroup"), { label: title });
-      group.append(...EXAMPLES.filter(({ language }) => language === name).map((example) => new Option(example.name)));
-      picker.append(group);
-    }
-    picker.onchange = () => {
-      if (picker.value === "") return;
-      this.show(exampleWork(picker.value), true);
-      this.save();
-      say(`Opened ${picker.value}. Ctrl-Z in the editor brings back the text before it.`);
-    };
+  /** Opens what the address names, or else what was open last. */
+  start(): void {
+    const draft = this.saved.adoptDraft();
+    if (draft) this.browserStore.set(LAST_KEY, draft.id);
+    const { fragment, id, isFromLink }: Record<string, unknown> = Object(this.tabStore.get(OPEN_KEY));
+    const reloaded = fragment === location.hash ? this.find(id) : undefined;
+    if (reloaded) this.open(reloaded, isFromLink === true);
+    else this.openAddress();
   }
 
-  private visit(isVisiting: boolean): void {
-    this.isVisiting = isVisiting;
-    byId("visiting").hidden = !isVisiting;
+  openById(id: string): void {
+    this.open(this.find(id) ?? this.lastProgram());
   }
 
-  private show(work: Work, canBeUndone: boolean): void {
-    this.language.value = work.language;
-    this.input.value = work.input;
-    this.strict.checked = work.strict;
-    this.bigint.checked = work.bigint;
-    this.editor.replace(work.source, canBeUndone);
-    this.editor.setLanguage(work.language);
+  /** Opens work that is not yet among the user's programs. It joins them when it is edited. */
+  openNew(name: string, work: Work, isFromLink = false): void {
+    const twin = this.saved.list().find((program) => isSameWork(program.work, work));
+    if (twin) this.open(twin);
+    else this.open({ id: newProgramId(), name: this.saved.freeName(name), work }, isFromLink);
+  }
+
+  /** Goes back to the last program that was not a lesson. */
+  leaveTour(): void {
+    this.openById(this.find(this.browserStore.get(BEFORE_TOUR_KEY))?.id ?? FIRST_EXAMPLE);
+  }
+
+  /** Brings back a lesson's own program. The edited one moves to the user's programs. */
+  restartLesson(): void {
+    const { id, name, work } = this.current;
+    const copy = { id: newProgramId(), name: this.saved.freeName(`my ${name}`), work };
+    this.store(copy);
+    this.saved.remove(id);
+    this.openById(id);
+    say(`Your version is kept among your programs, as "${copy.name}".`);
+  }
+
+  private find(id: unknown): Program | undefined {
+    return typeof id === "string" ? (this.saved.get(id) ?? builtInProgram(id)) : undefined;
+  }
+
+  private lastProgram(): Program {
+    const ids = [this.tabStore.get(LAST_KEY), this.browserStore.get(LAST_KEY), FIRST_EXAMPLE];
+    return ids.map((id) => this.find(id)).find(Boolean) ?? this.current;
+  }
+
+  private openAddress(): void {
+    const fragment = location.hash;
+    const lesson = fragment === "#tour" ? LESSONS[0] : LESSONS.find((each) => `#${lessonId(each)}` === fragment);
+    const linked = lesson || fragment === "" ? undefined : fromFragment(fragment);
+    if (lesson) this.openById(lessonId(lesson));
+    else if (typeof linked === "object") this.openNew("from a link", linked, true);
+    else this.open(this.lastProgram());
+    if (typeof linked !== "string") return;
+    // The user may want to mend the link, or take it elsewhere.
+    this.address.set(() => fragment);
+    say(linked);
+  }
+
+  private open(program: Program, isFromLink = false): void {
+    const left = this.current;
+    this.current = program;
+    this.isFromLink = isFromLink;
+    this.form.show(program.work);
+    this.showCurrent();
+    this.publish();
+    this.handlers.onOpen(this.lesson);
+    if (left.id !== program.id && !builtInProgram(left.id) && this.saved.get(left.id))
+      say(`What you had open is kept among your programs, as "${left.name}".`);
   }
 
   private save(): void {
-    const { work } = this;
+    const { id, name, work } = this.current;
+    const stored = this.saved.get(id);
+    const isExample = builtInProgram(id) !== undefined && this.lesson === undefined;
+    const wasEditedInAnotherTab = stored !== undefined && !isSameWork(stored.work, work);
+    const isNew = isExample || wasEditedInAnotherTab;
+    this.current = isNew
+      ? { id: newProgramId(), name: this.saved.freeName(name), work: this.form.work }
+      : { id, name, work: this.form.work };
+    if (wasEditedInAnotherTab) say(`Another tab has changed "${name}", so this one goes on as "${this.name}".`);
+    this.store(this.current);
+    if (isNew || stored === undefined) this.showCurrent();
+    else this.picker.update(this.current);
+    this.publish();
+    this.handlers.onEdit();
+  }
+
+  private store(program: Program): void {
+    if (this.saved.save(program)) return;
+    this.hasLostEdits = true;
+    say("The browser would not store this program, so closing the page will lose it. Save writes it to a file.");
+  }
+
+  private deleteCurrent(): void {
+    if (!confirm(`Delete "${this.name}" from this browser?`)) return;
+    this.saved.remove(this.current.id);
+    this.open(this.lastProgram());
+  }
+
+  private showCurrent(): void {
+    const { id } = this.current;
+    const isOwn = builtInProgram(id) === undefined;
+    const own = this.saved.list().filter((program) => builtInProgram(program.id) === undefined);
+    const isSaved = this.saved.get(id) !== undefined;
+    this.picker.show(isOwn && !isSaved ? [...own, this.current] : own, id);
+    byId("delete").hidden = !(isOwn && isSaved);
+    byId("restart").hidden = !(this.lesson && isSaved);
+  }
+
+  /** Makes the address and the banners say what is open. */
+  private publish(): void {
+    const { isFromLink, lesson, current } = this;
     byId("sharing").hidden = true;
-    if (!this.isVisiting) {
-      this.draft = work;
-      if (!saveDraft(work)) say("The browser would not store the draft, so a reload will lose it.");
-    }
-    setFragment(this.isVisiting ? toFragment(work) : "");
-    this.onChange();
+    byId("visiting").hidden = !isFromLink;
+    this.address.set(() => (isFromLink ? toFragment(current.work) : lesson ? `#${current.id}` : ""));
+    this.remember();
+  }
+
+  /** Notes what a reload should open. */
+  private remember(): void {
+    const { id } = this.current;
+    this.tabStore.set(OPEN_KEY, { fragment: location.hash, id, isFromLink: this.isFromLink });
+    if (this.isFromLink || this.find(id) === undefined) return;
+    this.tabStore.set(LAST_KEY, id);
+    this.browserStore.set(LAST_KEY, id);
+    if (this.lesson === undefined) this.browserStore.set(BEFORE_TOUR_KEY, id);
   }
 
   private async share(): Promise<void> {
-    setFragment(toFragment(this.work));
+    const fragment = toFragment(this.form.work);
+    this.address.set(() => fragment);
     const link = byId<HTMLInputElement>("link");
-    link.value = location.href;
+    link.value = new URL(fragment, location.href).href;
     byId("sharing").hidden = false;
     link.select();
     try {

@@ -19,32 +19,44 @@ function leafText(value: unknown): string | undefined {
   return !("kind" in value) && "text" in value ? String(value.text) : undefined;
 }
 
+/** A value that is waiting for its line. */
+interface Part {
+  readonly label: string;
+  readonly value: unknown;
+  readonly indent: string;
+  /** The span of the nearest node above, for a value that has none of its own. */
+  readonly around: Span | undefined;
+}
+
+/** A value's own line, and the labelled values that go under it. */
+function outline(value: unknown): { text: string; span?: Span | undefined; children: [string, unknown][] } {
+  const leaf = leafText(value);
+  if (leaf !== undefined) return { text: leaf, children: [] };
+  if (Array.isArray(value)) return { text: "", children: value.map((item) => ["- ", item]) };
+  const { kind, span, ...rest }: { kind?: string; span?: Span } = Object(value);
+  const words = [kind];
+  const children: [string, unknown][] = [];
+  for (const [name, field] of Object.entries(rest)) {
+    if (field === undefined || (field instanceof Object && isSpan(field))) continue;
+    const simple = leafText(field);
+    if (simple === undefined) children.push([`${name}: `, field]);
+    else words.push(`${name}=${simple}`);
+  }
+  const place = span?.source.locate(span);
+  return { text: [...words, place && `@${place.line}:${place.column}`].filter(Boolean).join(" "), span, children };
+}
+
 /** A tree of plain objects as an outline: each node's kind, position and simple fields, then its parts. */
 export function listTree(root: unknown): Listing {
   const lines: ListingLine[] = [];
-  /** `around` is the span of the nearest node above, for the parts that have none of their own. */
-  const visit = (label: string, value: unknown, indent: string, around: Span | undefined): void => {
-    const leaf = leafText(value);
-    if (leaf !== undefined || typeof value !== "object" || value === null) {
-      lines.push({ text: `${indent}${label}${leaf}`, span: around });
-    } else if (Array.isArray(value)) {
-      lines.push({ text: indent + label.trimEnd(), span: around });
-      for (const item of value) visit("- ", item, `${indent}  `, around);
-    } else {
-      const { kind, span, ...rest }: { kind?: string; span?: Span } = value;
-      const fields = Object.entries(rest).filter(
-        ([, field]) => field !== undefined && !(field instanceof Object && isSpan(field)),
-      );
-      const simple = fields.flatMap(([name, field]) =>
-        leafText(field) === undefined ? [] : `${name}=${leafText(field)}`,
-      );
-      const place = span?.source.locate(span);
-      const words = [kind, ...simple, place && `@${place.line}:${place.column}`].filter(Boolean);
-      lines.push({ text: indent + label + words.join(" "), span: span ?? around });
-      for (const [name, field] of fields)
-        if (leafText(field) === undefined) visit(`${name}: `, field, `${indent}  `, span ?? around);
-    }
-  };
-  visit("", root, "", undefined);
+  // A work list, because a legal tree can be deeper than a browser's worker can recurse.
+  const pending: Part[] = [{ label: "", value: root, indent: "", around: undefined }];
+  for (let part = pending.pop(); part !== undefined; part = pending.pop()) {
+    const { text, span = part.around, children } = outline(part.value);
+    const head = part.label + text;
+    lines.push({ text: part.indent + (Array.isArray(part.value) ? head.trimEnd() : head), span });
+    const indent = `${part.indent}  `;
+    for (const [label, value] of children.reverse()) pending.push({ label, value, indent, around: span });
+  }
   return lines;
 }

@@ -5,9 +5,11 @@ import { readFileSync } from "node:fs";
 import { request } from "node:http";
 import { pathToFileURL } from "node:url";
 import { describe, expect, test } from "vitest";
+import { toFragment } from "../../src/playground/links.js";
+import { plainWork } from "../../src/playground/work.js";
 import { NO_BROWSER, useBrowser } from "../support/browser.js";
 import { sandbox, watch } from "../support/command.js";
-import { ROOT } from "../support/programs.js";
+import { ROOT, readText } from "../support/programs.js";
 
 async function servedPlayground(box = sandbox()) {
   return /http:\S+/.exec(await watch(box.start("playground --port 0").stdout)("\n"))[0];
@@ -28,7 +30,15 @@ async function enter(page, source) {
   await page.keyboard.insertText(source);
 }
 
-const sees = (page, selector, text) => page.locator(selector, { hasText: text }).waitFor();
+const sees = (page, selector, text) => page.locator(selector, { hasText: text }).first().waitFor();
+const sourceIn = async (page) => (await page.locator("#editor .cm-line").allTextContents()).join("\n");
+const ownPrograms = (page) => page.locator('optgroup[label="Your programs"] option').allTextContents();
+
+async function outputOfRun(page) {
+  await page.click("#run");
+  await sees(page, "#status", "Finished");
+  return page.textContent("#output");
+}
 
 test("the playground's server gives nothing but its own files", async () => {
   const { hostname, port } = new URL(await servedPlayground());
@@ -43,13 +53,29 @@ test("the playground's server gives nothing but its own files", async () => {
   expect(await statusOf("/", "POST")).toBe(405);
 });
 
+test("the server compresses, and lets all but the page itself be cached for good", async () => {
+  const address = await servedPlayground();
+  const page = await fetch(address);
+  expect(page.headers.get("cache-control")).toBe("no-cache");
+  const main = await (await fetch(address + /main-\w+\.js/.exec(await page.text()))).text();
+  const compiler = await (await fetch(address + /compiler-\w+\.js/.exec(main))).text();
+  const options = { method: "HEAD", headers: { "Accept-Encoding": "gzip" } };
+  const { headers } = await fetch(address + /binaryen-\w+\.js/.exec(compiler), options);
+  expect(headers.get("cache-control")).toContain("immutable");
+  expect(headers.get("content-encoding")).toBe("gzip");
+});
+
 describe.skipIf(NO_BROWSER)("in Chromium", () => {
   const open = useBrowser();
 
-  async function playground(options) {
+  /** Binaryen is most of the cost of a visit, and without it Run uses the interpreter. */
+  async function playground({ compiles = false, prepare = () => {}, ...options } = {}) {
     const opened = await open(options);
+    if (!compiles) await opened.context.route("**/binaryen-*.js", (route) => route.abort());
+    await opened.context.addInitScript(prepare);
     const address = await servedPlayground();
     await opened.page.goto(address);
+    if (compiles) await sees(opened.page, "#loading", "ready");
     return { ...opened, address };
   }
 
@@ -77,18 +103,21 @@ describe.skipIf(NO_BROWSER)("in Chromium", () => {
   });
 
   test("the playground runs, lists, downloads and compares, asking no other host", async () => {
-    const { page, address, requests, errors } = await playground();
-    await sees(page, "#loading", "ready");
-    await enter(page, 'var keep for i in 1..readInt loop keep := [i] end print "<b>", keep');
+    const { page, address, requests, errors } = await playground({ compiles: true });
+    await enter(page, 'var keep for i in 1..readInt loop keep := [i] end\nprint "<b>", keep');
     await page.getByLabel("Standard input").fill("500000");
     await page.keyboard.press("Control+Enter");
     await sees(page, "#status", "compiled");
     expect(await page.textContent("#output")).toBe("<b> [500000]\n");
 
-    await page.getByRole("tab", { name: "IR" }).click();
-    await sees(page, "#ir", "keep");
-    await page.keyboard.press("ArrowRight");
-    await sees(page, "#wat", "(module");
+    await page.getByRole("tab", { name: "Tokens" }).click();
+    await sees(page, "#listing", "readInt");
+    await page.locator("#editor .cm-line").nth(1).hover();
+    await sees(page, "#listing .linked", '"<b>"');
+    await page.locator("#listing .cm-line").first().hover();
+    await sees(page, "#editor .linked", "var keep");
+    await page.keyboard.press("End");
+    await sees(page, "#listing", "(module");
 
     const downloading = page.waitForEvent("download");
     await page.click("#download");
@@ -96,8 +125,15 @@ describe.skipIf(NO_BROWSER)("in Chromium", () => {
     expect((await dwasm("run program.wasm", "2")).stdout).toBe("<b> [2]\n");
 
     await page.click("#compare");
-    await sees(page, "#comparison-panel", "The outputs agree");
-    expect(await page.locator(".bar, polyline").count()).toBe(4);
+    await sees(page, "#comparison", "The outputs agree");
+    await sees(page, "#comparison svg", "memory (MB)");
+    expect(await page.locator(".bar, .whisker, polyline").count()).toBe(6);
+    await enter(page, "print readInt");
+    await page.locator("#comparison-panel .stale-notice").waitFor();
+    await page.getByLabel("Standard input").fill("");
+    await page.click("#compare");
+    await sees(page, "#comparison", "too short to compare");
+
     expect(requests.filter((url) => !url.replace("blob:", "").startsWith(address))).toEqual([]);
     expect(errors).toEqual([]);
   });
@@ -108,8 +144,12 @@ describe.skipIf(NO_BROWSER)("in Chromium", () => {
     await sees(page, ".cm-lintRange-error", "missing");
     await page.click("#run");
     await sees(page, "#error", "program.d:1:7: error: 'missing' is not declared");
+    await page.click("#error .position");
+    await page.keyboard.insertText("1 // ");
+    await page.locator("#output-panel .stale-notice").waitFor();
+    expect(await outputOfRun(page)).toBe("1\n");
+    expect(await page.isVisible("#output-panel .stale-notice")).toBe(false);
 
-    await sees(page, "#loading", "ready");
     await enter(page, 'print "kept" print 1 / 0');
     await page.click("#run");
     await sees(page, "#error", "runtime error: division by zero");
@@ -127,27 +167,127 @@ describe.skipIf(NO_BROWSER)("in Chromium", () => {
     }
   });
 
-  test("the draft survives a reload, and a shared link neither runs nor replaces it", async () => {
-    const { page: author } = await playground();
-    await author.selectOption("#example", "race.dino");
-    await author.click("#share");
-    const link = await author.inputValue("#link");
-
-    const { page } = await open();
-    await page.goto(link.replace(/#.*/, ""));
-    await enter(page, 'print "mine"');
-    await page.reload();
-    await sees(page, ".cm-content", "mine");
-    await page.goto(link);
-    await page.reload();
-    await sees(page, ".cm-content", "raptor");
-    expect(await page.inputValue("#language")).toBe("dino");
-    expect(await page.textContent("#status")).toBe("Ctrl-Enter runs the program.");
-    await enter(page, "print 7 / 2");
+  test.each([
+    ["through the relay", "allow"],
+    ["by running again, where there are no service workers", "block"],
+  ])("a program waits for typing %s", async (_, serviceWorkers) => {
+    const { page, context } = await playground({ serviceWorkers });
+    let relayed = 0;
+    context.on("response", (response) => (relayed += response.url().includes("typed-line") && response.ok()));
+    await enter(page, 'var r := 7 print str(r) + "?" print readString, readInt, readInt, readInt, r');
     await page.click("#run");
-    await sees(page, "#output", "4");
-    await page.goto(link.replace(/#.*/, ""));
-    await sees(page, ".cm-content", "mine");
+    await sees(page, "#status", "waiting");
+    const drawn = Number.parseInt(await page.textContent("#output"), 10);
+    await page.keyboard.type("Ада\n1\n2");
+    await page.getByRole("button", { name: "End input" }).click();
+    await sees(page, "#status", "Finished");
+    expect(await page.textContent("#output")).toBe(`${drawn}?\nАда\n1\n2\nАда 1 2 none ${drawn}\n`);
+    expect(relayed > 0).toBe(serviceWorkers === "allow");
+  });
+
+  test("given input ends where it ends, and a v1 link waits only when asked to", async () => {
+    const { page, address } = await playground();
+    await enter(page, "print readInt, readInt");
+    await page.getByLabel("Standard input").fill("1");
+    expect(await outputOfRun(page)).toBe("1 none\n");
+
+    await page.goto(address + toFragment({ ...plainWork("d", "print readInt"), waits: false }));
+    await page.locator("#visiting").waitFor();
+    expect(await outputOfRun(page)).toBe("none\n");
+    await page.getByLabel("then wait for typing").check();
+    await page.click("#run");
+    await sees(page, "#status", "waiting");
+  });
+
+  test("no example, lesson, language, link or file costs the user any text", async () => {
+    const prepare = () => {
+      const draft = { language: "d", source: 'print "released"', input: "" };
+      if (location.hostname && localStorage.length === 0) localStorage.setItem("dwasm.draft", JSON.stringify(draft));
+    };
+    const { page, context, address, errors } = await playground({ prepare });
+    await sees(page, "#editor", "released");
+    await page.getByRole("button", { name: "Take the tour" }).click();
+    await enter(page, 'print "in a lesson"');
+    await page.click("#next");
+    await sees(page, "#lesson", "Lesson 2");
+    await page.reload();
+    await page.click("#previous");
+    await sees(page, "#editor", "in a lesson");
+    await page.click("#restart");
+    await sees(page, "#editor", "Hello, world!");
+
+    await page.selectOption("#example", "race.dino");
+    await page.click("#share");
+    const link = await page.inputValue("#link");
+    await enter(page, 'print "mine"');
+    await page.selectOption("#language", "luna");
+    const otherTab = await context.newPage();
+    await otherTab.goto(address);
+    await enter(otherTab, 'print "other tab"');
+    await enter(page, 'print "this tab"');
+
+    await page.goto(link);
+    await sees(page, "#editor", "raptor");
+    expect(await page.inputValue("#language")).toBe("dino");
+    expect(await page.textContent("#output")).toBe("");
+    await enter(page, "print 7 / 2");
+    expect(await outputOfRun(page)).toContain("4");
+    await page.goto(address);
+    await sees(page, "#editor", "this tab");
+
+    const dataTransfer = await page.evaluateHandle(() => {
+      const transfer = new DataTransfer();
+      transfer.items.add(new File(['\ufeffprint "dropped"\r\n'], "notes.d"));
+      return transfer;
+    });
+    await page.dispatchEvent("#editor .cm-content", "drop", { dataTransfer });
+    await sees(page, "#editor", "dropped");
+    const downloading = page.waitForEvent("download");
+    await page.click("#save");
+    expect((await downloading).suggestedFilename()).toBe("notes.d");
+    expect(readFileSync(await (await downloading).path(), "utf8")).toBe('print "dropped"\n');
+    await page.setInputFiles("#file", { name: "a.png", mimeType: "image/png", buffer: Buffer.from([137, 0, 0]) });
+    await sees(page, "#status", "Cannot open a.png: it is not text");
+
+    await page.reload();
+    expect(await ownPrograms(page)).toEqual([
+      'draft: print "released"',
+      "from a link: print 7 / 2",
+      'my printing: print "in a lesson"',
+      'race: print "other tab"',
+      'race 2: print "this tab"',
+    ]);
+    expect(errors).toEqual([]);
+  });
+
+  test("a fast typist loses no edit to a link, in a browser that rations the address", async () => {
+    const prepare = () => {
+      const replaceState = history.replaceState.bind(history);
+      window.ration = 1;
+      history.replaceState = (...given) => {
+        if (window.ration-- <= 0) throw new DOMException("too many calls", "SecurityError");
+        replaceState(...given);
+      };
+    };
+    const { page, address, errors } = await playground({ prepare });
+    await page.goto(
+      address +
+        readText("wasm-tests/stored/format-1/link.txt")
+          .trim()
+          .replace(/^[^#]*/, ""),
+    );
+    await page.locator("#visiting").waitFor();
+    await page.getByLabel("Source code").press("Control+a");
+    await page.keyboard.type("// typed in haste");
+    await page.reload();
+    expect(await sourceIn(page)).toBe("// typed in haste");
+
+    await page.getByLabel("Source code").press("End");
+    await page.keyboard.type(" again");
+    await page.click("#share");
+    await page.evaluate(() => Object.assign(window, { ration: 1 }));
+    await page.waitForURL(await page.inputValue("#link"));
+    expect(errors).toEqual([]);
   });
 
   test("the static folder works under any path, at phone width, and before Binaryen arrives", async () => {
@@ -155,7 +295,7 @@ describe.skipIf(NO_BROWSER)("in Chromium", () => {
     execFileSync(process.execPath, ["--import", "tsx", "scripts/export-playground.ts", path("site")], { cwd: ROOT });
     const { page, context } = await open({ viewport: { width: 360, height: 700 } });
     const address = await servedFolder(context, path("site"));
-    const held = new Promise((resolve) => context.route("**/binaryen.js", resolve));
+    const held = new Promise((resolve) => context.route("**/binaryen-*.js", resolve));
     await page.goto(`${address}index.html`);
     await page.click("#run");
     await sees(page, "#status", "interpreted");
