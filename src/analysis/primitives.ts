@@ -3,6 +3,7 @@
 import { INT, MAX_INT, REAL } from "../ir/kinds.js";
 import type { NodeOf } from "../ir/nodes.js";
 import { acceptedKinds, PRIMITIVES } from "../ir/operations.js";
+import { isRuntimePrimitive, RUNTIME_PRIMITIVES } from "../ir/runtime-primitives.js";
 import type { Flow, Operand } from "./flow.js";
 import { arrayElements, newArray, storeInArrays } from "./objects.js";
 import { absoluteRange, fitIntegers, type IntegerResult, integerResult } from "./operators.js";
@@ -19,6 +20,7 @@ import {
   ofKinds,
   restrict,
   type Type,
+  unknown,
   withRange,
 } from "./types.js";
 
@@ -84,7 +86,12 @@ export function inferPrimitive(flow: Flow, node: NodeOf<"primitive">, operands: 
       return ints({ min: 0n, max: INT32.max });
     case "readInt":
       return join(integer, NONE_TYPE);
-    default:
-      return ofKinds(PRIMITIVES[node.name].result);
+    case "importValue":
+      return unknown(flow.solver.program);
+    default: {
+      const { result } = PRIMITIVES[node.name];
+      const range = isRuntimePrimitive(node.name) ? RUNTIME_PRIMITIVES[node.name].range : undefined;
+      return range || !(result & INT) ? ofKinds(result, range) : join(ofKinds(result & ~INT), integer);
+    }
   }
 }

@@ -103,6 +103,10 @@ export function libraryMeaning(machine: Machine, name: RuntimePrimitiveName, at:
     case "between":
       return (text, from, until) => (text as string).slice(from as number, until as number);
     case "refuse":
-      return (value) => machine.refuse(at, value, 0);
+      return (value, position) => machine.refuse(at, value, position as number);
+    // Only a module has JavaScript on its other side.
+    case "importValue":
+    case "exportValue":
+      return () => null;
   }
 }

@@ -68,6 +68,8 @@ export interface FunctionDefinition {
    * anywhere, and its spans are those of its name where it was taken as a value.
    */
   readonly predeclared?: "call" | "value" | undefined;
+  /** Set on a function that only delays an argument passed by name. The code is the user's, but the function is not. */
+  readonly isArgument?: boolean | undefined;
 }
 
 /** One operation of a chain. It takes two numbers, or two values of one kind, if `accepts` has their kinds. */

@@ -2,6 +2,7 @@
 
 import { BIG_ADD, BIG_DIVIDE, BIG_MODULO, BIG_MULTIPLY, BIG_QUOTIENT, BIG_SUBTRACT } from "../../runtime/protocol.js";
 import { ANY, ARRAY, BOOL, FUNC, INT, type Kinds, NONE, NUMBER, REAL, STRING, TUPLE } from "./kinds.js";
+import { RUNTIME_PRIMITIVES } from "./runtime-primitives.js";
 
 /**
  * With each, the host's code for doing it on integers of any size.
@@ -82,6 +83,7 @@ export const PRIMITIVES = {
   fail: { operands: ANY, result: 0 },
   /** Ends the program successfully. */
   halt: { operands: [], result: 0 },
+  ...RUNTIME_PRIMITIVES,
 } as const satisfies Record<string, Signature>;
 export type Primitive = keyof typeof PRIMITIVES;
 

@@ -1,8 +1,10 @@
 // The IR as text, for `dwasm dump ir` and the playground.
 
 import { DEFAULT_REAL_STYLE, formatReal } from "../../runtime/host/reals.js";
+import { type Listing, type ListingLine, listingText } from "../source/listing.js";
 import { kindsText } from "./kinds.js";
 import type { Constant, FunctionDefinition, Node, Program, Variable } from "./nodes.js";
+import { spanIn } from "./walk.js";
 
 /** Extra words for the printer to put after a declaration, such as an inferred type. */
 export interface Annotations {
@@ -16,10 +18,21 @@ function constantText(value: Constant): string {
   return value === null ? "none" : String(value);
 }
 
+function isLibraryFunction(node: Node): boolean {
+  return node.kind === "let" && node.value.kind === "function" && node.value.definition.predeclared !== undefined;
+}
+
 export function printProgram(program: Program, annotations?: Annotations): string {
+  return listingText(listProgram(program, annotations));
+}
+
+export function listProgram(program: Program, annotations?: Annotations): Listing {
   const names = new Map<Variable, string>();
   const uses = new Map<string, number>();
   let indent = "";
+  /** Where each line so far comes from, and where the statement does that is being printed. */
+  const origins: Omit<ListingLine, "text">[] = [{}];
+  let origin: Omit<ListingLine, "text"> = {};
 
   /** Variables that share a name are told apart by a number. */
   function nameOf(variable: Variable): string {
@@ -39,12 +52,23 @@ export function printProgram(program: Program, annotations?: Annotations): strin
   const list = (nodes: readonly Node[]): string => nodes.map(text).join(", ");
   const statements = (node: Node): readonly Node[] => (node.kind === "block" ? node.body : [node]);
 
+  function lineOf(statement: Node): string {
+    const outer = origin;
+    origin = { span: spanIn(statement) ?? outer.span, fold: isLibraryFunction(statement) ? "the library" : outer.fold };
+    origins.push(origin);
+    const line = `\n${indent}${text(statement)}`;
+    origin = outer;
+    return line;
+  }
+
   function braced(node: Node): string {
     const outer = indent;
     indent += "  ";
-    const lines = statements(node).map((statement) => `${indent}${text(statement)}\n`);
+    const lines = statements(node).map(lineOf);
     indent = outer;
-    return lines.length === 0 ? "{}" : `{\n${lines.join("")}${indent}}`;
+    if (lines.length === 0) return "{}";
+    origins.push(origin);
+    return `{${lines.join("")}\n${indent}}`;
   }
 
   function text(node: Node): string {
@@ -101,6 +125,7 @@ export function printProgram(program: Program, annotations?: Annotations): strin
     }
   }
 
-  const lines = statements(program.main.body).map((statement) => `${text(statement)}\n`);
-  return `; ${program.integers} integers, ${program.reals} reals\n${lines.join("")}`;
+  const lines = statements(program.main.body).map(lineOf);
+  const whole = `; ${program.integers} integers, ${program.reals} reals${lines.join("")}`;
+  return whole.split("\n").map((line, index) => ({ text: line, ...origins[index] }));
 }

@@ -72,7 +72,7 @@ const TABLE = {
 
   /** The code point of a string of one. The fault's `a` is the length of any other. */
   ord: {
-    runtime: "codePointOf",
+    runtime: "stringCodePoint",
     operands: [STRING],
     passing: ["address"],
     result: INT,
@@ -89,7 +89,7 @@ const TABLE = {
     result: STRING,
     returns: "boxed",
     fault: "domain",
-    effects: ["allocates"],
+    effects: [],
   },
   compareStrings: {
     runtime: "stringOrder",
@@ -119,7 +119,7 @@ const TABLE = {
     fault: "domain",
     effects: ["allocates"],
   },
-  /** The text of an array's elements, with a separator between them. */
+  /** The strings under an array's keys 1 to n, with a separator between them. */
   joinTexts: {
     runtime: "joinTexts",
     operands: [ARRAY, STRING],
@@ -171,11 +171,30 @@ const TABLE = {
     effects: ["allocates"],
   },
 
-  /** Fails as an operation does whose operand is of the wrong kind. */
+  /** The value that JavaScript gave for a name marked `//dwasm:import`, or none. */
+  importValue: {
+    runtime: "importValue",
+    operands: [STRING],
+    passing: ["boxed"],
+    result: ANY,
+    returns: "boxed",
+    effects: ["allocates", "reads", "writes", "external"],
+  },
+  /** Hands JavaScript the value of a name marked `//dwasm:export`. */
+  exportValue: {
+    runtime: "exportValue",
+    operands: [STRING, ANY],
+    passing: ["boxed", "boxed"],
+    result: NONE,
+    returns: "nothing",
+    effects: ["allocates", "reads", "writes", "external"],
+  },
+
+  /** Fails as an operation does whose operand, at the position given second, is of the wrong kind. */
   refuse: {
     runtime: "refuseOperand",
-    operands: [ANY],
-    passing: ["boxed"],
+    operands: [ANY, INT],
+    passing: ["boxed", "i64"],
     result: 0,
     returns: "nothing",
     fault: "operand",

@@ -1,5 +1,6 @@
 // Walking the IR without caring what each node means.
 
+import type { Span } from "../source/source.js";
 import type { FunctionDefinition, Loop, Node, Program, Shape } from "./nodes.js";
 
 /** In the order of evaluation. A function's body is not a child of its literal. */
@@ -86,5 +87,20 @@ export function joinShapes(left: Shape, right: Shape): Shape | string {
 /** How a list of calls refers to a function; "" for the top level. */
 export function functionLabel(definition: FunctionDefinition, program: Program): string {
   if (definition === program.main) return "";
+  if (definition.isArgument) return "an argument";
   return definition.name === "" ? "an unnamed function" : `'${definition.name}'`;
+}
+
+/** Some place in the source that a node comes from, if it or anything below it has one. */
+export function spanIn(node: Node): Span | undefined {
+  if ("site" in node) return node.site.span;
+  if ("span" in node) return node.span;
+  if (node.kind === "function") return node.definition.span;
+  if (node.kind === "chain") return node.steps[0]?.site.span;
+  if (node.kind === "let" && node.variable.span) return node.variable.span;
+  for (const child of childrenOf(node)) {
+    const span = spanIn(child);
+    if (span !== undefined) return span;
+  }
+  return undefined;
 }

@@ -2,7 +2,7 @@
 
 import * as ir from "../ir/build.js";
 import { ANY, BOOL, type Kinds, NUMBER, STRING } from "../ir/kinds.js";
-import type { Node, Site, Step, Variable } from "../ir/nodes.js";
+import type { Messages, Node, Site, Step, Variable } from "../ir/nodes.js";
 import { isArithmetic, isComparison, type Operator, type Primitive } from "../ir/operations.js";
 import { getOrAdd } from "../source/maps.js";
 import type { Span } from "../source/source.js";
@@ -20,12 +20,17 @@ function widestKinds(operator: Operator): Kinds {
   return isArithmetic(operator) ? NUMBER : BOOL;
 }
 
-/** Operations that the front end knows cannot fail, all placed at one span. */
+/** Operations that are all placed at one span. Without messages, they are those that cannot fail. */
 export class Code {
-  private readonly at: Site;
+  constructor(
+    readonly span: Span,
+    private readonly messages: Messages = {},
+    private readonly subject = "",
+  ) {}
 
-  constructor(readonly span: Span) {
-    this.at = ir.site(span);
+  /** Each operation has a site of its own, as inference says site by site whether a failure is certain. */
+  private get at(): Site {
+    return ir.site(this.span, this.messages, this.subject);
   }
 
   when(condition: Node, consequent: Node, alternative = ir.none()): Node {
@@ -46,12 +51,12 @@ export class Code {
     return ir.count(index, from, to, ir.block(body(useOf(index))), this.at);
   }
 
-  step(operator: Operator, operand: Node): Step {
-    return { operator, accepts: widestKinds(operator), operand, site: this.at };
+  step(operator: Operator, operand: Node, accepts = widestKinds(operator)): Step {
+    return { operator, accepts, operand, site: this.at };
   }
 
-  op(left: Node, operator: Operator, right: Node): Node {
-    return ir.chain(left, [this.step(operator, right)]);
+  op(left: Node, operator: Operator, right: Node, accepts?: Kinds): Node {
+    return ir.chain(left, [this.step(operator, right, accepts)]);
   }
 
   /** True if there are no conditions. */
@@ -131,7 +136,8 @@ export class Prelude {
     if (isNew) {
       const parameters = helper.parameters.map((name) => ({ name }));
       const body = helper.body(code, this, ...parameters);
-      this.declarations.push(ir.declare(variable, ir.func(helper.name, parameters, body, code.span)));
+      const definition = { ...ir.definition(helper.name, parameters, body, code.span), predeclared: "value" as const };
+      this.declarations.push(ir.declare(variable, { kind: "function", definition }));
     }
     return code.call(ir.get(variable), operands);
   }

@@ -1,6 +1,7 @@
 // D's syntax tree. A node's span covers all of it, and is positioned where an error in it is reported.
 
 import type { Chain, Name } from "../../source/cursor.js";
+import type { Span } from "../../source/source.js";
 import type { Variants } from "../../source/tree.js";
 
 export type Expression =
@@ -37,7 +38,15 @@ export type Statement = Variants<{
   print: { values: readonly Expression[] };
 }>;
 
-export type Body = readonly Statement[];
+/** Its extent is the text of its scope, up to the word that closes it. */
+export type Body = readonly Statement[] & { readonly extent: Span };
+
+export function bodyOf(statements: Statement[], extent: Span): Body {
+  return Object.assign(statements, { extent });
+}
+
+export type Syntax<Kind> = Extract<Expression | Statement, { kind: Kind }>;
+export type FunctionLiteral = Syntax<"function">;
 
 export interface Tree {
   readonly kind: "program";

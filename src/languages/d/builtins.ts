@@ -1,49 +1,108 @@
-// D's predeclared names. Each is one primitive of the IR, so inference knows it and an unused one costs nothing.
+// D's predeclared names: how each is written, its line in the manual, and what a call of it becomes.
 
 import * as ir from "../../ir/build.js";
+import { INT, NUMBER, STRING } from "../../ir/kinds.js";
 import type { Messages, Node } from "../../ir/nodes.js";
-import { PRIMITIVES, type Primitive, type Signature } from "../../ir/operations.js";
-import type { Span } from "../../source/source.js";
-import { BUILTINS as MESSAGES, SIGN } from "./messages.js";
+import type { Comparison, Primitive } from "../../ir/operations.js";
+import { type Code, usingAll } from "../code.js";
+import type { LibraryEntry } from "../language.js";
+import { BUILTIN_MESSAGES } from "./builtin-messages.js";
+import * as prelude from "./prelude.js";
 
-export interface Builtin {
-  readonly name: string;
-  /** Unset for `empty`. */
-  readonly primitive: Primitive | undefined;
+/** Makes the code that stands in place of a call. */
+type Expansion = (code: Code, ...operands: Node[]) => Node;
+
+/** A name is a primitive of the IR, a few nodes in place of the call, or a function of the prelude. */
+export type Meaning = Primitive | Expansion | prelude.PreludeFunction;
+
+export interface Builtin extends LibraryEntry {
+  /** A constant has none. A reader has 0, and reads whether or not it is written with `()`. */
+  readonly arity: number | undefined;
+  readonly meaning: Meaning;
+  /** What it means where integers are unbounded, if that differs. */
+  readonly unbounded: Meaning | undefined;
   readonly messages: Messages;
 }
 
-const TABLE: readonly (readonly [string, Primitive | undefined, Messages])[] = [
-  ["empty", undefined, {}],
-  ["readInt", "readInt", MESSAGES.readInt],
-  ["readReal", "readReal", MESSAGES.readReal],
-  ["readString", "readLine", {}],
-  ["len", "length", MESSAGES.len],
-  ["keys", "keys", MESSAGES.keys],
-  ["remove", "remove", MESSAGES.remove],
-  ["slice", "slice", MESSAGES.slice],
-  ["str", "text", {}],
-  ["floor", "floor", MESSAGES.floor],
-  ["abs", "abs", SIGN],
-  ["sqrt", "sqrt", MESSAGES.sqrt],
+function secondIf(comparison: Comparison): Expansion {
+  return (code, first, second) =>
+    usingAll([first, second], ([a, b]) => code.when(code.op(a(), comparison, b(), NUMBER), b(), a()));
+}
+
+const compare: Expansion = (code, first, second) =>
+  usingAll([first, second], ([a, b]) =>
+    code.choose(
+      [
+        [code.all([ir.is(a(), STRING), ir.is(b(), STRING)]), code.apply("compareStrings", a(), b())],
+        [code.op(a(), "less", b(), NUMBER), ir.constant(-1n)],
+        [code.op(a(), "greater", b(), NUMBER), ir.constant(1n)],
+      ],
+      ir.constant(0n),
+    ),
+  );
+
+const find: Expansion = (code, text, part) =>
+  ir.using(code.apply("find", text, part), (position) =>
+    code.when(code.op(position(), "greater", ir.constant(0n)), position()),
+  );
+
+const TABLE: readonly (readonly [usage: string, summary: string, meaning: Meaning, unbounded?: Meaning])[] = [
+  ["empty", "Another name for `none`.", () => ir.none()],
+  ["readInt()", "The next word of the input as an int, or `none` at the end of input.", "readInt"],
+  ["readReal()", "The next word of the input as a real, or `none` at the end of input.", "readReal"],
+  ["readString()", "What is left of the input line, or `none` at the end of input.", "readLine"],
+  ["write(x)", "Writes `str(x)` without a line break.", "write"],
+  ["fail(message)", "Ends the program with a run-time error that has this text.", "fail"],
+
+  ["abs(x)", "The size of a number, as a number of the same type.", "abs"],
+  ["floor(x)", "The greatest int that is not above `x`.", "floor"],
+  ["round(x)", "The nearest int. Halves go away from zero.", prelude.round],
+  ["mod(a, b)", "The remainder of two ints, with the sign of `b`.", (code, a, b) => code.op(a, "modulo", b, INT)],
+  ["min(a, b)", "The lesser of two numbers: `a`, unless `b` is less.", secondIf("greater")],
+  ["max(a, b)", "The greater of two numbers: `a`, unless `b` is greater.", secondIf("less")],
+  ["pow(a, b)", "`a` to the power `b`: an int if both are and `b` is not negative, otherwise a real.", prelude.pow],
+  ["sqrt(x)", "The square root, as a real.", "sqrt"],
+  ["exp(x)", "e to the power `x`.", "exp"],
+  ["log(x)", "The natural logarithm of a number above 0.", "log"],
+  ["sin(x)", "The sine of an angle in radians.", "sin"],
+  ["cos(x)", "The cosine of an angle in radians.", "cos"],
+  ["atan2(y, x)", "The angle of the point (`x`, `y`), from `-pi` to `pi`.", "atan2"],
+  ["pi", "The real 3.141592653589793.", () => ir.constant(Math.PI)],
+  ["random(n)", "An int from 1 to `n`, each as likely as the others.", "random", prelude.unboundedRandom],
+  [
+    "compare(a, b)",
+    "-1, 0 or 1 as `a` is before, equal to or after `b`. It takes two numbers or two strings.",
+    compare,
+  ],
+
+  ["str(x)", "The text that `print` would write.", "text"],
+  ["fixed(x, n)", "A number as text with `n` decimals, from 0 to 20.", prelude.fixed],
+  ["number(s)", "The int, or else the real, that a string spells; `none` if it is neither.", "parseNumber"],
+  ["ord(c)", "The code point of a string of one character.", "ord"],
+  ["chr(n)", "The string of the one character whose code point is `n`.", "chr"],
+  ["slice(s, i, j)", "Characters `i` through `j` of a string, counted from 1 and clipped to its ends.", "slice"],
+  ["find(s, part)", "The position where `part` first starts in `s`, or `none`.", find],
+  [
+    "split(s, separator)",
+    'An array of the pieces between separators. With `""`, it has the characters.',
+    prelude.split,
+  ],
+  ["join(a, separator)", "The `str` of an array's elements, with the separator between them.", prelude.join],
+
+  ["len(x)", "The number of elements of an array or a tuple, or of characters in a string.", "length"],
+  ["keys(a)", "A new array of an array's keys, ascending.", "keys"],
+  ["remove(a, k)", "Deletes key `k`, and gives its value or `none`. No other key moves.", "remove"],
+  [
+    "sort(a, order)",
+    "A new array of `a`'s values, stably sorted. `order(x, y)` is negative if `x` goes first, as `compare` is.",
+    prelude.sort,
+  ],
 ];
 
 export const BUILTINS: ReadonlyMap<string, Builtin> = new Map(
-  TABLE.map(([name, primitive, messages]) => [name, { name, primitive, messages }]),
+  TABLE.map(([usage, summary, meaning, unbounded]) => {
+    const [name = "", ...parameters] = usage.match(/\w+/g) ?? [];
+    const arity = usage === name ? undefined : parameters.length;
+    return [name, { name, usage, summary, arity, meaning, unbounded, messages: BUILTIN_MESSAGES[name] ?? {} }];
+  }),
 );
-
-export function arityOf({ primitive }: Builtin): number | undefined {
-  const signature: Signature | undefined = primitive && PRIMITIVES[primitive];
-  return typeof signature?.operands === "object" ? signature.operands.length : undefined;
-}
-
-export function applyBuiltin({ name, primitive, messages }: Builtin, operands: readonly Node[], span: Span): Node {
-  return primitive ? ir.primitive(primitive, operands, ir.site(span, messages, name)) : ir.none();
-}
-
-/** The name written bare: a reader reads, and the others are function values. */
-export function builtinValue(builtin: Builtin, span: Span): Node {
-  const parameters = Array.from({ length: arityOf(builtin) ?? 0 }, () => ({ name: "operand" }));
-  const applied = applyBuiltin(builtin, parameters.map(ir.get), span);
-  return parameters.length === 0 ? applied : ir.func(builtin.name, parameters, applied, span);
-}

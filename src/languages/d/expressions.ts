@@ -3,15 +3,13 @@
 import type { Cursor } from "../../source/cursor.js";
 import type { Token } from "../../source/lexer.js";
 import { cover, quoted } from "../../source/source.js";
-import { didYouMean } from "../../source/suggest.js";
-import type { Body, Expression } from "./ast.js";
+import { suggestSpelling } from "../../source/suggest.js";
+import { write } from "../habits.js";
+import { type Body, bodyOf, type Expression } from "./ast.js";
 
-const LOGIC = [["and", "or", "xor"]];
 const COMPARISONS = ["<", "<=", ">", ">=", "=", "/="];
-const ARITHMETIC = [
-  ["+", "-"],
-  ["*", "/"],
-];
+const SIGNS = ["+", "-"];
+const LEVELS = [["and", "or", "xor"], COMPARISONS, SIGNS, ["*", "/"]];
 const TYPE_WORDS = ["int", "real", "bool", "string", "none", "func", "array", "tuple", "empty"];
 const CONSTANTS = new Map([
   ["true", true],
@@ -32,32 +30,29 @@ export class ExpressionParser {
     return kind === "keyword" || kind === "symbol" ? this.cursor.seesAny(STARTERS) : kind !== "end";
   }
 
-  expression(): Expression {
-    return this.cursor.operators(LOGIC, () => this.relation());
-  }
+  readonly expression = (): Expression => this.cursor.operators(LEVELS, this.unary, this.refuseChaining);
 
-  private relation(): Expression {
+  private readonly refuseChaining = (repeats: boolean): boolean => {
     const { cursor } = this;
-    const first = cursor.operators(ARITHMETIC, () => this.unary());
-    const links = [];
-    while (cursor.seesAny(COMPARISONS)) {
-      const { text, span } = cursor.next();
-      if (links.length === 1)
-        cursor.reporter.error(span, "comparisons cannot be chained", { hint: "write a < b and b < c" });
-      links.push({ operator: { text, span }, operand: cursor.operators(ARITHMETIC, () => this.unary()) });
-    }
-    return links.length === 0 ? first : { kind: "chain", first, links, span: cursor.spanFrom(first.span) };
-  }
+    if (repeats && cursor.seesAny(COMPARISONS))
+      cursor.reporter.error(cursor.peek().span, "comparisons cannot be chained", { hint: "write a < b and b < c" });
+    return true;
+  };
 
   private prefixed(operand: () => Expression): Expression {
     const { text, span } = this.cursor.next();
     return { kind: "unary", operator: text, operand: this.cursor.nested(operand), span: this.cursor.spanFrom(span) };
   }
 
-  private unary(): Expression {
+  private readonly unary = (): Expression => {
     const { cursor } = this;
-    if (cursor.sees("not")) return this.prefixed(() => this.unary());
-    const operand = this.signed();
+    if (cursor.sees("not")) return this.prefixed(this.unary);
+    return this.tested(cursor.seesAny(SIGNS) ? this.signed() : cursor.suffixes(this.primary(), this.suffix));
+  };
+
+  /** The operand, with the `is` that may follow it. */
+  private tested(operand: Expression): Expression {
+    const { cursor } = this;
     const is = cursor.accept("is");
     if (is === undefined) return operand;
     const start = cursor.peek().span;
@@ -71,46 +66,48 @@ export class ExpressionParser {
     if (cursor.accept("{")) return `{${cursor.expect("}").text}`;
     const { kind, text } = cursor.peek();
     if (kind !== "string" && TYPE_WORDS.includes(text)) return cursor.next().text;
-    const hint = text === "not" ? "write not (x is none)" : didYouMean(text, TYPE_WORDS);
-    return cursor.expected("a type", { hint: hint ?? "the types are int, real, bool, string, none, [], {} and func" });
+    const advice = text === "not" ? { hint: "write not (x is none)" } : suggestSpelling(text, TYPE_WORDS);
+    return cursor.expected(
+      "a type",
+      advice ?? { hint: "the types are int, real, bool, string, none, [], {} and func" },
+    );
   }
 
-  private signed(): Expression {
-    return this.cursor.seesAny(["+", "-"]) ? this.prefixed(() => this.signed()) : this.postfix();
-  }
+  private readonly signed = (): Expression =>
+    this.cursor.seesAny(SIGNS) ? this.prefixed(this.signed) : this.postfix();
 
   postfix(): Expression {
-    const { cursor } = this;
-    return cursor.suffixes(this.primary(), (target) => {
-      // A bracket that starts a line starts a statement.
-      const continues = cursor.sees(".") || (cursor.seesAny(["(", "["]) && !cursor.peek().startsLine);
-      return continues ? cursor.nested(() => this.suffix(target, cursor.next())) : undefined;
-    });
+    return this.cursor.suffixes(this.primary(), this.suffix);
   }
 
-  private suffix(target: Expression, opener: Token): Expression {
+  private readonly suffix = (target: Expression): Expression | undefined => {
+    const { cursor } = this;
+    if (cursor.sees(".")) return this.element(target, cursor.next());
+    // A bracket that starts a line starts a statement.
+    if (!cursor.seesAny(["(", "["]) || cursor.peek().startsLine) return undefined;
+    cursor.deepen();
+    const opener = cursor.next();
+    if (opener.text === "(") {
+      const operands = cursor.parenthesised(opener, this.expression, true);
+      cursor.surface();
+      return { kind: "call", callee: target, operands, span: cursor.spanFrom(target.span, opener.span) };
+    }
+    const key = this.expression();
+    cursor.close("]", opener);
+    cursor.surface();
+    return { kind: "index", array: target, key, span: cursor.spanFrom(target.span, opener.span) };
+  };
+
+  private element(target: Expression, opener: Token): Expression {
     const { cursor } = this;
     const whole = () => cursor.spanFrom(target.span, opener.span);
-    if (opener.text === "(") {
-      return {
-        kind: "call",
-        callee: target,
-        operands: cursor.parenthesised(opener, () => this.expression(), true),
-        span: whole(),
-      };
-    }
-    if (opener.text === "[") {
-      const key = this.expression();
-      cursor.close("]", opener);
-      return { kind: "index", array: target, key, span: whole() };
-    }
     const next = cursor.peek();
     if (
       target.kind === "literal" &&
       typeof target.value === "bigint" &&
       (next.kind !== "name" || next.span.start > opener.span.end)
     ) {
-      cursor.fail(whole(), "a real needs a digit after its dot", { hint: `write ${target.value}.0` });
+      cursor.fail(whole(), "a real needs a digit after its dot", write(`${target.value}.0`, `write ${target.value}.0`));
     }
     const key = next.kind === "integer" ? Number(cursor.next().text) : cursor.name("an element's name or number").text;
     return { kind: "element", tuple: target, key, span: whole() };
@@ -131,30 +128,43 @@ export class ExpressionParser {
         minimumFractionDigits: 1,
         maximumSignificantDigits: 17,
       });
-      const hint = `write the digits out: ${digits.includes(".") ? digits : `${digits}.0`}`;
-      cursor.fail(span.source.span(span.start, span.start + written.length), "D's numbers have no exponent", { hint });
+      const real = digits.includes(".") ? digits : `${digits}.0`;
+      const advice = write(real, `write the digits out: ${real}`);
+      cursor.fail(span.source.span(span.start, span.start + written.length), "D's numbers have no exponent", advice);
     }
     return { kind: "literal", value: kind === "real" ? Number(text) : BigInt(text), span };
   }
 
   private primary(): Expression {
     const { cursor } = this;
+    if (cursor.sees("func")) return this.function(cursor.next());
+    if (!cursor.seesAny(["(", "[", "{"])) return this.atom();
+    cursor.deepen();
+    const inner = this.bracketed(cursor.next());
+    cursor.surface();
+    return inner;
+  }
+
+  private atom(): Expression {
+    const { cursor } = this;
     const token = cursor.peek();
     const { kind, text, span } = token;
     if (kind === "integer" || kind === "real") return this.number();
     if (kind === "string") return { kind: "literal", value: cursor.next().text, span };
     if (kind === "name" && text === "function" && this.seesParametersAndBody()) {
-      cursor.reporter.error(span, "a function starts with 'func'", { hint: "write 'func' instead of 'function'" });
+      cursor.reporter.error(span, "a function starts with 'func'", write("func", "write 'func' instead of 'function'"));
       return this.function(cursor.next());
     }
     if (kind === "name") return { kind: "name", text: cursor.next().text, span };
     const constant = kind === "keyword" ? CONSTANTS.get(text) : undefined;
     if (constant !== undefined) return { kind: "literal", value: constant, span: cursor.next().span };
-    if (cursor.sees("func")) return this.function(cursor.next());
-    if (cursor.seesAny(["(", "[", "{"])) return cursor.nested(() => this.bracketed(cursor.next()));
     if (cursor.sees(".") && cursor.peek(1).kind === "integer") {
       const whole = cover(span, cursor.peek(1).span);
-      cursor.fail(whole, "a real needs a digit before its dot", { hint: `write 0${quoted(whole)}` });
+      cursor.fail(
+        whole,
+        "a real needs a digit before its dot",
+        write(`0.${cursor.peek(1).text}`, `write 0${quoted(whole)}`),
+      );
     }
     return cursor.expected("an expression", {
       hint: cursor.sees("not") ? "put parentheses around 'not' and its operand" : undefined,
@@ -176,20 +186,16 @@ export class ExpressionParser {
     if (opener.text === "[") {
       return {
         kind: "array",
-        elements: cursor.list(opener, "]", () => this.expression(), true),
+        elements: cursor.list(opener, "]", this.expression, true),
         span: cursor.spanFrom(opener.span),
       };
     }
-    if (opener.text === "{") {
-      const element = () => {
-        if (!cursor.sees(":=", 1) || (cursor.peek().kind !== "name" && cursor.peek().kind !== "keyword"))
-          return { value: this.expression() };
-        const name = cursor.name();
-        cursor.next();
-        return { name, value: this.expression() };
+    if (opener.text === "{")
+      return {
+        kind: "tuple",
+        elements: cursor.list(opener, "}", this.tupleElement, true),
+        span: cursor.spanFrom(opener.span),
       };
-      return { kind: "tuple", elements: cursor.list(opener, "}", element, true), span: cursor.spanFrom(opener.span) };
-    }
     const inner = this.expression();
     if (cursor.sees(","))
       cursor.expected("')'", {
@@ -198,6 +204,15 @@ export class ExpressionParser {
     cursor.close(")", opener);
     return { kind: "group", inner, span: cursor.spanFrom(opener.span) };
   }
+
+  private readonly tupleElement = (): Extract<Expression, { kind: "tuple" }>["elements"][number] => {
+    const { cursor } = this;
+    if (!cursor.sees(":=", 1) || (cursor.peek().kind !== "name" && cursor.peek().kind !== "keyword"))
+      return { value: this.expression() };
+    const name = cursor.name();
+    cursor.next();
+    return { name, value: this.expression() };
+  };
 
   /** What follows the keyword. */
   function(keyword: Token): Expression {
@@ -209,8 +224,8 @@ export class ExpressionParser {
       if (cursor.seesAny(["return", "print", "if", "var"])) {
         cursor.expected("an expression", { hint: "'=>' takes one expression; statements go between 'is' and 'end'" });
       }
-      const value = cursor.nested(() => this.expression());
-      body = [{ kind: "return", value, span: value.span }];
+      const value = cursor.nested(this.expression);
+      body = bodyOf([{ kind: "return", value, span: value.span }], value.span);
     } else {
       if (!cursor.accept("is")) {
         cursor.missing("'is' or '=>'", { hint: "write func(x) is ... end, or func(x) => x + 1" });

@@ -1,5 +1,7 @@
 import type { Language } from "../language.js";
 import type { Tree } from "./ast.js";
+import { BUILTINS } from "./builtins.js";
+import { HABITS } from "./habits.js";
 import { LEXICON } from "./lexicon.js";
 import { lower } from "./lower.js";
 import { parse } from "./parser.js";
@@ -8,6 +10,8 @@ export const d: Language<Tree> = {
   title: "D",
   suffixes: [".d", ".dl", ".pd", ".dlang", ".dy", ".txt"],
   lexicon: LEXICON,
+  library: [...BUILTINS.values()],
+  habits: HABITS,
   parse,
   lower,
 };

@@ -1,4 +1,4 @@
-// D's words and symbols, and those that people bring from other languages.
+// D's words and symbols, and the symbols that people bring from other languages.
 
 import type { Lexicon, Mistake } from "../../source/lexer.js";
 import { mistakesOf } from "../mistakes.js";
@@ -23,6 +23,9 @@ export const LEXICON: Lexicon = {
     instead("!=", "/="),
     instead("<>", "/="),
     instead("≠", "/="),
+    instead("~=", "/="),
+    instead("===", "="),
+    instead("!==", "/="),
     instead("&&", "and"),
     instead("||", "or"),
     instead("&", "and"),
@@ -31,33 +34,13 @@ export const LEXICON: Lexicon = {
     instead("->", "=>"),
     instead("...", ".."),
     ...updates("+-*", ":="),
-    lacks("%", "the remainder of a by b is a - a / b * b", "*"),
-    lacks("^", "multiply instead: x * x", "*"),
-    lacks("**", "multiply instead: x * x", "*"),
-    ["#", { message: "'#' does not start a comment in D", hint: "write '//' instead" }],
+    lacks("%", "write mod(a, b), which is a - a / b * b", "*"),
+    lacks("%=", "write x := mod(x, y)", ":="),
+    lacks("<<", "multiply by a power of two: x * pow(2, n)", "*"),
+    lacks(">>", "divide by a power of two: x / pow(2, n)", "*"),
+    lacks("^", "write pow(x, n), or x * x", "*"),
+    lacks("**", "write pow(x, n), or x * x", "*"),
+    ["#", { message: "'#' does not start a comment in D", hint: "write '//' instead", replacement: "//" }],
     [":", { message: "unexpected ':'", hint: "':=' assigns, and names an element in a tuple: {x := 1}" }],
   ]),
 };
-
-/** What to write instead of a word that means something in other languages. */
-export const FOREIGN_WORDS: ReadonlyMap<string, string> = new Map([
-  ["break", "write 'exit' to leave a loop"],
-  ["continue", "D has no 'continue'; put the rest of the loop's body in an 'if'"],
-  ...["elif", "elsif", "elseif"].map(
-    (word) => [word, "write 'else if', and give that 'if' an 'end' of its own"] as const,
-  ),
-  ...["function", "def", "fn", "fun", "procedure"].map(
-    (word) => [word, "write var name := func(x) is ... end"] as const,
-  ),
-  ...["let", "const", "local", "int", "real", "bool", "string"].map(
-    (word) => [word, "declare a variable with 'var': var x := 1"] as const,
-  ),
-  ...["null", "nil", "undefined"].map((word) => [word, "write 'none'"] as const),
-  ...["println", "printf", "echo", "puts", "write"].map((word) => [word, "write 'print'"] as const),
-  ...["endif", "endfor", "endwhile", "endloop", "fi", "done"].map(
-    (word) => [word, "every block closes with 'end'"] as const,
-  ),
-  ["mod", "the remainder of a by b is a - a / b * b"],
-  ["do", "a loop's body goes between 'loop' and 'end'"],
-  ["to", "write a range with two dots: for i in 1..10"],
-]);

@@ -2,63 +2,32 @@
 
 import { DEFAULT_REAL_STYLE } from "../../../runtime/host/reals.js";
 import * as ir from "../../ir/build.js";
-import {
-  ARRAY,
-  BOOL,
-  FUNC,
-  INT,
-  KIND_NAMES,
-  type Kinds,
-  MAX_INT,
-  NONE,
-  NUMBER,
-  REAL,
-  STRING,
-  TUPLE,
-} from "../../ir/kinds.js";
+import { KIND_NAMES, MAX_INT, NONE, NUMBER } from "../../ir/kinds.js";
 import type { Conventions, Messages, Node, Program, Site, Variable } from "../../ir/nodes.js";
-import type { Operator } from "../../ir/operations.js";
-import { type Chain, linkSpan } from "../../source/cursor.js";
-import { GiveUp } from "../../source/diagnostics.js";
-import { cover, quoted } from "../../source/source.js";
+import { isRuntimePrimitive } from "../../ir/runtime-primitives.js";
+import { type Joined, reduceChain } from "../../source/chains.js";
+import type { Chain } from "../../source/cursor.js";
+import { GiveUp, Reporter } from "../../source/diagnostics.js";
+import { NO_RECORDER } from "../../source/recorder.js";
+import { cover, quoted, type Span } from "../../source/source.js";
 import { countingLoop } from "../counting.js";
+import { write } from "../habits.js";
 import type { Translation } from "../language.js";
 import { checkLiteral } from "../wording.js";
-import type { Body, Expression, Statement, Tree } from "./ast.js";
-import { applyBuiltin, arityOf, builtinValue } from "./builtins.js";
+import type { Body, Expression, FunctionLiteral, Statement, Syntax, Tree } from "./ast.js";
+import type { Builtin } from "./builtins.js";
+import { type Blame, blamedFunction, Linker } from "./linker.js";
 import * as messages from "./messages.js";
 import { type Binding, Names } from "./names.js";
-import { warnOfEmptyRange, warnOfMixedLogic, warnOfUnreachable } from "./warnings.js";
-
-type Of<Kind> = Extract<Expression | Statement, { kind: Kind }>;
-
-const OPERATORS: Readonly<Record<string, readonly [Operator, Kinds, Messages]>> = {
-  "+": ["add", NUMBER | STRING | ARRAY | TUPLE, messages.ADDITION],
-  "-": ["subtract", NUMBER, messages.ARITHMETIC],
-  "*": ["multiply", NUMBER, messages.ARITHMETIC],
-  "/": ["divide", NUMBER, messages.ARITHMETIC],
-  "<": ["less", NUMBER, messages.ORDERING],
-  "<=": ["lessOrEqual", NUMBER, messages.ORDERING],
-  ">": ["greater", NUMBER, messages.ORDERING],
-  ">=": ["greaterOrEqual", NUMBER, messages.ORDERING],
-  "=": ["equal", NUMBER | STRING | BOOL, messages.EQUALITY],
-  "/=": ["notEqual", NUMBER | STRING | BOOL, messages.EQUALITY],
-  and: ["and", BOOL, messages.LOGIC],
-  or: ["or", BOOL, messages.LOGIC],
-  xor: ["xor", BOOL, messages.LOGIC],
-};
-
-const TYPES: Readonly<Record<string, Kinds>> = {
-  int: INT,
-  real: REAL,
-  bool: BOOL,
-  string: STRING,
-  none: NONE,
-  "[]": ARRAY,
-  "{}": TUPLE,
-  func: FUNC,
-};
-const TYPE_ALIASES: Readonly<Record<string, string>> = { array: "[]", tuple: "{}", empty: "none" };
+import { explainNone, NONE_GIVERS, READERS } from "./none-hints.js";
+import { OPERATORS, TYPE_ALIASES, TYPES } from "./operators.js";
+import {
+  warnOfEmptyRange,
+  warnOfIdleComparison,
+  warnOfMixedLogic,
+  warnOfUnreachable,
+  warnOfUnread,
+} from "./warnings.js";
 
 export function conventionsOf(bigint: boolean): Conventions {
   return {
@@ -69,36 +38,65 @@ export function conventionsOf(bigint: boolean): Conventions {
   };
 }
 
+interface Setting {
+  readonly skippedNames?: ReadonlySet<string> | undefined;
+  /** In the REPL: the variables so far, which gains the new ones. */
+  readonly kept?: Map<string, Variable> | undefined;
+  /** In the REPL: the function that shows a value, in place of `print`. */
+  readonly show?: Variable | undefined;
+  /** For a function of the prelude: the use of it that all its code answers to. */
+  readonly blame?: Blame;
+}
+
 class Lowering {
   private readonly names: Names;
   private readonly declared: Binding[] = [];
+  private readonly readsInput: boolean;
   private inLoop = false;
 
   constructor(
-    private readonly tree: Tree,
     private readonly translation: Translation,
-    private readonly kept: Map<string, Variable> | undefined,
+    private readonly linker: Linker,
+    private readonly setting: Setting,
   ) {
-    this.names = new Names(translation, tree.skippedNames);
+    this.names = new Names(translation, setting.skippedNames);
+    this.readsInput = !setting.blame && READERS.some((reader) => translation.source.text.includes(reader));
   }
 
-  program(): Program {
+  program(body: Body): Program {
     const { source, reporter, bigint } = this.translation;
-    for (const variable of this.kept?.values() ?? []) this.names.bind(variable);
-    const body = ir.block(this.statements(this.tree.body, true));
+    for (const variable of this.setting.kept?.values() ?? []) this.names.bind(variable);
+    const statements = this.statements(body, true);
     this.names.reportUndeclared();
-    for (const { variable, isRead } of this.declared) {
-      if (isRead || variable.name.startsWith("_") || variable.span === undefined) continue;
-      reporter.warning(variable.span, `'${variable.name}' is never read`, {
-        hint: "remove it, or start its name with '_'",
-      });
-    }
-    return { ...conventionsOf(bigint), main: ir.definition("", [], body, source.span(0, 0)) };
+    for (const binding of this.declared) warnOfUnread(binding, reporter);
+    const block = ir.block([...this.linker.declarations, ...statements]);
+    return { ...conventionsOf(bigint), main: ir.definition("", [], block, source.span(0, 0)) };
+  }
+
+  /** The source of `operands` may show why one of them is none. */
+  private site(span: Span, wording: Messages, subject = "", operands: readonly (Expression | undefined)[] = []): Site {
+    if (this.setting.blame) return { ...this.setting.blame.site };
+    const origins = operands.map((operand) => this.noneOrigin(operand));
+    return ir.site(span, explainNone(wording, origins, this.readsInput), subject);
+  }
+
+  private place(span: Span): Span {
+    return this.setting.blame?.site.span ?? span;
+  }
+
+  private noneOrigin(expression: Expression | undefined): string | undefined {
+    if (expression?.kind === "group") return this.noneOrigin(expression.inner);
+    const name = expression?.kind === "call" ? expression.callee : expression;
+    if (name?.kind !== "name") return undefined;
+    const binding = this.names.find(name.text);
+    return binding ? binding.noneOrigin : NONE_GIVERS.get(name.text);
   }
 
   private statements(body: Body, isTopLevel = false): Node[] {
     warnOfUnreachable(body, this.translation.reporter);
-    return body.flatMap((statement) => this.statement(statement, isTopLevel));
+    const lowered = [];
+    for (const statement of body) lowered.push(this.statement(statement, isTopLevel));
+    return lowered.flat();
   }
 
   /** A body has no value of its own: a function that runs off its end gives none. */
@@ -108,14 +106,14 @@ class Lowering {
   }
 
   private scoped(body: Body): Node {
-    return body.length === 0 ? ir.none() : this.names.scopes.within(() => this.block(body));
+    return body.length === 0 ? ir.none() : this.names.within(body.extent, () => this.block(body));
   }
 
-  private loopBody(body: Body, variable?: Of<"for">["variable"]): [Variable, Node] {
+  private loopBody(body: Body, variable?: Syntax<"for">["variable"]): [Variable, Node] {
     const wasInLoop = this.inLoop;
     this.inLoop = true;
-    const result = this.names.scopes.within((): [Variable, Node] => [
-      variable ? this.names.declare(variable).variable : { name: "turn" },
+    const result = this.names.within(body.extent, (): [Variable, Node] => [
+      variable ? this.names.declare(variable, { kind: "variable" }).variable : { name: "turn" },
       this.block(body),
     ]);
     this.inLoop = wasInLoop;
@@ -128,25 +126,20 @@ class Lowering {
     switch (statement.kind) {
       case "var":
         return statement.definitions.flatMap((definition) =>
-          this.definition(definition, isTopLevel ? this.kept : undefined),
+          this.definition(definition, isTopLevel ? this.setting.kept : undefined),
         );
       case "assign":
         return this.assignment(statement);
-      case "evaluate": {
-        const value = this.expression(statement.value);
-        if (this.kept === undefined || !isTopLevel) return value;
-        return ir.using(value, (shown) =>
-          ir.ifElse(ir.is(shown(), NONE), ir.none(), ir.printLine([shown()], span), ir.site(span)),
-        );
-      }
+      case "evaluate":
+        return this.evaluation(statement, isTopLevel);
       case "if": {
         const { condition, consequent, alternative } = statement;
-        const at = ir.site(cover(span, condition.span), messages.CONDITION, "if");
+        const at = this.site(cover(span, condition.span), messages.CONDITION, "if", [condition]);
         return ir.ifElse(this.expression(condition), this.scoped(consequent), this.scoped(alternative), at);
       }
       case "while": {
         const { condition } = statement;
-        const at = ir.site(cover(span, condition?.span ?? span), messages.CONDITION, "while");
+        const at = this.site(cover(span, condition?.span ?? span), messages.CONDITION, "while", [condition]);
         return ir.loopWhile(
           condition ? this.expression(condition) : ir.constant(true),
           this.loopBody(statement.body)[1],
@@ -175,26 +168,42 @@ class Lowering {
     }
   }
 
+  private evaluation({ value, span }: Syntax<"evaluate">, isTopLevel: boolean): Node {
+    const { kept, show } = this.setting;
+    warnOfIdleComparison(value, isTopLevel, this.translation.reporter);
+    const node = this.expression(value);
+    if (kept === undefined || !isTopLevel) return node;
+    if (show) return ir.call(ir.get(show), [node], ir.site(span));
+    return ir.using(node, (shown) =>
+      ir.ifElse(ir.is(shown(), NONE), ir.none(), ir.printLine([shown()], span), ir.site(span)),
+    );
+  }
+
   private definition(
-    { name, value }: Of<"var">["definitions"][number],
+    { name, value }: Syntax<"var">["definitions"][number],
     kept: Map<string, Variable> | undefined,
   ): Node[] {
-    const initial = (): Node => (value ? this.expression(value, name.text) : ir.none());
     // Declaring a name again in the REPL changes its variable, so that earlier functions see the new value.
     const redeclared = kept?.get(name.text);
-    if (redeclared !== undefined) return [ir.set(redeclared, initial())];
-    const binding = this.names.declare(name);
+    if (redeclared !== undefined) return [ir.set(redeclared, value ? this.expression(value, name.text) : ir.none())];
+    const noneOrigin = this.noneOrigin(value);
+    const binding = this.names.declare(
+      name,
+      value?.kind === "function" ? { kind: "function", extent: cover(name.span, value.span) } : { kind: "variable" },
+    );
     const { variable } = binding;
-    this.declared.push(binding);
-    kept?.set(name.text, variable);
+    // A later entry in the REPL may yet read it.
+    if (kept) kept.set(name.text, variable);
+    else this.declared.push(binding);
+    binding.noneOrigin = noneOrigin;
     binding.initialisingAt = this.names.functionDepth;
-    const node = initial();
+    const node = value ? this.expression(value, name.text) : ir.none();
     binding.initialisingAt = undefined;
     if (!binding.seenByInitialValue || node.kind === "function") return [ir.declare(variable, node)];
     return [ir.declare(variable, ir.none()), ir.set(variable, node)];
   }
 
-  private assignment({ target, value }: Of<"assign">): Node {
+  private assignment({ target, value }: Syntax<"assign">): Node {
     if (target.kind === "index") {
       return ir.primitive("store", this.expressions([target.array, target.key, value]), this.indexSite(target));
     }
@@ -207,34 +216,48 @@ class Lowering {
       );
     }
     if (target.kind !== "name") return ir.none();
-    if (this.names.builtin(target)) {
+    if (this.names.useBuiltin(target)) {
       const hint = `declare a variable of your own over it: var ${target.text} := ...`;
       this.translation.reporter.error(target.span, `cannot assign to the predeclared name '${target.text}'`, { hint });
-      return this.expression(value);
+      const node = this.expression(value);
+      // The uses that follow mean the variable that was intended, and are no further mistakes.
+      this.names.bind({ name: target.text });
+      return node;
     }
-    return ir.set(this.names.resolve(target, "assign"), this.expression(value, target.text));
+    const node = ir.set(this.names.resolve(target, "assign"), this.expression(value, target.text));
+    const binding = this.names.find(target.text);
+    if (binding) binding.noneOrigin ??= this.noneOrigin(value);
+    return node;
   }
 
-  private forLoop({ variable, over, to, body, span }: Of<"for">): Node {
+  private forLoop({ variable, over, to, body, span }: Syntax<"for">): Node {
     const header = cover(span, (to ?? over).span);
     const first = this.expression(over);
     const last = to && this.expression(to);
+    const range = this.site(header, messages.RANGE, "", [over, to]);
     const [each, turn] = this.loopBody(body, variable);
-    if (to === undefined || last === undefined) return ir.each(each, first, turn, ir.site(header, messages.COLLECTION));
+    if (to === undefined || last === undefined)
+      return ir.each(each, first, turn, this.site(header, messages.COLLECTION));
     warnOfEmptyRange(over, to, this.translation.reporter);
-    return countingLoop(this.translation.bigint, each, first, last, turn, ir.site(header, messages.RANGE));
+    return countingLoop(this.translation.bigint, each, first, last, turn, range);
   }
 
-  private indexSite({ span, array }: Of<"index">): Site {
-    return ir.site(span, messages.INDEX, quoted(array.span));
+  private indexSite({ span, array, key }: Syntax<"index">): Site {
+    return this.site(span, messages.INDEX, quoted(array.span), [array, key]);
   }
 
-  private elementSite({ span, key }: Of<"element">): Site {
-    return ir.site(span, typeof key === "number" ? messages.NUMBERED_ELEMENT : messages.ELEMENT, String(key));
+  private elementSite({ span, tuple, key }: Syntax<"element">): Site {
+    if (typeof key === "number") return this.site(span, messages.NUMBERED_ELEMENT, String(key));
+    const { recorder } = this.translation;
+    recorder.refer(recorder.member(key), span.source.span(span.end - key.length, span.end));
+    const owner = tuple.kind === "name" || tuple.kind === "element" ? quoted(tuple.span) : "a";
+    return this.site(span, messages.namedElement(key, owner), key);
   }
 
   private expressions(list: readonly Expression[]): Node[] {
-    return list.map((expression) => this.expression(expression));
+    const nodes = [];
+    for (const expression of list) nodes.push(this.expression(expression));
+    return nodes;
   }
 
   /** `name` is what a function literal here would be called. */
@@ -248,19 +271,20 @@ class Lowering {
           checkLiteral(expression.value, MAX_INT, span, this.translation.reporter);
         return ir.constant(expression.value);
       case "name": {
-        const builtin = this.names.builtin(expression);
-        return builtin ? builtinValue(builtin, span) : ir.get(this.names.resolve(expression, "read"));
+        const builtin = this.names.useBuiltin(expression);
+        return builtin ? this.linker.value(builtin, span, "value") : ir.get(this.names.resolve(expression, "read"));
       }
       case "group":
         return this.expression(expression.inner, name);
       case "chain":
-        return this.chain(expression);
+        return reduceChain(expression, this.operand, this.chain);
       case "unary":
         return this.unary(expression);
       case "is": {
         const { text } = expression.type;
         const alias = TYPE_ALIASES[text];
-        if (alias !== undefined) this.names.extension(expression.type, `'is ${text}'`, `write 'is ${alias}'`);
+        if (alias !== undefined)
+          this.names.extension(expression.type, `'is ${text}'`, write(alias, `write 'is ${alias}'`));
         return ir.is(this.expression(expression.operand), TYPES[alias ?? text] ?? 0);
       }
       case "call":
@@ -270,7 +294,7 @@ class Lowering {
       case "element":
         return ir.element(this.expression(expression.tuple), expression.key, this.elementSite(expression));
       case "array":
-        return ir.array(this.expressions(expression.elements), span);
+        return ir.array(this.expressions(expression.elements), this.place(span));
       case "tuple":
         return this.tuple(expression);
       case "function":
@@ -278,75 +302,103 @@ class Lowering {
     }
   }
 
-  private chain(chain: Chain<Expression>): Node {
+  private readonly operand = this.expression.bind(this);
+
+  private readonly chain = (first: Node, links: Joined<Node>[], chain: Chain<Expression>): Node => {
     warnOfMixedLogic(chain, this.translation.reporter);
-    const first = this.expression(chain.first);
-    const steps = chain.links.flatMap((link) => {
-      const { text } = link.operator;
+    const steps = links.flatMap(({ operator: { text }, operand, span }, index) => {
       const entry = OPERATORS[text];
       if (entry === undefined) return [];
       const [operator, accepts, wording] = entry;
       const isNarrowed = this.translation.strict && wording === messages.EQUALITY;
-      const site = ir.site(linkSpan(chain, link), isNarrowed ? messages.STRICT_EQUALITY : wording, text);
-      return { operator, accepts: isNarrowed ? NUMBER : accepts, operand: this.expression(link.operand), site };
+      const operands = [index === 0 ? chain.first : undefined, chain.links[index]?.operand];
+      const site = this.site(span, isNarrowed ? messages.STRICT_EQUALITY : wording, text, operands);
+      return { operator, accepts: isNarrowed ? NUMBER : accepts, operand, site };
     });
     return ir.chain(first, steps);
-  }
+  };
 
-  private unary({ operator, operand, span }: Of<"unary">): Node {
+  private unary({ operator, operand, span }: Syntax<"unary">): Node {
     const node = this.expression(operand);
-    if (operator === "not") return ir.primitive("not", [node], ir.site(span, messages.NOT));
+    if (operator === "not") return ir.primitive("not", [node], this.site(span, messages.NOT));
     // So that a literal array of negative numbers is static data too.
     const literal = operand.kind === "literal" ? operand.value : undefined;
     if (operator === "-" && (typeof literal === "bigint" || typeof literal === "number")) return ir.constant(-literal);
-    return ir.primitive(operator === "-" ? "negate" : "plus", [node], ir.site(span, messages.SIGN, operator));
+    return ir.primitive(
+      operator === "-" ? "negate" : "plus",
+      [node],
+      this.site(span, messages.SIGN, operator, [operand]),
+    );
   }
 
-  private call({ callee, operands, span }: Of<"call">): Node {
-    const builtin = callee.kind === "name" ? this.names.builtin(callee) : undefined;
-    if (builtin && arityOf(builtin) === operands.length) return applyBuiltin(builtin, this.expressions(operands), span);
-    // A reader given arguments fails as a function of none would.
-    const target =
-      builtin && arityOf(builtin) === 0 ? ir.func(builtin.name, [], ir.none(), span) : this.expression(callee);
-    return ir.call(target, this.expressions(operands), ir.site(span, messages.CALL, quoted(callee.span)));
+  private call({ callee, operands, span }: Syntax<"call">): Node {
+    const { blame } = this.setting;
+    if (blame && callee.kind === "name" && isRuntimePrimitive(callee.text))
+      return ir.primitive(callee.text, this.expressions(operands), { ...blame.site });
+    const builtin = callee.kind === "name" ? this.names.useBuiltin(callee) : undefined;
+    if (builtin?.arity !== undefined) return this.builtinCall(builtin, operands, span);
+    const site = this.site(span, messages.CALL, quoted(callee.span));
+    return ir.call(this.expression(callee), this.expressions(operands), site);
   }
 
-  private tuple({ elements, span }: Of<"tuple">): Node {
+  private builtinCall(builtin: Builtin, operands: readonly Expression[], span: Span): Node {
+    const { linker, names } = this;
+    const nodes = [];
+    for (const operand of operands) {
+      // In `sort(a, compare)`, no other call can reach this `compare`, so it answers to this one too.
+      const passed = operand.kind === "name" && names.findBuiltin(operand.text)?.arity && names.useBuiltin(operand);
+      nodes.push(passed ? linker.value(passed, span, "call") : this.expression(operand));
+    }
+    if (builtin.arity !== operands.length) return linker.miscounted(builtin, nodes, span);
+    const site = this.site(span, builtin.messages, builtin.name, operands);
+    return linker.call(builtin, nodes, { site, predeclared: this.setting.blame?.predeclared ?? "call" });
+  }
+
+  private tuple({ elements, span }: Syntax<"tuple">): Node {
+    const { reporter, recorder } = this.translation;
     const seen = new Set<string>();
     const values = elements.map(({ name, value }) => {
-      if (name && seen.has(name.text))
-        this.translation.reporter.error(name.span, `this tuple already has an element '${name.text}'`);
-      if (name) seen.add(name.text);
-      const compared = value.kind === "chain" && value.links[0]?.operator.text === "=" ? value.first : undefined;
-      if (!name && compared?.kind === "name" && !this.names.builtin(compared)) {
-        this.names.resolve(compared, "read", `to name an element, write ${compared.text} := ...`);
+      if (name) {
+        if (seen.has(name.text)) reporter.error(name.span, `this tuple already has an element '${name.text}'`);
+        seen.add(name.text);
+        recorder.define(recorder.member(name.text), name.span, { kind: "field", sight: "after a dot" });
+      } else if (value.kind === "chain" && value.first.kind === "name" && !this.names.findBuiltin(value.first.text)) {
+        const { text } = value.first;
+        const operator = value.links[0]?.operator;
+        const advice = { hint: `to name an element, write ${text} := ...`, fix: { text: ":=", span: operator?.span } };
+        if (operator?.text === "=") this.names.resolve(value.first, "read", advice);
       }
       return this.expression(value, name?.text);
     });
-    return ir.tuple(ir.shape(elements.map(({ name }) => name?.text ?? "")), values, span);
+    return ir.tuple(ir.shape(elements.map(({ name }) => name?.text ?? "")), values, this.place(span));
   }
 
-  private function({ parameters, body, span }: Of<"function">, name: string): Node {
+  function({ parameters, body, span }: FunctionLiteral, name: string): Node {
     const { names } = this;
     const wasInLoop = this.inLoop;
     this.inLoop = false;
     names.functionDepth++;
-    const node = names.scopes.within(() =>
-      ir.func(
+    const definition = names.within(cover(span, body.extent), () =>
+      ir.definition(
         name,
-        parameters.map((parameter) => names.declare(parameter).variable),
+        parameters.map((parameter) => names.declare(parameter, { kind: "parameter" }).variable),
         this.block(body),
         span,
       ),
     );
     names.functionDepth--;
     this.inLoop = wasInLoop;
-    return node;
+    return this.setting.blame ? blamedFunction(definition, this.setting.blame) : { kind: "function", definition };
   }
 }
 
-/** In the REPL, `kept` has the variables so far, and gains the new ones. */
-export function lower(tree: Tree, translation: Translation, kept?: Map<string, Variable>): Program {
+/** The last two parameters are the REPL's; `Setting` describes them. */
+export function lower(tree: Tree, translation: Translation, kept?: Map<string, Variable>, show?: Variable): Program {
   if (tree.unbalanced) throw new GiveUp();
-  return new Lowering(tree, translation, kept).program();
+  // Nothing about the prelude's text is the user's concern.
+  const quiet = { ...translation, reporter: new Reporter(), recorder: NO_RECORDER, strict: false };
+  const linker: Linker = new Linker(translation.bigint, (literal, name, blame) =>
+    new Lowering(quiet, linker, { blame }).function(literal, name),
+  );
+  return new Lowering(translation, linker, { skippedNames: tree.skippedNames, kept, show }).program(tree.body);
 }

@@ -2,11 +2,17 @@
 
 import type { Variable } from "../../ir/nodes.js";
 import type { Name } from "../../source/cursor.js";
+import type { Advice } from "../../source/diagnostics.js";
+import { getOrAdd } from "../../source/maps.js";
+import type { Declaration } from "../../source/recorder.js";
 import { Scopes } from "../../source/scopes.js";
-import { didYouMean } from "../../source/suggest.js";
+import type { Span } from "../../source/source.js";
+import { suggestSpelling } from "../../source/suggest.js";
+import { adviceOnWord } from "../habits.js";
 import type { Translation } from "../language.js";
 import { BUILTINS, type Builtin } from "./builtins.js";
-import { FOREIGN_WORDS, LEXICON } from "./lexicon.js";
+import { HABITS } from "./habits.js";
+import { LEXICON } from "./lexicon.js";
 
 export interface Binding {
   readonly variable: Variable;
@@ -14,11 +20,14 @@ export interface Binding {
   initialisingAt: number | undefined;
   seenByInitialValue: boolean;
   isRead: boolean;
+  isAssigned: boolean;
+  /** Why it may hold none, if it has been given the result of one of NONE_GIVERS. */
+  noneOrigin: string | undefined;
 }
 
 interface Undeclared {
   readonly name: Name;
-  readonly hint: string | undefined;
+  readonly advice: Advice;
   readonly inFunction: boolean;
   /** How many declarations came before it. */
   readonly position: number;
@@ -28,17 +37,31 @@ interface Undeclared {
 const MOST_SUGGESTIONS = 50;
 
 export class Names {
-  readonly scopes = new Scopes<Binding>();
   functionDepth = 0;
+  private readonly scopes: Scopes<Binding>;
+  /** Where the text of the innermost scope starts. */
+  private scopeStart = 0;
   private readonly declarations: Name[] = [];
   private readonly undeclared: Undeclared[] = [];
+  /** The uses of each predeclared name that have drawn no warning, in source order. */
+  private readonly builtinUses = new Map<string, Set<Span>>();
 
   constructor(
     private readonly translation: Translation,
     private readonly skippedNames: ReadonlySet<string> | undefined,
-  ) {}
+  ) {
+    this.scopes = new Scopes(translation.recorder);
+  }
 
-  declare(name: Name): Binding {
+  within<Result>(extent: Span, body: () => Result): Result {
+    const outerStart = this.scopeStart;
+    this.scopeStart = extent.start;
+    const result = this.scopes.within(body, extent);
+    this.scopeStart = outerStart;
+    return result;
+  }
+
+  declare(name: Name, declaration: Declaration): Binding {
     const earlier = this.scopes.findHere(name.text)?.variable.span;
     if (earlier !== undefined) {
       this.translation.reporter.error(name.span, `'${name.text}' is already declared in this scope`, {
@@ -46,75 +69,117 @@ export class Names {
         related: { span: earlier, message: "it was declared here" },
       });
     }
+    this.warnOfEarlierUses(name);
     this.declarations.push(name);
-    return this.bind({ name: name.text, span: name.span });
+    const binding = this.bind({ name: name.text, span: name.span });
+    this.translation.recorder.define(binding.variable, name.span, declaration);
+    return binding;
+  }
+
+  private warnOfEarlierUses({ text, span }: Name): void {
+    const uses = this.builtinUses.get(text);
+    for (const use of uses ?? []) {
+      if (use.start < this.scopeStart) continue;
+      uses?.delete(use);
+      this.translation.reporter.warning(use, `this is the predeclared '${text}', not the one that is declared below`, {
+        hint: `to use yours, declare it above with 'var ${text}'; otherwise give yours another name`,
+        related: { span, message: "yours is visible from here on" },
+      });
+    }
   }
 
   bind(variable: Variable): Binding {
-    const binding = { variable, initialisingAt: undefined, seenByInitialValue: false, isRead: false };
+    const binding = {
+      variable,
+      initialisingAt: undefined,
+      seenByInitialValue: false,
+      isRead: false,
+      isAssigned: false,
+      noneOrigin: undefined,
+    };
     this.scopes.declare(variable.name, binding);
     return binding;
   }
 
-  private find(text: string): Binding | undefined {
+  find(text: string): Binding | undefined {
     return this.scopes.findAll(text).findLast(({ initialisingAt }) => initialisingAt !== this.functionDepth);
   }
 
   /** The predeclared name that this one stands for, if the program has not declared its own. */
-  builtin(name: Name): Builtin | undefined {
-    const builtin = this.find(name.text) || this.skippedNames?.has(name.text) ? undefined : BUILTINS.get(name.text);
-    if (builtin) this.extension(name, `the predeclared name '${name.text}'`);
+  findBuiltin(text: string): Builtin | undefined {
+    return this.find(text) || this.skippedNames?.has(text) ? undefined : BUILTINS.get(text);
+  }
+
+  /** Like `findBuiltin`, for a name that is really used so. */
+  useBuiltin(name: Name): Builtin | undefined {
+    const builtin = this.findBuiltin(name.text);
+    if (builtin === undefined) return undefined;
+    this.extension(name, `the predeclared name '${name.text}'`);
+    this.translation.recorder.referToLibrary(name.text, name.span);
+    getOrAdd(this.builtinUses, name.text, () => new Set()).add(name.span);
     return builtin;
   }
 
-  extension({ span }: Name, what: string, hint?: string): void {
+  extension({ span }: Name, what: string, advice?: Advice): void {
     if (this.translation.strict)
-      this.translation.reporter.error(span, `${what} is an extension, which --strict forbids`, { hint });
+      this.translation.reporter.error(span, `${what} is an extension, which --strict forbids`, advice);
   }
 
-  resolve(name: Name, use: "read" | "assign", hint?: string): Variable {
+  resolve(name: Name, use: "read" | "assign", advice?: Advice): Variable {
     const binding = this.find(name.text);
-    if (binding !== undefined) {
-      binding.isRead ||= use === "read";
-      binding.seenByInitialValue ||= binding.initialisingAt !== undefined;
-      return binding.variable;
+    if (binding === undefined) {
+      this.noteUndeclared(name, use, advice);
+      return { name: name.text };
     }
-    const isNew = !this.skippedNames?.has(name.text) && !this.undeclared.some((other) => other.name.text === name.text);
-    if (isNew && this.undeclared.length < MOST_SUGGESTIONS) {
-      const suggestion =
-        hint ??
-        FOREIGN_WORDS.get(name.text) ??
-        didYouMean(name.text, [...this.scopes.names(), ...BUILTINS.keys(), ...LEXICON.keywords]) ??
-        `declare it first: var ${name.text}${use === "assign" ? " := ..." : ""}`;
-      this.undeclared.push({
-        name,
-        hint: suggestion,
-        inFunction: this.functionDepth > 0,
-        position: this.declarations.length,
-      });
-    }
-    return { name: name.text };
+    binding.isRead ||= use === "read";
+    binding.isAssigned ||= use === "assign";
+    binding.seenByInitialValue ||= binding.initialisingAt !== undefined;
+    this.translation.recorder.refer(binding.variable, name.span);
+    return binding.variable;
+  }
+
+  private noteUndeclared(name: Name, use: "read" | "assign", advice: Advice | undefined): void {
+    const { text, span } = name;
+    const isKnown = this.skippedNames?.has(text) || this.undeclared.some((other) => other.name.text === text);
+    if (isKnown || this.undeclared.length >= MOST_SUGGESTIONS) return;
+    const variables = this.scopes.names();
+    // Only a variable can be assigned to, so `sum := 0` is neither a misspelt `sin` nor another language's `sum`.
+    const guess =
+      use === "assign"
+        ? (suggestSpelling(text, variables) ?? { hint: `declare it first: var ${text} := ...` })
+        : adviceOnWord(name, HABITS, [...variables, ...this.likelyBuiltins(span), ...LEXICON.keywords]);
+    this.undeclared.push({
+      name,
+      advice: advice ?? guess ?? { hint: `declare it first: var ${text}` },
+      inFunction: this.functionDepth > 0,
+      position: this.declarations.length,
+    });
+  }
+
+  /** A name that is not called is seldom a misspelt function: `sun` is no `sin`, but `sun(x)` may be. */
+  private likelyBuiltins({ source, end }: Span): string[] {
+    const isCalled = source.text[end] === "(";
+    return [...BUILTINS.values()]
+      .filter(({ name, arity }) => isCalled || !arity || name.length > 5)
+      .map(({ name }) => name);
   }
 
   /** Waits for the end of the program, to tell of a declaration that comes too late or is out of reach. */
   reportUndeclared(): void {
-    for (const { name, hint, inFunction, position } of this.undeclared) {
+    for (const { name, advice, inFunction, position } of this.undeclared) {
       const isSame = ({ text }: Name): boolean => text === name.text;
       const later = this.declarations.slice(position).find(isSame);
       const earlier = this.declarations.slice(0, position).findLast(isSame);
       const forward = `declare it first with 'var ${name.text}', and assign it below with '${name.text} := func ...'`;
-      const advice = later
-        ? {
-            hint: inFunction ? forward : "move its declaration up",
-            related: { span: later.span, message: "it is declared here, below its use" },
-          }
-        : earlier
-          ? {
-              hint: "a variable is visible from the end of its definition to the end of its block",
-              related: { span: earlier.span, message: "this one is not visible there" },
-            }
-          : { hint };
-      this.translation.reporter.error(name.span, `'${name.text}' is not declared`, advice);
+      const tooLate = later && {
+        hint: inFunction ? forward : "move its declaration up",
+        related: { span: later.span, message: "it is declared here, below its use" },
+      };
+      const outOfReach = earlier && {
+        hint: "a variable is visible from the end of its definition to the end of its block",
+        related: { span: earlier.span, message: "this one is not visible there" },
+      };
+      this.translation.reporter.error(name.span, `'${name.text}' is not declared`, tooLate ?? outOfReach ?? advice);
     }
   }
 }

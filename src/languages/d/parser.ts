@@ -1,15 +1,17 @@
 // Parses D's statements. After an error it resumes at the next statement, or at the body of the block
 // whose header was at fault, so that one run reports each mistake once.
 
-import { type Cursor, describe } from "../../source/cursor.js";
+import { type Cursor, describe, type Name } from "../../source/cursor.js";
+import type { Advice } from "../../source/diagnostics.js";
 import type { Token } from "../../source/lexer.js";
-import { quoted } from "../../source/source.js";
-import { didYouMean } from "../../source/suggest.js";
-import type { Body, Expression, Statement, Tree } from "./ast.js";
+import { cover, quoted } from "../../source/source.js";
+import { adviceOnWord } from "../habits.js";
+import { type Body, bodyOf, type Expression, type Statement, type Syntax, type Tree } from "./ast.js";
 import { ExpressionParser } from "./expressions.js";
-import { FOREIGN_WORDS, LEXICON } from "./lexicon.js";
+import { HABITS } from "./habits.js";
 
 const STATEMENT_KEYWORDS = ["var", "if", "while", "for", "loop", "exit", "return", "print"];
+const STATEMENT_WORDS = [...STATEMENT_KEYWORDS, "then", "else", "end", "func"];
 const ELSE_IF_WORDS = ["elif", "elsif", "elseif"];
 const FUNCTION_WORDS = ["func", "function", "def", "fn", "fun", "procedure"];
 
@@ -30,12 +32,12 @@ class Parser {
     private readonly cursor: Cursor,
     private readonly interactive: boolean,
   ) {
-    this.expressions = new ExpressionParser(cursor, (opener) => this.block(opener));
+    this.expressions = new ExpressionParser(cursor, this.block.bind(this));
   }
 
   program(): Tree {
     const { cursor } = this;
-    let body = this.body();
+    const statements = [...this.body()];
     while (!cursor.atEnd) {
       const stray = cursor.next();
       const hint =
@@ -46,8 +48,10 @@ class Parser {
       if (cursor.reporter.errorCount === 0)
         cursor.reporter.error(stray.span, `this '${stray.text}' belongs to no block`, { hint });
       this.unbalanced = true;
-      body = body.concat(this.body());
+      for (const statement of this.body()) statements.push(statement);
     }
+    const { source } = cursor.peek().span;
+    const body = bodyOf(statements, source.span(0, source.text.length));
     if (cursor.reporter.errorCount === 0) return { kind: "program", body };
     return { kind: "program", body, skippedNames: this.skippedNames, unbalanced: this.unbalanced };
   }
@@ -64,15 +68,18 @@ class Parser {
   private body(inIf = false): Body {
     const { cursor } = this;
     const statements: Statement[] = [];
+    const { source, end: start } = cursor.peek(-1).span;
     while (!cursor.atEnd && !cursor.seesAny(["end", "else"]) && !(inIf && this.seesElseIf())) {
       if (cursor.accept(";")) continue;
-      const statement = cursor.recovering(
-        () => this.statement(),
-        (start) => this.skipStatement(start),
-      );
-      if (statement !== undefined) statements.push(statement);
+      const { index, depth } = cursor;
+      try {
+        statements.push(this.statement());
+      } catch (error) {
+        cursor.recover(error, depth);
+        this.skipStatement(index);
+      }
     }
-    return statements;
+    return bodyOf(statements, source.span(start, cursor.atEnd ? source.text.length : cursor.peek().span.start));
   }
 
   /** Whether the current token is the `is` of a function, and not a type test. */
@@ -128,6 +135,7 @@ class Parser {
       ) {
         cursor.reporter.error(cursor.next().span, `a block closes with 'end' alone`, {
           hint: `remove this '${next.text}'`,
+          fix: { text: "", span: next.span.source.span(end.span.end, next.span.end) },
         });
       }
       return;
@@ -146,7 +154,9 @@ class Parser {
   }
 
   private block(opener: Token): Body {
-    const body = this.cursor.nested(() => this.body());
+    this.cursor.deepen();
+    const body = this.body();
+    this.cursor.surface();
     this.end(opener);
     return body;
   }
@@ -165,12 +175,7 @@ class Parser {
     const { cursor } = this;
     if (cursor.accept(word) || headerFailed) return;
     const found = cursor.peek();
-    const hint = cursor.sees(":=")
-      ? "'=' compares; ':=' assigns"
-      : cursor.sees("{")
-        ? `a body goes between '${word}' and 'end'`
-        : FOREIGN_WORDS.get(found.text);
-    cursor.missing(word === "then" ? "'then' or '=>'" : "'loop'", { hint });
+    cursor.missing(word === "then" ? "'then' or '=>'" : "'loop'", this.adviceOnOpening(word));
     if (found.startsLine) return;
     if (cursor.sees("{")) cursor.abandon();
     this.header(
@@ -178,6 +183,17 @@ class Parser {
       [word],
     );
     cursor.accept(word);
+  }
+
+  private adviceOnOpening(word: "then" | "loop"): Advice {
+    const { cursor } = this;
+    const found = cursor.peek();
+    const hint = `a body goes between '${word}' and 'end'`;
+    if (cursor.sees(":=")) return { hint: "'=' compares; ':=' assigns", fix: { text: "=" } };
+    if (cursor.sees("{")) return { hint };
+    if (found.startsLine) return { hint, fix: { text: ` ${word}` } };
+    if (found.kind !== "string" && ["do", "then", "loop"].includes(found.text)) return { hint, fix: { text: word } };
+    return (found.kind === "name" && adviceOnWord(found, HABITS, [word])) || { hint };
   }
 
   private statement(): Statement {
@@ -197,7 +213,7 @@ class Parser {
     if (cursor.sees("loop")) return { kind: "while", condition: undefined, body: this.block(cursor.next()), span };
     switch (cursor.next().text) {
       case "var":
-        return { kind: "var", definitions: cursor.separated(() => this.definition()), span: cursor.spanFrom(span) };
+        return { kind: "var", definitions: this.definitions(), span: cursor.spanFrom(span) };
       case "if":
         return this.conditional(first);
       case "while": {
@@ -215,26 +231,38 @@ class Parser {
         if (cursor.sees("(") && cursor.sees(")", 1) && !cursor.peek().startsLine) {
           cursor.fail(cursor.peek().span, "empty parentheses are not a value", {
             hint: "'print' alone writes an empty line",
+            fix: { text: "", span: cover(cursor.peek().span, cursor.peek(1).span) },
           });
         }
         return {
           kind: "print",
-          values: operandFollows() ? cursor.separated(() => expressions.expression()) : [],
+          values: operandFollows() ? cursor.separated(expressions.expression) : [],
           span,
         };
     }
   }
 
-  private definition(): (Statement & { kind: "var" })["definitions"][number] {
+  /** A name whose value has an error is still declared, so that editors know it in a half-typed line. */
+  private definitions(): Syntax<"var">["definitions"] {
     const { cursor } = this;
-    const name = cursor.name("a variable's name");
-    if (!cursor.seesAny([":=", "="])) return { name };
-    const operator = cursor.next();
-    if (operator.text === "=")
-      cursor.reporter.error(operator.span, "'=' compares; it does not assign", {
-        hint: `write var ${name.text} := ...`,
-      });
-    return { name, value: this.expressions.expression() };
+    const definitions: { name: Name; value?: Expression }[] = [];
+    const define = (): void => {
+      const name = cursor.name("a variable's name");
+      const position = definitions.push({ name }) - 1;
+      if (!cursor.seesAny([":=", "="])) return;
+      const operator = cursor.next();
+      if (operator.text === "=")
+        cursor.reporter.error(operator.span, "'=' compares; it does not assign", {
+          hint: `write var ${name.text} := ...`,
+          fix: { text: ":=" },
+        });
+      definitions[position] = { name, value: this.expressions.expression() };
+    };
+    cursor.recovering(
+      () => cursor.separated(define),
+      (start) => this.skipStatement(start - 1),
+    );
+    return definitions;
   }
 
   private namedFunction(): Statement {
@@ -253,6 +281,12 @@ class Parser {
     return { kind: "var", definitions: [{ name, value: this.expressions.function(keyword) }], span: keyword.span };
   }
 
+  private bodyOfOne(parse: () => Statement): Body {
+    const { cursor } = this;
+    const { span } = cursor.peek();
+    return bodyOf([cursor.nested(parse)], cursor.spanFrom(span));
+  }
+
   private conditional(keyword: Token, opener = keyword): Statement {
     const { cursor } = this;
     const { span } = keyword;
@@ -260,23 +294,24 @@ class Parser {
     const condition = parsed ?? { kind: "error", span };
     if (cursor.accept("=>")) {
       if (cursor.atEnd || cursor.seesAny(["end", "else", ";"])) cursor.expected("a statement");
-      return { kind: "if", condition, consequent: [cursor.nested(() => this.statement())], alternative: [], span };
+      const consequent = this.bodyOfOne(() => this.statement());
+      return { kind: "if", condition, consequent, alternative: bodyOf([], span), span };
     }
     this.opening("then", parsed === undefined);
     const consequent = cursor.nested(() => this.body(true));
     if (this.seesElseIf()) {
       const word = cursor.next();
-      cursor.reporter.error(word.span, `D has no '${word.text}'`, { hint: FOREIGN_WORDS.get(word.text) });
+      cursor.reporter.error(word.span, `D has no '${word.text}'`, adviceOnWord(word, HABITS, []));
       return {
         kind: "if",
         condition,
         consequent,
-        alternative: [cursor.nested(() => this.conditional(word, opener))],
+        alternative: this.bodyOfOne(() => this.conditional(word, opener)),
         span,
       };
     }
     const hasElseIf = cursor.sees("else") && cursor.sees("if", 1) && !cursor.peek(1).startsLine;
-    const alternative = cursor.accept("else") ? cursor.nested(() => this.body()) : [];
+    const alternative = cursor.accept("else") ? cursor.nested(() => this.body()) : bodyOf([], span);
     this.end(opener, hasElseIf);
     return { kind: "if", condition, consequent, alternative, span };
   }
@@ -315,6 +350,7 @@ class Parser {
       if (operator.text === "=")
         cursor.reporter.error(operator.span, "'=' compares; it does not assign", {
           hint: `write ${quoted(target.span)} := ...`,
+          fix: { text: ":=" },
         });
       if (!isAssignable) cursor.fail(target.span, "only a variable or an element can be assigned to");
       return {
@@ -334,12 +370,14 @@ class Parser {
     const written = quoted(value.span);
     if ((cursor.sees("+") && cursor.sees("+", 1)) || (cursor.sees("-") && cursor.sees("-", 1))) {
       const { text, span } = cursor.peek();
-      cursor.fail(span, `D has no '${text}${text}' operator`, { hint: `write ${written} := ${written} ${text} 1` });
+      const target = span.source.text.slice(value.span.start, value.span.end);
+      cursor.fail(span, `D has no '${text}${text}' operator`, {
+        hint: `write ${written} := ${written} ${text} 1`,
+        fix: { text: `${target} := ${target} ${text} 1`, span: cover(value.span, cursor.peek(1).span) },
+      });
     }
-    const wordHint =
-      value.kind === "name" ? (FOREIGN_WORDS.get(value.text) ?? didYouMean(value.text, LEXICON.keywords)) : undefined;
-    if (wordHint !== undefined)
-      return cursor.fail(value.span, `${describe(first)} is not a statement in D`, { hint: wordHint });
+    const advice = value.kind === "name" ? adviceOnWord(value, HABITS, STATEMENT_WORDS) : undefined;
+    if (advice !== undefined) return cursor.fail(value.span, `${describe(first)} is not a statement in D`, advice);
     const hint = first.startsLine ? "print it, or assign it with ':='" : "is an operator or a comma missing before it?";
     return cursor.fail(value.span, "an expression is not a statement unless it is a call", { hint });
   }

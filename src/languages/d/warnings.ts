@@ -1,9 +1,10 @@
-// The warnings that the syntax alone gives grounds for.
+// The warnings that need no inference.
 
 import type { Chain } from "../../source/cursor.js";
 import type { Reporter } from "../../source/diagnostics.js";
-import { cover } from "../../source/source.js";
+import { cover, quoted } from "../../source/source.js";
 import type { Body, Expression, Statement } from "./ast.js";
+import type { Binding } from "./names.js";
 
 function mayExit(body: Body): boolean {
   return body.some(
@@ -52,5 +53,25 @@ export function warnOfMixedLogic({ links }: Chain<Expression>, reporter: Reporte
   if (and === undefined) return;
   reporter.warning(and.operator.span, "'and' after 'or' without parentheses: a or b and c means (a or b) and c", {
     hint: "'and' and 'or' have one precedence; add parentheses to show which goes first",
+  });
+}
+
+export function warnOfUnread({ variable: { name, span }, isRead, isAssigned }: Binding, reporter: Reporter): void {
+  if (isRead || name.startsWith("_") || span === undefined) return;
+  reporter.warning(span, `'${name}' is never read`, {
+    hint: "remove it, or start its name with '_'",
+    fix: isAssigned ? undefined : { text: `_${name}` },
+  });
+}
+
+/** For `x = x + 1` as a statement, which only the REPL accepts. At its top level the answer is at least shown. */
+export function warnOfIdleComparison(statement: Expression, isShown: boolean, reporter: Reporter): void {
+  if (statement.kind !== "chain") return;
+  const [link] = statement.links;
+  if (link?.operator.text !== "=" || !["name", "index", "element"].includes(statement.first.kind)) return;
+  const message = isShown ? "'=' compares; it does not assign" : "'=' compares, so this statement changes nothing";
+  reporter.warning(link.operator.span, message, {
+    hint: `to assign, write ${quoted(statement.first.span)} := ...`,
+    fix: { text: ":=" },
   });
 }

@@ -7,6 +7,7 @@ import { anyInteger, BIG, INTEGER, ints, restrict, STRING_TYPE, type Type, withB
 import { ARRAY, INT, MAX_INT, MIN_INT, REAL, STRING, TUPLE } from "../../ir/kinds.js";
 import type { NodeOf, Site } from "../../ir/nodes.js";
 import { ARITHMETIC, acceptedKinds, PRIMITIVES } from "../../ir/operations.js";
+import { RUNTIME_PRIMITIVES, type RuntimePrimitive } from "../../ir/runtime-primitives.js";
 import type { Expression } from "../assembler.js";
 import { arrayCount, checkKey, readElement, requireSmallKey, writeElement } from "./arrays.js";
 import type { Context, Outcome, Value } from "./context.js";
@@ -123,6 +124,31 @@ function accessArray(context: Context, node: NodeOf<"primitive">, array: Value, 
   return context.allocating("arrayRemove", [array, key], context.typeOf(node));
 }
 
+function callRuntime(
+  context: Context,
+  site: Site,
+  { runtime, passing, result, returns, range, fault, effects }: RuntimePrimitive,
+  operands: readonly Value[],
+  type: Type,
+): Outcome {
+  const { asm, body } = context;
+  const passed: (Value | Expression)[] = fault ? [context.failure(site, fault)] : [];
+  for (const [position, operand] of operands.entries()) {
+    const how = passing[position];
+    const value =
+      how === "f64" ? toReal(context, operand) : how === "i64" ? clamped(context, operand) : boxed(context, operand);
+    if (value === undefined) return undefined;
+    passed.push(how === "address" ? { ...value, read: () => addressOf(context, value) } : value);
+  }
+  if (effects.includes("allocates") && returns === "boxed") return context.allocating(runtime, passed, type);
+  const call = asm.runtime(runtime, ...passed.map((value) => (typeof value === "number" ? value : value.read())));
+  if (returns === "f64") return context.real(call);
+  if (returns !== "nothing") return context.compute(range ? ints(range) : type, call);
+  body.emit(context.marked(call));
+  if (effects.includes("allocates")) body.safepoint();
+  return result === 0 ? body.unreachable() : none(context);
+}
+
 function apply(context: Context, node: NodeOf<"primitive">, operands: readonly Value[]): Outcome {
   const { asm, body } = context;
   const { name, site } = node;
@@ -180,6 +206,8 @@ function apply(context: Context, node: NodeOf<"primitive">, operands: readonly V
     case "halt":
       body.emit(asm.runtime("stop"));
       return body.unreachable();
+    default:
+      return callRuntime(context, site, RUNTIME_PRIMITIVES[name], operands, type);
   }
 }
 

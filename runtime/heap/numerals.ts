@@ -1,0 +1,99 @@
+// From a string to a number, and from a real to a string with a fixed count of decimals.
+
+import { REPLY_INVALID, REPLY_REAL } from "../protocol";
+import { fail, parse } from "./host";
+import { boxInt, takeInteger } from "./integers";
+import { SCRATCH, TAG_STRING } from "./layout";
+import { popRoots, pushRoot } from "./roots";
+import { byteLength, bytesOf, stringNew, stringOfBytes } from "./strings";
+import { NONE, tagged } from "./values";
+
+const ZERO: u32 = 0x30;
+const MINUS: u8 = 0x2d;
+const DOT: u8 = 0x2e;
+/** This many digits always fit 64 bits. */
+const SAFE_DIGITS: u32 = 18;
+
+/** Plain digits are read here, and everything else by the host. */
+export function parseNumber(string: usize): u64 {
+  const bytes = bytesOf(string);
+  const length = byteLength(string);
+  let integer: i64 = 0;
+  let done: u32 = 0;
+  for (; done < min(length, SAFE_DIGITS); done++) {
+    const digit = u32(load<u8>(bytes + done)) - ZERO;
+    if (digit > 9) break;
+    integer = integer * 10 + digit;
+  }
+  if (length > 0 && done === length) return boxInt(integer);
+  const reply = parse(bytes, length, SCRATCH);
+  if (reply === REPLY_INVALID) return NONE;
+  return reply === REPLY_REAL ? load<u64>(SCRATCH) : takeInteger(reply);
+}
+
+// `fixedText` calculates on a numeral: the decimal digits from `first` up to `end`, which grows to the left.
+let first: usize = 0;
+let end: usize = 0;
+
+/** With this shift, a digit times the factor plus a carry stays within 64 bits. */
+const LONGEST_SHIFT: i32 = 59;
+
+function multiplyAndAdd(factor: u64, addend: u64): void {
+  let carry = addend;
+  for (let digit = end - 1; digit >= first || carry !== 0; digit--) {
+    if (digit < first) first = digit;
+    else carry += u64(load<u8>(digit) - ZERO) * factor;
+    store<u8>(digit, ZERO + u32(carry % 10));
+    carry /= 10;
+  }
+}
+
+/** Divides by a power of two, rounding down. */
+function shiftRight(bits: u64): void {
+  let rest: u64 = 0;
+  for (let digit = first; digit < end; digit++) {
+    rest = rest * 10 + u64(load<u8>(digit) - ZERO);
+    store<u8>(digit, ZERO + u32(rest >> bits));
+    rest &= (u64(1) << bits) - 1;
+  }
+  while (first < end && load<u8>(first) === ZERO) first++;
+}
+
+/** A real is exactly m × 2^e. So this is m × 10^decimals × 2^e, rounded half up, with a dot put in. */
+export function fixedText(failure: i32, real: f64, decimals: i64): u64 {
+  if (!(abs(real) <= f64.MAX_VALUE)) fail(failure, 0, 0);
+  const bits = reinterpret<u64>(abs(real));
+  const biased = i32(bits >> 52);
+  let exponent = max(biased, 1) - 1075;
+  const places = u32(decimals);
+  // The digits of m, a third of a digit for each doubling, the decimals, a sign and a dot.
+  const room = 20 + u32(max(exponent, 0)) / 3 + places;
+  const buffer = stringNew(room, room);
+  memory.fill(bytesOf(buffer), u8(ZERO), room);
+  end = bytesOf(buffer) + room - places;
+  first = end;
+  multiplyAndAdd(1, (bits & ((u64(1) << 52) - 1)) | (u64(biased > 0) << 52));
+  end += places;
+
+  for (; exponent > 0; exponent -= min(exponent, LONGEST_SHIFT))
+    multiplyAndAdd(u64(1) << min(exponent, LONGEST_SHIFT), 0);
+  if (exponent < 0) {
+    // The last halving waits until 1 has been added, which rounds.
+    for (let left = -exponent - 1; left > 0; left -= LONGEST_SHIFT) shiftRight(min(left, LONGEST_SHIFT));
+    multiplyAndAdd(1, 1);
+    shiftRight(1);
+  }
+
+  // The room to the left holds zeros, which pad a short numeral.
+  first = min(first, end - places - 1);
+  if (places > 0) {
+    memory.copy(first - 1, first, end - places - first);
+    store<u8>(end - places - 1, DOT);
+    first--;
+  }
+  if (real < 0) store<u8>(--first, MINUS);
+  pushRoot(tagged(TAG_STRING, buffer));
+  const text = stringOfBytes(first, end - first);
+  popRoots(1);
+  return text;
+}

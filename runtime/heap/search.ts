@@ -1,0 +1,115 @@
+// Finding one string in another, in linear time and with no memory. Comparing bytes is enough: in UTF-8, no
+// character's bytes occur inside another's.
+
+import { byteLength, bytesOf, codePointsOf } from "./strings";
+
+const NOT_FOUND: i32 = -1;
+const EACH_BYTE: u64 = u64.MAX_VALUE / 255;
+const HIGH_BITS: u64 = EACH_BYTE << 7;
+
+/** How many bytes, up to `most`, are the same from two addresses on. */
+function commonLength(left: usize, right: usize, most: i32): i32 {
+  let same = 0;
+  while (same + 8 <= most && load<u64>(left + same) === load<u64>(right + same)) same += 8;
+  while (same < most && load<u8>(left + same) === load<u8>(right + same)) same++;
+  return same;
+}
+
+/** The period of the suffix that `greatestSuffix` last found. */
+let suffixPeriod = 0;
+
+/** Where the suffix starts that comes last in the order of bytes, or in the opposite order if `sign` is -1. */
+function greatestSuffix(part: usize, length: i32, sign: i32): i32 {
+  let best = 0;
+  let rival = 1;
+  let same = 0;
+  suffixPeriod = 1;
+  while (rival + same < length) {
+    const lead = sign * (i32(load<u8>(part + rival + same)) - i32(load<u8>(part + best + same)));
+    if (lead === 0 && same + 1 < suffixPeriod) {
+      same++;
+      continue;
+    }
+    if (lead > 0) best = rival;
+    rival += lead > 0 ? 1 : same + 1;
+    if (lead !== 0) suffixPeriod = rival - best;
+    same = 0;
+  }
+  return best;
+}
+
+/**
+ * The two-way search of Crochemore and Perrin. The part is cut at the later of its two greatest suffixes. A
+ * mismatch right of that cut rules out every start up to the mismatch, and one left of it a whole period's worth.
+ */
+function searchTwoWay(text: usize, lastStart: i32, part: usize, length: i32, from: i32): i32 {
+  const ascending = greatestSuffix(part, length, 1);
+  const ascendingPeriod = suffixPeriod;
+  const cut = max(ascending, greatestSuffix(part, length, -1));
+  const period = cut === ascending ? ascendingPeriod : suffixPeriod;
+  const isPeriodic = commonLength(part, part + period, cut) === cut;
+  // After a step of one period, this much of the part is known to match.
+  let known = 0;
+  for (let start = from; start <= lastStart; ) {
+    const right = max(cut, known);
+    const matched = right + commonLength(text + start + right, part + right, length - right);
+    if (matched < length) {
+      start += matched - cut + 1;
+      known = 0;
+    } else if (known >= cut || commonLength(text + start + known, part + known, cut - known) === cut - known) {
+      return start;
+    } else {
+      start += isPeriodic ? period : max(cut, length - cut) + 1;
+      known = isPeriodic ? length - period : 0;
+    }
+  }
+  return NOT_FOUND;
+}
+
+/**
+ * The offset where a part that is not empty first starts, at `from` or after. It tests eight starts at once for the
+ * part's first and last byte, and compares the rest only where both fit. Text such as "aaaa…" fits everywhere, so
+ * once the comparing has cost more than the scanning, the two-way search takes over.
+ */
+function search(string: usize, wanted: usize, from: i32): i32 {
+  const text = bytesOf(string);
+  const part = bytesOf(wanted);
+  const length = i32(byteLength(wanted));
+  const lastStart = i32(byteLength(string)) - length;
+  const firstBytes = EACH_BYTE * load<u8>(part);
+  const lastBytes = EACH_BYTE * load<u8>(part + length - 1);
+  let compared: i64 = 0;
+  // Text is followed by room enough to load a whole word at its last byte.
+  for (let block = from; block <= lastStart; block += 8) {
+    const differences = (load<u64>(text + block) ^ firstBytes) | (load<u64>(text + block + length - 1) ^ lastBytes);
+    // This sets the high bit of each byte that is zero. It may set a few others, which the comparison refutes.
+    for (let fits = (differences - EACH_BYTE) & ~differences & HIGH_BITS; fits !== 0; fits &= fits - 1) {
+      const start = block + i32(ctz(fits) >> 3);
+      if (start > lastStart) return NOT_FOUND;
+      const same = commonLength(text + start, part, length);
+      if (same === length) return start;
+      compared += same;
+      if (compared > 4 * (i64(start - from) + length)) return searchTwoWay(text, lastStart, part, length, start);
+    }
+  }
+  return NOT_FOUND;
+}
+
+export function stringNextOffset(string: usize, part: usize, from: i64): i64 {
+  const offset = search(string, part, i32(from));
+  return offset === NOT_FOUND ? byteLength(string) : offset;
+}
+
+export function stringFind(string: usize, part: usize): i64 {
+  const offset = byteLength(part) === 0 ? 0 : search(string, part, 0);
+  if (offset === NOT_FOUND) return 0;
+  if (byteLength(string) === codePointsOf(string)) return offset + 1;
+  // Each byte before the offset is a code point, except those that continue one: 10xxxxxx.
+  const bytes = bytesOf(string);
+  let position = i64(offset) + 1;
+  for (let done = 0; done < offset; done += 8) {
+    const word = load<u64>(bytes + done) << (8 * max(done + 8 - offset, 0));
+    position -= popcnt(word & ~(word << 1) & HIGH_BITS);
+  }
+  return position;
+}

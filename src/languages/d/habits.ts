@@ -1,0 +1,208 @@
+// What people bring to D from other languages, and what D has instead. Foreign operators are in lexicon.ts.
+
+import { type Habits, write } from "../habits.js";
+
+const FUNCTION = "write var name := func(x) is ... end";
+const APPEND = "to add an element, write a := a + [x]";
+const POP = "remove(a, len(a)) takes off the last element, and gives it";
+const SORT = "write a := sort(a, compare)";
+const SEARCH = "search an array in a loop, for x in a loop; find(s, part) searches a string";
+const PART = "slice(s, i, j) gives part of a string, counted from 1; copy part of an array in a loop";
+const CASE = "change a letter's case by its code point: chr(ord(c) - 32) is the capital of a to z";
+const REVERSE = "build the reverse in a loop: for i in 1..len(a) loop b := b + [a[len(a) + 1 - i]] end";
+const FORMAT = 'print "n:", n writes several values; str(n) and fixed(x, 2) make text';
+const LOOP = "write a loop: for x in a loop ... end";
+const COUNT = "write for i in 1..n loop ... end; a range includes both ends";
+const WHILE = "a range goes up by 1; for another step, write var i := 1, then while i <= n loop ... i := i + 2 end";
+const ELSE_IF = "write 'else if', and give that 'if' an 'end' of its own";
+const OBJECT = "an object is a tuple: {x := 1, show := func() is ... end}; write a function that makes one";
+export const INTEGER_KEYS =
+  "an array's keys are integers; for fixed names use a tuple, {a := 1}, and otherwise two arrays, of names and of values";
+const READ = "readInt, readReal and readString each give a value: var n := readInt";
+
+const WORDS: Habits["words"] = {
+  "break leave": write("exit", "write 'exit' to leave a loop"),
+  continue: "D has no 'continue'; put the rest of the loop's body in an 'if'",
+  pass: "a body may be empty, so leave it out",
+  "elif elsif elseif": ELSE_IF,
+  "function def fn fun procedure lambda": FUNCTION,
+  "let const local auto val": write("var", "declare a variable with 'var': var x := 1"),
+  "int real bool string float double char long": "declare a variable with 'var', and without a type: var x := 1",
+  "null nil undefined NULL nullptr": write("none"),
+  "endif endfor endwhile endloop fi done": write("end", "every block closes with 'end'"),
+  do: write("loop", "a loop's body goes between 'loop' and 'end'"),
+  to: write("..", "write a range with two dots: for i in 1..10"),
+  "this self":
+    "a function does not know its tuple; use a variable that holds it: var p := {x := 1, get := func() => p.x}",
+
+  "println puts echo writeln writeLn Writeln WriteLn alert( console cout System Console fmt":
+    'write print x, or print "x is", x',
+  "printf format( sprintf(": FORMAT,
+  "input( prompt( read( readln Readln ReadLn readLine readline( raw_input( gets( getline( scanf( cin stdin": READ,
+  io: "write(x) and print write; readInt, readReal and readString read",
+  "length( size( count( strlen( Length( sizeof(": write("len", "write len(x)"),
+  "int( parseInt( atoi( tonumber( Number( toInt( StrToInt( stoi(":
+    "number(s) reads a number from a string, and floor(x) makes an int of a real",
+  "float( double( real( parseFloat( atof(":
+    "number(s) reads a number from a string, and x * 1.0 makes a real of an int",
+  "string( String( tostring( toString( to_string( repr( IntToStr(": write("str", "write str(x)"),
+  "bool(": "write a comparison, such as x /= 0",
+  "type( typeof( isinstance(": "test a type with 'is': x is int",
+  "append( push( insert(": APPEND,
+  "pop(": POP,
+  "range( xrange(": COUNT,
+  "enumerate( pairs( ipairs(": "write for i in keys(a) loop, and a[i] for each value",
+  "sorted( qsort(": SORT,
+  "reversed( reverse(": REVERSE,
+  "sum(": "add up in a loop: for x in a loop total := total + x end",
+  "map( filter( zip( any( all( reduce(": LOOP,
+  "list( array( Array(":
+    'an array is written [] or [1, 2], and grows as it is assigned to; split(s, "") makes one of a string',
+  "dict( set( Map Set": INTEGER_KEYS,
+  "substr( substring( copy( sub(": PART,
+  "indexOf( pos( strstr( contains(": SEARCH,
+  "strcmp(": write("compare", "write compare(a, b), or a = b"),
+  "upper( lower( toupper( tolower( upcase(": CASE,
+  "rand( randint(": "random(n) gives an int from 1 to n",
+  "ceil(": "write -floor(-x)",
+  "trunc(": "floor(x) rounds down, and round(x) to the nearest int",
+  "tan(": "write sin(x) / cos(x)",
+  "atan(": "write atan2(x, 1)",
+  "ln(": write("log"),
+  "log10( log2(": "write log(x) / log(base)",
+  "sqr(": "write x * x",
+  "power(": write("pow"),
+  "fabs(": write("abs"),
+  "div(": "'/' of two ints is an int: a / b",
+  "odd( even(": "mod(n, 2) = 0 says that n is even",
+  "inc( dec(": "write x := x + 1, or x := x - 1",
+  "swap(": "swap by way of a third variable: var t := a; a := b; b := t",
+  "error( assert( panic( throw raise": 'fail("message") ends the program with an error',
+  "quit( halt": 'a program ends at its last line; fail("message") ends it with an error',
+  "Math math": "the mathematical functions stand alone: sqrt(x), floor(x), pow(a, b), random(n), pi",
+  table: `${APPEND}; sort(a, compare), join(a, separator) and remove(a, k) stand alone`,
+};
+
+const NAME = String.raw`[A-Za-z_]\w*`;
+const C_TYPE = "(?:int|long|float|double|char|bool|boolean|string|String|real|void|auto|unsigned)";
+
+function pattern(parts: TemplateStringsArray, ...inserts: string[]): RegExp {
+  return new RegExp(String.raw(parts, ...inserts));
+}
+
+const derails = { derails: true };
+
+// biome-ignore format: one habit a line
+const PHRASES: Habits["phrases"] = [
+  [/(?<=^|\s)--(?=[\s[-]|$)/, "'--' does not start a comment in D", "write '//' instead", { fix: "//" }],
+  [/^\s*--(?=\w)/, "'--' does not start a comment in D, and is no operator", "write '//' for a comment, or x := x - 1", { fix: "//" }],
+  [/^\s*\+\+(\w+)/, "D has no '++' operator", "write $1 := $1 + 1", { fix: "$1 := $1 + 1" }],
+  [/\(\*/, "'(*' does not start a comment in D", "write /* ... */, or '//'", derails],
+  [/^\s*(#\s*include\b|import \w|from \w+ import\b|using \w|uses \w|package \w).*/, "D has nothing to import", "remove this line; the predeclared functions, such as sqrt and sort, are always there"],
+  [/\brequire\s*\(?["'].*/, "D has nothing to import", "the predeclared functions, such as sqrt and sort, are always there"],
+  [/(?<=[\s(=,]|^)#(\w+)(?=\s*($|[-+*/),\]=<>]|loop\b|then\b|do\b))(?<!^\s*#\w+)/, "D has no '#' operator", "write len($1)", { fix: "len($1)" }],
+  [/#/, "'#' does not start a comment in D", "write '//' instead", { fix: "//" }],
+
+  [/^\s*(program \w+;|begin$)/i, "D has no 'program' or 'begin'", "a program is just its statements, and a body goes between 'then' or 'loop' and 'end'", derails],
+  [/\b(then|else|loop) +begin\b/, "D has no 'begin'", "a body starts right after '$1', and closes with 'end'", { fix: "$1", ...derails }],
+  [/\bend\.$/, "a program does not close with 'end.'", "it ends at its last statement"],
+  [pattern`^\s*(?:(?:public|static) )*${C_TYPE} main\s*\(.*`, "a program needs no 'main'", "write its statements at the top of the file", derails],
+  [pattern`^\s*(?:(?:public|static) )*${C_TYPE} (${NAME})\s*\(.*`, "a function gets its name from a variable, and has no types", "write var $1 := func(...) is ... end", derails],
+  [pattern`^\s*(?:local|async) function (${NAME}).*`, "a function gets its name from a variable", "write var $1 := func(...) is ... end", derails],
+  [pattern`^\s*(?:public )?(class|struct|record|interface|enum) ${NAME}.*`, "D has no '$1'", OBJECT, derails],
+  [/\bnew [A-Za-z]\w*/, "D has no 'new'", `an array is [], and ${OBJECT}`],
+  [/^\s*(switch|match|case)\b.*(\{|:|\bof)$/, "D has no '$1'", "write if x = 1 then ... else if x = 2 then ... end end", derails],
+  [/^\s*try\s*[:{]?$/, "D has no exceptions", "an error ends the program, so test first: number(s) gives none if s is not a number", derails],
+  [/^\s*(repeat\b(?!\s*[:=(.[])|do\s*\{)/, "D has no loop that tests at its end", "write loop ... if done => exit end", derails],
+  [/^\s*(global|nonlocal) \w.*/, "D has no '$1'", "remove this line; a function can assign to any variable that is declared above it"],
+  [/^\s*del(?:ete)? (\w+)\[(.*)\]/, "D deletes with a function", "write remove($1, $2)", { fix: "remove($1, $2)" }],
+
+  [pattern`\bfor ${NAME} in range\(.*:$`, "D has no 'range', and a body does not start with ':'", COUNT, derails],
+  [pattern`\bfor (${NAME}), *(${NAME}) in\b.*`, "a 'for' has one variable", "write for $1 in keys(a) loop, and then var $2 := a[$1]", derails],
+  [pattern`\bfor *\((?:const |let |var |${C_TYPE} )?(${NAME})(?: of | in | *: )(.*)\).*`, "a 'for' has no parentheses or braces", "write for $1 in $2 loop ... end", derails],
+  [/\bfor *\(.*;.*/, "D's 'for' goes over a range or an array", COUNT, derails],
+  [pattern`\bfor ${NAME} *:?= *.*(\bdownto\b|\bstep\b|,.*,).*`, "a range has no step, and never counts down", WHILE, derails],
+  [pattern`\bfor (${NAME}) *:?= *(.+?)(?: to |, *|\.\.)(.+?)(?: do\b.*| loop\b.*|$)`, "a 'for' names its variable with 'in'", "write for $1 in $2..$3 loop", derails],
+  [/(?<=\bfor\b.*(?:\.\.| to ).*[\w)\]] +)(step|by) +\S+|\bdownto\b|(?<=\bin +)reverse(?= +\w)/, "a range has no step, and never counts down", WHILE],
+  [/\[[^[\]]*\w[^[\]]* for \w+(, *\w+)? in .*/, "D has no comprehensions", "start with var b := [], and in a loop write b := b + [x]", derails],
+
+  [/(?<=^\s*(?:if|elif|else if)\b.*):$/, "a body does not start with ':'", "write if c then ... end; indentation does not close it", { fix: " then", ...derails }],
+  [/(?<=^\s*(?:while|for)\b.*):$/, "a body does not start with ':'", "a loop's body goes between 'loop' and 'end'; indentation does not close it", { fix: " loop", ...derails }],
+  [/(?<=^\s*else):$/, "a body does not start with ':'", "write 'else' alone", { fix: "" }],
+  [/(?<=^\s*if\b(?!.*(?:\bthen\b|=>)).*[\w)] *)\{/, "a body does not go in braces", "write if c then ... else ... end", derails],
+  [/(?<=^\s*(?:while|for)\b(?!.*\bloop\b).*[\w)\]] *)\{(?![^{]*\} *(?:do)?$)/, "a body does not go in braces", "a body goes between 'loop' and 'end'", derails],
+  [/(?<=\bfunc *(?:\([\w ,]*\))? *)\{/, "a body does not go in braces", "write func(x) is ... end, or func(x) => x + 1", derails],
+  [/\bfunction *\(([\w ,]*)\)(?! *(?:is\b|=>))/, "a function starts with 'func'", "write func($1) is ... end", derails],
+  [/(?<=(?:[=(,[]|\breturn) *)\(([\w ,]*)\) *=> *\{/, "a function starts with 'func'", "write func($1) is ... end", derails],
+  [/(?<=(?::=|[(,[]|\breturn|^\s*\w+ \w+ *=) *)(?:\(([\w ,]*)\)|\b(?!func\b)(\w+)) *[=-]>/, "a function starts with 'func'", "write func($1$2) => ...", { fix: "func($1$2) =>" }],
+  [/\blambda\b *([\w ,]*):/, "a function starts with 'func'", "write func($1) => ...", { fix: "func($1) =>" }],
+  [/(?<=\bfunc *\([\w ,]*)\w+ *(?::(?!=)|:?=)[^,)]*/, "a parameter is a name alone", "it has no type and no default value: func(a, b)"],
+
+  [pattern`^\s*(?:let|const|local|val|auto) (${NAME})$`, "a variable is declared with 'var'", "write var $1", { fix: "var $1" }],
+  [pattern`^\s*(?:let|const|local|val|auto) (${NAME}) *:?=`, "a variable is declared with 'var'", "write var $1 := ...", { fix: "var $1 :=" }],
+  [pattern`^\s*${C_TYPE}(?:\[\])? (${NAME})(?:\[\w*\])+`, "an array is declared with 'var', and has no fixed size", "write var $1 := []; it grows as it is assigned to"],
+  [pattern`^\s*${C_TYPE} (${NAME}) *:?=`, "a variable is declared with 'var', and has no type", "write var $1 := ...", { fix: "var $1 :=" }],
+  [pattern`^\s*var (${NAME})(?:, *\w+)* *:(?!=) *array\b.*`, "a variable has no type, and an array no fixed size", "write var $1 := []; it grows as it is assigned to"],
+  [pattern`^\s*var (${NAME}(?:, *\w+)*) *:(?!=) *\w+`, "a variable has no type", "write var $1, and give a value with ':='", { fix: "var $1" }],
+  [/^\s*[\w.[\]+ -]+, *[\w.[\]+ -]+:?=.*,.*(?<!^\s*(?:var|print|return|if|for|while)\b.*)/, "D assigns to one variable at a time", "to swap two, use a third: var t := a; a := b; b := t"],
+  [/(?<=\breturn [^,([{]+),/, "a function gives one value", "return a tuple, {a, b}, and read its elements as t.1 and t.2"],
+
+  [/(?<=\{ *)["'][^"']*["'] *:/, "D has no dictionaries", INTEGER_KEYS, derails],
+  [/(?<=(?:\{|^\s+) *)([A-Za-z_]\w*) *:(?!=)(?= *\S)/, "an element of a tuple is named with ':='", "write {$1 := ...}", { fix: "$1 :=" }],
+  [/(?<=[\w)\]])\[[^[\]]*(?::(?!=)|\.\.)[^[\]]*\]/, "D has no slices in brackets", PART],
+  [/(?<=[\w)\]])\[([^[\](){},]+), *([^[\](){},]+)\]/, "brackets take one key", "write a[$1][$2]", { fix: "[$1][$2]" }],
+  [/(?<=\w):(\w+)\(/, "D has no methods that are called with ':'", "functions stand alone, as in len(s) and slice(s, i, j)"],
+  [/(?<=[\w)\]"'] +)(?<!\bfor *\(?(?:\w+,? +)+)(not )?in\b/, "'in' belongs to 'for', and is no operator", SEARCH],
+  [/(?<=["'] *)\.\.|\.\.(?= *["'])/, "'..' makes a range, and only in a 'for'", "join strings with '+': \"n: \" + str(n)", { fix: "+" }],
+  [/(?<=[\w)\]] +)(?<!\b(?:print|return|if|while|and|or|xor|not|in|var|then|else|loop|is) +)mod(?= +[\w(])/, "'mod' is a function", "write mod(a, b)"],
+  [/(?<=[\w)\]] +)div(?= +[\w(])/, "D has no 'div'", "'/' of two ints is an int, rounded down", { fix: "/" }],
+  [/\?.*:/, "D has no '? :' operator", "write if c then x := a else x := b end"],
+  [/(?<=(?::=|\breturn\b|\bprint\b).*[\w)\]"'] +)if\b(?!.*(?:\bthen\b|=>)).*\belse\b|(?<=:= *)if\b/, "'if' is a statement, and has no value", "write if c then x := a else x := b end"],
+  [/\bf["'].*|`.*\$\{.*/, "D's strings hold no expressions", 'write print "n:", n, or "n: " + str(n)'],
+  [/(?<=["'] *)%/, "D has no '%' for formatting", FORMAT],
+  [/\bprint *\(.*\b(end|sep) *=.*/, "'print' has no options", "write(x) writes without a line break", derails],
+  [/\b(std::)?cout *<<.*/, "D has no 'cout'", "write print a, b"],
+  [/\b(std::)?cin *>>.*|\bscanf *\(.*/, "D reads with functions", READ],
+  [/\b0[xX][\da-fA-F]+|\b0b[01]+|\b\d+(_\d+)+/, "D's integers are plain decimal digits", "write the number out, as in 1000000"],
+  [/\btypeof +\w+|\binstanceof\b/, "D tests a type with 'is'", "write x is int"],
+];
+
+export const HABITS: Habits = { words: WORDS, phrases: PHRASES };
+
+/**
+ * The methods and properties of other languages' arrays, strings and numbers, which fail only when they run.
+ * $ stands for what is before the dot.
+ */
+const MEMBERS: Readonly<Record<string, string>> = {
+  "length len size count Length Count": "write len($)",
+  "push append add push_back insert extend concat unshift": "to add an element, write $ := $ + [x]",
+  "pop pop_back": "remove($, len($)) takes off the last element, and gives it",
+  "shift remove splice delete": "remove($, k) deletes a key, and moves no other",
+  "sort sorted": "write $ := sort($, compare)",
+  reverse: REVERSE,
+  keys: "write keys($)",
+  "map filter forEach reduce items values some every fill": "write a loop: for x in $ loop ... end",
+  "indexOf index find includes contains has startsWith startswith endsWith endswith": SEARCH,
+  "slice substring substr sub": PART,
+  "charAt at get": "$[i] gives an array's element, and slice($, i, i) a string's character",
+  "charCodeAt codePointAt byte": "write ord(slice($, i, i))",
+  split: "write split($, separator)",
+  join: "write join(a, separator)",
+  "replace replaceAll": "write join(split($, old), new)",
+  "upper lower toUpperCase toLowerCase": CASE,
+  "strip trim": "cut blanks off with slice(s, i, j); number(s) ignores them",
+  "isdigit isalpha": 'compare code points: ord($) >= ord("0") and ord($) <= ord("9")',
+  toString: "write str($)",
+  toFixed: "write fixed($, n)",
+  format: FORMAT,
+  "equals compareTo localeCompare": "write $ = other, or compare($, other)",
+  "isEmpty empty": "write len($) = 0",
+};
+
+const HINTS_BY_MEMBER = new Map(
+  Object.entries(MEMBERS).flatMap(([names, hint]) => names.split(" ").map((name) => [name, hint] as const)),
+);
+
+export function hintForMember(name: string, owner: string): string | undefined {
+  return HINTS_BY_MEMBER.get(name)?.split("$").join(owner);
+}

@@ -1,0 +1,172 @@
+// The predeclared functions that are written in D, once for both engines. Besides the other predeclared names, they
+// may call the primitives of ir/runtime-primitives.ts. Whatever fails in one is worded by builtin-messages.ts.
+
+import { Cursor } from "../../source/cursor.js";
+import { Reporter } from "../../source/diagnostics.js";
+import { tokenize } from "../../source/lexer.js";
+import { Source } from "../../source/source.js";
+import type { FunctionLiteral } from "./ast.js";
+import { LEXICON } from "./lexicon.js";
+import { parse } from "./parser.js";
+
+export class PreludeFunction {
+  private parsed: FunctionLiteral | undefined;
+
+  constructor(private readonly text: string) {}
+
+  /** It is parsed when a program first uses it. */
+  literal(): FunctionLiteral {
+    this.parsed ??= this.parse();
+    return this.parsed;
+  }
+
+  private parse(): FunctionLiteral {
+    const reporter = new Reporter();
+    const tokens = tokenize(new Source("prelude", `return ${this.text}`), LEXICON, reporter);
+    const [statement] = parse(new Cursor(tokens, reporter)).body;
+    if (reporter.errorCount > 0 || statement?.kind !== "return" || statement.value?.kind !== "function")
+      throw new Error(`the prelude has a syntax error: ${reporter.entries()[0]?.message}`);
+    return statement.value;
+  }
+}
+
+export const round = new PreludeFunction(`func(x) is
+  var whole := floor(x)
+  if x = whole => return whole
+  // Only a real below 2^52 has a fraction, so the half is exact. Adding a half to x instead would round.
+  var half := whole + 0.5
+  if x > half or (x = half and x > 0) => return whole + 1
+  return whole
+end`);
+
+export const pow = new PreludeFunction(`func(a, b) is
+  if not (a is int and b is int and b >= 0) => return power(a, b)
+  var result := 1, square := a, bits := b
+  loop
+    if mod(bits, 2) = 1 => result := result * square
+    bits := bits / 2
+    // One more square could overflow where the result does not.
+    if bits = 0 => return result
+    square := square * square
+  end
+end`);
+
+export const unboundedRandom = new PreludeFunction(`func(n) is
+  if not n is int => refuse(n, 0)
+  if n <= 9223372036854775807 => return random(n)
+  // Draws digits in base 2^32, the first no higher than that of n, until they make a number that is not too large.
+  var base := 4294967296, scale := 1
+  while n / scale >= base loop scale := scale * base end
+  loop
+    var drawn := random(n / scale + 1) - 1, rest := scale
+    while rest > 1 loop
+      drawn := drawn * base + random(base) - 1
+      rest := rest / base
+    end
+    if drawn < n => return drawn + 1
+  end
+end`);
+
+export const fixed = new PreludeFunction(`func(x, n) is
+  if not (x is int or x is real) => refuse(x, 0)
+  if not n is int => refuse(n, 1)
+  if n < 0 or n > 20 => fail(n)
+  if x is real => return fixedText(x, n)
+  if n = 0 => return str(x)
+  return str(x) + slice(".00000000000000000000", 1, n + 1)
+end`);
+
+export const split = new PreludeFunction(`func(s, separator) is
+  var last := endOffset(s), step := endOffset(separator), pieces := []
+  if step = 0 then
+    for i in 1..len(s) loop pieces[i] := slice(s, i, i) end
+    return pieces
+  end
+  var from := 0, count := 0
+  while from <= last loop
+    var until := nextOffset(s, separator, from)
+    count := count + 1
+    pieces[count] := between(s, from, until)
+    from := until + step
+  end
+  return pieces
+end`);
+
+export const join = new PreludeFunction(`func(a, separator) is
+  if not a is [] => refuse(a, 0)
+  if not separator is string => refuse(separator, 1)
+  var texts := [], count := 0
+  for value in a loop
+    count := count + 1
+    texts[count] := str(value)
+  end
+  return joinTexts(texts, separator)
+end`);
+
+// A natural merge sort: it finds the runs that are in order already, then merges neighbours until one run is left.
+// A value only ever passes one that it is strictly before, which makes the sort stable.
+export const sort = new PreludeFunction(`func(a, order) is
+  if not a is [] => refuse(a, 0)
+  if not order is func => refuse(order, 1)
+
+  // Gives the end of the run that starts at first, and reverses the run if it falls.
+  var endOfRun := func(values, first, count, order) is
+    if first = count => return first
+    var last := first + 1
+    var falls := order(values[last], values[first]) < 0
+    while last < count and (order(values[last + 1], values[last]) < 0) = falls loop last := last + 1 end
+    if falls then
+      for step in 0..(last - first - 1) / 2 loop
+        var value := values[first + step]
+        values[first + step] := values[last - step]
+        values[last - step] := value
+      end
+    end
+    return last
+  end
+
+  var merge := func(from, to, first, middle, last, order) is
+    var left := first, right := middle + 1, next := first
+    while left <= middle and right <= last loop
+      var earlier := from[left], later := from[right]
+      if order(later, earlier) < 0 then
+        to[next] := later
+        right := right + 1
+      else
+        to[next] := earlier
+        left := left + 1
+      end
+      next := next + 1
+    end
+    // What remains of the right run goes to the keys that it has.
+    for i in left..middle loop to[next + i - left] := from[i] end
+    for i in right..last loop to[i] := from[i] end
+  end
+
+  var values := [], count := 0
+  for value in a loop
+    count := count + 1
+    values[count] := value
+  end
+  var ends := [], runs := 0, done := 0
+  while done < count loop
+    done := endOfRun(values, done + 1, count, order)
+    runs := runs + 1
+    ends[runs] := done
+  end
+  var spare := []
+  while runs > 1 loop
+    var first := 1
+    for pair in 1..(runs + 1) / 2 loop
+      var last := ends[min(2 * pair, runs)]
+      merge(values, spare, first, ends[2 * pair - 1], last, order)
+      ends[pair] := last
+      first := last + 1
+    end
+    runs := (runs + 1) / 2
+    var merged := spare
+    spare := values
+    values := merged
+  end
+  return values
+end`);
