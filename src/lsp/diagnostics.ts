@@ -7,20 +7,25 @@ import type { OpenFile, Workspace } from "./workspace.js";
 
 /** Long enough to read the messages that are already waiting, and too short to notice. */
 const SETTLING_MS = 2;
+/** Inference on more characters than this takes long enough to be felt, so what the front end found goes out first. */
+const LONG_FILE = 20_000;
+/** Inference cannot be interrupted, so on a long file it waits for a pause in the typing. */
+const TYPING_PAUSE_MS = 150;
 
-function diagnosticsOf(file: OpenFile): Diagnostic[] {
+type Depth = "earlyProblems" | "problems";
+
+function diagnosticsOf(file: OpenFile, depth: Depth): Diagnostic[] {
   try {
-    return file.document.problems().map((problem) => toDiagnostic(problem, file));
+    return file.document[depth]().map((problem) => toDiagnostic(problem, file));
   } catch (error) {
-    const message = `dwasm could not check this file, because of an internal error: ${error instanceof Error ? error.message : error}`;
+    const message = `dwasm could not check this file: internal error: ${error instanceof Error ? error.message : error}`;
     return [{ range: file.range({ from: 0, to: 0 }), severity: DiagnosticSeverity.Warning, source: "dwasm", message }];
   }
 }
 
 export class Publisher {
-  private readonly waiting = new Set<string>();
-  private changes = 0;
-  private isWorking = false;
+  /** The check under way for each file. One that is no longer here is stale. */
+  private readonly latest = new Map<string, symbol>();
 
   constructor(
     private readonly connection: Connection,
@@ -28,29 +33,34 @@ export class Publisher {
   ) {}
 
   changed(uris: readonly string[]): void {
-    for (const uri of this.workspace.forget(uris)) this.waiting.add(uri);
-    this.changes++;
-    if (!this.isWorking) void this.work();
-  }
-
-  /** Waits until the editor has nothing more to say, so that a burst of keystrokes costs one check. */
-  private async settle(): Promise<void> {
-    for (let seen = -1; seen !== this.changes; await pause(SETTLING_MS)) seen = this.changes;
-  }
-
-  private async work(): Promise<void> {
-    this.isWorking = true;
-    // A file that changes again goes back into the set, and so comes round again.
-    for (const uri of this.waiting) {
-      await this.settle();
-      this.waiting.delete(uri);
-      const file = this.workspace.get(uri);
-      const diagnostics = file ? diagnosticsOf(file) : [];
-      await this.settle();
-      if (this.waiting.has(uri)) continue;
-      const version = file && { version: file.text.version };
-      await this.connection.sendDiagnostics({ uri, diagnostics, ...version }).catch(() => {});
+    for (const uri of this.workspace.forget(uris)) {
+      const check = Symbol();
+      this.latest.set(uri, check);
+      const isStaleAfter = async (ms: number): Promise<boolean> => {
+        await pause(ms);
+        return this.latest.get(uri) !== check;
+      };
+      // Only sending can fail, and then the editor has gone.
+      this.publish(uri, isStaleAfter).catch(() => {});
     }
-    this.isWorking = false;
+  }
+
+  private async publish(uri: string, isStaleAfter: (ms: number) => Promise<boolean>): Promise<void> {
+    if (await isStaleAfter(SETTLING_MS)) return;
+    const file = this.workspace.get(uri);
+    if (file === undefined) {
+      this.latest.delete(uri);
+      return this.connection.sendDiagnostics({ uri, diagnostics: [] });
+    }
+    const send = async (diagnostics: Diagnostic[]): Promise<void> => {
+      if (await isStaleAfter(SETTLING_MS)) return;
+      await this.connection.sendDiagnostics({ uri, version: file.text.version, diagnostics });
+    };
+    if (file.text.getText().length <= LONG_FILE) return send(diagnosticsOf(file, "problems"));
+    const early = diagnosticsOf(file, "earlyProblems");
+    await send(early);
+    if (await isStaleAfter(TYPING_PAUSE_MS)) return;
+    const all = diagnosticsOf(file, "problems");
+    if (all.length > early.length) await send(all);
   }
 }

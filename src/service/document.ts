@@ -7,7 +7,7 @@ import { formattingEdits } from "./format/index.js";
 import { highlightsOf } from "./highlights.js";
 import { hoverAt } from "./hover.js";
 import { isDefinition, type Occurrence } from "./names.js";
-import { problemsOf } from "./problems.js";
+import { startCheck } from "./problems.js";
 import { rename, renameRange } from "./rename.js";
 import { Survey } from "./survey.js";
 import { symbolsOf } from "./symbols.js";
@@ -39,8 +39,10 @@ function formatOrRefuse(text: string, options: SourceOptions): Edit[] | Refusal 
 
 export function openDocument(text: string, options: SourceOptions = {}): Document {
   const survey = once(() => new Survey(text, options));
+  const check = once(() => startCheck(text, options, survey));
   return {
-    problems: once(() => problemsOf(text, options, survey)),
+    problems: once(() => check().finish()),
+    earlyProblems: () => check().early,
     hover: (offset) => hoverAt(survey(), offset),
     definitions: (offset) => occurrencesAt(survey(), offset, isDefinition),
     references: (offset, withDefinitions) =>

@@ -1,8 +1,8 @@
 // What `dwasm check` reports, with ranges to underline and the fixes that hints name.
 
-import { diagnosticsOf } from "../driver/check.js";
+import { warningsOf } from "../driver/check.js";
 import { Front, type SourceOptions } from "../driver/translate.js";
-import type { Advice } from "../source/diagnostics.js";
+import { type Advice, CompileError } from "../source/diagnostics.js";
 import type { Span } from "../source/source.js";
 import { Offsets } from "./offsets.js";
 import type { Survey } from "./survey.js";
@@ -29,10 +29,7 @@ function loadOf(file: string, { tokens, offsets }: Survey): Range {
   return offsets.range(load?.span ?? { start: 0, end: 0 });
 }
 
-export function problemsOf(text: string, options: SourceOptions, survey: () => Survey): Problem[] {
-  const front = new Front(text, options);
-  diagnosticsOf(front);
-  const { reporter, translation } = front;
+function reportedBy({ reporter, translation }: Front, text: string, survey: () => Survey): Problem[] {
   const offsets = new Offsets(text);
   const isHere = ({ source }: Span): boolean => source === translation.source;
   const severity = reporter.errorCount > 0 ? "error" : "warning";
@@ -59,4 +56,33 @@ export function problemsOf(text: string, options: SourceOptions, survey: () => S
       fix: quickFix(fix, span, offsets, lineBreak),
     };
   });
+}
+
+/** The errors of a stage that fails stay in its reporter. */
+function attempt<Result>(stage: () => Result): Result | undefined {
+  try {
+    return stage();
+  } catch (error) {
+    if (error instanceof CompileError) return undefined;
+    throw error;
+  }
+}
+
+export interface Check {
+  /** What the front end found. */
+  readonly early: Problem[];
+  /** Adds the warnings of inference. Call it once. */
+  finish(): Problem[];
+}
+
+export function startCheck(text: string, options: SourceOptions, survey: () => Survey): Check {
+  const front = new Front(text, options);
+  const program = attempt(() => front.program());
+  const early = reportedBy(front, text, survey);
+  const finish = (): Problem[] => {
+    if (program === undefined) return early;
+    attempt(() => warningsOf(front, program));
+    return reportedBy(front, text, survey);
+  };
+  return { early, finish };
 }

@@ -75,6 +75,8 @@ export interface Refusal {
 export interface Document {
   /** The errors, or the warnings if there are no errors, in source order. */
   problems(): Problem[];
+  /** The same, less the warnings that come from inference, which takes most of the time. */
+  earlyProblems(): Problem[];
   hover(offset: number): Hover | undefined;
   definitions(offset: number): Location[];
   references(offset: number, withDefinitions: boolean): Location[];
