@@ -1,6 +1,6 @@
 // Builds `dist/cli`. Each part is one CommonJS file, which Node starts fastest, and loads only when it is needed.
 
-import { chmodSync, existsSync } from "node:fs";
+import { chmodSync } from "node:fs";
 import { build, type Metafile, type Plugin } from "esbuild";
 import { packagedBinaryen } from "./packaged.js";
 
@@ -8,7 +8,7 @@ const PARTS = {
   main: "src/cli/main.ts",
   worker: "src/cli/worker.ts",
   compiler: "src/driver/compile.ts",
-  ...(existsSync("src/lsp/main.ts") && { lsp: "src/lsp/main.ts" }),
+  lsp: "src/lsp/main.ts",
 };
 
 /** Leaves a dynamic import of another part to Node's `require`. */

@@ -12,9 +12,20 @@ function wholeNumber(least: number, most: number): (text: string) => number {
   };
 }
 
-function readingSource(command: Command): Command {
+function seedOption(): Option {
+  return new Option("--seed <number>", "fix the numbers that random gives").argParser((text) => {
+    if (/^-?\d+$/.test(text) && BigInt(text) >= -(2n ** 63n) && BigInt(text) < 2n ** 64n) return BigInt(text);
+    throw new InvalidArgumentError("It must be a whole number that fits in 64 bits.");
+  });
+}
+
+function languageOption(): Option {
+  return new Option("--lang <language>", "the language; by default the suffix decides").choices(LANGUAGE_NAMES);
+}
+
+function readingSource(command: Command, language = languageOption()): Command {
   return command
-    .addOption(new Option("--lang <language>", "the language; by default the suffix decides").choices(LANGUAGE_NAMES))
+    .addOption(language)
     .option("--strict", "refuse the extensions to D")
     .option("--bigint", "make integers unbounded");
 }
@@ -49,21 +60,33 @@ export function parseArguments(argv: readonly string[]): Job {
       wholeNumber(1, HIGHEST_MAX_HEAP_MB),
       DEFAULT_MAX_HEAP_MB,
     )
-    .option("--no-cache", "compile afresh");
+    .option("--no-cache", "compile afresh")
+    .option("--watch", "run again whenever the file, or one that it loads, is saved")
+    .addOption(seedOption());
   compiling(command("build", "compile a source file to a standalone module", "file").argument("<file>"))
     .option("-o, --output <file>", "where to write; by default beside the source, and '-' is standard output")
-    .addOption(new Option("--emit <format>", "what to write").choices(["wasm", "wat", "js", "html"]).default("wasm"));
+    .addOption(new Option("--emit <format>", "what to write").choices(["wasm", "wat", "js", "html"]).default("wasm"))
+    .addOption(new Option("--target <host>", "what the module runs on").choices(["js", "wasi"]).default("js"))
+    .option("--source-map", "write a source map beside the module, for browsers' debuggers");
   readingSource(command("check", "report errors and warnings", "files").argument("<files...>")).option(
     "--json",
     "write them as JSON",
   );
   compiling(command("bench", "time compiled code against the interpreter", "files").argument("<files...>"))
     .option("--runs <count>", "how many times to run each", wholeNumber(1, 1000), 5)
+    .addOption(seedOption())
     .option("--json", "write the results as JSON");
   readingSource(command("dump", "show a stage of the compiler", "stage", "file"))
     .addArgument(new Argument("<stage>").choices(["tokens", "ast", "ir", "types"]))
     .argument("<file>");
-  readingSource(command("repl", "run D line by line"));
+  command("fmt", "format source files, or those in folders, in place", "files")
+    .argument("<files...>")
+    .addOption(languageOption())
+    .option("--check", "only list the files that would change, and fail if there are any");
+  readingSource(command("repl", "run D line by line"), languageOption().hideHelp()).addOption(seedOption());
+  command("lsp", "serve an editor, over the Language Server Protocol")
+    .option("--stdio", "use standard input and output, as it always does")
+    .addOption(new Option("--clientProcessId <id>").hideHelp());
   command("playground", "serve the playground to this machine's browser").option(
     "--port <number>",
     "0 picks a free one",

@@ -3,6 +3,7 @@
 import { DEFAULT_MAX_HEAP_MB } from "../../runtime/host/errors.js";
 import { interpretWith } from "../driver/interpret.js";
 import {
+  BENCH_SEED,
   bytesText,
   millisecondsText,
   type Summary,
@@ -12,10 +13,11 @@ import {
   timeCompiled,
   timed,
 } from "../driver/measure.js";
+import { compileSource } from "./compiler.js";
 import { backgroundWorkDone, heapWatcher } from "./engine.js";
 import { displayName, optionsFor, sourceText } from "./files.js";
 import { type BenchJob, PROGRAM_FAILED } from "./jobs.js";
-import { isReportable, isTerminal, report, STDERR, say, standardInput, writeOutput } from "./terminal.js";
+import { isReportable, isTerminal, report, STDERR, STDIN, say, standardInput, writeOutput } from "./terminal.js";
 
 interface Result {
   readonly file: string;
@@ -32,32 +34,44 @@ interface Result {
 
 const BAR_CELLS = 40;
 
-/** Reads standard input only if a program asks, and gives every run the same. */
-function replayedInput(): () => () => string | undefined {
-  const read = standardInput();
-  const pieces: (string | undefined)[] = [];
-  return () => {
-    let index = 0;
-    return () => {
-      if (index === pieces.length) pieces.push(read());
-      return pieces[index++];
-    };
-  };
-}
-
 function showProgress(text: string): void {
   if (isTerminal(STDERR)) say(`\r\x1b[K${text}`, "");
 }
 
-async function measure(file: string, job: BenchJob, input: ReturnType<typeof replayedInput>): Promise<Result> {
-  const { compileWith } = await import("../driver/compile.js");
+/** Reads standard input only as far as a program asks, and gives every run the same. */
+class ReplayedInput {
+  private readonly read = standardInput();
+  private readonly pieces: (string | undefined)[] = [];
+
+  private more(): void {
+    if (this.pieces.length === 0 && isTerminal(STDIN)) {
+      showProgress("");
+      say("The program reads input, and its own output is not shown. Type the input once; Ctrl-D ends it.");
+    }
+    this.pieces.push(this.read());
+  }
+
+  /** A run that had to wait for its input is made again, so that the wait is not timed. */
+  async give<Result>(run: (input: () => string | undefined) => Promise<Result>): Promise<Result> {
+    const known = this.pieces.length;
+    let index = 0;
+    const result = await run(() => {
+      if (index === this.pieces.length) this.more();
+      return this.pieces[index++];
+    });
+    return this.pieces.length === known ? result : this.give(run);
+  }
+}
+
+async function measure(file: string, job: BenchJob, replayed: ReplayedInput): Promise<Result> {
   const source = sourceText(file);
   const options = optionsFor(file, job);
   const name = displayName(file);
+  const seed = job.seed ?? BENCH_SEED;
   showProgress(`${name}: compiling`);
   // The first compilation also loads Binaryen.
-  const { wasm } = await compileWith(source, options, {});
-  const compilation = await timed(() => compileWith(source, options, {}));
+  const { wasm } = await compileSource(source, options, {});
+  const compilation = await timed(() => compileSource(source, options, {}));
 
   await backgroundWorkDone();
 
@@ -65,11 +79,12 @@ async function measure(file: string, job: BenchJob, input: ReturnType<typeof rep
   const interpretedRuns: Timing[] = [];
   for (let run = 1; run <= job.runs; run++) {
     showProgress(`${name}: run ${run} of ${job.runs}, compiled`);
-    compiledRuns.push(await timeCompiled(wasm, input()));
+    compiledRuns.push(await replayed.give((input) => timeCompiled(wasm, input, { seed, largeStack: true })));
     showProgress(`${name}: run ${run} of ${job.runs}, interpreted`);
+    const surroundings = { seed, largeStack: true, isHeapFull: heapWatcher(DEFAULT_MAX_HEAP_MB) };
     interpretedRuns.push(
-      await timed((write) =>
-        interpretWith(source, options, { write, input: input(), isHeapFull: heapWatcher(DEFAULT_MAX_HEAP_MB) }),
+      await replayed.give((input) =>
+        timed((write) => interpretWith(source, options, { ...surroundings, write, input })),
       ),
     );
   }
@@ -106,7 +121,7 @@ function resultText(result: Result): string {
 }
 
 export async function benchCommand(job: BenchJob): Promise<number> {
-  const input = replayedInput();
+  const input = new ReplayedInput();
   const results: Result[] = [];
   for (const file of job.files) {
     try {

@@ -1,55 +1,73 @@
 // `dwasm build`.
 
 import { asEsModule, asPage, ES_MODULE_TYPES } from "../driver/standalone.js";
-import { formatDiagnostics } from "../source/diagnostics.js";
-import { displayName, fileError, isSameFile, optionsFor, sourceText, writeAtomically } from "./files.js";
+import { compileSource } from "./compiler.js";
+import { displayName, fileError, isSameFile, optionsFor, sourceText } from "./files.js";
 import { type BuildJob, UsageError } from "./jobs.js";
 import { path, reasonOf } from "./node.js";
-import { STDERR, say, usesColour, writeOutput } from "./terminal.js";
+import { BrokenPipe, warn, writeOutput } from "./terminal.js";
+import { isStream, writeResult } from "./writing.js";
 
 function withSuffix(file: string, suffix: string): string {
   return file.slice(0, file.length - path.extname(file).length) + suffix;
 }
 
-export async function buildCommand(job: BuildJob): Promise<number> {
-  const { file, emit } = job;
-  if (file === "-" && job.output === undefined)
+function refuseContradictions({ file, output, emit, target, sourceMap }: BuildJob): void {
+  if (file === "-" && output === undefined)
     throw new UsageError("standard input has no name to build on; give one with -o");
-  const output = job.output ?? withSuffix(file, `.${emit}`);
-  const { compileWith } = await import("../driver/compile.js");
-  const loaded = new Map<string, string>();
-  const { wasm, text, warnings } = await compileWith(sourceText(file), optionsFor(file, job, loaded), {
-    warnings: true,
-    text: emit === "wat",
-  });
-  if (warnings.length > 0) say(formatDiagnostics(warnings, usesColour(STDERR)));
+  if (target === "wasi" && (emit === "js" || emit === "html"))
+    throw new UsageError(`--emit ${emit} wraps a module in JavaScript, and --target wasi makes one that uses none`);
+  if (sourceMap && emit === "wat")
+    throw new UsageError("--source-map is for binary modules; --emit wat has the source lines as comments");
+}
 
-  const content =
-    emit === "js"
-      ? asEsModule(wasm)
-      : emit === "html"
-        ? asPage(wasm, path.basename(displayName(file)))
-        : emit === "wat"
-          ? text
-          : wasm;
-  if (output === "-") {
-    writeOutput(content);
-    return 0;
-  }
-  const results = new Map([[output, content]]);
-  if (emit === "js" && /\.m?js$/.test(output))
-    results.set(withSuffix(output, output.endsWith(".mjs") ? ".d.mts" : ".d.ts"), ES_MODULE_TYPES);
+function writeResults(results: ReadonlyMap<string, string | Uint8Array>, sources: readonly string[]): void {
   for (const target of results.keys()) {
-    if ([file, ...loaded.keys()].some((source) => isSameFile(source, target))) {
+    if (sources.some((source) => isSameFile(source, target))) {
       throw fileError(target, "the output would overwrite its own source; choose another name with -o");
     }
   }
   for (const [target, data] of results) {
     try {
-      writeAtomically(target, data);
+      writeResult(target, data);
     } catch (error) {
+      if (error instanceof BrokenPipe || error instanceof UsageError) throw error;
       throw fileError(target, `cannot be written: ${reasonOf(error)}`);
     }
   }
+}
+
+export async function buildCommand(job: BuildJob): Promise<number> {
+  refuseContradictions(job);
+  const { file, emit, target } = job;
+  const output = job.output ?? withSuffix(file, `.${emit}`);
+  // A stream has no "beside", and a module that is made from bytes in a script has no address to start from.
+  const hasNeighbours = output !== "-" && !isStream(output);
+  const mapFile = job.sourceMap && emit === "wasm" && hasNeighbours ? `${output}.map` : undefined;
+
+  const loaded = new Map<string, string>();
+  const options = {
+    ...optionsFor(file, job, loaded),
+    target,
+    sourceMap: mapFile ? encodeURIComponent(path.basename(mapFile)) : job.sourceMap,
+  };
+  const built = await compileSource(sourceText(file), options, { warnings: true, text: emit === "wat" });
+  warn(built.warnings);
+
+  const content = {
+    wasm: () => built.wasm,
+    wat: () => built.text,
+    js: () => asEsModule(built.wasm),
+    html: () => asPage(built.wasm, path.basename(displayName(file))),
+  }[emit]();
+  if (output === "-") {
+    writeOutput(content);
+    return 0;
+  }
+  const results = new Map([[output, content]]);
+  if (mapFile) results.set(mapFile, built.sourceMap ?? "");
+  if (emit === "js" && hasNeighbours && /\.m?js$/.test(output))
+    results.set(withSuffix(output, output.endsWith(".mjs") ? ".d.mts" : ".d.ts"), ES_MODULE_TYPES);
+  writeResults(results, [file, ...loaded.keys()]);
   return 0;
 }

@@ -7,14 +7,21 @@
 
 import { BUILD_ID } from "../../generated/build.js";
 import type { CompileOptions } from "../driver/compile.js";
-import { readLoaded, userDirectory, writeAtomically } from "./files.js";
+import type { Diagnostic } from "../source/diagnostics.js";
+import { readLoaded, userDirectory } from "./files.js";
 import { fs, path } from "./node.js";
+import { replaceFile } from "./writing.js";
 
 const MOST_ENTRIES = 200;
 const MOST_BYTES = 64 << 20;
 const HEADER_BYTES = 8;
 
-interface Description {
+export interface Compiled {
+  readonly wasm: Uint8Array;
+  readonly warnings: readonly Diagnostic[];
+}
+
+interface Description extends Pick<Compiled, "warnings"> {
   readonly key: string;
   readonly loaded: readonly (readonly [file: string, text: string])[];
 }
@@ -43,31 +50,33 @@ function trim(directory: string): void {
 export class CacheEntry {
   private readonly key: string;
 
-  constructor(source: string, options: CompileOptions) {
-    this.key = JSON.stringify([BUILD_ID, options, source]);
+  constructor(source: string, options: CompileOptions, hasWarnings: boolean) {
+    this.key = JSON.stringify([BUILD_ID, options, hasWarnings, source]);
   }
 
   private file(): string {
     return path.join(userDirectory("cache"), `${hash(Buffer.from(this.key)).toString(16)}.module`);
   }
 
-  read(): Uint8Array | undefined {
+  read(): Compiled | undefined {
     try {
       const file = this.file();
       const bytes = fs.readFileSync(file);
       if (bytes.readUInt32LE(0) !== hash(bytes.subarray(4))) return undefined;
       const moduleStart = HEADER_BYTES + bytes.readUInt32LE(4);
-      const { key, loaded }: Description = JSON.parse(bytes.toString("utf8", HEADER_BYTES, moduleStart));
+      const { key, loaded, warnings }: Description = JSON.parse(bytes.toString("utf8", HEADER_BYTES, moduleStart));
       if (key !== this.key || loaded.some(([name, text]) => readLoaded(name) !== text)) return undefined;
       fs.utimes(file, new Date(), new Date(), () => {});
-      return bytes.subarray(moduleStart);
+      return { wasm: bytes.subarray(moduleStart), warnings };
     } catch {
       return undefined;
     }
   }
 
-  write(wasm: Uint8Array, loaded: ReadonlyMap<string, string>): void {
-    const description = Buffer.from(JSON.stringify({ key: this.key, loaded: [...loaded] } satisfies Description));
+  write({ wasm, warnings }: Compiled, loaded: ReadonlyMap<string, string>): void {
+    const description = Buffer.from(
+      JSON.stringify({ key: this.key, loaded: [...loaded], warnings } satisfies Description),
+    );
     const bytes = Buffer.concat([Buffer.alloc(HEADER_BYTES), description, wasm]);
     bytes.writeUInt32LE(description.length, 4);
     bytes.writeUInt32LE(hash(bytes.subarray(4)), 0);
@@ -75,7 +84,7 @@ export class CacheEntry {
       const file = this.file();
       // Entries hold the user's source text.
       fs.mkdirSync(path.dirname(file), { recursive: true, mode: 0o700 });
-      writeAtomically(file, bytes);
+      replaceFile(file, bytes);
       trim(path.dirname(file));
     } catch {
       // A full or read-only cache is the same as none.

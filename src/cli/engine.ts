@@ -15,11 +15,29 @@ export async function tuneEngine(started: Promise<unknown>): Promise<void> {
     v8.setFlagsFromString("--experimental-wasm-branch-hinting");
 }
 
+/** V8 complains of a flag that it does not know, so these are set only up to the last version that they were tried on. */
+const LAST_VERSION_TRIED = 14;
+const BRIEF_USE_FLAGS = { "wasm-dynamic-tiering": false, "wasm-tier-up": false, "wasm-lazy-validation": true };
+
+/**
+ * Keeps V8 from optimising the wasm that `work` loads, and from validating the parts that never run. Optimising Binaryen
+ * costs several times what a compilation does, the user's program would queue behind it, and Node waits for it to exit.
+ */
+export async function forBriefUse<Result>(work: () => Promise<Result>): Promise<Result> {
+  if (Number.parseInt(process.versions.v8, 10) > LAST_VERSION_TRIED) return work();
+  const setFlags = (isBrief: boolean): void => {
+    for (const [flag, value] of Object.entries(BRIEF_USE_FLAGS))
+      loadV8().setFlagsFromString(value === isBrief ? `--${flag}` : `--no-${flag}`);
+  };
+  setFlags(true);
+  return work().finally(() => setFlags(false));
+}
+
 const POLL_MS = 100;
 const MOST_POLLS = 100;
 
 /**
- * V8 goes on optimising Binaryen for a while after a compilation. The interpreter's own optimisation would
+ * V8 goes on optimising the compiler for a while after a compilation. The interpreter's own optimisation would
  * queue behind that, and make it look many times slower than it is. This waits until the process is idle.
  */
 export async function backgroundWorkDone(): Promise<void> {

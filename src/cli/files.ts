@@ -1,4 +1,4 @@
-// Reading sources and modules, and writing results without ever leaving half a file.
+// Reading sources and modules.
 
 import { looksLikeWasm } from "../../runtime/host/metadata.js";
 import { printable } from "../../runtime/host/report.js";
@@ -65,7 +65,11 @@ export function readLoaded(file: string): string {
 }
 
 /** `loaded` collects the files that the source loads, with their texts. */
-export function optionsFor(file: string, flags: Flags, loaded = new Map<string, string>()): CompileOptions {
+export function optionsFor(
+  file: string,
+  flags: Flags,
+  loaded = new Map<string, string>(),
+): CompileOptions & { readFile(name: string): string } {
   const readFile = (name: string): string => {
     const text = readLoaded(name);
     loaded.set(name, text);
@@ -84,21 +88,15 @@ export function isSameFile(first: string, second: string): boolean {
   }
 }
 
-/** Writes beside the target and renames, so that the target is either as it was or whole. */
-export function writeAtomically(file: string, data: string | Uint8Array): void {
-  const existing = fs.statSync(file, { throwIfNoEntry: false });
-  if (existing !== undefined && !existing.isFile()) {
-    // Renaming would replace a device or a pipe.
-    fs.writeFileSync(file, data);
-    return;
-  }
-  const target = existing ? fs.realpathSync(file) : file;
-  const draft = path.join(path.dirname(target), `.dwasm-${process.pid}-${Math.random().toString(36).slice(2)}.tmp`);
+export const MISSING = "missing";
+
+/** Differs after each save of a file. */
+export function stampOf(file: string): string {
   try {
-    fs.writeFileSync(draft, data, { flag: "wx", mode: existing?.mode ?? 0o666 });
-    fs.renameSync(draft, target);
-  } finally {
-    fs.rmSync(draft, { force: true });
+    const { ino, size, mtimeNs } = fs.statSync(file, { bigint: true });
+    return `${ino} ${size} ${mtimeNs}`;
+  } catch {
+    return MISSING;
   }
 }
 

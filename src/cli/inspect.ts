@@ -2,10 +2,10 @@
 
 import { check } from "../driver/check.js";
 import { dump } from "../driver/dump.js";
-import { type Diagnostic, formatDiagnostics } from "../source/diagnostics.js";
+import type { Diagnostic } from "../source/diagnostics.js";
 import { optionsFor, sourceText } from "./files.js";
 import { BAD_USAGE, type CheckJob, type DumpJob, PROGRAM_FAILED, UsageError } from "./jobs.js";
-import { STDERR, say, usesColour, writeOutput } from "./terminal.js";
+import { say, warn, writeOutput } from "./terminal.js";
 
 export function checkCommand(job: CheckJob): number {
   const all: Diagnostic[][] = [];
@@ -14,7 +14,7 @@ export function checkCommand(job: CheckJob): number {
     try {
       const diagnostics = check(sourceText(file), optionsFor(file, job));
       all.push(diagnostics);
-      if (!job.json && diagnostics.length > 0) say(formatDiagnostics(diagnostics, usesColour(STDERR)));
+      if (!job.json) warn(diagnostics);
     } catch (error) {
       if (!(error instanceof UsageError)) throw error;
       say(`dwasm: ${error.message}`);

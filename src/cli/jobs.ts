@@ -1,6 +1,5 @@
 // A parsed command line, as plain data that can cross to the worker.
 
-import type { MessagePort } from "node:worker_threads";
 import type { LanguageName } from "../languages/index.js";
 
 export interface Flags {
@@ -10,6 +9,7 @@ export interface Flags {
   /** "0" for -O0. */
   readonly O?: string;
   readonly gcStress?: boolean;
+  readonly seed?: bigint;
 }
 
 export interface RunJob extends Flags {
@@ -18,6 +18,9 @@ export interface RunJob extends Flags {
   readonly interpret?: boolean;
   readonly maxHeap: number;
   readonly cache: boolean;
+  readonly watch?: boolean;
+  /** The file as `run --watch` has compiled it already. */
+  readonly wasm?: Uint8Array;
 }
 
 export interface BuildJob extends Flags {
@@ -25,6 +28,8 @@ export interface BuildJob extends Flags {
   readonly file: string;
   readonly output?: string;
   readonly emit: "wasm" | "wat" | "js" | "html";
+  readonly target: "js" | "wasi";
+  readonly sourceMap?: boolean;
 }
 
 export interface CheckJob extends Flags {
@@ -50,29 +55,30 @@ export interface ReplJob extends Flags {
   readonly command: "repl";
 }
 
-/** How the REPL in the worker reaches the keyboard, which only the main thread can watch. */
-export interface EditorLink {
-  readonly port: MessagePort;
-  /** Indexed by the three constants below. */
-  readonly signals: Int32Array;
-  readonly isTerminal: boolean;
+export interface FormatJob extends Flags {
+  readonly command: "fmt";
+  readonly files: readonly string[];
+  readonly check?: boolean;
 }
-export const LINE_READY = 0;
-export const INTERRUPTED = 1;
-export const BUSY = 2;
 
-/** The editor's answer to a prompt. */
-export type Reply = { readonly line: string } | "cancelled" | "closed";
+export type WorkerJob = RunJob | BuildJob | CheckJob | BenchJob | DumpJob | ReplJob | FormatJob;
+export type Job = WorkerJob | { readonly command: "playground"; readonly port: number } | { readonly command: "lsp" };
 
-export type WorkerJob = RunJob | BuildJob | CheckJob | BenchJob | DumpJob | (ReplJob & { readonly link: EditorLink });
-export type Job =
-  | RunJob
-  | BuildJob
-  | CheckJob
-  | BenchJob
-  | DumpJob
-  | ReplJob
-  | { readonly command: "playground"; readonly port: number };
+/** `run --watch` sends one of these for each save, and gets a `Prepared` back. */
+export interface PrepareJob {
+  readonly command: "prepare";
+  readonly run: RunJob;
+}
+
+export interface Prepared {
+  /** The files that were read, each with its `stampOf` at the time. */
+  readonly stamps: ReadonlyMap<string, string>;
+  /** Unset after an error, which has been reported. */
+  readonly run?: RunJob;
+}
+
+/** The argument with which `run --watch` starts a process that waits to be sent its job. */
+export const STANDBY = "--stand-by";
 
 export const PROGRAM_FAILED = 1;
 export const BAD_USAGE = 2;

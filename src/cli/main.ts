@@ -1,43 +1,27 @@
 #!/usr/bin/env node
-// The `dwasm` command. The main thread reads the command line; a worker with a large stack does the work,
-// so that programs can recurse deeply.
+// The `dwasm` command. The main thread reads the command line and waits for events; a worker does the work.
 
-import { once } from "node:events";
-import { SHARE_ENV, Worker } from "node:worker_threads";
 import { tuneEngine } from "./engine.js";
+import { STANDBY } from "./jobs.js";
+import { Thread } from "./thread.js";
 
-const STACK_MB = 512;
-/** The interpreter enforces --max-heap itself. This only has to be well above the highest. */
-const JAVASCRIPT_HEAP_MB = 8192;
+const startThread = (): Thread => new Thread(new URL("./worker.cjs", import.meta.url));
 
-// It starts up while the arguments are parsed.
-const worker = new Worker(new URL("./worker.cjs", import.meta.url), {
-  // It writes to the file descriptors itself, so Node need not set up streams to forward its output.
-  stdout: true,
-  stderr: true,
-  env: SHARE_ENV,
-  resourceLimits: { stackSizeMb: STACK_MB, maxOldGenerationSizeMb: JAVASCRIPT_HEAP_MB },
-});
-worker.on("error", (error: Error & { code?: string }) => {
-  console.error(
-    error.code === "ERR_WORKER_OUT_OF_MEMORY" ? "dwasm: out of memory" : `dwasm: internal error: ${error.message}`,
-  );
-  process.exit(1);
-});
-const isReady = once(worker, "message");
+async function main(): Promise<unknown> {
+  const [, , first = ""] = process.argv;
+  // It starts up while the arguments are parsed.
+  const started = ["playground", "lsp"].includes(first) ? undefined : startThread();
+  if (first === STANDBY && started && process.send) return (await import("./runs.js")).standBy(started);
 
-async function main(): Promise<void> {
   const job = (await import("./arguments.js")).parseArguments(process.argv);
-  if (job.command === "playground") {
-    await worker.terminate();
-    return (await import("./serve.js")).servePlayground(job.port);
-  }
-  if (job.command === "bench" || (job.command === "run" && !job.interpret)) await tuneEngine(isReady);
-  // The worker writes synchronously, so nothing is lost by exiting at once.
-  worker.on("message", (status: number | "ready") => status !== "ready" && process.exit(status));
-  if (job.command !== "repl") return worker.postMessage(job);
-  const link = (await import("./line-editor.js")).startLineEditor();
-  worker.postMessage({ ...job, link }, [link.port]);
+  if (job.command === "playground") return (await import("./serve.js")).servePlayground(job.port);
+  if (job.command === "lsp") return import("../lsp/main.js");
+
+  const thread = started ?? startThread();
+  if (job.command === "run" && job.watch) return (await import("./watch.js")).watch(job, thread);
+  if (job.command === "bench" || (job.command === "run" && !job.interpret)) await tuneEngine(thread.ready);
+  if (job.command === "repl") (await import("./line-editor.js")).startLineEditor(thread);
+  return thread.send(job);
 }
 
 void main();

@@ -7,6 +7,7 @@ const require = createRequire(import.meta.url);
 export const fs: typeof import("node:fs") = require("node:fs");
 export const path: typeof import("node:path") = require("node:path");
 export const loadOs = (): typeof import("node:os") => require("node:os");
+export const loadThreads = (): typeof import("node:worker_threads") => require("node:worker_threads");
 export const loadTty = (): typeof import("node:tty") => require("node:tty");
 export const loadV8 = (): typeof import("node:v8") => require("node:v8");
 export const loadVm = (): typeof import("node:vm") => require("node:vm");
@@ -24,6 +25,7 @@ const REASONS: Readonly<Record<string, string>> = {
   EROFS: "the file system is read-only",
   ENOSPC: "the disk is full",
   ENAMETOOLONG: "the name is too long",
+  ELOOP: "its links go round in a circle",
   EADDRINUSE: "it is already in use",
 };
 

@@ -1,55 +1,137 @@
 // `dwasm repl`, in the worker. From a pipe it shows no prompts, and the program reads the lines that follow its own.
 
-import { receiveMessageOnPort } from "node:worker_threads";
 import { DEFAULT_MAX_HEAP_MB } from "../../runtime/host/errors.js";
-import { Input } from "../../runtime/host/input.js";
+import { Input, type InputSource } from "../../runtime/host/input.js";
+import { seedOf } from "../../runtime/host/options.js";
 import { Output } from "../../runtime/host/output.js";
-import { Repl } from "../driver/repl.js";
+import { Repl, type Verdict } from "../driver/repl.js";
 import { Interrupt } from "../interpreter/machine.js";
 import { heapWatcher } from "./engine.js";
-import { BUSY, type EditorLink, INTERRUPTED, LINE_READY, type ReplJob, type Reply, UsageError } from "./jobs.js";
-import { type Reportable, report, say, standardInput, writeOutput } from "./terminal.js";
+import { type ReplJob, UsageError } from "./jobs.js";
+import { askMainThread, BUSY, INTERRUPTED, signals, type Typed } from "./relay.js";
+import { isInteractive, isTerminal, report, STDOUT, say, standardInput, warn, writeOutput } from "./terminal.js";
 
-function askEditor({ port, signals }: EditorLink, prompt: string): Reply {
-  Atomics.store(signals, LINE_READY, 0);
-  port.postMessage(prompt);
-  Atomics.wait(signals, LINE_READY, 0);
-  return receiveMessageOnPort(port)?.message ?? "closed";
+const HELP = `Type a statement to run it, or an expression to see its value. An open block goes on over more lines.
+
+  var x := 6 * 7                 declare; a name may be declared again
+  x := x + 1                     assign; '=' compares
+  var twice := func(n) => n * 2
+  for i in 1..3 loop print twice(i) end
+
+  Tab       complete a name, or an element after a dot; twice lists the choices
+  Up, Down  earlier lines
+  Ctrl-C    stop the program, or drop the line; variables stay
+  quit      leave, as Ctrl-D does
+`;
+
+/** A longer unfinished line is not drawn again as the prompt of a read. */
+const LONGEST_PROMPT = 60;
+
+/** A terminal can go on after Ctrl-D, so the end of input lasts for one read. */
+class TypedInput extends Input {
+  private current: Input;
+
+  constructor(private readonly source: InputSource) {
+    super();
+    this.current = new Input(source);
+  }
+
+  private noting<Result>(result: Result): Result {
+    if (result === undefined) this.current = new Input(this.source);
+    return result;
+  }
+
+  override readLine: Input["readLine"] = () => this.noting(this.current.readLine());
+  override readInt: Input["readInt"] = (unbounded) => this.noting(this.current.readInt(unbounded));
+  override readReal: Input["readReal"] = () => this.noting(this.current.readReal());
 }
 
-export function replCommand(job: ReplJob, link: EditorLink): number {
-  if ((job.lang ?? "d") !== "d") throw new UsageError("the REPL runs D only");
-  const { signals, isTerminal } = link;
-  const typedInput = (): string | undefined => {
-    const reply = askEditor(link, "");
-    if (reply === "cancelled") throw new Interrupt();
-    return reply === "closed" ? undefined : `${reply.line}\n`;
-  };
-  const input = new Input(isTerminal ? typedInput : standardInput());
-  const ask = (prompt: string): Reply => {
-    if (isTerminal) return askEditor(link, prompt);
-    const line = input.readLine();
-    return line === undefined ? "closed" : { line };
-  };
-  const repl = new Repl(job, {
-    input,
-    output: new Output(writeOutput, isTerminal),
-    isHeapFull: heapWatcher(DEFAULT_MAX_HEAP_MB),
-    isInterrupted: () => Atomics.load(signals, INTERRUPTED) !== 0,
-  });
+type Entered = Exclude<Typed, { toComplete: string }>;
 
-  if (isTerminal) say("D, interpreted. Ctrl-C stops a program; Ctrl-D leaves.");
-  let unfinished: { text: string; error: Reportable } | undefined;
-  for (let reply = ask("> "); reply !== "closed"; reply = ask(unfinished ? "... " : "> ")) {
-    const text = reply === "cancelled" ? "" : `${unfinished?.text ?? ""}${reply.line}\n`;
-    Atomics.store(signals, INTERRUPTED, 0);
-    Atomics.store(signals, BUSY, 1);
-    const verdict = repl.enter(text);
-    Atomics.store(signals, BUSY, 0);
-    unfinished = verdict.kind === "unfinished" ? { text, error: verdict.error } : undefined;
-    if (verdict.kind === "failed") report(verdict.error);
-    if (verdict.kind === "interrupted") say("interrupted");
+class Session {
+  private readonly isTyped = isInteractive();
+  private readonly showsOutput = isTerminal(STDOUT);
+  private readonly input = this.isTyped ? new TypedInput(() => this.typedInput()) : new Input(standardInput());
+  private readonly signals = signals();
+  private readonly repl: Repl;
+  /** What the program has written since its last line break. A prompt would wipe it out. */
+  private openLine = "";
+
+  constructor(job: ReplJob) {
+    this.repl = new Repl(
+      { strict: job.strict, bigint: job.bigint, quotesStrings: this.isTyped && this.showsOutput, warn },
+      {
+        input: this.input,
+        output: new Output((text) => this.write(text), this.isTyped),
+        seed: seedOf(job.seed),
+        isHeapFull: heapWatcher(DEFAULT_MAX_HEAP_MB),
+        isInterrupted: () => Atomics.load(this.signals, INTERRUPTED) !== 0,
+      },
+    );
   }
-  if (unfinished) report(unfinished.error);
+
+  private write(text: string): void {
+    writeOutput(text);
+    if (!this.isTyped || !this.showsOutput) return;
+    const lastBreak = text.lastIndexOf("\n");
+    this.openLine = (lastBreak < 0 ? this.openLine + text : text.slice(lastBreak + 1)).slice(-LONGEST_PROMPT - 1);
+  }
+
+  private closeLine(): void {
+    if (this.openLine !== "") this.write("\n");
+  }
+
+  private prompt(prompt: string, isCode: boolean): Entered {
+    this.openLine = "";
+    let typed = askMainThread("prompt", { prompt, isCode });
+    while (typeof typed === "object" && "toComplete" in typed)
+      typed = askMainThread("complete", this.repl.complete(typed.toComplete));
+    return typed;
+  }
+
+  private typedInput(): string | undefined {
+    if (this.openLine.length > LONGEST_PROMPT) this.closeLine();
+    const typed = this.prompt(this.openLine, false);
+    if (typed === "cancelled") throw new Interrupt();
+    return typed === "ended" ? undefined : `${typed.line}\n`;
+  }
+
+  private nextLine(): Entered {
+    if (this.isTyped) return this.prompt(this.repl.isUnfinished ? "... " : "> ", true);
+    const line = this.input.readLine();
+    Atomics.store(this.signals, INTERRUPTED, 0);
+    return line === undefined ? "ended" : { line };
+  }
+
+  private enter(line: string): Verdict {
+    Atomics.store(this.signals, BUSY, 1);
+    const verdict = this.repl.enter(line);
+    Atomics.store(this.signals, BUSY, 0);
+    this.closeLine();
+    return verdict;
+  }
+
+  run(): void {
+    if (this.isTyped) say("D, interpreted. Type help for help, and quit to leave.");
+    for (let entered = this.nextLine(); entered !== "ended"; entered = this.nextLine()) {
+      if (entered === "cancelled") {
+        this.repl.abandon();
+        continue;
+      }
+      const verdict = this.enter(entered.line);
+      if (verdict.kind === "quit") return;
+      if (verdict.kind === "help") writeOutput(HELP);
+      if (verdict.kind === "failed") report(verdict.error);
+      if (verdict.kind === "interrupted") say("interrupted");
+      if (verdict.kind === "skipped" && this.isTyped) say("skipped, as part of the statement that failed");
+    }
+    const error = this.repl.abandon();
+    if (error) report(error);
+  }
+}
+
+export function replCommand(job: ReplJob): number {
+  if ((job.lang ?? "d") !== "d") throw new UsageError("the REPL runs D only");
+  new Session(job).run();
   return 0;
 }

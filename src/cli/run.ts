@@ -4,21 +4,40 @@ import { ModuleError } from "../../runtime/host/errors.js";
 import { looksLikeWasm } from "../../runtime/host/metadata.js";
 import { execute, type Surroundings } from "../../runtime/host/run.js";
 import { CacheEntry } from "./cache.js";
+import { compileSource } from "./compiler.js";
 import { heapWatcher } from "./engine.js";
 import { fileError, optionsFor, readBytes, sourceText } from "./files.js";
 import type { RunJob } from "./jobs.js";
-import { isTerminal, STDOUT, standardInput, writeOutput } from "./terminal.js";
+import { isTerminal, STDERR, surroundingsOfProcess, warn } from "./terminal.js";
+
+/** Warnings are for a person to read. In a script they would only change what standard error holds. */
+export const showsWarnings = (): boolean => isTerminal(STDERR);
 
 async function compiled(job: RunJob, source: string): Promise<Uint8Array> {
   const loaded = new Map<string, string>();
   const options = optionsFor(job.file, job, loaded);
-  const entry = job.cache ? new CacheEntry(source, options) : undefined;
-  const cached = entry?.read();
-  if (cached !== undefined) return cached;
-  const { compileWith } = await import("../driver/compile.js");
-  const { wasm } = await compileWith(source, options, {});
-  entry?.write(wasm, loaded);
-  return wasm;
+  const entry = job.cache ? new CacheEntry(source, options, showsWarnings()) : undefined;
+  let result = entry?.read();
+  if (result === undefined) {
+    result = await compileSource(source, options, { warnings: showsWarnings() });
+    entry?.write(result, loaded);
+  }
+  warn(result.warnings);
+  return result.wasm;
+}
+
+async function runInterpreted(job: RunJob, source: string, surroundings: Surroundings): Promise<void> {
+  const options = optionsFor(job.file, job);
+  if (showsWarnings()) {
+    const { check } = await import("../driver/check.js");
+    warn(check(source, options).filter(({ severity }) => severity === "warning"));
+  }
+  const { interpretWith } = await import("../driver/interpret.js");
+  interpretWith(source, options, { ...surroundings, isHeapFull: heapWatcher(job.maxHeap) });
+}
+
+export function isBuilt(file: string, bytes: Uint8Array): boolean {
+  return looksLikeWasm(bytes) || file.toLowerCase().endsWith(".wasm");
 }
 
 async function runBuilt(job: RunJob, wasm: Uint8Array, surroundings: Surroundings): Promise<void> {
@@ -41,23 +60,11 @@ async function runBuilt(job: RunJob, wasm: Uint8Array, surroundings: Surrounding
 }
 
 export async function runCommand(job: RunJob): Promise<number> {
-  const bytes = readBytes(job.file);
-  const surroundings = {
-    write: writeOutput,
-    input: standardInput(),
-    unbuffered: isTerminal(STDOUT),
-    maxHeapMb: job.maxHeap,
-  };
-  if (looksLikeWasm(bytes) || job.file.toLowerCase().endsWith(".wasm")) {
-    await runBuilt(job, bytes, surroundings);
-  } else if (job.interpret) {
-    const { interpretWith } = await import("../driver/interpret.js");
-    interpretWith(sourceText(job.file, bytes), optionsFor(job.file, job), {
-      ...surroundings,
-      isHeapFull: heapWatcher(job.maxHeap),
-    });
-  } else {
-    await execute(await compiled(job, sourceText(job.file, bytes)), surroundings);
-  }
+  const surroundings = { ...surroundingsOfProcess(), maxHeapMb: job.maxHeap, seed: job.seed };
+  const bytes = job.wasm ?? readBytes(job.file);
+  if (job.wasm) await execute(job.wasm, surroundings);
+  else if (isBuilt(job.file, bytes)) await runBuilt(job, bytes, surroundings);
+  else if (job.interpret) await runInterpreted(job, sourceText(job.file, bytes), surroundings);
+  else await execute(await compiled(job, sourceText(job.file, bytes)), surroundings);
   return 0;
 }

@@ -1,8 +1,12 @@
 // The standard streams, used synchronously: a running program cannot wait for the event loop.
 
+import type { Surroundings } from "../../runtime/host/options.js";
 import { utf16Mark } from "../source/decode.js";
+import { type Diagnostic, formatDiagnostics } from "../source/diagnostics.js";
+import { writeConsole } from "./console.js";
 import { UsageError } from "./jobs.js";
-import { errorCode, fs, loadTty, reasonOf } from "./node.js";
+import { errorCode, fs, loadThreads, loadTty, reasonOf } from "./node.js";
+import { askMainThread } from "./relay.js";
 
 export const STDIN = 0;
 export const STDOUT = 1;
@@ -33,11 +37,27 @@ export function isTerminal(stream: number): boolean {
   }
 }
 
+/** Whether someone is typing, and can see prompts. */
+export function isInteractive(): boolean {
+  return isTerminal(STDIN) && isTerminal(STDERR);
+}
+
+/** Such a stream is left to console.ts. */
+function isWindowsConsole(stream: number): boolean {
+  return process.platform === "win32" && loadTty().isatty(stream);
+}
+
 export function usesColour(stream: number): boolean {
   return !process.env.NO_COLOR && process.env.TERM !== "dumb" && isTerminal(stream);
 }
 
-function writeAll(stream: number, data: string | Uint8Array): void {
+export function writeAll(stream: number, data: string | Uint8Array): void {
+  if (isWindowsConsole(stream)) {
+    const text = typeof data === "string" ? data : new TextDecoder().decode(data);
+    if (loadThreads().isMainThread) writeConsole(stream, text);
+    else askMainThread("write", { stream, text });
+    return;
+  }
   const bytes = typeof data === "string" ? Buffer.from(data) : data;
   for (let done = 0; done < bytes.length; ) done += patiently(() => fs.writeSync(stream, bytes, done));
 }
@@ -72,8 +92,13 @@ export function report(error: Reportable): void {
   say(error.format(usesColour(STDERR)));
 }
 
+export function warn(diagnostics: readonly Diagnostic[]): void {
+  if (diagnostics.length > 0) say(formatDiagnostics(diagnostics, usesColour(STDERR)));
+}
+
 /** What is ready to be read, and no bytes at the end. */
 export function readSome(stream: number): Uint8Array {
+  if (stream === STDIN && isWindowsConsole(stream)) return Buffer.from(askMainThread("read", undefined) ?? "");
   const buffer = Buffer.allocUnsafe(1 << 16);
   try {
     return buffer.subarray(
@@ -99,4 +124,9 @@ export function standardInput(): () => string | undefined {
     decoder ??= new TextDecoder(utf16Mark(bytes) ?? "utf-8", { ignoreBOM: true });
     return bytes.length > 0 ? decoder.decode(bytes, { stream: true }) : decoder.decode() || undefined;
   };
+}
+
+/** The standard streams, for a program that runs in the worker. */
+export function surroundingsOfProcess(): Surroundings {
+  return { write: writeOutput, input: standardInput(), unbuffered: isTerminal(STDOUT), largeStack: true };
 }

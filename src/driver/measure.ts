@@ -23,6 +23,9 @@ export interface HeapRecord {
 
 const MOST_SAMPLES = 400;
 
+/** Every run that is compared must draw the same random numbers. */
+export const BENCH_SEED = 1n;
+
 /** The time spent on the fingerprint is not the program's, and is left out. */
 export async function timed(work: (write: Write) => unknown): Promise<Timing> {
   let hash = 0;
@@ -41,6 +44,7 @@ export async function timed(work: (write: Write) => unknown): Promise<Timing> {
 export async function timeCompiled(
   wasm: Uint8Array,
   input: Surroundings["input"],
+  { seed = BENCH_SEED, largeStack }: Pick<Surroundings, "seed" | "largeStack"> = {},
 ): Promise<Timing & { heap: HeapRecord }> {
   const heap: HeapRecord = { peakBytes: 0, collections: 0, samples: [] };
   let spacing = 1;
@@ -51,7 +55,7 @@ export async function timeCompiled(
     heap.samples = heap.samples.filter((_, index) => index % 2 === 0);
     spacing *= 2;
   };
-  return { ...(await timed((write) => execute(wasm, { write, input, onHeap }))), heap };
+  return { ...(await timed((write) => execute(wasm, { write, input, seed, largeStack, onHeap }))), heap };
 }
 
 export interface Summary {

@@ -3,42 +3,131 @@
 import { RuntimeError } from "../../runtime/host/errors.js";
 import { Interpreter } from "../interpreter/interpreter.js";
 import { type Environment, Interrupt } from "../interpreter/machine.js";
+import { textOf } from "../interpreter/text.js";
+import type { Value } from "../interpreter/values.js";
 import type { Variable } from "../ir/nodes.js";
+import type { Tree } from "../languages/d/ast.js";
 import { conventionsOf, lower } from "../languages/d/lower.js";
 import { parse } from "../languages/d/parser.js";
-import { CompileError } from "../source/diagnostics.js";
+import { CompileError, type Diagnostic } from "../source/diagnostics.js";
+import { type Completions, completionsAfter } from "./repl-completion.js";
 import { Front, type SourceOptions } from "./translate.js";
 
+export interface ReplOptions extends Pick<SourceOptions, "strict" | "bigint"> {
+  /** Show the strings in a value as literals, so that "1" and 1 look different. */
+  readonly quotesStrings: boolean;
+  /** Gets an entry's warnings before it runs. */
+  readonly warn: (warnings: readonly Diagnostic[]) => void;
+}
+
 export type Verdict =
-  | { readonly kind: "done" | "interrupted" }
-  /** An unfinished entry's error is the one to show if no more text comes. */
-  | { readonly kind: "unfinished" | "failed"; readonly error: CompileError | RuntimeError };
+  | { readonly kind: "done" | "unfinished" | "skipped" | "interrupted" | "help" | "quit" }
+  | { readonly kind: "failed"; readonly error: CompileError | RuntimeError };
+
+/** A variable of the same name wins. */
+const COMMAND = /^\s*(?<word>help|quit|exit)(\s*\(\s*\))?\s*;?\s*$/;
+
+/** A line that reads as the rest of a block: it is blank or indented, or closes something. */
+const CONTINUATION = /^($|\s|end\b|else\b|[)\]}])/;
+
+const ESCAPES: Readonly<Record<string, string>> = { "\n": "\\n", "\t": "\\t", "\r": "\\r", "\\": "\\\\", '"': '\\"' };
+
+function literalOf(text: string): string {
+  return `"${text.replace(/[\n\t\r\\"]/g, (character) => ESCAPES[character] ?? character)}"`;
+}
+
+/** An entry whose last block or bracket is still open. */
+interface OpenEntry {
+  readonly text: string;
+  /** What to say if no more text comes. Unset once the entry has failed, and only its end is being waited for. */
+  readonly error: CompileError | undefined;
+}
 
 export class Repl {
   private readonly interpreter: Interpreter;
   private variables = new Map<string, Variable>();
+  private open: OpenEntry | undefined;
+  /** Holds the function that an expression at the top level is passed to. */
+  private readonly show: Variable | undefined;
 
   constructor(
-    private readonly options: Pick<SourceOptions, "strict" | "bigint">,
+    private readonly options: ReplOptions,
     environment: Environment,
   ) {
-    this.interpreter = new Interpreter(conventionsOf(options.bigint ?? false), environment, true);
+    const conventions = conventionsOf(options.bigint ?? false);
+    this.interpreter = new Interpreter(conventions, environment, true);
+    if (!options.quotesStrings) return;
+    this.show = { name: "show" };
+    this.interpreter.define(this.show, (value: Value) => {
+      const checkInterrupt = (): void => {
+        if (environment.isInterrupted?.()) throw new Interrupt();
+      };
+      if (value !== null)
+        environment.output.send(`${textOf(value, conventions.realStyle, checkInterrupt, literalOf)}\n`);
+    });
   }
 
-  enter(text: string): Verdict {
+  get isUnfinished(): boolean {
+    return this.open?.error !== undefined;
+  }
+
+  /** Forgets an unfinished entry, and gives its error. */
+  abandon(): CompileError | undefined {
+    const error = this.open?.error;
+    this.open = undefined;
+    return error;
+  }
+
+  complete(line: string): Completions {
+    const values = new Map([...this.variables].map(([name, variable]) => [name, this.interpreter.read(variable)]));
+    return completionsAfter(line, this.isUnfinished ? (this.open?.text ?? "") : "", values, this.options.strict);
+  }
+
+  enter(line: string): Verdict {
+    const hasFailed = this.open !== undefined && !this.isUnfinished;
+    if (hasFailed && !CONTINUATION.test(line)) this.open = undefined;
+    const word = this.open ? undefined : COMMAND.exec(line)?.groups?.word;
+    if (word !== undefined && !this.variables.has(word)) return { kind: word === "help" ? "help" : "quit" };
+
+    const isSkipping = hasFailed && this.open !== undefined;
+    const text = `${this.open?.text ?? ""}${line}\n`;
+    this.open = undefined;
     const front = new Front(text, { ...this.options, language: "d", fileName: "<repl>" });
+    let tree: Tree | undefined;
+    try {
+      const parsed = front.stage(() => {
+        tree = parse(front.cursor(), true);
+        return tree;
+      });
+      if (!isSkipping) return this.run(parsed, front);
+    } catch (error) {
+      if (!(error instanceof CompileError)) throw error;
+      if (front.reporter.isUnfinished && !isSkipping) {
+        this.open = { text, error };
+        return { kind: "unfinished" };
+      }
+      // The lines that were meant for the failed block must not run on their own.
+      const entries = front.reporter.entries();
+      if (tree?.unbalanced || entries.some(({ unfinished }) => unfinished)) this.open = { text, error: undefined };
+      const mistakes = error.diagnostics.filter((_, index) => !entries[index]?.unfinished);
+      if (!isSkipping) return { kind: "failed", error: new CompileError(mistakes) };
+    }
+    return { kind: line.trim() === "" ? "done" : "skipped" };
+  }
+
+  private run(tree: Tree, front: Front): Verdict {
     // An entry that does not compile declares nothing.
     const variables = new Map(this.variables);
     try {
-      const tree = front.stage(() => parse(front.cursor(), true));
       const program = front.stage(() => lower(tree, front.translation, variables));
       this.variables = variables;
+      this.options.warn(front.reporter.diagnostics());
       this.interpreter.run(program);
       return { kind: "done" };
     } catch (error) {
       if (error instanceof Interrupt) return { kind: "interrupted" };
-      if (!(error instanceof CompileError || error instanceof RuntimeError)) throw error;
-      return { kind: front.reporter.isUnfinished ? "unfinished" : "failed", error };
+      if (error instanceof CompileError || error instanceof RuntimeError) return { kind: "failed", error };
+      throw error;
     }
   }
 }

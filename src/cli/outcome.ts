@@ -1,0 +1,17 @@
+// Turns whatever ends a command into a message and an exit status.
+
+import { BAD_USAGE, PROGRAM_FAILED, UsageError } from "./jobs.js";
+import { BrokenPipe, isReportable, report, say } from "./terminal.js";
+
+/** By name, because the compiler is a bundle of its own, with its own copy of the class. */
+function isEngineRefusal(error: unknown): error is Error {
+  return error instanceof Error && error.name === "ModuleError";
+}
+
+export function statusAfter(error: unknown): number {
+  if (error instanceof BrokenPipe) return 0;
+  if (isReportable(error)) report(error);
+  else if (error instanceof UsageError || isEngineRefusal(error)) say(`dwasm: ${error.message}`);
+  else say(`dwasm: internal error: ${error instanceof Error ? error.message : error}`);
+  return error instanceof UsageError ? BAD_USAGE : PROGRAM_FAILED;
+}

@@ -1,0 +1,34 @@
+// The worker's share of `run --watch`: it compiles each version of the program, and stays warm in between.
+
+import { Front } from "../driver/translate.js";
+import { compileSource } from "./compiler.js";
+import { optionsFor, readBytes, sourceText, stampOf } from "./files.js";
+import type { Prepared, RunJob } from "./jobs.js";
+import { statusAfter } from "./outcome.js";
+import { isBuilt, showsWarnings } from "./run.js";
+import { warn } from "./terminal.js";
+
+export async function prepare(job: RunJob): Promise<Prepared> {
+  // A file is stamped before it is read, so that no save can fall between the two unnoticed.
+  const stamps = new Map([[job.file, stampOf(job.file)]]);
+  const plain = optionsFor(job.file, job);
+  const readFile = (name: string): string => {
+    stamps.set(name, stampOf(name));
+    return plain.readFile(name);
+  };
+  try {
+    const bytes = readBytes(job.file);
+    if (isBuilt(job.file, bytes)) return { stamps, run: job };
+    const source = sourceText(job.file, bytes);
+    if (job.interpret) {
+      new Front(source, { ...plain, readFile }).program();
+      return { stamps, run: job };
+    }
+    const { wasm, warnings } = await compileSource(source, { ...plain, readFile }, { warnings: showsWarnings() });
+    warn(warnings);
+    return { stamps, run: { ...job, wasm } };
+  } catch (error) {
+    statusAfter(error);
+    return { stamps };
+  }
+}
