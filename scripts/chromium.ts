@@ -4,15 +4,16 @@ import { existsSync } from "node:fs";
 import { delimiter, join } from "node:path";
 import { type Browser, chromium } from "playwright-core";
 
-const NAMES = ["chromium", "chromium-browser", "google-chrome", "chrome"];
-
-/** The environment variable CHROMIUM names one that is not on PATH. */
-export function findChromium(): string | undefined {
+/** The first of `names` on PATH, unless the environment's `variable` names a file. */
+export function findProgram(variable: string, names: readonly string[]): string | undefined {
+  const chosen = process.env[variable];
   const folders = (process.env.PATH ?? "").split(delimiter);
-  const candidates = process.env.CHROMIUM
-    ? [process.env.CHROMIUM]
-    : NAMES.flatMap((name) => folders.map((folder) => join(folder, name)));
+  const candidates = chosen ? [chosen] : names.flatMap((name) => folders.map((folder) => join(folder, name)));
   return candidates.find((file) => existsSync(file));
+}
+
+export function findChromium(): string | undefined {
+  return findProgram("CHROMIUM", ["chromium", "chromium-browser", "google-chrome", "chrome"]);
 }
 
 export function launchChromium(): Promise<Browser> {

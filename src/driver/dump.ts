@@ -3,7 +3,7 @@
 import { findCaptures } from "../analysis/captures.js";
 import { listTypes, typeAnnotations } from "../analysis/describe.js";
 import { infer } from "../analysis/infer.js";
-import { printProgram } from "../ir/print.js";
+import { listProgram } from "../ir/print.js";
 import type { Token } from "../source/lexer.js";
 import { type Listing, type ListingLine, listingText } from "../source/listing.js";
 import { locate } from "../source/source.js";
@@ -18,24 +18,17 @@ function tokenLine({ kind, text, span }: Token): ListingLine {
   return { text: `${`${line}:${column}`.padEnd(8)} ${kind.padEnd(8)} ${shown}`.trimEnd(), span };
 }
 
-function linesOf(text: string): Listing {
-  return text
-    .trimEnd()
-    .split("\n")
-    .map((line) => ({ text: line }));
-}
-
 export function listStage(stage: Stage, source: string, options: SourceOptions): Listing {
   const front = new Front(source, options);
   if (stage === "tokens") return front.tokens().map(tokenLine);
   if (stage === "ast") return listTree(front.tree());
   const program = front.program();
-  if (stage === "ir") return linesOf(printProgram(program));
+  if (stage === "ir") return listProgram(program);
   const captures = findCaptures(program);
   const facts = infer(program, captures);
   return stage === "types"
     ? listTypes(program, captures, facts)
-    : linesOf(printProgram(program, typeAnnotations(program, captures, facts)));
+    : listProgram(program, typeAnnotations(program, captures, facts));
 }
 
 export function dump(stage: Stage, source: string, options: SourceOptions): string {
