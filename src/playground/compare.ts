@@ -1,13 +1,10 @@
 // Times one program in both engines. It gets the input that was given beforehand, and never waits for more.
 
 import { interpretWith } from "../driver/interpret.js";
-import { type HeapRecord, type Timing, timeCompiled, timed } from "../driver/measure.js";
+import { BENCH_SEED, type HeapRecord, type Timing, timeCompiled, timed } from "../driver/measure.js";
 import { Front } from "../driver/translate.js";
 import { type CompareTask, type Comparison, type Engine, isTooDeep, optionsOf } from "./messages.js";
 import { type EngineTimes, sample } from "./sampling.js";
-
-/** Every run draws the same random numbers, so that all do the same work. */
-const SEED = 1;
 
 export async function compare(
   { work, wasm, emptyWasm }: CompareTask,
@@ -38,7 +35,7 @@ export async function compare(
   );
   onEngine("interpreted");
   const interpreted = await measure(
-    () => timed((write) => interpretWith(source, optionsOf(work), { write, input, seed: SEED })),
+    () => timed((write) => interpretWith(source, optionsOf(work), { write, input, seed: BENCH_SEED })),
     () => timed(() => new Front(source, optionsOf(work)).program()),
   );
   return { compiled, interpreted, outputsAgree: fingerprints.size === 1, moduleBytes: wasm.length, heap };

@@ -1,0 +1,107 @@
+// The parts of the playground that need no browser: the tour, links and sampling.
+
+import { describe, expect, test } from "vitest";
+import { parseTutorial } from "../../scripts/build/tour.js";
+import { timeCompiled } from "../../src/driver/measure.js";
+import { check, interpret, run } from "../../src/index.js";
+import { fromFragment, toFragment } from "../../src/playground/links.js";
+import { sample, verdictOn } from "../../src/playground/sampling.js";
+import { plainWork, waitsForTyping } from "../../src/playground/work.js";
+import { format } from "../../src/service/index.js";
+import { wasmOf } from "../support/engines.js";
+import { filesIn, readText } from "../support/programs.js";
+
+const lessons = parseTutorial(readText("docs/tutorial.md"));
+
+describe("the tour", () => {
+  test.each(lessons)("$title does what the tutorial says", async ({ source, input, output, error }) => {
+    const wasm = await wasmOf(source);
+    for (const engine of [(options) => run(wasm, options), (options) => interpret(source, options)]) {
+      let written = "";
+      const reason = await engine({ input, write: (text) => (written += text) }).then(
+        () => "",
+        (failure) => failure.reason,
+      );
+      expect({ written, reason }).toEqual({ written: output, reason: error });
+    }
+    if (error === "") expect(check(source)).toEqual([]);
+    expect(format(source, {})).toBe(source);
+  });
+
+  test("its prose has no markup but code, which is all that the page can show", () => {
+    const prose = lessons.flatMap(({ paragraphs, exercise }) => [...paragraphs, exercise]);
+    expect(prose.filter((text) => /[`*_[\]]|^[-#|>]/.test(text.replace(/`[^`]+`/g, "code")))).toEqual([]);
+  });
+
+  test("a lesson without a program is refused", () => {
+    expect(() => parseTutorial("# Tour\n\n## Empty\n\nWords.\n")).toThrow('the lesson "Empty" needs a program');
+  });
+});
+
+test.each([
+  ...filesIn("src/playground/examples").map((file) => [file, readText(file)]),
+  ["the lesson on memory", lessons.find(({ slug }) => slug === "memory").source],
+])("%s gives the heap plot something to show", async (_, source) => {
+  const { heap } = await timeCompiled(await wasmOf(source), "");
+  expect(heap.collections).toBeGreaterThan(8);
+  expect(new Set(heap.samples.map(({ size }) => size)).size).toBeGreaterThan(2);
+});
+
+describe("links", () => {
+  const work = plainWork("d", "print readString");
+
+  test("a stored v1 link still opens", () => {
+    const stored = { language: "jpp", source: 'print "привет 😀";\n', input: "1 2\n", strict: false, bigint: true };
+    expect(fromFragment(readText("wasm-tests/stored/format-1/link.txt").trim())).toEqual({ ...stored, waits: false });
+  });
+
+  test("one that waits for typing is v2, and one that does not stays v1", () => {
+    for (const [sent, version, waits] of [
+      [work, "#v2/", true],
+      [{ ...work, input: "given" }, "#v1/", false],
+      [{ ...work, waits: false }, "#v1/", false],
+      [{ ...work, input: "given", waits: true }, "#v2/", true],
+    ]) {
+      expect(toFragment(sent).slice(0, 4)).toBe(version);
+      expect(fromFragment(toFragment(sent))).toEqual({ ...sent, waits });
+    }
+  });
+
+  test("v1 never waits, whatever it holds", () => {
+    expect(waitsForTyping(fromFragment(toFragment(work).replace("#v2", "#v1")))).toBe(false);
+  });
+
+  test("one that cannot be read says why", () => {
+    for (const damaged of [toFragment(work).slice(0, -12), "#top", toFragment({ ...work, language: "c" })])
+      expect(fromFragment(damaged)).toContain("damaged");
+    expect(fromFragment("#v3/abc")).toContain("newer release");
+  });
+});
+
+describe("Compare", () => {
+  const sampleOf = (timeOfRun) => {
+    let count = 0;
+    return sample(async () => timeOfRun(count++));
+  };
+  const times = (minMs, medianMs, maxMs, startUpMs = 0.2) => ({ minMs, medianMs, maxMs, startUpMs });
+
+  test("leaves the warm-up out", async () => {
+    expect(await sampleOf((run) => [150, 90][run] ?? 30)).toMatchObject({ medianMs: 30, maxMs: 30, runs: 9 });
+  });
+
+  test("sees through a clock that is coarser than a run", async () => {
+    expect(await sampleOf((run) => (run % 4 === 0 ? 1 : 0))).toMatchObject({ minMs: 0.25, maxMs: 0.25 });
+  });
+
+  test("repeats a slow program a little, and a very slow one not at all", async () => {
+    expect((await sampleOf(() => 2000)).runs).toBe(3);
+    expect((await sampleOf(() => 9000)).runs).toBe(1);
+  });
+
+  test("gives a ratio only where the times bear one", () => {
+    expect(verdictOn(times(8, 10, 20), times(80, 100, 160))).toEqual({ kind: "ratio", median: 10, least: 4, most: 20 });
+    expect(verdictOn(times(8, 10, 20), times(15, 16, 17)).kind).toBe("too close");
+    expect(verdictOn(times(0.2, 0.2, 0.2), times(1, 1, 1)).kind).toBe("too short");
+    expect(verdictOn(times(1, 1, 1), times(9, 9, 9, 8)).kind).toBe("too short");
+  });
+});
