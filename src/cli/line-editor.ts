@@ -16,7 +16,9 @@ const CTRL_D = "\x04";
 const CTRL_Z = "\x1a";
 
 /** One key that the editor itself handles, or keys up to the end of a line. */
-const NEXT_KEYS = new RegExp(`^(?:[${CTRL_C}${CTRL_D}]|[^${CTRL_C}${CTRL_D}\r\n]*(?:\r\n?|\n)?)`);
+const NEXT_KEYS = new RegExp(`^(?:[${CTRL_C}${CTRL_D}]|[^${CTRL_C}${CTRL_D}\\r\\n]*(?:\\r\\n?|\\n)?)`);
+/** readline completes at a Tab only if it is the last key that it is given. In the middle of pasted text it is a blank. */
+const UP_TO_COMPLETION = /^.*?\t(?=\t*[\r\n]*$)/;
 
 type Completed = (error: null, result: CompleterResult) => void;
 
@@ -89,7 +91,8 @@ class LineEditor {
 
   private feed(): void {
     while (this.active && (this.queue !== "" || this.isClosed)) {
-      const keys = NEXT_KEYS.exec(this.queue)?.[0] ?? "";
+      const next = NEXT_KEYS.exec(this.queue)?.[0] ?? "";
+      const keys = UP_TO_COMPLETION.exec(next)?.[0] ?? next;
       this.queue = this.queue.slice(keys.length);
       if (keys === CTRL_C) this.abandon(this.active, "^C\n", "cancelled");
       else if (keys === "" || (keys === CTRL_D && this.active.line.line === ""))

@@ -28,10 +28,10 @@ function isMidSave(file: string): boolean {
 export function nextSave(stamps: ReadonlyMap<string, string>): Promise<string> {
   return new Promise((resolve) => {
     const watchers: FSWatcher[] = [];
-    let settling: NodeJS.Timeout | undefined;
+    let isSettling = false;
     let firstSeen: number | undefined;
     const look = (): void => {
-      settling = undefined;
+      isSettling = false;
       const [changed] = [...stamps].find(([file, stamp]) => stampOf(file) !== stamp) ?? [];
       if (changed === undefined) return;
       firstSeen ??= performance.now();
@@ -44,7 +44,8 @@ export function nextSave(stamps: ReadonlyMap<string, string>): Promise<string> {
       resolve(changed);
     };
     const lookSoon = (): void => {
-      settling ??= setTimeout(look, SETTLE_MS);
+      if (!isSettling) setTimeout(look, SETTLE_MS);
+      isSettling = true;
     };
     const polling = setInterval(lookSoon, POLL_MS);
     for (const folder of new Set([...stamps.keys()].flatMap(foldersOf))) {

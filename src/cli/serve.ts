@@ -8,7 +8,6 @@ import { promisify } from "node:util";
 import { brotliCompress, constants, gzip } from "node:zlib";
 import { BAD_USAGE } from "./jobs.js";
 import { fs, path, reasonOf } from "./node.js";
-import { siteFiles } from "./site.js";
 import { say, writeOutput } from "./terminal.js";
 
 const LOOPBACK = "127.0.0.1";
@@ -61,8 +60,9 @@ class Asset {
 /** Each file answers to its name, and to that name without its hash. */
 function loadAssets(): Map<string, Asset> {
   const assets = new Map<string, Asset>();
-  for (const [name, file] of siteFiles(fileURLToPath(new URL("../playground", import.meta.url)))) {
-    const asset = new Asset(fs.readFileSync(file));
+  const folder = fileURLToPath(new URL("../playground", import.meta.url));
+  for (const name of fs.readdirSync(folder)) {
+    const asset = new Asset(fs.readFileSync(path.join(folder, name)));
     assets.set(name, asset).set(name.replace(HASH, ""), asset);
   }
   return assets;

@@ -119,7 +119,7 @@ export class Repl {
     // An entry that does not compile declares nothing.
     const variables = new Map(this.variables);
     try {
-      const program = front.stage(() => lower(tree, front.translation, variables));
+      const program = front.stage(() => lower(tree, front.translation, variables, this.show));
       this.variables = variables;
       this.options.warn(front.reporter.diagnostics());
       this.interpreter.run(program);

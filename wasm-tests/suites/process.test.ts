@@ -1,28 +1,9 @@
-// The command among other processes: pipes, terminals, signals, and the limits of its stack and heap.
+// The command among other processes: pipes, and the limits of its stack and heap.
 
-import { spawnSync } from "node:child_process";
 import { once } from "node:events";
-import { readFileSync } from "node:fs";
 import { setTimeout as pause } from "node:timers/promises";
 import { describe, expect, test } from "vitest";
-import { COMMAND, finished, sandbox, watch } from "../support/command.js";
-
-/** util-linux's `script` gives a command a terminal. */
-const HAS_SCRIPT = spawnSync("script", ["--version"]).status === 0;
-
-function onTerminal(box, words) {
-  box.write("start.sh", `exec "$1" "$2" ${words}`);
-  const child = box.launch("env", [
-    `NODE=${process.execPath}`,
-    `DWASM=${COMMAND}`,
-    "SHELL=/bin/sh",
-    "script",
-    "-qefc",
-    'sh start.sh "$NODE" "$DWASM"',
-    "/dev/null",
-  ]);
-  return { child, shown: watch(child.stdout), type: (text) => child.stdin.write(text) };
-}
+import { finished, sandbox } from "../support/command.js";
 
 describe.each(["run", "run --interpret"])("%s", (command) => {
   const run = (source, flags = "", input = "") => sandbox({ "a.d": source }).dwasm(`${command} a.d ${flags}`, input);
@@ -75,42 +56,4 @@ describe.each(["run", "run --interpret"])("%s", (command) => {
     child.stdout.destroy();
     expect(await result).toMatchObject({ stderr: "", status: 0 });
   });
-
-  test.skipIf(!HAS_SCRIPT)(
-    "a terminal shows a prompt before a read and a line before a long loop, which Ctrl-C stops",
-    async () => {
-      const box = sandbox({ "a.d": 'print "name?" print "hello,", readString loop end' });
-      const { child, shown, type } = onTerminal(box, `${command} a.d`);
-      await shown("name?");
-      type("D\n");
-      await shown("hello, D");
-      type("\x03");
-      expect((await once(child, "close"))[0]).toBe(130);
-    },
-  );
-});
-
-test.skipIf(!HAS_SCRIPT)("on a terminal, the REPL keeps its variables after Ctrl-C, and its history", async () => {
-  const box = sandbox();
-  const { child, shown, type } = onTerminal(box, "repl");
-  await shown("> ");
-  type("var x := 6\r");
-  await shown("\n");
-  await shown("> ");
-  type("print x * 100 loop end\r");
-  await shown("600");
-  type("\x03");
-  await shown("interrupted");
-  await shown("> ");
-  type("x * 7\r");
-  await shown("42");
-  await shown("> ");
-  type("\x04");
-  expect((await once(child, "close"))[0]).toBe(0);
-  expect(readFileSync(box.path("state/dwasm/history"), "utf8")).toContain("x * 7");
-});
-
-test.skipIf(!HAS_SCRIPT)("errors are coloured on a terminal", async () => {
-  const { shown } = onTerminal(sandbox({ "a.d": "print y" }), "check a.d");
-  expect(await shown("not declared")).toContain("\x1b[");
 });

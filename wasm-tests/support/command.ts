@@ -1,6 +1,6 @@
 // Runs the built command as a user would, in a folder of its own.
 
-import { spawn } from "node:child_process";
+import { spawn, spawnSync } from "node:child_process";
 import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
@@ -8,6 +8,10 @@ import { onTestFinished } from "vitest";
 import { ROOT } from "./programs.js";
 
 export const COMMAND = join(ROOT, "dist/cli/main.cjs");
+
+/** util-linux's `script` gives a command a pseudo-terminal. */
+export const HAS_TERMINAL = spawnSync("script", ["--version"]).status === 0;
+const DEFINE_DWASM = 'dwasm() { "$NODE" "$DWASM" "$@"; }';
 
 /** A new folder with these files, which is removed after the test. Caches and histories go into it too. */
 export function sandbox(files = {}) {
@@ -27,6 +31,9 @@ export function sandbox(files = {}) {
   const env = {
     ...process.env,
     NO_COLOR: "",
+    NODE: process.execPath,
+    DWASM: COMMAND,
+    SHELL: "/bin/sh",
     TERM: "xterm",
     XDG_CACHE_HOME: path("cache"),
     XDG_STATE_HOME: path("state"),
@@ -44,7 +51,13 @@ export function sandbox(files = {}) {
     child.stdin.end(input);
     return finished(child);
   };
-  return { path, write, launch, start, dwasm };
+  const shell = (script) => finished(launch("sh", ["-c", `${DEFINE_DWASM}; ${script}`]));
+  const terminal = (script) => {
+    const child = launch("script", ["-qefc", `${DEFINE_DWASM}; ${script}`, "/dev/null"]);
+    const status = new Promise((resolve) => child.on("close", resolve));
+    return { status, shown: watch(child.stdout), type: (text) => child.stdin.write(text) };
+  };
+  return { path, write, launch, start, dwasm, shell, terminal };
 }
 
 export function finished(child) {
@@ -69,7 +82,14 @@ export function watch(stream) {
     wake();
   });
   return async (text) => {
-    while (!said.includes(text, searched)) await new Promise((resolve) => (wake = resolve));
+    const deadline = Date.now() + 30_000;
+    while (!said.includes(text, searched)) {
+      if (Date.now() > deadline) throw new Error(`waited for ${text}, but saw ${JSON.stringify(said.slice(-1000))}`);
+      await new Promise((resolve) => {
+        wake = resolve;
+        setTimeout(resolve, 1000).unref();
+      });
+    }
     searched = said.indexOf(text, searched) + text.length;
     return said;
   };
