@@ -16,7 +16,7 @@ function barRow(engine: Engine, times: EngineTimes, longestMs: number): HTMLElem
   const spread =
     samples === 1
       ? "one run, which was too long to repeat"
-      : `${millisecondsText(minMs)} to ${millisecondsText(maxMs)} over ${runs} runs, after a warm-up`;
+      : `${millisecondsText(minMs)} to ${millisecondsText(maxMs)} over ${runs} warm runs`;
   return [
     make("span", "", engine),
     make("div", "track", bar, whisker),
@@ -53,7 +53,8 @@ function verdictText({ compiled, interpreted }: Comparison, optimize: boolean): 
   }
 }
 
-export function comparisonView(comparison: Comparison, optimize: boolean): HTMLElement[] {
+/** `previous` is the last comparison of the same program, perhaps before an edit. */
+export function comparisonView(comparison: Comparison, optimize: boolean, previous?: Comparison): HTMLElement[] {
   const { compiled, interpreted, outputsAgree, moduleBytes, heap } = comparison;
   const [headline, remark] = verdictText(comparison, optimize);
   const longestMs = Math.max(compiled?.maxMs ?? 0, interpreted.maxMs, Number.MIN_VALUE);
@@ -62,11 +63,14 @@ export function comparisonView(comparison: Comparison, optimize: boolean): HTMLE
     ...barRow("interpreted", interpreted, longestMs),
   ];
   const agreement = compiled ? `The outputs ${outputsAgree ? "agree" : "DIFFER"}. ` : "";
+  const before = previous?.compiled
+    ? ` Last time, compiled code took ${millisecondsText(previous.compiled.medianMs)}.`
+    : "";
   return [
     make("h2", "", headline),
     make("p", "note", remark),
     make("div", "bars", ...rows),
-    make("p", "note", `${agreement}The module has ${bytesText(moduleBytes)}.`),
+    make("p", "note", `${agreement}The module has ${bytesText(moduleBytes)}.${before}`),
     ...(heap ? [heapPlot(heap)] : []),
   ];
 }

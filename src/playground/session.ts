@@ -2,7 +2,7 @@
 
 import { millisecondsText } from "../driver/measure.js";
 import { comparisonView } from "./comparison-view.js";
-import { type RunnerMessage, reportOf, type Task, type WayOfRunning } from "./messages.js";
+import { type Comparison, type RunnerMessage, reportOf, type Task, type WayOfRunning } from "./messages.js";
 import type { OutputView } from "./output.js";
 import { byId, make, say } from "./page.js";
 import { Prompt } from "./prompt.js";
@@ -30,6 +30,7 @@ export class Session {
   private running: AbortController | undefined;
   private prompt: Prompt | undefined;
   private isComparing = false;
+  private lastComparison: Comparison | undefined;
   /** What each pane's contents came from. */
   private readonly shown = new Map<Pane, Subject | undefined>();
   private readonly hasRelay = startRelay();
@@ -78,6 +79,7 @@ export class Session {
   /** Another program has been opened. */
   reset(): void {
     this.stop("Ctrl-Enter runs the program.");
+    this.lastComparison = undefined;
     this.clearOutput(undefined);
     this.showComparison(undefined);
   }
@@ -137,7 +139,8 @@ export class Session {
         break;
       case "compared":
         this.stop("Compared.");
-        this.showComparison(subject, comparisonView(message.comparison, subject.optimize));
+        this.showComparison(subject, comparisonView(message.comparison, subject.optimize, this.lastComparison));
+        this.lastComparison = message.comparison;
         this.tabs.select("comparison");
         break;
       case "failed":
