@@ -4,7 +4,8 @@
 import type { Name } from "../source/cursor.js";
 import type { Advice } from "../source/diagnostics.js";
 import type { Lexicon } from "../source/lexer.js";
-import { quoted, type Span } from "../source/source.js";
+import { getOrAdd } from "../source/maps.js";
+import { quoted, type Source, type Span } from "../source/source.js";
 import { closest, type Suggestion, suggestSpelling } from "../source/suggest.js";
 
 export interface Habits {
@@ -72,21 +73,23 @@ interface Reported extends Advice {
 /** Patterns may backtrack, and nobody types a longer line. */
 const LONGEST_LINE = 400;
 
-/** The line as patterns see it, with every character in its place. */
-function masked(line: string, { quotes, lineComments }: Lexicon): { text: string; endsInString: boolean } {
-  let text = "";
-  let quote: string | undefined;
-  while (text.length < line.length) {
-    const character = line.charAt(text.length);
-    if (quote !== undefined && character !== quote) {
-      text += character === "\\" ? "__" : "_";
-      continue;
-    }
-    if (quote === undefined && lineComments.some((opener) => line.startsWith(opener, text.length))) break;
-    if (quotes.includes(character)) quote = quote === undefined ? character : undefined;
-    text += character > "\x7f" && character.toLowerCase() !== character.toUpperCase() ? "_" : character;
-  }
-  return { text: text.trimEnd(), endsInString: quote !== undefined };
+/** The text as patterns see it, with every character in its place. A line break inside a string is masked too. */
+function masked(text: string, { quotes, lineComments, blockComment, multilineStrings }: Lexicon): string {
+  const literal = (symbol: string): string => symbol.replace(/[\\*/()]/g, "\\$&");
+  const inString = multilineStrings ? "[^]" : ".";
+  const parts = [
+    ...(blockComment ? [`${literal(blockComment[0])}[^]*?(?:${literal(blockComment[1])}|$)`] : []),
+    ...["^#!", ...lineComments.map(literal)].map((opener) => `${opener}.*`),
+    ...[...quotes].map((quote) => `${quote}(?:\\\\${inString}|(?!${quote})${inString})*${quote}?`),
+  ];
+  return text
+    .replace(new RegExp(parts.join("|"), "g"), (part) => {
+      const quote = part.charAt(0);
+      if (!quotes.includes(quote)) return part.replace(/./g, " ");
+      const closing = part.length > 1 && part.endsWith(quote) ? quote : "";
+      return quote.padEnd(part.length - closing.length, "_") + closing;
+    })
+    .replace(/[^\0-\x7f]/g, (character) => (character.toLowerCase() === character.toUpperCase() ? character : "_"));
 }
 
 interface Recognised {
@@ -96,11 +99,12 @@ interface Recognised {
 }
 
 /** The phrase that starts first on an error's line, and no later than the error. */
-function recognise({ source, at }: Span, { phrases }: Habits, lexicon: Lexicon): Recognised | undefined {
+function recognise({ source, at }: Span, maskedText: string, { phrases }: Habits): Recognised | undefined {
   const start = source.lineStart(at);
   const [line = ""] = source.text.slice(start, start + LONGEST_LINE + 1).split("\n", 1);
   if (line.length > LONGEST_LINE) return undefined;
-  const { text, endsInString } = masked(line, lexicon);
+  const end = start + line.length;
+  const text = maskedText.slice(start, end).trimEnd();
   const matches = phrases.flatMap((phrase) => {
     const groups = new RegExp(phrase[0], `${phrase[0].flags}d`).exec(text)?.indices;
     const [from, until] = groups?.[0] ?? [Number.POSITIVE_INFINITY, 0];
@@ -126,19 +130,25 @@ function recognise({ source, at }: Span, { phrases }: Habits, lexicon: Lexicon):
       hint: fill(hint, quoted),
       fix: fix === undefined ? undefined : { text: fill(fix, exactly) },
     },
-    reach: derails || endsInString ? source.text.length : start + line.length,
+    // A quote in a foreign comment opens a string that swallows the lines below.
+    reach: derails || maskedText[end] === "_" ? source.text.length : end,
   };
 }
 
 /** Rewords the errors, given in source order, that a habit explains, and drops their echoes. */
 export function recogniseHabits(errors: readonly Reported[], habits: Habits, lexicon: Lexicon): Reported[] {
   const kept: Reported[] = [];
+  const maskedTexts = new Map<Source, string>();
   let latest: Recognised | undefined;
   for (const error of errors) {
     const { source, at } = error.span;
     // A block that is still open at the end of the file may well have been opened by the habit.
     if (latest?.error.span.source === source && (at <= latest.reach || error.unfinished)) continue;
-    const recognised = recognise(error.span, habits, lexicon);
+    const recognised = recognise(
+      error.span,
+      getOrAdd(maskedTexts, source, () => masked(source.text, lexicon)),
+      habits,
+    );
     latest = recognised ?? latest;
     kept.push(recognised?.error ?? error);
   }

@@ -166,6 +166,11 @@ export class ExpressionParser {
         write(`0.${cursor.peek(1).text}`, `write 0${quoted(whole)}`),
       );
     }
+    const [sign, again] = [cursor.peek(-2), cursor.peek(-1)];
+    if (SIGNS.some((text) => cursor.sees(text, -2) && cursor.sees(text, -1)) && sign.span.end === again.span.start)
+      cursor.fail(cover(sign.span, again.span), `D has no '${sign.text}${sign.text}' operator`, {
+        hint: `change the variable in a statement of its own: x := x ${sign.text} 1`,
+      });
     return cursor.expected("an expression", {
       hint: cursor.sees("not") ? "put parentheses around 'not' and its operand" : undefined,
     });
@@ -196,10 +201,13 @@ export class ExpressionParser {
         elements: cursor.list(opener, "}", this.tupleElement, true),
         span: cursor.spanFrom(opener.span),
       };
+    const followsPrint = cursor.sees("print", -2);
     const inner = this.expression();
     if (cursor.sees(","))
       cursor.expected("')'", {
-        hint: "a tuple goes in braces, {a, b}, and 'print' takes its values without parentheses",
+        hint: followsPrint
+          ? "'print' takes its values without parentheses: print a, b"
+          : "a tuple goes in braces: {a, b}",
       });
     cursor.close(")", opener);
     return { kind: "group", inner, span: cursor.spanFrom(opener.span) };

@@ -31,6 +31,8 @@ export const LEXICON: Lexicon = {
     instead("&", "and"),
     instead("|", "or"),
     instead("!", "not"),
+    instead("~", "not"),
+    instead("≔", ":="),
     instead("->", "=>"),
     instead("...", ".."),
     ...updates("+-*", ":="),

@@ -22,11 +22,13 @@ import { type Binding, Names } from "./names.js";
 import { explainNone, NONE_GIVERS, READERS } from "./none-hints.js";
 import { OPERATORS, TYPE_ALIASES, TYPES } from "./operators.js";
 import {
+  warnOfDivisionComment,
   warnOfEmptyRange,
   warnOfIdleComparison,
   warnOfMixedLogic,
   warnOfUnreachable,
   warnOfUnread,
+  warnOfUnusedResult,
 } from "./warnings.js";
 
 export function conventionsOf(bigint: boolean): Conventions {
@@ -153,14 +155,14 @@ class Lowering {
           const hint =
             this.names.functionDepth > 0
               ? "it cannot leave a loop of another function; 'return' leaves this one"
-              : undefined;
+              : 'a program ends at its last line; fail("message") ends it with an error';
           reporter.error(span, "'exit' is outside a loop", { hint });
         }
         return ir.breakLoop();
       case "return":
         if (this.names.functionDepth === 0)
           reporter.error(span, "'return' is outside a function", {
-            hint: this.inLoop ? "'exit' leaves a loop" : undefined,
+            hint: this.inLoop ? "'exit' leaves a loop" : "a program ends at its last line; put the rest in an 'else'",
           });
         return ir.returnValue(statement.value ? this.expression(statement.value) : ir.none());
       case "print":
@@ -172,7 +174,11 @@ class Lowering {
     const { kept, show } = this.setting;
     warnOfIdleComparison(value, isTopLevel, this.translation.reporter);
     const node = this.expression(value);
-    if (kept === undefined || !isTopLevel) return node;
+    if (kept === undefined || !isTopLevel) {
+      if (value.kind === "call" && value.callee.kind === "name" && this.names.findBuiltin(value.callee.text))
+        warnOfUnusedResult(value.callee, this.translation.reporter);
+      return node;
+    }
     if (show) return ir.call(ir.get(show), [node], ir.site(span));
     return ir.using(node, (shown) =>
       ir.ifElse(ir.is(shown(), NONE), ir.none(), ir.printLine([shown()], span), ir.site(span)),
@@ -186,6 +192,7 @@ class Lowering {
     // Declaring a name again in the REPL changes its variable, so that earlier functions see the new value.
     const redeclared = kept?.get(name.text);
     if (redeclared !== undefined) return [ir.set(redeclared, value ? this.expression(value, name.text) : ir.none())];
+    if (value) warnOfDivisionComment(value, undefined, this.translation.reporter);
     const noneOrigin = this.noneOrigin(value);
     const binding = this.names.declare(
       name,
@@ -203,7 +210,7 @@ class Lowering {
     return [ir.declare(variable, ir.none()), ir.set(variable, node)];
   }
 
-  private assignment({ target, value }: Syntax<"assign">): Node {
+  private assignment({ target, value, span }: Syntax<"assign">): Node {
     if (target.kind === "index") {
       return ir.primitive("store", this.expressions([target.array, target.key, value]), this.indexSite(target));
     }
@@ -224,8 +231,12 @@ class Lowering {
       this.names.bind({ name: target.text });
       return node;
     }
-    const node = ir.set(this.names.resolve(target, "assign"), this.expression(value, target.text));
     const binding = this.names.find(target.text);
+    // `x = 1` for `var x := 1` is one mistake, and that the name is not declared says more than the parser could.
+    if (binding === undefined && this.names.isUnheardOf(target.text))
+      this.translation.reporter.revise((errors) => errors.filter((error) => error.span.at !== span.at));
+    warnOfDivisionComment(value, target.text, this.translation.reporter);
+    const node = ir.set(this.names.resolve(target, "assign"), this.expression(value, target.text));
     if (binding) binding.noneOrigin ??= this.noneOrigin(value);
     return node;
   }

@@ -138,10 +138,15 @@ export class Names {
     return binding.variable;
   }
 
+  /** Whether a use of this undeclared name would be reported. Only the first one is. */
+  isUnheardOf(text: string): boolean {
+    if (this.skippedNames?.has(text) || this.undeclared.length >= MOST_SUGGESTIONS) return false;
+    return !this.undeclared.some(({ name }) => name.text === text);
+  }
+
   private noteUndeclared(name: Name, use: "read" | "assign", advice: Advice | undefined): void {
     const { text, span } = name;
-    const isKnown = this.skippedNames?.has(text) || this.undeclared.some((other) => other.name.text === text);
-    if (isKnown || this.undeclared.length >= MOST_SUGGESTIONS) return;
+    if (!this.isUnheardOf(text)) return;
     const variables = this.scopes.names();
     // Only a variable can be assigned to, so `sum := 0` is neither a misspelt `sin` nor another language's `sum`.
     const guess =

@@ -165,7 +165,7 @@ class Parser {
   private header<Header>(parse: () => Header, enders: readonly string[]): Header | undefined {
     const { cursor } = this;
     return cursor.recovering(parse, (start) => {
-      while (!cursor.seesAny(enders) && !cursor.peek().startsLine) cursor.next();
+      while (!cursor.seesAny(enders) && !this.seesMistakenOpening() && !cursor.peek().startsLine) cursor.next();
       this.noteSkipped(start);
     });
   }
@@ -173,16 +173,23 @@ class Parser {
   /** Takes the word between a header and its body. `headerFailed` keeps it quiet about one more missing word. */
   private opening(word: "then" | "loop", headerFailed: boolean): void {
     const { cursor } = this;
-    if (cursor.accept(word) || headerFailed) return;
+    if (cursor.accept(word)) return;
     const found = cursor.peek();
-    cursor.missing(word === "then" ? "'then' or '=>'" : "'loop'", this.adviceOnOpening(word));
-    if (found.startsLine) return;
+    if (!headerFailed) cursor.missing(word === "then" ? "'then' or '=>'" : "'loop'", this.adviceOnOpening(word));
+    if (this.seesMistakenOpening()) cursor.next();
+    if (headerFailed || found.startsLine || found !== cursor.peek()) return;
     if (cursor.sees("{")) cursor.abandon();
     this.header(
       () => (cursor.seesAny(STATEMENT_KEYWORDS) && !cursor.sees("loop") ? undefined : cursor.abandon()),
       [word],
     );
-    cursor.accept(word);
+    if (cursor.sees(word) || this.seesMistakenOpening()) cursor.next();
+  }
+
+  /** After a header, `do` stands for `loop` or `then`, and so does a `then` that is out of place. */
+  private seesMistakenOpening(): boolean {
+    const { kind, text } = this.cursor.peek();
+    return kind !== "string" && (text === "do" || text === "then");
   }
 
   private adviceOnOpening(word: "then" | "loop"): Advice {
@@ -192,7 +199,7 @@ class Parser {
     if (cursor.sees(":=")) return { hint: "'=' compares; ':=' assigns", fix: { text: "=" } };
     if (cursor.sees("{")) return { hint };
     if (found.startsLine) return { hint, fix: { text: ` ${word}` } };
-    if (found.kind !== "string" && ["do", "then", "loop"].includes(found.text)) return { hint, fix: { text: word } };
+    if (this.seesMistakenOpening()) return { hint, fix: { text: word } };
     return (found.kind === "name" && adviceOnWord(found, HABITS, [word])) || { hint };
   }
 
@@ -378,7 +385,15 @@ class Parser {
     }
     const advice = value.kind === "name" ? adviceOnWord(value, HABITS, STATEMENT_WORDS) : undefined;
     if (advice !== undefined) return cursor.fail(value.span, `${describe(first)} is not a statement in D`, advice);
-    const hint = first.startsLine ? "print it, or assign it with ':='" : "is an operator or a comma missing before it?";
+    if (cursor.sees("/=") && !cursor.peek().startsLine)
+      cursor.fail(cursor.peek().span, "'/=' compares; it does not divide", {
+        hint: `write ${written} := ${written} / y`,
+      });
+    const before = cursor.tokens[cursor.tokens.lastIndexOf(first, cursor.index) - 1];
+    const followsOperand = !first.startsLine && before?.kind !== "keyword" && before?.text !== ";";
+    const hint = followsOperand
+      ? "is an operator or a comma missing before it?"
+      : "print it, assign it with ':=', or in a function give it with 'return'";
     return cursor.fail(value.span, "an expression is not a statement unless it is a call", { hint });
   }
 }

@@ -1,6 +1,6 @@
 // The warnings that need no inference.
 
-import type { Chain } from "../../source/cursor.js";
+import type { Chain, Name } from "../../source/cursor.js";
 import type { Reporter } from "../../source/diagnostics.js";
 import { cover, quoted } from "../../source/source.js";
 import type { Body, Expression, Statement } from "./ast.js";
@@ -73,5 +73,32 @@ export function warnOfIdleComparison(statement: Expression, isShown: boolean, re
   reporter.warning(link.operator.span, message, {
     hint: `to assign, write ${quoted(statement.first.span)} := ...`,
     fix: { text: ":=" },
+  });
+}
+
+/** The predeclared functions that other languages have as ones that change their argument. */
+const UNCHANGING: Readonly<Record<string, string>> = {
+  sort: "it gives a new array, and leaves its argument as it is; write a := sort(a, order)",
+  slice: "it gives a new string; write s := slice(s, i, j)",
+  round: "it gives a new number; write x := round(x)",
+  floor: "it gives a new number; write x := floor(x)",
+  abs: "it gives a new number; write x := abs(x)",
+};
+
+export function warnOfUnusedResult({ text, span }: Name, reporter: Reporter): void {
+  const hint = UNCHANGING[text];
+  if (hint !== undefined) reporter.warning(span, `the result of '${text}' is not used`, { hint });
+}
+
+/** For Python's division. In `n := n // 10` and `mid := (a + b) // 2`, what is left of the comment gives it away. */
+export function warnOfDivisionComment(value: Expression, target: string | undefined, reporter: Reporter): void {
+  const { source, end } = value.span;
+  const isSuspect = value.kind === "name" ? value.text === target : value.kind === "group";
+  const comment = isSuspect && /^( *)\/\/ *(\d+|\p{L}) *(\n|\/\/|$)/u.exec(source.text.slice(end, end + 40));
+  if (!comment) return;
+  const start = end + (comment[1]?.length ?? 0);
+  reporter.warning(source.span(start, start + 2), "'//' starts a comment; it does not divide", {
+    hint: "'/' of two ints is an int, rounded down",
+    fix: { text: "/" },
   });
 }

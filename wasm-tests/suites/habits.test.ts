@@ -1,0 +1,32 @@
+// A phrase of a table of habits takes the place of the errors on its line, so it must never match correct code.
+
+import { expect, test } from "vitest";
+import { check } from "../../src/index.js";
+import { recogniseHabits } from "../../src/languages/habits.js";
+import { LANGUAGES, languageOfFile } from "../../src/languages/index.js";
+import { Source } from "../../src/source/source.js";
+import { filesIn, programsIn, readText } from "../support/programs.js";
+
+/** The lines on which an error of any kind would be put down to a habit. */
+function suspectLines({ name, source: text, options }) {
+  const { habits, lexicon, suffixes } = LANGUAGES[languageOfFile(options.fileName)];
+  if (!habits || !suffixes.some((suffix) => options.fileName.endsWith(suffix))) return [];
+  const source = new Source(name, text);
+  const errors = [...source.text.matchAll(/.$/gm)].map(({ index }) => ({
+    span: source.span(index, index),
+    message: "",
+  }));
+  return recogniseHabits(errors, habits, lexicon)
+    .filter(({ message }) => message !== "")
+    .map(({ span, message }) => `${name}:${source.lineOf(span.at)}: ${message}`);
+}
+
+test("no phrase matches a line of a correct program", () => {
+  const examples = filesIn("examples").map((name) => ({ name, source: readText(name), options: { fileName: name } }));
+  const correct = programsIn("wasm-tests/programs").filter(({ compileErrors }) => compileErrors.length === 0);
+  expect([...examples, ...correct].flatMap(suspectLines)).toEqual([]);
+});
+
+test("a line that a phrase matches is still accepted if it is correct", () => {
+  expect(check("var a := 1, b := 2\nprint a -- b")).toEqual([]);
+});
