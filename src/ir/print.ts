@@ -1,7 +1,7 @@
 // The IR as text, for `dwasm dump ir` and the playground.
 
 import { DEFAULT_REAL_STYLE, formatReal } from "../../runtime/host/reals.js";
-import { type Listing, type ListingLine, listingText } from "../source/listing.js";
+import type { Listing, ListingLine } from "../source/listing.js";
 import { kindsText } from "./kinds.js";
 import type { Constant, FunctionDefinition, Node, Program, Variable } from "./nodes.js";
 import { spanIn } from "./walk.js";
@@ -20,10 +20,6 @@ function constantText(value: Constant): string {
 
 function isLibraryFunction(node: Node): boolean {
   return node.kind === "let" && node.value.kind === "function" && node.value.definition.predeclared !== undefined;
-}
-
-export function printProgram(program: Program, annotations?: Annotations): string {
-  return listingText(listProgram(program, annotations));
 }
 
 export function listProgram(program: Program, annotations?: Annotations): Listing {

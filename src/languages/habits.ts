@@ -76,11 +76,11 @@ const LONGEST_LINE = 400;
 /** The text as patterns see it, with every character in its place. A line break inside a string is masked too. */
 function masked(text: string, { quotes, lineComments, blockComment, multilineStrings }: Lexicon): string {
   const literal = (symbol: string): string => symbol.replace(/[\\*/()]/g, "\\$&");
-  const inString = multilineStrings ? "[^]" : ".";
+  const lineBreak = multilineStrings ? "" : "\n";
   const parts = [
     ...(blockComment ? [`${literal(blockComment[0])}[^]*?(?:${literal(blockComment[1])}|$)`] : []),
     ...["^#!", ...lineComments.map(literal)].map((opener) => `${opener}.*`),
-    ...[...quotes].map((quote) => `${quote}(?:\\\\${inString}|(?!${quote})${inString})*${quote}?`),
+    ...[...quotes].map((quote) => `${quote}(?:[^${quote}\\\\${lineBreak}]+|\\\\.?)*${quote}?`),
   ];
   return text
     .replace(new RegExp(parts.join("|"), "g"), (part) => {
