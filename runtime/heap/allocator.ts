@@ -19,44 +19,61 @@ const NURSERY_BYTES: u64 = STRESS ? 4096 : 1 << 20;
 
 /** Where the search for the next large object starts. */
 let largeFrom: usize = 0;
+/** When sweeping gets here it is time to collect. The heap beyond is for those who may not collect. */
+let sweepEnd: usize = 0;
 
-/** The start of the first free run of `bytes` or more, or 0. */
-function findRun(from: usize, bytes: usize): usize {
-  let start = findMark(max(from, heapBase), heapEnd, false);
-  while (bytes <= heapEnd - start) {
+/** The start of the first free run of `bytes` or more that ends by `until`, or 0. */
+function findRun(from: usize, until: usize, bytes: usize): usize {
+  let start = findMark(max(from, heapBase), until, false);
+  while (bytes <= until - start) {
     const end = findMark(start, start + bytes, true);
     if (end === start + bytes) return start;
-    start = findMark(end, heapEnd, false);
+    start = findMark(end, until, false);
   }
   return 0;
 }
 
-function sweepFor(bytes: usize): usize {
-  const large = STRESS || bytes > LARGE_BYTES;
-  const start = findRun(large ? max(largeFrom, limit) : limit, bytes);
+function placeLarge(bytes: usize, until: usize): usize {
+  const start = findRun(max(largeFrom, limit), until, bytes);
   if (start === 0) return 0;
-  if (large) {
-    // Its marks keep the cursor out of it.
-    setMarks(start, bytes);
-    largeFrom = start + bytes;
-  } else {
-    cursor = start + bytes;
-    limit = findMark(cursor, heapEnd, true);
-  }
+  // Its marks keep the cursor out of it.
+  setMarks(start, bytes);
+  largeFrom = start + bytes;
   return start;
 }
 
+function sweepFor(bytes: usize): usize {
+  if (STRESS || bytes > LARGE_BYTES) return placeLarge(bytes, sweepEnd);
+  const start = findRun(limit, sweepEnd, bytes);
+  if (start === 0) return 0;
+  cursor = start + bytes;
+  limit = findMark(cursor, sweepEnd, true);
+  return start;
+}
+
+/** Gives up the free memory before `address` until the next collection. */
+function skipTo(address: usize): void {
+  cursor = address;
+  limit = address;
+  largeFrom = address;
+}
+
+function sweepAsFarAs(size: u64): void {
+  growTo(size);
+  sweepEnd = max(sweepEnd, heapBase + usize(min<u64>(size & ~u64(WORD - 1), heapSize())));
+}
+
 function collect(): void {
+  // Marking may run out of memory, and a host may go on after that. Half-made marks must not be swept.
+  skipTo(heapEnd);
   const live = markLive();
   if (STRESS) verifyAndPoison();
+  skipTo(0);
   heapChanged(heapSize(), i32(live >> 3));
-  cursor = 0;
-  limit = 0;
-  largeFrom = 0;
   // A heap this full would spend all its time collecting.
   if (live > maxHeapBytes - (maxHeapBytes >> 5)) outOfMemory();
   // Free room in proportion to the work of marking keeps the cost of each allocation constant.
-  growTo(u64(live) * 2 + (stackTop - stackBase) + NURSERY_BYTES);
+  sweepAsFarAs(u64(live) * 2 + (stackTop - stackBase) + NURSERY_BYTES);
 }
 
 /** Under stress, freed memory is reused as late as can be, so that a stale reference meets poison. */
@@ -67,28 +84,59 @@ function collectAndMoveOn(bytes: usize): usize {
   return sweepFor(bytes);
 }
 
+/** Growing by an eighth at least spaces out the times that no run is long enough. */
+function sizeWithRoomFor(bytes: usize): u64 {
+  return u64(heapSize()) + max(bytes, heapSize() >> 3);
+}
+
 /** The slow path of allocation: sweeps on, then collects, then grows the heap. */
 export function refill(bytes: usize): usize {
   let object = STRESS ? collectAndMoveOn(bytes) : sweepFor(bytes);
   if (object !== 0) return object;
-  if (heapSize() === 0) growTo(NURSERY_BYTES);
+  if (heapSize() === 0) sweepAsFarAs(NURSERY_BYTES);
   else collect();
   object = sweepFor(bytes);
   if (object !== 0) return object;
-  // No run is long enough. Growing by an eighth at least spaces out the collections that this causes.
-  growTo(u64(heapSize()) + max(bytes, heapSize() >> 3));
+  sweepAsFarAs(sizeWithRoomFor(bytes));
   object = sweepFor(bytes);
   if (object === 0) outOfMemory();
   return object;
 }
 
+function inWholeWords(bytes: u64): usize {
+  return (usize(bytes) + WORD - 1) & ~(WORD - 1);
+}
+
 /** A new object of at least `wanted` bytes. The caller fills it in before it allocates again. */
 export function allocate(layout: u32, wanted: u64): usize {
   if (wanted > u64(MAX_OBJECT_BYTES)) outOfMemory();
-  const bytes = (usize(wanted) + WORD - 1) & ~(WORD - 1);
+  const bytes = inWholeWords(wanted);
   let object = cursor;
   if (bytes <= limit - object) cursor = object + bytes;
   else object = refill(bytes);
+  setHeader(object, layout, bytes);
+  return object;
+}
+
+/**
+ * Like `allocate`, for reads, whose callers have saved no roots. It gives 0 if there is no room.
+ * Where `allocate` would have collected, this goes past `sweepEnd` and makes the next allocation collect.
+ */
+export function allocateWithoutCollecting(layout: u32, wanted: u64): usize {
+  if (wanted > u64(MAX_OBJECT_BYTES)) return 0;
+  const bytes = inWholeWords(wanted);
+  let object = cursor;
+  if (bytes <= limit - object) {
+    cursor = object + bytes;
+  } else {
+    object = placeLarge(bytes, heapEnd);
+    if (object === 0) {
+      growTo(sizeWithRoomFor(bytes));
+      object = placeLarge(bytes, heapEnd);
+      if (object === 0) return 0;
+    }
+    if (largeFrom > sweepEnd) skipTo(largeFrom);
+  }
   setHeader(object, layout, bytes);
   return object;
 }
@@ -101,7 +149,8 @@ export function extend(object: usize, wanted: u64): bool {
   const reach = u64(object - heapBase) + wanted;
   const until = usize(min<u64>(u64(object) + wanted, heapEnd));
   if (reach > u64(maxHeapBytes) || findMark(end, until, true) < until) return false;
-  growTo(reach);
+  sweepAsFarAs(reach);
+  if (reach > u64(heapSize())) return false;
   setMarks(end, object + usize(wanted) - end);
   setHeader(object, layoutOf(object), usize(wanted));
   return true;

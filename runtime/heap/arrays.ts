@@ -1,7 +1,6 @@
-// Arrays. Compiled code reads and overwrites the elements of a dense array inline; the rest is here.
-// The last element of a dense array is never a hole, so its length is its highest key.
+// Arrays. Compiled code reads, overwrites and pushes the elements of a dense array inline; the rest is here.
 
-import { allocate, extend } from "./allocator";
+import { allocate } from "./allocator";
 import {
   ARRAY_BYTES,
   ARRAY_COUNT,
@@ -10,14 +9,34 @@ import {
   ARRAY_WRITABLE,
   LAYOUT_ARRAY,
   LAYOUT_ITEMS,
-  LAYOUT_TABLE,
   STORE_DATA,
   STORE_USED,
   TAG_ARRAY,
   WORD,
 } from "./layout";
-import { deleteEntry, ENTRY_BYTES, findEntry, newTable, tableHasRoom } from "./tables";
-import { addressOf, copyBytes, HOLE, layoutOf, NONE, setHeader, sizeOf, slotsOf, tagged } from "./values";
+import {
+  fits,
+  growInPlace,
+  highestIn,
+  isItems,
+  isMostlyEmpty,
+  lowestWith,
+  newStore,
+  putAll,
+  storeGet,
+  storePut,
+} from "./stores";
+import { addressOf, clearWords, HOLE, NONE, setHeader, slotsOf, tagged } from "./values";
+import {
+  attach,
+  highestOfVersion,
+  historyOf,
+  isBeyondReach,
+  isVersion,
+  logChange,
+  revive,
+  versionGet,
+} from "./versions";
 
 export function storeOf(array: usize): usize {
   return load<u32>(array, ARRAY_STORE);
@@ -31,158 +50,115 @@ export function countOf(array: usize): u32 {
   return load<u32>(array, ARRAY_COUNT);
 }
 
-export function isSparse(array: usize): bool {
-  return layoutOf(storeOf(array)) === LAYOUT_TABLE;
+export function setCount(array: usize, count: u32): void {
+  store<u32>(array, count, ARRAY_COUNT);
 }
 
-function setLength(array: usize, length: u32): void {
-  store<u32>(array, length, ARRAY_LENGTH);
-  store<u32>(array, length, ARRAY_WRITABLE);
-  store<u32>(storeOf(array), length, STORE_USED);
-}
-
-/** A dense store may spend a few words on each element present, and a little more to start with. */
-function suitsDense(highestKey: i64, count: u32): bool {
-  return highestKey <= i64(count) * 8 + 64;
-}
-
-/** An array of `length` zeros for the caller to overwrite, cut from one allocation with its store. */
-export function arrayNew(length: u32): u64 {
+/** A dense array cut from one allocation with its items, which the caller fills before it allocates again. */
+export function newDense(length: u32): usize {
   const array = allocate(LAYOUT_ARRAY, ARRAY_BYTES + STORE_DATA + u64(length) * WORD);
   const items = array + ARRAY_BYTES;
   setHeader(array, LAYOUT_ARRAY, ARRAY_BYTES);
-  setHeader(items, LAYOUT_ITEMS, STORE_DATA + length * WORD);
+  store<u32>(array, length, ARRAY_LENGTH);
+  store<u32>(array, length, ARRAY_WRITABLE);
   store<u32>(array, items, ARRAY_STORE);
-  store<u32>(array, length, ARRAY_COUNT);
-  setLength(array, length);
-  if (length > 0) memory.fill(items + STORE_DATA, 0, length * WORD);
+  // The count, and no history.
+  store<u64>(array, length, ARRAY_COUNT);
+  setHeader(items, LAYOUT_ITEMS, STORE_DATA + length * WORD);
+  store<u32>(items, length, STORE_USED);
+  return array;
+}
+
+/** An array of `length` zeros for the caller to overwrite. Its items lie right after it. */
+export function arrayNew(length: u32): u64 {
+  const array = newDense(length);
+  clearWords(storeOf(array) + STORE_DATA, length);
   return tagged(TAG_ARRAY, array);
 }
 
 export function highestKey(array: usize): i64 {
-  if (!isSparse(array)) return lengthOf(array);
-  const table = storeOf(array);
-  let highest: i64 = 0;
-  for (let entry = table + STORE_DATA; entry < table + sizeOf(table); entry += ENTRY_BYTES) {
-    highest = max(highest, load<i64>(entry));
-  }
-  return highest;
+  const elements = storeOf(array);
+  if (isItems(elements)) return lengthOf(array);
+  return isVersion(elements) ? highestOfVersion(elements) : highestIn(elements);
 }
 
-/** Sets in `array` every element of the store `from`, with its key moved up by `shift`. */
-export function setAll(array: u64, from: usize, length: u32, shift: i64): void {
-  if (layoutOf(from) === LAYOUT_TABLE) {
-    for (let entry = from + STORE_DATA; entry < from + sizeOf(from); entry += ENTRY_BYTES) {
-      if (load<i64>(entry) !== 0) arraySet(array, load<i64>(entry) + shift, load<u64>(entry, WORD));
-    }
-    return;
-  }
-  for (let key: u32 = 1; key <= length; key++) {
-    const value = load<u64>(from + key * WORD);
-    if (value !== HOLE) arraySet(array, shift + key, value);
-  }
-}
-
-/** Gives a dense array a store of its own. */
-export function moveToItems(array: usize, capacity: u64): void {
-  const grows = capacity > u64(slotsOf(storeOf(array)));
-  if (grows && ownsItems(array) && extend(storeOf(array), STORE_DATA + capacity * WORD)) return;
-  const items = allocate(LAYOUT_ITEMS, STORE_DATA + capacity * WORD);
-  copyBytes(items + STORE_DATA, storeOf(array) + STORE_DATA, lengthOf(array) * WORD);
-  store<u32>(array, items, ARRAY_STORE);
-  setLength(array, lengthOf(array));
-}
-
-/** Moves the elements to a store with room for them all, so that nothing is allocated meanwhile. */
-export function refile(array: usize, to: usize): void {
-  const from = storeOf(array);
-  const length = lengthOf(array);
-  store<u32>(array, to, ARRAY_STORE);
-  store<u32>(array, 0, ARRAY_LENGTH);
-  store<u32>(array, 0, ARRAY_WRITABLE);
-  store<u32>(array, 0, ARRAY_COUNT);
-  setAll(tagged(TAG_ARRAY, array), from, length, 0);
-}
-
-/** Gives the array a store that it may write `key` to: dense if that is not wasteful, else hashed. */
-function makeRoom(array: usize, key: i64): void {
-  const highest = max(key, highestKey(array));
-  const count = countOf(array);
-  if (!suitsDense(highest, count)) {
-    refile(array, newTable(count + 1));
-    return;
-  }
-  const capacity = u64(highest + (highest >> 1) + 4);
-  if (isSparse(array)) {
-    const items = allocate(LAYOUT_ITEMS, STORE_DATA + capacity * WORD);
-    store<u32>(items, 0, STORE_USED);
-    refile(array, items);
-  } else {
-    moveToItems(array, key > i64(lengthOf(array)) ? capacity : lengthOf(array));
-  }
-}
-
-/** Sharing clears `writable`, and an empty store is never shared. */
-function ownsItems(array: usize): bool {
-  return load<u32>(array, ARRAY_WRITABLE) === load<u32>(storeOf(array), STORE_USED);
+/** An element, or a hole. It never collects. */
+function elementAt(array: usize, key: i64): u64 {
+  const elements = storeOf(array);
+  if (isItems(elements)) return key <= i64(lengthOf(array)) ? load<u64>(elements + usize(key) * WORD) : HOLE;
+  return isVersion(elements) ? versionGet(array, elements, key) : storeGet(elements, key);
 }
 
 export function arrayGet(boxed: u64, key: i64): u64 {
-  const array = addressOf(boxed);
-  if (!isSparse(array)) return key <= i64(lengthOf(array)) ? load<u64>(storeOf(array) + usize(key) * WORD) : NONE;
-  const entry = findEntry(storeOf(array), key);
-  return load<i64>(entry) === 0 ? NONE : load<u64>(entry, WORD);
+  const value = elementAt(addressOf(boxed), key);
+  return value === HOLE ? NONE : value;
+}
+
+/** Gives the array a store of its own, of the kind that suits its keys and `key`. */
+function relocate(array: usize, key: i64, count: u32): void {
+  const old = storeOf(array);
+  const fresh = newStore(lowestWith(old, key), max(key, highestIn(old)), count);
+  putAll(fresh, old, 0);
+  attach(array, fresh, 0);
+}
+
+/** Sets or deletes an element, in a store that is ready for it. */
+function put(array: usize, key: i64, value: u64): void {
+  const old = storePut(storeOf(array), key, value);
+  setCount(array, countOf(array) + u32(old === HOLE) - u32(value === HOLE));
+  attach(array, storeOf(array), historyOf(array));
+}
+
+/** The commonest change: one more element at the end of items that have room. False if it is not that. */
+export function tryPush(array: usize, key: i64, value: u64): bool {
+  const items = storeOf(array);
+  const history = historyOf(array);
+  const length = lengthOf(array) + 1;
+  if (key !== i64(length) || !isItems(items) || length > slotsOf(items)) return false;
+  if (history === 0) store<u32>(array, length, ARRAY_WRITABLE);
+  else if (!isBeyondReach(history, key)) return false;
+  store<u64>(items + length * WORD, value);
+  store<u32>(items, length, STORE_USED);
+  store<u32>(array, length, ARRAY_LENGTH);
+  setCount(array, countOf(array) + 1);
+  return true;
 }
 
 export function arraySet(boxed: u64, key: i64, element: u64): void {
   const array = addressOf(boxed);
   const value = element === HOLE ? NONE : element;
-  for (; ; makeRoom(array, key)) {
-    const items = storeOf(array);
-    const count = countOf(array);
-    if (layoutOf(items) === LAYOUT_TABLE) {
-      const entry = findEntry(items, key);
-      if (load<i64>(entry) === 0) {
-        if (!tableHasRoom(items, count)) continue;
-        store<u32>(array, count + 1, ARRAY_COUNT);
-        store<i64>(entry, key);
-      }
-      store<u64>(entry, value, WORD);
-      return;
-    }
-    if (key > i64(slotsOf(items)) || !ownsItems(array)) continue;
-    const slot = items + usize(key) * WORD;
-    const length = lengthOf(array);
-    if (u32(key) > length) {
-      for (let gap = items + (length + 1) * WORD; gap < slot; gap += WORD) store<u64>(gap, HOLE);
-      setLength(array, u32(key));
-      store<u32>(array, count + 1, ARRAY_COUNT);
-    } else if (load<u64>(slot) === HOLE) {
-      store<u32>(array, count + 1, ARRAY_COUNT);
-    }
-    store<u64>(slot, value);
-    return;
-  }
+  if (tryPush(array, key, value)) return;
+  revive(array);
+  const count = countOf(array) + 1;
+  const hasRoom = fits(storeOf(array), key, count) || growInPlace(storeOf(array), key, count);
+  if (!hasRoom || (historyOf(array) !== 0 && !logChange(historyOf(array), key, count))) relocate(array, key, count);
+  put(array, key, value);
+}
+
+/** The last element of items that are the array's alone, and that leaves no hole last; or else a hole. */
+function tryPop(array: usize, key: i64): u64 {
+  const length = load<u32>(array, ARRAY_WRITABLE);
+  if (key !== i64(length) || length !== countOf(array)) return HOLE;
+  const items = storeOf(array);
+  store<u32>(items, length - 1, STORE_USED);
+  store<u32>(array, length - 1, ARRAY_LENGTH);
+  store<u32>(array, length - 1, ARRAY_WRITABLE);
+  setCount(array, length - 1);
+  return load<u64>(items + length * WORD);
 }
 
 export function arrayRemove(boxed: u64, key: i64): u64 {
   const array = addressOf(boxed);
-  let value: u64;
-  if (isSparse(array)) {
-    const entry = findEntry(storeOf(array), key);
-    if (load<i64>(entry) === 0) return NONE;
-    value = load<u64>(entry, WORD);
-    deleteEntry(storeOf(array), entry);
-  } else {
-    let length = lengthOf(array);
-    value = key > i64(length) ? HOLE : load<u64>(storeOf(array) + usize(key) * WORD);
-    if (value === HOLE) return NONE;
-    if (!ownsItems(array)) moveToItems(array, length);
-    const items = storeOf(array);
-    store<u64>(items + usize(key) * WORD, HOLE);
-    while (length > 0 && load<u64>(items + length * WORD) === HOLE) length--;
-    setLength(array, length);
-  }
-  store<u32>(array, countOf(array) - 1, ARRAY_COUNT);
+  const last = tryPop(array, key);
+  if (last !== HOLE) return last;
+  const value = elementAt(array, key);
+  if (value === HOLE) return NONE;
+  revive(array);
+  const count = countOf(array);
+  const history = historyOf(array);
+  // Compiled code takes empty items for an array's own, so a shared store is never emptied.
+  const mustMove = history !== 0 && (count === 1 || !logChange(history, key, count));
+  if (mustMove || isMostlyEmpty(storeOf(array), count)) relocate(array, key, count);
+  put(array, key, HOLE);
   return value;
 }

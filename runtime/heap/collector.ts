@@ -2,36 +2,45 @@
 // length is marked without recursion. The allocator sweeps, lazily.
 
 import {
+  ARRAY_HISTORY,
   ARRAY_STORE,
-  GLOBAL_ROOTS,
   LAYOUT_ARRAY,
   LAYOUT_ITEMS,
   LAYOUT_RECORD,
   LAYOUT_SHAPE,
   LAYOUT_STRING,
   LAYOUT_TABLE,
+  LAYOUT_WINDOW,
+  LONGEST_SHORT,
+  PAGE_BYTES,
   RECORD_DESCRIPTOR,
   RECORD_VALUES,
+  ROPE_BODY,
+  ROPE_HEAD,
+  ROPE_TAIL,
   SHAPE_NAMES,
   STORE_DATA,
   STORE_USED,
-  STRING_BYTES,
-  STRING_INLINE,
+  STRING_LENGTH,
+  TEXT_ROOTS,
+  VIEW_BUFFER,
   WORD,
 } from "./layout";
 import { globalRootsEnd, stackBase, stackTop } from "./roots";
-import { bitmapEnd, clearMarks, heapBase, isMarked, reserve, setMarks } from "./space";
+import { bitmapEnd, clearMarks, heapBase, isMarked, outOfMemory, reserve, setMarks } from "./space";
 import { checkObject } from "./stress";
 import { addressOf, isReference, layoutOf, sizeOf } from "./values";
 
 /** Lets a cache keyed on an address tell that the address may have changed hands. */
 export let collections: u32 = 0;
 
+/** The work list always has room for this many bytes more: the few fields of an object that are not values. */
+const HEADROOM: usize = 16;
 let pendingLimit: usize = 0;
 
-/** Makes room for `bytes` more on the work list. */
-function reservePending(top: usize, bytes: usize): void {
-  if (top + bytes > pendingLimit) pendingLimit = usize(reserve(u64(top) + bytes));
+function reservePending(end: u64): void {
+  if (!reserve(end + HEADROOM)) outOfMemory();
+  pendingLimit = usize(memory.size()) * PAGE_BYTES - HEADROOM;
 }
 
 /** Puts an object on the work list, whose new top it gives. Constants lie below the heap and stay off it. */
@@ -48,7 +57,7 @@ function pushValues(start: usize, from: usize, until: usize): usize {
     slot -= WORD;
     const value = load<u64>(slot);
     if (!isReference(value)) continue;
-    reservePending(top, 8);
+    if (top > pendingLimit) reservePending(top);
     top = push(top, addressOf(value));
   }
   return top;
@@ -60,7 +69,7 @@ export function markLive(): usize {
   clearMarks();
   const bottom = bitmapEnd();
   let live: usize = 0;
-  let top = pushValues(pushValues(bottom, GLOBAL_ROOTS, globalRootsEnd), stackBase, stackTop);
+  let top = pushValues(pushValues(bottom, TEXT_ROOTS, globalRootsEnd), stackBase, stackTop);
   while (top > bottom) {
     top -= 4;
     const object = usize(load<u32>(top));
@@ -70,24 +79,29 @@ export function markLive(): usize {
     setMarks(object, size);
     live += size;
 
-    // The entry just taken leaves room for one more.
+    if (top > pendingLimit) reservePending(top);
     const layout = layoutOf(object);
     let valuesEnd = object;
     if (layout === LAYOUT_RECORD) {
       top = push(top, load<u32>(object, RECORD_DESCRIPTOR));
       valuesEnd = object + size;
     } else if (layout === LAYOUT_ARRAY) {
-      top = push(top, load<u32>(object, ARRAY_STORE));
-    } else if (layout === LAYOUT_ITEMS) {
+      top = push(push(top, load<u32>(object, ARRAY_HISTORY)), load<u32>(object, ARRAY_STORE));
+    } else if (layout === LAYOUT_ITEMS || layout === LAYOUT_WINDOW) {
       valuesEnd = object + STORE_DATA + load<u32>(object, STORE_USED) * WORD;
     } else if (layout === LAYOUT_TABLE) {
       // Keys are positive, so they read as reals and are passed over.
       valuesEnd = object + size;
     } else if (layout === LAYOUT_STRING) {
-      const bytes = usize(load<u32>(object, STRING_BYTES));
-      if (bytes !== object + STRING_INLINE) top = push(top, bytes - STORE_DATA);
+      const length = load<i32>(object, STRING_LENGTH);
+      if (length > LONGEST_SHORT) top = push(top, load<u32>(object, VIEW_BUFFER));
+      if (length < 0) {
+        top = push(top, load<u32>(object, ROPE_HEAD));
+        top = push(top, load<u32>(object, ROPE_BODY));
+        top = push(top, load<u32>(object, ROPE_TAIL));
+      }
     } else if (layout === LAYOUT_SHAPE) {
-      reservePending(top, size);
+      reservePending(u64(top) + size);
       for (let name = object + SHAPE_NAMES; name < object + size; name += 4) top = push(top, load<u32>(name));
     }
     top = pushValues(top, object + RECORD_VALUES, valuesEnd);

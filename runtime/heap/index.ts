@@ -10,9 +10,11 @@ export { bigArithmetic, bigFromReal, bigToReal, boxInt, unboxWide } from "./inte
 export { arrayAppend, arrayJoin, arrayPush } from "./joining";
 export { arrayKeys, keyList } from "./keys";
 export * from "./library";
+export { stringCompare, stringEquals } from "./ordering";
 export { endWrite, flush, stop, writeByte, writeInt, writeScalar, writeString } from "./output";
 export { popRoots, pushRoot, stackLimit, stackTop, startRoots } from "./roots";
+export { stringJoin } from "./ropes";
+export { stringCharacter, stringSlice } from "./slices";
 export { startHeap } from "./space";
-export { stringCharacter, stringCompare, stringEquals, stringJoin, stringSlice } from "./strings";
 export { anyText, scalarText } from "./text";
 export { tupleFind, tupleJoin, tupleNew } from "./tuples";

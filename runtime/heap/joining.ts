@@ -1,89 +1,92 @@
-// `+` on arrays. It is how programs grow them, so the result takes over the spare room in the left
-// operand's store where it can. Both arrays then share the store, and either copies it before a write.
+// `+` on arrays. It is how programs grow them, so where one operand is much the longer, the result takes over
+// its store and only the other is copied. versions.ts tells how the operand keeps its elements.
 
 import { allocate } from "./allocator";
-import {
-  arrayNew,
-  arraySet,
-  countOf,
-  highestKey,
-  isSparse,
-  lengthOf,
-  moveToItems,
-  refile,
-  setAll,
-  storeOf,
-} from "./arrays";
-import {
-  ARRAY_BYTES,
-  ARRAY_COUNT,
-  ARRAY_LENGTH,
-  ARRAY_STORE,
-  ARRAY_WRITABLE,
-  LAYOUT_ARRAY,
-  STORE_DATA,
-  STORE_USED,
-  TAG_ARRAY,
-  WORD,
-} from "./layout";
+import { arraySet, countOf, highestKey, lengthOf, newDense, setCount, storeOf, tryPush } from "./arrays";
+import { ARRAY_BYTES, LAYOUT_ARRAY, STORE_DATA, TAG_ARRAY, TAG_INTERNAL, WORD } from "./layout";
 import { popRoots, pushRoot } from "./roots";
-import { newTable } from "./tables";
-import { addressOf, copyBytes, HOLE, NONE, slotsOf, tagged } from "./values";
+import { fits, growInPlace, isItems, keyAt, lowestWith, newStore, nextPlace, putAll } from "./stores";
+import { addressOf, copyBytes, HOLE, NONE, tagged } from "./values";
+import { attach, copyWithFrontRoom, growAtFront, hasFrontRoom, historyOf, isFrozen, revive, succeed } from "./versions";
 
-/** Below this length a copy is cheaper than the bookkeeping of sharing. */
-const SHARED_FROM: u32 = 8;
+/** With fewer elements than this, a copy is cheaper than the bookkeeping of sharing. */
+const SHARED_FROM: u32 = 16;
 
-/** A new dense array: `left`, then `extra` slots that the caller fills before it allocates again. */
-function extended(left: usize, extra: u32, extraCount: u32): usize {
-  const items = storeOf(left);
-  const length = lengthOf(left);
-  const total = length + extra;
-  const result = allocate(LAYOUT_ARRAY, ARRAY_BYTES);
-  store<u32>(result, items, ARRAY_STORE);
-  store<u32>(result, length, ARRAY_LENGTH);
-  store<u32>(result, 0, ARRAY_WRITABLE);
-  store<u32>(result, countOf(left), ARRAY_COUNT);
-  const endsStore = length === load<u32>(items, STORE_USED);
-  if (length >= SHARED_FROM && extra > 0 && endsStore && total <= slotsOf(items)) {
-    store<u32>(left, 0, ARRAY_WRITABLE);
-  } else {
-    pushRoot(tagged(TAG_ARRAY, result));
-    moveToItems(result, length >= SHARED_FROM && extra > 0 ? u64(total) + (total >> 1) : total);
-    popRoots(1);
-    store<u32>(result, total, ARRAY_WRITABLE);
-  }
-  store<u32>(result, total, ARRAY_LENGTH);
-  store<u32>(result, countOf(left) + extraCount, ARRAY_COUNT);
-  store<u32>(storeOf(result), total, STORE_USED);
-  return result;
+/** Whether adding `extra` elements to `count` looks like a step in growing an array. */
+function isSmallStep(count: u32, extra: u32): bool {
+  return count >= SHARED_FROM && extra > 0 && extra <= count >> 2;
 }
 
-/** A sparse copy of `array` with room for `extra` more keys, on the root stack for the caller to pop. */
-function pushCopy(array: usize, extra: u32): u64 {
-  const copy = arrayNew(0);
-  pushRoot(copy);
-  // Keys that arrive in hash order would pile up in a table that is still growing.
-  refile(addressOf(copy), newTable(countOf(array) + extra));
-  setAll(copy, storeOf(array), lengthOf(array), 0);
+/** Whether the result of a small step can take over the store of `left`, and hold keys up to `highest` there. */
+function canTakeOver(left: usize, highest: i64, extra: u32): bool {
+  const count = countOf(left) + extra;
+  if (!isSmallStep(countOf(left), extra) || isFrozen(historyOf(left))) return false;
+  return fits(storeOf(left), highest, count) || growInPlace(storeOf(left), highest, count);
+}
+
+/** A copy of `left`, with room for `extra` more elements under the keys from `lowest` to `highest`. */
+function copyWithRoom(left: usize, lowest: i64, highest: i64, extra: u32): usize {
+  const elements = newStore(lowestWith(storeOf(left), lowest), highest, countOf(left) + extra);
+  putAll(elements, storeOf(left), 0);
+  pushRoot(tagged(TAG_INTERNAL, elements));
+  const copy = allocate(LAYOUT_ARRAY, ARRAY_BYTES);
+  popRoots(1);
+  setCount(copy, countOf(left));
+  attach(copy, elements, 0);
   return copy;
+}
+
+/** A new array with the elements of the dense `left`, then `extra` slots that the caller fills at once. */
+function denseCopy(left: usize, extra: u32): usize {
+  const copy = newDense(lengthOf(left) + extra);
+  copyBytes(storeOf(copy) + STORE_DATA, storeOf(left) + STORE_DATA, lengthOf(left) * WORD);
+  return copy;
+}
+
+/** `left + right`, both dense, as a step in growing `right` at its front. */
+function prepend(left: usize, right: usize): usize {
+  const length = lengthOf(left);
+  const result = hasFrontRoom(right, length)
+    ? succeed(right)
+    : copyWithFrontRoom(right, length + (lengthOf(right) >> 1));
+  growAtFront(result, length);
+  copyBytes(storeOf(result) + STORE_DATA, storeOf(left) + STORE_DATA, length * WORD);
+  return result;
 }
 
 /** `left + right`, or none if a key would pass the highest integer. */
 export function arrayJoin(boxedLeft: u64, boxedRight: u64): u64 {
   const left = addressOf(boxedLeft);
   const right = addressOf(boxedRight);
-  if (!isSparse(left) && !isSparse(right)) {
-    const result = extended(left, lengthOf(right), countOf(right));
-    const tail = storeOf(result) + STORE_DATA + lengthOf(left) * WORD;
-    copyBytes(tail, storeOf(right) + STORE_DATA, lengthOf(right) * WORD);
-    return tagged(TAG_ARRAY, result);
-  }
+  revive(left);
+  revive(right);
   const shift = highestKey(left);
   if (highestKey(right) > i64.MAX_VALUE - shift) return NONE;
-  const result = pushCopy(left, countOf(right));
-  setAll(result, storeOf(right), lengthOf(right), shift);
-  popRoots(1);
-  return result;
+  const highest = shift + highestKey(right);
+  const extra = countOf(right);
+  const count = countOf(left) + extra;
+  const from = storeOf(right);
+  const areDense = isItems(storeOf(left)) && isItems(from);
+  let result: usize;
+  if (areDense && isSmallStep(extra, lengthOf(left))) {
+    result = prepend(left, right);
+  } else if (areDense && !isSmallStep(countOf(left), extra)) {
+    result = denseCopy(left, lengthOf(right));
+    copyBytes(storeOf(result) + STORE_DATA + lengthOf(left) * WORD, from + STORE_DATA, lengthOf(right) * WORD);
+  } else if (canTakeOver(left, highest, extra)) {
+    result = succeed(left);
+    pushRoot(tagged(TAG_ARRAY, result));
+    for (let place = nextPlace(from, 0); place !== 0; place = nextPlace(from, place)) {
+      arraySet(tagged(TAG_ARRAY, result), shift + keyAt(from, place), load<u64>(place));
+    }
+    popRoots(1);
+  } else {
+    result = copyWithRoom(left, shift + lowestWith(from, highest - shift), highest, extra);
+    putAll(storeOf(result), from, shift);
+    attach(result, storeOf(result), 0);
+  }
+  setCount(result, count);
+  return tagged(TAG_ARRAY, result);
 }
 
 /** `left + [element]` for a `left` that nobody will see again, so that it can be the result. */
@@ -97,12 +100,21 @@ export function arrayPush(left: u64, element: u64): u64 {
 /** `left + [element]`, without making the right operand. */
 export function arrayAppend(boxedLeft: u64, element: u64): u64 {
   const left = addressOf(boxedLeft);
-  if (isSparse(left)) {
-    const copy = arrayPush(pushCopy(left, 1), element);
-    popRoots(1);
-    return copy;
+  const value = element === HOLE ? NONE : element;
+  const length = lengthOf(left);
+  if (length < SHARED_FROM && length === countOf(left)) {
+    const copy = denseCopy(left, 1);
+    store<u64>(storeOf(copy) + STORE_DATA + length * WORD, value);
+    return tagged(TAG_ARRAY, copy);
   }
-  const result = extended(left, 1, 1);
-  store<u64>(storeOf(result) + lengthOf(result) * WORD, element === HOLE ? NONE : element);
+  revive(left);
+  if (highestKey(left) === i64.MAX_VALUE) return NONE;
+  const key = highestKey(left) + 1;
+  const result = canTakeOver(left, key, 1) ? succeed(left) : copyWithRoom(left, key, key, 1);
+  if (!tryPush(result, key, value)) {
+    pushRoot(tagged(TAG_ARRAY, result));
+    arraySet(tagged(TAG_ARRAY, result), key, value);
+    popRoots(1);
+  }
   return tagged(TAG_ARRAY, result);
 }

@@ -1,12 +1,13 @@
 // The keys of an array in ascending order, for loops, printing and programs that ask.
 
 import { allocate } from "./allocator";
-import { arrayNew, countOf, isSparse, lengthOf, storeOf } from "./arrays";
+import { arrayNew, countOf, highestKey, storeOf } from "./arrays";
 import { boxInt } from "./integers";
 import { LAYOUT_RAW, STORE_DATA, TAG_INTERNAL, WORD } from "./layout";
 import { popRoots, pushRoot } from "./roots";
-import { ENTRY_BYTES } from "./tables";
-import { addressOf, HOLE, NONE, sizeOf, tagged } from "./values";
+import { isTable, keyAt, nextPlace } from "./stores";
+import { addressOf, NONE, tagged } from "./values";
+import { revive } from "./versions";
 
 function siftDown(list: usize, from: u32, count: u32): void {
   const key = load<i64>(list + from * WORD);
@@ -34,24 +35,16 @@ function heapSort(list: usize, count: u32): void {
 export function keyList(boxed: u64): u64 {
   const array = addressOf(boxed);
   const count = countOf(array);
-  if (count === lengthOf(array)) return NONE;
+  if (i64(count) === highestKey(array)) return NONE;
+  revive(array);
   const list = allocate(LAYOUT_RAW, STORE_DATA + u64(count) * WORD);
   const from = storeOf(array);
   let slot = list;
-  if (isSparse(array)) {
-    for (let entry = from + STORE_DATA; entry < from + sizeOf(from); entry += ENTRY_BYTES) {
-      if (load<i64>(entry) === 0) continue;
-      slot += WORD;
-      store<i64>(slot, load<i64>(entry));
-    }
-    heapSort(list, count);
-  } else {
-    for (let key: u32 = 1; key <= lengthOf(array); key++) {
-      if (load<u64>(from + key * WORD) === HOLE) continue;
-      slot += WORD;
-      store<i64>(slot, key);
-    }
+  for (let place = nextPlace(from, 0); place !== 0; place = nextPlace(from, place)) {
+    slot += WORD;
+    store<i64>(slot, keyAt(from, place));
   }
+  if (isTable(from)) heapSort(list, count);
   return tagged(TAG_INTERNAL, list);
 }
 

@@ -44,31 +44,67 @@ export const LAYOUT_RECORD = 1;
 export const RECORD_DESCRIPTOR = 4;
 export const RECORD_VALUES = 8;
 
-// Array.   | header | length | writable | store | count | - |
-// A dense array keeps key k at store + 8k, for k up to `length`. `writable` equals `length`, or is 0
-// while another array shares the store. In a sparse array both are 0 and the store is a table.
+// Array.   | header | length | writable | store | count | history |
+// A dense array keeps key k at store + 8k, for k up to `length`, and its last element is never a hole.
+// `writable` equals `length`, or is 0 while an older version of the array depends on the store; `history`
+// is 0 unless one does. In a sparse array, and in an old version, `length` and `writable` are both 0.
+// So compiled code reads up to `length` and writes up to `writable`, and leaves all else to the runtime.
 export const LAYOUT_ARRAY = 2;
 export const ARRAY_LENGTH = 4;
 export const ARRAY_WRITABLE = 8;
 export const ARRAY_STORE = 12;
 export const ARRAY_COUNT = 16;
+export const ARRAY_HISTORY = 20;
 export const ARRAY_BYTES = 24;
 
-// Store of a dense array.   | header | used | value 1 | value 2 | … | spare room
+// Items, the store of a dense array.   | header | used | value 1 | value 2 | … | spare room
+// `used` equals the array's `writable` just when the array is dense and has the store to itself.
 export const LAYOUT_ITEMS = 3;
 export const STORE_USED = 4;
 export const STORE_DATA = 8;
 
-// Store of a sparse array.   | header | shift | key | value | key | value | …
-export const LAYOUT_TABLE = 4;
+// Window, the store of a sparse array whose keys are close together, such as a queue.
+//   | header | used | base | value of base + 2 | value of base + 3 | … | spare room
+export const LAYOUT_WINDOW = 7;
+export const WINDOW_BASE = 8;
 
-// String.   | header | byte length | address of the bytes | code points | the bytes, if short …
-// The bytes of a long string are in a raw store, which longer strings with the same start may share.
+// Table, the store of any other sparse array.   | header | shift | highest key | key | value | key | value | …
+export const LAYOUT_TABLE = 4;
+export const TABLE_HIGHEST = 8;
+export const TABLE_ENTRIES = 16;
+
+// A string has one of three forms. `length` counts bytes of UTF-8.
+//   short   | header | length        | address of the bytes | code points | the bytes …
+//   view    | header | length        | address of the bytes | code points | buffer | code points before it |
+//   rope    | header | length + ROPE | reads                | code points | head | body | tail | end limit |
+// So `length` equals `code points` just when the bytes are side by side and all ASCII.
 export const LAYOUT_STRING = 5;
 export const STRING_LENGTH = 4;
 export const STRING_BYTES = 8;
 export const STRING_CODE_POINTS = 12;
 export const STRING_INLINE = 16;
+/** A string is short just when it has at most this many bytes. */
+export const LONGEST_SHORT = 48;
+export const VIEW_BUFFER = 16;
+export const VIEW_FIRST = 20;
+export const VIEW_BYTES = 24;
+export const ROPE = -0x80000000;
+export const ROPE_READS = 8;
+export const ROPE_HEAD = 16;
+export const ROPE_BODY = 20;
+export const ROPE_TAIL = 24;
+export const ROPE_END_LIMIT = 28;
+export const ROPE_BYTES = 32;
+
+// Buffer, a raw object with the bytes of views.   | header | used | capacity | indexed | bytes … | index …
+// Entry n of the index is the offset of code point n * INDEX_STEP. The first `indexed` entries are filled.
+// A buffer that holds only ASCII may have no index, and then `indexed` is 0.
+export const BUFFER_CAPACITY = 8;
+export const BUFFER_INDEXED = 12;
+export const BUFFER_DATA = 16;
+export const INDEX_STEP = 16;
+/** Bytes are copied in whole words, so this many may be written past their end. Whatever holds text leaves room for them. */
+export const OVERRUN = 7;
 
 // Raw: no references.   | header | used | bytes …
 // A wide integer holds its 8 bytes, a big one its hexadecimal digits.
@@ -104,7 +140,9 @@ export const EMPTY_STRING = WASI_DATA + WASI_DATA_BYTES;
 export const CHARACTERS = EMPTY_STRING + CHARACTER_BYTES;
 export const CHARACTERS_END = CHARACTERS + 0x110000 * CHARACTER_BYTES;
 
-export const GLOBAL_ROOTS = CHARACTERS_END;
+/** Two roots of the runtime's own, for the text that it is putting together. */
+export const TEXT_ROOTS = CHARACTERS_END;
+export const GLOBAL_ROOTS = TEXT_ROOTS + 2 * WORD;
 /** Room beyond the shadow stack's limit, for the few roots that are pushed without a check. */
 export const STACK_SLACK = 1024;
 export const PAGE_BYTES = 65536;

@@ -30,24 +30,23 @@ export function outOfMemory(): void {
   unreachable();
 }
 
-/** Makes memory reach `end`, and gives where it now ends. */
-export function reserve(end: u64): u64 {
+/** Makes memory reach `end`, if the engine allows. */
+export function reserve(end: u64): bool {
   const missing = i32((end + PAGE_BYTES - 1) / PAGE_BYTES) - memory.size();
-  if (missing > 0 && memory.grow(missing) < 0) outOfMemory();
-  return u64(memory.size()) * PAGE_BYTES;
+  return missing <= 0 || memory.grow(missing) >= 0;
 }
 
 export function bitmapEnd(): usize {
   return heapEnd + (heapSize() >> 6);
 }
 
-/** Grows the heap towards `wanted` bytes, as far as its limit allows. The new part is free. */
+/** Grows the heap towards `wanted` bytes, as far as its limit allows, or not at all if the engine refuses. The new part is free. */
 export function growTo(wanted: u64): void {
   const size = usize(min<u64>((wanted + SPAN - 1) & ~u64(SPAN - 1), maxHeapBytes));
   const oldSize = heapSize();
   if (size <= oldSize) return;
   const end = heapBase + size;
-  reserve(u64(heapBase) + size + (size >> 6));
+  if (!reserve(u64(heapBase) + size + (size >> 6))) return;
   memory.copy(end, heapEnd, oldSize >> 6);
   memory.fill(end + (oldSize >> 6), 0, (size - oldSize) >> 6);
   heapEnd = end;

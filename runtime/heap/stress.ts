@@ -5,6 +5,7 @@ import { FAILURE_CORRUPT_HEAP } from "../protocol";
 import { fail } from "./host";
 import {
   ARRAY_COUNT,
+  ARRAY_HISTORY,
   ARRAY_LENGTH,
   ARRAY_STORE,
   ARRAY_WRITABLE,
@@ -16,6 +17,7 @@ import {
   LAYOUT_RECORD,
   LAYOUT_STRING,
   LAYOUT_TABLE,
+  LAYOUT_WINDOW,
   STORE_DATA,
   STORE_USED,
   STRING_CODE_POINTS,
@@ -30,7 +32,7 @@ import {
 import { findMark, heapBase, heapEnd, isMarked } from "./space";
 import { addressOf, HOLE, isReference, layoutOf, sizeOf, slotsOf, tagOf } from "./values";
 
-/** As a header this is no layout; as an address it is far outside a small heap. */
+/** As a header or as an address, this is far too large for a small heap. */
 const POISON: u8 = 0xdf;
 
 function expect(condition: bool, object: usize): void {
@@ -39,8 +41,6 @@ function expect(condition: bool, object: usize): void {
 
 export function checkObject(object: usize): void {
   expect(object < heapEnd && object % WORD === 0, object);
-  const layout = layoutOf(object);
-  expect(layout <= LAYOUT_RAW, object);
   expect(sizeOf(object) > 0 && sizeOf(object) <= heapEnd - object, object);
 }
 
@@ -62,14 +62,18 @@ function checkValue(value: u64): void {
 }
 
 function checkArray(array: usize): void {
-  const items = usize(load<u32>(array, ARRAY_STORE));
+  const elements = usize(load<u32>(array, ARRAY_STORE));
   const length = load<u32>(array, ARRAY_LENGTH);
   const writable = load<u32>(array, ARRAY_WRITABLE);
-  expect(isMarked(items) && (writable === 0 || writable === length), array);
-  if (layoutOf(items) === LAYOUT_TABLE) return;
-  expect(layoutOf(items) === LAYOUT_ITEMS && length <= load<u32>(items, STORE_USED), array);
+  const isShared = load<u32>(array, ARRAY_HISTORY) !== 0;
+  expect(isMarked(elements) && writable === (isShared ? 0 : length), array);
+  const isDense = layoutOf(elements) === LAYOUT_ITEMS;
+  // Compiled code relies on this to push.
+  expect((writable === load<u32>(elements, STORE_USED)) === (isDense && !isShared), array);
+  expect(isDense ? length <= load<u32>(elements, STORE_USED) : length === 0, array);
+  if (!isDense) return;
   let count: u32 = 0;
-  for (let key: u32 = 1; key <= length; key++) if (load<u64>(items + key * WORD) !== HOLE) count++;
+  for (let key: u32 = 1; key <= length; key++) if (load<u64>(elements + key * WORD) !== HOLE) count++;
   expect(count === load<u32>(array, ARRAY_COUNT), array);
 }
 
@@ -78,7 +82,7 @@ function checkContents(object: usize): void {
   let values: u32 = 0;
   if (layout === LAYOUT_ARRAY) checkArray(object);
   if (layout === LAYOUT_RECORD || layout === LAYOUT_TABLE) values = slotsOf(object);
-  if (layout === LAYOUT_ITEMS) values = load<u32>(object, STORE_USED);
+  if (layout === LAYOUT_ITEMS || layout === LAYOUT_WINDOW) values = load<u32>(object, STORE_USED);
   expect(values <= slotsOf(object), object);
   for (let index: u32 = 0; index < values; index++) checkValue(load<u64>(object + index * WORD, STORE_DATA));
 }

@@ -9,7 +9,10 @@ import { take } from "./host";
 import { askHost } from "./integers";
 import { keyList, nthKey } from "./keys";
 import {
+  LAYOUT_RAW,
   LAYOUT_RECORD,
+  LONGEST_SHORT,
+  OVERRUN,
   PRINTING,
   RECORD_DESCRIPTOR,
   SCRATCH_END,
@@ -21,22 +24,14 @@ import {
   TAG_INTERNAL,
   TAG_STRING,
   TAG_TUPLE,
+  TEXT_ROOTS,
   WORD,
 } from "./layout";
-import { popRoots, pushRoot, stackTop } from "./roots";
+import { popRoots, pushRoot } from "./roots";
 import { spellInt, spellScalar, spellWord } from "./scalars";
-import {
-  appendToStore,
-  byteLength,
-  bytesOf,
-  growingStore,
-  spareBytes,
-  stringNew,
-  viewOf,
-  withCodePoints,
-} from "./strings";
+import { byteLength, copyString, flatBytes, newShort, stringNew, stringOfBytes } from "./strings";
 import { nameAt } from "./tuples";
-import { addressOf, copyBytes, INT_BIAS, NONE, slotsOf, tagged, tagOf } from "./values";
+import { addressOf, copyBytes, copyWords, INT_BIAS, NONE, sizeOf, slotsOf, tagged, tagOf } from "./values";
 
 // Packed as in scalars.ts.
 const OPEN_ARRAY: u64 = 0x5b; // [
@@ -56,21 +51,33 @@ const LEVEL_KEYS = 24;
 const LEVEL_DONE = 32;
 const LEVEL_BYTES = 40;
 
-/** Two root slots: the store that holds the text so far, then the innermost level. */
-let state: usize = 0;
+/** The root of a raw object that holds the text so far. */
+const TEXT = TEXT_ROOTS;
+/** The root of the innermost level, or 0. */
+const LEVEL = TEXT_ROOTS + WORD;
 
-function addBytes(bytes: usize, length: u32): void {
-  let raw = addressOf(load<u64>(state));
-  if (spareBytes(raw) < length) {
-    const used = load<u32>(raw, STORE_USED);
-    raw = growingStore(raw + STORE_DATA, used, u64(used) + length);
-    store<u64>(state, tagged(TAG_INTERNAL, raw));
+function newText(capacity: u64): usize {
+  const text = allocate(LAYOUT_RAW, STORE_DATA + capacity + OVERRUN);
+  store<u32>(text, 0, STORE_USED);
+  return text;
+}
+
+/** Lengthens the text, and gives the address where the caller writes the new bytes. */
+function addRoom(length: u32): usize {
+  let text = addressOf(load<u64>(TEXT));
+  const used = load<u32>(text, STORE_USED);
+  if (sizeOf(text) - STORE_DATA - OVERRUN - used < length) {
+    const longer = newText(u64(used) + max(length, used >> 1));
+    copyBytes(longer + STORE_DATA, text + STORE_DATA, used);
+    text = longer;
+    store<u64>(TEXT, tagged(TAG_INTERNAL, text));
   }
-  appendToStore(raw, bytes, length);
+  store<u32>(text, used + length, STORE_USED);
+  return text + STORE_DATA + used;
 }
 
 function addSpelt(start: usize): void {
-  addBytes(start, SCRATCH_END - start);
+  copyWords(addRoom(SCRATCH_END - start), start, SCRATCH_END - start);
 }
 
 function addWord(packed: u64): void {
@@ -78,13 +85,13 @@ function addWord(packed: u64): void {
 }
 
 function addString(string: usize): void {
-  addBytes(bytesOf(string), byteLength(string));
+  copyString(addRoom(byteLength(string)), string);
 }
 
 function bigText(big: u64): u64 {
   const length = askHost(BIG_TO_TEXT, big, INT_BIAS);
   const string = stringNew(length, length);
-  take(bytesOf(string));
+  take(flatBytes(string));
   return tagged(TAG_STRING, string);
 }
 
@@ -117,13 +124,18 @@ function togglePrinting(object: usize): void {
 function openLevel(value: u64): void {
   const level = allocate(LAYOUT_RECORD, LEVEL_BYTES);
   store<u32>(level, 0, RECORD_DESCRIPTOR);
-  store<u64>(level, load<u64>(state, WORD), LEVEL_OUTER);
+  store<u64>(level, load<u64>(LEVEL), LEVEL_OUTER);
   store<u64>(level, value, LEVEL_VALUE);
   store<u64>(level, NONE, LEVEL_KEYS);
   store<u64>(level, 0, LEVEL_DONE);
-  store<u64>(state, tagged(TAG_INTERNAL, level), WORD);
-  if (tagOf(value) === TAG_ARRAY) store<u64>(level, keyList(value), LEVEL_KEYS);
+  store<u64>(LEVEL, tagged(TAG_INTERNAL, level));
   togglePrinting(addressOf(value));
+  if (tagOf(value) === TAG_ARRAY) store<u64>(level, keyList(value), LEVEL_KEYS);
+}
+
+function closeLevel(level: usize): void {
+  togglePrinting(addressOf(load<u64>(level, LEVEL_VALUE)));
+  store<u64>(LEVEL, load<u64>(level, LEVEL_OUTER));
 }
 
 /** Adds the next element of a level, or closes it. */
@@ -134,8 +146,7 @@ function advance(level: usize): void {
   const position = load<u32>(level, LEVEL_DONE) + 1;
   if (position > (isArray ? countOf(object) : slotsOf(object))) {
     addWord(isArray ? CLOSE_ARRAY : CLOSE_TUPLE);
-    togglePrinting(object);
-    store<u64>(state, load<u64>(level, LEVEL_OUTER), WORD);
+    closeLevel(level);
     return;
   }
   store<u32>(level, position, LEVEL_DONE);
@@ -163,21 +174,36 @@ export function scalarText(value: u64): u64 {
   const start = spellScalar(value);
   const length = u32(SCRATCH_END - start);
   if (length === 1) return character(load<u8>(start));
-  const string = stringNew(length, length);
-  copyBytes(string + STRING_INLINE, start, length);
+  const string = newShort(length, length);
+  copyWords(string + STRING_INLINE, start, length);
   return tagged(TAG_STRING, string);
+}
+
+/** Begins a string that `addText` lengthens and `finishText` gives. */
+export function startText(): void {
+  // A host may go on after a failure, which leaves levels open.
+  while (load<u64>(LEVEL) !== 0) closeLevel(addressOf(load<u64>(LEVEL)));
+  store<u64>(TEXT, tagged(TAG_INTERNAL, newText(LONGEST_SHORT)));
+}
+
+/** `value` is rooted. */
+export function addText(value: u64): void {
+  addValue(value);
+  while (load<u64>(LEVEL) !== 0) advance(addressOf(load<u64>(LEVEL)));
+}
+
+export function finishText(): u64 {
+  const text = addressOf(load<u64>(TEXT));
+  const string = stringOfBytes(text + STORE_DATA, load<u32>(text, STORE_USED));
+  store<u64>(TEXT, 0);
+  return string;
 }
 
 export function anyText(value: u64): u64 {
   const tag = tagOf(value);
   if (tag === TAG_BIG) return bigText(value);
   if (tag !== TAG_ARRAY && tag !== TAG_TUPLE) return scalarText(value);
-  state = stackTop;
-  pushRoot(tagged(TAG_INTERNAL, growingStore(0, 0, 32)));
-  pushRoot(NONE);
-  addValue(value);
-  while (load<u64>(state, WORD) !== NONE) advance(addressOf(load<u64>(state, WORD)));
-  const string = viewOf(addressOf(load<u64>(state)), 0);
-  popRoots(2);
-  return withCodePoints(string);
+  startText();
+  addText(value);
+  return finishText();
 }

@@ -14,8 +14,8 @@ import {
   WORD,
 } from "./layout";
 import { popRoots, pushRoot } from "./roots";
-import { byteLength, bytesOf } from "./strings";
-import { addressOf, copyBytes, NONE, sizeOf, slotsOf, tagged } from "./values";
+import { byteLength, flatBytes } from "./strings";
+import { addressOf, clearWords, copyBytes, NONE, sizeOf, slotsOf, tagged } from "./values";
 
 export function shapeOf(tuple: usize): usize {
   return load<u32>(tuple, RECORD_DESCRIPTOR);
@@ -38,7 +38,7 @@ export function shapeNew(typeCode: u32, count: u32): usize {
 export function tupleNew(shape: usize, count: u32): u64 {
   const tuple = allocate(LAYOUT_RECORD, RECORD_VALUES + u64(count) * WORD);
   store<u32>(tuple, shape, RECORD_DESCRIPTOR);
-  memory.fill(tuple + RECORD_VALUES, 0, count * WORD);
+  clearWords(tuple + RECORD_VALUES, count);
   return tagged(TAG_TUPLE, tuple);
 }
 
@@ -60,7 +60,7 @@ export function tupleJoin(boxedLeft: u64, boxedRight: u64): u64 {
   for (let position: u32 = 1; position <= rightCount; position++) {
     const name = nameAt(right, position);
     if (name === 0 || tupleFind(boxedLeft, name) === 0) continue;
-    note(bytesOf(name), byteLength(name));
+    note(flatBytes(name), byteLength(name));
     return NONE;
   }
   const count = u64(leftCount) + rightCount;

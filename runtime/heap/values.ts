@@ -63,11 +63,20 @@ export function setHeader(object: usize, layout: u32, bytes: usize): void {
   store<u32>(object, (u32(bytes >> 3) << SIZE_SHIFT) | layout);
 }
 
-/** What `copyBytes` may write past the end of a length that is no multiple of 8. Whoever holds text leaves room for it. */
-export const OVERRUN: u32 = 7;
+export function copyWords(to: usize, from: usize, length: usize): void {
+  for (let done: usize = 0; done < length; done += 8) store<u64>(to + done, load<u64>(from + done));
+}
 
-/** Copies whole words. `memory.copy` calls out of the engine, which costs more than copying a few here. */
+// `memory.copy` and `memory.fill` call out of the engine, which costs more than handling a few words here.
+const MOST_BYTES_BY_HAND: usize = 128;
+
 export function copyBytes(to: usize, from: usize, length: usize): void {
-  if (length > 64) memory.copy(to, from, length);
-  else for (let done: usize = 0; done < length; done += 8) store<u64>(to + done, load<u64>(from + done));
+  if (length > MOST_BYTES_BY_HAND) memory.copy(to, from, length);
+  else copyWords(to, from, length);
+}
+
+export function clearWords(start: usize, count: u32): void {
+  const length = usize(count) << 3;
+  if (length > MOST_BYTES_BY_HAND) memory.fill(start, 0, length);
+  else for (let done: usize = 0; done < length; done += 8) store<u64>(start + done, 0);
 }

@@ -2,13 +2,17 @@
 // collector leaves them alone.
 
 import {
+  BUFFER_DATA,
   CHARACTER_BYTES,
   CHARACTERS,
   EMPTY_STRING,
+  INDEX_STEP,
   LAYOUT_RAW,
   LAYOUT_RECORD,
   LAYOUT_SHAPE,
   LAYOUT_STRING,
+  LONGEST_SHORT,
+  OVERRUN,
   RECORD_VALUES,
   SHAPE_NAMES,
   STORE_DATA,
@@ -17,6 +21,7 @@ import {
   TAG_BOOL,
   TAG_STRING,
   TAG_WIDE,
+  VIEW_BYTES,
   WORD,
 } from "../../runtime/heap/layout.js";
 import { fits64 } from "../../runtime/host/bigints.js";
@@ -90,11 +95,23 @@ export class Constants {
     return address;
   }
 
+  /** A view of a full buffer. The runtime fills in the buffer's index, if it has one. */
+  private view(bytes: Uint8Array, codePoints: number): number {
+    const { length } = bytes;
+    const entries = codePoints === length ? 0 : Math.floor(codePoints / INDEX_STEP) + 1;
+    const content = new Uint8Array(length + (entries === 0 ? 0 : OVERRUN + 4 * entries));
+    content.set(bytes);
+    const size = BUFFER_DATA + content.length;
+    const buffer = this.add(() => [header(LAYOUT_RAW, size), length, length, Math.min(entries, 1)], content);
+    return this.add(() => [header(LAYOUT_STRING, VIEW_BYTES), length, buffer + BUFFER_DATA, codePoints, buffer, 0]);
+  }
+
   string(text: string): number {
     return getOrAdd(this.known, `string ${text}`, () => {
       const bytes = encoder.encode(text);
       const codePoints = bytes.filter((byte) => (byte & 0xc0) !== 0x80).length;
       if (codePoints <= 1) return this.character(bytes);
+      if (bytes.length > LONGEST_SHORT) return this.view(bytes, codePoints);
       const size = STRING_INLINE + bytes.length;
       return this.add(
         (address) => [header(LAYOUT_STRING, size), bytes.length, address + STRING_INLINE, codePoints],

@@ -1,0 +1,152 @@
+// `+` on strings. Adding a little to a long string must not copy it, and there are two ways not to.
+//
+// A string that ends its buffer is appended to in the buffer's spare room, which no other string shows.
+//
+// Any other becomes the body of a rope, and the addition goes in the rope's head or tail. Those ends are flat
+// and at most `limit` bytes long, so they are cheap to copy. An end that outgrows its limit is added to the body
+// in the same way, with a limit that is WIDENING times as great:
+//
+//   head ≤ 48 | head ≤ 384 | head ≤ 3072 | flat body | tail ≤ 3072 | tail ≤ 384 | tail ≤ 48
+//
+// So each byte is copied a few times on each level, and a string of a gigabyte has nine levels.
+
+import { allocate } from "./allocator";
+import { hasIndex } from "./buffers";
+import { emptyString } from "./characters";
+import {
+  BUFFER_CAPACITY,
+  BUFFER_DATA,
+  LAYOUT_STRING,
+  LONGEST_SHORT,
+  MAX_OBJECT_BYTES,
+  ROPE,
+  ROPE_BODY,
+  ROPE_BYTES,
+  ROPE_END_LIMIT,
+  ROPE_HEAD,
+  ROPE_READS,
+  ROPE_TAIL,
+  STORE_USED,
+  STRING_CODE_POINTS,
+  STRING_INLINE,
+  STRING_LENGTH,
+  TAG_STRING,
+  VIEW_BUFFER,
+  VIEW_FIRST,
+} from "./layout";
+import { popRoots, pushRoot } from "./roots";
+import { outOfMemory } from "./space";
+import {
+  byteLength,
+  codePointsOf,
+  copyString,
+  flatBytes,
+  isAscii,
+  isRope,
+  isView,
+  newLong,
+  newShort,
+  newView,
+} from "./strings";
+import { addressOf, copyWords, tagged } from "./values";
+
+const WIDENING: u64 = 8;
+/** The most that a buffer can hold along with its index. */
+const LONGEST_STRING: u32 = (MAX_OBJECT_BYTES / 5) * 4 - 64;
+
+/** Keeps a string from the collector until the caller pops it. */
+export function rooted(string: usize): usize {
+  pushRoot(tagged(TAG_STRING, string));
+  return string;
+}
+
+/** A flat `left + right`, with `room` bytes to spare if it is long. Both are rooted. */
+export function flatJoin(left: usize, right: usize, room: u32): usize {
+  if (byteLength(left) === 0 && !isRope(right)) return right;
+  if (byteLength(right) === 0 && !isRope(left)) return left;
+  const length = byteLength(left) + byteLength(right);
+  const codePoints = codePointsOf(left) + codePointsOf(right);
+  const string =
+    length <= u32(LONGEST_SHORT)
+      ? newShort(length, codePoints)
+      : newLong(length, codePoints, min<u64>(u64(length) + room, LONGEST_STRING));
+  copyString(copyString(flatBytes(string), left), right);
+  return string;
+}
+
+/** The parts are rooted, and have more bytes than a short string. */
+export function newRope(head: usize, body: usize, tail: usize, limit: u32): usize {
+  const rope = allocate(LAYOUT_STRING, ROPE_BYTES);
+  store<u32>(rope, (byteLength(head) + byteLength(body) + byteLength(tail)) | ROPE, STRING_LENGTH);
+  store<u32>(rope, 0, ROPE_READS);
+  store<u32>(rope, codePointsOf(head) + codePointsOf(body) + codePointsOf(tail), STRING_CODE_POINTS);
+  store<u32>(rope, head, ROPE_HEAD);
+  store<u32>(rope, body, ROPE_BODY);
+  store<u32>(rope, tail, ROPE_TAIL);
+  store<u32>(rope, limit, ROPE_END_LIMIT);
+  return rope;
+}
+
+/** `string + piece`, or `piece + string`, on the level whose ends have `limit`. Both are rooted. */
+function addToEnd(string: usize, piece: usize, isAppending: bool, limit: u64): usize {
+  if (u64(byteLength(string)) <= limit * WIDENING) {
+    return isAppending ? flatJoin(string, piece, 0) : flatJoin(piece, string, 0);
+  }
+  const empty = addressOf(emptyString());
+  const isOnLevel = isRope(string) && u64(load<u32>(string, ROPE_END_LIMIT)) === limit;
+  const head: usize = isOnLevel ? load<u32>(string, ROPE_HEAD) : empty;
+  const tail: usize = isOnLevel ? load<u32>(string, ROPE_TAIL) : empty;
+  let body: usize = isOnLevel ? load<u32>(string, ROPE_BODY) : string;
+  let end = rooted(isAppending ? flatJoin(tail, piece, 0) : flatJoin(piece, head, 0));
+  if (u64(byteLength(end)) > limit) {
+    body = addToEnd(body, end, isAppending, limit * WIDENING);
+    end = empty;
+  }
+  const rope = newRope(isAppending ? head : end, rooted(body), isAppending ? end : tail, u32(limit));
+  popRoots(2);
+  return rope;
+}
+
+function endsBuffer(string: usize): bool {
+  if (!isView(string)) return false;
+  const buffer = load<u32>(string, VIEW_BUFFER);
+  return flatBytes(string) + byteLength(string) === buffer + BUFFER_DATA + load<u32>(buffer, STORE_USED);
+}
+
+/** `left + right` for a `left` that ends its buffer. */
+function appendInBuffer(left: usize, right: usize, length: u32): usize {
+  const buffer = load<u32>(left, VIEW_BUFFER);
+  const used = load<u32>(buffer, STORE_USED) + byteLength(right);
+  // Even if the bytes do not fit, `left` no longer ends the buffer. So one string is never copied here twice.
+  const hasRoom = used <= load<u32>(buffer, BUFFER_CAPACITY) && (isAscii(right) || hasIndex(buffer));
+  store<u32>(buffer, used, STORE_USED);
+  if (!hasRoom) return flatJoin(left, right, length >> 1);
+  copyString(flatBytes(left) + byteLength(left), right);
+  const codePoints = codePointsOf(left) + codePointsOf(right);
+  return newView(buffer, flatBytes(left), length, load<u32>(left, VIEW_FIRST), codePoints);
+}
+
+function joinLong(left: usize, right: usize, length: u32): usize {
+  if (length > LONGEST_STRING) outOfMemory();
+  const leftLength = u64(byteLength(left));
+  const rightLength = u64(byteLength(right));
+  if (rightLength > leftLength * WIDENING) return addToEnd(right, left, false, LONGEST_SHORT);
+  if (rightLength < leftLength && endsBuffer(left)) return appendInBuffer(left, right, length);
+  if (leftLength > max(rightLength, LONGEST_SHORT) * WIDENING) return addToEnd(left, right, true, LONGEST_SHORT);
+  return flatJoin(left, right, rightLength < leftLength ? length >> 1 : 0);
+}
+
+export function stringJoin(boxedLeft: u64, boxedRight: u64): u64 {
+  const left = addressOf(boxedLeft);
+  const right = addressOf(boxedRight);
+  const leftLength = byteLength(left);
+  const rightLength = byteLength(right);
+  if (leftLength === 0) return boxedRight;
+  if (rightLength === 0) return boxedLeft;
+  const length = leftLength + rightLength;
+  if (length > u32(LONGEST_SHORT)) return tagged(TAG_STRING, joinLong(left, right, length));
+  const string = newShort(length, codePointsOf(left) + codePointsOf(right));
+  copyWords(string + STRING_INLINE, left + STRING_INLINE, leftLength);
+  copyWords(string + STRING_INLINE + leftLength, right + STRING_INLINE, rightLength);
+  return tagged(TAG_STRING, string);
+}

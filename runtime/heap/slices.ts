@@ -1,0 +1,161 @@
+// Characters and slices of strings. Positions count code points from 0, but for those that programs pass.
+
+import { findInBuffer, skipCodePoints } from "./buffers";
+import { character, decode, emptyString } from "./characters";
+import { collections } from "./collector";
+import {
+  LONGEST_SHORT,
+  ROPE_BODY,
+  ROPE_END_LIMIT,
+  ROPE_HEAD,
+  ROPE_READS,
+  ROPE_TAIL,
+  TAG_STRING,
+  VIEW_BUFFER,
+  VIEW_FIRST,
+} from "./layout";
+import { popRoots } from "./roots";
+import { flatJoin, newRope, rooted } from "./ropes";
+import { heapBase } from "./space";
+import {
+  byteLength,
+  codePointsOf,
+  flatBytes,
+  isAscii,
+  isRope,
+  isView,
+  newView,
+  stringNew,
+  tryFlatten,
+} from "./strings";
+import { addressOf, copyBytes, sizeOf, tagged } from "./values";
+
+/** A slice is a view only of a buffer at most this many times its size, so it never keeps much more alive. */
+const MOST_WASTE: u64 = 8;
+/** What one read of a rope costs, in bytes that could have been copied to flatten it. */
+const READ_WORK: u32 = 32;
+
+/** The address of a code point of a flat string, or of its end. */
+function addressAt(string: usize, position: u32): usize {
+  if (isAscii(string)) return flatBytes(string) + position;
+  if (position === codePointsOf(string)) return flatBytes(string) + byteLength(string);
+  if (!isView(string)) return skipCodePoints(flatBytes(string), position);
+  return findInBuffer(load<u32>(string, VIEW_BUFFER), load<u32>(string, VIEW_FIRST) + position);
+}
+
+/** Flattens a rope once reading it has cost as much as that would. */
+function noteRead(rope: usize): void {
+  const work = load<u32>(rope, ROPE_READS) + READ_WORK;
+  if (work <= byteLength(rope)) store<u32>(rope, work, ROPE_READS);
+  else if (!tryFlatten(rope)) store<u32>(rope, 0, ROPE_READS);
+}
+
+function characterAt(string: usize, position: u32): u64 {
+  if (isRope(string)) noteRead(string);
+  let piece = string;
+  let rest = position;
+  while (isRope(piece)) {
+    let field = piece + ROPE_HEAD;
+    for (; rest >= codePointsOf(load<u32>(field)); field += 4) rest -= codePointsOf(load<u32>(field));
+    piece = load<u32>(field);
+  }
+  return character(decode(addressAt(piece, rest)));
+}
+
+/** `slice(string, position, position)`. It never collects. */
+export function stringCharacter(boxed: u64, position: i64): u64 {
+  const string = addressOf(boxed);
+  return u64(position - 1) < u64(codePointsOf(string)) ? characterAt(string, u32(position - 1)) : emptyString();
+}
+
+function copyOfPart(string: usize, from: u32, until: u32): usize {
+  const start = addressAt(string, from);
+  const length = u32(addressAt(string, until) - start);
+  const copy = stringNew(length, until - from);
+  copyBytes(flatBytes(copy), start, length);
+  return copy;
+}
+
+/** A view of part of a view, or 0 if that would waste too much. Constants are never freed, so they waste nothing. */
+function viewOfPart(view: usize, from: u32, until: u32, mayWaste: bool): usize {
+  const buffer = usize(load<u32>(view, VIEW_BUFFER));
+  const start = addressAt(view, from);
+  const length = u32(addressAt(view, until) - start);
+  if (!mayWaste && buffer >= heapBase && u64(length) * MOST_WASTE < u64(sizeOf(buffer))) return 0;
+  return newView(buffer, start, length, load<u32>(view, VIEW_FIRST) + from, until - from);
+}
+
+// The last long slice that had to be copied, and where in which buffer it came from. A loop over the suffixes
+// or the prefixes of a string takes them from here, and so copies each part of the string only a few times.
+// The collector does not know of it, so it is forgotten at each collection.
+let excerpt: usize = 0;
+let excerptSource: usize = 0;
+let excerptFirst: u32 = 0;
+let excerptCollections: u32 = 0;
+
+function viewOfExcerpt(view: usize, from: u32, until: u32): usize {
+  const source = usize(load<u32>(view, VIEW_BUFFER));
+  const first = load<u32>(view, VIEW_FIRST);
+  let margin: u32 = 0;
+  if (source === excerptSource && collections === excerptCollections) {
+    const start = i32(first + from - excerptFirst);
+    const end = i32(first + until - excerptFirst);
+    const length = i32(codePointsOf(excerpt));
+    const part: usize = start >= 0 && end <= length ? viewOfPart(excerpt, start, end, false) : 0;
+    if (part !== 0) return part;
+    // Slices that overlap are on the move, so the next ones may reach further.
+    if (start < length && end > 0) margin = (until - from) >> 1;
+  }
+  const before = min(from, margin);
+  const copy = copyOfPart(view, from - before, min(until + margin, codePointsOf(view)));
+  excerpt = copy;
+  excerptSource = source;
+  excerptFirst = first + from - before;
+  excerptCollections = collections;
+  return margin === 0 ? copy : viewOfPart(copy, before, before + until - from, true);
+}
+
+/** What a part of a rope that starts at `offset` has of a slice. It is left rooted. */
+function sliceOfPart(part: usize, offset: u32, from: u32, until: u32): usize {
+  return rooted(slice(part, max(from, offset) - offset, min(max(until, offset) - offset, codePointsOf(part))));
+}
+
+function sliceOfRope(rope: usize, from: u32, until: u32): usize {
+  const bodyStart = codePointsOf(load<u32>(rope, ROPE_HEAD));
+  const tailStart = bodyStart + codePointsOf(load<u32>(rope, ROPE_BODY));
+  const head = sliceOfPart(load<u32>(rope, ROPE_HEAD), 0, from, until);
+  const body = sliceOfPart(load<u32>(rope, ROPE_BODY), bodyStart, from, until);
+  const tail = sliceOfPart(load<u32>(rope, ROPE_TAIL), tailStart, from, until);
+  const ends = byteLength(head) + byteLength(tail);
+  let result = body;
+  if (ends > 0 && ends + byteLength(body) > u32(LONGEST_SHORT)) {
+    result = newRope(head, body, tail, load<u32>(rope, ROPE_END_LIMIT));
+  } else if (ends > 0) {
+    result = flatJoin(rooted(flatJoin(head, body, 0)), tail, 0);
+    popRoots(1);
+  }
+  popRoots(3);
+  return result;
+}
+
+/** `string` is rooted, and `until` is within it. */
+function slice(string: usize, from: u32, until: u32): usize {
+  if (from >= until) return addressOf(emptyString());
+  if (until - from === codePointsOf(string)) return string;
+  if (until - from === 1) return addressOf(characterAt(string, from));
+  if (isRope(string)) return sliceOfRope(string, from, until);
+  if (addressAt(string, until) - addressAt(string, from) <= usize(LONGEST_SHORT))
+    return copyOfPart(string, from, until);
+  const view = viewOfPart(string, from, until, false);
+  return view !== 0 ? view : viewOfExcerpt(string, from, until);
+}
+
+export function stringSlice(boxed: u64, first: i64, last: i64): u64 {
+  const string = addressOf(boxed);
+  const from = max<i64>(first, 1) - 1;
+  const until = min<i64>(last, codePointsOf(string));
+  if (from >= until) return emptyString();
+  // Short slices of a rope are reads too. Long ones are steps on the way to another string.
+  if (isRope(string) && until - from <= LONGEST_SHORT) noteRead(string);
+  return tagged(TAG_STRING, slice(string, u32(from), u32(until)));
+}
