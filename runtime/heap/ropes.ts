@@ -39,7 +39,7 @@ import { outOfMemory } from "./space";
 import {
   byteLength,
   codePointsOf,
-  copyString,
+  copyOut,
   flatBytes,
   isAscii,
   isRope,
@@ -70,7 +70,7 @@ export function flatJoin(left: usize, right: usize, room: u32): usize {
     length <= u32(LONGEST_SHORT)
       ? newShort(length, codePoints)
       : newLong(length, codePoints, min<u64>(u64(length) + room, LONGEST_STRING));
-  copyString(copyString(flatBytes(string), left), right);
+  copyOut(copyOut(flatBytes(string), left), right);
   return string;
 }
 
@@ -121,7 +121,7 @@ function appendInBuffer(left: usize, right: usize, length: u32): usize {
   const hasRoom = used <= load<u32>(buffer, BUFFER_CAPACITY) && (isAscii(right) || hasIndex(buffer));
   store<u32>(buffer, used, STORE_USED);
   if (!hasRoom) return flatJoin(left, right, length >> 1);
-  copyString(flatBytes(left) + byteLength(left), right);
+  copyOut(flatBytes(left) + byteLength(left), right);
   const codePoints = codePointsOf(left) + codePointsOf(right);
   return newView(buffer, flatBytes(left), length, load<u32>(left, VIEW_FIRST), codePoints);
 }

@@ -29,6 +29,8 @@ import { popRoots, pushRoot } from "./roots";
 import { outOfMemory } from "./space";
 import { copyBytes, tagged } from "./values";
 
+export { stringCompare } from "./ordering";
+
 export function byteLength(string: usize): u32 {
   return load<u32>(string, STRING_LENGTH) & ~ROPE;
 }
@@ -71,10 +73,10 @@ export function pieceAt(string: usize, offset: u32): usize {
 }
 
 /** Copies the bytes of any string, and gives the address after them. */
-export function copyString(to: usize, string: usize): usize {
+export function copyOut(to: usize, string: usize): usize {
   if (isRope(string)) {
-    const afterBody = copyString(copyString(to, load<u32>(string, ROPE_HEAD)), load<u32>(string, ROPE_BODY));
-    return copyString(afterBody, load<u32>(string, ROPE_TAIL));
+    const afterBody = copyOut(copyOut(to, load<u32>(string, ROPE_HEAD)), load<u32>(string, ROPE_BODY));
+    return copyOut(afterBody, load<u32>(string, ROPE_TAIL));
   }
   copyBytes(to, flatBytes(string), byteLength(string));
   return to + byteLength(string);
@@ -102,7 +104,7 @@ export function tryFlatten(rope: usize): bool {
   const length = byteLength(rope);
   const buffer = allocateWithoutCollecting(LAYOUT_RAW, bufferBytes(length, isAscii(rope)));
   if (buffer === 0) return false;
-  copyString(startBuffer(buffer, length, length, isAscii(rope)) + BUFFER_DATA, rope);
+  copyOut(startBuffer(buffer, length, length, isAscii(rope)) + BUFFER_DATA, rope);
   setView(rope, buffer, buffer + BUFFER_DATA, length, 0);
   return true;
 }

@@ -42,19 +42,19 @@ export function tableGet(table: usize, key: i64): u64 {
   return load<i64>(entry) === 0 ? HOLE : load<u64>(entry, WORD);
 }
 
-function fillEntry(entry: usize, key: i64, value: u64): void {
+function setEntry(entry: usize, key: i64, value: u64): void {
   store<i64>(entry, key);
   store<u64>(entry, value, WORD);
 }
 
 /** Frees an entry and files its followers again, so that no search stops short at the gap. */
 function deleteEntry(table: usize, entry: usize): void {
-  fillEntry(entry, 0, 0);
+  setEntry(entry, 0, 0);
   for (let next = entryAfter(table, entry); load<i64>(next) !== 0; next = entryAfter(table, next)) {
     const key = load<i64>(next);
     const value = load<u64>(next, WORD);
-    fillEntry(next, 0, 0);
-    fillEntry(findEntry(table, key), key, value);
+    setEntry(next, 0, 0);
+    setEntry(findEntry(table, key), key, value);
   }
 }
 
@@ -64,7 +64,7 @@ export function tablePut(table: usize, key: i64, value: u64): u64 {
   const old = load<i64>(entry) === 0 ? HOLE : load<u64>(entry, WORD);
   const highest = load<i64>(table, TABLE_HIGHEST);
   if (value !== HOLE) {
-    fillEntry(entry, key, value);
+    setEntry(entry, key, value);
     if (highest !== UNKNOWN && key > highest) store<i64>(table, key, TABLE_HIGHEST);
   } else if (old !== HOLE) {
     deleteEntry(table, entry);

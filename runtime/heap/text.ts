@@ -29,7 +29,7 @@ import {
 } from "./layout";
 import { popRoots, pushRoot } from "./roots";
 import { spellInt, spellScalar, spellWord } from "./scalars";
-import { byteLength, copyString, flatBytes, newShort, stringNew, stringOfBytes } from "./strings";
+import { byteLength, copyOut, flatBytes, newShort, stringNew, stringOfBytes } from "./strings";
 import { nameAt } from "./tuples";
 import { addressOf, copyBytes, copyWords, INT_BIAS, NONE, sizeOf, slotsOf, tagged, tagOf } from "./values";
 
@@ -85,7 +85,7 @@ function addWord(packed: u64): void {
 }
 
 function addString(string: usize): void {
-  copyString(addRoom(byteLength(string)), string);
+  copyOut(addRoom(byteLength(string)), string);
 }
 
 function bigText(big: u64): u64 {

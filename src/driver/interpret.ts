@@ -1,13 +1,13 @@
 // Source text through the interpreter.
 
 import { Input } from "../../runtime/host/input.js";
+import { publicOptions, type RunOptions, type Surroundings, seedOf } from "../../runtime/host/options.js";
 import { Output } from "../../runtime/host/output.js";
-import type { RunOptions, Surroundings } from "../../runtime/host/run.js";
 import { Interpreter } from "../interpreter/interpreter.js";
 import type { Environment } from "../interpreter/machine.js";
 import { Front, type SourceOptions } from "./translate.js";
 
-export interface InterpretOptions extends SourceOptions, Pick<RunOptions, "write" | "input"> {}
+export interface InterpretOptions extends SourceOptions, Pick<RunOptions, "write" | "input" | "seed"> {}
 
 export function interpretWith(
   source: string,
@@ -16,10 +16,16 @@ export function interpretWith(
 ): void {
   const { write, input, unbuffered, isHeapFull } = surroundings;
   const program = new Front(source, options).program();
-  new Interpreter(program, { input: new Input(input), output: new Output(write, unbuffered), isHeapFull }).run(program);
+  const output = new Output(write, unbuffered);
+  const seed = seedOf(surroundings.seed);
+  try {
+    new Interpreter(program, { input: new Input(input), output, seed, isHeapFull }).run(program);
+  } finally {
+    output.finish();
+  }
 }
 
 /** Runs a program without compiling it. Rejects with a CompileError or a RuntimeError. */
 export async function interpret(source: string, options: InterpretOptions = {}): Promise<void> {
-  interpretWith(source, options, { write: options.write, input: options.input });
+  interpretWith(source, options, publicOptions(options));
 }

@@ -18,7 +18,7 @@ import {
   thenValue,
   whileLoop,
 } from "./control.js";
-import { Interrupt, type Machine, type Operation } from "./machine.js";
+import { Interrupt, type Machine, type Operation, type Point } from "./machine.js";
 import { computed, fetch, fetchAll, fixed, Operand } from "./operands.js";
 import { stepCode } from "./operators.js";
 import { elementCode, primitiveCode } from "./primitives.js";
@@ -51,14 +51,14 @@ const STEPS_PER_RUN = 8;
 export class RoutineBuilder {
   private readonly slots = new Map<Variable, number>();
   private readonly machine: Machine;
-  private readonly within: string;
+  private readonly within: Omit<Point, "span">;
 
   constructor(
     private readonly linkage: Linkage,
     private readonly definition: FunctionDefinition,
   ) {
     this.machine = linkage.machine;
-    this.within = functionLabel(definition, linkage.program);
+    this.within = { within: functionLabel(definition, linkage.program), predeclared: definition.predeclared };
   }
 
   build(): Routine {
@@ -80,7 +80,7 @@ export class RoutineBuilder {
   }
 
   private at(site: Site): Operation {
-    return { ...site, within: this.within };
+    return { ...site, ...this.within };
   }
 
   /** What starts a call or a turn of a loop, whose variables arrive as plain slots. */
@@ -144,7 +144,7 @@ export class RoutineBuilder {
     const slots = this.linkage.captures
       .outlineOf(definition)
       .captured.map((variable) => (variable === name ? -1 : this.slotOf(variable)));
-    const at = { span: definition.span, within: this.within };
+    const at = { span: definition.span, ...this.within };
     return (frame) => {
       machine.spend(8, at);
       const captured: Frame = new Array(slots.length);
@@ -233,7 +233,7 @@ export class RoutineBuilder {
     const { machine } = this;
     const operands = this.operands(node.operands);
     const count = operands.length;
-    const at = { span: node.span, within: this.within };
+    const at = { span: node.span, ...this.within };
     if (node.kind === "array") {
       return (frame) => {
         machine.spend(8 + count, at);

@@ -2,6 +2,7 @@
 
 import { isTooLarge } from "../../runtime/host/bigints.js";
 import {
+  blame,
   type Frame as CallFrame,
   outOfMemory,
   RuntimeError,
@@ -9,7 +10,7 @@ import {
   TRACED_CALLS,
 } from "../../runtime/host/errors.js";
 import type { Input } from "../../runtime/host/input.js";
-import { word } from "../../runtime/host/messages.js";
+import { type Wording, word } from "../../runtime/host/messages.js";
 import type { Output } from "../../runtime/host/output.js";
 import type { Conventions, Fault, Site } from "../ir/nodes.js";
 import { locate, type Span } from "../source/source.js";
@@ -22,6 +23,7 @@ import { type Frame, type Integer, typeCodeOf, type Value } from "./values.js";
 export interface Point {
   readonly span: Span;
   readonly within: string;
+  readonly predeclared?: CallFrame["predeclared"];
 }
 
 export interface Operation extends Site, Point {}
@@ -43,8 +45,8 @@ export class Interrupt {}
 export const MAX_CALL_DEPTH = 500_000;
 const WORDS_BETWEEN_HEAP_CHECKS = 1 << 18;
 
-function frameOf({ span, within }: Point): CallFrame {
-  return { ...locate(span), within };
+function frameOf({ span, within, predeclared }: Point): CallFrame {
+  return { ...locate(span), within, ...(predeclared && { predeclared }) };
 }
 
 export class Machine {
@@ -94,7 +96,7 @@ export class Machine {
     this.wordsLeft -= words;
     if (this.wordsLeft > 0) return;
     this.wordsLeft = WORDS_BETWEEN_HEAP_CHECKS;
-    if (this.environment.isHeapFull?.()) throw new RuntimeError(frameOf(at), outOfMemory(), this.trace());
+    if (this.environment.isHeapFull?.()) throw this.error(at, outOfMemory());
   }
 
   private trace(): CallFrame[] {
@@ -102,10 +104,15 @@ export class Machine {
     return innermost.flatMap((index) => this.callSites[index] ?? []).map(frameOf);
   }
 
+  private error(point: Point, wording: Wording): RuntimeError {
+    const { at, calls } = blame(frameOf(point), this.trace());
+    return new RuntimeError(at, wording, calls);
+  }
+
   fail(operation: Operation, fault: Fault, a: Integer = 0, b = 0, notes: readonly string[] = []): never {
     const details = { subject: operation.subject, a: BigInt(a), b: BigInt(b), notes };
     const wording = word(operation.messages[fault] ?? [], details, this.conventions.typeNames);
-    throw new RuntimeError(frameOf(operation), wording, this.trace());
+    throw this.error(operation, wording);
   }
 
   refuse(operation: Operation, value: Value, position: number): never {
@@ -118,6 +125,6 @@ export class Machine {
 
   /** Rewords what JavaScript throws when a value outgrows its limits. */
   explainSize(error: unknown, at: Point): unknown {
-    return isTooLarge(error) ? new RuntimeError(frameOf(at), outOfMemory(), this.trace()) : error;
+    return isTooLarge(error) ? this.error(at, outOfMemory()) : error;
   }
 }

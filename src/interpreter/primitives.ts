@@ -43,7 +43,7 @@ function meaningOf(machine: Machine, name: Exclude<Primitive, "write" | "fail">,
   const read = (next: () => bigint | number | string | NotANumber | undefined) => (): Value => {
     machine.flush();
     const result = next();
-    if (result instanceof NotANumber) return machine.fail(at, "input", 0, 0, [result.word]);
+    if (result instanceof NotANumber) return machine.fail(at, "input", result.kind, 0, [result.word]);
     return typeof result === "string" ? codePoints.admit(result) : valueOfConstant(result ?? null);
   };
   switch (name) {
