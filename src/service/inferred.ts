@@ -1,9 +1,9 @@
 // Inferred types as text, for hover and completion. Only this file of the service knows the analysis.
 
-import { findCaptures } from "../analysis/captures.js";
+import { type Captures, findCaptures } from "../analysis/captures.js";
 import { typeText } from "../analysis/describe.js";
-import { explore } from "../analysis/infer.js";
-import type { Instance } from "../analysis/instances.js";
+import { explore, infer } from "../analysis/infer.js";
+import { type Instance, reachableInstances } from "../analysis/instances.js";
 import { functionsOf, isNever, joinAll, type Type, tuplesOf } from "../analysis/types.js";
 import * as ir from "../ir/build.js";
 import { flatten } from "../ir/flatten.js";
@@ -39,10 +39,14 @@ function withUndeclared(program: Program): Program {
   return { ...program, main: { ...program.main, body: ir.block([...declarations, ...statements]) } };
 }
 
-function instancesOf(program: Program, hasErrors: boolean): Instance[] {
+type Analysis = (program: Program, captures: Captures) => Instance[];
+
+const reachable: Analysis = (program, captures) => reachableInstances(infer(program, captures));
+
+function instancesOf(program: Program, hasErrors: boolean, analysis: Analysis): Instance[] {
   try {
     const whole = flatten(hasErrors ? withUndeclared(program) : program);
-    return explore(whole, findCaptures(whole));
+    return analysis(whole, findCaptures(whole));
   } catch (error) {
     // The IR of a program with errors may break the rules that the analysis relies on.
     if (hasErrors) return [];
@@ -57,7 +61,8 @@ interface Access {
   readonly tuple: Type;
 }
 
-export class InferredTypes {
+/** What one run of the analysis found. */
+class Observations {
   /** All that each variable is seen to hold, in any version of its function. */
   private readonly variables = new Map<Entity, Type[]>();
   private readonly versions = new Map<FunctionDefinition, Instance[]>();
@@ -66,10 +71,10 @@ export class InferredTypes {
   private readonly literals: Type[] = [];
 
   constructor(
-    private readonly program: Program | undefined,
-    hasErrors: boolean,
+    private readonly program: Program,
+    instances: readonly Instance[],
   ) {
-    for (const instance of program ? instancesOf(program, hasErrors) : []) this.gather(instance);
+    for (const instance of instances) this.gather(instance);
   }
 
   private gather(instance: Instance): void {
@@ -95,7 +100,8 @@ export class InferredTypes {
   }
 
   private text(types: readonly Type[], depth: number): string {
-    return this.program ? typeText(joinAll(types), this.program, depth) : "";
+    // Intervals matter to the optimiser. Here they would bury the type in digits.
+    return typeText(joinAll(types), this.program, depth).replace(/(?<=\bint) -?[\d.][-\d.]*/g, "");
   }
 
   /** A value that can be only one function is shown as its signature. */
@@ -151,5 +157,42 @@ export class InferredTypes {
     const type = joinAll(tuples);
     if (isNever(type) || type.opaque || tuplesOf(type).some(({ shape }) => shape === undefined)) return undefined;
     return [...this.elementTypes(tuples)].map(([found, types]) => ({ key: found, type: this.describe(types) ?? "" }));
+  }
+}
+
+/**
+ * Exploring reaches all of a half-written program, but it calls unused functions with "anything", which then spreads
+ * to the functions that they call. Where it has, the types of what really runs say more.
+ */
+export class InferredTypes {
+  private readonly runs = new Map<Analysis, Observations>();
+
+  constructor(
+    private readonly program: Program | undefined,
+    private readonly hasErrors: boolean,
+  ) {}
+
+  private observed(analysis: Analysis): Observations | undefined {
+    const { program, hasErrors, runs } = this;
+    return (
+      program && getOrAdd(runs, analysis, () => new Observations(program, instancesOf(program, hasErrors, analysis)))
+    );
+  }
+
+  private best(ask: (observations: Observations | undefined) => string | undefined): string | undefined {
+    const explored = ask(this.observed(explore));
+    return explored?.includes("anything") ? (ask(this.observed(reachable)) ?? explored) : explored;
+  }
+
+  ofVariable(variable: Entity): string | undefined {
+    return this.best((observations) => observations?.ofVariable(variable));
+  }
+
+  ofElement(name: Span, key: string): string | undefined {
+    return this.best((observations) => observations?.ofElement(name, key));
+  }
+
+  elementsBeside(name: Span, key: string): Element[] | undefined {
+    return this.observed(explore)?.elementsBeside(name, key) ?? this.observed(reachable)?.elementsBeside(name, key);
   }
 }
