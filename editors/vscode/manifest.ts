@@ -44,7 +44,13 @@ function contributions(): object {
     configurationDefaults: Object.fromEntries(
       LANGUAGE_NAMES.map((name) => [
         `[${idOf(name)}]`,
-        { "editor.tabSize": LAYOUTS[name].indentWidth, "editor.insertSpaces": true, "editor.detectIndentation": false },
+        {
+          "editor.tabSize": LAYOUTS[name].indentWidth,
+          "editor.insertSpaces": true,
+          "editor.detectIndentation": false,
+          // Many lines end in a keyword. Enter must then start a new line, and not accept the word that is already there.
+          "editor.acceptSuggestionOnEnter": "smart",
+        },
       ]),
     ),
   };
