@@ -1,20 +1,7 @@
 // VS Code's "language configuration": comments, brackets, words, and indenting while one types.
 
 import { LANGUAGES, type LanguageName } from "../../src/languages/index.js";
-
-const COMMENT_AFTER = String.raw`\s*(//.*)?$`;
-
-/** A line after which the next goes further in, and one that goes further out itself. Braces need no rule. */
-const INDENTATION: Readonly<Record<LanguageName, readonly [increase: string, decrease: string] | undefined>> = {
-  d: [String.raw`^(?!\s*//).*(\b(then|else|loop|is)|[(\[{])${COMMENT_AFTER}`, String.raw`^\s*((end|else)\b|[)\]}])`],
-  luna: [
-    String.raw`^(?!.*\bend\b)\s*(\w+\s+function|function|main|if|else|while|for|do)\b`,
-    String.raw`^\s*(end|else)\b`,
-  ],
-  l4850: [String.raw`^(?!\s*//).*(\b(then|else)|[(\[{])${COMMENT_AFTER}`, String.raw`^\s*((fi|else)\b|[)\]}])`],
-  jpp: undefined,
-  dino: undefined,
-};
+import { INDENTATION } from "../../src/service/indentation.js";
 
 export function configurationOf(name: LanguageName): object {
   const { lexicon } = LANGUAGES[name];
