@@ -138,8 +138,25 @@ describe.skipIf(NO_BROWSER)("in Chromium", () => {
     expect(errors).toEqual([]);
   });
 
-  test("errors are underlined as you type, and endless programs stream and stop", async () => {
+  test("the editor assists, errors are underlined as you type, and endless programs stream and stop", async () => {
     const { page } = await playground();
+    await enter(page, "var count:=2\nprint count == cou");
+    await page.keyboard.press("Control+Space");
+    await page.getByRole("option", { name: /^count/ }).click();
+    await page.keyboard.press("Control+.");
+    await sees(page, "#status", "done");
+    await page.click("#format");
+    await sees(page, "#status", "Formatted");
+    expect(await sourceIn(page)).toBe("var count := 2\nprint count = count\n");
+    const name = { position: { x: 80, y: 10 } };
+    await page.locator("#editor .cm-line").nth(1).hover(name);
+    await sees(page, ".cm-tooltip .hover", "count: int");
+    await page
+      .locator("#editor .cm-line")
+      .nth(1)
+      .click({ ...name, modifiers: ["Control"] });
+    await sees(page, "#editor .cm-activeLine", "var count");
+
     await enter(page, "print missing");
     await sees(page, ".cm-lintRange-error", "missing");
     await page.click("#run");
@@ -174,14 +191,14 @@ describe.skipIf(NO_BROWSER)("in Chromium", () => {
     const { page, context } = await playground({ serviceWorkers });
     let relayed = 0;
     context.on("response", (response) => (relayed += response.url().includes("typed-line") && response.ok()));
-    await enter(page, 'var r := 7 print str(r) + "?" print readString, readInt, readInt, readInt, r');
+    await enter(page, 'var r := random(1000000) write(str(r) + "? ") print readString, readInt, readInt, readInt, r');
     await page.click("#run");
     await sees(page, "#status", "waiting");
     const drawn = Number.parseInt(await page.textContent("#output"), 10);
     await page.keyboard.type("Ада\n1\n2");
     await page.getByRole("button", { name: "End input" }).click();
     await sees(page, "#status", "Finished");
-    expect(await page.textContent("#output")).toBe(`${drawn}?\nАда\n1\n2\nАда 1 2 none ${drawn}\n`);
+    expect(await page.textContent("#output")).toBe(`${drawn}? Ада\n1\n2\nАда 1 2 none ${drawn}\n`);
     expect(relayed > 0).toBe(serviceWorkers === "allow");
   });
 
