@@ -1,7 +1,7 @@
 // The CodeMirror editor of the source.
 
 import { acceptCompletion, closeCompletion, selectedCompletion } from "@codemirror/autocomplete";
-import { indentUnit, syntaxHighlighting } from "@codemirror/language";
+import { syntaxHighlighting } from "@codemirror/language";
 import { Compartment, EditorState, type Extension, Prec } from "@codemirror/state";
 import { EditorView, keymap } from "@codemirror/view";
 import { classHighlighter } from "@lezer/highlight";
@@ -9,6 +9,7 @@ import { basicSetup } from "codemirror";
 import { LANGUAGES, type LanguageName } from "../languages/index.js";
 import { type Ask, Assistant } from "./assistance.js";
 import { highlighting } from "./highlighting.js";
+import { indenting } from "./indenting.js";
 import { markLines, pointing } from "./pointing.js";
 
 /** After a whole word such as `end`, Enter means a new line, though the list of completions is still open. */
@@ -18,6 +19,10 @@ function closeNeedlessCompletion(view: EditorView): boolean {
   if (label !== undefined && view.state.sliceDoc(Math.max(0, head - label.length), head) === label)
     closeCompletion(view);
   return false;
+}
+
+function supportFor(language: LanguageName): Extension {
+  return [highlighting(LANGUAGES[language].lexicon), indenting(language)];
 }
 
 export class Editor {
@@ -42,7 +47,6 @@ export class Editor {
         ]),
       ),
       basicSetup,
-      indentUnit.of("    "),
       syntaxHighlighting(classHighlighter),
       this.assistant.extension(),
       pointing((line) => this.onPoint(line)),
@@ -62,14 +66,14 @@ export class Editor {
 
   /** Starts afresh, so that Undo cannot bring one program's text into another. */
   open(text: string, language: LanguageName): void {
-    const extensions = [this.extensions, this.language.of(highlighting(LANGUAGES[language].lexicon))];
+    const extensions = [this.extensions, this.language.of(supportFor(language))];
     this.view.setState(EditorState.create({ doc: text, extensions }));
     this.view.scrollDOM.scrollTo(0, 0);
   }
 
   /** Also checks the text afresh. */
   setLanguage(name: LanguageName): void {
-    this.view.dispatch({ effects: this.language.reconfigure(highlighting(LANGUAGES[name].lexicon)) });
+    this.view.dispatch({ effects: this.language.reconfigure(supportFor(name)) });
   }
 
   focus(): void {

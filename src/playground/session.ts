@@ -145,8 +145,7 @@ export class Session {
         break;
       case "failed":
         if (this.isComparing) {
-          const remark = waitsForTyping(subject.work) ? " Compare never waits for input." : "";
-          this.fail(`The program failed, so nothing was compared.${remark}`, message.report, subject);
+          this.fail("The program failed, so nothing was compared.", message.report, subject);
         } else {
           this.stop("The program failed.");
           this.output.finish(message.report);
