@@ -1,13 +1,15 @@
 // Inferred types as text, for `dwasm dump types` and the playground.
 
-import { ARRAY, FUNC, INT, KIND_NAMES, MAX_INT, MIN_INT, TUPLE, typeCodes } from "../ir/kinds.js";
-import type { FunctionDefinition, Program, Variable } from "../ir/nodes.js";
+import { TYPE_INT, TYPE_TUPLE } from "../../runtime/protocol.js";
+import { ARRAY, FUNC, INT, TUPLE, typeCodes } from "../ir/kinds.js";
+import type { FunctionDefinition, Program, Shape, Variable } from "../ir/nodes.js";
 import type { Annotations } from "../ir/print.js";
 import { nodesIn } from "../ir/walk.js";
 import { type Listing, type ListingLine, listingText } from "../source/listing.js";
 import { locate } from "../source/source.js";
 import type { Captures } from "./captures.js";
 import { type Facts, type Instance, reachableInstances } from "./instances.js";
+import { INT32, INT64 } from "./ranges.js";
 import {
   arraysOf,
   BIG,
@@ -24,9 +26,23 @@ import {
 const SHOWN_DEPTH = 2;
 const SHOWN_ALTERNATIVES = 4;
 
-function integerText({ range: { min, max } }: Type): string {
-  if (min === MIN_INT && max === MAX_INT) return "int";
-  return min === max ? `int ${min}` : `int ${min === MIN_INT ? "" : min}..${max === MAX_INT ? "" : max}`;
+/** The language's own word for a type, without the article that its error messages may want. */
+function nameOf(typeCode: number, program: Program): string {
+  return (program.typeNames[typeCode] ?? "").replace(/^an? /, "");
+}
+
+/** A bound that is only the limit of the language's integers says nothing, and is left out. */
+function integerText({ range: { min, max } }: Type, program: Program): string {
+  const name = nameOf(TYPE_INT, program);
+  const limits = program.integers === "wrapping" ? INT32 : INT64;
+  if (min === max) return `${name} ${min}`;
+  if (min <= limits.min && max >= limits.max) return name;
+  return `${name} ${min <= limits.min ? "" : min}..${max >= limits.max ? "" : max}`;
+}
+
+/** A front end names the elements that it adds to a type of its own with a space, or not at all. */
+function isShown({ names, typeCode }: Shape, index: number): boolean {
+  return typeCode === TYPE_TUPLE || /^\S+$/.test(names[index] ?? "");
 }
 
 function alternatives(texts: readonly string[]): string {
@@ -38,20 +54,23 @@ export function typeText(type: Type, program: Program, depth = 0): string {
   if (type.opaque) return "anything";
   if (isNever(type)) return "nothing";
   const inner = (part: Type): string => typeText(part, program, depth + 1);
-  const tupleText = ({ shape, elements }: TupleOrigin): string => {
-    const name = (shape && program.typeNames[shape.typeCode]) ?? "tuple";
+  const tupleText = ({ shape }: TupleOrigin): string => {
+    const name = nameOf(shape?.typeCode ?? TYPE_TUPLE, program);
     if (shape === undefined || depth >= SHOWN_DEPTH - 1) return name;
     const peers = tuplesOf(type).filter((other) => other.shape === shape);
     const element = (index: number): string => inner(joinAll(peers.map((peer) => peer.elements[index]?.type ?? NEVER)));
-    return `${name} {${elements.map((_, index) => (shape.names[index] ? `${shape.names[index]}: ` : "") + element(index)).join(", ")}}`;
+    const shown = shape.names.flatMap((label, index) =>
+      isShown(shape, index) ? `${label && `${label}: `}${element(index)}` : [],
+    );
+    return shown.length === 0 && shape.typeCode !== TYPE_TUPLE ? name : `${name} {${shown.join(", ")}}`;
   };
   const parts = typeCodes(type.kinds).map((code) => {
-    if (1 << code === INT) return integerText(type);
+    if (1 << code === INT) return integerText(type, program);
     if (1 << code === TUPLE) return alternatives(tuplesOf(type).map(tupleText));
     if (1 << code === FUNC)
       return alternatives(functionsOf(type).map(({ definition }) => `func ${definition.name}`.trim()));
-    if (1 << code !== ARRAY || depth >= SHOWN_DEPTH) return KIND_NAMES[code];
-    return `array of (${inner(joinAll(arraysOf(type).map(({ elements }) => elements.type)))})`;
+    if (1 << code !== ARRAY || depth >= SHOWN_DEPTH) return nameOf(code, program);
+    return `${nameOf(code, program)} of (${inner(joinAll(arraysOf(type).map(({ elements }) => elements.type)))})`;
   });
   return [...parts, ...(type.kinds & BIG ? ["big int"] : [])].join(" | ");
 }
@@ -87,8 +106,8 @@ const ROLES = {
 function listInstance(instance: Instance, program: Program, captures: Captures, facts: Facts): ListingLine[] {
   const { definition, parameters, result } = instance;
   const { name, span } = definition;
-  const operands = parameters.map(
-    (slot, index) => `${definition.parameters[index]?.name}: ${typeText(slot.type, program, 1)}`,
+  const operands = definition.parameters.flatMap((parameter, index) =>
+    parameter.span ? `${parameter.name}: ${typeText(parameters[index]?.type ?? NEVER, program, 1)}` : [],
   );
   const head =
     instance === facts.main
@@ -113,11 +132,10 @@ function listUncalled({ name, span }: FunctionDefinition): Listing {
   ];
 }
 
-/** Each version of each function, with its variables. Versions that read the same are listed once. */
+/** Each version of each function that the user wrote, with its variables. Versions that read the same are listed once. */
 export function listTypes(program: Program, captures: Captures, facts: Facts): Listing {
-  const versions = new Map(
-    [...captures.functions.keys()].map((definition) => [definition, new Map<string, Listing>()]),
-  );
+  const written = [...captures.functions.keys()].filter(({ predeclared, isArgument }) => !predeclared && !isArgument);
+  const versions = new Map(written.map((definition) => [definition, new Map<string, Listing>()]));
   for (const instance of reachableInstances(facts)) {
     const listing = listInstance(instance, program, captures, facts);
     versions.get(instance.definition)?.set(listingText(listing), listing);

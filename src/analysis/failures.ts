@@ -1,29 +1,116 @@
 // Warns of the operations that inference proves will fail if they are reached.
+//
+// The warning must never be false: no run may pass through its place. So a place is judged in every instance of its
+// function, and is let off if it may succeed in any. And it is judged as the user wrote it, though the IR may spend
+// several operations on it, of which only some fail.
 
 import { word } from "../../runtime/host/messages.js";
-import type { Program, Site } from "../ir/nodes.js";
+import type { Node, NodeOf, Program, Site, Step } from "../ir/nodes.js";
+import { shortCircuits } from "../ir/operations.js";
+import { childrenOf, contains, isStatementOf, nodesIn } from "../ir/walk.js";
 import type { Reporter } from "../source/diagnostics.js";
 import { findCaptures } from "./captures.js";
 import { explore } from "./infer.js";
-import type { CertainFailure } from "./instances.js";
+import type { CertainFailure, Instance } from "./instances.js";
 
-export function warnOfFailures(program: Program, reporter: Reporter): void {
-  const failures = new Map<Site, CertainFailure>();
-  const maySucceed = new Set<Site>();
-  for (const { findings } of explore(program, findCaptures(program))) {
-    for (const [site, failure] of findings.outcomes) {
-      if (failure === undefined) maySucceed.add(site);
-      else if (!failures.has(site)) failures.set(site, failure);
+/** A failure, with the site that has the words for it. */
+interface Failure extends CertainFailure {
+  readonly site: Site;
+}
+
+function isReached(node: Node | Step, { findings }: Instance): boolean {
+  return findings.types.has(node);
+}
+
+function failureAt(site: Site, { findings }: Instance): Failure | undefined {
+  const failure = findings.outcomes.get(site);
+  return failure && { ...failure, site };
+}
+
+/** The message of a `fail` with operands shows their values, which are not known yet. */
+function failureOf(node: Node & { readonly site: Site }, instance: Instance): Failure | undefined {
+  if (node.kind !== "primitive" || node.name !== "fail") return failureAt(node.site, instance);
+  return node.operands.length === 0 ? { fault: "raised", site: node.site } : undefined;
+}
+
+/** Inference keeps no ranges for reals, so it does not see a divisor of 0.0. */
+function failureOfStep(step: Step, instance: Instance): Failure | undefined {
+  const { operator, operand, site } = step;
+  const dividesByZero = operator === "divide" && operand.kind === "constant" && operand.value === 0;
+  return failureAt(site, instance) ?? (dividesByZero ? { fault: "zeroDivisor", site } : undefined);
+}
+
+/** A failure that no run of a node can get past. Of a loop it looks only at the head, as the body may not run. */
+function unavoidableIn(node: Node, instance: Instance): Failure | undefined {
+  if (!isReached(node, instance)) return undefined;
+  if (node.kind === "chain") return unavoidableInChain(node, instance);
+  for (const child of childrenOf(node)) {
+    if (node.kind !== "block" && isStatementOf(node, child)) continue;
+    const failure = unavoidableIn(child, instance);
+    if (failure !== undefined) return failure;
+    if (contains(child, (inner) => inner.kind === "return" && isReached(inner, instance))) return undefined;
+  }
+  if (node.kind !== "if") return "site" in node ? failureOf(node, instance) : undefined;
+  const failures = [node.consequent, node.alternative]
+    .filter((branch) => isReached(branch, instance))
+    .map((branch) => unavoidableIn(branch, instance));
+  return failures.includes(undefined) ? undefined : failures[0];
+}
+
+function unavoidableInChain({ first, steps }: NodeOf<"chain">, instance: Instance): Failure | undefined {
+  let failure = unavoidableIn(first, instance);
+  for (const step of steps) {
+    if (shortCircuits(step.operator) || !isReached(step, instance)) continue;
+    failure ??= unavoidableIn(step.operand, instance) ?? failureOfStep(step, instance);
+  }
+  return failure;
+}
+
+/** Each operation of the user's that an instance reaches, with its failure if it cannot succeed there. */
+function verdictsIn(instance: Instance, rightSides: Set<Site>): Map<Site, Failure | undefined> {
+  const { definition, findings } = instance;
+  const verdicts = new Map([...findings.outcomes.keys()].map((site) => [site, failureAt(site, instance)]));
+  for (const node of nodesIn(definition.body)) {
+    if (!isReached(node, instance)) continue;
+    if (node.kind === "chain") {
+      for (const step of node.steps.filter(({ site }) => verdicts.has(site))) {
+        verdicts.set(step.site, failureOfStep(step, instance));
+        if (shortCircuits(step.operator) && verdicts.get(step.site)?.b === 1) rightSides.add(step.site);
+      }
+    } else if (node.kind === "call") {
+      const callee = findings.callees.get(node);
+      if (callee?.definition.predeclared) verdicts.set(node.site, unavoidableIn(callee.definition.body, callee));
+    } else if (node.kind === "if" && isGuard(node)) {
+      verdicts.set(node.site, unavoidableIn(node, instance));
     }
   }
-  for (const [site, { fault, a = 0, b = 0, notes = [] }] of failures) {
+  return verdicts;
+}
+
+/** See languages/guards.ts. */
+function isGuard({ consequent, alternative, site }: NodeOf<"if">): boolean {
+  return [consequent, alternative].some((branch) => "site" in branch && branch.site === site);
+}
+
+export function warnOfFailures(program: Program, reporter: Reporter): void {
+  const failures = new Map<Site, Failure>();
+  const maySucceed = new Set<Site>();
+  const rightSides = new Set<Site>();
+  for (const instance of explore(program, findCaptures(program))) {
+    // A predeclared function is judged at its calls, and an argument passed by name may never be evaluated.
+    if (instance.definition.predeclared || instance.definition.isArgument) continue;
+    for (const [place, failure] of verdictsIn(instance, rightSides)) {
+      if (failure === undefined) maySucceed.add(place);
+      else if (!failures.has(place)) failures.set(place, failure);
+    }
+  }
+  for (const [place, { site, fault, a = 0, b = 0, notes = [] }] of failures) {
     const messages = site.messages[fault];
-    if (messages === undefined || maySucceed.has(site)) continue;
-    const { text, hint } = word(
-      messages,
-      { subject: site.subject, a: BigInt(a), b: BigInt(b), notes },
-      program.typeNames,
-    );
-    reporter.warning(site.span, `this will fail when it runs: ${text}`, { hint });
+    if (messages === undefined || maySucceed.has(place)) continue;
+    const details = { subject: site.subject, a: BigInt(a), b: BigInt(b), notes };
+    const { text, hint } = word(messages, details, program.typeNames);
+    // `x and 1` does pass whenever x is false.
+    const verdict = rightSides.has(place) ? "this fails unless its left side decides" : "this will fail when it runs";
+    reporter.warning(place.span, `${verdict}: ${text}`, { hint });
   }
 }

@@ -51,10 +51,40 @@ export class OpenChains<Expression extends { readonly span: Span }> {
   }
 }
 
-function isChain<Expression extends { readonly kind: string }>(
-  expression: Expression,
-): expression is Expression & Chain<Expression> {
-  return expression.kind === "chain";
+/** What syntax trees' chains have in common with those of a checked tree. */
+interface Nested<Item> {
+  readonly kind: "chain";
+  readonly first: Item;
+  readonly links: readonly { readonly operand: Item }[];
+}
+
+/**
+ * Works through a chain and the chains among its operands, from left to right and without recursion.
+ * `operand` makes a result of anything that is not a chain, and `join` makes a chain's result from those of its operands.
+ */
+export function reduceOperands<Item extends { readonly kind: string }, Root extends Nested<Item>, Result>(
+  root: Root,
+  operand: (item: Item) => Result,
+  join: (first: Result, rest: Result[], chain: Root) => Result,
+): Result {
+  const outer: { chain: Root; results: Result[] }[] = [];
+  let visit = { chain: root, results: [] as Result[] };
+  for (;;) {
+    const next = visit.results.length === 0 ? visit.chain.first : visit.chain.links[visit.results.length - 1]?.operand;
+    if (next === undefined) {
+      const result = join(visit.results.shift() as Result, visit.results, visit.chain);
+      const parent = outer.pop();
+      if (parent === undefined) return result;
+      parent.results.push(result);
+      visit = parent;
+    } else if (next.kind === "chain") {
+      outer.push(visit);
+      // A tree has one kind of chain, which the type parameters cannot say.
+      visit = { chain: next as Item & Root, results: [] };
+    } else {
+      visit.results.push(operand(next));
+    }
+  }
 }
 
 /** An operator of a chain, with what was made of its right operand. */
@@ -65,49 +95,18 @@ export interface Joined<Result> {
   readonly span: Span;
 }
 
-interface Visit<Expression, Result> {
-  readonly chain: Chain<Expression>;
-  readonly results: Result[];
-}
-
-function joinVisit<Expression extends { readonly span: Span }, Result>(
-  { chain, results }: Visit<Expression, Result>,
-  join: (first: Result, links: Joined<Result>[], chain: Chain<Expression>) => Result,
-): Result {
-  // By now there is a result for each operand.
-  const [first, ...rest] = results as [Result, ...Result[]];
-  const links = chain.links.map(({ operator, operand }, index) => ({
-    operator,
-    operand: rest[index] as Result,
-    span: cover(chain.span, operand.span, operator.span),
-  }));
-  return join(first, links, chain);
-}
-
-/**
- * Works through a chain and the chains among its operands, from left to right and without recursion.
- * `operand` makes a result of anything that is not a chain, and `join` makes a chain's result from those of its parts.
- */
+/** The same for a syntax tree, where `join` wants each operand with its operator. */
 export function reduceChain<Expression extends { readonly kind: string; readonly span: Span }, Result>(
   root: Chain<Expression>,
   operand: (expression: Expression) => Result,
   join: (first: Result, links: Joined<Result>[], chain: Chain<Expression>) => Result,
 ): Result {
-  const outer: Visit<Expression, Result>[] = [];
-  let visit: Visit<Expression, Result> = { chain: root, results: [] };
-  for (;;) {
-    const next = visit.results.length === 0 ? visit.chain.first : visit.chain.links[visit.results.length - 1]?.operand;
-    if (next === undefined) {
-      const result = joinVisit(visit, join);
-      const parent = outer.pop();
-      if (parent === undefined) return result;
-      parent.results.push(result);
-      visit = parent;
-    } else if (isChain(next)) {
-      outer.push(visit);
-      visit = { chain: next, results: [] };
-    } else {
-      visit.results.push(operand(next));
-    }
-  }
+  return reduceOperands(root, operand, (first, rest, chain) => {
+    const links = chain.links.map((link, index) => ({
+      operator: link.operator,
+      operand: rest[index] as Result,
+      span: cover(chain.span, link.operand.span, link.operator.span),
+    }));
+    return join(first, links, chain);
+  });
 }

@@ -36,10 +36,17 @@ export function describe(token: Token): string {
   return token.kind === "string" ? "a string" : `'${quoted(token.span)}'`;
 }
 
+/** Of the line that the token is on. */
+export function indentOf({ span: { source, start } }: Token): number {
+  return source.text.slice(source.lineStart(start), start + 1).search(/\S/);
+}
+
 export class Cursor {
   index = 0;
   /** How deeply the construct being parsed is nested. */
   depth = 0;
+  /** The first block that was closed further left than the line that opened it: likely the one that lacks its closer. */
+  private suspect: Token | undefined;
 
   constructor(
     readonly tokens: readonly Token[],
@@ -125,6 +132,26 @@ export class Cursor {
   close(text: string, opener: Token, alternatives = ""): Token {
     const related = { span: opener.span, message: `this '${opener.text}' is still open` };
     return this.accept(text) ?? this.expected(`${alternatives}'${text}'`, { related });
+  }
+
+  /**
+   * Takes the word or bracket that ends a block, and gives the block's text. If that is missing, the block is kept all
+   * the same, as editors want its names, and takes in the blanks that follow it.
+   */
+  closeBlock(text: string, opener: Token, hint?: string): Span {
+    const closer = this.accept(text);
+    if (closer !== undefined) {
+      if (closer.startsLine && indentOf(closer) < indentOf(opener)) this.suspect ??= opener;
+      return cover(opener.span, closer.span);
+    }
+    const open = this.suspect ?? opener;
+    this.missing(`'${text}'`, { hint, related: { span: open.span, message: `this '${open.text}' is still open` } });
+    return this.reach(opener.span);
+  }
+
+  /** From `first` as far as the next token, or the end of the source. */
+  reach({ source, start }: Span): Span {
+    return source.span(start, this.atEnd ? source.text.length : this.peek().span.start);
   }
 
   name(what = "a name"): Name {

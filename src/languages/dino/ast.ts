@@ -1,6 +1,7 @@
 // DINO's syntax tree. Names are in lower case.
 
 import type { Chain, Name } from "../../source/cursor.js";
+import type { Span } from "../../source/source.js";
 import type { Variants } from "../../source/tree.js";
 
 export type ObjectType = "dinosaur" | "thing";
@@ -25,12 +26,18 @@ export interface Declared {
   readonly name: Name;
 }
 
+export interface Block {
+  readonly body: readonly Statement[];
+  /** With its braces. */
+  readonly extent: Span;
+}
+
 export type Statement = Variants<{
   declare: Declared & { value: Expression | undefined };
   create: { type: ObjectType; name: Name };
   assign: { target: Expression; value: Expression };
   evaluate: { value: Expression };
-  block: { body: readonly Statement[] };
+  block: Block;
   if: { condition: Expression; consequent: Statement; alternative: Statement | undefined };
   times: { count: Expression; body: Statement };
   while: { condition: Expression; body: Statement };
@@ -42,8 +49,7 @@ export type Statement = Variants<{
     result: ValueType | "empty";
     name: Name;
     parameters: readonly Declared[];
-    body: readonly Statement[];
-  };
+  } & Block;
 }>;
 
 export type Of<Kind> = Extract<Expression | Statement, { kind: Kind }>;

@@ -62,13 +62,9 @@ export class ExpressionParser {
 
   expression(): Expression {
     const { cursor } = this;
-    const result = cursor.operators(
-      this.inCondition ? ALL_LEVELS : ARITHMETIC,
-      () => this.unary(),
-      () => this.continues,
-    );
+    const result = cursor.operators(this.inCondition ? ALL_LEVELS : ARITHMETIC, this.unary, () => this.continues);
     if (this.continues && cursor.seesAny(COMPARING)) {
-      const hint = "everywhere else, use a number: 'while (n)' repeats until n is 0";
+      const hint = "everywhere else, use a number: 'while (10 - n)' repeats until 10 - n is 0";
       cursor.fail(
         cursor.peek().span,
         `you can compare with '${cursor.peek().text}' only in the parentheses of an 'if'`,
@@ -92,7 +88,7 @@ export class ExpressionParser {
     return inner;
   }
 
-  private unary(): Expression {
+  private readonly unary = (): Expression => {
     const { cursor } = this;
     if (!this.continues) cursor.expected("a value");
     if (!cursor.seesAny(["-", "tostring", "toint"])) return this.call();
@@ -101,8 +97,8 @@ export class ExpressionParser {
     if (text === "-" && this.continues && cursor.peek().kind === "integer") {
       return { kind: "literal", value: -BigInt(cursor.next().text), span: cursor.spanFrom(span) };
     }
-    return { kind: "unary", operator: text, operand: cursor.nested(() => this.unary()), span: cursor.spanFrom(span) };
-  }
+    return { kind: "unary", operator: text, operand: cursor.nested(this.unary), span: cursor.spanFrom(span) };
+  };
 
   /** A constant, a name, a property or an element, and the call that may follow it. */
   call(): Expression {
@@ -188,6 +184,8 @@ export class ExpressionParser {
     if (kind !== "keyword") return undefined;
     if (ACTIONS.has(text)) return `say which dinosaur does it: rex ${text}`;
     if (BUILT_IN_PROPERTIES.includes(text)) return `say whose it is: rex.${text}`;
-    return text === "else" ? "this 'else' follows no 'if'" : undefined;
+    return text === "else"
+      ? "this 'else' follows no 'if'; several statements before it need braces around them"
+      : undefined;
   }
 }

@@ -4,16 +4,19 @@ import * as ir from "../../ir/build.js";
 import { INT } from "../../ir/kinds.js";
 import type { Node } from "../../ir/nodes.js";
 import { isComparison } from "../../ir/operations.js";
-import { type Chain, linkSpan } from "../../source/cursor.js";
-import type { Reporter } from "../../source/diagnostics.js";
+import { type Joined, reduceChain } from "../../source/chains.js";
+import type { Advice } from "../../source/diagnostics.js";
 import { quoted, type Span } from "../../source/source.js";
-import { didYouMean } from "../../source/suggest.js";
+import { suggestSpelling } from "../../source/suggest.js";
 import { Code, fold, type Operation, Prelude, type Use, usingAll } from "../code.js";
 import type { FunctionTable } from "../functions.js";
+import { adviceOnWord } from "../habits.js";
+import type { Translation } from "../language.js";
 import { operatorOf } from "../symbols.js";
 import { checkLiteral, MAX_INT32, plural } from "../wording.js";
 import type { Expression, Of } from "./ast.js";
 import { COMPARING } from "./expression-parser.js";
+import { HABITS } from "./habits.js";
 import { ROUND, TO_INT } from "./helpers.js";
 import { ACTIONS } from "./lexicon.js";
 import type { Names } from "./names.js";
@@ -31,11 +34,11 @@ export class Expressions {
     private readonly names: Names,
     private readonly objects: Objects,
     private readonly functions: Functions,
-    private readonly reporter: Reporter,
+    private readonly translation: Translation,
   ) {}
 
-  private invalid(span: Span, message: string | undefined, hint?: string): Typed {
-    if (message !== undefined) this.reporter.error(span, message, { hint });
+  private invalid(span: Span, message: string | undefined, advice?: Advice): Typed {
+    if (message !== undefined) this.translation.reporter.error(span, message, advice);
     return { type: "invalid", node: ir.none(), span };
   }
 
@@ -44,12 +47,15 @@ export class Expressions {
     return this.invalid(
       span,
       type === "invalid" ? undefined : `${what} must be ${wanted}, but this is ${inWords(type)}`,
-      hint,
+      { hint },
     );
   }
 
   require(expression: Expression, wanted: Type, what: string): Node {
-    const value = this.lower(expression);
+    return this.checked(this.lower(expression), wanted, what);
+  }
+
+  private checked(value: Typed, wanted: Type, what: string): Node {
     if (value.type !== wanted && wanted !== "invalid")
       this.refuse(value, what, inWords(wanted), conversionHint(value.type, wanted));
     return value.node;
@@ -65,12 +71,15 @@ export class Expressions {
     // A lone comparison needs no int in between, and inference then learns from it.
     const isLone = expression.kind === "chain" && expression.links.length === 1;
     if (isLone && COMPARING.includes(expression.links[0]?.operator.text ?? ""))
-      return this.chain(expression, true).node;
+      return reduceChain(expression, this.lower, (first, links, chain) =>
+        this.chain(first, links, chain, chain === expression),
+      ).node;
+    if (expression.kind === "literal" && expression.value === 1n) return ir.constant(true);
     const node = this.require(expression, "int", `what '${keyword}' tests`);
     return new Code(expression.span).op(node, "notEqual", ir.constant(0n));
   }
 
-  lower(expression: Expression): Typed {
+  readonly lower = (expression: Expression): Typed => {
     const { span } = expression;
     const code = new Code(span);
     const typed = (type: Type, node: Node): Typed => ({
@@ -80,10 +89,11 @@ export class Expressions {
     });
     switch (expression.kind) {
       case "literal":
-        if (typeof expression.value === "bigint") checkLiteral(expression.value, MAX_INT32, span, this.reporter);
+        if (typeof expression.value === "bigint")
+          checkLiteral(expression.value, MAX_INT32, span, this.translation.reporter);
         return typed(typeof expression.value === "bigint" ? "int" : "string", ir.constant(expression.value));
       case "name": {
-        const binding = this.names.resolve(expression);
+        const binding = this.names.read(expression);
         return typed(binding.type, this.names.guarded(binding, expression, ir.get(binding.variable)));
       }
       case "newList":
@@ -117,28 +127,37 @@ export class Expressions {
       case "call":
         return ACTIONS.has(expression.name.text) ? typed("empty", this.action(expression)) : this.call(expression);
       case "chain":
-        return this.chain(expression);
+        return reduceChain(expression, this.lower, this.chain);
     }
-  }
+  };
 
   property(owner: Typed, { name }: Of<"property">): Property {
     const properties = isObject(owner.type) ? this.objects.properties[owner.type] : new Map<string, Property>();
     const property = properties.get(name.text);
+    if (property?.fallback !== undefined) this.translation.recorder.refer(property, name.span);
     if (property !== undefined) return property;
-    const hint = this.functions.has(name.text)
-      ? `a function takes no dot: ${quoted(owner.span)} ${name.text}`
-      : isObject(owner.type)
-        ? (didYouMean(name.text, properties.keys()) ?? `add it with: define property int ${owner.type}.${name.text} 0`)
-        : undefined;
-    if (owner.type !== "invalid")
-      this.invalid(name.span, `${inWords(owner.type)} has no property '${name.text}'`, hint);
+    if (owner.type !== "invalid") {
+      const advice = this.adviceOnProperty(owner, name.text, properties.keys());
+      this.invalid(name.span, `${inWords(owner.type)} has no property '${name.text}'`, advice);
+    }
     return { name: name.text, type: "invalid" };
   }
 
+  private adviceOnProperty({ type, span }: Typed, name: string, known: Iterable<string>): Advice {
+    if (this.functions.has(name)) return { hint: `a function takes no dot: ${quoted(span)} ${name}` };
+    if (isObject(type))
+      return suggestSpelling(name, known) ?? { hint: `add it with: define property int ${type}.${name} 0` };
+    return type === "string" || elementOf(type) ? { hint: "its only property is 'length'" } : {};
+  }
+
   /** The type of an element, and the list and the position. */
-  element({ list, position }: Of<"index">): { type: Type; operands: [Node, Node] } {
+  element({ list, position, span }: Of<"index">): { type: Type; operands: [Node, Node] } {
     const value = this.lower(list);
     const type = elementOf(value.type) ?? this.refuse(value, "what comes before '['", "a list").type;
+    if (position.kind === "literal" && typeof position.value === "bigint" && position.value < 1n) {
+      const message = `this will fail when it runs: there is no position ${position.value} in a list`;
+      this.translation.reporter.warning(span, message, { hint: "the first position is 1" });
+    }
     return { type, operands: [value.node, this.require(position, "int", "a position in a list")] };
   }
 
@@ -158,14 +177,10 @@ export class Expressions {
     return code.when(fits, access, ir.raise(span, "there is no position {notes}", hint, [details]));
   }
 
-  private chain(chain: Chain<Expression>, givesBool = false): Typed {
-    const first = this.lower(chain.first);
+  private readonly chain = (first: Typed, links: Joined<Typed>[], chain: Expression, givesBool = false): Typed => {
     let { type } = first;
-    const operations = chain.links.map((link): Operation => {
-      const { text } = link.operator;
-      const span = linkSpan(chain, link);
+    const operations = links.map(({ operator: { text }, operand: right, span }): Operation => {
       const code = new Code(span);
-      const right = this.lower(link.operand);
       const operator = operatorOf(text, { "=": "equal", "/": "quotient" });
       const isEquality = operator === "equal" || operator === "notEqual";
       const sides = [type, right.type];
@@ -178,7 +193,7 @@ export class Expressions {
         this.invalid(
           span,
           `'${text}' needs two ints${isEquality ? " or two strings" : ""}, but has ${sides.map(inWords).join(" and ")}`,
-          hint,
+          { hint },
         );
       }
       type = sides.every((side) => side === "int") || isComparison(operator) ? "int" : "invalid";
@@ -192,42 +207,45 @@ export class Expressions {
         });
     });
     return { type, node: fold(first.node, operations), span: chain.span };
-  }
+  };
 
   private receiver({ receiver, name }: Of<"call">): Node {
     return this.require(receiver, "dinosaur", `who does '${name.text}'`);
   }
 
   private wrongCount({ name, operands, span }: Of<"call">, wanted: string): Typed {
-    return this.invalid(
-      span,
-      `'${name.text}' needs ${wanted}, but was given ${operands.length}`,
-      "a negative number or a sum needs parentheses: rex run (-1)",
-    );
+    return this.invalid(span, `'${name.text}' needs ${wanted}, but was given ${operands.length}`, {
+      hint: "a negative number or a sum needs parentheses: rex run (-1)",
+    });
   }
 
   private call(call: Of<"call">): Typed {
     const { name, operands, span } = call;
     const receiver = this.receiver(call);
     const callee = this.functions.get(name.text);
-    if (callee === undefined) {
-      if (call.receiver.kind === "name" && this.names.resolve(call.receiver).type === "invalid")
-        return this.invalid(span, undefined);
-      const hint =
-        didYouMean(name.text, [...this.functions.keys(), ...ACTIONS.keys()]) ??
-        `teach it with: define function empty ${name.text}() { }`;
-      return this.invalid(name.span, `dinosaurs do not know how to '${name.text}'`, hint);
-    }
+    if (callee === undefined) return this.unknownFunction(call);
+    this.translation.recorder.refer(callee.variable, name.span);
     const { parameters, result } = callee.definition;
     if (operands.length !== parameters.length) return this.wrongCount(call, plural(parameters.length, "value"));
-    const values = operands.map((operand, index) =>
-      this.require(
-        operand,
-        parameters[index]?.type ?? "invalid",
-        `'${parameters[index]?.name.text}' of '${name.text}'`,
-      ),
-    );
+    const values = operands
+      .map(this.lower)
+      .map((operand, index) =>
+        this.checked(
+          operand,
+          parameters[index]?.type ?? "invalid",
+          `'${parameters[index]?.name.text}' of '${name.text}'`,
+        ),
+      );
     return { type: result, node: new Code(span).call(ir.get(callee.variable), [receiver, ...values]), span };
+  }
+
+  private unknownFunction({ receiver, name, span }: Of<"call">): Typed {
+    // If both words are unknown, the first is more likely a misspelt keyword, and has been reported.
+    if (receiver.kind === "name" && this.names.resolve(receiver).type === "invalid")
+      return this.invalid(span, undefined);
+    const hint = `teach it with: define function empty ${name.text}() { }`;
+    const advice = adviceOnWord(name, HABITS, [...this.functions.keys(), ...ACTIONS.keys()]);
+    return this.invalid(name.span, `dinosaurs do not know how to '${name.text}'`, advice ?? { hint });
   }
 
   private action(call: Of<"call">): Node {

@@ -36,7 +36,10 @@ export const LEXICON: Lexicon = {
   escapes: {},
   mistakes: Object.fromEntries([
     instead("==", "="),
+    instead("===", "="),
     instead(":=", "="),
+    instead("<>", "!="),
+    instead("~=", "!="),
     ...updates("+-*/", "="),
     lacks("&&", "multiply the two comparisons: (a < b) * (b < c)", "*"),
     lacks("||", "add the two comparisons: (a < b) + (b < c)", "+"),

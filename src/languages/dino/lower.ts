@@ -2,18 +2,23 @@
 
 import { DEFAULT_REAL_STYLE } from "../../../runtime/host/reals.js";
 import * as ir from "../../ir/build.js";
-import { KIND_NAMES } from "../../ir/kinds.js";
 import type { Node, Program } from "../../ir/nodes.js";
 import type { Reporter } from "../../source/diagnostics.js";
-import { quoted } from "../../source/source.js";
+import { cover, quoted, type Span } from "../../source/source.js";
 import { Code, usingAll } from "../code.js";
 import { functionTable } from "../functions.js";
 import type { Translation } from "../language.js";
+import { warnEmptyRange, warnOfUnreachable } from "../warnings.js";
 import type { Of, Statement, Tree } from "./ast.js";
 import { Expressions, type Functions } from "./expressions.js";
 import { type Binding, defaultOf, Names } from "./names.js";
-import { Objects } from "./objects.js";
+import { Objects, TYPE_NAMES } from "./objects.js";
 import { elementOf, inWords, isObject } from "./types.js";
+
+function warnOfEmptyCount({ count }: Of<"times">, reporter: Reporter): void {
+  if (count.kind === "literal" && typeof count.value === "bigint" && count.value < 1n)
+    warnEmptyRange(count.span, "'do' needs a number of times that is 1 or more", reporter);
+}
 
 class Lowering {
   private readonly names: Names;
@@ -21,19 +26,22 @@ class Lowering {
   private readonly functions: Functions;
   private readonly expressions: Expressions;
   private readonly definitions: Node[] = [];
+  private readonly reporter: Reporter;
   private current: Of<"defineFunction"> | undefined;
 
   constructor(
     private readonly tree: Tree,
-    private readonly reporter: Reporter,
+    private readonly translation: Translation,
   ) {
-    this.names = new Names(reporter);
-    this.objects = new Objects(tree, reporter);
+    const { reporter } = translation;
+    this.reporter = reporter;
+    this.names = new Names(translation);
+    this.objects = new Objects(tree, translation);
     this.functions = functionTable(
       tree.body.filter((statement) => statement.kind === "defineFunction"),
       reporter,
     );
-    this.expressions = new Expressions(this.names, this.objects, this.functions, reporter);
+    this.expressions = new Expressions(this.names, this.objects, this.functions, translation);
   }
 
   body(): Node {
@@ -43,20 +51,30 @@ class Lowering {
         ? this.variable(statement, true)
         : this.statement(statement),
     );
-    const statements = lowered.flatMap((item) =>
-      "binding" in item ? names.initialise(item.binding, item.value) : item,
-    );
+    const statements = lowered.map((item) => ("binding" in item ? names.initialise(item.binding, item.value) : item));
+    names.warnOfUnread();
+    // A function can be called above its definition, so a definition is never out of reach.
+    const runs = (_: unknown, index: number): boolean => this.tree.body[index]?.kind !== "defineFunction";
+    warnOfUnreachable(this.tree.body.filter(runs), statements.filter(runs), this.reporter);
     return ir.block([
       ...objects.declarations,
       ...names.declarations,
       ...expressions.prelude.declarations,
       ...this.definitions,
-      ...statements,
+      ...statements.flat(),
     ]);
   }
 
-  private block(body: readonly Statement[]): Node {
-    return this.names.scopes.within(() => ir.block(body.flatMap((statement) => this.statement(statement))));
+  private block(body: readonly Statement[], extent?: Span): Node {
+    const lowered: (Node | Node[])[] = [];
+    this.names.scopes.within(() => {
+      for (const statement of body) lowered.push(this.statement(statement));
+    }, extent);
+    // The `return` that has to end a function cannot be removed, even if no run gets there.
+    const endsFunction = body === this.current?.body && this.current.result !== "empty";
+    const isRequired = endsFunction && body.at(-2)?.kind !== "return";
+    warnOfUnreachable(isRequired ? body.slice(0, -1) : body, lowered, this.reporter);
+    return ir.block(lowered.flat());
   }
 
   private variable(statement: Of<"declare" | "create">, isGlobal: boolean): { binding: Binding; value: Node } {
@@ -70,7 +88,7 @@ class Lowering {
         hint: `to make a new one, write create ${type} named ${name.text}`,
       });
     }
-    return { binding: this.names.declare(name, type, isGlobal), value };
+    return { binding: this.names.declare(name, type, isGlobal ? "global" : "local"), value };
   }
 
   private statement(statement: Statement): Node | Node[] {
@@ -88,7 +106,7 @@ class Lowering {
       case "evaluate":
         return expressions.lower(statement.value).node;
       case "block":
-        return this.block(statement.body);
+        return this.block(statement.body, statement.extent);
       case "if": {
         const { condition, consequent, alternative } = statement;
         return code.when(
@@ -98,6 +116,7 @@ class Lowering {
         );
       }
       case "times":
+        warnOfEmptyCount(statement, this.reporter);
         return code.count(ir.constant(1n), expressions.require(statement.count, "int", "the number of times"), () => [
           this.block([statement.body]),
         ]);
@@ -184,17 +203,21 @@ class Lowering {
   private define(definition: Of<"defineFunction">): void {
     const { names } = this;
     const { name, result, parameters, body } = definition;
+    const variable = this.functions.get(name.text)?.variable ?? { name: name.text };
+    const extent = cover(definition.span, definition.extent);
+    const type = `${result} ${name.text}(${parameters.map(({ type, name }) => `${type} ${name.text}`).join(", ")})`;
+    this.translation.recorder.define(variable, name.span, { kind: "function", type, extent, sight: "everywhere" });
     if (result !== "empty" && body.at(-1)?.kind !== "return") {
       this.reporter.error(name.span, `the last statement of '${name.text}' must be 'return'`, {
         hint: `it has to give back ${inWords(result)}, whatever happens before`,
       });
     }
     this.current = definition;
-    names.inFunction = true;
     const node = names.scopes.within(() => {
+      names.receiver = names.bind({ text: "dino", span: name.span }, "dinosaur");
       const bindings = [
-        names.bind({ text: "dino", span: name.span }, "dinosaur"),
-        ...parameters.map((parameter) => names.declare(parameter.name, parameter.type)),
+        names.receiver,
+        ...parameters.map((parameter) => names.declare(parameter.name, parameter.type, "parameter")),
       ];
       return ir.func(
         name.text,
@@ -202,14 +225,14 @@ class Lowering {
         this.block(body),
         name.span,
       );
-    });
-    names.inFunction = false;
+    }, extent);
+    names.receiver = undefined;
     this.current = undefined;
-    this.definitions.push(ir.declare(this.functions.get(name.text)?.variable ?? { name: name.text }, node));
+    this.definitions.push(ir.declare(variable, node));
   }
 }
 
-export function lower(tree: Tree, { source, reporter }: Translation): Program {
-  const main = ir.definition("", [], new Lowering(tree, reporter).body(), source.span(0, 0));
-  return { integers: "wrapping", reals: "double", realStyle: DEFAULT_REAL_STYLE, typeNames: KIND_NAMES, main };
+export function lower(tree: Tree, translation: Translation): Program {
+  const main = ir.definition("", [], new Lowering(tree, translation).body(), translation.source.span(0, 0));
+  return { integers: "wrapping", reals: "double", realStyle: DEFAULT_REAL_STYLE, typeNames: TYPE_NAMES, main };
 }

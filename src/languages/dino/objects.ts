@@ -5,9 +5,9 @@ import * as ir from "../../ir/build.js";
 import { ARRAY, NONE } from "../../ir/kinds.js";
 import type { Node, Variable } from "../../ir/nodes.js";
 import type { Name } from "../../source/cursor.js";
-import type { Reporter } from "../../source/diagnostics.js";
 import type { Span } from "../../source/source.js";
 import { Code, type Use } from "../code.js";
+import type { Translation } from "../language.js";
 import type { ObjectType, Of, Tree } from "./ast.js";
 import { BUILT_IN_PROPERTIES } from "./lexicon.js";
 import { elementOf, isObject, type Type } from "./types.js";
@@ -15,6 +15,8 @@ import { elementOf, isObject, type Type } from "./types.js";
 /** No property's name has a space. */
 const NAME = "its name";
 const EXISTS = "it exists";
+
+export const TYPE_NAMES = ["int", "real", "bool", "string", "unset", "list", "tuple", "func", "dinosaur", "thing"];
 
 export interface Property {
   readonly name: string;
@@ -33,7 +35,7 @@ export class Objects {
 
   constructor(
     private readonly tree: Tree,
-    reporter: Reporter,
+    { reporter, recorder }: Translation,
   ) {
     const builtIn = (): Map<string, Property> =>
       new Map(BUILT_IN_PROPERTIES.map((name) => [name, { name, type: "int" }]));
@@ -46,7 +48,9 @@ export class Objects {
         continue;
       }
       const fallback = { name: `${owner}.${name.text}` };
-      this.properties[owner].set(name.text, { name: name.text, type, fallback });
+      const property = { name: name.text, type, fallback };
+      this.properties[owner].set(name.text, property);
+      recorder.define(property, name.span, { kind: "field", type, sight: "after a dot" });
       this.declarations.push(ir.declare(fallback, ir.none()));
     }
   }
@@ -60,7 +64,7 @@ export class Objects {
     const properties = [...this.properties[type].values()];
     const values = properties.map(({ fallback }) => (fallback ? ir.none() : ir.constant(0n)));
     return ir.tuple(
-      ir.shape([NAME, EXISTS, ...properties.map(({ name }) => name)]),
+      ir.shape([NAME, EXISTS, ...properties.map(({ name }) => name)], TYPE_NAMES.indexOf(type)),
       [ir.constant(text), ir.constant(true), ...values],
       span,
     );

@@ -1,10 +1,11 @@
 // Parses DINO's statements and definitions, and holds them to the manual's bans on nesting.
 
-import type { Cursor, Name } from "../../source/cursor.js";
+import { type Cursor, indentOf, type Name } from "../../source/cursor.js";
 import type { Token } from "../../source/lexer.js";
-import { didYouMean } from "../../source/suggest.js";
-import type { ObjectType, Statement, Tree } from "./ast.js";
+import { adviceOnWord } from "../habits.js";
+import type { Block, ObjectType, Statement, Tree } from "./ast.js";
 import { BASIC_TYPES, ExpressionParser } from "./expression-parser.js";
+import { HABITS } from "./habits.js";
 import { LEXICON } from "./lexicon.js";
 
 const BANS = {
@@ -50,17 +51,17 @@ class Parser {
     return this.cursor.peek().startsLine || this.cursor.seesAny([";", "}", "else"]);
   }
 
-  private block(): Statement[] {
+  private block(): Block {
     const { cursor } = this;
     const opener = cursor.expect("{");
-    const body = cursor.nested(() =>
-      this.statements(
-        () => cursor.sees("}"),
-        () => this.statement(),
-      ),
+    cursor.deepen();
+    const body = this.statements(
+      // A definition at the margin is more likely to follow a missing brace than to be meant for this block.
+      () => cursor.sees("}") || (cursor.sees("define") && cursor.peek().startsLine && indentOf(cursor.peek()) === 0),
+      () => this.statement(),
     );
-    cursor.close("}", opener);
-    return body;
+    cursor.surface();
+    return { body, extent: cursor.closeBlock("}", opener) };
   }
 
   private objectType(): ObjectType {
@@ -88,7 +89,7 @@ class Parser {
     const name = cursor.name("the function's name");
     const opener = cursor.expect("(", "write () if the function needs no values");
     const parameters = cursor.parenthesised(opener, () => ({ type: expressions.type(), name: cursor.name() }));
-    return { kind: "defineFunction", result, name, parameters, body: this.block(), span };
+    return { kind: "defineFunction", result, name, parameters, ...this.block(), span };
   }
 
   /** Parses the rest of an `if` or a loop. */
@@ -104,14 +105,27 @@ class Parser {
     this.open = { ...open, [construct]: keyword };
     const statement = cursor.nested(parse);
     this.open = open;
+    this.warnOfIndentation(keyword);
     return statement;
+  }
+
+  /** For after an `if` or a loop without braces, whose body is one statement however the next is indented. */
+  private warnOfIndentation(keyword: Token): void {
+    const { cursor } = this;
+    const next = cursor.peek();
+    if (!next.startsLine || cursor.atEnd || cursor.seesAny(["}", "else"]) || cursor.sees("}", -1)) return;
+    const indent = indentOf(next);
+    if (!keyword.startsLine || indent <= indentOf(keyword) || indent !== indentOf(cursor.peek(-1))) return;
+    cursor.reporter.warning(next.span, `this line is indented, but is not part of the '${keyword.text}' above`, {
+      hint: "put braces around all the statements that belong together",
+    });
   }
 
   private statement(): Statement {
     const { cursor, expressions } = this;
     const first = cursor.peek();
     const { span } = first;
-    if (cursor.sees("{")) return { kind: "block", body: this.block(), span };
+    if (cursor.sees("{")) return { kind: "block", ...this.block(), span };
     if (cursor.accept("if")) return this.inside("if", first, () => this.conditional(first));
     if (cursor.accept("while"))
       return this.inside("loop", first, () => ({
@@ -169,30 +183,39 @@ class Parser {
 
   private creation({ span }: Token): Statement {
     const { cursor } = this;
-    const named = (): Name => {
-      cursor.expect("named", "write create dinosaur named rex");
+    const named = (hint: string): Name => {
+      cursor.expect("named", hint);
       return cursor.name();
     };
-    if (cursor.sees("listof"))
-      return { kind: "declare", type: this.expressions.type(), name: named(), value: undefined, span };
-    return { kind: "create", type: this.objectType(), name: named(), span };
+    if (cursor.sees("listof")) {
+      const type = this.expressions.type();
+      const name = named(`a list needs a name: write create ${type} named xs`);
+      return { kind: "declare", type, name, value: undefined, span };
+    }
+    const type = this.objectType();
+    return {
+      kind: "create",
+      type,
+      name: named(`write create ${type} named ${type === "thing" ? "fern" : "rex"}`),
+      span,
+    };
   }
 
   private assignmentOrCall(first: Token): Statement {
     const { cursor, expressions } = this;
     const target = expressions.call();
     const equals = expressions.continues ? cursor.accept("=") : undefined;
-    const misspelt = didYouMean(first.text, LEXICON.keywords);
     if (equals && ["name", "property", "index"].includes(target.kind))
-      return { kind: "assign", target, value: expressions.expression(), span: equals.span };
-    if (equals)
-      cursor.fail(target.span, "only a variable, a property or an element of a list can be given a value", {
-        hint: misspelt,
-      });
-    if (target.kind === "call") return { kind: "evaluate", value: target, span: target.span };
+      return { kind: "assign", target, value: expressions.expression(), span: first.span };
+    if (target.kind === "call" && !equals && this.seesEnd())
+      return { kind: "evaluate", value: target, span: target.span };
     if (cursor.peek().kind === "invalid") cursor.abandon();
+    const advice = adviceOnWord(first, HABITS, LEXICON.keywords);
+    if (advice) cursor.fail(first.span, `no statement starts with '${first.text}'`, advice);
+    if (equals) cursor.fail(target.span, "only a variable, a property or an element of a list can be given a value");
+    if (target.kind === "call") cursor.expected("the end of the line");
     return cursor.fail(target.span, "this does nothing by itself", {
-      hint: misspelt ?? "print it, give it a value with '=', or tell it what to do: rex eat",
+      hint: "print it, give it a value with '=', or tell it what to do: rex eat",
     });
   }
 }

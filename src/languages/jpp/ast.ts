@@ -1,6 +1,7 @@
 // JPP's syntax tree. Types are expressions like any other; the checker tells them apart.
 
 import type { Chain, Name } from "../../source/cursor.js";
+import type { Span } from "../../source/source.js";
 import type { Variants } from "../../source/tree.js";
 
 export type Expression =
@@ -28,14 +29,20 @@ export type Statement = Variants<{
   assign: { targets: readonly Name[]; value: Expression };
   evaluate: { value: Expression };
   block: { body: Body };
-  if: { condition: Expression; consequent: Body; alternative: Body };
+  if: { condition: Expression; consequent: Body; alternative: Body | undefined };
   while: { condition: Expression; body: Body };
   for: { variable: Name; from: Expression; to: Expression; body: Body };
   return: { value: Expression };
   print: { values: readonly Expression[] };
 }>;
 
-export type Body = readonly Statement[];
+export interface Body {
+  readonly statements: readonly Statement[];
+  /** With its braces. */
+  readonly span: Span;
+}
+
+export type Of<Kind> = Extract<Expression | Statement, { kind: Kind }>;
 
 export interface Tree {
   readonly kind: "program";

@@ -1,81 +1,46 @@
-// Resolves JPP's names and checks its types.
+// Checks JPP's types, and turns its syntax tree into terms and actions.
 
 import * as ir from "../../ir/build.js";
 import { MAX_INT } from "../../ir/kinds.js";
-import { linkSpan, type Name } from "../../source/cursor.js";
-import { Scopes } from "../../source/scopes.js";
-import { didYouMean } from "../../source/suggest.js";
+import { type Joined, reduceChain } from "../../source/chains.js";
+import type { Name } from "../../source/cursor.js";
+import { cover } from "../../source/source.js";
 import type { Translation } from "../language.js";
 import { checkLiteral, OVERFLOW, plural, ZERO_DIVISOR } from "../wording.js";
-import type { Body, Expression, Statement, Tree } from "./ast.js";
-import { LEXICON } from "./lexicon.js";
+import type { Body, Expression, Of, Statement, Tree } from "./ast.js";
+import { Names } from "./names.js";
 import { knownValue, Rules } from "./rules.js";
-import type { Action, Actions, Binding, Link, Term } from "./terms.js";
+import type { Action, Actions, Link, Term } from "./terms.js";
 import { BOOL_TYPE, functionOf, INT_TYPE, INVALID, simple, type Type, tupleOf } from "./types.js";
 
-type Of<Kind> = Extract<Expression | Statement, { kind: Kind }>;
-
 const ARITHMETIC = { ...OVERFLOW, ...ZERO_DIVISOR };
-const FIXED_ROLES: Partial<Record<Binding["role"], string>> = {
-  constant: "it is a constant",
-  alias: "it names a type",
-};
+
+interface Signature {
+  readonly parameters: readonly { readonly name: Name; readonly type: Type }[];
+  readonly result: Type;
+  /** Of the function as a whole. */
+  readonly type: Type;
+}
 
 class Checker {
-  private readonly scopes = new Scopes<Binding>();
+  readonly names: Names;
   private readonly rules: Rules;
   /** The result types of the functions around the current statement. */
   private readonly results: Type[] = [];
-  private delay = 0;
-  /** The name of the function whose signature is being checked. */
-  private unfinished: string | undefined;
 
   constructor(private readonly translation: Translation) {
+    this.names = new Names(translation);
     this.rules = new Rules(translation.reporter);
   }
 
-  block(body: Body): Actions {
-    return this.scopes.within(() => body.flatMap((statement) => this.statement(statement) ?? []));
+  block({ statements, span }: Body): Actions {
+    return this.names.scopes.within(() => this.statements(statements), span);
   }
 
-  private bind({ text, span }: Name, type: Type, role: Binding["role"], known?: bigint): Binding {
-    const binding = {
-      variable: { name: text, span },
-      type,
-      role,
-      depth: this.results.length,
-      delay: this.delay,
-      known,
-      isAssigned: false,
-      isReadLater: false,
-    };
-    this.scopes.declare(text, binding);
-    return binding;
-  }
-
-  private resolve(name: Name): Binding {
-    const { text, span } = name;
-    const binding = this.scopes.find(text);
-    if (text === this.unfinished) {
-      this.rules.invalid(
-        span,
-        `'${text}' cannot be used in its own signature`,
-        "its type is not known until the signature ends",
-      );
-    } else if (binding === undefined) {
-      const hint =
-        didYouMean(text, [...this.scopes.names(), ...LEXICON.keywords]) ?? `declare it above: auto ${text} = ...;`;
-      this.rules.invalid(span, `'${text}' is not declared`, hint);
-    }
-    if (binding !== undefined && binding.delay < this.delay) binding.isReadLater = true;
-    return binding ?? this.bind(name, INVALID, "variable");
-  }
-
-  private delayed<Result>(check: () => Result): Result {
-    this.delay++;
-    const result = check();
-    this.delay--;
-    return result;
+  private statements(statements: readonly Statement[]): Actions {
+    const actions = [];
+    for (const statement of statements) actions.push(this.statement(statement));
+    return actions.filter((action) => action !== undefined);
   }
 
   private statement(statement: Statement): Action | undefined {
@@ -86,7 +51,7 @@ class Checker {
       case "declare":
         return this.declaration(statement);
       case "assign": {
-        const bindings = statement.targets.map((target) => this.target(target));
+        const bindings = statement.targets.map((target) => this.names.target(target));
         const names = statement.targets.map(({ text }) => text).join(", ");
         const value = rules.require(
           this.term(statement.value),
@@ -104,7 +69,7 @@ class Checker {
           kind: "if",
           condition: condition(statement.condition),
           consequent: this.block(statement.consequent),
-          alternative: this.block(statement.alternative),
+          alternative: statement.alternative ? this.block(statement.alternative) : [],
           span,
         };
       case "while":
@@ -113,14 +78,14 @@ class Checker {
         const end = (expression: Expression): Term =>
           rules.require(this.term(expression), INT_TYPE, "the end of a range");
         const [from, to] = [end(statement.from), end(statement.to)];
-        return this.scopes.within(() => ({
-          kind: "for",
-          binding: this.bind(statement.variable, INT_TYPE, "constant"),
-          from,
-          to,
-          body: this.block(statement.body),
-          span,
-        }));
+        const { variable, body } = statement;
+        return this.names.scopes.within(
+          () => {
+            const binding = this.names.bind(variable, INT_TYPE, "constant");
+            return { kind: "for", binding, from, to, body: this.statements(body.statements), span };
+          },
+          cover(variable.span, body.span),
+        );
       }
       case "return": {
         const result = this.results.at(-1);
@@ -132,74 +97,73 @@ class Checker {
         };
       }
       case "print":
-        return { kind: "print", values: statement.values.map((value) => this.term(value)), span };
+        return { kind: "print", values: statement.values.map(this.term), span };
     }
   }
 
-  private target(name: Name): Binding {
-    const binding = this.resolve(name);
-    const isOuter = binding.depth < this.results.length && binding.type !== INVALID;
-    const reason =
-      FIXED_ROLES[binding.role] ??
-      (isOuter ? "a function may read the variables around it, but not change them" : undefined);
-    if (reason === undefined) {
-      binding.isAssigned = true;
-      return binding;
-    }
-    const related = binding.variable.span && { span: binding.variable.span, message: "it was declared here" };
-    this.translation.reporter.error(name.span, `cannot assign to '${name.text}': ${reason}`, { related });
-    return { ...binding, type: INVALID };
-  }
-
-  private declaration({ isConstant, type, names, value, span }: Of<"declare">): Action | undefined {
+  private declaration(statement: Of<"declare">): Action | undefined {
+    const { isConstant, type, names, value, span } = statement;
     const declared = type && this.type(type);
     const role = isConstant ? "constant" : "variable";
-    const what = `the value of '${names.map(({ text }) => text).join(", ")}'`;
-    const fitted = (term: Term): Term =>
-      declared ? this.rules.require(term, tupleOf(names.map(() => declared)), what) : term;
     const [only] = names;
     if (only !== undefined && names.length === 1 && value.kind === "function") {
-      const bindings: Binding[] = [];
-      const term = this.function(value, only.text, (signature) =>
-        bindings.push(this.bind(only, declared ?? signature, role)),
-      );
-      return { kind: "declare", bindings, value: fitted(term), span };
+      // The name is declared between the function's signature and its body, which may call it.
+      const signature = this.names.withUnfinished(only, () => this.signature(value));
+      const binding = this.names.declare(only, declared ?? signature.type, role, {
+        extent: cover(span, value.body.span),
+      });
+      const term = this.function(value, signature, only.text);
+      return { kind: "declare", bindings: [binding], value: this.fitted(term, declared, names), span };
     }
-    const term = fitted(this.term(value));
-    const types = names.length === 1 ? [term.type] : term.type.kind === "tuple" ? term.type.items : [];
-    if (types.length !== names.length && term.type !== INVALID) {
-      this.rules.invalid(value.span, `cannot unpack ${term.type.text} into ${plural(names.length, "name")}`);
-    }
-    const known = isConstant ? knownValue(term) : undefined;
-    const bindings = names.map((name, index) =>
-      this.bind(name, declared ?? types[index] ?? INVALID, term.kind === "type" ? "alias" : role, known),
-    );
-    return term.kind === "type" ? undefined : { kind: "declare", bindings, value: term, span };
+    return this.bind(statement, declared, this.fitted(this.term(value), declared, names));
   }
 
-  /** `announce` declares the function's own name, between its signature and its body. */
-  private function(
-    { parameters, result, body, span }: Of<"function">,
-    name = "",
-    announce?: (type: Type) => void,
-  ): Term {
-    const outer = this.unfinished;
-    this.unfinished = announce ? name : outer;
-    const declared = parameters.map((parameter) => ({ name: parameter.name, type: this.type(parameter.type) }));
+  private fitted(value: Term, declared: Type | undefined, names: readonly Name[]): Term {
+    if (declared === undefined) return value;
+    const what = `the value of '${names.map(({ text }) => text).join(", ")}'`;
+    return this.rules.require(value, tupleOf(names.map(() => declared)), what);
+  }
+
+  private bind(
+    { isConstant, names, span }: Of<"declare">,
+    declared: Type | undefined,
+    value: Term,
+  ): Action | undefined {
+    const types = names.length === 1 ? [value.type] : value.type.kind === "tuple" ? value.type.items : [];
+    if (types.length !== names.length && value.type !== INVALID) {
+      this.rules.invalid(value.span, `cannot unpack ${value.type.text} into ${plural(names.length, "name")}`);
+    }
+    const role = value.kind === "type" ? "alias" : isConstant ? "constant" : "variable";
+    const known = isConstant ? knownValue(value) : undefined;
+    const bindings = names.map((name, index) =>
+      this.names.declare(name, declared ?? types[index] ?? INVALID, role, { known }),
+    );
+    return value.kind === "type" ? undefined : { kind: "declare", bindings, value, span };
+  }
+
+  private signature({ parameters, result, span }: Of<"function">): Signature {
+    const declared = parameters.map(({ name, type }) => ({ name, type: this.type(type) }));
     const type = functionOf(
       declared.map((parameter) => parameter.type),
       this.type(result),
     );
-    this.unfinished = outer;
-    const bounded = this.rules.bounded({ kind: "type", type, span }).type;
-    announce?.(bounded);
-    this.results.push(type.result);
-    const term = this.delayed(() =>
-      this.scopes.within((): Term => {
-        const bindings = declared.map((parameter) => this.bind(parameter.name, parameter.type, "parameter"));
-        return { kind: "function", name, parameters: bindings, body: this.block(body), type: bounded, span };
-      }),
+    return { parameters: declared, result: type.result, type: this.rules.bounded({ kind: "type", type, span }).type };
+  }
+
+  private function({ body, span }: Of<"function">, { parameters, result, type }: Signature, name = ""): Term {
+    const { names } = this;
+    this.results.push(result);
+    names.depth++;
+    names.delay++;
+    const term = names.scopes.within(
+      (): Term => {
+        const bindings = parameters.map((parameter) => names.bind(parameter.name, parameter.type, "parameter"));
+        return { kind: "function", name, parameters: bindings, body: this.statements(body.statements), type, span };
+      },
+      cover(span, body.span),
     );
+    names.delay--;
+    names.depth--;
     this.results.pop();
     return term;
   }
@@ -214,7 +178,7 @@ class Checker {
     ).type;
   }
 
-  private term(expression: Expression): Term {
+  private readonly term = (expression: Expression): Term => {
     const { rules } = this;
     const { span } = expression;
     switch (expression.kind) {
@@ -230,7 +194,7 @@ class Checker {
         };
       }
       case "name": {
-        const binding = this.resolve(expression);
+        const binding = this.names.read(expression);
         return binding.role === "alias"
           ? { kind: "type", type: binding.type, span }
           : { kind: "variable", binding, type: binding.type, span };
@@ -244,7 +208,7 @@ class Checker {
         return rules.bounded({ kind: "type", type, span });
       }
       case "tuple": {
-        const items = expression.items.map((item) => this.term(item));
+        const items = expression.items.map(this.term);
         const type = tupleOf(items.map((item) => item.type));
         const typeCount = items.filter(({ kind }) => kind === "type").length;
         if (typeCount === 0 || type === INVALID) return rules.bounded({ kind: "tuple", items, type, span });
@@ -260,36 +224,37 @@ class Checker {
           return { ...operand, value: -operand.value, span };
         return { kind: "unary", operator, operand, type, span };
       }
-      case "chain": {
-        const links: Link[] = [];
-        return expression.links.reduce(
-          (left, link) =>
-            rules.binary(
-              left,
-              {
-                symbol: link.operator.text,
-                operand: this.term(link.operand),
-                site: ir.site(linkSpan(expression, link), ARITHMETIC, link.operator.text),
-              },
-              links,
-            ),
-          this.term(expression.first),
-        );
-      }
+      case "chain":
+        return reduceChain(expression, this.term, this.chain);
       case "call":
-        return rules.call(
-          this.term(expression.callee),
-          this.delayed(() => expression.operands.map((operand) => this.term(operand))),
-          span,
-        );
+        return this.call(expression);
       case "function":
-        return this.function(expression);
+        return this.function(expression, this.signature(expression));
     }
+  };
+
+  private readonly chain = (first: Term, joined: readonly Joined<Term>[]): Term => {
+    const links: Link[] = [];
+    return joined.reduce(
+      (left, { operator: { text }, operand, span }) =>
+        this.rules.binary(left, { symbol: text, operand, site: ir.site(span, ARITHMETIC, text) }, links),
+      first,
+    );
+  };
+
+  private call({ callee, operands, span }: Of<"call">): Term {
+    const target = this.term(callee);
+    this.names.delay++;
+    const values = operands.map(this.term);
+    this.names.delay--;
+    return this.rules.call(target, values, span);
   }
 }
 
 export function checkProgram(tree: Tree, translation: Translation): Actions {
-  const actions = new Checker(translation).block(tree.body);
+  const checker = new Checker(translation);
+  const actions = checker.block(tree.body);
+  checker.names.report();
   translation.reporter.stopIfErrors();
   return actions;
 }

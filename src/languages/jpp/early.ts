@@ -80,7 +80,9 @@ class Attempt {
     const right = link.operand.type.kind === "tuple" ? undefined : this.counted(link.operand);
     if (right === undefined) return undefined;
     this.tests.push(...this.testsOf(left, link, right));
-    return () => ir.chain(left(), [stepOf(link, right())]);
+    // The tests keep this copy from failing, so its site has nothing to say, and draws no warning.
+    const safe = { ...link, site: ir.site(link.site.span) };
+    return () => ir.chain(left(), [stepOf(safe, right())]);
   }
 
   private testsOf(left: Use, { symbol, operand }: Link, right: Use): Node[] {

@@ -21,8 +21,10 @@ export const LEXICON: Lexicon = {
     instead("&", "&&"),
     instead("|", "||"),
     instead("=>", "->"),
+    instead("<>", "!="),
+    instead("~=", "!="),
     ...updates("+-*/%", "="),
     lacks("++", "write x = x + 1"),
-    ["//", { message: "'//' does not start a comment in JPP", hint: "write '#' instead" }],
+    ["//", { message: "'//' does not start a comment in JPP", hint: "write '#' instead", replacement: "#" }],
   ]),
 };

@@ -6,16 +6,19 @@
 
 import { DEFAULT_REAL_STYLE } from "../../../runtime/host/reals.js";
 import * as ir from "../../ir/build.js";
-import { KIND_NAMES, NONE } from "../../ir/kinds.js";
-import type { Node, Program, Variable } from "../../ir/nodes.js";
-import type { Span } from "../../source/source.js";
+import { NONE } from "../../ir/kinds.js";
+import type { FunctionDefinition, Node, Program, Variable } from "../../ir/nodes.js";
+import { reduceOperands } from "../../source/chains.js";
+import type { Reporter } from "../../source/diagnostics.js";
+import { cover, type Span } from "../../source/source.js";
 import { Code, fold, type Operation, type Use, useOf, usingAll } from "../code.js";
 import { countingLoop } from "../counting.js";
 import type { Translation } from "../language.js";
+import { neverFinishes, warnEmptyRange, warnOfUnreachable } from "../warnings.js";
 import { OVERFLOW } from "../wording.js";
 import { evaluateEarly } from "./early.js";
 import type { Action, Actions, Binding, Link, Term, TermOf } from "./terms.js";
-import { isThunk, Thunks } from "./thunks.js";
+import { isThunk, Thunks, TYPE_NAMES } from "./thunks.js";
 import { componentsOf, holdsFunction, type Type, tupleOf } from "./types.js";
 import { equalities, piecesOf, stepOf, tupleNode } from "./values.js";
 
@@ -23,13 +26,24 @@ function withoutPacked(operands: readonly Node[]): readonly Node[] {
   return operands.length > 1 ? [...operands, ir.none()] : operands;
 }
 
+function warnOfEmptyRange({ from, to }: TermOf<"for">, reporter: Reporter): void {
+  if (from.kind === "constant" && to.kind === "constant" && from.value > to.value)
+    warnEmptyRange(cover(from.span, to.span), "ranges never count down; use 'while' for that", reporter);
+}
+
 class Lowering {
   readonly thunks = new Thunks();
 
-  constructor(private readonly unbounded: boolean) {}
+  constructor(
+    private readonly unbounded: boolean,
+    private readonly reporter: Reporter,
+  ) {}
 
   actions(actions: Actions): Node[] {
-    return actions.flatMap((action) => this.action(action));
+    const lowered = [];
+    for (const action of actions) lowered.push(this.action(action));
+    warnOfUnreachable(actions, lowered, this.reporter);
+    return lowered.flat();
   }
 
   private block(actions: Actions): Node {
@@ -57,6 +71,7 @@ class Lowering {
       case "while":
         return code.while(this.term(action.condition), this.actions(action.body));
       case "for":
+        warnOfEmptyRange(action, this.reporter);
         return countingLoop(
           this.unbounded,
           action.binding.variable,
@@ -68,15 +83,12 @@ class Lowering {
       case "return":
         return ir.returnValue(this.term(action.value));
       case "print": {
-        const written = usingAll(
-          action.values.map((value) => this.term(value)),
-          (uses) => {
-            const pieces = action.values.map(({ kind, type }, index) =>
-              kind === "type" ? [ir.constant(type.text)] : piecesOf(type, uses[index] ?? ir.none, code),
-            );
-            return ir.printLine(pieces, span);
-          },
-        );
+        const written = usingAll(action.values.map(this.term), (uses) => {
+          const pieces = action.values.map(({ kind, type }, index) =>
+            kind === "type" ? [ir.constant(type.text)] : piecesOf(type, uses[index] ?? ir.none, code),
+          );
+          return ir.printLine(pieces, span);
+        });
         return [written, this.thunks.newEpoch(code)];
       }
     }
@@ -105,7 +117,7 @@ class Lowering {
     ];
   }
 
-  private term(term: Term): Node {
+  private readonly term = (term: Term): Node => {
     const { span } = term;
     const code = new Code(span);
     switch (term.kind) {
@@ -118,10 +130,7 @@ class Lowering {
         return role === "parameter" ? this.thunks.force(useOf(variable), code) : ir.get(variable);
       }
       case "tuple":
-        return tupleNode(
-          term.items.map((item) => this.term(item)),
-          span,
-        );
+        return tupleNode(term.items.map(this.term), span);
       case "unary":
         return ir.primitive(
           term.operator === "-" ? "negate" : "not",
@@ -129,33 +138,30 @@ class Lowering {
           ir.site(span, OVERFLOW, "-"),
         );
       case "chain":
-        return fold(
-          this.term(term.first),
-          term.links.map((link) => this.operation(link)),
-        );
+        return reduceOperands(term, this.term, this.chain);
       case "function":
         return this.function(term);
       case "call":
         return this.call(term);
       case "construct":
         return usingAll(this.arguments(term.operands, true), (given) =>
-          this.functionOf(
-            "",
-            term.missing.map((type) => ({ type, variable: { name: "component" } })),
-            span,
-            (rest) => {
-              const items = [...given, ...rest].map((argument) => this.thunks.force(argument, code));
-              return items.length > 1 ? tupleNode(items, span) : ir.block(items);
-            },
-          ),
+          this.adapter(term.missing, span, (rest) => {
+            const items = [...given, ...rest].map((argument) => this.thunks.force(argument, code));
+            return items.length > 1 ? tupleNode(items, span) : ir.block(items);
+          }),
         );
     }
-  }
+  };
 
-  private operation(link: Link): Operation {
+  private readonly chain = (first: Node, rest: readonly Node[], { links }: TermOf<"chain">): Node =>
+    fold(
+      first,
+      links.map((link, index) => this.operation(link, rest[index] ?? ir.none())),
+    );
+
+  private operation(link: Link, right: Node): Operation {
     const { symbol, operand } = link;
     const code = new Code(link.site.span);
-    const right = this.term(operand);
     if (operand.type.kind !== "tuple") return stepOf(link, right);
     return (a) =>
       ir.using(right, (b) => {
@@ -165,29 +171,38 @@ class Lowering {
   }
 
   private function({ name, parameters, body, span }: TermOf<"function">): Node {
-    const noResult = ir.raise(
-      span,
-      `${name ? `'${name}'` : "this function"} ended without 'return'`,
-      "every path through a function must return a value",
-    );
-    return this.functionOf(name, parameters, span, () => ir.block([...this.actions(body), noResult]));
+    const statements = this.actions(body);
+    const subject = name ? `'${name}'` : "this function";
+    const hint = "every path through a function must return a value";
+    if (!statements.some(neverFinishes)) this.reporter.warning(span, `${subject} can end without 'return'`, { hint });
+    const inner = ir.block([...statements, ir.raise(span, `${subject} ended without 'return'`, hint)]);
+    return { kind: "function", definition: this.definition(name, parameters, inner, span) };
+  }
+
+  /** A function that takes the arguments that a call left out. The user did not write it, so errors do not show it. */
+  private adapter(missing: readonly Type[], span: Span, body: (uses: Use[]) => Node): Node {
+    const declared = missing.map((type) => ({ type, variable: { name: "argument" } }));
+    const inner = body(declared.map(({ variable }) => useOf(variable)));
+    return { kind: "function", definition: { ...this.definition("", declared, inner, span), predeclared: "value" } };
   }
 
   /** A function of the declared parameters, in the calling convention of its type. */
-  private functionOf(
+  private definition(
     name: string,
     declared: readonly Pick<Binding, "type" | "variable">[],
+    inner: Node,
     span: Span,
-    body: (uses: Use[]) => Node,
-  ): Node {
+  ): FunctionDefinition {
     const code = new Code(span);
     const variables = declared.map(({ variable }) => variable);
-    const inner = body(variables.map(useOf));
     const packed = { name: "packed" };
     const [only] = declared;
-    if (declared.length > 1) return ir.func(name, [...variables, packed], inner, span);
-    if (only?.type.kind !== "tuple") return ir.func(name, variables, inner, span);
-    const components = only.type.items.map(() => ({ name: "component" }));
+    if (declared.length > 1) return ir.definition(name, [...variables, packed], inner, span);
+    if (only?.type.kind !== "tuple") return ir.definition(name, variables, inner, span);
+    const components = only.type.items.map((_, index) => ({
+      ...only.variable,
+      name: `${only.variable.name}.${index + 1}`,
+    }));
     const areValues = code.all(components.map((component) => code.apply("not", isThunk(ir.get(component)))));
     const gathered = code.when(
       areValues,
@@ -201,20 +216,24 @@ class Lowering {
       ),
     );
     const argument = code.when(ir.is(ir.get(packed), NONE), gathered, ir.get(packed));
-    return ir.func(name, [...components, packed], ir.block([ir.declare(only.variable, argument), inner]), span);
+    return ir.definition(name, [...components, packed], ir.block([ir.declare(only.variable, argument), inner]), span);
   }
 
   private arguments(terms: readonly Term[], outlivesCall: boolean): Node[] {
-    return terms.map((term) => {
-      const code = new Code(term.span);
-      // Making a function does nothing that could be seen, and a parameter can be handed on as it is.
-      if (term.kind === "function") return this.term(term);
-      if (term.kind === "variable" && !(outlivesCall && term.binding.isAssigned)) return ir.get(term.binding.variable);
-      const early = evaluateEarly(term, outlivesCall, this.unbounded, code);
-      if (early?.tests.length === 0) return early.value;
-      const thunk = this.thunks.defer(this.term(term), code);
-      return early ? code.when(code.all(early.tests), early.value, thunk) : thunk;
-    });
+    const nodes = [];
+    for (const term of terms) nodes.push(this.argument(term, outlivesCall));
+    return nodes;
+  }
+
+  private argument(term: Term, outlivesCall: boolean): Node {
+    const code = new Code(term.span);
+    // Making a function does nothing that could be seen, and a parameter can be handed on as it is.
+    if (term.kind === "function") return this.term(term);
+    if (term.kind === "variable" && !(outlivesCall && term.binding.isAssigned)) return ir.get(term.binding.variable);
+    const early = evaluateEarly(term, outlivesCall, this.unbounded, code);
+    if (early?.tests.length === 0) return early.value;
+    const thunk = this.thunks.defer(this.term(term), code);
+    return early ? code.when(code.all(early.tests), early.value, thunk) : thunk;
   }
 
   /** The operands of a call whose one argument is a tuple of all the components. */
@@ -239,22 +258,21 @@ class Lowering {
           held(),
           uses.flatMap((tuple) => this.spread(tuple, tupleOf(signature.parameters), code)),
         );
-      const declared = missing.map((parameter) => ({ type: parameter, variable: { name: "argument" } }));
-      return this.functionOf("", declared, span, (rest) =>
+      return this.adapter(missing, span, (rest) =>
         code.call(held(), withoutPacked([...uses, ...rest].map((use) => use()))),
       );
     });
   }
 }
 
-export function lower(actions: Actions, { source, bigint }: Translation): Program {
-  const lowering = new Lowering(bigint);
+export function lower(actions: Actions, { source, bigint, reporter }: Translation): Program {
+  const lowering = new Lowering(bigint, reporter);
   const statements = lowering.actions(actions);
   return {
     integers: bigint ? "unbounded" : "checked",
     reals: "double",
     realStyle: DEFAULT_REAL_STYLE,
-    typeNames: [...KIND_NAMES, "thunk"],
+    typeNames: TYPE_NAMES,
     main: ir.definition("", [], ir.block([lowering.thunks.finish(), ...statements]), source.span(0, 0)),
   };
 }

@@ -2,6 +2,7 @@
 
 import type { Cursor, Name } from "../../source/cursor.js";
 import type { Token } from "../../source/lexer.js";
+import { cover, type Span } from "../../source/source.js";
 import { COMPARISONS } from "../symbols.js";
 import type { Body, Expression, Statement, Tree } from "./ast.js";
 
@@ -17,53 +18,55 @@ class Parser {
 
   program(): Tree {
     const { cursor } = this;
-    if (cursor.peek().kind === "name" && cursor.peek().text === "main" && cursor.sees("{", 1)) {
-      cursor.next();
-      const body =
-        cursor.recovering(
-          () => this.block(),
-          () => {},
-        ) ?? [];
-      if (!cursor.atEnd && cursor.reporter.errorCount === 0)
-        cursor.unexpected("the end of the file", { hint: "all of a program goes inside main { }" });
-      return { kind: "program", body };
+    const first = cursor.peek();
+    if (first.kind !== "name" || first.text !== "main" || !cursor.sees("{", 1)) {
+      const statements = cursor.sequence(() => false, this.statement, cursor.braces, this.resumes);
+      return { kind: "program", body: { statements, span: cursor.reach(first.span) } };
     }
-    return { kind: "program", body: this.statements(() => false) };
+    cursor.next();
+    const body = this.block();
+    if (!cursor.atEnd && cursor.reporter.errorCount === 0)
+      cursor.unexpected("the end of the file", { hint: "all of a program goes inside main { }" });
+    return { kind: "program", body };
   }
 
-  private statements(ends: () => boolean): Body {
+  /** Whether a statement is likely to start here, after an error. */
+  private readonly resumes = (): boolean => {
     const { cursor } = this;
-    const resumes = (): boolean =>
-      cursor.sees(";", -1) || (cursor.peek().startsLine && !cursor.seesAny(["elif", "else", "{"]));
-    return cursor.sequence(ends, () => (cursor.accept(";") ? undefined : this.statement()), cursor.braces, resumes);
-  }
+    return cursor.sees(";", -1) || (cursor.peek().startsLine && !cursor.seesAny(["elif", "else", "{"]));
+  };
 
   private block(): Body {
     const { cursor } = this;
     const opener = cursor.expect("{", cursor.sees("=") ? "'==' compares; '=' assigns" : "a body goes in braces");
-    const body = cursor.nested(() => this.statements(() => cursor.sees("}")));
-    cursor.close("}", opener);
-    return body;
+    cursor.deepen();
+    const statements = cursor.sequence(() => cursor.sees("}"), this.statement, cursor.braces, this.resumes);
+    cursor.surface();
+    return { statements, span: cursor.closeBlock("}", opener) };
   }
 
-  private statement(): Statement {
+  private readonly statement = (): Statement | undefined => {
     const { cursor } = this;
     const { span } = cursor.peek();
+    if (cursor.accept(";")) return undefined;
     if (cursor.sees("{")) return { kind: "block", body: this.block(), span };
     if (cursor.sees("if")) return this.conditional();
     if (cursor.accept("while")) return { kind: "while", condition: this.expression(), body: this.block(), span };
-    if (cursor.accept("for")) {
-      const hint = "write for i in 1..10 { }";
-      const variable = cursor.name("the loop variable's name");
-      cursor.expect("in", hint);
-      const from = this.expression();
-      if (!cursor.accept("...")) cursor.expect("..", hint);
-      return { kind: "for", variable, from, to: this.expression(), body: this.block(), span };
-    }
+    if (cursor.accept("for")) return this.forLoop(span);
     const statement = this.simpleStatement();
     if (cursor.accept(";") || cursor.sees("}") || cursor.atEnd) return statement;
-    cursor.missing("';'");
+    cursor.missing("';'", cursor.peek().startsLine ? { fix: { text: ";" } } : undefined);
     return cursor.peek().startsLine ? statement : cursor.abandon();
+  };
+
+  private forLoop(span: Span): Statement {
+    const { cursor } = this;
+    const hint = "write for i in 1..10 { }";
+    const variable = cursor.name("the loop variable's name");
+    cursor.expect("in", hint);
+    const from = this.expression();
+    if (!cursor.accept("...")) cursor.expect("..", hint);
+    return { kind: "for", variable, from, to: this.expression(), body: this.block(), span };
   }
 
   private conditional(): Statement {
@@ -71,14 +74,20 @@ class Parser {
     const { span } = cursor.next();
     const condition = this.expression();
     const consequent = this.block();
-    if (cursor.sees("else") && cursor.sees("if", 1))
-      cursor.fail(cursor.peek().span, "JPP has no 'else if'", { hint: "write 'elif'" });
-    const alternative = cursor.sees("elif")
-      ? [cursor.nested(() => this.conditional())]
-      : cursor.accept("else")
-        ? this.block()
-        : [];
-    return { kind: "if", condition, consequent, alternative, span };
+    if (cursor.sees("else") && cursor.sees("if", 1)) {
+      const words = cover(cursor.next().span, cursor.peek().span);
+      cursor.reporter.error(words, "JPP has no 'else if'", { hint: "write 'elif'", fix: { text: "elif" } });
+    } else if (!cursor.sees("elif")) {
+      return { kind: "if", condition, consequent, alternative: cursor.accept("else") && this.block(), span };
+    }
+    const next = cursor.nested(() => this.conditional());
+    return {
+      kind: "if",
+      condition,
+      consequent,
+      alternative: { statements: [next], span: cursor.reach(next.span) },
+      span,
+    };
   }
 
   private simpleStatement(): Statement {
@@ -87,7 +96,7 @@ class Parser {
     if (cursor.accept("print"))
       return {
         kind: "print",
-        values: cursor.seesAny([";", "}"]) ? [] : cursor.separated(() => this.expression()),
+        values: cursor.seesAny([";", "}"]) ? [] : cursor.separated(this.expression),
         span,
       };
     if (cursor.accept("return")) return { kind: "return", value: this.commas(), span };
@@ -104,55 +113,57 @@ class Parser {
       );
       return { kind: "declare", isConstant, type: first, names, value: this.commas(), span };
     }
-    const equals = cursor.accept("=");
-    if (equals === undefined) return { kind: "evaluate", value: first, span };
+    if (!cursor.accept("=")) return { kind: "evaluate", value: first, span };
     const targets = (first.kind === "tuple" ? first.items : [first]).map(
       (target): Name =>
         target.kind === "name" ? target : cursor.fail(target.span, "only a variable can be assigned to"),
     );
-    return { kind: "assign", targets, value: this.commas(), span: equals.span };
+    return { kind: "assign", targets, value: this.commas(), span };
   }
 
   /** One expression, or a tuple of several. */
   private commas(): Expression {
     const { cursor } = this;
     const first = this.expression();
-    if (!cursor.accept(",")) return first;
-    return {
-      kind: "tuple",
-      items: [first, ...cursor.separated(() => this.expression())],
-      span: cursor.spanFrom(first.span),
-    };
+    if (!cursor.sees(",")) return first;
+    const items = [first];
+    while (cursor.accept(",")) items.push(this.expression());
+    return { kind: "tuple", items, span: cursor.spanFrom(first.span) };
   }
 
-  private expression(): Expression {
-    return this.cursor.operators(ABOVE_ARROW, () => this.arrow());
-  }
+  private readonly expression = (): Expression => this.cursor.operators(ABOVE_ARROW, this.arrow);
 
-  private arrow(): Expression {
+  private readonly arrow = (): Expression => {
     const { cursor } = this;
     const { span } = cursor.peek();
     const takesNothing = cursor.sees("(") && cursor.sees(")", 1) && cursor.sees("->", 2);
     if (takesNothing) cursor.index += 2;
-    const from = takesNothing ? undefined : cursor.operators(BELOW_ARROW, () => this.unary());
+    const from = takesNothing ? undefined : cursor.operators(BELOW_ARROW, this.unary);
     if (from !== undefined && !cursor.sees("->")) return from;
     const arrow = cursor.next();
-    return { kind: "arrow", from, result: cursor.nested(() => this.arrow()), span: cursor.spanFrom(span, arrow.span) };
+    return { kind: "arrow", from, result: cursor.nested(this.arrow), span: cursor.spanFrom(span, arrow.span) };
+  };
+
+  private readonly unary = (): Expression => {
+    const { cursor } = this;
+    if (cursor.seesAny(["-", "!"])) return this.prefixed(cursor.next());
+    return cursor.suffixes(cursor.sees("func") ? this.function(cursor.next()) : this.primary(), this.call);
+  };
+
+  private prefixed({ text, span }: Token): Expression {
+    const { cursor } = this;
+    return { kind: "unary", operator: text, operand: cursor.nested(this.unary), span: cursor.spanFrom(span) };
   }
 
-  private unary(): Expression {
+  private readonly call = (callee: Expression): Expression | undefined => {
     const { cursor } = this;
-    if (cursor.seesAny(["-", "!"])) {
-      const { text, span } = cursor.next();
-      return { kind: "unary", operator: text, operand: cursor.nested(() => this.unary()), span: cursor.spanFrom(span) };
-    }
-    return cursor.suffixes(this.primary(), (callee) => {
-      const opener = cursor.accept("(");
-      if (opener === undefined) return undefined;
-      const operands = cursor.nested(() => cursor.parenthesised(opener, () => this.expression()));
-      return { kind: "call", callee, operands, span: cursor.spanFrom(callee.span, opener.span) };
-    });
-  }
+    const opener = cursor.accept("(");
+    if (opener === undefined) return undefined;
+    cursor.deepen();
+    const operands = cursor.parenthesised(opener, this.expression);
+    cursor.surface();
+    return { kind: "call", callee, operands, span: cursor.spanFrom(callee.span, opener.span) };
+  };
 
   private primary(): Expression {
     const { cursor } = this;
@@ -166,7 +177,6 @@ class Parser {
       return { kind: "literal", value: cursor.next().text.toLowerCase() === "true", span };
     const name = SIMPLE_TYPES.find((type) => cursor.accept(type));
     if (name !== undefined) return { kind: "simpleType", name, span };
-    if (cursor.accept("func")) return this.function(token);
     if (cursor.accept("type_of"))
       return { kind: "typeOf", operand: this.parenthesised(cursor.expect("(")), span: cursor.spanFrom(span) };
     if (!cursor.accept("("))
@@ -178,7 +188,9 @@ class Parser {
   }
 
   private parenthesised(opener: Token): Expression {
-    const inner = this.cursor.nested(() => this.commas());
+    this.cursor.deepen();
+    const inner = this.commas();
+    this.cursor.surface();
     this.cursor.close(")", opener);
     return inner;
   }
@@ -186,7 +198,7 @@ class Parser {
   private function(keyword: Token): Expression {
     const { cursor } = this;
     const hint = "write auto f = func(int x) -> int { ... };";
-    const type = (): Expression => cursor.nested(() => this.arrow());
+    const type = (): Expression => cursor.nested(this.arrow);
     const parameters = cursor.parenthesised(cursor.expect("(", hint), () => ({
       type: type(),
       name: cursor.name("a parameter's name"),

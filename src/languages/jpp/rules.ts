@@ -60,11 +60,13 @@ export class Rules {
   require(term: Term, wanted: Type, what: string): Term {
     if (term.type === INVALID || wanted === INVALID || (term.kind !== "type" && fits(term.type, wanted))) return term;
     const isUncalled = term.type.kind === "function" && term.kind !== "type" && fits(term.type.result, wanted);
-    return this.invalid(
-      term.span,
-      `${what} must be ${wanted.text}, not ${described(term)}`,
-      isUncalled ? "it is a function; is an argument or a call missing?" : undefined,
-    );
+    const isUntested = wanted === BOOL_TYPE && term.type.kind === "int" && term.kind !== "type";
+    const hint = isUncalled
+      ? "it is a function; is an argument or a call missing?"
+      : isUntested
+        ? "write a comparison, such as x != 0"
+        : undefined;
+    return this.invalid(term.span, `${what} must be ${wanted.text}, not ${described(term)}`, hint);
   }
 
   /** `links` are those of `left`, if it is the chain that this operation continues. They grow in place. */
@@ -87,7 +89,9 @@ export class Rules {
       this.invalid(span, `cannot apply '${symbol}' to ${described(left)} and ${described(right)}`, hint);
     if (hasType) return this.onTypes(left, link) ?? refuse("types are added to types, and multiplied by a constant");
     const [, kinds = [], hint] = TAKES.find(([symbols]) => symbols.includes(symbol)) ?? [];
-    if (!fits(left.type, right.type) || !kinds.includes(left.type.kind)) return refuse(hint);
+    const joinsText = symbol === "+" && sides.some(({ type }) => type.kind === "string");
+    if (!fits(left.type, right.type) || !kinds.includes(left.type.kind))
+      return refuse(joinsText ? `${hint}; to show things side by side, write print a, b;` : hint);
     const continues = left.kind === "chain" && left.links === links;
     if (!continues) links.length = 0;
     links.push(link);

@@ -23,7 +23,6 @@ export interface Link {
   readonly symbol: string;
   /** Both operands have the type of this one. */
   readonly operand: Term;
-  /** Shared by the early and the deferred copy of an argument, so that a warning speaks for both. */
   readonly site: Site;
 }
 

@@ -2,11 +2,14 @@
 // that evaluates the argument. A value is passed only where no program could tell the difference.
 
 import * as ir from "../../ir/build.js";
-import { TUPLE } from "../../ir/kinds.js";
+import { KIND_NAMES, TUPLE } from "../../ir/kinds.js";
 import type { Node, Variable } from "../../ir/nodes.js";
 import type { Code, Use } from "../code.js";
 
-const THUNK = ir.shape(["get", "value", "epoch"], 8);
+const [CODE, VALUE, EPOCH] = ["its code", "its value", "its epoch"];
+const THUNK = ir.shape([CODE, VALUE, EPOCH], KIND_NAMES.length);
+
+export const TYPE_NAMES = [...KIND_NAMES, "thunk"];
 
 export function isThunk(value: Node): Node {
   return ir.is(value, TUPLE, THUNK.typeCode);
@@ -26,20 +29,16 @@ export class Thunks {
     this.isUsed = true;
     const thunk = { name: "thunk" };
     const computed = ir.using(ir.get(this.epoch), (start) =>
-      ir.block([code.setElement(ir.get(thunk), "value", body), code.setElement(ir.get(thunk), "epoch", start())]),
+      ir.block([code.setElement(ir.get(thunk), VALUE, body), code.setElement(ir.get(thunk), EPOCH, start())]),
     );
-    const isStale = code.op(code.element(ir.get(thunk), "epoch"), "notEqual", ir.get(this.epoch));
-    const get = ir.func(
-      "an argument",
-      [thunk],
-      ir.block([code.when(isStale, computed), code.element(ir.get(thunk), "value")]),
-      code.span,
-    );
-    return ir.tuple(THUNK, [get, ir.none(), ir.constant(-1n)], code.span);
+    const isStale = code.op(code.element(ir.get(thunk), EPOCH), "notEqual", ir.get(this.epoch));
+    const get = ir.block([code.when(isStale, computed), code.element(ir.get(thunk), VALUE)]);
+    const definition = { ...ir.definition("", [thunk], get, code.span), isArgument: true };
+    return ir.tuple(THUNK, [{ kind: "function", definition }, ir.none(), ir.constant(-1n)], code.span);
   }
 
   force(argument: Use, code: Code): Node {
-    return code.when(isThunk(argument()), code.call(code.element(argument(), "get"), [argument()]), argument());
+    return code.when(isThunk(argument()), code.call(code.element(argument(), CODE), [argument()]), argument());
   }
 
   /** Stays empty in a program that makes no thunk. */

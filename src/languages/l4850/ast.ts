@@ -1,11 +1,15 @@
 // L4850's syntax tree.
 
 import type { Chain, Name } from "../../source/cursor.js";
+import type { Span } from "../../source/source.js";
 import type { Variants } from "../../source/tree.js";
 
-export interface Routine {
+/** What a function, a `func` and a method have in common. */
+export interface Lambda {
   readonly parameters: readonly Name[];
   readonly body: readonly Expression[];
+  /** All its text, from its keyword on. */
+  readonly extent: Span;
 }
 
 export type Expression =
@@ -20,15 +24,26 @@ export type Expression =
       new: { name: Name };
       if: { condition: Expression; consequent: Expression; alternative: Expression };
       cond: { clauses: readonly { readonly condition: Expression; readonly value: Expression }[] };
-      func: Routine;
+      func: Lambda;
       assign: { value: Expression; target: Name };
-      with: { bindings: readonly { readonly name: Name; readonly value: Expression }[]; body: readonly Expression[] };
+      with: {
+        bindings: readonly { readonly name: Name; readonly value: Expression }[];
+        body: readonly Expression[];
+        extent: Span;
+      };
     }>;
 
 export type Definition = Variants<{
-  defunc: Routine & { name: Name };
-  defclass: { name: Name; fields: readonly Name[]; methods: readonly (Routine & { readonly name: Name })[] };
+  defunc: Lambda & { name: Name };
+  defclass: {
+    name: Name;
+    fields: readonly Name[];
+    methods: readonly (Lambda & { readonly name: Name })[];
+    extent: Span;
+  };
 }>;
+
+export type Of<Kind> = Extract<Expression | Definition, { kind: Kind }>;
 
 export type Item = Expression | Definition | Variants<{ load: { path: string } }>;
 

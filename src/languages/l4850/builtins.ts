@@ -2,9 +2,10 @@
 
 import * as ir from "../../ir/build.js";
 import { NUMBER } from "../../ir/kinds.js";
-import type { Node } from "../../ir/nodes.js";
+import type { Node, Site, Variable } from "../../ir/nodes.js";
 import { type Code, type Prelude, type Use, useOf, usingAll } from "../code.js";
-import { BRANDS, EQUAL, FIRST, has, isList, LENGTH, LIST_OF_ARRAY, pair, REST, unique } from "./values.js";
+import { guard } from "../guards.js";
+import { BRANDS, EQUAL, FIRST, has, isList, LIST_OF_ARRAY, lengthOf, pair, REST, unique } from "./values.js";
 
 interface Context {
   /** As the program spells it. */
@@ -18,43 +19,42 @@ interface Builtin {
   expand(context: Context, ...operands: Use[]): Node;
 }
 
-/** Fails unless the list is a pair, in words that fit what it is. */
-function part(list: Use, key: string, { name, code }: Context): Node {
+/** Where a built-in takes a list apart. It words the failure to fit what was given instead. */
+function listSite({ name, code }: Context): Site {
   const refusal = { text: "'{subject}' needs a list, not {a:type}" };
   const isEmpty = {
     a: BRANDS.empty,
     text: "'{subject}' needs a list with an element, not []",
     hint: "test it first with empty?",
   };
-  return ir.element(list(), key, ir.site(code.span, { operand: [refusal], element: [isEmpty, refusal] }, name));
+  return ir.site(code.span, { operand: [refusal], element: [isEmpty, refusal] }, name);
 }
 
-function ofList(list: Use, result: Node, context: Context): Node {
-  return context.code.when(isList(list, context.code), result, part(list, FIRST, context));
+/** The value, if it is a list. Taking anything else apart fails in the right words. */
+function checkedList(value: Use, context: Context): Node {
+  const { code } = context;
+  const site = listSite(context);
+  return guard(code.apply("not", isList(value, code)), value(), site, ir.element(value(), FIRST, site));
+}
+
+function insert(context: Context, value: Use, list: Use): Node {
+  const { code } = context;
+  return pair(value(), list(), code.op(lengthOf(list, listSite(context)), "add", ir.constant(1n)), code.span);
 }
 
 const PREDICATES: Readonly<Record<string, Builtin>> = {
-  empty: { arity: 1, expand: (context, list) => ofList(list, has(list(), "empty"), context) },
-  pair: { arity: 1, expand: (context, list) => ofList(list, has(list(), "pair"), context) },
+  empty: { arity: 1, expand: (context, list) => has(checkedList(list, context), "empty") },
+  pair: { arity: 1, expand: (context, list) => has(checkedList(list, context), "pair") },
   list: { arity: 1, expand: ({ code }, value) => isList(value, code) },
   number: { arity: 1, expand: (_, value) => ir.is(value(), NUMBER) },
   equal: { arity: 2, expand: ({ code, prelude }, a, b) => prelude.call(EQUAL, [a(), b()], code) },
 };
 
 const FIXED = new Map<string, Builtin>([
-  ["first", { arity: 1, expand: (context, list) => part(list, FIRST, context) }],
-  ["rest", { arity: 1, expand: (context, list) => part(list, REST, context) }],
-  [
-    "insert",
-    { arity: 2, expand: (context, value, list) => ofList(list, pair(value(), list(), context.code.span), context) },
-  ],
-  [
-    "length",
-    {
-      arity: 1,
-      expand: (context, list) => ofList(list, context.prelude.call(LENGTH, [list()], context.code), context),
-    },
-  ],
+  ["first", { arity: 1, expand: (context, list) => ir.element(list(), FIRST, listSite(context)) }],
+  ["rest", { arity: 1, expand: (context, list) => ir.element(list(), REST, listSite(context)) }],
+  ["insert", { arity: 2, expand: insert }],
+  ["length", { arity: 1, expand: (context, list) => lengthOf(list, listSite(context)) }],
   [
     "exit",
     { arity: 0, expand: ({ code }) => ir.block([code.apply("write", ir.constant("Exit.\n")), code.apply("halt")]) },
@@ -71,16 +71,31 @@ const LONGEST_NESTED_LIST = 3;
 
 export function listOf(elements: readonly Node[], code: Code, prelude: Prelude): Node {
   if (elements.length > LONGEST_NESTED_LIST) return prelude.call(LIST_OF_ARRAY, [ir.array(elements, code.span)], code);
-  return elements.reduceRight((rest, first) => pair(first, rest, code.span), unique("empty", code.span));
+  return elements.reduceRight(
+    (rest, first, index) => pair(first, rest, ir.constant(BigInt(elements.length - index)), code.span),
+    unique("empty", code.span),
+  );
+}
+
+function refuseEmptyList({ span }: Code): Node {
+  return ir.raise(span, "'list' takes one or more arguments, but was given 0", "the empty list is written []");
 }
 
 /** Nothing if the name is no built-in function or the count is wrong: that is left to an ordinary call. */
 export function expandCall(operands: readonly Node[], context: Context): Node | undefined {
-  if (context.name === "list" && operands.length > 0) return listOf(operands, context.code, context.prelude);
-  const builtin = FIXED.get(context.name);
-  return builtin?.arity === operands.length
-    ? usingAll(operands, (uses) => builtin.expand(context, ...uses))
-    : undefined;
+  const { name, code, prelude } = context;
+  if (name === "list") return operands.length > 0 ? listOf(operands, code, prelude) : refuseEmptyList(code);
+  const builtin = FIXED.get(name);
+  if (builtin?.arity !== operands.length) return undefined;
+  // A variable is tested as it is, not copied first, so that inference learns from `if list?->(x)`.
+  const [only] = operands;
+  if (operands.length === 1 && only?.kind === "get") return builtin.expand(context, useOf(only.variable));
+  return usingAll(operands, (uses) => builtin.expand(context, ...uses));
+}
+
+function predeclared({ name, code }: Context, parameters: Variable[], body: Node, variadic = false): Node {
+  const definition = ir.definition(name, parameters, body, code.span);
+  return { kind: "function", definition: { ...definition, variadic, predeclared: "value" } };
 }
 
 /** What a predefined name holds at the start. */
@@ -90,13 +105,13 @@ export function predefinedValue(context: Context): Node {
   const builtin = FIXED.get(name);
   if (builtin !== undefined) {
     const parameters = Array.from({ length: builtin.arity }, () => ({ name: "operand" }));
-    return ir.func(name, parameters, builtin.expand(context, ...parameters.map(useOf)), code.span);
+    return predeclared(context, parameters, builtin.expand(context, ...parameters.map(useOf)));
   }
   const all = { name: "operands" };
   const body = code.when(
     code.op(code.apply("length", ir.get(all)), "equal", ir.constant(0n)),
-    ir.raise(code.span, "'list' takes one or more arguments, but was given 0", "the empty list is written []"),
+    refuseEmptyList(code),
     prelude.call(LIST_OF_ARRAY, [ir.get(all)], code),
   );
-  return { kind: "function", definition: { ...ir.definition(name, [all], body, code.span), variadic: true } };
+  return predeclared(context, [all], body, true);
 }

@@ -6,14 +6,22 @@ import { NONE } from "../../ir/kinds.js";
 import type { Node, Variable } from "../../ir/nodes.js";
 import type { Name } from "../../source/cursor.js";
 import { getOrAdd } from "../../source/maps.js";
-import { didYouMean } from "../../source/suggest.js";
+import type { Declaration } from "../../source/recorder.js";
+import type { Span } from "../../source/source.js";
+import type { Suggestion } from "../../source/suggest.js";
 import { Code, type Prelude } from "../code.js";
+import { adviceOnWord } from "../habits.js";
+import type { Translation } from "../language.js";
+import { warnUnread } from "../warnings.js";
 import { PREDEFINED_NAMES, predefinedValue } from "./builtins.js";
+import { HABITS } from "./habits.js";
 import type { Whole } from "./loading.js";
 
 interface Global {
-  readonly variable: Variable;
+  /** Its span is where it is first bound, if it ever is. */
+  readonly variable: { readonly name: string; span?: Span };
   readonly firstUse: Name;
+  isRead: boolean;
   /** Whether some read may come before its definition has run. */
   isReadEarly: boolean;
 }
@@ -28,13 +36,16 @@ export class Globals {
   /** For each item, the position of the first one from there on that runs code. */
   private readonly nextToRun: number[] = [];
   private readonly constants = new Map<string, Node>();
-  private suggestions = 0;
+  private readonly suggestions = new Map<string, Suggestion>();
+  /** The globals that `assign` binds, by where it first does. */
+  private readonly assigned = new Map<Global, Name>();
   /** Of the item being lowered. */
   position = 0;
 
   constructor(
     private readonly program: Whole,
     private readonly prelude: Prelude,
+    private readonly translation: Translation,
   ) {
     const { items } = program;
     items.forEach((item, position) => {
@@ -49,8 +60,9 @@ export class Globals {
 
   private find(name: Name): Global {
     return getOrAdd(this.globals, name.text, () => ({
-      variable: { name: name.text, span: name.span },
+      variable: { name: name.text },
       firstUse: name,
+      isRead: false,
       isReadEarly: false,
     }));
   }
@@ -72,21 +84,65 @@ export class Globals {
   read(name: Name, locals: () => string[]): Node {
     const { text, span } = name;
     const global = this.find(name);
+    this.record(name);
+    global.isRead = true;
     global.isReadEarly ||= !this.isDefinedInTime(text);
     const value = (): Node => ir.get(global.variable);
     if (!this.mayBeUnbound(text)) return value();
-    const similar = (): string | undefined =>
-      this.suggestions++ < MOST_SUGGESTIONS
-        ? didYouMean(text, [...locals(), ...this.binders.keys(), ...PREDEFINED_NAMES])
-        : undefined;
-    const hint = this.isNeverBound(text)
-      ? (similar() ?? `give it a value first: assign 1 to ${text}`)
-      : "it is used before it gets its value";
+    const hint = this.isNeverBound(text) ? this.suggest(name, locals).hint : "it is used before it gets its value";
     return new Code(span).when(ir.is(value(), NONE), ir.raise(span, `'${text}' is not defined`, hint), value());
+  }
+
+  /** Tells editors of a use. */
+  record(name: Name): void {
+    const { recorder } = this.translation;
+    if (this.isNeverBound(name.text)) {
+      if (PREDEFINED_NAMES.includes(name.text)) recorder.referToLibrary(name.text, name.span);
+    } else {
+      recorder.refer(this.find(name).variable, name.span);
+    }
+  }
+
+  private suggest(name: Name, locals: () => string[]): Suggestion {
+    const known = (): string[] => [...locals(), ...this.binders.keys(), ...PREDEFINED_NAMES, "true", "false"];
+    return getOrAdd(
+      this.suggestions,
+      name.text,
+      () =>
+        (this.suggestions.size < MOST_SUGGESTIONS ? adviceOnWord(name, HABITS, known()) : undefined) ?? {
+          hint: `give it a value first: assign 1 to ${name.text}`,
+        },
+    );
+  }
+
+  /** The variable of a name that a definition or an `assign` binds here. */
+  bind(name: Name, declaration: Declaration): Variable {
+    const global = this.find(name);
+    global.variable.span ??= name.span;
+    if (declaration.kind === "variable" && !this.assigned.has(global)) this.assigned.set(global, name);
+    this.translation.recorder.define(global.variable, name.span, { ...declaration, sight: "everywhere" });
+    return global.variable;
   }
 
   variable(name: Name): Variable {
     return this.find(name).variable;
+  }
+
+  /** Call it once every use is known. A loaded file may bind globals for other programs than this one. */
+  warn(): void {
+    const { reporter, source } = this.translation;
+    for (const [text, { variable, firstUse }] of this.globals) {
+      if (variable.span !== undefined || PREDEFINED_NAMES.includes(text)) continue;
+      reporter.warning(
+        firstUse.span,
+        `'${text}' is not defined anywhere`,
+        this.suggest(firstUse, () => []),
+      );
+    }
+    for (const [{ isRead }, name] of this.assigned) {
+      if (isRead || name.span.source !== source) continue;
+      warnUnread(name, reporter, "'assign' made it a new global, as no variable of this name is in sight");
+    }
   }
 
   /** Binds a name to a function. Call it once every read is known. */

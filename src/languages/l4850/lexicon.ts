@@ -17,9 +17,12 @@ export const LEXICON: Lexicon = {
   mistakes: Object.fromEntries([
     instead("&", "&&"),
     instead("|", "||"),
+    instead("===", "=="),
+    instead("<>", "!="),
+    instead("~=", "!="),
     lacks("=", "'==' compares; to change a variable, write assign 1 to x", "=="),
     lacks(":=", "write assign 1 to x", "=="),
     lacks("%", "the remainder of a by b is a - a / b * b", "*"),
-    [";", { message: "unexpected ';'", hint: "expressions need nothing between them" }],
+    [";", { message: "unexpected ';'", hint: "expressions need nothing between them", replacement: "" }],
   ]),
 };

@@ -2,51 +2,24 @@
 
 import * as ir from "../../ir/build.js";
 import { BOOL, NUMBER } from "../../ir/kinds.js";
-import type { Messages, Node, Program, Site, Variable } from "../../ir/nodes.js";
-import { type Chain, linkSpan, type Name } from "../../source/cursor.js";
-import type { Reporter } from "../../source/diagnostics.js";
+import type { Node, Program, Variable } from "../../ir/nodes.js";
+import { type Joined, reduceChain } from "../../source/chains.js";
+import type { Name } from "../../source/cursor.js";
+import type { EntityKind } from "../../source/recorder.js";
 import { Scopes } from "../../source/scopes.js";
 import { quoted, type Span } from "../../source/source.js";
 import { Code, Prelude, usingAll } from "../code.js";
 import type { Translation } from "../language.js";
 import { operatorOf } from "../symbols.js";
-import { ARITY, checkLiteral, MAX_INT32, ZERO_DIVISOR } from "../wording.js";
-import type { Definition, Expression, Routine, Tree } from "./ast.js";
+import { warnOfUnreachable, warnUnread } from "../warnings.js";
+import { checkLiteral, MAX_INT32 } from "../wording.js";
+import type { Definition, Expression, Lambda, Of, Tree } from "./ast.js";
 import { expandCall, listOf } from "./builtins.js";
 import { Globals } from "./globals.js";
 import { type Whole, withLoads } from "./loading.js";
+import { CALL, EQUALITY, LOGIC, METHOD, NEW, ON_NUMBERS, TEST } from "./messages.js";
 import { BRANDS, CONSTRUCTOR, CONVENTIONS, SHOW, unique } from "./values.js";
-
-type Of<Kind> = Extract<Expression | Definition, { kind: Kind }>;
-
-const MISMATCH = "cannot apply '{subject}' to {a:type} and {b:type}";
-const ON_NUMBERS: Messages = { ...ZERO_DIVISOR, operands: [{ text: MISMATCH, hint: "it takes two numbers" }] };
-const EQUALITY: Messages = {
-  operands: [{ text: MISMATCH, hint: "it takes two numbers; equal?->(a, b) compares any values" }],
-};
-const LOGIC: Messages = {
-  operands: [{ text: MISMATCH, hint: "it takes two booleans" }],
-  operand: [{ text: "'{subject}' needs a boolean, not {a:type}" }],
-};
-const TEST: Messages = {
-  operand: [
-    { text: "the test of '{subject}' must be a boolean, not {a:type}", hint: "write a comparison, such as x != 0" },
-  ],
-};
-const CALL: Messages = { operand: [{ text: "cannot call '{subject}': it is {a:type}, not a function" }], arity: ARITY };
-const NOT_A_CLASS = [{ text: "'new' needs a class, but '{subject}' is {a:type}" }];
-const NOT_AN_OBJECT = { text: "'.{subject}' needs an object, not {a:type}" };
-const METHOD: Messages = {
-  operand: [NOT_AN_OBJECT],
-  element: [
-    {
-      a: BRANDS.object,
-      text: "this object has no method '{subject}'",
-      hint: "fields are private; its methods are: {notes}",
-    },
-    NOT_AN_OBJECT,
-  ],
-};
+import { warnOfUnreachableClause } from "./warnings.js";
 
 /** A local variable or a field; or a method, which is an element of the object that `variable` holds. */
 interface Binding {
@@ -55,26 +28,28 @@ interface Binding {
 }
 
 class Lowering {
-  private readonly scopes = new Scopes<Binding>();
+  private readonly scopes: Scopes<Binding>;
   private readonly prelude = new Prelude();
   private readonly globals: Globals;
+  private readonly unread = new Map<Variable, Name>();
 
   constructor(
     private readonly whole: Whole,
-    private readonly reporter: Reporter,
+    private readonly translation: Translation,
   ) {
-    this.globals = new Globals(whole, this.prelude);
+    this.scopes = new Scopes(translation.recorder);
+    this.globals = new Globals(whole, this.prelude, translation);
   }
 
   body(): Node {
     const { globals, prelude } = this;
+    const { reporter } = this.translation;
     const { items } = this.whole;
     const lowered = items.map((item, position) => {
       globals.position = position;
-      if (item.kind === "defunc") return { item, value: this.function(item.name.text, item, item.name.span) };
-      return { item, value: item.kind === "defclass" ? this.class(item) : this.expression(item) };
+      return { item, value: this.item(item) };
     });
-    const statements = lowered.flatMap(({ item, value }, position) => {
+    const statements = lowered.map(({ item, value }, position) => {
       const name = item.kind === "defunc" || item.kind === "defclass" ? item.name : undefined;
       const bound = !name
         ? value
@@ -86,153 +61,168 @@ class Lowering {
       const shown = prelude.call(SHOW, [name ? ir.block([bound, ir.get(globals.variable(name))]) : value], code);
       return [shown, code.apply("write", ir.constant("\n"))];
     });
-    return ir.block([...globals.declarations(), ...statements]);
+    globals.warn();
+    for (const name of this.unread.values()) warnUnread(name, reporter);
+    warnOfUnreachable(items, statements, reporter);
+    return ir.block([...globals.declarations(), ...statements.flat()]);
   }
 
-  private declare({ text, span }: Name): Variable {
-    const variable = { name: text, span };
-    this.scopes.declare(text, { variable, isMethod: false });
+  private item(item: Expression | Definition): Node {
+    if (item.kind !== "defunc" && item.kind !== "defclass") return this.expression(item);
+    this.globals.bind(item.name, { kind: item.kind === "defunc" ? "function" : "class", extent: item.extent });
+    return item.kind === "defunc" ? this.function(item.name.text, item, item.name.span) : this.class(item);
+  }
+
+  private declare(name: Name, kind: EntityKind): Variable {
+    const variable = { name: name.text, span: name.span };
+    this.scopes.declare(name.text, { variable, isMethod: false });
+    this.translation.recorder.define(variable, name.span, { kind });
+    if (kind !== "parameter") this.unread.set(variable, name);
     return variable;
   }
 
-  private function(name: string, { parameters, body }: Routine, span: Span): Node {
-    return this.scopes.within(() =>
-      ir.func(
-        name,
-        parameters.map((parameter) => this.declare(parameter)),
-        this.sequence(body, true),
-        span,
-      ),
-    );
+  private function(name: string, { parameters, body, extent }: Lambda, span: Span): Node {
+    return this.scopes.within(() => {
+      const variables = parameters.map((parameter) => this.declare(parameter, "parameter"));
+      return ir.func(name, variables, this.sequence(body, true), span);
+    }, extent);
   }
 
   /** A class holds a function that makes the fields, and an object of the methods as closures over them. */
-  private class({ name, fields, methods, span }: Of<"defclass">): Node {
+  private class({ name, fields, methods, extent, span }: Of<"defclass">): Node {
+    const { recorder } = this.translation;
     const self = { name: name.text };
-    const byName = new Map(methods.map((method) => [method.name.text, method]));
     const body = this.scopes.within(() => {
-      for (const text of byName.keys()) this.scopes.declare(text, { variable: self, isMethod: true });
-      const declarations = fields.map((field) => ir.declare(this.declare(field), unique("nil", span)));
-      const closures = [...byName].map(([text, method]) => this.function(text, method, method.name.span));
+      for (const { name, extent } of methods) {
+        this.scopes.declare(name.text, { variable: self, isMethod: true });
+        recorder.define(recorder.member(name.text), name.span, { kind: "method", extent });
+      }
+      const declarations = fields.map((field) => ir.declare(this.declare(field, "field"), unique("nil", span)));
+      // Of two methods with one name, the later stays.
+      const closures = new Map(
+        methods.map((method) => [method.name.text, this.function(method.name.text, method, method.name.span)]),
+      );
       // The last element gives even an object without methods an identity of its own.
-      const object = ir.tuple(ir.shape([...byName.keys(), ""], BRANDS.object), [...closures, ir.none()], span);
+      const shape = ir.shape([...closures.keys(), ""], BRANDS.object);
+      const object = ir.tuple(shape, [...closures.values(), ir.none()], span);
       return ir.block([...declarations, ir.declare(self, ir.none()), ir.set(self, object), ir.get(self)]);
-    });
+    }, extent);
     return ir.tuple(ir.shape([CONSTRUCTOR], BRANDS.class), [ir.func(`new ${name.text}`, [], body, name.span)], span);
   }
 
   private sequence(body: readonly Expression[], isTail: boolean): Node {
-    return ir.block(body.map((expression, index) => this.expression(expression, isTail && index === body.length - 1)));
+    const nodes: Node[] = [];
+    for (const expression of body) nodes.push(this.expression(expression, isTail && nodes.length === body.length - 1));
+    warnOfUnreachable(body, nodes, this.translation.reporter);
+    return ir.block(nodes);
+  }
+
+  /** Nothing if the name is a global's. */
+  private local({ text, span }: Name): Binding | undefined {
+    const { recorder } = this.translation;
+    const binding = this.scopes.find(text);
+    if (binding !== undefined) recorder.refer(binding.isMethod ? recorder.member(text) : binding.variable, span);
+    return binding;
   }
 
   private read(name: Name): Node {
-    const binding = this.scopes.find(name.text);
+    const binding = this.local(name);
     if (binding === undefined) return this.globals.read(name, () => this.scopes.names());
-    return binding.isMethod
-      ? new Code(name.span).element(ir.get(binding.variable), name.text)
-      : ir.get(binding.variable);
+    const { variable, isMethod } = binding;
+    this.unread.delete(variable);
+    return isMethod ? new Code(name.span).element(ir.get(variable), name.text) : ir.get(variable);
   }
 
   private write(name: Name, value: Node): Node {
-    const binding = this.scopes.find(name.text);
+    const binding = this.local(name);
     if (binding?.isMethod) return new Code(name.span).setElement(ir.get(binding.variable), name.text, value);
-    return ir.set(binding?.variable ?? this.globals.variable(name), value);
-  }
-
-  private test(condition: Expression, keyword: string): [Node, Site] {
-    return [this.expression(condition), ir.site(condition.span, TEST, keyword)];
+    return ir.set(binding?.variable ?? this.globals.bind(name, { kind: "variable" }), value);
   }
 
   /** `isTail` says that its value is the result of its function. */
   private expression(expression: Expression, isTail = false): Node {
-    const { span } = expression;
     switch (expression.kind) {
       case "literal":
-        if (typeof expression.value === "bigint") checkLiteral(expression.value, MAX_INT32, span, this.reporter);
+        if (typeof expression.value === "bigint")
+          checkLiteral(expression.value, MAX_INT32, expression.span, this.translation.reporter);
         return ir.constant(expression.value);
       case "list":
-        return listOf(
-          expression.elements.map((element) => this.expression(element)),
-          new Code(span),
-          this.prelude,
-        );
+        return listOf(expression.elements.map(this.operand), new Code(expression.span), this.prelude);
       case "name":
         return this.read(expression);
       case "method":
-        return ir.element(
-          this.expression(expression.object),
-          expression.name.text,
-          ir.site(span, METHOD, expression.name.text),
-        );
+        return this.method(expression);
       case "not":
-        return ir.primitive("not", [this.expression(expression.operand)], ir.site(span, LOGIC, "!"));
+        return ir.primitive("not", [this.expression(expression.operand)], ir.site(expression.span, LOGIC, "!"));
       case "chain":
-        return this.chain(expression);
+        return reduceChain(expression, this.operand, chain);
       case "call":
-        return this.call(expression, isTail);
+        return this.call(expression, expression.operands.map(this.operand), isTail);
       case "new": {
-        const at = ir.site(span, { operand: NOT_A_CLASS, element: NOT_A_CLASS }, expression.name.text);
-        return new Code(span).call(ir.element(this.read(expression.name), CONSTRUCTOR, at));
+        const { name, span } = expression;
+        return new Code(span).call(ir.element(this.read(name), CONSTRUCTOR, ir.site(span, NEW, name.text)));
       }
-      case "if": {
-        const [condition, at] = this.test(expression.condition, "if");
+      case "if":
         return ir.ifElse(
-          condition,
+          this.expression(expression.condition),
           this.expression(expression.consequent, isTail),
           this.expression(expression.alternative, isTail),
-          at,
+          ir.site(expression.condition.span, TEST, "if"),
         );
-      }
       case "cond":
-        return expression.clauses.reduceRight(
-          (rest, clause) => {
-            const [condition, at] = this.test(clause.condition, "cond");
-            return ir.ifElse(condition, this.expression(clause.value, isTail), rest, at);
-          },
-          unique("void", span),
-        );
+        return this.cond(expression, isTail);
       case "func":
-        return this.function("", expression, span);
+        return this.function("", expression, expression.span);
       case "assign":
         return ir.using(this.expression(expression.value), (value) =>
           ir.block([this.write(expression.target, value()), value()]),
         );
-      case "with": {
-        const values = expression.bindings.map(({ name, value }) => ({ name, value: this.expression(value) }));
-        return this.scopes.within(() =>
-          ir.block([
-            ...values.map(({ name, value }) => ir.declare(this.declare(name), value)),
-            this.sequence(expression.body, isTail),
-          ]),
-        );
-      }
+      case "with":
+        return this.with(expression, isTail);
     }
   }
 
-  private chain(chain: Chain<Expression>): Node {
-    const first = this.expression(chain.first);
-    const steps = chain.links.map((link) => {
-      const { text } = link.operator;
-      const operator = operatorOf(text, { "/": "quotient", "&&": "both", "||": "either" });
-      const isLogic = operator === "both" || operator === "either";
-      const messages = isLogic ? LOGIC : operator === "equal" || operator === "notEqual" ? EQUALITY : ON_NUMBERS;
-      const site = ir.site(linkSpan(chain, link), messages, text);
-      return { operator, accepts: isLogic ? BOOL : NUMBER, operand: this.expression(link.operand), site };
-    });
-    return ir.chain(first, steps);
+  private readonly operand = (expression: Expression): Node => this.expression(expression);
+
+  private method({ object, name, span }: Of<"method">): Node {
+    const { recorder } = this.translation;
+    recorder.refer(recorder.member(name.text), name.span);
+    return ir.element(this.expression(object), name.text, ir.site(span, METHOD, name.text));
   }
 
-  private call({ callee, operands, span }: Of<"call">, isTail: boolean): Node {
-    const values = operands.map((operand) => this.expression(operand));
+  private cond({ clauses, span }: Of<"cond">, isTail: boolean): Node {
+    warnOfUnreachableClause(clauses, this.translation.reporter);
+    const lowered = clauses.map(({ condition, value }) => ({
+      test: this.expression(condition),
+      value: this.expression(value, isTail),
+      site: ir.site(condition.span, TEST, "cond"),
+    }));
+    return lowered.reduceRight(
+      (rest, { test, value, site }) => ir.ifElse(test, value, rest, site),
+      unique("void", span),
+    );
+  }
+
+  private with({ bindings, body, extent }: Of<"with">, isTail: boolean): Node {
+    const values = bindings.map(({ name, value }) => ({ name, value: this.expression(value) }));
+    return this.scopes.within(() => {
+      const declarations = values.map(({ name, value }) => ir.declare(this.declare(name, "variable"), value));
+      return ir.block([...declarations, this.sequence(body, isTail)]);
+    }, extent);
+  }
+
+  private call({ callee, span }: Of<"call">, values: readonly Node[], isTail: boolean): Node {
     const name = callee.kind === "name" ? callee.text : undefined;
     const isGlobal = name !== undefined && this.scopes.find(name) === undefined;
     if (isGlobal && this.globals.isNeverBound(name)) {
+      this.globals.record({ text: name, span: callee.span });
       const expanded = expandCall(values, { name, code: new Code(span), prelude: this.prelude });
       if (expanded !== undefined) return expanded;
     }
     const target = this.expression(callee);
     const at = ir.site(span, CALL, quoted(callee.span));
-    // The arguments come before the callee, the IR's other way round. That shows only if reading the callee can change or fail.
+    // L4850 evaluates the arguments before the callee, and the IR the callee first. The order shows only if an argument
+    // can change the callee, or if reading the callee can fail.
     const isSteady =
       name !== undefined && !this.whole.assigned.has(name) && !(isGlobal && this.globals.mayBeUnbound(name));
     if (isSteady) return ir.call(target, values, at, isTail);
@@ -247,7 +237,17 @@ class Lowering {
   }
 }
 
+function chain(first: Node, links: readonly Joined<Node>[]): Node {
+  const steps = links.map(({ operator: { text }, operand, span }) => {
+    const operator = operatorOf(text, { "/": "quotient", "&&": "both", "||": "either" });
+    const isLogic = operator === "both" || operator === "either";
+    const messages = isLogic ? LOGIC : operator === "equal" || operator === "notEqual" ? EQUALITY : ON_NUMBERS;
+    return { operator, accepts: isLogic ? BOOL : NUMBER, operand, site: ir.site(span, messages, text) };
+  });
+  return ir.chain(first, steps);
+}
+
 export function lower(tree: Tree, translation: Translation): Program {
-  const body = new Lowering(withLoads(tree, translation), translation.reporter).body();
+  const body = new Lowering(withLoads(tree, translation), translation).body();
   return { ...CONVENTIONS, main: ir.definition("", [], body, translation.source.span(0, 0)) };
 }

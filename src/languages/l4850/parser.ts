@@ -2,8 +2,10 @@
 
 import type { Cursor, Name } from "../../source/cursor.js";
 import type { Token } from "../../source/lexer.js";
+import { cover, type Span } from "../../source/source.js";
 import { COMPARISONS } from "../symbols.js";
-import type { Expression, Item, Routine, Tree } from "./ast.js";
+import type { Expression, Item, Lambda, Tree } from "./ast.js";
+import { warnOfJuxtaposition } from "./warnings.js";
 
 const LOGIC = [["&&", "||"]];
 const LEVELS = [COMPARISONS, ["+", "-"], ["*", "/"]];
@@ -35,67 +37,101 @@ class Parser {
     const { cursor } = this;
     const { span } = cursor.peek();
     if (cursor.accept("defunc"))
-      return { kind: "defunc", name: cursor.name("the function's name"), ...this.routine(), span };
+      return { kind: "defunc", name: cursor.name("the function's name"), ...this.lambda(span), span };
     if (cursor.accept("load")) {
       if (cursor.peek().kind !== "string") cursor.expected("a file's name in single quotes");
       return { kind: "load", path: cursor.next().text, span: cursor.spanFrom(span) };
     }
-    if (!cursor.accept("defclass")) return this.expression();
+    if (cursor.accept("defclass")) return this.class(span);
+    const expression = this.expression();
+    warnOfJuxtaposition(cursor, "anywhere on its line");
+    return expression;
+  }
+
+  private class(span: Span): Item {
+    const { cursor } = this;
     const name = cursor.name("the class's name");
     const opener = cursor.expect("{");
     const fields = cursor.accept("vars") ? cursor.separated(() => cursor.name("a field's name")) : [];
     const methods = [];
-    while (cursor.accept("method")) methods.push({ name: cursor.name("the method's name"), ...this.routine() });
-    cursor.close("}", opener, "'method' or ");
-    return { kind: "defclass", name, fields, methods, span };
+    for (let keyword = cursor.accept("method"); keyword; keyword = cursor.accept("method"))
+      methods.push({ name: cursor.name("the method's name"), ...this.lambda(keyword.span) });
+    if (!cursor.sees("}") && !this.seesEndOfBody())
+      cursor.expected("'method' or '}'", { hint: "a class holds 'vars' with its fields, and then its methods" });
+    return { kind: "defclass", name, fields, methods, extent: cover(span, cursor.closeBlock("}", opener)), span };
   }
 
-  private routine(): Routine {
+  private lambda(keyword: Span): Lambda {
     const { cursor } = this;
-    return {
-      parameters: cursor.parenthesised(cursor.expect("("), () => cursor.name("a parameter's name")),
-      body: this.body(),
-    };
+    const parameters = cursor.parenthesised(cursor.expect("("), () => cursor.name("a parameter's name"));
+    return { parameters, ...this.body(keyword) };
   }
 
-  private body(): Expression[] {
+  /** Whether a word follows that no body can hold, so that the body's brace must be missing. */
+  private seesEndOfBody(): boolean {
     const { cursor } = this;
-    const opener = cursor.expect("{");
+    return cursor.atEnd || cursor.seesAny(["method", ...TOP_LEVEL_WORDS]);
+  }
+
+  /** Nothing marks where an expression starts, so after an error the rest of the body is skipped. */
+  private body(keyword: Span): Pick<Lambda, "body" | "extent"> {
+    const { cursor } = this;
+    const opener = cursor.expect("{", "a body goes in braces");
+    const { index, depth } = cursor;
     const body = [];
-    do body.push(this.expression());
-    while (!cursor.atEnd && !cursor.seesAny(["}", "method", ...TOP_LEVEL_WORDS]));
-    cursor.close("}", opener);
-    return body;
+    try {
+      do {
+        body.push(this.expression());
+        warnOfJuxtaposition(cursor, "anywhere on its line");
+      } while (!cursor.sees("}") && !this.seesEndOfBody());
+    } catch (error) {
+      cursor.recover(error, depth);
+      this.skipBody(index);
+      // The brace may be what the error was about.
+      if (!cursor.sees("}")) return { body, extent: cursor.reach(keyword) };
+    }
+    return { body, extent: cover(keyword, cursor.closeBlock("}", opener)) };
   }
 
-  private expression(): Expression {
-    return this.cursor.operators(LOGIC, () => this.negation());
+  private skipBody(start: number): void {
+    const { cursor } = this;
+    let open = 0;
+    for (cursor.index = start; !this.seesEndOfBody(); cursor.next()) {
+      open += cursor.braces();
+      if (open < 0) return;
+    }
   }
 
-  private negation(): Expression {
+  private readonly expression = (): Expression => this.cursor.operators(LOGIC, this.negation);
+
+  private readonly negation = (): Expression => {
     const { cursor } = this;
     const not = cursor.accept("!");
-    if (not === undefined) return cursor.operators(LEVELS, () => this.calls());
-    return { kind: "not", operand: cursor.nested(() => this.negation()), span: cursor.spanFrom(not.span) };
-  }
+    if (not === undefined) return cursor.operators(LEVELS, this.calls);
+    return { kind: "not", operand: cursor.nested(this.negation), span: cursor.spanFrom(not.span) };
+  };
 
-  private calls(): Expression {
+  private readonly calls = (): Expression => this.cursor.suffixes(this.operand(), this.call);
+
+  private readonly call = (callee: Expression): Expression | undefined => {
     const { cursor } = this;
-    return cursor.suffixes(this.operand(), (callee) => {
-      if (cursor.sees(".") && cursor.peek(-1).kind === "integer") {
-        cursor.fail(cursor.peek().span, "a float needs a digit after its dot", {
-          hint: `write ${cursor.peek(-1).text}.0`,
-        });
-      }
-      if (cursor.sees(".")) {
-        cursor.fail(cursor.peek().span, "only a variable can come before '.'", {
-          hint: "name the object first: with ([o ...]) { o.m->() }",
-        });
-      }
-      if (!cursor.accept("->")) return undefined;
-      const opener = cursor.expect("(", "a call is written f->(x)");
-      const operands = cursor.nested(() => cursor.parenthesised(opener, () => this.expression()));
-      return { kind: "call", callee, operands, span: cursor.spanFrom(callee.span, opener.span) };
+    if (cursor.sees(".")) this.refuseDot();
+    if (!cursor.accept("->")) return undefined;
+    const opener = cursor.expect("(", "a call is written f->(x)");
+    cursor.deepen();
+    const operands = cursor.parenthesised(opener, this.expression);
+    cursor.surface();
+    return { kind: "call", callee, operands, span: cursor.spanFrom(callee.span, opener.span) };
+  };
+
+  private refuseDot(): never {
+    const { cursor } = this;
+    const { span } = cursor.peek();
+    const before = cursor.peek(-1);
+    if (before.kind === "integer")
+      cursor.fail(span, "a float needs a digit after its dot", { hint: `write ${before.text}.0`, fix: { text: ".0" } });
+    return cursor.fail(span, "only a variable can come before '.'", {
+      hint: "name the object first: with ([o ...]) { o.m->() }",
     });
   }
 
@@ -104,7 +140,10 @@ class Parser {
     const token = cursor.peek();
     const { kind, text, span } = token;
     if (kind === "integer" && /^0\d/.test(text))
-      cursor.fail(span, "an integer cannot start with 0", { hint: `write ${BigInt(text)}` });
+      cursor.fail(span, "an integer cannot start with 0", {
+        hint: `write ${BigInt(text)}`,
+        fix: { text: String(BigInt(text)) },
+      });
     if (kind === "integer") return { kind: "literal", value: BigInt(cursor.next().text), span };
     if (kind === "real") return { kind: "literal", value: Math.fround(Number(cursor.next().text)), span };
     if (kind === "string") return { kind: "literal", value: cursor.next().text, span };
@@ -124,7 +163,17 @@ class Parser {
 
   private operand(): Expression {
     const { cursor } = this;
-    if (cursor.peek().kind !== "name") return this.constant() ?? cursor.nested(() => this.compound(cursor.peek()));
+    if (cursor.peek().kind === "name") return this.named();
+    const constant = this.constant();
+    if (constant !== undefined) return constant;
+    cursor.deepen();
+    const compound = this.compound(cursor.peek());
+    cursor.surface();
+    return compound;
+  }
+
+  private named(): Expression {
+    const { cursor } = this;
     const object: Expression = { kind: "name", ...cursor.name() };
     const dot = cursor.accept(".");
     return dot
@@ -136,7 +185,7 @@ class Parser {
     const { cursor } = this;
     const { span } = first;
     if (cursor.accept("new")) return { kind: "new", name: cursor.name("a class's name"), span: cursor.spanFrom(span) };
-    if (cursor.accept("func")) return { kind: "func", ...this.routine(), span: cursor.spanFrom(span) };
+    if (cursor.accept("func")) return { kind: "func", ...this.lambda(span), span: cursor.spanFrom(span) };
     if (cursor.accept("if")) return this.conditional(first);
     if (cursor.accept("cond")) return this.cond(first);
     if (cursor.accept("with")) return this.with(first);
@@ -163,13 +212,16 @@ class Parser {
 
   private conditional(keyword: Token): Expression {
     const { cursor } = this;
-    const hint = "write if test then a else b fi; each part is one expression";
+    const hint =
+      "write if test then a else b fi; each part is one expression, and with () { a b } makes one of several";
     const condition = this.expression();
     cursor.expect("then", hint);
     const consequent = this.expression();
     cursor.expect("else", hint);
     const alternative = this.expression();
-    cursor.close("fi", keyword);
+    if (!cursor.sees("fi"))
+      cursor.expected("'fi'", { hint, related: { span: keyword.span, message: "this 'if' is still open" } });
+    cursor.next();
     return { kind: "if", condition, consequent, alternative, span: cursor.spanFrom(keyword.span) };
   }
 
@@ -180,7 +232,9 @@ class Parser {
     const clauses = [];
     do {
       const opener = cursor.expect("{", "write cond {test value} {test value}");
-      clauses.push({ condition: this.expression(), value: this.expression() });
+      const condition = this.expression();
+      warnOfJuxtaposition(cursor, "without a blank");
+      clauses.push({ condition, value: this.expression() });
       cursor.close("}", opener);
       if (cursor.sees("{")) cursor.deepen();
     } while (cursor.sees("{"));
@@ -197,7 +251,7 @@ class Parser {
       cursor.close("]", bracket);
     }
     cursor.close(")", opener, "'[' or ");
-    return { kind: "with", bindings, body: this.body(), span: cursor.spanFrom(keyword.span) };
+    return { kind: "with", bindings, ...this.body(keyword.span), span: cursor.spanFrom(keyword.span) };
   }
 }
 

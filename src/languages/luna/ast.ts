@@ -1,6 +1,7 @@
 // Luna's syntax tree.
 
 import type { Chain, Name } from "../../source/cursor.js";
+import type { Span } from "../../source/source.js";
 import type { Variants } from "../../source/tree.js";
 
 export const TYPE_NAMES = ["bool", "int", "double", "list"] as const;
@@ -32,10 +33,12 @@ export type Statement = Variants<{
   if: { condition: Expression; consequent: Body; alternative: Body };
   while: { condition: Expression; body: Body };
   count: { variable: Name; from: Expression; until: Expression; step: Expression; body: Body };
-  each: { variable: Name; list: Expression; body: Body };
+  each: { variable: Name; list: Expression; body: Body; extent: Span };
   return: { value: Expression | undefined };
   print: { values: readonly Expression[] };
 }>;
+
+export type Of<Kind> = Extract<Expression | Statement, { kind: Kind }>;
 
 export type Body = readonly Statement[];
 
@@ -46,6 +49,8 @@ export interface Definition {
   readonly result: TypeName | undefined;
   readonly parameters: readonly Declared[];
   readonly body: Body;
+  /** All its text. */
+  readonly extent: Span;
 }
 
 export interface Tree {

@@ -18,6 +18,9 @@ export const LEXICON: Lexicon = {
   mistakes: Object.fromEntries([
     instead(":=", "="),
     instead("~=", "!="),
+    instead("<>", "!="),
+    instead("===", "=="),
+    instead("!==", "!="),
     ...updates("+-*/", "="),
     lacks("&&", "put one 'if' inside another", "=="),
     lacks("||", "test each condition with an 'if' of its own", "=="),

@@ -1,22 +1,18 @@
-// Checks Luna's types and lowers it to the IR, in one pass.
+// Checks Luna's functions and statements and lowers them to the IR, in one pass.
 
 import { DEFAULT_REAL_STYLE } from "../../../runtime/host/reals.js";
 import * as ir from "../../ir/build.js";
-import { NUMBER } from "../../ir/kinds.js";
-import type { Conventions, Node, Program, Variable } from "../../ir/nodes.js";
-import { linkSpan, type Name } from "../../source/cursor.js";
-import type { Reporter } from "../../source/diagnostics.js";
-import { didYouMean } from "../../source/suggest.js";
-import { Code, fold, Prelude } from "../code.js";
+import type { Conventions, Node, Program } from "../../ir/nodes.js";
+import type { Name } from "../../source/cursor.js";
+import { Code, Prelude } from "../code.js";
 import { type FunctionTable, functionTable } from "../functions.js";
 import type { Translation } from "../language.js";
-import { checkLiteral, MAX_INT32, wrongCount } from "../wording.js";
-import type { Body, Definition, Expression, Statement, Tree } from "./ast.js";
-import { binary } from "./operators.js";
-import { Conversions, isNumeric, type Type, type Typed, zeroOf } from "./types.js";
+import { warnOfUnreachable } from "../warnings.js";
+import type { Body, Definition, Expression, Of, Statement, Tree } from "./ast.js";
+import { countingLoop, warnOfEmptyRange } from "./counting.js";
+import { Expressions } from "./expressions.js";
+import { Conversions, type Typed, zeroOf } from "./types.js";
 import { type Binding, Variables } from "./variables.js";
-
-type Of<Kind> = Extract<Expression | Statement, { kind: Kind }>;
 
 const CONVENTIONS: Conventions = {
   integers: "wrapping",
@@ -28,26 +24,48 @@ const CONVENTIONS: Conventions = {
 
 class FunctionLowering {
   private readonly variables: Variables;
+  private readonly expressions: Expressions;
 
   constructor(
     private readonly definition: Definition,
-    private readonly functions: FunctionTable<Definition>,
+    functions: FunctionTable<Definition>,
     private readonly conversions: Conversions,
-    private readonly reporter: Reporter,
+    private readonly translation: Translation,
   ) {
-    this.variables = new Variables(reporter);
+    this.variables = new Variables(translation);
+    this.expressions = new Expressions(this.variables, functions, conversions, translation);
   }
 
   function(): Node {
-    const { name, result, parameters, body } = this.definition;
+    const { name, result = "int", parameters } = this.definition;
     const variables = parameters.map((parameter) => this.variables.parameter(parameter));
-    const block = this.block(body);
-    const fallback = result ? zeroOf(result, name.span) : ir.none();
-    return ir.func(name.text, variables, ir.block([...this.variables.declarations, block, fallback]), name.span);
+    return ir.func(name.text, variables, ir.block([...this.body(), zeroOf(result, name.span)]), name.span);
+  }
+
+  /** `main` is the program's top level and no function, so that a list of calls starts with one that the user wrote. */
+  topLevel(): Node {
+    const { parameters } = this.definition;
+    const wrong = parameters.find(({ type }, index) => type !== ["int", "list"][index]);
+    if (wrong) this.translation.reporter.error(wrong.name.span, "'main' takes no parameters, or an int and a list");
+    const given = parameters.map((parameter) =>
+      ir.declare(this.variables.parameter(parameter), zeroOf(parameter.type, parameter.name.span)),
+    );
+    return ir.block([...given, ...this.body()]);
+  }
+
+  private body(): Node[] {
+    const block = this.block(this.definition.body);
+    this.variables.warnOfUnread();
+    return [...this.variables.declarations, block];
   }
 
   private block(body: Body): Node {
-    return this.variables.inBlock(() => ir.block(body.map((statement) => this.statement(statement))));
+    const nodes: Node[] = [];
+    this.variables.blocks.within(() => {
+      for (const statement of body) nodes.push(this.statement(statement));
+    });
+    warnOfUnreachable(body, nodes, this.translation.reporter);
+    return ir.block(nodes);
   }
 
   private statement(statement: Statement): Node {
@@ -56,17 +74,19 @@ class FunctionLowering {
     switch (statement.kind) {
       case "declare": {
         const { type, name } = statement;
-        const value = statement.value ? this.expression(statement.value) : { type, node: zeroOf(type, span), span };
+        const value = statement.value
+          ? this.expressions.lower(statement.value)
+          : { type, node: zeroOf(type, span), span };
         return this.assign(this.variables.declare(statement), value, name);
       }
       case "assign":
         return this.assign(
           this.variables.resolve(statement.target),
-          this.expression(statement.value),
+          this.expressions.lower(statement.value),
           statement.target,
         );
       case "evaluate":
-        return this.expression(statement.value).node;
+        return this.expressions.lower(statement.value).node;
       case "do":
         return this.block(statement.body);
       case "if":
@@ -80,16 +100,16 @@ class FunctionLowering {
       case "count":
         return this.count(statement);
       case "each": {
-        const list = this.conversions.require(this.expression(statement.list), "list", "what 'for … in' visits");
-        return this.variables.withElement(statement.variable, (element) =>
+        const list = this.conversions.require(this.expressions.lower(statement.list), "list", "what 'for … in' visits");
+        return this.variables.withElement(statement.variable, statement.extent, (element) =>
           ir.each(element, list, this.block(statement.body), ir.site(span)),
         );
       }
       case "return":
-        return ir.returnValue(this.result(statement));
+        return this.return(statement);
       case "print": {
         const values = statement.values.map((value) =>
-          value.kind === "string" ? ir.constant(value.value) : this.expression(value).node,
+          value.kind === "string" ? ir.constant(value.value) : this.expressions.lower(value).node,
         );
         return ir.printLine(values, span);
       }
@@ -108,176 +128,67 @@ class FunctionLowering {
     );
   }
 
-  private result({ value, span }: Of<"return">): Node {
+  private return({ value, span }: Of<"return">): Node {
     const { name, result } = this.definition;
-    if (value === undefined && result) this.reporter.error(span, `'${name.text}' must return ${result}`);
-    if (value === undefined) return ir.none();
-    const typed = this.expression(value);
-    return result ? this.conversions.convert(typed, result, `the result of '${name.text}'`) : typed.node;
+    const typed = value && this.expressions.lower(value);
+    if (result === undefined) return ir.block([typed?.node ?? ir.none(), new Code(span).apply("halt")]);
+    if (typed) return ir.returnValue(this.conversions.convert(typed, result, `the result of '${name.text}'`));
+    this.translation.reporter.error(span, `'${name.text}' must return ${result}`);
+    return ir.none();
   }
 
   private condition(condition: Expression): Node {
     if (condition.kind === "literal" && (condition.value === 0n || condition.value === 1n))
       return ir.constant(condition.value === 1n);
     return this.conversions.require(
-      this.expression(condition),
+      this.expressions.lower(condition),
       "bool",
       "a condition",
       "write a comparison, such as x != 0",
     );
   }
 
-  private count({ variable: name, from, until, step, body, span }: Of<"count">): Node {
-    const code = new Code(span);
-    const hold = (expression: Expression, what: string): [Variable, Node] => {
-      const held = { name: what };
-      return [
-        held,
-        ir.declare(held, this.conversions.require(this.expression(expression), "int", `the ${what} of a 'for'`)),
-      ];
-    };
-    const held = [hold(from, "start"), hold(until, "limit"), hold(step, "step")] as const;
-    const [[start], [limit], [stride]] = held;
-    const { type, variable } = this.variables.findOrAdd({ type: "int", name });
-    const check = this.conversions.require(
-      { type, node: ir.get(variable), span: name.span },
-      "int",
-      "the variable of a 'for'",
-    );
-    const isBefore = (operator: "less" | "greater"): Node => code.op(ir.get(variable), operator, ir.get(limit));
-    return ir.block([
-      ...held.map(([, declaration]) => declaration),
-      check,
-      code.when(
-        code.op(ir.get(stride), "equal", ir.constant(0n)),
-        ir.raise(step.span, "the step of a 'for' is zero", "the loop would never end"),
-      ),
-      ir.set(variable, ir.get(start)),
-      code.while(
-        code.when(code.op(ir.get(stride), "greater", ir.constant(0n)), isBefore("less"), isBefore("greater")),
-        [this.block(body), ir.set(variable, code.op(ir.get(variable), "add", ir.get(stride)))],
-      ),
-    ]);
-  }
-
-  private expression(expression: Expression): Typed {
-    const [type, node] = this.typeAndNode(expression);
-    return { type, node, span: expression.span };
-  }
-
-  private invalid({ span }: Expression | Name | Typed, message: string, hint?: string): [Type, Node] {
-    this.reporter.error(span, message, { hint });
-    return ["invalid", ir.none()];
-  }
-
-  private typeAndNode(expression: Expression): [Type, Node] {
-    const { span } = expression;
-    switch (expression.kind) {
-      case "literal": {
-        const { value } = expression;
-        if (typeof value === "bigint") checkLiteral(value, MAX_INT32, span, this.reporter);
-        return [typeof value === "bigint" ? "int" : typeof value === "number" ? "double" : "bool", ir.constant(value)];
-      }
-      case "string":
-        return this.invalid(expression, "a string can only be a whole argument of 'print'", 'write print("text", x)');
-      case "name": {
-        const { type, variable } = this.variables.resolve(expression);
-        return [type, ir.get(variable)];
-      }
-      case "negate": {
-        const { type, node } = this.expression(expression.operand);
-        if (!isNumeric(type)) return this.invalid(expression, `cannot apply '-' to ${type}`);
-        return [
-          type,
-          ir.primitive("negate", [node], ir.site(span, { operand: [{ text: "cannot apply '-' to {a:type}" }] })),
-        ];
-      }
-      case "step": {
-        const { target, operator } = expression;
-        const { type, variable } = this.variables.resolve(target);
-        const old = this.conversions.require(
-          { type, node: ir.get(variable), span },
-          "int",
-          `the variable of '${operator}'`,
-        );
-        const stepped = ir.binary(operator === "++" ? "add" : "subtract", NUMBER, old, ir.constant(1n), ir.site(span));
-        return ["int", ir.block([ir.set(variable, stepped), ir.get(variable)])];
-      }
-      case "call":
-        return this.call(expression);
-      case "list": {
-        const elements = expression.elements.map((element) => this.expression(element));
-        for (const element of elements) {
-          if (element.type === "list")
-            this.invalid(element, "a list cannot hold a list", "its elements are bool, int or double");
-        }
-        return [
-          "list",
-          ir.array(
-            elements.map(({ node }) => node),
-            span,
-          ),
-        ];
-      }
-      case "chain": {
-        const first = this.expression(expression.first);
-        let { type } = first;
-        const operations = expression.links.map((link) => {
-          const right = this.expression(link.operand);
-          const [result, operation] = binary(
-            link.operator.text,
-            type,
-            right,
-            linkSpan(expression, link),
-            this.reporter,
-          );
-          type = result;
-          return operation;
-        });
-        return [type, fold(first.node, operations)];
-      }
-    }
-  }
-
-  private call(call: Of<"call">): [Type, Node] {
-    const { text } = call.callee;
-    const operands = call.operands.map((operand) => this.expression(operand));
-    const callee = this.functions.get(text);
-    if (callee === undefined) {
-      return this.invalid(
-        call.callee,
-        `there is no function '${text}'`,
-        didYouMean(text, [...this.functions.keys(), "print"]),
-      );
-    }
-    const { parameters, result = "int" } = callee.definition;
-    if (operands.length !== parameters.length)
-      return this.invalid(call, wrongCount(text, parameters.length, operands.length));
-    const converted = operands.map((operand, index) =>
-      this.conversions.convert(operand, parameters[index]?.type ?? "int", `argument ${index + 1} of '${text}'`),
-    );
-    return [result, new Code(call.span).call(ir.get(callee.variable), converted)];
+  private count(statement: Of<"count">): Node {
+    const { variable: name, from, until, step } = statement;
+    const int = (value: Typed, what: string): Node => this.conversions.require(value, "int", `the ${what} of a 'for'`);
+    const { lower } = this.expressions;
+    const range = [int(lower(from), "start"), int(lower(until), "limit"), int(lower(step), "step")] as const;
+    warnOfEmptyRange(statement, this.translation.reporter);
+    const { type, variable } = this.variables.counter(name);
+    const check = int({ type, node: ir.get(variable), span: name.span }, "variable");
+    return countingLoop(statement, variable, range, check, this.block(statement.body));
   }
 }
 
-function startOf({ name, parameters }: Definition, variable: Variable, reporter: Reporter): Node {
-  const wrong = parameters.find(({ type }, index) => type !== ["int", "list"][index]);
-  if (wrong) reporter.error(wrong.name.span, "'main' takes no parameters, or an int and a list");
-  return new Code(name.span).call(
-    ir.get(variable),
-    parameters.map(({ type }) => zeroOf(type, name.span)),
+function signatureOf({ name, result, parameters }: Definition): string {
+  return `${result} function ${name.text}(${parameters.map(({ type, name }) => `${type} ${name.text}`).join(", ")})`;
+}
+
+export function lower(tree: Tree, translation: Translation): Program {
+  const { source, reporter, recorder } = translation;
+  const functions = functionTable(
+    tree.functions.filter(({ result }) => result !== undefined),
+    reporter,
   );
-}
-
-export function lower(tree: Tree, { source, reporter }: Translation): Program {
-  const functions = functionTable(tree.functions, reporter);
-  const entries = [...functions.values()];
   const prelude = new Prelude();
   const conversions = new Conversions(reporter, prelude);
-  const declarations = entries.map(({ definition, variable }) =>
-    ir.declare(variable, new FunctionLowering(definition, functions, conversions, reporter).function()),
-  );
-  const start = entries.slice(-1).map(({ definition, variable }) => startOf(definition, variable, reporter));
-  const body = ir.block([...prelude.declarations, ...declarations, ...start]);
+  const lowering = (definition: Definition): FunctionLowering =>
+    new FunctionLowering(definition, functions, conversions, translation);
+  const declarations = [...functions.values()].map(({ definition, variable }) => {
+    const { name, extent } = definition;
+    recorder.define(variable, name.span, {
+      kind: "function",
+      type: signatureOf(definition),
+      extent,
+      sight: "everywhere",
+    });
+    return ir.declare(
+      variable,
+      recorder.within(extent, () => lowering(definition).function()),
+    );
+  });
+  const main = tree.functions.find(({ result }) => result === undefined);
+  const start = main ? recorder.within(main.extent, () => lowering(main).topLevel()) : ir.none();
+  const body = ir.block([...prelude.declarations, ...declarations, start]);
   return { ...CONVENTIONS, main: ir.definition("", [], body, source.span(0, 0)) };
 }

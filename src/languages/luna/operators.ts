@@ -2,7 +2,7 @@
 
 import * as ir from "../../ir/build.js";
 import { BOOL, NUMBER } from "../../ir/kinds.js";
-import type { Messages, Node } from "../../ir/nodes.js";
+import type { Messages, Node, Site, Step } from "../../ir/nodes.js";
 import { isComparison, type Operator } from "../../ir/operations.js";
 import type { Reporter } from "../../source/diagnostics.js";
 import type { Span } from "../../source/source.js";
@@ -18,14 +18,22 @@ const ARITHMETIC: Messages = {
 };
 const SAME_TYPE_HINT = "both sides must have the same type; write 1.0 for a double, and 1 for an int";
 
+/** The IR divides two ints as ints, so one side becomes a double: if possible the left, as inference sees a zero only in an int. */
+function division(left: Type, { type, node }: Typed, site: Site): Operation {
+  const by = (operand: Node): Step => ({ operator: "divide", accepts: NUMBER, operand, site });
+  if (node.kind === "constant") return by(ir.constant(Number(node.value)));
+  if (left === "element" || type === "element") return by(ir.primitive("toReal", [node], site));
+  if (left === "double" || type === "double") return by(node);
+  return (dividend) => ir.chain(new Code(site.span).apply("toReal", dividend()), [by(node)]);
+}
+
 function arithmetic(symbol: string, operator: Operator, left: Type, right: Typed, span: Span): [Type, Operation] {
   const site = ir.site(span, ARITHMETIC, symbol);
   const sides = [left, right.type];
   const isDouble = operator === "divide" || sides.includes("double");
-  const operand = operator === "divide" ? ir.primitive("toReal", [right.node], site) : right.node;
   return [
     isDouble ? "double" : sides.includes("element") ? "element" : "int",
-    { operator, accepts: NUMBER, operand, site },
+    operator === "divide" ? division(left, right, site) : { operator, accepts: NUMBER, operand: right.node, site },
   ];
 }
 

@@ -2,7 +2,8 @@
 
 import type { Cursor } from "../../source/cursor.js";
 import type { Token } from "../../source/lexer.js";
-import { didYouMean } from "../../source/suggest.js";
+import { cover, type Span } from "../../source/source.js";
+import { adviceOnWord } from "../habits.js";
 import { COMPARISONS } from "../symbols.js";
 import {
   type Body,
@@ -14,12 +15,17 @@ import {
   TYPE_NAMES,
   type TypeName,
 } from "./ast.js";
+import { HABITS } from "./habits.js";
 import { LEXICON } from "./lexicon.js";
 
 const LEVELS = [COMPARISONS, ["+", "-"], ["*", "/"]];
 const TYPES_HINT = "the types are bool, int, double and list";
+const LOOP_HINT = "a loop's body goes between 'do' and 'end'";
 
 class Parser {
+  /** Set once an `else if` has been seen, which is the usual reason for a missing `end`. */
+  private hintForEnd: string | undefined;
+
   constructor(private readonly cursor: Cursor) {}
 
   program(): Tree {
@@ -75,10 +81,11 @@ class Parser {
       if (!cursor.sees("...")) return this.declared();
       return cursor.fail(cursor.peek().span, "a function cannot take '...'", { hint: "pass a list instead" });
     });
-    return { kind: "function", name, result, parameters, body: this.block(opener) };
+    const body = this.body();
+    return { kind: "function", name, result, parameters, body, extent: cover(first.span, this.end(opener)) };
   }
 
-  private body(): Body {
+  private body(enders = ["end"]): Body {
     const { cursor } = this;
     // The `do` of a loop opens nothing of its own.
     let awaitsDo = false;
@@ -87,23 +94,24 @@ class Parser {
       if (cursor.seesAny(["while", "for", "do", "end"])) awaitsDo = cursor.seesAny(["while", "for"]);
       return opens ? 1 : -Number(cursor.sees("end"));
     };
-    return cursor.nested(() =>
-      cursor.sequence(
-        () => cursor.seesAny(["end", "else"]) || this.seesDefinition(),
-        () => (cursor.accept(";") ? undefined : this.statement()),
-        nesting,
-      ),
-    );
+    cursor.deepen();
+    const body = cursor.sequence(() => cursor.seesAny(enders) || this.seesDefinition(), this.statement, nesting);
+    cursor.surface();
+    return body;
+  }
+
+  private end(opener: Token): Span {
+    return this.cursor.closeBlock("end", opener, this.hintForEnd);
   }
 
   private block(opener: Token): Body {
     const body = this.body();
-    this.cursor.close("end", opener);
+    this.end(opener);
     return body;
   }
 
   private loopBody(opener: Token): Body {
-    this.cursor.expect("do", "a loop's body goes between 'do' and 'end'");
+    this.cursor.expect("do", LOOP_HINT);
     return this.block(opener);
   }
 
@@ -115,8 +123,9 @@ class Parser {
     return condition;
   }
 
-  private statement(): Statement {
+  private readonly statement = (): Statement | undefined => {
     const { cursor } = this;
+    if (cursor.accept(";")) return undefined;
     const first = cursor.peek();
     const { span } = first;
     if (first.kind === "name") return this.assignmentOrCall();
@@ -130,17 +139,34 @@ class Parser {
     if (cursor.accept("return")) {
       return { kind: "return", value: cursor.seesAny(["end", "else", ";"]) ? undefined : this.expression(), span };
     }
-    if (!cursor.accept("if")) {
-      const hint = `'${first.text}' follows a variable: write a${first.text}, or put a space between two signs`;
-      cursor.unexpected("a statement", { hint: cursor.seesAny(["++", "--"]) ? hint : undefined });
-      cursor.abandon();
+    return cursor.accept("if") ? this.conditional(first) : this.stray(first);
+  };
+
+  private stray(first: Token): Statement {
+    const { cursor } = this;
+    const { text, span } = first;
+    if (cursor.sees("else")) {
+      // After an `end`, the `if` was closed too soon, and this branch has an `end` of its own.
+      const hasEnd = cursor.sees("end", -1);
+      cursor.reporter.error(span, "this 'else' is in no 'if'", { hint: "an 'if' has one 'end', after its 'else'" });
+      cursor.next();
+      return { kind: "do", body: hasEnd ? this.block(first) : [], span };
     }
+    const hint = `'${text}' follows a variable: write a${text}, or put a space between two signs`;
+    cursor.unexpected("a statement", { hint: cursor.seesAny(["++", "--"]) ? hint : undefined });
+    return cursor.abandon();
+  }
+
+  private conditional(keyword: Token): Statement {
+    const { cursor } = this;
     const condition = this.condition();
     cursor.accept("then");
-    const consequent = this.body();
+    const consequent = this.body(["end", "else"]);
+    if (cursor.sees("else") && cursor.sees("if", 1) && !cursor.peek(1).startsLine)
+      this.hintForEnd = "'else if' opens a new 'if', which needs an 'end' of its own";
     const alternative = cursor.accept("else") ? this.body() : [];
-    cursor.close("end", first);
-    return { kind: "if", condition, consequent, alternative, span };
+    this.end(keyword);
+    return { kind: "if", condition, consequent, alternative, span: keyword.span };
   }
 
   private assignmentOrCall(): Statement {
@@ -149,9 +175,11 @@ class Parser {
     if (value.kind !== "name") return { kind: "evaluate", value, span: value.span };
     const { text, span } = value;
     const isDeclaration = cursor.peek().kind === "name" && !cursor.peek().startsLine;
-    const hint = didYouMean(text, LEXICON.keywords);
-    if (isDeclaration) cursor.fail(span, `'${text}' is not a type`, { hint: hint ?? TYPES_HINT });
-    return { kind: "assign", target: { text, span }, span: cursor.expect("=", hint).span, value: this.expression() };
+    if (cursor.accept("=")) return { kind: "assign", target: { text, span }, value: this.expression(), span };
+    const advice = adviceOnWord(value, HABITS, LEXICON.keywords);
+    if (isDeclaration) cursor.fail(span, `'${text}' is not a type`, advice ?? { hint: TYPES_HINT });
+    if (advice && cursor.peek().kind !== "invalid") cursor.fail(span, `'${text}' is not a statement in Luna`, advice);
+    return cursor.expected("'='");
   }
 
   private forLoop(keyword: Token): Statement {
@@ -160,8 +188,11 @@ class Parser {
     const hint = "write for i = first, limit, step do, or for x in xs do";
     if (cursor.seesAny([...TYPE_NAMES, "("])) cursor.expected("the loop variable's name", { hint });
     const variable = cursor.name("the loop variable's name");
-    if (cursor.accept("in"))
-      return { kind: "each", variable, list: this.expression(), body: this.loopBody(keyword), span };
+    if (cursor.accept("in")) {
+      const list = this.expression();
+      cursor.expect("do", LOOP_HINT);
+      return { kind: "each", variable, list, body: this.body(), extent: this.end(keyword), span };
+    }
     const after = (symbol: string): Expression => {
       cursor.expect(symbol, hint);
       return this.expression();
@@ -171,19 +202,19 @@ class Parser {
   }
 
   private operands(): Expression[] {
-    return this.cursor.parenthesised(this.cursor.expect("("), () => this.expression());
+    return this.cursor.parenthesised(this.cursor.expect("("), this.expression);
   }
 
-  private expression(): Expression {
-    return this.cursor.operators(LEVELS, () => this.operand());
-  }
+  private readonly expression = (): Expression => this.cursor.operators(LEVELS, this.operand);
 
   private named(): Expression {
     const { cursor } = this;
     const name = cursor.name();
     if (cursor.sees("(")) {
       const opener = cursor.peek();
-      const operands = cursor.nested(() => this.operands());
+      cursor.deepen();
+      const operands = this.operands();
+      cursor.surface();
       return { kind: "call", callee: name, operands, span: cursor.spanFrom(name.span, opener.span) };
     }
     if (cursor.sees("["))
@@ -193,7 +224,7 @@ class Parser {
     return { kind: "step", target: name, operator: operator.text, span: cursor.spanFrom(name.span, operator.span) };
   }
 
-  private operand(): Expression {
+  private readonly operand = (): Expression => {
     const { cursor } = this;
     const token = cursor.peek();
     const { kind, text, span } = token;
@@ -206,18 +237,18 @@ class Parser {
       // The sign is part of an integer literal, which lets the lowest int be written.
       if (cursor.peek().kind === "integer")
         return { kind: "literal", value: -BigInt(cursor.next().text), span: cursor.spanFrom(span) };
-      return { kind: "negate", operand: cursor.nested(() => this.operand()), span: cursor.spanFrom(span) };
+      return { kind: "negate", operand: cursor.nested(this.operand), span: cursor.spanFrom(span) };
     }
     if (cursor.accept("[")) {
-      const elements = cursor.nested(() => cursor.list(token, "]", () => this.expression()));
+      const elements = cursor.nested(() => cursor.list(token, "]", this.expression));
       return { kind: "list", elements, span: cursor.spanFrom(span) };
     }
     if (!cursor.accept("("))
       cursor.expected("an expression", { hint: text === "print" ? "'print' gives no value" : undefined });
-    const inner = cursor.nested(() => this.expression());
+    const inner = cursor.nested(this.expression);
     cursor.close(")", token);
     return inner;
-  }
+  };
 }
 
 export function parse(cursor: Cursor): Tree {

@@ -3,10 +3,13 @@
 import * as ir from "../../ir/build.js";
 import type { Node, Variable } from "../../ir/nodes.js";
 import type { Name } from "../../source/cursor.js";
-import type { Reporter } from "../../source/diagnostics.js";
 import { Scopes } from "../../source/scopes.js";
-import { didYouMean } from "../../source/suggest.js";
+import type { Span } from "../../source/source.js";
+import { adviceOnWord } from "../habits.js";
+import type { Translation } from "../language.js";
+import { warnUnread } from "../warnings.js";
 import type { Declared } from "./ast.js";
+import { HABITS } from "./habits.js";
 import { type Type, zeroOf } from "./types.js";
 
 export interface Binding {
@@ -17,64 +20,87 @@ export interface Binding {
 export class Variables {
   /** These go first in the function, so that a variable whose declaration is skipped holds zero. */
   readonly declarations: Node[] = [];
+  /** The names that each open block has declared. */
+  readonly blocks = new Scopes<Name>();
   private readonly lasting = new Map<string, Binding>();
   /** The variables of `for … in` loops, which hide the others. */
-  private readonly elements = new Scopes<Binding>();
-  /** The names that each open block has declared. */
-  private readonly blocks = new Scopes<Name>();
+  private readonly elements: Scopes<Binding>;
+  private readonly unread = new Map<Variable, Name>();
 
-  constructor(private readonly reporter: Reporter) {}
-
-  inBlock<Result>(body: () => Result): Result {
-    return this.blocks.within(body);
+  constructor(private readonly translation: Translation) {
+    this.elements = new Scopes(translation.recorder);
   }
 
-  withElement<Result>({ text, span }: Name, body: (element: Variable) => Result): Result {
+  withElement<Result>({ text, span }: Name, extent: Span, body: (element: Variable) => Result): Result {
     return this.elements.within(() => {
       const variable = { name: text, span };
       this.elements.declare(text, { type: "element", variable });
+      this.translation.recorder.define(variable, span, { kind: "variable" });
       return body(variable);
-    });
+    }, extent);
   }
 
   parameter({ type, name }: Declared): Variable {
     this.claim(name, "parameter list");
     const variable = { name: name.text, span: name.span };
     this.lasting.set(name.text, { type, variable });
+    this.translation.recorder.define(variable, name.span, { kind: "parameter", type });
     return variable;
   }
 
-  declare(declared: Declared): Binding {
-    this.claim(declared.name, "block");
-    const binding = this.findOrAdd(declared);
-    const { type, name } = declared;
+  declare({ type, name }: Declared): Binding {
+    this.claim(name, "block");
+    const known = this.find(name.text);
+    const binding = known ?? this.add({ type, name });
+    if (known === undefined) this.unread.set(binding.variable, name);
+    this.translation.recorder.define(binding.variable, name.span, { kind: "variable", type });
     if (binding.type === type || binding.type === "invalid") return binding;
     const what = binding.type === "element" ? "the variable of this loop" : binding.type;
-    this.reporter.error(name.span, `'${name.text}' is already ${what}, and cannot become ${type}`, {
+    this.translation.reporter.error(name.span, `'${name.text}' is already ${what}, and cannot become ${type}`, {
       hint: "a variable keeps its type to the end of its function; choose another name",
       related: binding.variable.span && { span: binding.variable.span, message: "it was declared here" },
     });
     return { ...binding, type };
   }
 
-  findOrAdd({ type, name }: Declared): Binding {
-    const known = this.find(name.text);
-    if (known !== undefined) return known;
-    const binding = { type, variable: { name: name.text, span: name.span } };
-    this.lasting.set(name.text, binding);
-    this.declarations.push(ir.declare(binding.variable, zeroOf(type, name.span)));
+  /** The variable of a counting loop, which declares it if need be. */
+  counter(name: Name): Binding {
+    if (this.find(name.text) !== undefined) return this.read(name);
+    const binding = this.add({ type: "int", name });
+    this.translation.recorder.define(binding.variable, name.span, { kind: "variable", type: "int" });
     return binding;
   }
 
-  resolve({ text, span }: Name): Binding {
+  read(name: Name): Binding {
+    const binding = this.resolve(name);
+    this.unread.delete(binding.variable);
+    return binding;
+  }
+
+  resolve(name: Name): Binding {
+    const { text, span } = name;
+    const { reporter, recorder } = this.translation;
     const known = this.find(text);
-    if (known !== undefined) return known;
-    const hint = didYouMean(text, [...this.lasting.keys(), ...this.elements.names()]);
-    this.reporter.error(span, `'${text}' is not declared`, {
-      hint: hint ?? `declare it with its type: int ${text} = 0`,
-    });
+    if (known !== undefined) {
+      if (known.type !== "invalid") recorder.refer(known.variable, span);
+      return known;
+    }
+    const advice = adviceOnWord(name, HABITS, [...this.lasting.keys(), ...this.elements.names(), "true", "false"]);
+    reporter.error(span, `'${text}' is not declared`, advice ?? { hint: `declare it with its type: int ${text} = 0` });
     const binding: Binding = { type: "invalid", variable: { name: text } };
     this.lasting.set(text, binding);
+    return binding;
+  }
+
+  /** For the end of the function. */
+  warnOfUnread(): void {
+    for (const name of this.unread.values()) warnUnread(name, this.translation.reporter);
+  }
+
+  private add({ type, name }: Declared): Binding {
+    const binding = { type, variable: { name: name.text, span: name.span } };
+    this.lasting.set(name.text, binding);
+    this.declarations.push(ir.declare(binding.variable, zeroOf(type, name.span)));
     return binding;
   }
 
@@ -85,7 +111,8 @@ export class Variables {
   private claim(name: Name, where: string): void {
     const earlier = this.blocks.findHere(name.text);
     if (earlier !== undefined) {
-      this.reporter.error(name.span, `'${name.text}' is already declared in this ${where}`, {
+      this.translation.reporter.error(name.span, `'${name.text}' is already declared in this ${where}`, {
+        hint: where === "block" ? `to change it, leave out the type: ${name.text} = ...` : undefined,
         related: { span: earlier.span, message: "it was declared here" },
       });
     }
