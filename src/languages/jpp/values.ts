@@ -1,7 +1,9 @@
 // Combining, comparing and printing JPP's values, by code made for their static types.
 
 import * as ir from "../../ir/build.js";
+import { INT } from "../../ir/kinds.js";
 import type { Node, Step } from "../../ir/nodes.js";
+import { divides } from "../../ir/operations.js";
 import type { Span } from "../../source/source.js";
 import { Code, type Use } from "../code.js";
 import { operatorOf } from "../symbols.js";
@@ -13,7 +15,9 @@ export function tupleNode(items: readonly Node[], span: Span): Node {
 }
 
 export function stepOf({ symbol, site }: Link, operand: Node): Step {
-  return { ...new Code(site.span).step(operatorOf(symbol, { "/": "divide", "&&": "and", "||": "or" }), operand), site };
+  const step = new Code(site.span).step(operatorOf(symbol, { "/": "divide", "&&": "and", "||": "or" }), operand);
+  // Saying that only ints are divided lets inference see a zero divisor, even where it knows nothing of the dividend.
+  return { ...step, site, accepts: divides(step.operator) ? INT : step.accepts };
 }
 
 function component(tuple: Use, index: number, code: Code): Use {
