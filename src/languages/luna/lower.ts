@@ -8,7 +8,7 @@ import { Code, Prelude } from "../code.js";
 import { type FunctionTable, functionTable } from "../functions.js";
 import type { Translation } from "../language.js";
 import { warnOfUnreachable } from "../warnings.js";
-import type { Body, Definition, Expression, Of, Statement, Tree } from "./ast.js";
+import type { Body, Definition, Expression, Of, Statement, Tree, TypeName } from "./ast.js";
 import { countingLoop, warnOfEmptyRange } from "./counting.js";
 import { Expressions } from "./expressions.js";
 import { Conversions, type Typed, zeroOf } from "./types.js";
@@ -36,14 +36,19 @@ class FunctionLowering {
     this.expressions = new Expressions(this.variables, functions, conversions, translation);
   }
 
-  function(): Node {
-    const { name, result = "int", parameters } = this.definition;
+  lower(): Node {
+    const { result, extent } = this.definition;
+    return this.variables.inFunction(extent, () => (result ? this.function(result) : this.topLevel()));
+  }
+
+  private function(result: TypeName): Node {
+    const { name, parameters } = this.definition;
     const variables = parameters.map((parameter) => this.variables.parameter(parameter));
     return ir.func(name.text, variables, ir.block([...this.body(), zeroOf(result, name.span)]), name.span);
   }
 
   /** `main` is the program's top level and no function, so that a list of calls starts with one that the user wrote. */
-  topLevel(): Node {
+  private topLevel(): Node {
     const { parameters } = this.definition;
     const wrong = parameters.find(({ type }, index) => type !== ["int", "list"][index]);
     if (wrong) this.translation.reporter.error(wrong.name.span, "'main' takes no parameters, or an int and a list");
@@ -172,8 +177,8 @@ export function lower(tree: Tree, translation: Translation): Program {
   );
   const prelude = new Prelude();
   const conversions = new Conversions(reporter, prelude);
-  const lowering = (definition: Definition): FunctionLowering =>
-    new FunctionLowering(definition, functions, conversions, translation);
+  const lowerDefinition = (definition: Definition): Node =>
+    new FunctionLowering(definition, functions, conversions, translation).lower();
   const declarations = [...functions.values()].map(({ definition, variable }) => {
     const { name, extent } = definition;
     recorder.define(variable, name.span, {
@@ -182,13 +187,10 @@ export function lower(tree: Tree, translation: Translation): Program {
       extent,
       sight: "everywhere",
     });
-    return ir.declare(
-      variable,
-      recorder.within(extent, () => lowering(definition).function()),
-    );
+    return ir.declare(variable, lowerDefinition(definition));
   });
   const main = tree.functions.find(({ result }) => result === undefined);
-  const start = main ? recorder.within(main.extent, () => lowering(main).topLevel()) : ir.none();
+  const start = main ? lowerDefinition(main) : ir.none();
   const body = ir.block([...prelude.declarations, ...declarations, start]);
   return { ...CONVENTIONS, main: ir.definition("", [], body, source.span(0, 0)) };
 }

@@ -31,6 +31,11 @@ export class Variables {
     this.elements = new Scopes(translation.recorder);
   }
 
+  /** To an editor the whole function is one scope. */
+  inFunction<Result>(extent: Span, body: () => Result): Result {
+    return this.elements.within(body, extent);
+  }
+
   withElement<Result>({ text, span }: Name, extent: Span, body: (element: Variable) => Result): Result {
     return this.elements.within(() => {
       const variable = { name: text, span };
