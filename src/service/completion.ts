@@ -118,13 +118,26 @@ function members(survey: Survey, probe: Span): Completion[] {
     }));
 }
 
-function words({ names, source, language }: Survey, probe: Span): Completion[] {
+/** A syntax error may have made the parser skip the very declarations that are wanted, so their words are offered too. */
+function skippedNames({ tokens, names, syntaxErrorCount }: Survey, probe: Span): Completion[] {
+  if (syntaxErrorCount === 0) return [];
+  return tokens
+    .filter(
+      ({ kind, span }, index) =>
+        kind === "name" && span.end < probe.start && !names.at(span) && tokens[index - 1]?.text !== ".",
+    )
+    .map(({ text }) => ({ label: text, kind: "variable", detail: undefined, summary: undefined }));
+}
+
+function words(survey: Survey, probe: Span): Completion[] {
+  const { names, source, language } = survey;
   const properties = libraryOf(language, true).map(({ label }) => label);
   const keywords = language.lexicon.keywords.filter((keyword) => !properties.includes(keyword));
   return [
     ...names.inSight(source, probe.start).map(fromDefinition),
     ...libraryOf(language, false),
     ...keywords.map((label): Completion => ({ label, kind: "keyword", detail: undefined, summary: undefined })),
+    ...skippedNames(survey, probe),
   ];
 }
 
