@@ -46,7 +46,10 @@ export async function activate(context: vscode.ExtensionContext): Promise<void> 
     {
       documentSelector: languages.flatMap(({ id }) => ["file", "untitled"].map((scheme) => ({ language: id, scheme }))),
       initializationOptions: () => ({ ...settings(), hasGrammar: true }),
-      synchronize: { configurationSection: "dwasm", fileEvents: vscode.workspace.createFileSystemWatcher("**/*.l4") },
+      synchronize: {
+        configurationSection: "dwasm",
+        fileEvents: vscode.workspace.createFileSystemWatcher("**/*.{l4,l4850}"),
+      },
     },
   );
   await client.start();

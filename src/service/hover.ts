@@ -11,6 +11,8 @@ function describe(entity: Entity, span: Span, survey: Survey): string {
   const name = span.source.text.slice(span.start, span.end);
   const definition = names.sameAs({ entity, span }).find(isDefinition);
   if (definition?.kind === "class") return `${name}: class`;
+  // A signature may have the name in it already.
+  if (definition?.type?.toLowerCase().includes(` ${name.toLowerCase()}(`)) return definition.type;
   const type =
     definition?.type ??
     (names.isMember(entity) ? survey.types.ofElement(span, entity.name) : survey.types.ofVariable(entity));

@@ -20,6 +20,11 @@ export interface Element {
   readonly type: string;
 }
 
+/** The `0..9` of `int 0..9` matters to the optimiser, but would bury a type in digits. */
+const INTERVAL = / -?[\d.][-\d.]*/g;
+/** A language without `none` still has it in a variable before its first value, where no program can see it. */
+const UNBOUND = /\bnothing \| | \| nothing\b/g;
+
 /** Lowering gives an undeclared name a variable that nothing makes. This makes each, so that the rest can be analysed. */
 function withUndeclared(program: Program): Program {
   const used = new Set<Variable>();
@@ -100,8 +105,7 @@ class Observations {
   }
 
   private text(types: readonly Type[], depth: number): string {
-    // Intervals matter to the optimiser. Here they would bury the type in digits.
-    return typeText(joinAll(types), this.program, depth).replace(/(?<=\bint) -?[\d.][-\d.]*/g, "");
+    return typeText(joinAll(types), this.program, depth).replace(INTERVAL, "").replace(UNBOUND, "");
   }
 
   /** A value that can be only one function is shown as its signature. */

@@ -4,7 +4,7 @@ import { Front } from "../../src/driver/translate.js";
 import { LANGUAGE_NAMES, LANGUAGES, languageOfFile } from "../../src/languages/index.js";
 import { format, formatBytes } from "../../src/service/index.js";
 import { CompileError } from "../../src/source/diagnostics.js";
-import { corpusOf, passes, scanned, textOf } from "../support/corpus.js";
+import { corpusOf, EXAMPLES, passes, scanned, textOf } from "../support/corpus.js";
 import { filesIn, readText } from "../support/programs.js";
 
 function treeOf(text, language) {
@@ -66,6 +66,10 @@ describe.each(LANGUAGE_NAMES)("%s", (language) => {
     fc.assert(property, { seed: 1, numRuns: 100 });
     expect(parsed).toBeGreaterThan(5);
   });
+});
+
+test("the examples are formatted, as `dwasm fmt examples` leaves them", () => {
+  expect(EXAMPLES.filter((fileName) => format(readText(fileName), { fileName }) !== readText(fileName))).toEqual([]);
 });
 
 test.each([

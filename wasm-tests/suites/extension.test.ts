@@ -1,0 +1,23 @@
+import { execFileSync } from "node:child_process";
+import { readFileSync } from "node:fs";
+import { strFromU8, unzipSync } from "fflate";
+import { expect, test } from "vitest";
+import { finished, sandbox } from "../support/command.js";
+import { ROOT } from "../support/programs.js";
+
+test("the .vsix has all that its manifest names, and runs a program by itself", async () => {
+  const { path, write, launch } = sandbox({ "a.d": "print 6 * 7" });
+  execFileSync(process.execPath, ["--import", "tsx", "editors/vscode/pack.ts", path("out.vsix")], { cwd: ROOT });
+  const files = unzipSync(readFileSync(path("out.vsix")));
+  const { main, contributes } = JSON.parse(strFromU8(files["extension/package.json"]));
+  const { languages, grammars } = contributes;
+  const named = [main, ...languages.map(({ configuration }) => configuration), ...grammars.map((entry) => entry.path)];
+  expect(Object.keys(files)).toEqual(
+    expect.arrayContaining(["extension.vsixmanifest", ...named.map((name) => name.replace(".", "extension"))]),
+  );
+  expect(languages[0]).toMatchObject({ id: "dwasm-d", extensions: expect.not.arrayContaining([".txt"]) });
+
+  for (const [name, bytes] of Object.entries(files)) write(name, bytes);
+  const run = launch(process.execPath, ["extension/dist/cli/main.cjs", "run", "--lang", "d", "a.d"]);
+  expect(await finished(run)).toEqual({ stdout: "42\n", stderr: "", status: 0 });
+});
