@@ -1,3 +1,304 @@
-// What the host may reach inside a module, besides running and flushing it.
+// The module's side of calls between the program and JavaScript. The host never sees the heap's layout: it builds
+// and takes apart values with these functions, which docs/module-format.md lists.
+//
+// Most values that cross are numbers, so every value crosses as an f64. NaN says "it is something else, and it is
+// in the register". To pass the string "a", the host calls `makeString`, and then `push(NaN)`.
+// The host knows an array, tuple or function by its address, which holds for as long as the value lives.
 
-export { caller, place, unlikely } from "./failures";
+import { FAILURE_STACK_OVERFLOW, TYPE_ARRAY, TYPE_BOOL, TYPE_FUNC, TYPE_TUPLE } from "../protocol";
+import { allocate } from "./allocator";
+import { arrayGet, arrayNew, arrayRemove, arraySet, countOf, highestKey } from "./arrays";
+import { failPlain, typeCode } from "./failures";
+import { callFunction, exported, imported, take } from "./host";
+import { boxInt, takeInteger } from "./integers";
+import { arrayKeys } from "./keys";
+import {
+  CODE_ARITY,
+  LAYOUT_RECORD,
+  RECORD_DESCRIPTOR,
+  SHAPE_NAMES,
+  STORE_DATA,
+  STORE_USED,
+  TAG_ARRAY,
+  TAG_BIG,
+  TAG_BOOL,
+  TAG_FUNC,
+  TAG_INTERNAL,
+  TAG_STRING,
+  TAG_TUPLE,
+  WORD,
+} from "./layout";
+import { flush } from "./output";
+import { invoke } from "./program";
+import { popRoots, pushRoot, stackLimit, stackTop } from "./roots";
+import { heapBase, isMarked } from "./space";
+import { byteLength, bytesOf, stringNew, withCodePoints } from "./strings";
+import { nameAt, shapeNew, shapeOf, tupleNew } from "./tuples";
+import { addressOf, FIRST_INLINE_INT, INT_BIAS, NONE, slotsOf, tagged, tagOf, unboxInt } from "./values";
+
+// The first two roots on the shadow stack. The host counts the stack's height from above them.
+const REGISTER = 0;
+/** An array of the functions that JavaScript holds, each under its own address. */
+const HELD = 8;
+const ROOTS_BYTES = 16;
+let roots: usize = 0;
+
+/** The code of every JavaScript function; it leads to `callHost`. */
+let hostCode: usize = 0;
+/** Far more than is needed: each stands for memory of JavaScript's, which only a collection here can release. */
+const HOST_FUNCTION_BYTES = 256;
+
+const MAX_SAFE_INTEGER: f64 = 9007199254740991;
+const NEGATIVE_ZERO: u64 = u64(1) << 63;
+/** JavaScript may hand over a NaN with any bits, and most of those mean other values here. */
+const QUIET_NAN: u64 = u64(0x7ff8) << 48;
+
+export function startBoundary(code: usize): void {
+  hostCode = code;
+  roots = stackTop;
+  pushRoot(NONE);
+  pushRoot(NONE);
+}
+
+function register(): u64 {
+  return load<u64>(roots, REGISTER);
+}
+
+function setRegister(value: u64): void {
+  store<u64>(roots, value, REGISTER);
+}
+
+function boxReal(real: f64): u64 {
+  return Number.isNaN(real) ? QUIET_NAN : reinterpret<u64>(real);
+}
+
+function boxNumber(number: f64): u64 {
+  const isInteger = trunc(number) === number && abs(number) <= MAX_SAFE_INTEGER;
+  return isInteger && reinterpret<u64>(number) !== NEGATIVE_ZERO ? boxInt(i64(number)) : boxReal(number);
+}
+
+/** The value that the host passed. It is left in the register, which keeps it alive. */
+function receive(number: f64): u64 {
+  if (!Number.isNaN(number)) setRegister(boxNumber(number));
+  return register();
+}
+
+function send(value: u64): f64 {
+  if (value >= FIRST_INLINE_INT) return f64(i64(value - INT_BIAS));
+  // All that is not a real reads as a NaN.
+  const number = reinterpret<f64>(value);
+  if (Number.isNaN(number)) setRegister(value);
+  return number;
+}
+
+// Calls.
+
+function setStackTop(top: usize): void {
+  popRoots((stackTop - top) / WORD);
+}
+
+function height(): u32 {
+  return u32(stackTop - roots) - ROOTS_BYTES;
+}
+
+export function unwind(to: u32): void {
+  setStackTop(roots + ROOTS_BYTES + to);
+}
+
+function pushChecked(value: u64): void {
+  if (stackTop >= stackLimit) failPlain(FAILURE_STACK_OVERFLOW);
+  pushRoot(value);
+}
+
+/** Pushes an argument, or anything else that must stay alive for a while, and gives the stack's new height. */
+export function push(value: f64): u32 {
+  pushChecked(receive(value));
+  return height();
+}
+
+/** Calls a function on as many pushed values as it has parameters, and pops them. */
+export function call(callee: usize, count: u32): f64 {
+  const first = stackTop - count * WORD;
+  setRegister(NONE);
+  const result = send(invoke(tagged(TAG_FUNC, callee), count, first));
+  setStackTop(first);
+  flush();
+  return result;
+}
+
+/** Pushes up to four numbers and calls, all in one crossing. Here a NaN is just that. */
+export function callOnNumbers(callee: usize, count: u32, a: f64, b: f64, c: f64, d: f64): f64 {
+  if (count > 0) pushChecked(boxNumber(a));
+  if (count > 1) pushRoot(boxNumber(b));
+  if (count > 2) pushRoot(boxNumber(c));
+  if (count > 3) pushRoot(boxNumber(d));
+  return call(callee, count);
+}
+
+/** What the program enters when it calls a JavaScript function, which is variadic. */
+export function callHost(callee: u64, operands: u64): u64 {
+  flush();
+  return receive(callFunction(addressOf(callee), send(operands), height()));
+}
+
+export function importValue(name: u64): u64 {
+  flush();
+  return receive(imported(send(name), height()));
+}
+
+export function exportValue(name: u64, value: u64): void {
+  if (tagOf(value) === TAG_FUNC) exported(send(name), addressOf(value), height());
+}
+
+// Lifetimes.
+
+export function hold(callee: usize): void {
+  if (load<u64>(roots, HELD) === NONE) store<u64>(roots, arrayNew(0), HELD);
+  arraySet(load<u64>(roots, HELD), callee, tagged(TAG_FUNC, callee));
+}
+
+export function release(callee: usize): void {
+  arrayRemove(load<u64>(roots, HELD), callee);
+}
+
+/** Meaningful only while the host is being told of a collection. */
+export function isAlive(object: usize): bool {
+  return object < heapBase || isMarked(object);
+}
+
+// Making a value in the register.
+
+/** None, a boolean, or the array, tuple or function at an address. */
+export function make(type: i32, word: usize): void {
+  if (type === TYPE_BOOL) setRegister(tagged(TAG_BOOL, word));
+  else if (type === TYPE_ARRAY) setRegister(tagged(TAG_ARRAY, word));
+  else if (type === TYPE_TUPLE) setRegister(tagged(TAG_TUPLE, word));
+  else setRegister(type === TYPE_FUNC ? tagged(TAG_FUNC, word) : NONE);
+}
+
+export function makeReal(real: f64): void {
+  setRegister(boxReal(real));
+}
+
+/** With `digits`, the integer is that many bytes of hexadecimal for `take`. */
+export function makeInteger(integer: i64, digits: i32): void {
+  setRegister(digits > 0 ? takeInteger(digits) : boxInt(integer));
+}
+
+function takeString(length: u32): u64 {
+  const string = stringNew(length, 0);
+  take(bytesOf(string));
+  return withCodePoints(string);
+}
+
+export function makeString(length: u32): void {
+  setRegister(takeString(length));
+}
+
+export function makeArray(length: u32): usize {
+  setRegister(arrayNew(length));
+  return addressOf(register());
+}
+
+/** Without a shape, the tuple gets a new one, for `nameElement` to fill in. */
+export function makeTuple(knownShape: usize, count: u32): usize {
+  const shape = knownShape !== 0 ? knownShape : shapeNew(TYPE_TUPLE, count);
+  setRegister(tagged(TAG_INTERNAL, shape));
+  setRegister(tupleNew(shape, count));
+  return addressOf(register());
+}
+
+/** Without a known name, it makes one of `length` bytes for `take`. It gives the name. */
+export function nameElement(tuple: usize, position: u32, knownName: usize, length: u32): usize {
+  const name = knownName !== 0 ? knownName : addressOf(takeString(length));
+  store<u32>(shapeOf(tuple) + (position - 1) * 4, name, SHAPE_NAMES);
+  return name;
+}
+
+export function makeFunction(): usize {
+  const closure = allocate(LAYOUT_RECORD, HOST_FUNCTION_BYTES);
+  memory.fill(closure + RECORD_DESCRIPTOR, 0, HOST_FUNCTION_BYTES - RECORD_DESCRIPTOR);
+  store<u32>(closure, hostCode, RECORD_DESCRIPTOR);
+  setRegister(tagged(TAG_FUNC, closure));
+  return closure;
+}
+
+// Looking at the value in the register.
+
+export function type(): i32 {
+  return typeCode(register());
+}
+
+/** A boolean as 0 or 1; the address of an array, a tuple or a function. */
+export function word(): usize {
+  return addressOf(register());
+}
+
+/** The bytes of a string, or the digits of an integer beyond 64 bits. */
+export function textAddress(): usize {
+  return tagOf(register()) === TAG_STRING ? bytesOf(word()) : word() + STORE_DATA;
+}
+
+/** 0 for an integer of 64 bits, which `integer` gives. */
+export function textLength(): u32 {
+  if (tagOf(register()) === TAG_STRING) return byteLength(word());
+  return tagOf(register()) === TAG_BIG ? load<u32>(word(), STORE_USED) : 0;
+}
+
+export function integer(): i64 {
+  return unboxInt(register());
+}
+
+// The parts of arrays, tuples and functions.
+
+export function arity(callee: usize): i32 {
+  return load<i32>(load<u32>(callee, RECORD_DESCRIPTOR), CODE_ARITY);
+}
+
+/** The number of elements if the keys are 1 to that; else -1. */
+export function listLength(array: usize): i32 {
+  return highestKey(array) === i64(countOf(array)) ? countOf(array) : -1;
+}
+
+export function keys(array: usize): f64 {
+  return send(arrayKeys(tagged(TAG_ARRAY, array)));
+}
+
+export function item(array: usize, key: u32): f64 {
+  return send(arrayGet(tagged(TAG_ARRAY, array), key));
+}
+
+export function setItem(array: usize, key: u32, value: f64): void {
+  arraySet(tagged(TAG_ARRAY, array), key, receive(value));
+}
+
+export function entry(array: usize, key: i64): f64 {
+  return send(arrayGet(tagged(TAG_ARRAY, array), key));
+}
+
+export function setEntry(array: usize, key: i64, value: f64): void {
+  arraySet(tagged(TAG_ARRAY, array), key, receive(value));
+}
+
+/** Tuples with one shape have the same names. */
+export function shape(tuple: usize): usize {
+  return shapeOf(tuple);
+}
+
+export function elementCount(tuple: usize): u32 {
+  return slotsOf(tuple);
+}
+
+/** The element's name, or its position if it has none. */
+export function elementKey(tuple: usize, position: u32): f64 {
+  const name = nameAt(tuple, position);
+  return name === 0 ? f64(position) : send(tagged(TAG_STRING, name));
+}
+
+export function element(tuple: usize, position: u32): f64 {
+  return send(load<u64>(tuple + position * WORD));
+}
+
+export function setElement(tuple: usize, position: u32, value: f64): void {
+  store<u64>(tuple + position * WORD, receive(value));
+}

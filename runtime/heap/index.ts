@@ -4,7 +4,17 @@ export { cursor, limit, refill } from "./allocator";
 export { arrayGet, arrayNew, arrayRemove, arraySet } from "./arrays";
 export * from "./boundary";
 export { character, startCharacters } from "./characters";
-export { failField, failOperand, failOperands, failPlain, failWith, noteString } from "./failures";
+export {
+  caller,
+  failField,
+  failOperand,
+  failOperands,
+  failPlain,
+  failWith,
+  noteString,
+  place,
+  unlikely,
+} from "./failures";
 export { readInt, readLine, readReal } from "./input";
 export { bigArithmetic, bigFromReal, bigToReal, boxInt, unboxWide } from "./integers";
 export { arrayAppend, arrayJoin, arrayPush } from "./joining";

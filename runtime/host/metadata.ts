@@ -9,10 +9,20 @@ export const FORMAT_VERSION = 2;
 export const SETTINGS_SECTION = "dwasm";
 export const ERRORS_SECTION = "dwasm.errors";
 
+/** For a program that has `//dwasm:import` or `//dwasm:export`. */
+export interface BoundarySettings {
+  readonly imports: readonly string[];
+  readonly exports: readonly { readonly name: string; readonly parameters?: readonly string[] }[];
+  /** The names of elements and the shapes of tuples that the program has, each with its address. */
+  readonly names: readonly (readonly [name: string, reference: number])[];
+  readonly shapes: readonly (readonly [keys: readonly (string | number)[], reference: number])[];
+}
+
 export interface Settings {
   readonly version: number;
   readonly reals?: RealStyle | undefined;
   readonly unbounded?: boolean | undefined;
+  readonly boundary?: BoundarySettings | undefined;
   readonly target?: "wasi" | undefined;
   /**
    * An engine without stack traces cannot say which call overflowed the stack, so there the code notes the place

@@ -27,6 +27,8 @@ export class Output {
     const pending = this.unfinishedLine + text;
     const end = pending.lastIndexOf("\n");
     if (end >= 0) console.log("%s", pending.slice(0, end));
+    // An exported function may leave a line unfinished, with no end of the program to come.
+    if (this.unfinishedLine === "" && end + 1 < pending.length) queueMicrotask(() => this.finish());
     this.unfinishedLine = pending.slice(end + 1);
   }
 

@@ -1,49 +1,44 @@
-// Loads a built module and runs it to its end.
+// The ways to start a built module.
 
-import { Halt, ModuleError } from "./errors.js";
-import { explain, isProgramFault, type LastPlaces, withLongTraces } from "./explain.js";
-import { hostImports } from "./imports.js";
-import { Input } from "./input.js";
-import { loadModule, newInstance, type WasmSource } from "./load.js";
-import { readErrorTable } from "./metadata.js";
-import { heapLimitOf, publicOptions, type RunOptions, type Surroundings, seedOf } from "./options.js";
-import { Output } from "./output.js";
+import { ModuleError } from "./errors.js";
+import { type LoadedModule, loadModule, type WasmSource } from "./load.js";
+import { publicOptions, type RunOptions, type Surroundings } from "./options.js";
+import { givenImports, Session } from "./session.js";
 
 export type { RunOptions, Surroundings };
 
-interface Exports extends LastPlaces {
-  readonly memory: WebAssembly.Memory;
-  run(maxHeapBytes: number): void;
-  flush(): void;
+async function loadForJavaScript(wasm: WasmSource): Promise<LoadedModule> {
+  const loaded = await loadModule(wasm);
+  if (loaded.settings.target === undefined) return loaded;
+  throw new ModuleError("this module was built for WASI: run it with a WASI runtime, or with 'dwasm run'");
 }
 
 export async function execute(wasm: WasmSource, surroundings: Surroundings): Promise<void> {
-  const maxHeapBytes = heapLimitOf(surroundings.maxHeapMb);
-  const seed = seedOf(surroundings.seed);
-  const { module, settings } = await loadModule(wasm);
-  const output = new Output(surroundings.write, surroundings.unbuffered);
-  const host = hostImports(settings, {
-    memory: () => exports.memory,
-    input: new Input(surroundings.input),
-    output,
-    seed,
-    onHeap: surroundings.onHeap,
-  });
-  const exports = (await newInstance(module, { host })).exports as unknown as Exports;
-  if (typeof exports.run !== "function") throw new ModuleError("this module is damaged: it has nothing to run");
-  try {
-    withLongTraces(() => exports.run(maxHeapBytes));
-  } catch (error) {
-    if (error instanceof Halt) return;
-    if (!isProgramFault(error)) throw error;
-    exports.flush();
-    throw explain(error, await readErrorTable(module), exports, surroundings.largeStack);
-  } finally {
-    output.finish();
-  }
+  await new Session(await loadForJavaScript(wasm), surroundings).start();
 }
 
 /** Runs a module made by `compile` or `dwasm build`. Rejects with a RuntimeError if the program fails. */
 export async function run(wasm: WasmSource, options: RunOptions = {}): Promise<void> {
   return execute(wasm, publicOptions(options));
+}
+
+/** A program's exports, if their types are not given. */
+// biome-ignore lint/suspicious/noExplicitAny: D has no types, and `unknown` would make callers cast every result
+export type UntypedExports = Record<string, (...values: any[]) => any>;
+
+/** Runs a module's top level, and gives the functions that are marked `//dwasm:export`. */
+export async function instantiate<Exports = UntypedExports>(
+  wasm: WasmSource,
+  options: RunOptions = {},
+): Promise<Exports> {
+  const surroundings = publicOptions(options);
+  const loaded = await loadForJavaScript(wasm);
+  const given = givenImports(loaded, surroundings.imports);
+  const missing = [...given].flatMap(([name, value]) => (value === undefined ? [`imports.${name}`] : []));
+  if (missing.length > 0) throw new TypeError(`the program needs ${missing.join(", ")}, which was not given`);
+  const functions = await new Session(loaded, surroundings).start(given);
+  for (const { name } of loaded.settings.boundary?.exports ?? []) {
+    if (!functions.has(name)) throw new TypeError(`the export '${name}' is not a function when the top level ends`);
+  }
+  return Object.fromEntries(functions) as Exports;
 }

@@ -15,7 +15,7 @@ async function compileRuntime(stress: boolean): Promise<string> {
   });
   if (error) throw new Error(`${error.message}\n${stderr}`);
   const module = binaryen.parseText(
-    text.replace(/^ \(export .*\n/gm, "").replace(/\$runtime\/heap\/\w+\//g, `$${RUNTIME_PREFIX}`),
+    text.replace(/^ \(export .*\n/gm, "").replace(/\$(runtime\/heap\/\w+\/|(?=~lib\/))/g, `$${RUNTIME_PREFIX}`),
   );
   module.setFeatures(FEATURES);
   binaryen.setDebugInfo(true);

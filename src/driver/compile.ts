@@ -2,7 +2,9 @@
 
 import { unusableEngine } from "../../runtime/host/engine.js";
 import { wrongType } from "../../runtime/host/options.js";
+import { type Boundary, boundaryOf } from "../ir/boundary.js";
 import type { Diagnostic } from "../source/diagnostics.js";
+import { type Listing, listingText } from "../source/listing.js";
 import { loadBackEnd } from "./back-end.js";
 import { warningsOf } from "./check.js";
 import { checkSourceOptions } from "./options.js";
@@ -32,11 +34,14 @@ export interface Extras {
   readonly text?: boolean;
 }
 
-export async function compileWith(
-  source: string,
-  options: CompileOptions,
-  extras: Extras,
-): Promise<CompileResult & { text: string }> {
+export interface Compilation extends CompileResult {
+  readonly boundary: Boundary;
+  /** The text format, whole and line by line. Both are empty unless `text` is asked for. */
+  readonly text: string;
+  readonly listing: Listing;
+}
+
+export async function compileWith(source: string, options: CompileOptions, extras: Extras): Promise<Compilation> {
   checkSourceOptions(options);
   const { optimize = true, gcStress = false, target = "js", sourceMap = false } = options;
   if (target !== "js" && target !== "wasi") throw new TypeError(`unknown target '${target}'; the targets are js, wasi`);
@@ -49,8 +54,9 @@ export async function compileWith(
   const { buildModule } = await loadBackEnd().catch((error: unknown) => {
     throw unusableEngine(error) ?? error;
   });
-  const built = front.stage(() => buildModule(program, { optimize, gcStress, withText: extras.text ?? false }));
-  return { ...built, warnings };
+  const withText = extras.text ?? false;
+  const built = front.stage(() => buildModule(program, { optimize, gcStress, withText, target, sourceMap }));
+  return { ...built, warnings, boundary: boundaryOf(program), text: listingText(built.listing) };
 }
 
 /** Rejects with a CompileError if the program has errors. The same source and options give the same bytes. */

@@ -8,7 +8,7 @@ export const CODE_SECTION = 10;
 export class Reader {
   offset = 0;
 
-  constructor(private readonly bytes: Uint8Array) {}
+  constructor(private readonly bytes: Uint8Array = new Uint8Array()) {}
 
   get atEnd(): boolean {
     return this.offset >= this.bytes.length;
@@ -76,8 +76,12 @@ export function encodeNumber(value: number): number[] {
   return value < 0x80 ? [value] : [(value & 0x7f) | 0x80, ...encodeNumber(value >>> 7)];
 }
 
+/** The bytes after their length. */
+export function sized(bytes: Uint8Array): Uint8Array {
+  return concatenate([Uint8Array.from(encodeNumber(bytes.length)), bytes]);
+}
+
 export function customSection(name: string, content: Uint8Array): Uint8Array {
-  const sized = (bytes: Uint8Array): Uint8Array => concatenate([Uint8Array.from(encodeNumber(bytes.length)), bytes]);
   return concatenate([
     Uint8Array.of(CUSTOM_SECTION),
     sized(concatenate([sized(new TextEncoder().encode(name)), content])),

@@ -1,8 +1,10 @@
-// Finishes Binaryen's binary: its source map becomes the module's own table of calls, branch hints are
-// added, and the names that only the text form needs are dropped.
+// Finishes Binaryen's binary. Its map of marks becomes the module's own table of calls and the source map, and
+// branch hints are added. Code is only ever patched in place, so that no offset changes but by the hints' size.
 
 import { zlibSync } from "fflate";
 import { ERRORS_SECTION, SETTINGS_SECTION, type Settings } from "../../runtime/host/metadata.js";
+import { toBase64 } from "../source/base64.js";
+import { RUNTIME_PREFIX } from "./assembler.js";
 import {
   CODE_SECTION,
   CUSTOM_SECTION,
@@ -11,78 +13,99 @@ import {
   HEADER_BYTES,
   Reader,
   type Section,
+  sized,
   splitSections,
 } from "./binary.js";
 import { branchHints } from "./branch-hints.js";
 import type { ErrorTableBuilder } from "./error-table.js";
+import { CALL, CALL_INDIRECT, DROP, functionBodies, GLOBAL_SET, type Instruction, NOP } from "./instructions.js";
+import { marksByOffset, sourceMapOf } from "./source-map.js";
 
+export interface FinishedBinary {
+  readonly wasm: Uint8Array;
+  readonly sourceMap?: string;
+}
+
+// Parts of the name section.
 const FUNCTION_NAMES = 1;
-const BASE64 = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
+const LOCAL_NAMES = 2;
+const GLOBAL_NAMES = 7;
 
-function decodeSegment(segment: string): number[] {
-  const numbers: number[] = [];
-  let value = 0;
-  let shift = 0;
-  for (const character of segment) {
-    const digit = BASE64.indexOf(character);
-    value |= (digit & 31) << shift;
-    shift += 5;
-    if (digit & 32) continue;
-    numbers.push(value & 1 ? -(value >>> 1) : value >>> 1);
-    value = shift = 0;
-  }
-  return numbers;
-}
+const encoder = new TextEncoder();
 
-const CALL_OPCODES = [0x10, 0x11];
-
-/** Each marked call was given its mark, plus one, as its line in the source map. */
-function markedCalls(binary: Uint8Array, sourceMap: string): { offset: number; mark: number }[] {
-  const { mappings }: { mappings: string } = JSON.parse(sourceMap);
-  const calls: { offset: number; mark: number }[] = [];
-  let offset = 0;
-  let mark = 0;
-  for (const segment of mappings.split(",")) {
-    const [distance = 0, , lines] = decodeSegment(segment);
-    offset += distance;
-    mark += lines ?? 0;
-    if (lines !== undefined && CALL_OPCODES.includes(binary[offset] ?? 0)) calls.push({ offset, mark });
-  }
-  return calls;
-}
-
-function functionNames(sections: readonly Section[]): Section | undefined {
+function nameParts(sections: readonly Section[]): Section[] {
   for (const { id, content } of sections) {
     const reader = new Reader(content);
-    if (id !== CUSTOM_SECTION || reader.name() !== "name") continue;
-    return splitSections(content.subarray(reader.offset)).find((part) => part.id === FUNCTION_NAMES);
+    if (id === CUSTOM_SECTION && reader.name() === "name") return splitSections(content.subarray(reader.offset));
   }
-  return undefined;
+  return [];
 }
 
+function namesIn(parts: readonly Section[], wanted: number): Map<number, string> {
+  const reader = new Reader(parts.find(({ id }) => id === wanted)?.content);
+  return new Map(reader.list(() => [reader.number(), reader.name()] as const));
+}
+
+/** The instructions that have this opcode, and the runtime's function or global of this name as their operand. */
+function usesOf(code: readonly Instruction[], wanted: number, name: string, names: Map<number, string>): Instruction[] {
+  return code.filter(({ opcode, operand }) => opcode === wanted && names.get(operand) === RUNTIME_PREFIX + name);
+}
+
+/** Turns each `global.set` of the caller into `drop`, and says how to undo that; see `Settings.stamps`. */
+function blankStamps(binary: Uint8Array, stamps: readonly Instruction[], shift: number): Settings["stamps"] {
+  const [first] = stamps;
+  if (first === undefined) return undefined;
+  const code = [...binary.subarray(first.offset, first.end)];
+  for (const { offset, end } of stamps) binary.fill(NOP, offset, end).set([DROP], offset);
+  return { code, at: stamps.map(({ offset }, index) => offset - (stamps[index - 1]?.offset ?? -shift)) };
+}
+
+function sourceMapSection(map: string, url: string | true): Uint8Array {
+  const text = url === true ? `data:application/json;base64,${toBase64(encoder.encode(map))}` : url;
+  return customSection("sourceMappingURL", sized(encoder.encode(text)));
+}
+
+/** `mapUrl` is as `CompileOptions.sourceMap`. */
 export function finishBinary(
-  binary: Uint8Array,
-  sourceMap: string,
+  { binary, sourceMap: binaryenMap }: { binary: Uint8Array; sourceMap: string | null },
   settings: Settings,
   errors: ErrorTableBuilder,
-): Uint8Array {
+  mapUrl: string | boolean,
+): FinishedBinary {
   const sections = splitSections(binary.subarray(HEADER_BYTES));
-  const names = functionNames(sections);
-  const hints = branchHints(sections, names);
+  const bodies = functionBodies(binary, sections);
+  const code = bodies.flatMap(({ instructions }) => instructions);
+  const names = nameParts(sections);
+  const functionNames = namesIn(names, FUNCTION_NAMES);
+  const hints = branchHints(bodies, functionNames);
   // Binaryen writes its custom sections after the code, so only the hints move it.
-  const calls = markedCalls(binary, sourceMap).flatMap(({ offset, mark }) => {
-    const marked = errors.markOnLine(mark + 1);
-    return marked ? [{ ...marked, offset: offset + hints.length }] : [];
+  const shift = hints.length;
+
+  for (const { offset, end } of usesOf(code, CALL, "unlikely", functionNames)) binary.fill(NOP, offset, end);
+  const stamps =
+    settings.target === "wasi"
+      ? undefined
+      : blankStamps(binary, usesOf(code, GLOBAL_SET, "caller", namesIn(names, GLOBAL_NAMES)), shift);
+
+  const marks = marksByOffset(binaryenMap ?? "{}", errors);
+  const calls = code.flatMap(({ opcode, offset }) => {
+    const mark = opcode === CALL || opcode === CALL_INDIRECT ? marks.get(offset) : undefined;
+    return mark && (mark.callsFunction || !mapUrl) ? [{ ...mark, offset: offset + shift }] : [];
   });
-  const json = (value: object): Uint8Array => new TextEncoder().encode(JSON.stringify(value));
-  return concatenate([
+  const sourceMap = mapUrl === false ? undefined : sourceMapOf(bodies, marks, shift);
+  const keptNames = sourceMap ? [FUNCTION_NAMES, LOCAL_NAMES, GLOBAL_NAMES] : [FUNCTION_NAMES];
+
+  const json = (value: object): Uint8Array => encoder.encode(JSON.stringify(value));
+  const wasm = concatenate([
     binary.subarray(0, HEADER_BYTES),
     ...sections.flatMap(({ id, whole }) =>
       id === CUSTOM_SECTION ? [] : id === CODE_SECTION ? [hints, whole] : [whole],
     ),
-    ...(names ? [customSection("name", names.whole)] : []),
+    customSection("name", concatenate(names.filter(({ id }) => keptNames.includes(id)).map(({ whole }) => whole))),
+    ...(sourceMap && mapUrl ? [sourceMapSection(sourceMap, mapUrl)] : []),
     customSection(ERRORS_SECTION, zlibSync(json(errors.finish(calls)), { level: 9 })),
     // Last, so that a file cut short between two sections is not taken for a whole one.
-    customSection(SETTINGS_SECTION, json(settings)),
+    customSection(SETTINGS_SECTION, json({ ...settings, stamps })),
   ]);
+  return { wasm, ...(sourceMap && { sourceMap }) };
 }

@@ -6,6 +6,7 @@ import type { Facts } from "../analysis/instances.js";
 import { findOwnership, type Ownership } from "../analysis/ownership.js";
 import { type Type, unknown } from "../analysis/types.js";
 import { findUpdates } from "../analysis/updates.js";
+import { boundaryOf, hasBoundary } from "../ir/boundary.js";
 import { FUNC } from "../ir/kinds.js";
 import type { FunctionDefinition, Node, Program, Variable } from "../ir/nodes.js";
 import { contains } from "../ir/walk.js";
@@ -47,7 +48,7 @@ export class Unit {
       : { variables: new Set(), appends: new Map(), borrows: new Set() };
     this.updates = findUpdates(captures);
     this.unknown = unknown(program);
-    this.hasVariadics = definitions.some(({ variadic }) => variadic);
+    this.hasVariadics = definitions.some(({ variadic }) => variadic) || hasBoundary(boundaryOf(program));
     const anywhere = (matches: (node: Node) => boolean): boolean =>
       definitions.some(({ body }) => contains(body, matches));
     this.keepsNames = anywhere((node) => node.kind === "primitive" && node.name === "functionName");

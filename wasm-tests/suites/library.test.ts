@@ -25,10 +25,17 @@ test("the exports are few", async () => {
     "RuntimeError",
     "check",
     "compile",
+    "instantiate",
     "interpret",
+    "real",
     "run",
   ]);
-  expect(Object.keys(await import("../../dist/runtime.js")).sort()).toEqual(["RuntimeError", "run"]);
+  expect(Object.keys(await import("../../dist/runtime.js")).sort()).toEqual([
+    "RuntimeError",
+    "instantiate",
+    "real",
+    "run",
+  ]);
 });
 
 test("both errors have a position", async () => {
