@@ -41,3 +41,17 @@ export const BIG_COMPARE = 6;
 export const BIG_TO_REAL = 7;
 export const BIG_FROM_REAL = 8;
 export const BIG_TO_TEXT = 9;
+
+// Policies that the JavaScript host and the host inside a WASI module share. Unlike the above, they may change.
+
+export const DEFAULT_MAX_HEAP_MB = 2048;
+export const HIGHEST_MAX_HEAP_MB = 3072;
+
+/** Up to this many writes in quick succession go out one by one. After that the program is a heavy printer. */
+export const PROMPT_WRITES = 500;
+export const BATCH_SIZE = 8192;
+/** A batch that took this long to fill was kept waiting for no gain. */
+export const SLOW_BATCH_MS = 100;
+
+/** How much of its notes a message shows, in UTF-16 units. */
+export const LONGEST_NOTES = 200;

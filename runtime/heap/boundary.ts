@@ -9,7 +9,7 @@ import { FAILURE_STACK_OVERFLOW, TYPE_ARRAY, TYPE_BOOL, TYPE_FUNC, TYPE_TUPLE } 
 import { allocate } from "./allocator";
 import { arrayGet, arrayNew, arrayRemove, arraySet, countOf, highestKey } from "./arrays";
 import { failPlain, typeCode } from "./failures";
-import { callFunction, exported, imported, take } from "./host";
+import { called, exported, imported, take } from "./host";
 import { boxInt, takeInteger } from "./integers";
 import { arrayKeys } from "./keys";
 import {
@@ -34,7 +34,7 @@ import { popRoots, pushRoot, stackLimit, stackTop } from "./roots";
 import { heapBase, isMarked } from "./space";
 import { byteLength, bytesOf, stringNew, withCodePoints } from "./strings";
 import { nameAt, shapeNew, shapeOf, tupleNew } from "./tuples";
-import { addressOf, FIRST_INLINE_INT, INT_BIAS, NONE, slotsOf, tagged, tagOf, unboxInt } from "./values";
+import { addressOf, FIRST_INLINE_INT, INT_BIAS, layoutOf, NONE, slotsOf, tagged, tagOf, unboxInt } from "./values";
 
 // The first two roots on the shadow stack. The host counts the stack's height from above them.
 const REGISTER = 0;
@@ -135,15 +135,22 @@ export function callOnNumbers(callee: usize, count: u32, a: f64, b: f64, c: f64,
   return call(callee, count);
 }
 
+/** An import gives its result by pushing it. It then unwinds, which leaves the value just above the top. */
+function hostResult(): u64 {
+  return load<u64>(stackTop);
+}
+
 /** What the program enters when it calls a JavaScript function, which is variadic. */
 export function callHost(callee: u64, operands: u64): u64 {
   flush();
-  return receive(callFunction(addressOf(callee), send(operands), height()));
+  called(addressOf(callee), send(operands), height());
+  return hostResult();
 }
 
 export function importValue(name: u64): u64 {
   flush();
-  return receive(imported(send(name), height()));
+  imported(send(name), height());
+  return hostResult();
 }
 
 export function exportValue(name: u64, value: u64): void {
@@ -152,9 +159,11 @@ export function exportValue(name: u64, value: u64): void {
 
 // Lifetimes.
 
-export function hold(callee: usize): void {
+/** Keeps a function alive until it is released, and gives its number of parameters. */
+export function hold(callee: usize): i32 {
   if (load<u64>(roots, HELD) === NONE) store<u64>(roots, arrayNew(0), HELD);
   arraySet(load<u64>(roots, HELD), callee, tagged(TAG_FUNC, callee));
+  return load<i32>(load<u32>(callee, RECORD_DESCRIPTOR), CODE_ARITY);
 }
 
 export function release(callee: usize): void {
@@ -200,7 +209,7 @@ export function makeArray(length: u32): usize {
   return addressOf(register());
 }
 
-/** Without a shape, the tuple gets a new one, for `nameElement` to fill in. */
+/** Without a shape, the tuple gets a new one, for `setName` to fill in. */
 export function makeTuple(knownShape: usize, count: u32): usize {
   const shape = knownShape !== 0 ? knownShape : shapeNew(TYPE_TUPLE, count);
   setRegister(tagged(TAG_INTERNAL, shape));
@@ -209,7 +218,7 @@ export function makeTuple(knownShape: usize, count: u32): usize {
 }
 
 /** Without a known name, it makes one of `length` bytes for `take`. It gives the name. */
-export function nameElement(tuple: usize, position: u32, knownName: usize, length: u32): usize {
+export function setName(tuple: usize, position: u32, knownName: usize, length: u32): usize {
   const name = knownName !== 0 ? knownName : addressOf(takeString(length));
   store<u32>(shapeOf(tuple) + (position - 1) * 4, name, SHAPE_NAMES);
   return name;
@@ -249,19 +258,23 @@ export function integer(): i64 {
   return unboxInt(register());
 }
 
-// The parts of arrays, tuples and functions.
-
-export function arity(callee: usize): i32 {
-  return load<i32>(load<u32>(callee, RECORD_DESCRIPTOR), CODE_ARITY);
-}
+// The parts of arrays and tuples.
 
 /** The number of elements if the keys are 1 to that; else -1. */
 export function listLength(array: usize): i32 {
   return highestKey(array) === i64(countOf(array)) ? countOf(array) : -1;
 }
 
-export function keys(array: usize): f64 {
-  return send(arrayKeys(tagged(TAG_ARRAY, array)));
+/** A new array of an array's keys; or of a tuple's names, with the position of each element that has none. */
+export function keys(object: usize): f64 {
+  if (layoutOf(object) !== LAYOUT_RECORD) return send(arrayKeys(tagged(TAG_ARRAY, object)));
+  const list = arrayNew(slotsOf(object));
+  const result = send(list);
+  for (let position: u32 = 1; position <= slotsOf(object); position++) {
+    const name = nameAt(object, position);
+    arraySet(list, position, name === 0 ? boxInt(position) : tagged(TAG_STRING, name));
+  }
+  return result;
 }
 
 export function item(array: usize, key: u32): f64 {
@@ -283,16 +296,6 @@ export function setEntry(array: usize, key: i64, value: f64): void {
 /** Tuples with one shape have the same names. */
 export function shape(tuple: usize): usize {
   return shapeOf(tuple);
-}
-
-export function elementCount(tuple: usize): u32 {
-  return slotsOf(tuple);
-}
-
-/** The element's name, or its position if it has none. */
-export function elementKey(tuple: usize, position: u32): f64 {
-  const name = nameAt(tuple, position);
-  return name === 0 ? f64(position) : send(tagged(TAG_STRING, name));
 }
 
 export function element(tuple: usize, position: u32): f64 {

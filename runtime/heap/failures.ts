@@ -3,7 +3,7 @@
 import { TYPE_ARRAY, TYPE_BOOL, TYPE_FUNC, TYPE_INT, TYPE_NONE, TYPE_REAL, TYPE_STRING } from "../protocol";
 import { fail, note } from "./host";
 import { SHAPE_TYPE, TAG_ARRAY, TAG_BOOL, TAG_FUNC, TAG_NONE, TAG_STRING, TAG_TUPLE } from "./layout";
-import { byteLength, bytesOf } from "./strings";
+import { byteLength, bytesOf, flatBytes } from "./strings";
 import { nameAt, shapeOf } from "./tuples";
 import { addressOf, isReal, slotsOf, tagOf } from "./values";
 
@@ -52,7 +52,8 @@ export function noteString(string: usize): void {
 export function failField(failure: i32, boxed: u64): void {
   const tuple = addressOf(boxed);
   for (let position: u32 = 1; position <= slotsOf(tuple); position++) {
-    if (nameAt(tuple, position) !== 0) noteString(nameAt(tuple, position));
+    const name = nameAt(tuple, position);
+    if (name !== 0) note(flatBytes(name), byteLength(name));
   }
   fail(failure, typeCode(boxed), slotsOf(tuple));
 }

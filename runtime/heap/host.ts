@@ -28,6 +28,6 @@ export declare function atan2(y: f64, x: f64): f64;
 export declare function pow(x: f64, y: f64): f64;
 
 // See boundary.ts. Each is told the height of the shadow stack, below which it must leave things alone.
-export declare function callFunction(callee: usize, operands: f64, height: u32): f64;
-export declare function imported(name: f64, height: u32): f64;
+export declare function called(callee: usize, operands: f64, height: u32): void;
+export declare function imported(name: f64, height: u32): void;
 export declare function exported(name: f64, callee: usize, height: u32): void;

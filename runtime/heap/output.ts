@@ -3,7 +3,7 @@
 import { halt, write } from "./host";
 import { OUTPUT, OUTPUT_BYTES, SCRATCH_END, TAG_STRING } from "./layout";
 import { spellInt, spellScalar } from "./scalars";
-import { byteLength, bytesOf } from "./strings";
+import { byteLength, pieceAt, pieceLength } from "./strings";
 import { addressOf, copyBytes, tagOf } from "./values";
 
 let used: u32 = 0;
@@ -37,7 +37,10 @@ export function writeByte(byte: u32): void {
 }
 
 export function writeString(string: usize): void {
-  writeBytes(bytesOf(string), byteLength(string));
+  for (let done: u32 = 0; done < byteLength(string); done += pieceLength) {
+    const bytes = pieceAt(string, done);
+    writeBytes(bytes, pieceLength);
+  }
 }
 
 export function writeInt(integer: i64): void {

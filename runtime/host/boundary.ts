@@ -5,13 +5,16 @@ export type Crossing = number;
 /** The address of a value. It is good for as long as the value is alive. */
 export type Reference = number;
 
+export const IN_REGISTER: Crossing = Number.NaN;
+export const isInRegister: (value: Crossing) => boolean = Number.isNaN;
+
 export interface BoundaryExports {
   unwind(height: number): void;
   push(value: Crossing): number;
   call(callee: Reference, count: number): Crossing;
   callOnNumbers(callee: Reference, count: number, a: number, b: number, c: number, d: number): Crossing;
 
-  hold(callee: Reference): void;
+  hold(callee: Reference): number;
   release(callee: Reference): void;
   isAlive(object: Reference): number;
 
@@ -21,7 +24,7 @@ export interface BoundaryExports {
   makeString(length: number): void;
   makeArray(length: number): Reference;
   makeTuple(shape: Reference, count: number): Reference;
-  nameElement(tuple: Reference, position: number, name: Reference, length: number): Reference;
+  setName(tuple: Reference, position: number, name: Reference, length: number): Reference;
   makeFunction(): Reference;
 
   type(): number;
@@ -30,16 +33,13 @@ export interface BoundaryExports {
   textLength(): number;
   integer(): bigint;
 
-  arity(callee: Reference): number;
   listLength(array: Reference): number;
-  keys(array: Reference): Crossing;
+  keys(arrayOrTuple: Reference): Crossing;
   item(array: Reference, key: number): Crossing;
   setItem(array: Reference, key: number, value: Crossing): void;
   entry(array: Reference, key: bigint): Crossing;
   setEntry(array: Reference, key: bigint, value: Crossing): void;
   shape(tuple: Reference): Reference;
-  elementCount(tuple: Reference): number;
-  elementKey(tuple: Reference, position: number): Crossing;
   element(tuple: Reference, position: number): Crossing;
   setElement(tuple: Reference, position: number, value: Crossing): void;
 }

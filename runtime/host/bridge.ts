@@ -3,8 +3,15 @@
 // Each side has its own collector. A function of the program is held in the module until JavaScript has collected
 // its wrapper. A function of JavaScript is held here until the module has collected the closure that stands for it.
 
-import type { BoundaryExports, Callable, Crossing, Reference, TupleKeys } from "./boundary.js";
-import { FromJavaScript } from "./from-javascript.js";
+import {
+  type BoundaryExports,
+  type Callable,
+  type Crossing,
+  isInRegister,
+  type Reference,
+  type TupleKeys,
+} from "./boundary.js";
+import { fromJavaScript } from "./from-javascript.js";
 import type { ModuleMemory } from "./memory.js";
 import type { BoundarySettings } from "./metadata.js";
 import { toJavaScript } from "./to-javascript.js";
@@ -12,170 +19,131 @@ import { toJavaScript } from "./to-javascript.js";
 /** What the bridge needs of the running program. */
 export interface Supervisor {
   /** Set while `write` or `input` runs. The program is then in the middle of an operation, and cannot be entered. */
-  readonly isBusy: boolean;
+  busy: boolean;
   /** Calls the embedder's code, whose exceptions must pass through unchanged. */
-  callEmbedder<Result>(work: () => Result): Result;
+  guard<Result>(work: () => Result): Result;
   /** What the embedder should see of an exception that came out of the module. */
   translate(error: unknown): unknown;
 }
 
+/** The first three serve the module's imports of the same names. Each gives its result by pushing it. */
+export interface Bridge {
+  called(callee: Reference, operands: Crossing, height: number): void;
+  imported(name: Crossing, height: number): void;
+  exported(name: Crossing, callee: Reference, height: number): void;
+  /** To be called after each collection. */
+  collected(): void;
+}
+
 const MOST_NUMBERS = 4;
 
-export class Bridge {
-  /** Set once the module is instantiated. */
-  module!: BoundaryExports;
-  readonly exports = new Map<string, Callable>();
+/** `given` has the values for `//dwasm:import`, and `functions` receives those of `//dwasm:export`. */
+export function connect(
+  module: BoundaryExports,
+  memory: ModuleMemory,
+  boundary: BoundarySettings,
+  unbounded: boolean | undefined,
+  supervisor: Supervisor,
+  given: ReadonlyMap<unknown, unknown>,
+  functions: Map<unknown, Callable>,
+): Bridge {
+  const { unwind, isAlive, shape: shapeOf, callOnNumbers } = module;
   /** How much of the shadow stack belongs to calls that are under way. */
-  private height = 0;
+  let height = 0;
 
-  // These two are weak: `forgetDead` takes out what the module has collected.
-  /** JavaScript's functions, names after a space, and the keys of shapes as JSON. */
-  private readonly references = new Map<Callable | string, Reference>();
-  private readonly meanings = new Map<Reference, Callable | TupleKeys>();
+  // These two are weak: `collected` takes out what the module has freed.
+  /**
+   * JavaScript's functions, and as JSON the names of elements and the keys of shapes. A tuple's elements are found
+   * by the addresses of their names, so this starts with the program's own.
+   */
+  const references = new Map<Callable | string, Reference>(boundary.known);
+  const meanings = new Map<Reference, Callable | TupleKeys>();
 
-  private readonly wrappers = new Map<Reference, WeakRef<Callable>>();
-  private readonly wrapped = new WeakMap<Callable, Reference>();
-  private readonly finalizer = new FinalizationRegistry<Reference>((reference) => {
+  const wrappers = new Map<Reference, WeakRef<Callable>>();
+  const wrapped = new WeakMap<Callable, Reference>();
+  const finalizer = new FinalizationRegistry<Reference>((reference) => {
     // The function may have got a new wrapper since.
-    if (this.wrappers.get(reference)?.deref() || !this.wrappers.delete(reference)) return;
-    this.module.release(reference);
+    if (!wrappers.get(reference)?.deref() && wrappers.delete(reference)) module.release(reference);
   });
 
-  constructor(
-    private readonly settings: BoundarySettings,
-    readonly unbounded: boolean,
-    readonly memory: ModuleMemory,
-    private readonly supervisor: Supervisor,
-  ) {
-    // A tuple's elements are found by the addresses of their names, so the program's own must be used.
-    for (const [name, reference] of settings.names) this.references.set(` ${name}`, reference);
-    for (const [keys, reference] of settings.shapes) this.references.set(JSON.stringify(keys), reference);
+  const pushCopies = fromJavaScript(module, memory, unbounded, push, referenceTo, newTuple);
+  const copyOut = toJavaScript(module, memory, push, functionAt, keysOf);
+
+  function push(value: Crossing): void {
+    height = module.push(value);
   }
 
-  /** The module's imports that lead to JavaScript. `given` has the values for `//dwasm:import`. */
-  imports(given: ReadonlyMap<string, unknown>): WebAssembly.ModuleImports {
-    const copy = (value: unknown, name: () => string): Crossing => new FromJavaScript(this).copy(value, name);
-    const names = new Map([...given].map(([name, value]) => [value, name]));
-    return {
-      callFunction: (reference: Reference, operands: Crossing, height: number): Crossing =>
-        this.inFrame(() => {
-          const callee = this.meanings.get(reference) as Callable;
-          const values = toJavaScript(this, operands) as unknown[];
-          const result = this.supervisor.callEmbedder(() => callee(...values));
-          return copy(result, () => `the result of ${names.get(callee) ?? (callee.name || "a function")}`);
-        }, height),
-      imported: (crossing: Crossing, height: number): Crossing =>
-        this.inFrame(() => {
-          const name = toJavaScript(this, crossing) as string;
-          return copy(given.get(name), () => `imports.${name}`);
-        }, height),
-      exported: (crossing: Crossing, reference: Reference, height: number): void =>
-        this.inFrame(() => {
-          const name = toJavaScript(this, crossing) as string;
-          this.exports.set(name, this.functionAt(reference, name));
-        }, height),
-    };
-  }
-
-  /** Keeps a value alive until the frame ends. */
-  push(value: Crossing): void {
-    this.height = this.module.push(value);
-  }
-
-  /** Runs `work`, and pops all that it pushed. An import gives the `height` that the program's own frames reach. */
-  inFrame<Result>(work: () => Result, height = this.height): Result {
-    const outer = this.height;
-    this.height = height;
+  /** Runs `work`, and pops all that it pushed. An import gives the height that the program's own frames reach. */
+  function inFrame<Result>(work: () => Result, base = height): Result {
+    const outer = height;
+    height = base;
     try {
       return work();
     } finally {
-      this.height = outer;
-      this.module.unwind(height);
+      height = outer;
+      unwind(base);
     }
   }
 
-  forgetDead(): void {
-    const { module, references, meanings } = this;
-    for (const [key, reference] of references) if (!module.isAlive(reference)) references.delete(key);
-    for (const reference of meanings.keys()) if (!module.isAlive(reference)) meanings.delete(reference);
+  function receive(value: Crossing, base?: number): unknown {
+    return inFrame(() => copyOut(value), base);
   }
 
   /** Makes a tuple in the register, for its elements to be set. */
-  newTuple(keys: TupleKeys): Reference {
-    const { module, references } = this;
+  function newTuple(keys: TupleKeys): Reference {
     const shapeKey = JSON.stringify(keys);
-    const shape = references.get(shapeKey);
-    const tuple = module.makeTuple(shape ?? 0, keys.length);
-    if (shape !== undefined) return tuple;
+    const shape = references.get(shapeKey) ?? 0;
+    const tuple = module.makeTuple(shape, keys.length);
+    if (shape !== 0) return tuple;
     for (const [index, key] of keys.entries()) {
       if (typeof key === "number") continue;
-      references.set(
-        ` ${key}`,
-        module.nameElement(tuple, index + 1, references.get(` ${key}`) ?? 0, this.memory.offer(key)),
-      );
+      const nameKey = JSON.stringify(key);
+      references.set(nameKey, module.setName(tuple, index + 1, references.get(nameKey) ?? 0, memory.offer(key)));
     }
-    references.set(shapeKey, module.shape(tuple));
+    references.set(shapeKey, shapeOf(tuple));
     return tuple;
   }
 
-  keysOf(tuple: Reference): TupleKeys {
-    const { module, meanings } = this;
-    const shape = module.shape(tuple);
-    if (!meanings.has(shape)) {
-      const keyAt = (_: unknown, index: number): string | number =>
-        this.inFrame(() => toJavaScript(this, module.elementKey(tuple, index + 1))) as string | number;
-      meanings.set(shape, Array.from({ length: module.elementCount(tuple) }, keyAt));
-    }
+  function keysOf(tuple: Reference): TupleKeys {
+    const shape = shapeOf(tuple);
+    if (!meanings.has(shape)) meanings.set(shape, receive(module.keys(tuple)) as TupleKeys);
     return meanings.get(shape) as TupleKeys;
   }
 
   /** The module's value for a function. One that came from the module goes back as itself. */
-  referenceTo(callee: Callable): Reference {
-    let reference = this.wrapped.get(callee) ?? this.references.get(callee);
+  function referenceTo(callee: Callable): Reference {
+    let reference = wrapped.get(callee) ?? references.get(callee);
     if (reference === undefined) {
-      reference = this.module.makeFunction();
-      this.references.set(callee, reference);
-      this.meanings.set(reference, callee);
+      reference = module.makeFunction();
+      references.set(callee, reference);
+      meanings.set(reference, callee);
     }
     return reference;
   }
 
   /** JavaScript's value for a function. One that came from JavaScript goes back as itself. */
-  functionAt(reference: Reference, name = ""): Callable {
-    let callee = (this.meanings.get(reference) as Callable | undefined) ?? this.wrappers.get(reference)?.deref();
+  function functionAt(reference: Reference, name = "a D function"): Callable {
+    let callee = (meanings.get(reference) as Callable | undefined) ?? wrappers.get(reference)?.deref();
     if (callee === undefined) {
-      this.module.hold(reference);
-      callee = this.wrap(reference, name);
-      this.wrappers.set(reference, new WeakRef(callee));
-      this.wrapped.set(callee, reference);
-      this.finalizer.register(callee, reference);
+      callee = wrap(reference, name, module.hold(reference));
+      wrappers.set(reference, new WeakRef(callee));
+      wrapped.set(callee, reference);
+      finalizer.register(callee, reference);
     }
     return callee;
   }
 
-  private wrap(reference: Reference, name: string): Callable {
-    const { module, supervisor } = this;
-    const { callOnNumbers } = module;
-    const arity = module.arity(reference);
-    const label = name || "a D function";
-
-    const argumentName = (index: number): string => {
-      const parameter = this.settings.exports.find((marked) => marked.name === name)?.parameters?.[index];
-      return `argument ${index + 1}${parameter ? ` (${parameter})` : ""} of ${label}`;
-    };
-    const callOnAnything = (...values: unknown[]): Crossing => {
-      if (values.length !== arity)
-        throw new TypeError(
-          `${label} takes ${arity} argument${arity === 1 ? "" : "s"}, but was given ${values.length}`,
-        );
-      return this.inFrame(() => {
-        new FromJavaScript(this).pushAll(values, argumentName);
+  function wrap(reference: Reference, name: string, arity: number): Callable {
+    const callOnAnything = (...values: unknown[]): Crossing =>
+      inFrame(() => {
+        if (values.length !== arity)
+          throw new TypeError(`${name} takes ${arity} argument${arity === 1 ? "" : "s"}, not ${values.length}`);
+        pushCopies(values, (index) => `argument ${index + 1} of ${name}`);
         return module.call(reference, arity);
       });
-    };
     // Written so that an engine needs no array for `values` when they are numbers.
     const wrapper = (...values: unknown[]): unknown => {
-      if (supervisor.isBusy) throw new Error(`${label} cannot be called from inside write or input`);
+      if (supervisor.busy) throw new Error(`${name} was called inside write or input`);
       const a = arity > 0 ? values[0] : 0;
       const b = arity > 1 ? values[1] : 0;
       const c = arity > 2 ? values[2] : 0;
@@ -187,16 +155,33 @@ export class Bridge {
           areNumbers && values.length === arity && arity <= MOST_NUMBERS
             ? callOnNumbers(reference, arity, a, b, c, d)
             : callOnAnything(...values);
-        return Number.isNaN(result) ? this.result() : result;
+        return isInRegister(result) ? receive(result) : result;
       } catch (error) {
-        module.unwind(this.height);
+        unwind(height);
         throw supervisor.translate(error);
       }
     };
-    return Object.defineProperties(wrapper, { name: { value: name }, length: { value: arity } });
+    return Object.defineProperty(wrapper, "length", { value: arity });
   }
 
-  private result(): unknown {
-    return this.inFrame(() => toJavaScript(this, Number.NaN));
-  }
+  return {
+    called(reference, operands, base) {
+      const callee = meanings.get(reference) as Callable;
+      const values = receive(operands, base) as unknown[];
+      const name = (): string => `the result of ${callee.name || "a function"}`;
+      inFrame(() => pushCopies([supervisor.guard(() => callee(...values))], name), base);
+    },
+    imported(crossing, base) {
+      const name = receive(crossing, base);
+      inFrame(() => pushCopies([given.get(name)], () => `imports.${name}`), base);
+    },
+    exported(crossing, reference, base) {
+      const name = receive(crossing, base) as string;
+      functions.set(name, functionAt(reference, name));
+    },
+    collected() {
+      for (const [key, reference] of references) if (!isAlive(reference)) references.delete(key);
+      for (const [reference] of meanings) if (!isAlive(reference)) meanings.delete(reference);
+    },
+  };
 }

@@ -40,13 +40,13 @@ export function hasStackFrames(): boolean {
 /** Why WebAssembly cannot be used here at all, if that is what `error` comes from. */
 export function unusableEngine(error: unknown): ModuleError | undefined {
   const because = (cause: string): ModuleError =>
-    new ModuleError(`${cause}; the interpreter (--interpret, or interpret in the library) does not need that`);
-  if (typeof WebAssembly !== "object") return because("WebAssembly is missing or switched off here: switch it on");
-  if (/out of memory|(could not|cannot|failed to) (allocate|reserve)/i.test(String(error))) {
-    return because("WebAssembly needs about 10 GB of address space, and could not reserve it: raise ulimit -v");
+    new ModuleError(`WebAssembly ${cause}; --interpret needs none of that`);
+  if (typeof WebAssembly !== "object") return because("is switched off here");
+  if (/out of memory|allocate|reserve/i.test(String(error))) {
+    return because("needs about 10 GB of address space: raise ulimit -v");
   }
   if (trap() instanceof WebAssembly.RuntimeError) return undefined;
-  return because("WebAssembly is forbidden here: add 'wasm-unsafe-eval' to script-src in the Content-Security-Policy");
+  return because("is forbidden here: add 'wasm-unsafe-eval' to the Content-Security-Policy's script-src");
 }
 
 /** Why a module that is not cut short could not be compiled or started. */
@@ -56,9 +56,7 @@ export function refusal(error: unknown): ModuleError {
   const words = (error as Error).message;
   // Engines name the opcode that they do not know, in hexadecimal or in decimal.
   if (!WebAssembly.validate(probe(RETURN_CALL, 0)) && /tail|return_call|opcode\W+(0x)?1[2389]\b/i.test(words)) {
-    return new ModuleError(
-      "this module makes tail calls, which this engine lacks: use Node 20, Chrome 112, Firefox 121, Safari 18.2 or later",
-    );
+    return new ModuleError("this engine lacks tail calls: use Node 20, Chrome 112, Firefox 121, Safari 18.2 or later");
   }
-  return new ModuleError(`the engine refused this module, which is damaged or past one of its limits (${words})`);
+  return new ModuleError(`this module is damaged, or past the engine's limits (${words})`);
 }

@@ -76,13 +76,17 @@ export class ModuleError extends Error {
 /** Thrown to end a program early and successfully. */
 export class Halt {}
 
-export const DEFAULT_MAX_HEAP_MB = 2048;
-export const HIGHEST_MAX_HEAP_MB = 3072;
+export { DEFAULT_MAX_HEAP_MB, HIGHEST_MAX_HEAP_MB } from "../protocol.js";
 
-export function outOfMemory(): Wording {
+export const CORRUPT_HEAP = {
+  text: "internal error: the heap is corrupt",
+  hint: "this is a fault in dwasm or a damaged module",
+};
+
+export function outOfMemory(setting = "--max-heap"): { text: string; hint: string } {
   return {
     text: "out of memory",
-    hint: "look for data that grows without end, or raise the limit with --max-heap",
+    hint: `look for data that grows without end, or raise the limit with ${setting}`,
   };
 }
 

@@ -6,6 +6,7 @@ import { isTooLarge } from "./bigints.js";
 import { stackFrames } from "./engine.js";
 import {
   blame,
+  CORRUPT_HEAP,
   ENDLESS_RECURSION,
   isStackOverflow,
   outOfMemory,
@@ -14,7 +15,7 @@ import {
   TRACED_CALLS,
 } from "./errors.js";
 import { word } from "./messages.js";
-import { type ErrorTable, frameAt } from "./metadata.js";
+import { type ErrorTable, frameAt, withInlinedCalls } from "./metadata.js";
 
 /** An Error for the sake of its stack trace. */
 export class Failure extends Error {
@@ -53,12 +54,6 @@ export interface LastPlaces {
 }
 
 const SMALL_STACK = `${ENDLESS_RECURSION}; if it does, this host's stack is too small for it: use a loop, or the command 'dwasm run', which has a large stack`;
-
-/** A place, then the calls that were inlined around it. Each comes earlier in the table. */
-function withInlinedCalls(table: ErrorTable, place: number): number[] {
-  const call = table.places[place]?.[7] ?? place;
-  return call < place ? [place, ...withInlinedCalls(table, call)] : [place];
-}
 
 /** The rows of the table for the calls on an error's stack, innermost first; nothing if the engine does not tell. */
 function callsOnStack(error: unknown, table: ErrorTable): ErrorTable["calls"] | undefined {
@@ -99,8 +94,8 @@ export function explain(error: unknown, table: ErrorTable, last: LastPlaces, lar
   const trace = stack ? calls.slice(0, TRACED_CALLS) : [];
   if (code === FAILURE_OUT_OF_MEMORY || isTooLarge(error)) return new RuntimeError(at, outOfMemory(), trace);
   if (entry === undefined || !(error instanceof Failure)) {
-    const text = `internal error: ${code === undefined ? (error as Error).message : "the heap is corrupt"}`;
-    return new RuntimeError(at, { text, hint: "this is a fault in dwasm or a damaged module" }, trace);
+    const text = code === undefined ? `internal error: ${(error as Error).message}` : CORRUPT_HEAP.text;
+    return new RuntimeError(at, { ...CORRUPT_HEAP, text }, trace);
   }
   const [, messages, subject] = entry;
   const details = { subject: table.strings[subject] ?? "", a: error.a, b: error.b, notes: error.notes };

@@ -22,21 +22,19 @@ import type { HeapObserver } from "./options.js";
 import type { Output } from "./output.js";
 import { DEFAULT_REAL_STYLE, formatReal } from "./reals.js";
 
-export interface World {
-  readonly memory: ModuleMemory;
-  readonly input: Input;
-  readonly output: Output;
-  readonly seed: bigint;
-  readonly onHeap: HeapObserver;
-  /** Runs all input and output, which may call the embedder's functions. */
-  readonly transfer: <Result>(work: () => Result) => Result;
-}
-
 /** Long text goes out in pieces, because a JavaScript string is shorter than the heap. */
 const PIECE_BYTES = 1 << 24;
 
-export function hostImports(settings: Settings, world: World): WebAssembly.ModuleImports {
-  const { memory, input, output, seed, onHeap, transfer } = world;
+/** `transfer` runs all input and output, which may call the embedder's functions. */
+export function hostImports(
+  settings: Settings,
+  memory: ModuleMemory,
+  input: Input,
+  output: Output,
+  seed: bigint,
+  transfer: <Result>(work: () => Result) => Result,
+  onHeap: HeapObserver,
+): WebAssembly.ModuleImports {
   const { exp, log, sin, cos, atan2, pow } = Math;
   const realStyle = settings.reals ?? DEFAULT_REAL_STYLE;
   const unbounded = settings.unbounded === true;

@@ -1,30 +1,35 @@
 // Text on its way into and out of a module's memory.
 
-export class ModuleMemory {
-  private readonly encoder = new TextEncoder();
-  private readonly decoder = new TextDecoder("utf-8", { ignoreBOM: true });
-  private offered = new Uint8Array();
-  private cachedView = new DataView<ArrayBufferLike>(new ArrayBuffer(0));
-  private cachedBytes = new Uint8Array(this.cachedView.buffer);
+const encoder = new TextEncoder();
+const decoder = new TextDecoder("utf-8", { ignoreBOM: true });
 
-  constructor(private readonly memory: () => WebAssembly.Memory) {}
+export class ModuleMemory {
+  readonly #memory: () => WebAssembly.Memory;
+  #bytes = new Uint8Array<ArrayBufferLike>(new ArrayBuffer(0));
+  #view!: DataView;
+  #offered!: Uint8Array;
+
+  constructor(memory: () => WebAssembly.Memory) {
+    this.#memory = memory;
+  }
 
   bytes(): Uint8Array {
     // Growing memory detaches the old buffer, whose length then reads as 0.
-    if (this.cachedBytes.length === 0) {
-      this.cachedView = new DataView(this.memory().buffer);
-      this.cachedBytes = new Uint8Array(this.cachedView.buffer);
+    if (this.#bytes.length === 0) {
+      const { buffer } = this.#memory();
+      this.#view = new DataView(buffer);
+      this.#bytes = new Uint8Array(buffer);
     }
-    return this.cachedBytes;
+    return this.#bytes;
   }
 
   view(): DataView {
     this.bytes();
-    return this.cachedView;
+    return this.#view;
   }
 
   textAt(address: number, length: number): string {
-    return this.decoder.decode(this.bytes().subarray(address >>> 0, (address >>> 0) + length));
+    return decoder.decode(this.bytes().subarray(address >>> 0, (address >>> 0) + length));
   }
 
   /** The integer whose hexadecimal digits are there. */
@@ -35,11 +40,11 @@ export class ModuleMemory {
 
   /** Keeps a text for the module to `take`, and gives the number of bytes that it must make room for. */
   offer(text: string): number {
-    this.offered = this.encoder.encode(text);
-    return this.offered.length;
+    this.#offered = encoder.encode(text);
+    return this.#offered.length;
   }
 
   take(address: number): void {
-    this.bytes().set(this.offered, address >>> 0);
+    this.bytes().set(this.#offered, address >>> 0);
   }
 }

@@ -1,5 +1,6 @@
 // Error texts are data: a front end words them, and both engines fill in the same details.
 
+import { LONGEST_NOTES } from "../protocol.js";
 import { printable } from "./report.js";
 
 /** One wording of a failure. The first one whose `a` and `b` equal the failure's, where given, is used. */
@@ -23,7 +24,9 @@ export interface Wording {
   readonly hint?: string | undefined;
 }
 
-export const LONGEST_NOTES = 200;
+/** For a failure that its front end has no message for. */
+export const UNWORDED: Message = { text: "{subject} failed" };
+
 export const PLACEHOLDER = /\{(subject|notes|text|a|b)(?::(\w+))?\}/g;
 
 /**
@@ -33,7 +36,7 @@ export const PLACEHOLDER = /\{(subject|notes|text|a|b)(?::(\w+))?\}/g;
 export function word(messages: readonly Message[], details: Details, typeNames: readonly string[]): Wording {
   const matches = (wanted: number | undefined, actual: bigint): boolean =>
     wanted === undefined || BigInt(wanted) === actual;
-  const message = messages.find(({ a, b }) => matches(a, details.a) && matches(b, details.b));
+  const message = messages.find(({ a, b }) => matches(a, details.a) && matches(b, details.b)) ?? UNWORDED;
   const fill = (template: string): string =>
     template.replace(PLACEHOLDER, (_, name: string, noun: string | undefined) => {
       if (name === "subject") return details.subject;
@@ -44,6 +47,6 @@ export function word(messages: readonly Message[], details: Details, typeNames: 
       return noun === undefined ? String(value) : `${value} ${noun}${value === 1n ? "" : "s"}`;
     });
   // A hint that lists the notes says nothing when there are none.
-  const hint = details.notes.length === 0 && message?.hint?.includes("{notes}") ? undefined : message?.hint;
-  return { text: fill(message?.text ?? "{subject} failed"), hint: hint && fill(hint) };
+  const hint = details.notes.length === 0 && message.hint?.includes("{notes}") ? undefined : message.hint;
+  return { text: fill(message.text), hint: hint && fill(hint) };
 }

@@ -12,10 +12,9 @@ export const ERRORS_SECTION = "dwasm.errors";
 /** For a program that has `//dwasm:import` or `//dwasm:export`. */
 export interface BoundarySettings {
   readonly imports: readonly string[];
-  readonly exports: readonly { readonly name: string; readonly parameters?: readonly string[] }[];
-  /** The names of elements and the shapes of tuples that the program has, each with its address. */
-  readonly names: readonly (readonly [name: string, reference: number])[];
-  readonly shapes: readonly (readonly [keys: readonly (string | number)[], reference: number])[];
+  readonly exports: readonly string[];
+  /** The program's names of elements, and the keys of its tuples' shapes, as JSON, each with its address. */
+  readonly known: readonly (readonly [json: string, reference: number])[];
 }
 
 export interface Settings {
@@ -27,7 +26,7 @@ export interface Settings {
   /**
    * An engine without stack traces cannot say which call overflowed the stack, so there the code notes the place
    * of each call that may recurse. Other engines should not pay for that, so a module comes with those
-   * instructions blanked out. `code` is what to write back; each offset in `at` counts from the one before.
+   * instructions blanked out. `code` is what to write back at each offset.
    */
   readonly stamps?: { readonly code: readonly number[]; readonly at: readonly number[] } | undefined;
 }
@@ -78,4 +77,10 @@ export function frameAt(table: ErrorTable, place: number): Frame {
   const predeclared = within >= 0 ? undefined : within === WITHIN_PREDECLARED.call ? "call" : "value";
   const frame = { file: text(file), line, column, excerpt: text(excerpt), indent, width, within: text(within) };
   return predeclared ? { ...frame, predeclared } : frame;
+}
+
+/** A place, then the calls that were inlined around it. Each comes earlier in the table. */
+export function withInlinedCalls(table: ErrorTable, place: number): number[] {
+  const call = table.places[place]?.[7] ?? place;
+  return call < place ? [place, ...withInlinedCalls(table, call)] : [place];
 }

@@ -1,50 +1,44 @@
 // Where a program's text goes, and how long it may wait on the way.
 
+import { BATCH_SIZE, PROMPT_WRITES, SLOW_BATCH_MS } from "../protocol.js";
 import { wrongType } from "./options.js";
 
 export type Write = (text: string) => void;
 
-/** Up to this many writes in quick succession go out one by one. After that the program is a heavy printer. */
-const PROMPT_WRITES = 500;
-const BATCH_SIZE = 8192;
-/** A batch that took this long to fill was kept waiting for no gain. */
-const SLOW_BATCH_MS = 100;
-
 export class Output {
-  private readonly write: Write;
-  private writes = 0;
-  private lastWrite = 0;
-  private unfinishedLine = "";
+  readonly #write: Write;
+  readonly #unbuffered: boolean;
+  #writes = 0;
+  #lastWrite = 0;
+  #unfinishedLine = "";
 
-  constructor(
-    write: Write | undefined,
-    private readonly unbuffered = false,
-  ) {
-    this.write = write ?? ((text) => this.log(text));
+  constructor(write: Write | undefined, unbuffered = false) {
+    this.#unbuffered = unbuffered;
+    this.#write = write ?? ((text) => this.#log(text));
   }
 
-  private log(text: string): void {
-    const pending = this.unfinishedLine + text;
+  #log(text: string): void {
+    const pending = this.#unfinishedLine + text;
     const end = pending.lastIndexOf("\n");
     if (end >= 0) console.log("%s", pending.slice(0, end));
     // An exported function may leave a line unfinished, with no end of the program to come.
-    if (this.unfinishedLine === "" && end + 1 < pending.length) queueMicrotask(() => this.finish());
-    this.unfinishedLine = pending.slice(end + 1);
+    if (this.#unfinishedLine === "" && end + 1 < pending.length) queueMicrotask(() => this.finish());
+    this.#unfinishedLine = pending.slice(end + 1);
   }
 
   /** The console takes only whole lines, so the last one may still be waiting when a program ends. */
   finish(): void {
-    if (this.unfinishedLine !== "") this.log("\n");
+    if (this.#unfinishedLine !== "") this.#log("\n");
   }
 
   /** Writes text, and gives how much the engine may collect before it sends again. */
   send(text: string): number {
-    if (typeof this.write !== "function") throw wrongType("write", "a function", this.write);
-    this.write(text);
-    if (this.unbuffered) return 0;
+    if (typeof this.#write !== "function") throw wrongType("write", "a function", this.#write);
+    this.#write(text);
+    if (this.#unbuffered) return 0;
     const now = Date.now();
-    this.writes = now - this.lastWrite > SLOW_BATCH_MS ? 0 : this.writes + 1;
-    this.lastWrite = now;
-    return this.writes < PROMPT_WRITES ? 0 : BATCH_SIZE;
+    this.#writes = now - this.#lastWrite > SLOW_BATCH_MS ? 0 : this.#writes + 1;
+    this.#lastWrite = now;
+    return this.#writes < PROMPT_WRITES ? 0 : BATCH_SIZE;
   }
 }

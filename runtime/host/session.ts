@@ -1,14 +1,14 @@
 // One instance of a module, from its start to its last call.
 
 import type { BoundaryExports, Callable } from "./boundary.js";
-import { Bridge, type Supervisor } from "./bridge.js";
+import { type Bridge, connect, type Supervisor } from "./bridge.js";
 import { Halt, isStackOverflow, ModuleError } from "./errors.js";
 import { explain, isProgramFault, type LastPlaces, withLongTraces } from "./explain.js";
 import { hostImports } from "./imports.js";
 import { Input } from "./input.js";
 import { type LoadedModule, newInstance } from "./load.js";
 import { ModuleMemory } from "./memory.js";
-import { type ErrorTable, readErrorTable } from "./metadata.js";
+import { DAMAGED, type ErrorTable, readErrorTable } from "./metadata.js";
 import { heapLimitOf, type Surroundings, seedOf, wrongType } from "./options.js";
 import { Output } from "./output.js";
 
@@ -18,13 +18,10 @@ interface Exports extends LastPlaces, BoundaryExports {
   flush(): void;
 }
 
-/** The values given for the program's imports. What every object inherits, such as `toString`, does not count. */
-export function givenImports({ settings }: LoadedModule, imports: object = {}): Map<string, unknown> {
-  const entries = (settings.boundary?.imports ?? []).map((name): [string, unknown] => {
-    if (Object(imports) !== imports) throw wrongType("imports", "an object", imports);
-    return [name, name in Object.prototype && !Object.hasOwn(imports, name) ? undefined : Reflect.get(imports, name)];
-  });
-  return new Map(entries);
+/** What every object inherits, such as `toString`, does not count as given. */
+function givenImport(imports: object, name: string): unknown {
+  if (Object(imports) !== imports) throw wrongType("imports", "an object", imports);
+  return name in {} && !Object.hasOwn(imports, name) ? undefined : Reflect.get(imports, name);
 }
 
 const SPARE_CALLS = 1000;
@@ -38,84 +35,76 @@ function hasStackToSpare(): boolean {
   }
 }
 
-export class Session implements Supervisor {
-  isBusy = false;
-  private exports!: Exports;
-  private table!: ErrorTable;
-  private thrownByEmbedder: unknown;
+/** Runs the top level, and gives the exported functions. If `strict`, every import and export must be there. */
+export async function start(
+  { module, settings }: LoadedModule,
+  { write, input, unbuffered, maxHeapMb, seed, imports = {}, largeStack, onHeap }: Surroundings,
+  strict = false,
+): Promise<ReadonlyMap<string, Callable>> {
+  const { boundary } = settings;
+  const maxHeapBytes = heapLimitOf(maxHeapMb);
+  const given = new Map(boundary?.imports.map((name) => [name, givenImport(imports, name)]));
+  for (const [name, value] of given)
+    if (strict && value === undefined) throw new TypeError(`imports.${name} is missing`);
+  const functions = new Map<string, Callable>();
+  const memory = new ModuleMemory(() => exports.memory);
+  const output = new Output(write, unbuffered);
+  let bridge: Bridge | undefined;
+  let table: ErrorTable;
+  let thrownByEmbedder: unknown;
 
-  constructor(
-    private readonly loaded: LoadedModule,
-    private readonly surroundings: Surroundings,
-  ) {}
+  const isOurs = (error: unknown): boolean => error !== thrownByEmbedder && isProgramFault(error);
+  const supervisor: Supervisor = {
+    busy: false,
+    guard(work) {
+      try {
+        return work();
+      } catch (error) {
+        // If the program has used up the stack, it is chance that the last call was the embedder's.
+        if (!isStackOverflow(error) || hasStackToSpare()) thrownByEmbedder = error;
+        throw error;
+      }
+    },
+    translate(error) {
+      if (!isOurs(error)) return error;
+      exports.flush();
+      return explain(error, table, exports, largeStack);
+    },
+  };
 
-  /** Runs the top level, and gives the exported functions. */
-  async start(given = givenImports(this.loaded, this.surroundings.imports)): Promise<ReadonlyMap<string, Callable>> {
-    const { module, settings } = this.loaded;
-    const { write, input, unbuffered, maxHeapMb, seed, onHeap } = this.surroundings;
-    const maxHeapBytes = heapLimitOf(maxHeapMb);
-    const memory = new ModuleMemory(() => this.exports.memory);
-    const output = new Output(write, unbuffered);
-    const bridge = settings.boundary && new Bridge(settings.boundary, settings.unbounded === true, memory, this);
-    const host = hostImports(settings, {
-      memory,
-      input: new Input(input),
-      output,
-      seed: seedOf(seed),
-      transfer: (work) => this.transfer(work),
-      onHeap(size, live) {
-        if (live !== undefined) bridge?.forgetDead();
-        onHeap?.(size, live);
-      },
-    });
-    const instance = await newInstance(module, { host: { ...host, ...bridge?.imports(given) } });
-    const exports = instance.exports as unknown as Exports;
-    if (typeof exports.run !== "function") throw new ModuleError("this module is damaged: it has nothing to run");
-    this.exports = exports;
+  function transfer<Result>(work: () => Result): Result {
+    supervisor.busy = true;
+    try {
+      return supervisor.guard(work);
+    } finally {
+      supervisor.busy = false;
+    }
+  }
+
+  const host = hostImports(settings, memory, new Input(input), output, seedOf(seed), transfer, (size, live) => {
+    if (live !== undefined) bridge?.collected();
+    onHeap?.(size, live);
+  });
+  // The bridge needs the instance's exports, so these imports can only look for it later.
+  for (const name of ["called", "imported", "exported"] as const)
+    host[name] = (a: number, b: number, c: number) => bridge?.[name](a, b, c);
+  const exports = (await newInstance(module, { host })).exports as unknown as Exports;
+  if (!exports.run) throw new ModuleError(DAMAGED);
+  if (boundary) {
+    bridge = connect(exports, memory, boundary, settings.unbounded, supervisor, given, functions);
     // Unpacking the table means waiting, which a call from JavaScript cannot do when it fails.
-    if (bridge) {
-      bridge.module = exports;
-      this.table = await readErrorTable(module);
-    }
-    try {
-      withLongTraces(() => exports.run(maxHeapBytes));
-    } catch (error) {
-      if (this.isOurs(error)) this.table ??= await readErrorTable(module);
-      if (!(error instanceof Halt)) throw this.translate(error);
-    } finally {
-      if (bridge) exports.unwind(0);
-      output.finish();
-    }
-    return bridge?.exports ?? new Map();
+    table = await readErrorTable(module);
   }
-
-  callEmbedder<Result>(work: () => Result): Result {
-    try {
-      return work();
-    } catch (error) {
-      // If the program has used up the stack, it is chance that the last call was the embedder's.
-      if (!isStackOverflow(error) || hasStackToSpare()) this.thrownByEmbedder = error;
-      throw error;
-    }
+  try {
+    withLongTraces(() => exports.run(maxHeapBytes));
+  } catch (error) {
+    if (isOurs(error)) table ??= await readErrorTable(module);
+    if (!(error instanceof Halt)) throw supervisor.translate(error);
+  } finally {
+    exports.unwind?.(0);
+    output.finish();
   }
-
-  /** Does input or output. */
-  private transfer<Result>(work: () => Result): Result {
-    this.isBusy = true;
-    try {
-      return this.callEmbedder(work);
-    } finally {
-      this.isBusy = false;
-    }
-  }
-
-  private isOurs(error: unknown): boolean {
-    return error !== this.thrownByEmbedder && isProgramFault(error);
-  }
-
-  translate(error: unknown): unknown {
-    if (!this.isOurs(error)) return error;
-    this.exports.flush();
-    return explain(error, this.table, this.exports, this.surroundings.largeStack);
-  }
+  for (const name of boundary?.exports ?? [])
+    if (strict && !functions.has(name)) throw new TypeError(`the export ${name} is not a function`);
+  return functions;
 }

@@ -5,14 +5,14 @@ import { digestOf, filesUnder, runWithoutTsx, writeConstants } from "./steps.js"
 
 export function generateRuntime(): void {
   const digest = digestOf(
-    [...filesUnder("runtime/heap"), "runtime/protocol.ts", "scripts/build/runtime.ts"],
+    [...filesUnder("runtime/heap"), ...filesUnder("runtime/wasi"), "runtime/protocol.ts", "scripts/build/runtime.ts"],
     ["assemblyscript", "binaryen"],
   );
   if (existsSync("generated/runtime.ts") && readFileSync("generated/runtime.ts", "utf8").includes(digest)) return;
-  const [runtime, stressRuntime] = JSON.parse(runWithoutTsx("scripts/build/runtime.ts"));
+  const { plain, stress } = JSON.parse(runWithoutTsx("scripts/build/runtime.ts"));
   writeConstants("runtime.ts", {
     DIGEST: ["string", digest],
-    RUNTIME: ["string", runtime],
-    STRESS_RUNTIME: ["string", stressRuntime],
+    RUNTIMES: ["{ js: string; wasi: string }", plain],
+    STRESS_RUNTIMES: ["{ js: string; wasi: string }", stress],
   });
 }

@@ -2,8 +2,9 @@
 
 import { unusableEngine } from "../../runtime/host/engine.js";
 import { wrongType } from "../../runtime/host/options.js";
-import { type Boundary, boundaryOf } from "../ir/boundary.js";
-import type { Diagnostic } from "../source/diagnostics.js";
+import { type Boundary, boundaryOf, crossingsOf } from "../ir/boundary.js";
+import type { Program } from "../ir/nodes.js";
+import type { Diagnostic, Reporter } from "../source/diagnostics.js";
 import { type Listing, listingText } from "../source/listing.js";
 import { loadBackEnd } from "./back-end.js";
 import { warningsOf } from "./check.js";
@@ -41,6 +42,19 @@ export interface Compilation extends CompileResult {
   readonly listing: Listing;
 }
 
+/** Reports what needs a JavaScript host. */
+function refuseForWasi(program: Program, reporter: Reporter): void {
+  for (const { site } of crossingsOf(program)) {
+    const hint =
+      "a module for WASI has no JavaScript to call, or to be called from; remove the directive, or the target";
+    reporter.error(site.span, "this directive cannot be used with --target wasi", { hint });
+  }
+  if (program.integers === "unbounded") {
+    const hint = "unbounded integers are calculated by JavaScript, which a module for WASI does not have";
+    reporter.error(program.main.span, "--bigint cannot be used with --target wasi", { hint });
+  }
+}
+
 export async function compileWith(source: string, options: CompileOptions, extras: Extras): Promise<Compilation> {
   checkSourceOptions(options);
   const { optimize = true, gcStress = false, target = "js", sourceMap = false } = options;
@@ -49,6 +63,7 @@ export async function compileWith(source: string, options: CompileOptions, extra
     throw wrongType("sourceMap", "a boolean or a URL as a string", sourceMap);
   const front = new Front(source, options);
   const program = front.program();
+  if (target === "wasi") front.stage(() => refuseForWasi(program, front.reporter));
   const warnings = extras.warnings ? warningsOf(front, program) : [];
   // Binaryen is WebAssembly too.
   const { buildModule } = await loadBackEnd().catch((error: unknown) => {

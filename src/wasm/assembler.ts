@@ -7,8 +7,8 @@ import { FIRST_INLINE_INT, INT_BIAS } from "./boxes.js";
 export type Expression = binaryen.ExpressionRef;
 export type MachineType = "i32" | "i64" | "f64";
 
-const { MutableGlobals, SignExt, BulkMemory, BulkMemoryOpt, NontrappingFPToInt, TailCall } = binaryen.Features;
-export const FEATURES = MutableGlobals | SignExt | BulkMemory | BulkMemoryOpt | NontrappingFPToInt | TailCall;
+const { MutableGlobals, SignExt, BulkMemory, BulkMemoryOpt, NontrappingFPToInt, TailCall, SIMD128 } = binaryen.Features;
+export const FEATURES = MutableGlobals | SignExt | BulkMemory | BulkMemoryOpt | NontrappingFPToInt | TailCall | SIMD128;
 
 /** The build gives every function and global of the runtime this prefix. No source name has a dot. */
 export const RUNTIME_PREFIX = "rt.";

@@ -13,9 +13,9 @@ const TABLE = "functions";
 
 /** What the host calls, as runtime/host/boundary.ts declares it. */
 const EXPORTS = `unwind push call callOnNumbers hold release isAlive
-  make makeReal makeInteger makeString makeArray makeTuple nameElement makeFunction
+  make makeReal makeInteger makeString makeArray makeTuple setName makeFunction
   type word textAddress textLength integer
-  arity listLength keys item setItem entry setEntry shape elementCount elementKey element setElement`.split(/\s+/);
+  listLength keys item setItem entry setEntry shape element setElement`.split(/\s+/);
 
 /** Room on the shadow stack for arguments, and for code that is entered again while it runs. */
 export const BOUNDARY_STACK_BYTES = 16 << 20;
@@ -79,12 +79,15 @@ export function addBoundary(
     ...nodes.flatMap((node) => ("key" in node && typeof node.key === "string" ? [node.key] : [])),
   ]);
   const settings: BoundarySettings = {
-    ...boundary,
-    names: [...names].map((name) => [name, constants.string(name)]),
-    shapes: [...shapes.values()].map((shape) => [
-      shape.names.map((name, index) => name || index + 1),
-      constants.shape(shape),
-    ]),
+    imports: boundary.imports,
+    exports: boundary.exports.map(({ name }) => name),
+    known: [
+      ...[...names].map((name) => [JSON.stringify(name), constants.string(name)] as const),
+      ...[...shapes.values()].map((shape) => {
+        const keys = shape.names.map((name, index) => name || index + 1);
+        return [JSON.stringify(keys), constants.shape(shape)] as const;
+      }),
+    ],
   };
   return { start: asm.runtime("startBoundary", asm.int32(hostCode)), settings };
 }

@@ -1,8 +1,8 @@
 // Puts a module together: the runtime, the program's functions, its data and its metadata.
 
 import binaryen from "binaryen";
-import { RUNTIME, STRESS_RUNTIME } from "../../generated/runtime.js";
-import { PAGE_BYTES, STACK_SLACK } from "../../runtime/heap/layout.js";
+import { RUNTIMES, STRESS_RUNTIMES } from "../../generated/runtime.js";
+import { PAGE_BYTES, STACK_SLACK, WORD } from "../../runtime/heap/layout.js";
 import { FORMAT_VERSION, type Settings } from "../../runtime/host/metadata.js";
 import { DEFAULT_REAL_STYLE } from "../../runtime/host/reals.js";
 import { boundaryOf, hasBoundary } from "../ir/boundary.js";
@@ -15,6 +15,7 @@ import { addBoundary, BOUNDARY_STACK_BYTES } from "./boundary.js";
 import { type GeneratedCode, generateCode } from "./generate.js";
 import { type FinishedBinary, finishBinary } from "./sections.js";
 import { listModule } from "./text.js";
+import { addWasiStart } from "./wasi.js";
 
 export interface ModuleOptions {
   readonly optimize: boolean;
@@ -33,48 +34,79 @@ const MOST_PAGES = 65536;
 /** The heap starts on a multiple of this, so that addresses line up with the mark bitmap. */
 const HEAP_ALIGNMENT = 512;
 
-/** Lays out memory, and adds `run`. `prelude` runs once the heap is ready, before the program. */
-function addEntry(asm: Assembler, code: GeneratedCode, stackBytes: number, prelude: readonly Expression[]): void {
+/** What depends on a module's host: whether it has directives, and whether it is for WASI. */
+interface HostParts {
+  /** Runs once the heap is ready, before the program. */
+  readonly prelude: readonly Expression[];
+  /** Lies after the constants. */
+  readonly data?: Uint8Array;
+  readonly stackBytes?: number;
+  readonly settings?: Partial<Settings>;
+}
+
+function addHostParts(
+  asm: Assembler,
+  code: GeneratedCode,
+  program: Program,
+  target: ModuleOptions["target"],
+): HostParts {
+  const { module } = asm;
+  module.addFunctionExport(`${RUNTIME_PREFIX}flush`, "flush");
+  for (const name of ["place", "caller"]) module.addGlobalExport(RUNTIME_PREFIX + name, name);
+  if (target === "wasi") {
+    const data = addWasiStart(asm, code.errors.finish([]), program.realStyle, code.constants.end);
+    return { prelude: [asm.runtime("startInput")], data, settings: { target } };
+  }
+  module.addFunctionExport(`${RUNTIME_PREFIX}run`, "run");
+  const boundary = boundaryOf(program);
+  if (!hasBoundary(boundary)) return { prelude: [] };
+  const { start, settings } = addBoundary(asm, code.constants, program, boundary);
+  return { prelude: [start], stackBytes: BOUNDARY_STACK_BYTES, settings: { boundary: settings } };
+}
+
+function roundUp(number: number, multiple: number): number {
+  return Math.ceil(number / multiple) * multiple;
+}
+
+/** Lays out memory, and adds `run`. */
+function addEntry(asm: Assembler, code: GeneratedCode, host: HostParts): void {
   const { constants } = code;
   const { module } = asm;
-  const stackLimit = constants.end + stackBytes;
-  const heapBase = Math.ceil((stackLimit + STACK_SLACK) / HEAP_ALIGNMENT) * HEAP_ALIGNMENT;
-  const data = constants.segments().map(({ address, bytes }) => ({ offset: asm.int32(address), data: bytes }));
+  const stackBase = roundUp(constants.end + (host.data?.length ?? 0), WORD);
+  const stackLimit = stackBase + code.stackBytes + (host.stackBytes ?? 0);
+  const heapBase = roundUp(stackLimit + STACK_SLACK, HEAP_ALIGNMENT);
+  const segments = [...constants.segments(), ...(host.data ? [{ address: constants.end, bytes: host.data }] : [])];
+  const data = segments.map(({ address, bytes }, index) => ({
+    name: `data.${index}`,
+    offset: asm.int32(address),
+    data: bytes,
+  }));
   module.setMemory(Math.ceil(heapBase / PAGE_BYTES), MOST_PAGES, "memory", data, false, false, "0");
 
   const startHeap = [
-    asm.runtime("startRoots", asm.int32(code.rootsEnd), asm.int32(constants.end), asm.int32(stackLimit)),
+    asm.runtime("startRoots", asm.int32(code.rootsEnd), asm.int32(stackBase), asm.int32(stackLimit)),
     asm.runtime("startHeap", asm.int32(heapBase), module.local.get(0, binaryen.i32)),
   ];
+  const prelude = code.usesHeap || host.prelude.length > 0 ? [...startHeap, ...host.prelude] : [];
   const main = module.drop(module.call(code.main, [], binaryen.i64));
-  const statements = [
-    ...(code.usesHeap || prelude.length > 0 ? startHeap : []),
-    ...prelude,
-    main,
-    asm.runtime("flush"),
-  ];
-  module.addFunction(`${RUNTIME_PREFIX}run`, binaryen.i32, binaryen.none, [], asm.block(statements));
-  for (const name of ["run", "flush"]) module.addFunctionExport(RUNTIME_PREFIX + name, name);
-  for (const name of ["place", "caller"]) module.addGlobalExport(RUNTIME_PREFIX + name, name);
+  const body = asm.block([...prelude, main, asm.runtime("flush")]);
+  module.addFunction(`${RUNTIME_PREFIX}run`, binaryen.i32, binaryen.none, [], body);
 }
 
 function assemble(module: binaryen.Module, program: Program, options: ModuleOptions): BuiltModule {
   const { withText, sourceMap = false } = options;
-  const boundary = boundaryOf(program);
   const asm = new Assembler(module);
-  const codeOptions = {
-    optimize: options.optimize && !hasBoundary(boundary),
-    debugInfo: withText || sourceMap !== false,
-  };
+  const optimize = options.optimize && !hasBoundary(boundaryOf(program));
+  const codeOptions = { optimize, debugInfo: withText || sourceMap !== false };
   const code = generateCode(asm, program, codeOptions);
-  const bridge = hasBoundary(boundary) ? addBoundary(asm, code.constants, program, boundary) : undefined;
-  addEntry(asm, code, code.stackBytes + (bridge ? BOUNDARY_STACK_BYTES : 0), bridge ? [bridge.start] : []);
+  const host = addHostParts(asm, code, program, options.target);
+  addEntry(asm, code, host);
   module.runPasses(["remove-unused-module-elements"]);
   const settings: Settings = {
     version: FORMAT_VERSION,
     reals: program.realStyle === DEFAULT_REAL_STYLE ? undefined : program.realStyle,
     unbounded: program.integers === "unbounded" || undefined,
-    boundary: bridge?.settings,
+    ...host.settings,
   };
   return {
     listing: withText ? listModule(module.emitText(), code.errors) : [],
@@ -83,7 +115,7 @@ function assemble(module: binaryen.Module, program: Program, options: ModuleOpti
 }
 
 export function buildModule(program: Program, options: ModuleOptions): BuiltModule {
-  const runtime = fromBase64(options.gcStress ? STRESS_RUNTIME : RUNTIME);
+  const runtime = fromBase64((options.gcStress ? STRESS_RUNTIMES : RUNTIMES)[options.target ?? "js"]);
   return withOptions(() => {
     const module = binaryen.readBinary(runtime);
     try {

@@ -57,7 +57,7 @@ function blankStamps(binary: Uint8Array, stamps: readonly Instruction[], shift: 
   if (first === undefined) return undefined;
   const code = [...binary.subarray(first.offset, first.end)];
   for (const { offset, end } of stamps) binary.fill(NOP, offset, end).set([DROP], offset);
-  return { code, at: stamps.map(({ offset }, index) => offset - (stamps[index - 1]?.offset ?? -shift)) };
+  return { code, at: stamps.map(({ offset }) => offset + shift) };
 }
 
 function sourceMapSection(map: string, url: string | true): Uint8Array {

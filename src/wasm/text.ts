@@ -59,6 +59,7 @@ export function listModule(text: string, errors: ErrorTableBuilder): Listing {
   const imports: ListingLine[] = [];
   const program: ListingLine[][] = [];
   const runtime: ListingLine[][] = [];
+  const rest: ListingLine[][] = [];
   const folded = (line: string): ListingLine => ({ text: line, fold: RUNTIME });
   // Each field of the module starts a line with one space. After them come `)` and comments on custom sections.
   for (const field of text.split(/^(?= \(|\)| ;; )/m).filter((part) => part.startsWith(" ("))) {
@@ -66,7 +67,7 @@ export function listModule(text: string, errors: ErrorTableBuilder): Listing {
     const name = /^ \(func \$"?(\S+)/.exec(field)?.[1];
     if (field.startsWith(" (import")) imports.push(...lines.map(folded));
     else if (name && !name.startsWith(RUNTIME_PREFIX)) program.push(listFunction(lines, markOn));
-    else runtime.push(lines.filter((line) => !LOCATION.test(line)).map(folded));
+    else (name ? runtime : rest).push(lines.filter((line) => !LOCATION.test(line)).map(folded));
   }
   // The format wants imports before all definitions.
   return [
@@ -76,6 +77,7 @@ export function listModule(text: string, errors: ErrorTableBuilder): Listing {
     { text: "" },
     folded(" ;; The runtime, and the module's data."),
     ...runtime.flat(),
+    ...rest.flat(),
     { text: ")" },
   ];
 }

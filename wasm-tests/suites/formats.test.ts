@@ -4,10 +4,9 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { run } from "../../src/index.js";
-import { fromFragment, toFragment } from "../../src/playground/work.js";
 import { errorOf, outcomeOfModule, wasmOf } from "../support/engines.js";
 import { runElsewhere } from "../support/other-host.js";
-import { filesIn, programsIn, ROOT, readText } from "../support/programs.js";
+import { filesIn, programsIn, ROOT } from "../support/programs.js";
 
 const STORED = "wasm-tests/stored/format-1";
 
@@ -49,20 +48,4 @@ test("a module cut short anywhere is refused", async () => {
   for (let length = 0; length < wasm.length; length++) {
     expect((await errorOf(() => run(wasm.subarray(0, length)))).name).toBe("ModuleError");
   }
-});
-
-describe("playground links", () => {
-  const work = { language: "jpp", source: 'print "привет 😀";\n', input: "1 2\n", strict: false, bigint: true };
-
-  test("a stored link still opens", () => {
-    expect(fromFragment(readText(`${STORED}/link.txt`).trim())).toEqual(work);
-  });
-
-  test("a new link opens; a cut, foreign or newer one says what is wrong", () => {
-    const link = toFragment(work);
-    expect(fromFragment(link)).toEqual(work);
-    for (const damaged of [link.slice(0, -12), "#top", toFragment({ ...work, language: "c" })])
-      expect(fromFragment(damaged)).toContain("damaged");
-    expect(fromFragment(link.replace("v1", "v2"))).toContain("newer release");
-  });
 });

@@ -81,7 +81,7 @@ function bundle(contents, options = {}) {
 }
 
 test("dwasm/runtime bundles for browsers to under 20 KB, from nothing but itself", async () => {
-  const { outputFiles, metafile } = await bundle('export * from "dwasm/runtime"');
+  const { outputFiles, metafile } = await bundle('export * from "./runtime/host/index.ts"');
   expect(outputFiles[0].contents.length).toBeLessThan(20_000);
   expect(Object.keys(metafile.inputs).filter((file) => file.includes("node_modules"))).toEqual([]);
 });

@@ -8,7 +8,7 @@ import { Reporter } from "../../source/diagnostics.js";
 import { tokenize } from "../../source/lexer.js";
 import type { Source, Span } from "../../source/source.js";
 import type { Translation } from "../language.js";
-import type { Statement, Tree } from "./ast.js";
+import type { Statement } from "./ast.js";
 import { LEXICON } from "./lexicon.js";
 
 interface Directive {
@@ -50,11 +50,11 @@ export class Directives {
   private readonly marked = new Map<number, Directive>();
   private readonly exported = new Map<Variable, Span>();
 
-  constructor(tree: Tree, translation: Translation) {
+  constructor(body: readonly Statement[], translation: Translation) {
     const { source, reporter } = translation;
     if (reporter.errorCount > 0 || !HINT_OF_ATTEMPT.test(source.text)) return;
     // In reverse, so that the first statement of each line stays.
-    const byLine = new Map(tree.body.toReversed().map((statement) => [source.lineOf(statement.span.start), statement]));
+    const byLine = new Map(body.toReversed().map((statement) => [source.lineOf(statement.span.start), statement]));
     for (const span of commentsOf(source)) {
       const text = source.text.slice(span.start, span.end);
       const direction = DIRECTIVE.exec(text)?.[1];

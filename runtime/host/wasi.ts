@@ -1,0 +1,123 @@
+// Runs a built module of either target, for the command line. The few system calls that a module for WASI makes are
+// served here, because `node:wasi` warns that it is experimental and cannot take its streams as functions.
+
+import { isStackOverflow, ModuleError } from "./errors.js";
+import { explain, type LastPlaces, withLongTraces } from "./explain.js";
+import { type LoadedModule, loadModule, newInstance, type WasmSource } from "./load.js";
+import { ModuleMemory } from "./memory.js";
+import { DAMAGED, readErrorTable } from "./metadata.js";
+import { heapLimitOf, type Surroundings, seedOf } from "./options.js";
+import { Output } from "./output.js";
+import { start } from "./session.js";
+
+interface Exports extends LastPlaces {
+  readonly memory: WebAssembly.Memory;
+  _start(): void;
+  flush(): void;
+}
+
+/** A failure that the module has worded itself. */
+export class WasiFailure extends Error {
+  override readonly name = "WasiFailure";
+
+  format(): string {
+    return this.message;
+  }
+}
+
+class Exit {
+  constructor(readonly status: number) {}
+}
+
+const STDOUT = 1;
+const CHARACTER_DEVICE = 2;
+
+/** The system calls, as far as runtime/wasi uses them: one buffer at a time, and nothing ever fails. */
+function systemCalls(
+  memory: ModuleMemory,
+  surroundings: Surroundings,
+  write: (stream: number, text: string) => void,
+): Record<string, (...operands: never[]) => void> {
+  const encoder = new TextEncoder();
+  const decoder = new TextDecoder("utf-8", { ignoreBOM: true });
+  const maxHeapMb = Math.ceil(heapLimitOf(surroundings.maxHeapMb) / 2 ** 20);
+  const variables = [`DWASM_SEED=${seedOf(surroundings.seed)}\0`, `DWASM_MAX_HEAP=${maxHeapMb}\0`];
+  const { input = "" } = surroundings;
+  let unread = encoder.encode(typeof input === "string" ? input : "");
+  const getWord = (address: number): number => memory.view().getUint32(address, true);
+  const setWord = (address: number, word: number): void => memory.view().setUint32(address >>> 0, word, true);
+  const bufferAt = (vector: number): Uint8Array =>
+    memory.bytes().subarray(getWord(vector), getWord(vector) + getWord(vector + 4));
+
+  // What a function gives is converted to 0, which says that it succeeded.
+  return {
+    environ_sizes_get(count: number, bytes: number): void {
+      setWord(count, variables.length);
+      setWord(bytes, variables.join("").length);
+    },
+    environ_get(pointers: number, bytes: number): void {
+      memory.bytes().set(encoder.encode(variables.join("")), bytes >>> 0);
+      for (const index of variables.keys())
+        setWord(pointers + 4 * index, bytes + variables.slice(0, index).join("").length);
+    },
+    fd_read(_stream: number, vector: number, _count: number, done: number): void {
+      while (unread.length === 0 && typeof input === "function") {
+        const piece = input();
+        if (piece === undefined) break;
+        unread = encoder.encode(piece);
+      }
+      const taken = unread.subarray(0, bufferAt(vector).length);
+      bufferAt(vector).set(taken);
+      unread = unread.subarray(taken.length);
+      setWord(done, taken.length);
+    },
+    fd_write(stream: number, vector: number, _count: number, done: number): void {
+      // Long text goes out in pieces, because a JavaScript string is shorter than the heap.
+      const bytes = bufferAt(vector).subarray(0, 1 << 24);
+      write(stream, decoder.decode(bytes, { stream: true }));
+      setWord(done, bytes.length);
+    },
+    fd_fdstat_get: (_stream: number, status: number): void =>
+      setWord(status, surroundings.unbuffered ? CHARACTER_DEVICE : 0),
+    clock_time_get: (_clock: number, _precision: bigint, time: number): void =>
+      memory.view().setBigUint64(time, BigInt(Math.round(performance.now() * 1e6)), true),
+    // No stream here asks to be waited for, and the seed is always given.
+    poll_oneoff(): void {},
+    random_get(): void {},
+    proc_exit(status: number): void {
+      throw new Exit(status);
+    },
+  };
+}
+
+async function executeWasi({ module }: LoadedModule, surroundings: Surroundings): Promise<void> {
+  const output = new Output(surroundings.write);
+  let report = "";
+  const write = (stream: number, text: string): void => {
+    if (stream === STDOUT) output.send(text);
+    else report += text;
+  };
+  const calls = systemCalls(new ModuleMemory(() => exports.memory), surroundings, write);
+  const exports = (await newInstance(module, { wasi_snapshot_preview1: calls })).exports as unknown as Exports;
+  if (typeof exports._start !== "function") throw new ModuleError(DAMAGED);
+  try {
+    withLongTraces(exports._start);
+  } catch (error) {
+    if (error instanceof Exit) {
+      if (error.status !== 0) throw new WasiFailure(report.replace(/\n$/, ""));
+    } else if (isStackOverflow(error) || error instanceof WebAssembly.RuntimeError) {
+      exports.flush();
+      throw explain(error, await readErrorTable(module), exports, surroundings.largeStack);
+    } else {
+      throw error;
+    }
+  } finally {
+    output.finish();
+  }
+}
+
+export async function executeBuilt(wasm: WasmSource, surroundings: Surroundings): Promise<void> {
+  const loaded = await loadModule(wasm);
+  if (loaded.settings.target === "wasi") await executeWasi(loaded, surroundings);
+  else await start(loaded, surroundings);
+}

@@ -1,0 +1,24 @@
+// Reads the description of the program that layout.ts draws.
+
+let root: usize = 0;
+
+export function startDescription(address: usize): void {
+  root = address;
+}
+
+/** Of a list or of a text. */
+export function lengthOf(list: usize): u32 {
+  return load<u32>(list);
+}
+
+export function field(list: usize, position: u32): i32 {
+  return load<i32>(list + position * 4, 4);
+}
+
+export function programField(position: u32): usize {
+  return field(root, position);
+}
+
+export function bytesOfText(text: usize): usize {
+  return text + 4;
+}

@@ -1,0 +1,106 @@
+// The numbers that a program can read, as runtime/host/numerals.ts takes them, and the blanks around them.
+
+import { decode } from "../heap/characters";
+import { REPLY_INVALID, REPLY_NUMBER, REPLY_REAL, WORD_NO_NUMBER, WORD_REAL, WORD_TOO_LARGE } from "../protocol";
+import { appendDigit, clearDigits, digitCount, MOST_DIGITS, nearestReal } from "./decimal";
+import { isBlank, nextCharacter } from "./unicode";
+
+/** What `scanNumeral` gives besides the WORD_ codes. */
+export const INTEGER = -1;
+
+const PLUS = 0x2b;
+const MINUS = 0x2d;
+const DOT = 0x2e;
+const ZERO = 0x30;
+const LOWER_E = 0x65;
+const LOWER_CASE = 0x20;
+/** Larger magnitudes stay at this, which is past every integer and every exponent that matters. */
+const TOO_LARGE: u64 = (u64(1) << 63) + 1;
+const GREATEST_EXPONENT: u64 = u64(1) << 40;
+
+// The text that is left to scan.
+let next: usize = 0;
+let end: usize = 0;
+
+function peek(): u32 {
+  return next < end ? load<u8>(next) : 0;
+}
+
+function seesDigit(): bool {
+  return peek() - ZERO <= 9;
+}
+
+/** Gives whether it is a minus. */
+function scanSign(): bool {
+  const sign = peek();
+  if (sign === PLUS || sign === MINUS) next++;
+  return sign === MINUS;
+}
+
+function withDigit(magnitude: u64): u64 {
+  return magnitude > TOO_LARGE / 10 ? TOO_LARGE : min(magnitude * 10 + (peek() - ZERO), TOO_LARGE);
+}
+
+/** Takes the next digit of a real. Gives false for a leading zero. */
+function keepDigit(): bool {
+  const digit = peek() - ZERO;
+  if (digit === 0 && digitCount === 0) return false;
+  if (digitCount < MOST_DIGITS || (digitCount === MOST_DIGITS && digit !== 0)) appendDigit(digit);
+  return true;
+}
+
+/**
+ * Says what the text spells. For an INTEGER it stores an i64 at `result`, unless a real is wanted.
+ * For any other number it stores an f64.
+ */
+export function scanNumeral(from: usize, until: usize, result: usize, wantsReal: bool): i32 {
+  next = from;
+  end = until;
+  clearDigits();
+  const isNegative = scanSign();
+  let hasDigits = seesDigit();
+  let magnitude: u64 = 0;
+  let point: i64 = 0;
+  for (; seesDigit(); next++) {
+    magnitude = withDigit(magnitude);
+    if (keepDigit()) point++;
+  }
+  const isWhole = hasDigits && next === end;
+  if (isWhole && !wantsReal && magnitude <= u64(i64.MAX_VALUE) + u64(isNegative)) {
+    store<i64>(result, isNegative ? -magnitude : magnitude);
+    return INTEGER;
+  }
+  if (peek() === DOT) {
+    for (next++; seesDigit(); next++) {
+      hasDigits = true;
+      if (!keepDigit()) point--;
+    }
+  }
+  if ((peek() | LOWER_CASE) === LOWER_E) {
+    next++;
+    const isSmall = scanSign();
+    if (!seesDigit()) return WORD_NO_NUMBER;
+    let exponent: u64 = 0;
+    for (; seesDigit(); next++) exponent = min(withDigit(exponent), GREATEST_EXPONENT);
+    point += isSmall ? -i64(exponent) : i64(exponent);
+  }
+  if (!hasDigits || next < end) return WORD_NO_NUMBER;
+  store<f64>(result, isNegative ? -nearestReal(point) : nearestReal(point));
+  return isWhole ? WORD_TOO_LARGE : WORD_REAL;
+}
+
+/** Where the characters from `from` on stop being blanks, or stop being anything else. */
+export function skipWhile(blank: bool, from: usize, until: usize): usize {
+  let at = from;
+  while (at < until && isBlank(decode(at)) === blank) at = nextCharacter(at);
+  return at;
+}
+
+export function parse(address: usize, length: u32, result: usize): i32 {
+  const until = address + length;
+  const wordStart = skipWhile(true, address, until);
+  const wordEnd = skipWhile(false, wordStart, until);
+  if (skipWhile(true, wordEnd, until) < until) return REPLY_INVALID;
+  const kind = scanNumeral(wordStart, wordEnd, result, false);
+  return kind === INTEGER ? REPLY_NUMBER : kind === WORD_NO_NUMBER ? REPLY_INVALID : REPLY_REAL;
+}
