@@ -32,11 +32,11 @@ export class NameIndex implements Recorder {
   /** By file, and then by where the name starts. */
   private readonly files = new Map<string, Map<number, Occurrence>>();
   private readonly members = new Map<string, Entity>();
-  private scope: Span | undefined;
+  private readonly scopes: (Span | undefined)[] = [];
   private sorted: Occurrence[] | undefined;
 
   define(entity: Entity, span: Span, declaration: Declaration): void {
-    const definition: Definition = { ...declaration, span, entity, scope: this.scope };
+    const definition: Definition = { ...declaration, span, entity, scope: this.scopes.at(-1) };
     this.fileOf(span).set(span.start, definition);
   }
 
@@ -52,12 +52,12 @@ export class NameIndex implements Recorder {
     return getOrAdd(this.members, name, () => ({ name }));
   }
 
-  within<Result>(extent: Span, body: () => Result): Result {
-    const outer = this.scope;
-    this.scope = extent;
-    const result = body();
-    this.scope = outer;
-    return result;
+  open(extent: Span | undefined): void {
+    this.scopes.push(extent ?? this.scopes.at(-1));
+  }
+
+  close(): void {
+    this.scopes.pop();
   }
 
   private fileOf({ source }: Span): Map<number, Occurrence> {

@@ -33,8 +33,9 @@ export interface Recorder {
   referToLibrary(text: string, name: Span): void;
   /** The one entity for all elements and methods of this name: which of them `x.name` means is settled at run time. */
   member(name: string): Entity;
-  /** Runs `body` in a scope whose text is `extent`, the blanks up to its closing word or bracket included. */
-  within<Result>(extent: Span, body: () => Result): Result;
+  /** Starts a scope. Its text is `extent`, the blanks up to its closing word or bracket included; or else that around it. */
+  open(extent: Span | undefined): void;
+  close(): void;
 }
 
 export const NO_RECORDER: Recorder = {
@@ -42,5 +43,6 @@ export const NO_RECORDER: Recorder = {
   refer: () => {},
   referToLibrary: () => {},
   member: (name) => ({ name }),
-  within: (_, body) => body(),
+  open: () => {},
+  close: () => {},
 };

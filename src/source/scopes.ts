@@ -7,16 +7,28 @@ export class Scopes<Binding> {
   /** Each name's bindings, innermost last. */
   private readonly bindings = new Map<string, Binding[]>();
   private current = new Map<string, Binding>();
+  private readonly outer: Map<string, Binding>[] = [];
 
   constructor(private readonly recorder: Recorder = NO_RECORDER) {}
 
   /** `extent` is the scope's text, for the recorder. */
-  within<Result>(body: () => Result, extent?: Span): Result {
-    const outer = this.current;
+  open(extent?: Span): void {
+    this.outer.push(this.current);
     this.current = new Map();
-    const result = extent ? this.recorder.within(extent, body) : body();
+    this.recorder.open(extent);
+  }
+
+  close(): void {
+    this.recorder.close();
     for (const name of this.current.keys()) this.bindings.get(name)?.pop();
-    this.current = outer;
+    this.current = this.outer.pop() ?? new Map();
+  }
+
+  /** It costs two frames of stack more than `open` and `close` do, which tells where functions nest. */
+  within<Result>(body: () => Result, extent?: Span): Result {
+    this.open(extent);
+    const result = body();
+    this.close();
     return result;
   }
 
