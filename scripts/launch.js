@@ -1,11 +1,20 @@
 // node scripts/launch.js SCRIPT.ts [ARGUMENT...]
 // Bundles a script and runs it. Under tsx, each start would spend seconds on rewriting Binaryen's one huge file.
+// The bundle goes two folders deep, as the script is, with that of the `worker.ts` beside it if there is one.
 
-import { relative } from "node:path";
+import { existsSync } from "node:fs";
+import { basename, dirname, join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { buildSync } from "esbuild";
 
 const [script] = process.argv.splice(2, 1);
-const outfile = `generated/scripts/${relative("scripts", script).replace(/\W/g, "-")}.mjs`;
-buildSync({ entryPoints: [script], outfile, bundle: true, platform: "node", format: "esm", packages: "external" });
-await import(pathToFileURL(outfile).href);
+const outdir = join("generated", basename(dirname(script)));
+buildSync({
+  entryPoints: [script, ...[join(dirname(script), "worker.ts")].filter(existsSync)],
+  outdir,
+  bundle: true,
+  platform: "node",
+  format: "esm",
+  packages: "external",
+});
+await import(pathToFileURL(join(outdir, `${basename(script, ".ts")}.js`)).href);

@@ -21,7 +21,7 @@ import {
 const RUNS = 5;
 
 /** Whole applications, each in a scope of its own, until there are at least so many lines. */
-function programOf(lines: number): string {
+export function programOf(lines: number): string {
   const parts = stemsIn(APPLICATIONS).map((stem) => `if true then\n${readFileSync(`${stem}.d`, "utf8")}end\n`);
   let source = "";
   for (let index = 0; source.split("\n").length < lines; index++) source += parts[index % parts.length];

@@ -1,67 +1,65 @@
-// Runs a source in each of the four modes, and gives results that can be compared.
+// Runs a source in each of the four modes, and compares the output, the error and its trace.
 
-import { isDeepStrictEqual } from "node:util";
 import { compileWith } from "../../src/driver/compile.js";
-import {
-  CompileError,
-  type CompileOptions,
-  type InterpretOptions,
-  interpret,
-  RuntimeError,
-  run,
-} from "../../src/index.js";
+import { CompileError, type CompileOptions, type InterpretOptions, interpret, run } from "../../src/index.js";
+import { differenceBetween, type Executor, executeHere, type Observation, type Outcome, observe } from "./observe.js";
 
 export type Engine = (source: string, options: InterpretOptions) => Promise<void>;
 
-export interface Outcome {
-  readonly output: string;
-  readonly error?: string;
-  readonly hint?: string | undefined;
+export const COMPILED_MODES = {
+  optimised: {},
+  "-O0": { optimize: false },
+  "gc-stress": { gcStress: true },
+} satisfies Record<string, CompileOptions>;
+export type CompiledMode = keyof typeof COMPILED_MODES;
+export const COMPILED_MODE_NAMES = Object.keys(COMPILED_MODES) as CompiledMode[];
+
+async function moduleOf(mode: CompiledMode, source: string, options: InterpretOptions): Promise<Uint8Array> {
+  return (await compileWith(source, { ...options, ...COMPILED_MODES[mode] }, {})).wasm;
 }
 
-function compiled(flags: CompileOptions): Engine {
-  return async (source, options) => run((await compileWith(source, { ...options, ...flags }, {})).wasm, options);
+function compiled(mode: CompiledMode): Engine {
+  return async (source, options) => run(await moduleOf(mode, source, options), options);
 }
 
 export const MODES = {
   interpreter: interpret,
-  optimised: compiled({}),
-  "-O0": compiled({ optimize: false }),
-  "gc-stress": compiled({ gcStress: true }),
+  optimised: compiled("optimised"),
+  "-O0": compiled("-O0"),
+  "gc-stress": compiled("gc-stress"),
 } satisfies Record<string, Engine>;
 
-/** The output, and the error that ended the program, if one did. Anything else that is thrown is a fault of ours. */
-export async function outcomeOf(engine: Engine, source: string, options: InterpretOptions = {}): Promise<Outcome> {
-  const pieces: string[] = [];
+export async function observeCompiled(
+  mode: CompiledMode,
+  source: string,
+  options: InterpretOptions,
+  execute: Executor,
+): Promise<Observation> {
   try {
-    await engine(source, { ...options, write: (text) => pieces.push(text) });
-    return { output: pieces.join("") };
+    return await execute({ code: await moduleOf(mode, source, options), options });
   } catch (error) {
-    if (error instanceof RuntimeError) return { output: pieces.join(""), error: error.message, hint: error.hint };
-    if (error instanceof CompileError) return { output: pieces.join(""), error: error.message };
+    if (error instanceof CompileError) return { output: "", error: error.message, trace: [] };
     throw error;
   }
 }
 
+function withoutTrace({ trace: _, ...outcome }: Observation): Outcome {
+  return outcome;
+}
+
+/** The output, and the error that ended the program, if one did. */
+export async function outcomeOf(engine: Engine, source: string, options: InterpretOptions = {}): Promise<Outcome> {
+  return withoutTrace(await observe((write) => engine(source, { ...options, write })));
+}
+
 /** The interpreter's outcome. Throws if another mode's differs. */
 export async function agreedOutcome(source: string, options: InterpretOptions = {}): Promise<Outcome> {
-  const expected = await outcomeOf(interpret, source, options);
+  const expected = await executeHere({ code: source, options });
   // Each engine has its own sizes of values, so one may run out of memory elsewhere, or not at all.
-  if (expected.error?.endsWith("out of memory")) return expected;
-  for (const [mode, engine] of Object.entries(MODES)) {
-    const actual = engine === interpret ? expected : await outcomeOf(engine, source, options);
-    if (isDeepStrictEqual(actual, expected)) continue;
-    const lines = [expected, actual].map(({ output, error, hint }) => [...output.split("\n"), `${error} / ${hint}`]);
-    const line = lines[0]?.findIndex((text, index) => text !== lines[1]?.[index]) ?? 0;
-    const excerpts = lines.map((all) =>
-      all
-        .slice(line, line + 2)
-        .join("\n    ")
-        .slice(0, 500),
-    );
-    throw new Error(
-      `${mode} differs from line ${line + 1} on\n  interpreter:\n    ${excerpts[0]}\n  ${mode}:\n    ${excerpts[1]}`,
-    );
+  if (expected.error?.endsWith("out of memory")) return withoutTrace(expected);
+  for (const mode of COMPILED_MODE_NAMES) {
+    const difference = differenceBetween(expected, await observeCompiled(mode, source, options, executeHere));
+    if (difference !== undefined) throw new Error(`${mode} differs from the interpreter ${difference}`);
   }
-  return expected;
+  return withoutTrace(expected);
 }

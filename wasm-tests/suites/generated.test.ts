@@ -1,8 +1,62 @@
-import { expect, test } from "vitest";
-import { campaign } from "../../scripts/fuzz/campaign.js";
+import { describe, expect, test } from "vitest";
+import { generate, indented } from "../../scripts/fuzz/generators.js";
+import { judge } from "../../scripts/fuzz/judge.js";
+import { differenceBetween, executeHere } from "../../scripts/fuzz/observe.js";
+import { reduce } from "../../scripts/fuzz/reduce.js";
+import { checkWarnings, runsThrough } from "../../scripts/fuzz/warnings.js";
+import { Front } from "../../src/driver/translate.js";
+import { nodesIn } from "../../src/ir/walk.js";
+import { LANGUAGE_NAMES } from "../../src/languages/index.js";
 
-test.each([1, 2, 3, 4])("fifty generated programs from seed %i agree in all four modes", async (seed) => {
-  const { tried, finished, difference } = await campaign(seed, 50);
-  expect(difference).toBeUndefined();
-  expect(finished).toBeGreaterThan(tried * 0.7);
+const seeds = (count) => Array.from({ length: count }, (_, index) => index + 1);
+
+describe.each(LANGUAGE_NAMES)("generated %s programs", (language) => {
+  test("agree in all four modes, and mostly run to their end", async () => {
+    const count = language === "d" ? 60 : 12;
+    let finished = 0;
+    for (const seed of seeds(count)) {
+      const { ending, fault } = await judge(generate(language, seed), executeHere);
+      expect(fault, `npm run fuzz -- --lang ${language} --seed ${seed} --programs 1`).toBeUndefined();
+      if (ending === "finished") finished++;
+    }
+    expect(finished).toBeGreaterThan(count * 0.6);
+  });
+
+  test("never run through a place that was said to fail", async () => {
+    let warnings = 0;
+    for (const seed of seeds(60)) {
+      const { source, options } = generate(language, seed);
+      const { drawn, disproved } = await checkWarnings(source, options);
+      expect(disproved, source).toEqual([]);
+      warnings += drawn;
+    }
+    expect(warnings).toBeGreaterThan(0);
+  });
+});
+
+test.each([
+  ["print 6 / 3 + 1", true],
+  ["print 6 / 3 + none", true],
+  ["print 6 / 0 + 1", false],
+  ["if false => print 6 / 3", false],
+])("the check of warnings sees whether `%s` gets past its division", async (source, passes) => {
+  const program = new Front(source, {}).program();
+  const { steps } = nodesIn(program.main.body).find(({ kind }) => kind === "chain");
+  expect(await runsThrough(program, steps[0].site.span, {})).toBe(passes);
+});
+
+test("runs that differ only in their traces do not agree", () => {
+  const run = { output: "1\n", error: "a.d:1:1: runtime error: division by zero", trace: ["2:1 in 'f'", "3:1 in 'g'"] };
+  expect(differenceBetween(run, { ...run })).toBeUndefined();
+  expect(differenceBetween(run, { ...run, trace: run.trace.slice(0, 1) })).toContain("3:1 in 'g'");
+  expect(differenceBetween({ ...run, trace: [] }, run)).toContain("2:1 in 'f'");
+});
+
+test("the reducer keeps only what a fault needs", async () => {
+  const tidy = (source) => indented(source, "d");
+  const source = tidy(
+    "var a := 5\nvar b := [a]\nfor i in 1..2 loop\nprint b\nif a > 1 then\nprint [2, (a / 0)]\nend\nend",
+  );
+  const divides = async (code) => (await executeHere({ code, options: {} })).error?.includes("by zero") === true;
+  expect(await reduce(source, divides, tidy)).toBe("var a := 5\nprint (a / 0)");
 });

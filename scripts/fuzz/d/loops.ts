@@ -1,0 +1,297 @@
+// Idioms for what is hoisted out of loops, guarded before them or kept unboxed in them, and for switches.
+
+import { lines } from "../writer.js";
+import { COMPARISONS, EDGES } from "./expressions.js";
+import type { Idiom } from "./programs.js";
+
+/** A value that works or does not, and a loop-invariant use of it that fails if it does not. */
+const INVARIANTS: readonly (readonly [good: string, bad: string, use: (name: string) => string])[] = [
+  ["{x := 3}", "none", (name) => `${name}.x`],
+  ["{x := 3}", "{y := 3}", (name) => `${name}.x`],
+  ["[4, 5]", "none", (name) => `${name}[2]`],
+  ["[4, 5]", "[4]", (name) => `${name}[2] * 2`],
+  ["[[1.5]]", "[]", (name) => `${name}[1][1]`],
+  ["1", "0", (name) => `[6][${name}]`],
+  ["7", "0", (name) => `100 / ${name}`],
+  ["2.5", '"text"', (name) => `${name} * 2`],
+  ["3", "4611686018427387904", (name) => `${name} * 2`],
+  ['"abc"', "5", (name) => `len(${name})`],
+  ["4", "-4", (name) => `sqrt(${name})`],
+];
+
+/** The use must not fail early: its loop may not run, or may print or leave before it gets there. */
+const invariantRead: Idiom = (writer) => {
+  const { choose } = writer;
+  const [good, bad, use] = choose.pick(INVARIANTS);
+  const name = writer.fresh("repeat");
+  const guard = choose.pick(["", "", "if works => ", "if not works => exit\n", "if not works => return -1\n"]);
+  const turnsWithBad = guard !== "" || writer.risks(2) ? 3 : 0;
+  const loop = writer.counting("turns", (i) =>
+    lines(choose.oneIn(2) ? `print ${i}` : "", `${guard}sum := sum + ${use("value")}`),
+  );
+  const calls = [`${name}(${good}, true, 3)`, `${name}(${bad}, false, ${turnsWithBad})`];
+  return lines(
+    `var ${name} := func(value, works, turns) is\nvar sum := 0`,
+    loop,
+    "return sum\nend",
+    choose.oneIn(2)
+      ? calls.map((call) => `print ${call}`)
+      : `for works in [true, false] loop print ${name}(pick(works, ${good}, ${bad}), works, pick(works, 2, ${turnsWithBad})) end`,
+  );
+};
+
+/** A loop reads an array that changes under it, directly, through another name or in a call. */
+const changingArray: Idiom = (writer) => {
+  const { choose } = writer;
+  const [a, alias, change, sum] = [
+    writer.fresh("array"),
+    writer.fresh("alias"),
+    writer.fresh("change"),
+    writer.fresh("sum"),
+  ];
+  const size = choose.between(3, 12);
+  const target = choose.pick([a, a, alias]);
+  const somewhere = choose.between(1, size);
+  // The harmless changes leave a number at every key that had one.
+  const harmless = [
+    `${target} := ${target} + [50]`,
+    `for k in 1..40 loop ${target}[len(${target}) + 1] := k end`,
+    `${target}[${somewhere}] := ${choose.pick(["0.25", "-1", "9007199254740993"])}`,
+    `${target}[1000000] := 1`,
+    `${target} := [9] + ${target}`,
+  ];
+  const harmful = [
+    `remove(${target}, ${choose.pick([1, somewhere, size])})`,
+    `for k in 2..${size} loop remove(${target}, ${size + 2} - k) end`,
+    `${target}[${somewhere}] := ${choose.pick(["none", '"text"', "[1]"])}`,
+    `${target} := [1]`,
+  ];
+  const isCareful = choose.oneIn(2);
+  const edit = choose.pick(isCareful || writer.risks(2) ? [...harmless, ...harmful, ...harmful] : harmless);
+  const add = (value: string): string =>
+    isCareful
+      ? `if ${value} is int or ${value} is real then ${sum} := ${sum} + ${value} else print ${value} end`
+      : `${sum} := ${sum} + ${value}`;
+  const turn = (i: string, value: string): string => {
+    const steps = [`if ${i} = ${choose.between(1, size)} then ${choose.pick([edit, `${change}()`])} end`, add(value)];
+    return lines(choose.oneIn(2) ? steps : steps.toReversed());
+  };
+  const overrun = isCareful || writer.risks(2) ? choose.below(3) : 0;
+  const element = choose.pick(["k", "k * 1.5", "pick(k > 2, 0.5, 0)"]);
+  return lines(
+    `var ${a} := [], ${sum} := 0`,
+    `for k in 1..${size} loop ${choose.pick([`${a}[k] := ${element}`, `${a} := ${a} + [${element}]`, `${a}[${size + 1} - k] := ${element}`])} end`,
+    `var ${alias} := ${a}`,
+    `var ${change} := func is ${edit} end`,
+    choose.any(
+      () => writer.counting(size, (i) => turn(i, `${a}[${i} + ${overrun}]`)),
+      () => writer.counting(size, (i) => turn(i, `${a}[${size + 1 - (writer.risks(2) ? 1 : 0)} - ${i}]`)),
+      () => writer.counting(`len(${a})${isCareful ? "" : ` - len(${a}) + ${size}`}`, (i) => turn(i, `${a}[${i}]`)),
+      () => writer.counting(size + overrun, (i) => lines(turn(i, `${a}[${i}]`), `${alias}[${i}] := ${sum}`)),
+      () =>
+        writer.loop(`var ${sum}turn := 0\nfor value in ${a} loop\n${sum}turn := ${sum}turn + 1`, () =>
+          turn(`${sum}turn`, "value"),
+        ),
+    ),
+    `print ${sum}, ${a}, len(${alias})`,
+  );
+};
+
+/** Rows and sums that start as 0 and turn real, some of them never. Integer division tells the two apart. */
+const matrix: Idiom = (writer) => {
+  const { choose } = writer;
+  const [m, size] = [writer.fresh("matrix"), choose.between(2, 4)];
+  const entry = choose.pick(["0", "r + c", "r / 2.0 + c", "pick(r = c, 1.5, 0)", "pick(c > 2, 0.5, r)"]);
+  const divisor = choose.pick(["2", "3", "2.0"]);
+  return lines(
+    `var ${m} := []`,
+    `for r in 1..${size} loop\n${m}[r] := []\nfor c in 1..${size} loop ${m}[r][c] := ${entry} end\nend`,
+    choose.pick([
+      "",
+      "",
+      `${m}[2] := ${m}[1]`,
+      `${m}[1][${size}] := ${writer.of("number")}`,
+      writer.risks(1) ? `remove(${m}[2], ${size})` : "",
+    ]),
+    writer.counting(size, (i) =>
+      writer.counting(size, (j) => {
+        const [sum, declaration] = writer.variable("number", "0");
+        const step = (k: string): string =>
+          choose.pick([
+            `${sum} := ${sum} + ${m}[${i}][${k}] * ${m}[${k}][${j}] / 7`,
+            `${m}[${i}][${k}] := ${m}[${i}][${k}] - ${m}[${j}][${k}] / ${divisor}`,
+            `if ${m}[${k}][${j}] > ${sum} => ${sum} := ${m}[${k}][${j}]`,
+            `${m}[${k}] := ${m}[${j}]`,
+          ]);
+        return lines(
+          declaration,
+          writer.counting(choose.pick([size, `${j} - 1`]), (k) => lines(step(k), step(k))),
+          `${m}[${i}][${j}] := ${sum} / ${divisor}`,
+        );
+      }),
+    ),
+    `print ${m}`,
+  );
+};
+
+/** Variables that are an int on some turns and a real, or none, on others. */
+const mixedNumbers: Idiom = (writer) => {
+  const { choose } = writer;
+  const [a, declareA] = writer.variable("number", "0");
+  const [b, declareB] = writer.variable("number", choose.pick(["1", "0.0", "9007199254740993", "562949953421311"]));
+  const best = writer.fresh("best");
+  const step = (i: string): string =>
+    choose.any(
+      () => `${a} := ${a} + ${writer.of(choose.pick(["real", "number", "int"] as const))}`,
+      () => `if ${i} = ${choose.between(1, 7)} => ${choose.pick([a, b])} := ${choose.pick(["0", "-0.0", "2.0", i])}`,
+      () => `if ${a} ${choose.pick(COMPARISONS)} ${b} => ${b} := ${a}`,
+      () => `${b} := ${choose.pick([`${b} / 2`, `-${b}`, `abs(${b}) + 1`, `${b} * 0`, `${a} - ${b}`])}`,
+      () => `if ${best} is none or ${a} < ${best} => ${best} := ${a}`,
+      () => `if ${a} is ${choose.pick(["int", "real"])} => ${best} := ${choose.pick(["none", b])}`,
+      () => `print ${a}, ${b} / 2, ${best}`,
+      () => writer.noise(),
+    );
+  return lines(
+    declareA,
+    declareB,
+    `var ${best}`,
+    writer.counting(choose.below(8), (i) => lines(choose.several(2, 5, () => step(i)))),
+    `print ${a}, ${b}, ${best}`,
+  );
+};
+
+/** An integer walks over the edge of a representation, and is stored, compared and used as a key on the way. */
+const edgeCrossing: Idiom = (writer) => {
+  const { choose } = writer;
+  const [n, box] = [writer.fresh("edge"), writer.fresh("box")];
+  const lastInteger = choose.pick(["9223372036854775807", "-9223372036854775807"]);
+  const atTheEnd = choose.oneIn(4);
+  const edge = atTheEnd ? lastInteger : choose.pick(EDGES);
+  const [towards, away] = edge.startsWith("-") ? ["-", "+"] : ["+", "-"];
+  const turns = atTheEnd && !writer.risks(2) ? 3 : 6;
+  const use = (): string =>
+    choose.pick([
+      `print ${n}, ${n} / 2, ${n} * 1.0, ${n} - ${n} / 10 * 10`,
+      `print ${n} ${choose.pick(COMPARISONS)} ${edge}${choose.pick(["", ".0"])}`,
+      `${box}.value := ${n}`,
+      `${box}.all := ${box}.all + [${n}]`,
+      `${box}.all[abs(${n})] := ${box}.value`,
+      `print ${box}.value = ${n}, -${n}, id(${n}) is int`,
+    ]);
+  const uses = (): string => lines(choose.several(1, 3, use).filter((text) => !(atTheEnd && text.includes("abs"))));
+  return lines(
+    `var ${box} := {value := 0, all := []}`,
+    choose.any(
+      () =>
+        lines(
+          `var ${n} := ${edge} ${away} 3`,
+          writer.counting(turns, () => lines(`${n} := ${n} ${towards} 1`, uses())),
+        ),
+      () =>
+        lines(
+          `for ${n} in ${edge} - ${towards === "+" ? 2 : 0}..${edge} + ${towards === "+" ? 0 : 2} loop`,
+          uses(),
+          "end",
+        ),
+      () =>
+        lines(
+          `var ${n} := ${choose.pick(["1", "-1"])}`,
+          writer.counting(writer.risks(2) ? 10 : 8, () => lines(`${n} := ${n} * 128`, uses())),
+        ),
+    ),
+    `print ${box}`,
+  );
+};
+
+/** Constants to compare with, and values that are equal to some of them in less plain ways. */
+const TAGS = [
+  { cases: ["1", "2", "3", "4", "5", "6"], others: ["0", "7", "-1", "4294967298", "562949953421314"] },
+  { cases: ["-2", "0", "1", "2", "3", "5"], others: ["2.0", "2.5", "-0.0", "4"] },
+  { cases: ["10", "1000", "-7", "4294967296", "9007199254740993"], others: ["0", "9007199254740992"] },
+  {
+    cases: ['"add"', '"sub"', '"a"', '""', '"address of a long name"'],
+    others: ['"a" + id("dd")', '"ad"', 'slice("xsub", 2, 4)', '"address of a " + id("long name")'],
+  },
+  { cases: ['"+"', '"-"', '"ж"', '"🙂"', '"0"', '" "'], others: ['slice("ёж", 2, 2)', "str(0)", '"++"', '""', '"з"'] },
+];
+
+/** A chain of comparisons on one tag, in which a constant may come twice and a branch may change the tag. */
+const tagChain: Idiom = (writer) => {
+  const { choose } = writer;
+  const { cases, others } = choose.pick(TAGS);
+  const [name, form] = [writer.fresh("classify"), choose.pick(["else", "return", "plain"] as const)];
+  const tag = choose.pick(["node.tag", "tag", "tag"]);
+  const test = (): string =>
+    choose.weighted([
+      [8, () => `${tag} = ${choose.pick(cases)}`],
+      [1, () => `${choose.pick(cases)} = ${tag}`],
+      [2, () => `${tag} = ${choose.pick(cases)} or ${tag} = ${choose.pick(cases)}`],
+      [1, () => `${tag} /= ${choose.pick(cases)} and ${writer.of("bool")}`],
+    ]);
+  const arms = choose.several(3, 8, (index) => {
+    const action = choose.oneIn(4) ? `${tag} := ${choose.pick(cases)}` : `total := total * 3 + ${index}`;
+    return {
+      else: `if ${test()} then\n${action}\nelse`,
+      return: `if ${test()} => return ${index}`,
+      plain: `if ${test()} => ${action}`,
+    }[form];
+  });
+  const values = [
+    ...cases,
+    ...(choose.oneIn(3) ? [] : others),
+    ...(writer.risks(3) ? [choose.pick(["none", "1", '"a"'])] : []),
+  ];
+  return lines(
+    `var ${name} := func(node) is\nvar tag := node.tag, total := 1`,
+    arms,
+    form === "else" ? ["total := -1", ...arms.map(() => "end")] : [],
+    `return [total, ${tag}]\nend`,
+    `for tag in [${values.join(", ")}] loop print ${name}({tag := tag}) end`,
+  );
+};
+
+/** A scanner that reads characters, also off both ends of a text that may change as it goes. */
+const characters: Idiom = (writer) => {
+  const { choose } = writer;
+  const [text, word, at] = [writer.fresh("text"), writer.fresh("word"), writer.fresh("charAt")];
+  const piece = (): string =>
+    choose.pick(['"a b+12"', '"ёж 🙂a"', '"aaa"', '""', `"${"ab ж".repeat(9)}"`, `"${"a b".repeat(12)}"`]);
+  const read = (index: string): string =>
+    choose.pick([`slice(${text}, ${index}, ${index})`, `${at}(${text}, ${index})`]);
+  const step = (i: string): string =>
+    choose.any(
+      () =>
+        `if c ${choose.pick(["=", "/="])} ${choose.pick(['"a"', '" "', '"ж"', '"🙂"', '""', '"ab"'])} => ${word} := ${word} + c`,
+      () => `if c = ${read(choose.pick([`len(${text}) + 1 - ${i}`, `${i} + 1`, "1"]))} => print ${i}, len(c)`,
+      () => `${word} := ${choose.pick([`c + ${word}`, `${word} + c`, `${word} + slice(${text}, ${i}, ${i} + 1)`])}`,
+      () =>
+        `if ${i} = ${choose.between(1, 6)} => ${text} := ${choose.pick([`${piece()} + ${text}`, `${text} + "ж"`, `slice(${text}, 3, 99)`])}`,
+      () => `if ${word} = "aa" or c = " " => print [c, ${word}], c is string`,
+    );
+  return lines(
+    `var ${at} := func(s, i) => slice(s, i, i)`,
+    `var ${text} := ${choose.any(
+      piece,
+      () => `${piece()} + ${piece()}`,
+      () => writer.of("string"),
+    )}, ${word} := ""`,
+    writer.counting(`len(${text}) + 2`, (i) =>
+      lines(
+        `var c := ${read(`${i} - ${choose.below(2)}`)}`,
+        choose.several(1, 4, () => step(i)),
+      ),
+    ),
+    `print ${word}, len(${word})`,
+  );
+};
+
+export const LOOP_IDIOMS = [
+  invariantRead,
+  changingArray,
+  changingArray,
+  matrix,
+  mixedNumbers,
+  edgeCrossing,
+  tagChain,
+  characters,
+];

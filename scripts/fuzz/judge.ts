@@ -1,0 +1,68 @@
+// Puts one generated program through the checks: each compiled mode against the interpreter, and the warnings against a run.
+
+import { COMPILED_MODE_NAMES, type CompiledMode, observeCompiled } from "./compare.js";
+import type { GeneratedProgram } from "./generators.js";
+import { differenceBetween, type Executor, type Observation } from "./observe.js";
+import { Timeout } from "./supervisor.js";
+import { checkWarnings } from "./warnings.js";
+
+export type Check = CompiledMode | "warnings";
+export const CHECKS: readonly Check[] = [...COMPILED_MODE_NAMES, "warnings"];
+
+export interface Fault {
+  /** "interpreter" if that refused the program, or broke. */
+  readonly check: Check | "interpreter";
+  /** Stays the same while a program is reduced, so that the reducer does not wander off to another fault. */
+  readonly kind: string;
+  readonly details: string;
+}
+
+export interface Verdict {
+  /** A program that uses up the stack, the heap or our patience is "skipped": engines may differ on where that happens. */
+  readonly ending: "finished" | "failed" | "skipped";
+  readonly fault?: Fault;
+}
+
+function crash(check: Fault["check"], error: unknown): Fault {
+  const details = error instanceof Error ? (error.stack ?? error.message) : String(error);
+  return { check, kind: String(error).replace(/\d+/g, "N").slice(0, 40), details };
+}
+
+async function faultIn(
+  { source, options }: GeneratedProgram,
+  expected: Observation,
+  check: Check,
+  execute: Executor,
+): Promise<Fault | undefined> {
+  try {
+    if (check === "warnings") {
+      const [details] = (await checkWarnings(source, options)).disproved;
+      return details === undefined ? undefined : { check, kind: "a false warning", details };
+    }
+    const details = differenceBetween(expected, await observeCompiled(check, source, options, execute));
+    return details === undefined ? undefined : { check, kind: "differs from the interpreter", details };
+  } catch (error) {
+    return crash(check, error);
+  }
+}
+
+export async function judge(program: GeneratedProgram, execute: Executor, checks = CHECKS): Promise<Verdict> {
+  let expected: Observation;
+  try {
+    expected = await execute({ code: program.source, options: program.options });
+  } catch (error) {
+    return error instanceof Timeout ? { ending: "skipped" } : { ending: "failed", fault: crash("interpreter", error) };
+  }
+  const { error } = expected;
+  if (error !== undefined && /stack overflow|out of memory/.test(error)) return { ending: "skipped" };
+  if (error !== undefined && !error.includes("runtime error")) {
+    const kind = `refused: ${/error: (.{0,20})/.exec(error)?.[1]}`;
+    return { ending: "failed", fault: { check: "interpreter", kind, details: error } };
+  }
+  const ending = error === undefined ? "finished" : "failed";
+  for (const check of checks) {
+    const fault = await faultIn(program, expected, check, execute);
+    if (fault !== undefined) return { ending, fault };
+  }
+  return { ending };
+}
