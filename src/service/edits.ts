@@ -1,3 +1,5 @@
+// Makes the changes that the service answers with.
+
 import type { Edit } from "./types.js";
 
 export function applyEdits(text: string, edits: readonly Edit[]): string {

@@ -8,8 +8,8 @@ import { applyEdits } from "../edits.js";
 import { Offsets } from "../offsets.js";
 import type { Edit } from "../types.js";
 import { encoderOf } from "./encoding.js";
-import { type Spaced, spaceOut } from "./gaps.js";
 import { LAYOUTS } from "./layouts.js";
+import { type Spaced, spaceOut } from "./spacing.js";
 import { syntaxOf } from "./syntax.js";
 
 function layOut(text: string, options: SourceOptions): Spaced[] {

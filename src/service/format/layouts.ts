@@ -113,7 +113,7 @@ const dino: Layout = {
     ...each("if while do function", HEADER),
     ...each("then times", (token) => (hangs(token) ? HANG : undefined)),
     else: (token) => ({ ...HEADER, hangs: hangs(token), alignsWith: "if" }),
-    "(": parenthesisAfter(namesFunction),
+    "(": parenthesisAfter((token) => namesFunction(token) || token.word === "tostring" || token.word === "toint"),
     ")": (token) => {
       const endsHeader = ["if", "while"].includes(token.opener?.previous?.word ?? "");
       return endsHeader && hangs(token) ? { ...CLOSING_BRACKET, hangs: true } : undefined;
