@@ -1,11 +1,5 @@
 // An expression evaluator, by recursive descent.
 
-var digitValue := func(character) is
-    for digit in 0..9 loop
-        if character = str(digit) => return digit
-    end
-end
-
 var evaluate := func(text) is
     var position := 1
     var peek := func => slice(text, position, position)
@@ -26,8 +20,8 @@ var evaluate := func(text) is
             return inner
         end
         var value := 0
-        while digitValue(peek()) is int loop
-            value := value * 10 + digitValue(peek())
+        while number(peek()) is int loop
+            value := value * 10 + number(peek())
             position := position + 1
         end
         return value

@@ -2,7 +2,7 @@
 
 var size := 6
 
-var wrap := func(n) => n - (n - 1) / size * size
+var wrap := func(n) => mod(n - 1, size) + 1
 
 var board := func(isAlive) is
     var rows := []
@@ -26,18 +26,17 @@ end)
 
 var show := func(cells) is
     for row in cells loop
-        var line := ""
         for alive in row loop
-            if alive then line := line + "#" else line := line + "." end
+            if alive then write("#") else write(".") end
         end
-        print line
+        print
     end
 end
 
 var glider := [".#", "..#", "###", "", "", ""]
 var cells := board(func(x, y) => slice(glider[y], x, x) = "#")
 for generation in 0..8 loop
-    if generation / 4 * 4 = generation then
+    if mod(generation, 4) = 0 then
         print "generation", generation
         show(cells)
     end

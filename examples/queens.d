@@ -28,7 +28,8 @@ var solutions := func(row) is
 end
 
 print solutions(1), "solutions; the first is"
-var dots := ". . . . . . . ."
 for column in first loop
-    print slice(dots, 1, 2 * column - 2) + "Q" + slice(dots, 2, 2 * (size - column) + 1)
+    var squares := split("........", "")
+    squares[column] := "Q"
+    print join(squares, " ")
 end

@@ -15,5 +15,5 @@ else
     var mean := sum / count
     print "count:", count
     print "mean:", mean
-    print "standard deviation:", sqrt(abs(squares / count - mean * mean))
+    print "standard deviation:", sqrt(max(0, squares / count - mean * mean))
 end

@@ -1,16 +1,5 @@
 // Splits a text into words, counts them, and finds the palindromes.
 
-var split := func(text) is
-    var words := [], start := 1
-    for i in 1..len(text) + 1 loop
-        if i > len(text) or slice(text, i, i) = " " then
-            if i > start => words := words + [slice(text, start, i - 1)]
-            start := i + 1
-        end
-    end
-    return words
-end
-
 var reversed := func(word) is
     var result := ""
     for i in 1..len(word) loop result := slice(word, i, i) + result end
@@ -26,7 +15,7 @@ var entryFor := func(word) is
     return entries[len(entries)]
 end
 
-for word in split("the kayak  kept level as the шалаш kept dry") loop
+for word in split("the kayak kept level as the шалаш kept dry", " ") loop
     var entry := entryFor(word)
     entry.count := entry.count + 1
 end
