@@ -4,8 +4,20 @@ import { arrayGet, countOf } from "./arrays";
 import { character, codePointOf, decode, emptyString } from "./characters";
 import { fail } from "./host";
 import { MAX_OBJECT_BYTES, TAG_STRING } from "./layout";
+import { stringCompare } from "./ordering";
 import { outOfMemory } from "./space";
-import { byteLength, bytesOf, codePointsOf, stringCompare, stringNew, stringOfBytes, withCodePoints } from "./strings";
+import {
+  byteLength,
+  bytesOf,
+  codePointsOf,
+  copyOut,
+  flatBytes,
+  isAscii,
+  isRope,
+  stringNew,
+  stringOfBytes,
+  withCodePoints,
+} from "./strings";
 import { addressOf, copyBytes, tagged } from "./values";
 
 const HIGHEST_CODE_POINT: u64 = 0x10ffff;
@@ -21,8 +33,18 @@ export function stringOfCodePoint(failure: i32, codePoint: i64): u64 {
   return character(u32(codePoint));
 }
 
+/** Most comparisons in a sort are settled by the first eight bytes. This gives 0 for the others. */
+function orderByFirstWord(left: usize, right: usize): i32 {
+  if (isRope(left) || isRope(right)) return 0;
+  const leftWord = load<u64>(flatBytes(left));
+  const rightWord = load<u64>(flatBytes(right));
+  const sameBits = ctz(leftWord ^ rightWord) & ~7;
+  if (sameBits >> 3 >= u64(min(min(byteLength(left), byteLength(right)), 8))) return 0;
+  return i32(u8(leftWord >> sameBits)) - i32(u8(rightWord >> sameBits));
+}
+
 export function stringOrder(left: u64, right: u64): i64 {
-  const difference = stringCompare(left, right);
+  const difference = orderByFirstWord(addressOf(left), addressOf(right)) || stringCompare(left, right);
   return i64(difference > 0) - i64(difference < 0);
 }
 
@@ -34,17 +56,11 @@ export function stringBetween(string: usize, from: i64, until: i64): u64 {
   const length = u32(until - from);
   const bytes = bytesOf(string) + u32(from);
   if (length <= 1) return length === 0 ? emptyString() : character(decode(bytes));
-  if (byteLength(string) !== codePointsOf(string)) return stringOfBytes(bytes, length);
+  if (!isAscii(string)) return stringOfBytes(bytes, length);
   // A piece of ASCII text needs no counting.
   const piece = stringNew(length, length);
-  copyBytes(bytesOf(piece), bytes, length);
+  copyBytes(flatBytes(piece), bytes, length);
   return tagged(TAG_STRING, piece);
-}
-
-/** Gives the address after the copy. */
-function copyString(to: usize, string: usize): usize {
-  copyBytes(to, bytesOf(string), byteLength(string));
-  return to + byteLength(string);
 }
 
 /** Measures the result first, so that each byte is copied once. */
@@ -60,10 +76,10 @@ export function joinTexts(strings: u64, separator: usize): u64 {
   }
   if (length > u64(MAX_OBJECT_BYTES)) outOfMemory();
   const joined = stringNew(u32(length), codePoints);
-  let next = bytesOf(joined);
+  let next = flatBytes(joined);
   for (let key: u32 = 1; key <= count; key++) {
-    if (key > 1) next = copyString(next, separator);
-    next = copyString(next, addressOf(arrayGet(strings, key)));
+    if (key > 1) next = copyOut(next, separator);
+    next = copyOut(next, addressOf(arrayGet(strings, key)));
   }
   return codePoints > 1 ? tagged(TAG_STRING, joined) : withCodePoints(joined);
 }

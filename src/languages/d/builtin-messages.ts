@@ -9,6 +9,8 @@ import {
   TYPE_REAL,
   TYPE_STRING,
   TYPE_TUPLE,
+  WORD_REAL,
+  WORD_TOO_LARGE,
 } from "../../../runtime/protocol.js";
 import type { Messages } from "../../ir/nodes.js";
 import type { LibraryEntry } from "../language.js";
@@ -51,8 +53,11 @@ export const BUILTIN_MESSAGES: Readonly<Record<string, Messages>> = {
   readInt: {
     input: hinted(
       "'readInt' found '{notes}' in the input, which is not an int",
-      [],
-      "readString reads text, readReal reads fractions, and --bigint allows more than 64 bits",
+      [
+        { a: WORD_REAL, hint: "readReal reads fractions" },
+        { a: WORD_TOO_LARGE, hint: "--bigint allows more than 64 bits" },
+      ],
+      "readString reads text, and number(s) says whether that is a number",
     ),
   },
   readReal: {
