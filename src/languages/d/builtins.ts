@@ -29,13 +29,14 @@ function secondIf(comparison: Comparison): Expansion {
     usingAll([first, second], ([a, b]) => code.when(code.op(a(), comparison, b(), NUMBER), b(), a()));
 }
 
+/** `<` and `>` would do for strings too, but would go through them twice. */
 const compare: Expansion = (code, first, second) =>
   usingAll([first, second], ([a, b]) =>
     code.choose(
       [
         [code.all([ir.is(a(), STRING), ir.is(b(), STRING)]), code.apply("compareStrings", a(), b())],
-        [code.op(a(), "less", b(), NUMBER), ir.constant(-1n)],
-        [code.op(a(), "greater", b(), NUMBER), ir.constant(1n)],
+        [code.op(a(), "less", b()), ir.constant(-1n)],
+        [code.op(a(), "greater", b()), ir.constant(1n)],
       ],
       ir.constant(0n),
     ),
