@@ -65,7 +65,7 @@ export interface FunctionDefinition {
   /**
    * Set on the code of a predeclared function, which errors leave out: they blame the call that the user wrote.
    * A "call" is a copy made for one call, and all its spans are that call's already. A "value" may be called from
-   * anywhere, and its spans are those of its name where it was taken as a value.
+   * anywhere, and its spans are those of just one of its uses.
    */
   readonly predeclared?: "call" | "value" | undefined;
   /** Set on a function that only delays an argument passed by name. The code is the user's, but the function is not. */

@@ -32,11 +32,6 @@ export function closest(word: string, candidates: Iterable<string>): string | un
   return best;
 }
 
-export function didYouMean(word: string, candidates: Iterable<string>): string | undefined {
-  const match = closest(word, candidates);
-  return match && `did you mean '${match}'?`;
-}
-
 /** A hint, with the text that an editor can put in place of what was reported. */
 export interface Suggestion {
   readonly hint: string;

@@ -4,7 +4,7 @@ import * as ir from "../../ir/build.js";
 import { INT, NUMBER, STRING } from "../../ir/kinds.js";
 import type { Messages, Node } from "../../ir/nodes.js";
 import type { Comparison, Primitive } from "../../ir/operations.js";
-import { type Code, usingAll } from "../code.js";
+import { Code, usingAll } from "../code.js";
 import type { LibraryEntry } from "../language.js";
 import { BUILTIN_MESSAGES } from "./builtin-messages.js";
 import * as prelude from "./prelude.js";
@@ -29,14 +29,14 @@ function secondIf(comparison: Comparison): Expansion {
     usingAll([first, second], ([a, b]) => code.when(code.op(a(), comparison, b(), NUMBER), b(), a()));
 }
 
-/** `<` and `>` would do for strings too, but would go through them twice. */
+/** `<` and `>` would do for strings too, but would go through them twice. Once `<` has passed, `>` cannot fail. */
 const compare: Expansion = (code, first, second) =>
   usingAll([first, second], ([a, b]) =>
     code.choose(
       [
         [code.all([ir.is(a(), STRING), ir.is(b(), STRING)]), code.apply("compareStrings", a(), b())],
         [code.op(a(), "less", b()), ir.constant(-1n)],
-        [code.op(a(), "greater", b()), ir.constant(1n)],
+        [new Code(code.span).op(a(), "greater", b()), ir.constant(1n)],
       ],
       ir.constant(0n),
     ),

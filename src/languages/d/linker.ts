@@ -1,11 +1,12 @@
 // Turns a program's uses of predeclared functions into IR.
 //
-// Every call gets code of its own, whose sites are all that call: either a few nodes in its place, or a copy of a
-// function from the prelude. So an error in it is at the user's call without any help from a stack trace, and
-// inference never mixes the types of two calls. A name that is not used leaves nothing in the program.
+// A small one becomes a few nodes in place of the call, which are all placed at that call. A function of the
+// prelude is added to the program when it is first called, and is marked so that errors in it blame its caller.
+// A name that is not used leaves nothing in the program.
 
 import * as ir from "../../ir/build.js";
-import type { FunctionDefinition, Node, Site } from "../../ir/nodes.js";
+import type { FunctionDefinition, Node, Site, Variable } from "../../ir/nodes.js";
+import { getOrAdd } from "../../source/maps.js";
 import type { Span } from "../../source/source.js";
 import { Code } from "../code.js";
 import type { FunctionLiteral } from "./ast.js";
@@ -24,24 +25,42 @@ export function blamedFunction(definition: FunctionDefinition, { site, predeclar
 }
 
 export class Linker {
-  /** The copies from the prelude. They go first in the program's block. */
+  /** The functions from the prelude. They go first in the program's block. */
   readonly declarations: Node[] = [];
+  private readonly shared = new Map<PreludeFunction, Variable>();
 
   constructor(
     private readonly bigint: boolean,
-    private readonly lowerCopy: (literal: FunctionLiteral, name: string, blame: Blame) => Node,
+    private readonly lowerPrelude: (literal: FunctionLiteral, name: string, blame: Blame) => Node,
   ) {}
 
   /** There is one operand for each parameter. */
-  call({ name, meaning: usual, unbounded }: Builtin, operands: readonly Node[], blame: Blame): Node {
+  call(builtin: Builtin, operands: readonly Node[], blame: Blame): Node {
     const { span, messages, subject } = blame.site;
     const code = new Code(span, messages, subject);
-    const meaning = (this.bigint && unbounded) || usual;
+    const meaning = (this.bigint && builtin.unbounded) || builtin.meaning;
     if (typeof meaning === "string") return code.apply(meaning, ...operands);
     if (!(meaning instanceof PreludeFunction)) return meaning(code, ...operands);
-    const copy = { name };
-    this.declarations.push(ir.declare(copy, this.lowerCopy(meaning.literal(), name, blame)));
-    return code.call(ir.get(copy), operands);
+    const { name } = builtin;
+    // The call's own messages may say where its operands came from, which is not true of other calls.
+    const callee = meaning.isPerCall
+      ? this.declare(meaning, name, blame)
+      : this.share(meaning, ir.site(span, builtin.messages, name));
+    return code.call(ir.get(callee), operands);
+  }
+
+  /** The variable that holds a function of the prelude. `site` is its first use, and has its name as the subject. */
+  share(definition: PreludeFunction, site: Site): Variable {
+    return getOrAdd(this.shared, definition, () =>
+      this.declare(definition, site.subject, { site, predeclared: "value" }),
+    );
+  }
+
+  private declare(definition: PreludeFunction, name: string, blame: Blame): Variable {
+    const variable = { name };
+    const value = this.lowerPrelude(definition.literal(), name, blame);
+    this.declarations.push(ir.declare(variable, value));
+    return variable;
   }
 
   /** The name written bare: a constant is its value, a reader reads, and the others are function values. */

@@ -21,6 +21,7 @@ import * as messages from "./messages.js";
 import { type Binding, Names } from "./names.js";
 import { explainNone, NONE_GIVERS, READERS } from "./none-hints.js";
 import { OPERATORS, TYPE_ALIASES, TYPES } from "./operators.js";
+import { HELPERS } from "./prelude.js";
 import {
   warnOfDivisionComment,
   warnOfEmptyRange,
@@ -343,9 +344,14 @@ class Lowering {
   }
 
   private call({ callee, operands, span }: Syntax<"call">): Node {
-    const { blame } = this.setting;
-    if (blame && callee.kind === "name" && isRuntimePrimitive(callee.text))
-      return ir.primitive(callee.text, this.expressions(operands), { ...blame.site });
+    if (this.setting.blame && callee.kind === "name") {
+      const { text } = callee;
+      const at = this.site(span, {});
+      if (isRuntimePrimitive(text)) return ir.primitive(text, this.expressions(operands), at);
+      const helper = HELPERS.get(text);
+      if (helper)
+        return ir.call(ir.get(this.linker.share(helper, ir.site(at.span, {}, text))), this.expressions(operands), at);
+    }
     const builtin = callee.kind === "name" ? this.names.useBuiltin(callee) : undefined;
     if (builtin?.arity !== undefined) return this.builtinCall(builtin, operands, span);
     const site = this.site(span, messages.CALL, quoted(callee.span));

@@ -1,5 +1,5 @@
 // The predeclared functions that are written in D, once for both engines. Besides the other predeclared names, they
-// may call the primitives of ir/runtime-primitives.ts. Whatever fails in one is worded by builtin-messages.ts.
+// may call HELPERS and the primitives of ir/runtime-primitives.ts. builtin-messages.ts words whatever fails in one.
 
 import { Cursor } from "../../source/cursor.js";
 import { Reporter } from "../../source/diagnostics.js";
@@ -12,7 +12,11 @@ import { parse } from "./parser.js";
 export class PreludeFunction {
   private parsed: FunctionLiteral | undefined;
 
-  constructor(private readonly text: string) {}
+  /** With `isPerCall`, each call gets a copy of its own. */
+  constructor(
+    private readonly text: string,
+    readonly isPerCall = false,
+  ) {}
 
   /** It is parsed when a program first uses it. */
   literal(): FunctionLiteral {
@@ -105,16 +109,14 @@ end`);
 
 // A natural merge sort: it finds the runs that are in order already, then merges neighbours until one run is left.
 // A value only ever passes one that it is strictly before, which makes the sort stable.
-export const sort = new PreludeFunction(`func(a, order) is
-  if not a is [] => refuse(a, 0)
-  if not order is func => refuse(order, 1)
-
+// `values` and `spare` are empty arrays to work in, and one of them is the result.
+const mergeSort = new PreludeFunction(`func(a, values, spare, isBefore) is
   // Gives the end of the run that starts at first, and reverses the run if it falls.
-  var endOfRun := func(values, first, count, order) is
+  var endOfRun := func(values, first, count, isBefore) is
     if first = count => return first
     var last := first + 1
-    var falls := order(values[last], values[first]) < 0
-    while last < count and (order(values[last + 1], values[last]) < 0) = falls loop last := last + 1 end
+    var falls := isBefore(values[last], values[first])
+    while last < count and isBefore(values[last + 1], values[last]) = falls loop last := last + 1 end
     if falls then
       for step in 0..(last - first - 1) / 2 loop
         var value := values[first + step]
@@ -125,11 +127,11 @@ export const sort = new PreludeFunction(`func(a, order) is
     return last
   end
 
-  var merge := func(from, to, first, middle, last, order) is
+  var merge := func(from, to, first, middle, last, isBefore) is
     var left := first, right := middle + 1, next := first
     while left <= middle and right <= last loop
       var earlier := from[left], later := from[right]
-      if order(later, earlier) < 0 then
+      if isBefore(later, earlier) then
         to[next] := later
         right := right + 1
       else
@@ -143,23 +145,22 @@ export const sort = new PreludeFunction(`func(a, order) is
     for i in right..last loop to[i] := from[i] end
   end
 
-  var values := [], count := 0
+  var count := 0
   for value in a loop
     count := count + 1
     values[count] := value
   end
   var ends := [], runs := 0, done := 0
   while done < count loop
-    done := endOfRun(values, done + 1, count, order)
+    done := endOfRun(values, done + 1, count, isBefore)
     runs := runs + 1
     ends[runs] := done
   end
-  var spare := []
   while runs > 1 loop
     var first := 1
     for pair in 1..(runs + 1) / 2 loop
       var last := ends[min(2 * pair, runs)]
-      merge(values, spare, first, ends[2 * pair - 1], last, order)
+      merge(values, spare, first, ends[2 * pair - 1], last, isBefore)
       ends[pair] := last
       first := last + 1
     end
@@ -170,3 +171,17 @@ export const sort = new PreludeFunction(`func(a, order) is
   end
   return values
 end`);
+
+// This part is copied for each call. So the arrays of two calls keep their types apart, and an order that misbehaves
+// is blamed on the right call even if it has made calls of its own since.
+export const sort = new PreludeFunction(
+  `func(a, order) is
+    if not a is [] => refuse(a, 0)
+    if not order is func => refuse(order, 1)
+    return mergeSort(a, [], [], func(x, y) => order(x, y) < 0)
+  end`,
+  true,
+);
+
+/** The functions that only the prelude sees. They cannot fail. */
+export const HELPERS: ReadonlyMap<string, PreludeFunction> = new Map([["mergeSort", mergeSort]]);
