@@ -1,7 +1,8 @@
 // Finding one string in another, in linear time and with no memory. Comparing bytes is enough: in UTF-8, no
 // character's bytes occur inside another's.
 
-import { byteLength, bytesOf, codePointsOf } from "./strings";
+import { countCodePoints } from "./buffers";
+import { byteLength, bytesOf, isAscii } from "./strings";
 
 const NOT_FOUND: i32 = -1;
 const EACH_BYTE: u64 = u64.MAX_VALUE / 255;
@@ -66,6 +67,32 @@ function searchTwoWay(text: usize, lastStart: i32, part: usize, length: i32, fro
   return NOT_FOUND;
 }
 
+/** How many starts `skipStretches` rules out in one step. */
+const STRETCH = 64;
+
+function lanesWith(bytes: v128, address: usize): v128 {
+  return i8x16.eq(v128.load(address), bytes);
+}
+
+/** Moves on from `from` in whole stretches, as long as no start in one has the part's first and last byte. */
+function skipStretches(text: usize, lastStart: i32, part: usize, length: i32, from: i32): i32 {
+  const first = v128.load8_splat(part);
+  const last = v128.load8_splat(part + length - 1);
+  let start = text + from;
+  for (const until = text + lastStart; start + STRETCH <= until; start += STRETCH) {
+    const a = lanesWith(first, start);
+    const b = lanesWith(first, start + 16);
+    const c = lanesWith(first, start + 32);
+    const d = lanesWith(first, start + 48);
+    if (!v128.any_true(v128.or(v128.or(a, b), v128.or(c, d)))) continue;
+    const end = start + length - 1;
+    const low = v128.or(v128.and(a, lanesWith(last, end)), v128.and(b, lanesWith(last, end + 16)));
+    const high = v128.or(v128.and(c, lanesWith(last, end + 32)), v128.and(d, lanesWith(last, end + 48)));
+    if (v128.any_true(v128.or(low, high))) break;
+  }
+  return i32(start - text);
+}
+
 /**
  * The offset where a part that is not empty first starts, at `from` or after. It tests eight starts at once for the
  * part's first and last byte, and compares the rest only where both fit. Text such as "aaaa…" fits everywhere, so
@@ -81,6 +108,7 @@ function search(string: usize, wanted: usize, from: i32): i32 {
   let compared: i64 = 0;
   // Text is followed by room enough to load a whole word at its last byte.
   for (let block = from; block <= lastStart; block += 8) {
+    if (block > from && (block - from) % STRETCH === 0) block = skipStretches(text, lastStart, part, length, block);
     const differences = (load<u64>(text + block) ^ firstBytes) | (load<u64>(text + block + length - 1) ^ lastBytes);
     // This sets the high bit of each byte that is zero. It may set a few others, which the comparison refutes.
     for (let fits = (differences - EACH_BYTE) & ~differences & HIGH_BITS; fits !== 0; fits &= fits - 1) {
@@ -103,13 +131,5 @@ export function stringNextOffset(string: usize, part: usize, from: i64): i64 {
 export function stringFind(string: usize, part: usize): i64 {
   const offset = byteLength(part) === 0 ? 0 : search(string, part, 0);
   if (offset === NOT_FOUND) return 0;
-  if (byteLength(string) === codePointsOf(string)) return offset + 1;
-  // Each byte before the offset is a code point, except those that continue one: 10xxxxxx.
-  const bytes = bytesOf(string);
-  let position = i64(offset) + 1;
-  for (let done = 0; done < offset; done += 8) {
-    const word = load<u64>(bytes + done) << (8 * max(done + 8 - offset, 0));
-    position -= popcnt(word & ~(word << 1) & HIGH_BITS);
-  }
-  return position;
+  return (isAscii(string) ? offset : countCodePoints(bytesOf(string), offset)) + 1;
 }

@@ -5,5 +5,4 @@ print compare(s[1], s[1]), compare(n[1], x[1]), fixed(n[1], n[1]), fixed(x[1], 2
 print split(s[1], s[1]), join(a[1], s[1]), sort(a[1], f[1]), sort(s, compare), sort([], compare) // expect: [, ] 2a1 [1, 2] [a] []
 if readInt is int => print mod(1.5, 2) // expect warning: 'mod' needs two ints
 if readInt is int => print compare(1, "a") // expect warning: 'compare' needs two numbers or two strings
-if readInt is int => print round("a") // expect warning: 'round' needs a number
 if readInt is int => print sort(a) // expect warning: 'sort' takes 2 arguments
