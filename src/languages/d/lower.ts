@@ -16,6 +16,7 @@ import type { Translation } from "../language.js";
 import { checkLiteral } from "../wording.js";
 import type { Body, Expression, FunctionLiteral, Statement, Syntax, Tree } from "./ast.js";
 import type { Builtin } from "./builtins.js";
+import { Directives } from "./directives.js";
 import { type Blame, blamedFunction, Linker } from "./linker.js";
 import * as messages from "./messages.js";
 import { type Binding, Names } from "./names.js";
@@ -55,6 +56,7 @@ class Lowering {
   private readonly names: Names;
   private readonly declared: Binding[] = [];
   private readonly readsInput: boolean;
+  private directives: Directives | undefined;
   private inLoop = false;
 
   constructor(
@@ -69,10 +71,12 @@ class Lowering {
   program(body: Body): Program {
     const { source, reporter, bigint } = this.translation;
     for (const variable of this.setting.kept?.values() ?? []) this.names.bind(variable);
+    if (!this.setting.kept) this.directives = new Directives(body, this.translation);
     const statements = this.statements(body, true);
     this.names.reportUndeclared();
-    for (const binding of this.declared) warnOfUnread(binding, reporter);
-    const block = ir.block([...this.linker.declarations, ...statements]);
+    for (const binding of this.declared)
+      if (!this.directives?.isExported(binding.variable)) warnOfUnread(binding, reporter);
+    const block = ir.block([...this.linker.declarations, ...statements, ...(this.directives?.exports() ?? [])]);
     return { ...conventionsOf(bigint), main: ir.definition("", [], block, source.span(0, 0)) };
   }
 
@@ -109,18 +113,22 @@ class Lowering {
   }
 
   private scoped(body: Body): Node {
-    return body.length === 0 ? ir.none() : this.names.within(body.extent, () => this.block(body));
+    if (body.length === 0) return ir.none();
+    this.names.openScope(body.extent);
+    const block = this.block(body);
+    this.names.closeScope();
+    return block;
   }
 
   private loopBody(body: Body, variable?: Syntax<"for">["variable"]): [Variable, Node] {
     const wasInLoop = this.inLoop;
     this.inLoop = true;
-    const result = this.names.within(body.extent, (): [Variable, Node] => [
-      variable ? this.names.declare(variable, { kind: "variable" }).variable : { name: "turn" },
-      this.block(body),
-    ]);
+    this.names.openScope(body.extent);
+    const each = variable ? this.names.declare(variable, { kind: "variable" }).variable : { name: "turn" };
+    const block = this.block(body);
+    this.names.closeScope();
     this.inLoop = wasInLoop;
-    return result;
+    return [each, block];
   }
 
   private statement(statement: Statement, isTopLevel: boolean): Node | Node[] {
@@ -207,8 +215,9 @@ class Lowering {
     binding.initialisingAt = this.names.functionDepth;
     const node = value ? this.expression(value, name.text) : ir.none();
     binding.initialisingAt = undefined;
-    if (!binding.seenByInitialValue || node.kind === "function") return [ir.declare(variable, node)];
-    return [ir.declare(variable, ir.none()), ir.set(variable, node)];
+    const isSetLater = binding.seenByInitialValue && node.kind !== "function";
+    const nodes = isSetLater ? [ir.declare(variable, ir.none()), ir.set(variable, node)] : [ir.declare(variable, node)];
+    return this.directives?.declare(variable, nodes) ?? nodes;
   }
 
   private assignment({ target, value, span }: Syntax<"assign">): Node {
@@ -395,14 +404,10 @@ class Lowering {
     const wasInLoop = this.inLoop;
     this.inLoop = false;
     names.functionDepth++;
-    const definition = names.within(cover(span, body.extent), () =>
-      ir.definition(
-        name,
-        parameters.map((parameter) => names.declare(parameter, { kind: "parameter" }).variable),
-        this.block(body),
-        span,
-      ),
-    );
+    names.openScope(cover(span, body.extent));
+    const variables = parameters.map((parameter) => names.declare(parameter, { kind: "parameter" }).variable);
+    const definition = ir.definition(name, variables, this.block(body), span);
+    names.closeScope();
     names.functionDepth--;
     this.inLoop = wasInLoop;
     return this.setting.blame ? blamedFunction(definition, this.setting.blame) : { kind: "function", definition };

@@ -39,8 +39,8 @@ const MOST_SUGGESTIONS = 50;
 export class Names {
   functionDepth = 0;
   private readonly scopes: Scopes<Binding>;
-  /** Where the text of the innermost scope starts. */
-  private scopeStart = 0;
+  /** Where the text of each open scope starts. */
+  private readonly scopeStarts: number[] = [];
   private readonly declarations: Name[] = [];
   private readonly undeclared: Undeclared[] = [];
   /** The uses of each predeclared name that have drawn no warning, in source order. */
@@ -53,12 +53,14 @@ export class Names {
     this.scopes = new Scopes(translation.recorder);
   }
 
-  within<Result>(extent: Span, body: () => Result): Result {
-    const outerStart = this.scopeStart;
-    this.scopeStart = extent.start;
-    const result = this.scopes.within(body, extent);
-    this.scopeStart = outerStart;
-    return result;
+  openScope(extent: Span): void {
+    this.scopeStarts.push(extent.start);
+    this.scopes.open(extent);
+  }
+
+  closeScope(): void {
+    this.scopes.close();
+    this.scopeStarts.pop();
   }
 
   declare(name: Name, declaration: Declaration): Binding {
@@ -79,7 +81,7 @@ export class Names {
   private warnOfEarlierUses({ text, span }: Name): void {
     const uses = this.builtinUses.get(text);
     for (const use of uses ?? []) {
-      if (use.start < this.scopeStart) continue;
+      if (use.start < (this.scopeStarts.at(-1) ?? 0)) continue;
       uses?.delete(use);
       this.translation.reporter.warning(use, `this is the predeclared '${text}', not the one that is declared below`, {
         hint: `to use yours, declare it above with 'var ${text}'; otherwise give yours another name`,

@@ -1,7 +1,7 @@
 // Parses D's statements. After an error it resumes at the next statement, or at the body of the block
 // whose header was at fault, so that one run reports each mistake once.
 
-import { type Cursor, describe, type Name } from "../../source/cursor.js";
+import { type Cursor, describe, indentOf, type Name } from "../../source/cursor.js";
 import type { Advice } from "../../source/diagnostics.js";
 import type { Token } from "../../source/lexer.js";
 import { cover, quoted } from "../../source/source.js";
@@ -14,10 +14,6 @@ const STATEMENT_KEYWORDS = ["var", "if", "while", "for", "loop", "exit", "return
 const STATEMENT_WORDS = [...STATEMENT_KEYWORDS, "then", "else", "end", "func"];
 const ELSE_IF_WORDS = ["elif", "elsif", "elseif"];
 const FUNCTION_WORDS = ["func", "function", "def", "fn", "fun", "procedure"];
-
-function indentOf({ span: { source, start } }: Token): number {
-  return source.text.slice(source.lineStart(start), start + 1).search(/\S/);
-}
 
 class Parser {
   private readonly expressions: ExpressionParser;

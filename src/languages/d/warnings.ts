@@ -3,6 +3,7 @@
 import type { Chain, Name } from "../../source/cursor.js";
 import type { Reporter } from "../../source/diagnostics.js";
 import { cover, quoted } from "../../source/source.js";
+import { warnEmptyRange, warnUnreachable } from "../warnings.js";
 import type { Body, Expression, Statement } from "./ast.js";
 import type { Binding } from "./names.js";
 
@@ -28,7 +29,7 @@ export function warnOfUnreachable(body: Body, reporter: Reporter): void {
   if (next === undefined) return;
   const isJump = body[last]?.kind === "exit" || body[last]?.kind === "return";
   const hint = isJump ? `the '${body[last]?.kind}' before it always leaves` : "the statement before it never finishes";
-  reporter.warning({ ...next.span, at: next.span.start }, "this code is unreachable", { hint });
+  warnUnreachable(next.span, hint, reporter);
 }
 
 function literalInteger(expression: Expression): bigint | undefined {
@@ -42,9 +43,7 @@ function literalInteger(expression: Expression): bigint | undefined {
 export function warnOfEmptyRange(from: Expression, to: Expression, reporter: Reporter): void {
   const [first, last] = [literalInteger(from), literalInteger(to)];
   if (first === undefined || last === undefined || first <= last) return;
-  reporter.warning(cover(from.span, to.span), "this range is empty, so the loop never runs", {
-    hint: "ranges never count down; use 'while' for that",
-  });
+  warnEmptyRange(cover(from.span, to.span), "ranges never count down; use 'while' for that", reporter);
 }
 
 export function warnOfMixedLogic({ links }: Chain<Expression>, reporter: Reporter): void {
