@@ -3,6 +3,8 @@
 import { existsSync, readFileSync } from "node:fs";
 import { digestOf, filesUnder, runWithoutTsx, writeConstants } from "./steps.js";
 
+const RUNTIMES_TYPE = 'Record<"js" | "wasi", { code: string; data: { address: number; bytes: string }[] }>';
+
 export function generateRuntime(): void {
   const digest = digestOf(
     [...filesUnder("runtime/heap"), ...filesUnder("runtime/wasi"), "runtime/protocol.ts", "scripts/build/runtime.ts"],
@@ -12,7 +14,7 @@ export function generateRuntime(): void {
   const { plain, stress } = JSON.parse(runWithoutTsx("scripts/build/runtime.ts"));
   writeConstants("runtime.ts", {
     DIGEST: ["string", digest],
-    RUNTIMES: ["{ js: string; wasi: string }", plain],
-    STRESS_RUNTIMES: ["{ js: string; wasi: string }", stress],
+    RUNTIMES: [RUNTIMES_TYPE, plain],
+    STRESS_RUNTIMES: [RUNTIMES_TYPE, stress],
   });
 }

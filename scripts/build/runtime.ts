@@ -7,6 +7,12 @@ import binaryen from "binaryen";
 import { WASI_DATA, WASI_DATA_BYTES } from "../../runtime/heap/layout.js";
 import { FEATURES, RUNTIME_PREFIX } from "../../src/wasm/assembler.js";
 
+/** Its bytes are in base64. */
+interface Runtime {
+  readonly code: string;
+  readonly data: readonly { readonly address: number; readonly bytes: string }[];
+}
+
 /** Picks the mathematical functions that need no large tables. `--shrinkLevel` would also slow all other code. */
 class SmallMathematics {
   /** Set by the compiler. */
@@ -31,10 +37,6 @@ async function compileText(stress: boolean): Promise<string> {
   if (error) throw new Error(`${error.message}\n${stderr}`);
   if (text.includes("\n (start "))
     throw new Error("a global of the runtime must start as a literal, or every module pays");
-  // A segment's text is at least as long as its bytes.
-  for (const [, address, bytes = ""] of text.matchAll(/^ \(data \S+ \(i32\.const (\d+)\) (.*)/gm)) {
-    if (Number(address) + bytes.length > WASI_DATA + WASI_DATA_BYTES) throw new Error("runtime/wasi has too much data");
-  }
   return text;
 }
 
@@ -92,17 +94,29 @@ function withoutWasi(text: string, wasiExports: readonly string[]): string {
   return text.replace(exports, "").replace(/^ \(data .*\n/gm, "");
 }
 
-/** In base64, and without exports, so that what a program leaves unused can go. */
-function encode(text: string): string {
+/** Binaryen's type declarations leave these out. */
+interface DataSegments {
+  getNumDataSegments(): number;
+  getDataSegmentInfo(segment: number): { offset: number; data: ArrayBuffer };
+}
+
+/** Without exports, so that what a program leaves unused can go. The data is apart, as laying out memory drops it. */
+function encode(text: string): Runtime {
   const module = binaryen.parseText(withShortNames(text));
   module.setFeatures(FEATURES);
   module.runPasses(["remove-unused-module-elements"]);
   while (module.getNumExports() > 0) module.removeExport(binaryen.getExportInfo(module.getExportByIndex(0)).name);
   binaryen.setDebugInfo(true);
-  return Buffer.from(module.emitBinary()).toString("base64");
+  const segments = module as unknown as DataSegments;
+  const data = Array.from({ length: segments.getNumDataSegments() }, (_, index) => {
+    const { offset, data } = segments.getDataSegmentInfo(module.getDataSegmentByIndex(index));
+    if (offset + data.byteLength > WASI_DATA + WASI_DATA_BYTES) throw new Error("runtime/wasi has too much data");
+    return { address: offset, bytes: Buffer.from(data).toString("base64") };
+  });
+  return { code: Buffer.from(module.emitBinary()).toString("base64"), data };
 }
 
-async function compileRuntimes(stress: boolean): Promise<{ js: string; wasi: string }> {
+async function compileRuntimes(stress: boolean): Promise<{ js: Runtime; wasi: Runtime }> {
   const text = withoutSharedExports(await compileText(stress));
   const wasiExports = exportsOf("runtime/wasi/index.ts", text);
   return { js: encode(withoutWasi(text, wasiExports)), wasi: encode(linkWasi(text, wasiExports)) };

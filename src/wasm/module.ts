@@ -12,6 +12,7 @@ import type { Listing } from "../source/listing.js";
 import { Assembler, type Expression, FEATURES, RUNTIME_PREFIX } from "./assembler.js";
 import { withOptions } from "./binaryen-options.js";
 import { addBoundary, BOUNDARY_STACK_BYTES } from "./boundary.js";
+import type { Segment } from "./constants.js";
 import { type GeneratedCode, generateCode } from "./generate.js";
 import { type FinishedBinary, finishBinary } from "./sections.js";
 import { listModule } from "./text.js";
@@ -55,7 +56,7 @@ function addHostParts(
   for (const name of ["place", "caller"]) module.addGlobalExport(RUNTIME_PREFIX + name, name);
   if (target === "wasi") {
     const data = addWasiStart(asm, code.errors.finish([]), program.realStyle, code.constants.end);
-    return { prelude: [asm.runtime("startInput")], data, settings: { target } };
+    return { prelude: [asm.runtime("startInput")], data, stackBytes: WORD, settings: { target } };
   }
   module.addFunctionExport(`${RUNTIME_PREFIX}run`, "run");
   const boundary = boundaryOf(program);
@@ -69,13 +70,17 @@ function roundUp(number: number, multiple: number): number {
 }
 
 /** Lays out memory, and adds `run`. */
-function addEntry(asm: Assembler, code: GeneratedCode, host: HostParts): void {
+function addEntry(asm: Assembler, code: GeneratedCode, host: HostParts, runtimeData: readonly Segment[]): void {
   const { constants } = code;
   const { module } = asm;
   const stackBase = roundUp(constants.end + (host.data?.length ?? 0), WORD);
   const stackLimit = stackBase + code.stackBytes + (host.stackBytes ?? 0);
   const heapBase = roundUp(stackLimit + STACK_SLACK, HEAP_ALIGNMENT);
-  const segments = [...constants.segments(), ...(host.data ? [{ address: constants.end, bytes: host.data }] : [])];
+  const segments = [
+    ...runtimeData,
+    ...constants.segments(),
+    ...(host.data ? [{ address: constants.end, bytes: host.data }] : []),
+  ];
   const data = segments.map(({ address, bytes }, index) => ({
     name: `data.${index}`,
     offset: asm.int32(address),
@@ -93,14 +98,19 @@ function addEntry(asm: Assembler, code: GeneratedCode, host: HostParts): void {
   module.addFunction(`${RUNTIME_PREFIX}run`, binaryen.i32, binaryen.none, [], body);
 }
 
-function assemble(module: binaryen.Module, program: Program, options: ModuleOptions): BuiltModule {
+function assemble(
+  module: binaryen.Module,
+  program: Program,
+  options: ModuleOptions,
+  runtimeData: readonly Segment[],
+): BuiltModule {
   const { withText, sourceMap = false } = options;
   const asm = new Assembler(module);
   const optimize = options.optimize && !hasBoundary(boundaryOf(program));
   const codeOptions = { optimize, debugInfo: withText || sourceMap !== false };
   const code = generateCode(asm, program, codeOptions);
   const host = addHostParts(asm, code, program, options.target);
-  addEntry(asm, code, host);
+  addEntry(asm, code, host, runtimeData);
   module.runPasses(["remove-unused-module-elements"]);
   const settings: Settings = {
     version: FORMAT_VERSION,
@@ -115,12 +125,13 @@ function assemble(module: binaryen.Module, program: Program, options: ModuleOpti
 }
 
 export function buildModule(program: Program, options: ModuleOptions): BuiltModule {
-  const runtime = fromBase64((options.gcStress ? STRESS_RUNTIMES : RUNTIMES)[options.target ?? "js"]);
+  const runtime = (options.gcStress ? STRESS_RUNTIMES : RUNTIMES)[options.target ?? "js"];
+  const runtimeData = runtime.data.map(({ address, bytes }) => ({ address, bytes: fromBase64(bytes) }));
   return withOptions(() => {
-    const module = binaryen.readBinary(runtime);
+    const module = binaryen.readBinary(fromBase64(runtime.code));
     try {
       module.setFeatures(FEATURES);
-      return assemble(module, program, options);
+      return assemble(module, program, options, runtimeData);
     } finally {
       module.dispose();
     }
