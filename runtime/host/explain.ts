@@ -71,7 +71,7 @@ function callsOnStack(error: unknown, table: ErrorTable): ErrorTable["calls"] | 
   });
 }
 
-export function explain(error: unknown, table: ErrorTable, last: LastPlaces, largeStack = true): RuntimeError {
+export function explain(error: unknown, table: ErrorTable, last: LastPlaces, largeStack = false): RuntimeError {
   const code = error instanceof Failure ? error.failure : undefined;
   const entry = table.failures[code ?? -1];
   const stack = callsOnStack(error, table);

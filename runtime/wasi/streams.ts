@@ -40,8 +40,24 @@ function sleepOneMillisecond(): void {
   poll_oneoff(CALL, CALL + 48, 1, CALL + 80);
 }
 
+const SMALL_MEMORY_PAGES = 896;
+const HUGE_MEMORY_PAGES = 34816;
+let hasReserved = false;
+
+/**
+ * Works around a crash of Node 20's `node:wasi`. Once memory nears 64 MB, Node starts a collection of its own
+ * heap, and may finish it in the middle of a system call, where that is not safe. Growing past 2 GB makes it
+ * collect at once, and then rest. The pages cost nothing until they are touched, and a refusal does no harm.
+ */
+function reserveIfLarge(): void {
+  if (hasReserved || memory.size() < SMALL_MEMORY_PAGES) return;
+  hasReserved = true;
+  memory.grow(max(HUGE_MEMORY_PAGES - memory.size(), 0));
+}
+
 /** Gives the number of bytes, or an error's number negated. A stream that does not block is asked until it is ready. */
 function transfer(stream: u32, address: usize, length: u32): i32 {
+  reserveIfLarge();
   while (true) {
     store<u32>(CALL, address);
     store<u32>(CALL, length, 4);

@@ -7,6 +7,7 @@ import { FORMAT_VERSION, type Settings } from "../../runtime/host/metadata.js";
 import { DEFAULT_REAL_STYLE } from "../../runtime/host/reals.js";
 import { boundaryOf, hasBoundary } from "../ir/boundary.js";
 import type { Program } from "../ir/nodes.js";
+import { withoutTailCalls } from "../ir/trampoline.js";
 import { fromBase64 } from "../source/base64.js";
 import type { Listing } from "../source/listing.js";
 import { Assembler, type Expression, FEATURES, RUNTIME_PREFIX } from "./assembler.js";
@@ -31,6 +32,8 @@ export interface BuiltModule extends FinishedBinary {
   readonly listing: Listing;
 }
 
+/** WASI runtimes give a module a stack of a megabyte or so, which overflows long before this does. */
+const MOST_WASI_STACK_BYTES = 16 << 20;
 const MOST_PAGES = 65536;
 /** The heap starts on a multiple of this, so that addresses line up with the mark bitmap. */
 const HEAP_ALIGNMENT = 512;
@@ -41,7 +44,7 @@ interface HostParts {
   readonly prelude: readonly Expression[];
   /** Lies after the constants. */
   readonly data?: Uint8Array;
-  readonly stackBytes?: number;
+  readonly stackBytes: number;
   readonly settings?: Partial<Settings>;
 }
 
@@ -56,13 +59,18 @@ function addHostParts(
   for (const name of ["place", "caller"]) module.addGlobalExport(RUNTIME_PREFIX + name, name);
   if (target === "wasi") {
     const data = addWasiStart(asm, code.errors.finish([]), program.realStyle, code.constants.end);
-    return { prelude: [asm.runtime("startInput")], data, stackBytes: WORD, settings: { target } };
+    return {
+      prelude: [asm.runtime("startInput")],
+      data,
+      stackBytes: Math.min(code.stackBytes, MOST_WASI_STACK_BYTES) + WORD,
+      settings: { target },
+    };
   }
   module.addFunctionExport(`${RUNTIME_PREFIX}run`, "run");
   const boundary = boundaryOf(program);
-  if (!hasBoundary(boundary)) return { prelude: [] };
+  if (!hasBoundary(boundary)) return { prelude: [], stackBytes: code.stackBytes };
   const { start, settings } = addBoundary(asm, code.constants, program, boundary);
-  return { prelude: [start], stackBytes: BOUNDARY_STACK_BYTES, settings: { boundary: settings } };
+  return { prelude: [start], stackBytes: code.stackBytes + BOUNDARY_STACK_BYTES, settings: { boundary: settings } };
 }
 
 function roundUp(number: number, multiple: number): number {
@@ -74,7 +82,7 @@ function addEntry(asm: Assembler, code: GeneratedCode, host: HostParts, runtimeD
   const { constants } = code;
   const { module } = asm;
   const stackBase = roundUp(constants.end + (host.data?.length ?? 0), WORD);
-  const stackLimit = stackBase + code.stackBytes + (host.stackBytes ?? 0);
+  const stackLimit = stackBase + host.stackBytes;
   const heapBase = roundUp(stackLimit + STACK_SLACK, HEAP_ALIGNMENT);
   const segments = [
     ...runtimeData,
@@ -131,7 +139,8 @@ export function buildModule(program: Program, options: ModuleOptions): BuiltModu
     const module = binaryen.readBinary(fromBase64(runtime.code));
     try {
       module.setFeatures(FEATURES);
-      return assemble(module, program, options, runtimeData);
+      // Not every WASI runtime has tail calls.
+      return assemble(module, options.target === "wasi" ? withoutTailCalls(program) : program, options, runtimeData);
     } finally {
       module.dispose();
     }
