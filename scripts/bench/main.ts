@@ -8,6 +8,8 @@ import { browserTable } from "./browser.js";
 import { chart } from "./chart.js";
 import { baselineTable, compilingTable, unrelatedCodeTable } from "./compiling.js";
 import { costsTable } from "./costs.js";
+import { editingTable } from "./editing.js";
+import { predeclaredTable } from "./predeclared.js";
 import { againstJavaScript, againstLua, INTERPRETED, languagesTable, measure, resultsTable } from "./speed.js";
 import { APPLICATIONS, KERNELS, progress, stemsIn } from "./tools.js";
 
@@ -41,6 +43,8 @@ const SECTIONS: Record<string, () => Promise<string> | string> = {
   unrelated: unrelatedCodeTable,
   compiling: compilingTable,
   costs: costsTable,
+  predeclared: predeclaredTable,
+  editing: editingTable,
   languages: () => languagesTable(runs),
   // These two take several times as long as compiled D, so each program runs once.
   lua: async () => resultsTable(await measure(againstLua(), kernels, 1)),

@@ -12,30 +12,47 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join, relative } from "node:path";
 import { fileURLToPath } from "node:url";
+import type { InterpretOptions } from "../../src/index.js";
+
+interface Directive {
+  readonly kind: string;
+  readonly text: string;
+  readonly line: number;
+}
+
+export interface TestProgram {
+  readonly name: string;
+  readonly source: string;
+  readonly options: InterpretOptions;
+  readonly output: string;
+  readonly runtimeError: Directive | undefined;
+  readonly compileErrors: readonly Directive[];
+  readonly warnings: readonly Directive[];
+}
 
 export const ROOT = fileURLToPath(new URL("../..", import.meta.url));
 
-export function filesIn(directory) {
+export function filesIn(directory: string): string[] {
   return readdirSync(join(ROOT, directory), { recursive: true, withFileTypes: true })
     .filter((entry) => entry.isFile())
     .map((entry) => relative(ROOT, join(entry.parentPath ?? entry.path, entry.name)))
     .sort();
 }
 
-export function readText(file) {
+export function readText(file: string): string {
   return readFileSync(join(ROOT, file), "utf8");
 }
 
 const DIRECTIVE =
   /(?:\/\/|#|\*\*) (expect(?: runtime error| compile error| warning)?|input|options)(?:: ?(.*?))?(?: \*\*)?$/;
 
-function parseProgram(file, source, name) {
+function parseProgram(file: string, source: string, name: string): TestProgram {
   const directives = source.split("\n").flatMap((text, index) => {
     const match = DIRECTIVE.exec(text);
-    return match ? [{ kind: match[1], text: match[2] ?? "", line: index + 1 }] : [];
+    return match ? [{ kind: match[1] ?? "", text: match[2] ?? "", line: index + 1 }] : [];
   });
-  const all = (kind) => directives.filter((directive) => directive.kind === kind);
-  const lines = (kind) =>
+  const all = (kind: string) => directives.filter((directive) => directive.kind === kind);
+  const lines = (kind: string) =>
     all(kind)
       .map(({ text }) => `${text}\n`)
       .join("");
@@ -52,7 +69,7 @@ function parseProgram(file, source, name) {
 }
 
 /** Files in a folder named `loaded` are parts of other programs. */
-export function programsIn(directory) {
+export function programsIn(directory: string): TestProgram[] {
   return filesIn(directory)
     .filter((file) => !file.includes("loaded"))
     .flatMap((file) => {
