@@ -59,6 +59,8 @@ class LineEditor {
     for (const field of [this.code, this.input]) field.line.on("line", (line) => this.answer({ line }));
 
     thread.on("prompt", ({ prompt, isCode }) => {
+      // Ctrl-C may have come just before the program began to read.
+      if (!isCode && Atomics.load(thread.signals, INTERRUPTED)) return this.answer("cancelled");
       this.active = isCode ? this.code : this.input;
       // The program has written its prompt already. It is drawn again over itself.
       this.active.line.setPrompt(prompt);

@@ -1,14 +1,61 @@
 // The worker, as the main thread sees it. It has a large stack, so that programs can recurse deeply.
 
-import type { Worker } from "node:worker_threads";
+import type { ResourceLimits, Worker } from "node:worker_threads";
 import { readConsole, writeConsole } from "./console.js";
 import { PROGRAM_FAILED, type Prepared } from "./jobs.js";
-import { errorCode, loadThreads } from "./node.js";
+import { errorCode, fs, loadThreads } from "./node.js";
 import { ANSWERED, type Requests, SIGNAL_COUNT } from "./relay.js";
 
 const STACK_MB = 512;
 /** The interpreter enforces --max-heap itself. This only has to be well above the highest. */
 const JAVASCRIPT_HEAP_MB = 8192;
+
+/** Node itself takes more than a gigabyte of address space. Where that is limited, the worker makes do with these. */
+const STACK_SHARE = 1 / 32;
+const LEAST_CODE_MB = 32;
+
+/** What `ulimit -v` allows, where Linux says. */
+function addressSpaceMb(): number | undefined {
+  try {
+    const [, bytes] = /^Max address space +(\d+)/m.exec(fs.readFileSync("/proc/self/limits", "latin1")) ?? [];
+    return bytes === undefined ? undefined : Number(bytes) / 2 ** 20;
+  } catch {
+    return undefined;
+  }
+}
+
+/** A worker reserves its stack and its room for code at once, and V8 aborts the process if it cannot. */
+function limitsWithin(spaceMb: number | undefined): ResourceLimits {
+  const limits = { stackSizeMb: STACK_MB, maxOldGenerationSizeMb: JAVASCRIPT_HEAP_MB };
+  if (spaceMb === undefined) return limits;
+  const stackSizeMb = Math.min(STACK_MB, Math.floor(spaceMb * STACK_SHARE));
+  return { ...limits, stackSizeMb, codeRangeSizeMb: LEAST_CODE_MB };
+}
+
+function giveUp(error: unknown): never {
+  const isFull = errorCode(error) === "ERR_WORKER_OUT_OF_MEMORY" || errorCode(error) === "ERR_WORKER_INIT_FAILED";
+  const cause = addressSpaceMb()
+    ? "; ulimit -v limits the address space, of which WebAssembly needs far more than --interpret"
+    : "";
+  console.error(isFull ? `dwasm: out of memory${cause}` : `dwasm: internal error: ${(error as Error).message}`);
+  process.exit(PROGRAM_FAILED);
+}
+
+function startWorker(script: URL, signals: Int32Array): Worker {
+  const threads = loadThreads();
+  try {
+    return new threads.Worker(script, {
+      // It writes to the file descriptors itself, so Node need not set up streams to forward its output.
+      stdout: true,
+      stderr: true,
+      env: threads.SHARE_ENV,
+      workerData: { signals, script: script.href },
+      resourceLimits: limitsWithin(addressSpaceMb()),
+    }).on("error", giveUp);
+  } catch (error) {
+    return giveUp(error);
+  }
+}
 
 /** What the worker says without waiting for an answer. */
 interface Reports {
@@ -27,20 +74,7 @@ export class Thread {
 
   /** The worker's end is the process's. It writes synchronously, so nothing is lost by exiting at once. */
   constructor(script: URL) {
-    const threads = loadThreads();
-    this.worker = new threads.Worker(script, {
-      // It writes to the file descriptors itself, so Node need not set up streams to forward its output.
-      stdout: true,
-      stderr: true,
-      env: threads.SHARE_ENV,
-      workerData: { signals: this.signals, script: script.href },
-      resourceLimits: { stackSizeMb: STACK_MB, maxOldGenerationSizeMb: JAVASCRIPT_HEAP_MB },
-    });
-    this.worker.on("error", (error: Error) => {
-      const isFull = errorCode(error) === "ERR_WORKER_OUT_OF_MEMORY";
-      console.error(isFull ? "dwasm: out of memory" : `dwasm: internal error: ${error.message}`);
-      process.exit(PROGRAM_FAILED);
-    });
+    this.worker = startWorker(script, this.signals);
     this.ready = new Promise((resolve) => this.on("ready", resolve));
     this.on("done", (status) => process.exit(status));
     this.on("write", ({ stream, text }) => writeConsole(stream, text, () => this.answer(undefined)));
