@@ -1,4 +1,4 @@
-// Installs and builds whatever is missing or stale, so that `npm start` and `npm test` work on a fresh clone.
+// Installs and builds whatever is missing or stale, so that `npm start`, `npm test` and `npm pack` work on a fresh clone.
 // It is plain JavaScript because it runs before anything is installed.
 
 import { spawnSync } from "node:child_process";
@@ -20,7 +20,14 @@ function npm(command) {
   if (status !== 0) process.exit(status ?? 1);
 }
 
-if (modified("node_modules/.package-lock.json") < modified("package-lock.json"))
-  npm("ci --include=dev --ignore-scripts");
+// As the `prepare` script this may be part of an install that is still under way, and must not start another.
+const isPreparing = process.argv.includes("--prepare");
+const needsInstall = isPreparing
+  ? modified("node_modules/tsx/package.json") === 0
+  : modified("node_modules/.package-lock.json") < modified("package-lock.json");
+// The flags of an outer command, such as `npm pack --dry-run`, reach this one through the environment.
+if (needsInstall) npm("ci --include=dev --ignore-scripts --no-dry-run --no-global --no-audit --no-fund");
+
 const inputs = ["src", "runtime", "examples", "scripts/build", "docs", "package.json", "package-lock.json"];
-if (modified("generated/finished") < Math.max(...inputs.map(modified))) npm("run --silent build");
+const isStale = modified("generated/finished") < Math.max(...inputs.map(modified));
+if (isPreparing || isStale) npm("run --silent --no-global build");

@@ -1,21 +1,37 @@
 // Writes `generated/`: what the compiler needs as data, so that it never has to read a file.
 
 import { existsSync, mkdirSync, readFileSync } from "node:fs";
-import { buildSync } from "esbuild";
+import { build, type Plugin } from "esbuild";
 import { LANGUAGE_NAMES, languageOfFile } from "../../src/languages/index.js";
 import { generateRuntime } from "./generate-runtime.js";
 import { digestOf, filesUnder, writeConstants } from "./steps.js";
 
-function hostScript(): string {
-  const options = {
+/** Leaves no import for a browser or a bundler to trip over. Only code that runs in Node evaluates these. */
+const builtInsFromProcess: Plugin = {
+  name: "built-ins from process",
+  setup(bundler) {
+    bundler.onResolve({ filter: /^node:/ }, ({ path }) => ({ path, namespace: "built-in" }));
+    bundler.onLoad({ filter: /./, namespace: "built-in" }, ({ path }) => ({
+      contents: `module.exports = process.getBuiltinModule("${path}");`,
+    }));
+  },
+};
+
+/** A script that defines `dwasm` as the exports of `entry`. */
+async function scriptOf(entry: string): Promise<string> {
+  const { outputFiles } = await build({
+    entryPoints: [entry],
     bundle: true,
     minify: true,
     format: "iife",
     globalName: "dwasm",
     target: "es2022",
+    // It is only used to `require` Node's own modules, for which any path will do.
+    define: { "import.meta.url": "process.execPath" },
+    plugins: [builtInsFromProcess],
     write: false,
-  } as const;
-  return buildSync({ entryPoints: ["runtime/host/index.ts"], ...options }).outputFiles[0]?.text ?? "";
+  });
+  return outputFiles[0]?.text ?? "";
 }
 
 function examples(): object[] {
@@ -33,10 +49,13 @@ function examples(): object[] {
     });
 }
 
-export function generate(): void {
+export async function generate(): Promise<void> {
   mkdirSync("generated", { recursive: true });
   generateRuntime();
-  writeConstants("host.ts", { HOST_SCRIPT: ["string", hostScript()] });
+  writeConstants("host.ts", {
+    HOST_SCRIPT: ["string", await scriptOf("runtime/host/index.ts")],
+    PROCESS_HOST_SCRIPT: ["string", await scriptOf("src/cli/emitted.ts")],
+  });
   writeConstants("build.ts", {
     VERSION: ["string", JSON.parse(readFileSync("package.json", "utf8")).version],
     // Changes whenever the compiler may, which empties users' caches.

@@ -21,7 +21,7 @@ function licencesOf({ inputs }: Metafile): string {
 
 rmSync("generated/finished", { force: true });
 rmSync("dist", { recursive: true, force: true });
-generate();
+await generate();
 unpackBinaryen();
 const [command] = await Promise.all([buildCommand(), buildTypes(), buildLibrary(), buildPlayground()]);
 writeFileSync("dist/cli/LICENSES.txt", licencesOf(command));

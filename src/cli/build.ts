@@ -1,6 +1,7 @@
 // `dwasm build`.
 
-import { asEsModule, asPage, ES_MODULE_TYPES } from "../driver/standalone.js";
+import { declarationsOf } from "../driver/declarations.js";
+import { asEsModule, asPage } from "../driver/standalone.js";
 import { compileSource } from "./compiler.js";
 import { displayName, fileError, isSameFile, optionsFor, sourceText } from "./files.js";
 import { type BuildJob, UsageError } from "./jobs.js";
@@ -67,7 +68,7 @@ export async function buildCommand(job: BuildJob): Promise<number> {
   const results = new Map([[output, content]]);
   if (mapFile) results.set(mapFile, built.sourceMap ?? "");
   if (emit === "js" && hasNeighbours && /\.m?js$/.test(output))
-    results.set(withSuffix(output, output.endsWith(".mjs") ? ".d.mts" : ".d.ts"), ES_MODULE_TYPES);
+    results.set(withSuffix(output, output.endsWith(".mjs") ? ".d.mts" : ".d.ts"), declarationsOf(built.boundary));
   writeResults(results, [file, ...loaded.keys()]);
   return 0;
 }

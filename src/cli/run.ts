@@ -3,6 +3,7 @@
 import { ModuleError } from "../../runtime/host/errors.js";
 import { looksLikeWasm } from "../../runtime/host/metadata.js";
 import { execute, type Surroundings } from "../../runtime/host/run.js";
+import { executeBuilt } from "../../runtime/host/wasi.js";
 import { CacheEntry } from "./cache.js";
 import { compileSource } from "./compiler.js";
 import { heapWatcher } from "./engine.js";
@@ -53,7 +54,7 @@ async function runBuilt(job: RunJob, wasm: Uint8Array, surroundings: Surrounding
   if (refused !== undefined)
     throw fileError(job.file, `${refused} applies to source files, and this is a built module`);
   try {
-    await execute(wasm, surroundings);
+    await executeBuilt(wasm, surroundings);
   } catch (error) {
     throw error instanceof ModuleError ? fileError(job.file, error.message) : error;
   }

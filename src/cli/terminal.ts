@@ -98,7 +98,8 @@ export function warn(diagnostics: readonly Diagnostic[]): void {
 
 /** What is ready to be read, and no bytes at the end. */
 export function readSome(stream: number): Uint8Array {
-  if (stream === STDIN && isWindowsConsole(stream)) return Buffer.from(askMainThread("read", undefined) ?? "");
+  if (stream === STDIN && isWindowsConsole(stream) && !loadThreads().isMainThread)
+    return Buffer.from(askMainThread("read", undefined) ?? "");
   const buffer = Buffer.allocUnsafe(1 << 16);
   try {
     return buffer.subarray(

@@ -6,7 +6,10 @@ export async function binaryenCode(): Promise<WebAssembly.Module> {
   // Vite 6 and 7 refuse to build a worker that has a dynamic import. So where Vite builds for a browser, the wasm is an
   // asset, and the other branch is dropped. The address is relative to dist.
   if (import.meta.env?.PROD && !import.meta.env.SSR) {
-    const response = await fetch(new URL("./binaryen/binaryen.wasm", import.meta.url));
+    const [address = ""] = Object.values(
+      import.meta.glob("./binaryen/*.wasm", { eager: true, query: "?url", import: "default" }),
+    );
+    const response = await fetch(address);
     if (!response.ok) throw new Error(`the compiler could not be loaded: the server answered ${response.status}`);
     return WebAssembly.compile(await response.arrayBuffer());
   } else {

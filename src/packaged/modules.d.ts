@@ -16,4 +16,5 @@ declare module "binaryen:embedded" {
 interface ImportMeta {
   /** Vite replaces these as it builds. */
   readonly env?: { readonly PROD?: boolean; readonly SSR?: boolean };
+  glob(pattern: string, options: { eager: true; query: "?url"; import: "default" }): Record<string, string>;
 }

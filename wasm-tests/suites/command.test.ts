@@ -1,4 +1,15 @@
-import { existsSync, linkSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import {
+  chmodSync,
+  existsSync,
+  linkSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  statSync,
+  symlinkSync,
+  writeFileSync,
+} from "node:fs";
 import { describe, expect, test } from "vitest";
 import { sandbox } from "../support/command.js";
 import { wasmOf } from "../support/engines.js";
@@ -37,6 +48,21 @@ describe("run", () => {
     expect(await dwasm("run --interpret --bigint -", "print 9223372036854775808")).toEqual(ok("9223372036854775808\n"));
   });
 
+  test("a seed fixes the random numbers, in both engines", async () => {
+    const { dwasm } = sandbox({ "a.d": "print random(1000000000), random(1000000000)" });
+    const { stdout } = await dwasm("run a.d --seed -7");
+    expect(stdout).toMatch(/^\d+ \d+\n$/);
+    expect(await dwasm("run a.d --seed -7 --interpret")).toEqual(ok(stdout));
+    expect((await dwasm("run a.d --seed 7")).stdout).not.toBe(stdout);
+  });
+
+  test("short of address space, it names the cure, and the cure works", async () => {
+    const { shell } = sandbox(HELLO);
+    const { stdout, stderr } = await shell("ulimit -v 3000000; dwasm run hello.d; dwasm run --interpret hello.d");
+    expect(stderr).toMatch(/^dwasm: WebAssembly needs .*address space.*--interpret.*\n$/);
+    expect(stdout).toBe("hello\n");
+  });
+
   test.each([
     ["run missing.d", "no such file"],
     ["run folder", "it is a directory"],
@@ -48,6 +74,9 @@ describe("run", () => {
     ["check whole.wasm", "built module"],
     ["run hello.d --max-heap 0", "whole number"],
     ["run hello.d --lang c", "Allowed choices"],
+    ["run hello.d --seed 1.5", "whole number"],
+    ["run --watch missing.d", "no such file"],
+    ["build hello.d --target wasi --emit js", "uses none"],
     ["build -", "give one with -o"],
     ["build hello.d -o nowhere/out.wasm", "cannot be written"],
   ])("%s is refused in one line", async (line, reason) => {
@@ -89,6 +118,64 @@ describe("build", () => {
     expect((await dwasm("build bad.d")).status).toBe(1);
     expect(readFileSync(path("bad.wasm"), "utf8")).toBe("old");
     expect(readdirSync(path(".")).sort()).toEqual(["bad.d", "bad.wasm", "hello.d", "hello.wasm"]);
+  });
+
+  test("it adds to a file that is open, and keeps the mode of one that it replaces", async () => {
+    const { shell, path } = sandbox({ ...HELLO, log: "before\n", "real.wasm": "old" });
+    chmodSync(path("real.wasm"), 0o664);
+    symlinkSync("real.wasm", path("hello.wasm"));
+    expect(await shell("umask 022; dwasm build hello.d --emit wat -o /dev/stdout >> log; dwasm build hello.d")).toEqual(
+      ok(""),
+    );
+    expect(readFileSync(path("log"), "utf8")).toMatch(/^before\n[\s\S]*\(module/);
+    expect(readFileSync(path("real.wasm"), "latin1")).toMatch(/^\0asm/);
+    expect(statSync(path("real.wasm")).mode & 0o777).toBe(0o664);
+  });
+
+  test("what --emit js writes is a program when it is started, and only then", async () => {
+    const source =
+      "var down := func(n) is if n = 0 => return 0 return down(n - 1) + 1 end\nprint down(readInt) print 1 / 0";
+    const { shell } = sandbox({ "a.d": source, "user.mjs": 'import "./a.mjs"' });
+    await shell("dwasm build a.d --emit js -o a.mjs && ln -s a.mjs link.mjs");
+    expect(await shell('echo 100000 | "$NODE" link.mjs')).toEqual({
+      stdout: "100000\n",
+      stderr: expect.stringMatching(/^a.d:2:29: runtime error: division by zero\n/),
+      status: 1,
+    });
+    expect(await shell(`"$NODE" user.mjs && "$NODE" -e 'import(process.argv[1])' "$PWD/a.mjs"`)).toEqual(ok(""));
+  });
+
+  test("a source map goes beside its module, and a module is built for WASI", async () => {
+    const { dwasm, path } = sandbox({ "my a.d": "print readInt * 2" });
+    await dwasm(["build", "my a.d", "--source-map"]);
+    expect(JSON.parse(readFileSync(path("my a.wasm.map"), "utf8")).sourcesContent).toEqual(["print readInt * 2"]);
+    expect(readFileSync(path("my a.wasm"), "latin1")).toContain("my%20a.wasm.map");
+    await dwasm(["build", "my a.d", "--target", "wasi", "-o", "wasi.wasm"]);
+    expect(readFileSync(path("wasi.wasm"), "latin1")).toContain("wasi_snapshot_preview1");
+  });
+});
+
+describe("fmt", () => {
+  const [UNTIDY, TIDY] = ["var x:=1\r\nprint  x\r\n", "var x := 1\r\nprint x\r\n"];
+  const utf16 = (text) => Buffer.from(`\ufeff${text}`, "utf16le");
+
+  test("it formats the sources in a folder, past one that does not parse", async () => {
+    const files = { "src/a.d": "print (", "src/b.d": utf16(UNTIDY), "src/c.d": TIDY, "src/notes.txt": UNTIDY };
+    const { dwasm, path } = sandbox(files);
+    expect(await dwasm("fmt --check src/b.d src/c.d")).toEqual({ stdout: "src/b.d\n", stderr: "", status: 1 });
+    const before = statSync(path("src/c.d")).ino;
+    expect(await dwasm("fmt src")).toEqual({
+      stdout: "",
+      stderr: expect.stringMatching(/^src.a.d:1:8: error/),
+      status: 1,
+    });
+    for (const [name, content] of Object.entries({ ...files, "src/b.d": utf16(TIDY) }))
+      expect(readFileSync(path(name))).toEqual(Buffer.from(content));
+    expect(statSync(path("src/c.d")).ino).toBe(before);
+  });
+
+  test("- filters", async () => {
+    expect(await sandbox().dwasm("fmt -", UNTIDY)).toEqual(ok(TIDY));
   });
 });
 
@@ -173,5 +260,34 @@ describe("repl", () => {
     const { stdout, stderr, status } = await sandbox().dwasm("repl", lines.join("\n"));
     expect({ stdout, status }).toEqual({ stdout: "42\nss\n8\n", status: 0 });
     expect(stderr).toMatch(/runtime error: division by zero[\s\S]*error: 'y' is not declared/);
+  });
+
+  test("a mistake in an open block is the only error, and the rest of the block does not run", async () => {
+    const lines = [
+      "while true loop",
+      "  print 1 == 2",
+      "  print 3",
+      "end",
+      "print 4",
+      "if true then",
+      "print )",
+      "print 5",
+    ];
+    const { stdout, stderr } = await sandbox().dwasm("repl", lines.join("\n"));
+    expect(stdout).toBe("4\n5\n");
+    expect(stderr.match(/error: .*/g)).toEqual([expect.stringContaining("'=='"), expect.stringContaining("')'")]);
+  });
+
+  test("'=' as a statement draws a warning, and quit leaves unless it is a variable", async () => {
+    const lines = ["var x := 1", "x = 7", "if true then x = 2 end", "var help := 3", "help", "quit", "print 4"];
+    const { stdout, stderr } = await sandbox().dwasm("repl", lines.join("\n"));
+    expect(stdout).toBe("false\n3\n");
+    expect(stderr.match(/warning|:=/g)).toEqual(["warning", ":=", "warning", ":="]);
+  });
+
+  test("its help offers no other language, and --lang d is accepted", async () => {
+    const { dwasm } = sandbox();
+    expect((await dwasm("repl --help")).stdout).not.toMatch(/--lang|luna/);
+    expect(await dwasm("repl --lang d", "1")).toEqual(ok("1\n"));
   });
 });

@@ -1,0 +1,26 @@
+// `node program.mjs`, which behaves as `dwasm run` does: the file starts itself again in a worker with a large stack.
+
+import { execute } from "../../runtime/host/run.js";
+import { tuneEngine } from "./engine.js";
+import { loadThreads } from "./node.js";
+import { statusAfter } from "./outcome.js";
+import { tellMainThread } from "./relay.js";
+import { surroundingsOfProcess } from "./terminal.js";
+import { Thread } from "./thread.js";
+
+export async function runAsProcess(url: string, wasm: Uint8Array): Promise<void> {
+  const run = (largeStack: boolean): Promise<number> =>
+    execute(wasm, { ...surroundingsOfProcess(), largeStack }).then(() => 0, statusAfter);
+  // Their workers get no larger stack.
+  if (process.versions.bun || process.versions.deno) process.exit(await run(false));
+
+  const { isMainThread, parentPort, workerData } = loadThreads();
+  if (isMainThread) {
+    const thread = new Thread(new URL(url));
+    await tuneEngine(thread.ready);
+    thread.send("start");
+  } else if (workerData?.script === url) {
+    parentPort?.once("message", async () => tellMainThread("done", await run(true)));
+    tellMainThread("ready");
+  }
+}

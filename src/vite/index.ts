@@ -1,0 +1,103 @@
+// `dwasm/vite`: lets a page import a program, as in `import { instantiate } from "./life.d"`.
+// Vite is not a dependency, so the little that is used of its interface is declared here.
+
+import { existsSync, readFileSync } from "node:fs";
+import { extname, relative, resolve } from "node:path";
+import { compile } from "../driver/compile.js";
+import { moduleBody } from "../driver/standalone.js";
+import { LANGUAGES } from "../languages/index.js";
+import { decodeSource } from "../source/decode.js";
+import { CompileError, type Diagnostic, formatDiagnostics } from "../source/diagnostics.js";
+
+export interface PluginOptions {
+  /** Refuse the extensions to D. */
+  readonly strict?: boolean | undefined;
+  /** Unbounded integers, in D and JPP. */
+  readonly bigint?: boolean | undefined;
+  /** Put a source map inside each module. By default the development server does, and a build does not. */
+  readonly sourceMap?: boolean | undefined;
+}
+
+/** A problem as Vite shows it, in the terminal and over the page. */
+interface Problem {
+  message: string;
+  id?: string;
+  loc?: { file: string; line: number; column: number };
+  frame?: string;
+  stack?: string;
+}
+
+interface Context {
+  addWatchFile(file: string): void;
+  warn(problem: Problem): void;
+  error(problem: Problem): never;
+}
+
+export interface Plugin {
+  readonly name: string;
+  readonly enforce: "pre";
+  config(): object;
+  configResolved(config: { readonly root: string; readonly command: string }): void;
+  transform(this: Context, code: string, id: string): Promise<{ code: string; map: { mappings: "" } } | undefined>;
+}
+
+/** D also accepts `.txt`, which Vite treats as an asset. */
+const SUFFIXES = Object.values(LANGUAGES)
+  .flatMap(({ suffixes }) => suffixes)
+  .filter((suffix) => suffix !== ".txt");
+
+function readText(file: string): string {
+  const text = decodeSource(readFileSync(file));
+  if (text === undefined) throw new Error("this is a binary file, not source text");
+  return text;
+}
+
+function problemOf(diagnostics: readonly Diagnostic[], root: string): Problem {
+  const [{ file = "", line = 1, column = 1, message = "" } = {}] = diagnostics;
+  const id = resolve(root, file);
+  // Vite counts columns from 0. The stack would be the compiler's, which tells a user nothing.
+  const loc = { file: id, line, column: column - 1 };
+  return { message, id, loc, frame: formatDiagnostics(diagnostics, false), stack: "" };
+}
+
+export default function dwasm(options: PluginOptions = {}): Plugin {
+  let root = process.cwd();
+  let isServing = false;
+
+  async function translate(context: Context, file: string): Promise<string> {
+    const readFile = (name: string): string => {
+      context.addWatchFile(resolve(root, name));
+      return readText(resolve(root, name));
+    };
+    const { strict, bigint, sourceMap = isServing } = options;
+    // The name goes into the module's error messages, which should not publish the builder's own folders.
+    const fileName = relative(root, file).replaceAll("\\", "/");
+    try {
+      const { wasm, warnings } = await compile(readText(file), { fileName, strict, bigint, sourceMap, readFile });
+      for (const warning of warnings) context.warn(problemOf([warning], root));
+      return `import * as dwasm from "dwasm/runtime";\n${moduleBody(wasm)}`;
+    } catch (error) {
+      if (!(error instanceof CompileError)) throw error;
+      return context.error(problemOf(error.diagnostics, root));
+    }
+  }
+
+  return {
+    name: "dwasm",
+    enforce: "pre",
+    // Vite builds workers with plugins of their own. Its search for dependencies does not look inside programs, and
+    // finding one later would reload the page.
+    config: () => ({ worker: { plugins: () => [dwasm(options)] }, optimizeDeps: { include: ["dwasm/runtime"] } }),
+    configResolved(config) {
+      root = config.root;
+      isServing = config.command === "serve";
+    },
+    // The file is read again, because Vite has taken it for UTF-8. A query such as `?raw` asks for something else.
+    async transform(_code, id) {
+      const [file = "", query = ""] = id.split("?");
+      if (!SUFFIXES.includes(extname(file).toLowerCase()) || /(^|&)(raw|url|(shared)?worker)(&|$)/.test(query)) return;
+      if (file.startsWith("\0") || !existsSync(file)) return;
+      return { code: await translate(this, file), map: { mappings: "" } };
+    },
+  };
+}
