@@ -143,7 +143,9 @@ export const BUILTIN_MESSAGES: Readonly<Record<string, Messages>> = {
   },
 
   len: { operand: needs("an array, a tuple or a string", ...TO_STRING) },
-  keys: { operand: needs("an array") },
+  keys: {
+    operand: needs("an array", { a: TYPE_TUPLE, hint: "a tuple's names are fixed; for x in t visits its values" }),
+  },
   remove: { ...KEYS, operand: [...KEY_TYPE, ...needs("an array")] },
   sort: {
     operand: [
@@ -170,7 +172,9 @@ const COUNT_HINTS: Readonly<Record<string, string>> = {
   join: 'say what goes between: join(a, " ")',
   sort: "write a := sort(a, compare), or pass an order of your own",
   write: "write(x) takes one value; 'print' takes several",
-  ...Object.fromEntries(READERS.map((name) => [name, `show a prompt with write("..."), then var x := ${name}`])),
+  ...Object.fromEntries(
+    READERS.map((name) => [name, `show a prompt with write("..."), and take the value with var x := ${name}`]),
+  ),
 };
 
 export function wrongCountOf({ name, usage }: LibraryEntry): Messages {

@@ -11,6 +11,19 @@ const COMPARISONS = ["<", "<=", ">", ">=", "=", "/="];
 const SIGNS = ["+", "-"];
 const LEVELS = [["and", "or", "xor"], COMPARISONS, SIGNS, ["*", "/"]];
 const TYPE_WORDS = ["int", "real", "bool", "string", "none", "func", "array", "tuple", "empty"];
+const FOREIGN_TYPES = new Map(
+  Object.entries({
+    integer: "int",
+    float: "real",
+    double: "real",
+    boolean: "bool",
+    str: "string",
+    nil: "none",
+    null: "none",
+    list: "[]",
+    function: "func",
+  }),
+);
 const CONSTANTS = new Map([
   ["true", true],
   ["false", false],
@@ -66,7 +79,11 @@ export class ExpressionParser {
     if (cursor.accept("{")) return `{${cursor.expect("}").text}`;
     const { kind, text } = cursor.peek();
     if (kind !== "string" && TYPE_WORDS.includes(text)) return cursor.next().text;
-    const advice = text === "not" ? { hint: "write not (x is none)" } : suggestSpelling(text, TYPE_WORDS);
+    const meant = FOREIGN_TYPES.get(text);
+    const advice = meant ? write(meant) : suggestSpelling(text, TYPE_WORDS);
+    if (text === "not") cursor.expected("a type", { hint: "write not (x is none)" });
+    if (["integer", "real", "string"].includes(kind) || cursor.seesAny(["true", "false"]))
+      cursor.expected("a type", { hint: "'is' tests a type; '=' compares with a value" });
     return cursor.expected(
       "a type",
       advice ?? { hint: "the types are int, real, bool, string, none, [], {} and func" },

@@ -1,33 +1,24 @@
-// D's syntax tree to the IR.
+// D's syntax tree to the IR: programs, statements and functions.
 
 import { DEFAULT_REAL_STYLE } from "../../../runtime/host/reals.js";
 import * as ir from "../../ir/build.js";
-import { KIND_NAMES, MAX_INT, NONE, NUMBER } from "../../ir/kinds.js";
-import type { Conventions, Messages, Node, Program, Site, Variable } from "../../ir/nodes.js";
-import { isRuntimePrimitive } from "../../ir/runtime-primitives.js";
-import { type Joined, reduceChain } from "../../source/chains.js";
-import type { Chain } from "../../source/cursor.js";
+import { KIND_NAMES, NONE } from "../../ir/kinds.js";
+import type { Conventions, Node, Program, Variable } from "../../ir/nodes.js";
 import { GiveUp, Reporter } from "../../source/diagnostics.js";
 import { NO_RECORDER } from "../../source/recorder.js";
-import { cover, quoted, type Span } from "../../source/source.js";
+import { cover } from "../../source/source.js";
 import { countingLoop } from "../counting.js";
-import { write } from "../habits.js";
 import type { Translation } from "../language.js";
-import { checkLiteral } from "../wording.js";
-import type { Body, Expression, FunctionLiteral, Statement, Syntax, Tree } from "./ast.js";
-import type { Builtin } from "./builtins.js";
+import type { Body, FunctionLiteral, Statement, Syntax, Tree } from "./ast.js";
 import { Directives } from "./directives.js";
 import { type Blame, blamedFunction, Linker } from "./linker.js";
+import { ExpressionLowering } from "./lower-expressions.js";
 import * as messages from "./messages.js";
 import { type Binding, Names } from "./names.js";
-import { explainNone, NONE_GIVERS, READERS } from "./none-hints.js";
-import { OPERATORS, TYPE_ALIASES, TYPES } from "./operators.js";
-import { HELPERS } from "./prelude.js";
 import {
   warnOfDivisionComment,
   warnOfEmptyRange,
   warnOfIdleComparison,
-  warnOfMixedLogic,
   warnOfUnreachable,
   warnOfUnread,
   warnOfUnusedResult,
@@ -48,24 +39,20 @@ interface Setting {
   readonly kept?: Map<string, Variable> | undefined;
   /** In the REPL: the function that shows a value, in place of `print`. */
   readonly show?: Variable | undefined;
-  /** For a function of the prelude: the use of it that all its code answers to. */
-  readonly blame?: Blame;
 }
 
-class Lowering {
-  private readonly names: Names;
+class Lowering extends ExpressionLowering {
   private readonly declared: Binding[] = [];
-  private readonly readsInput: boolean;
   private directives: Directives | undefined;
   private inLoop = false;
 
   constructor(
-    private readonly translation: Translation,
-    private readonly linker: Linker,
+    translation: Translation,
+    linker: Linker,
     private readonly setting: Setting,
+    blame?: Blame,
   ) {
-    this.names = new Names(translation, setting.skippedNames);
-    this.readsInput = !setting.blame && READERS.some((reader) => translation.source.text.includes(reader));
+    super(translation, new Names(translation, setting.skippedNames), linker, blame);
   }
 
   program(body: Body): Program {
@@ -78,25 +65,6 @@ class Lowering {
       if (!this.directives?.isExported(binding.variable)) warnOfUnread(binding, reporter);
     const block = ir.block([...this.linker.declarations, ...statements, ...(this.directives?.exports() ?? [])]);
     return { ...conventionsOf(bigint), main: ir.definition("", [], block, source.span(0, 0)) };
-  }
-
-  /** The source of `operands` may show why one of them is none. */
-  private site(span: Span, wording: Messages, subject = "", operands: readonly (Expression | undefined)[] = []): Site {
-    if (this.setting.blame) return { ...this.setting.blame.site };
-    const origins = operands.map((operand) => this.noneOrigin(operand));
-    return ir.site(span, explainNone(wording, origins, this.readsInput), subject);
-  }
-
-  private place(span: Span): Span {
-    return this.setting.blame?.site.span ?? span;
-  }
-
-  private noneOrigin(expression: Expression | undefined): string | undefined {
-    if (expression?.kind === "group") return this.noneOrigin(expression.inner);
-    const name = expression?.kind === "call" ? expression.callee : expression;
-    if (name?.kind !== "name") return undefined;
-    const binding = this.names.find(name.text);
-    return binding ? binding.noneOrigin : NONE_GIVERS.get(name.text);
   }
 
   private statements(body: Body, isTopLevel = false): Node[] {
@@ -222,7 +190,11 @@ class Lowering {
 
   private assignment({ target, value, span }: Syntax<"assign">): Node {
     if (target.kind === "index") {
-      return ir.primitive("store", this.expressions([target.array, target.key, value]), this.indexSite(target));
+      return ir.primitive(
+        "store",
+        this.expressions([target.array, target.key, value]),
+        this.indexSite(target, messages.STORE),
+      );
     }
     if (target.kind === "element") {
       return ir.setElement(
@@ -263,143 +235,7 @@ class Lowering {
     return countingLoop(this.translation.bigint, each, first, last, turn, range);
   }
 
-  private indexSite({ span, array, key }: Syntax<"index">): Site {
-    return this.site(span, messages.INDEX, quoted(array.span), [array, key]);
-  }
-
-  private elementSite({ span, tuple, key }: Syntax<"element">): Site {
-    if (typeof key === "number") return this.site(span, messages.NUMBERED_ELEMENT, String(key));
-    const { recorder } = this.translation;
-    recorder.refer(recorder.member(key), span.source.span(span.end - key.length, span.end));
-    const owner = tuple.kind === "name" || tuple.kind === "element" ? quoted(tuple.span) : "a";
-    return this.site(span, messages.namedElement(key, owner), key);
-  }
-
-  private expressions(list: readonly Expression[]): Node[] {
-    const nodes = [];
-    for (const expression of list) nodes.push(this.expression(expression));
-    return nodes;
-  }
-
-  /** `name` is what a function literal here would be called. */
-  private expression(expression: Expression, name = ""): Node {
-    const { span } = expression;
-    switch (expression.kind) {
-      case "error":
-        return ir.none();
-      case "literal":
-        if (typeof expression.value === "bigint" && !this.translation.bigint)
-          checkLiteral(expression.value, MAX_INT, span, this.translation.reporter);
-        return ir.constant(expression.value);
-      case "name": {
-        const builtin = this.names.useBuiltin(expression);
-        return builtin ? this.linker.value(builtin, span, "value") : ir.get(this.names.resolve(expression, "read"));
-      }
-      case "group":
-        return this.expression(expression.inner, name);
-      case "chain":
-        return reduceChain(expression, this.operand, this.chain);
-      case "unary":
-        return this.unary(expression);
-      case "is": {
-        const { text } = expression.type;
-        const alias = TYPE_ALIASES[text];
-        if (alias !== undefined)
-          this.names.extension(expression.type, `'is ${text}'`, write(alias, `write 'is ${alias}'`));
-        return ir.is(this.expression(expression.operand), TYPES[alias ?? text] ?? 0);
-      }
-      case "call":
-        return this.call(expression);
-      case "index":
-        return ir.primitive("index", this.expressions([expression.array, expression.key]), this.indexSite(expression));
-      case "element":
-        return ir.element(this.expression(expression.tuple), expression.key, this.elementSite(expression));
-      case "array":
-        return ir.array(this.expressions(expression.elements), this.place(span));
-      case "tuple":
-        return this.tuple(expression);
-      case "function":
-        return this.function(expression, name);
-    }
-  }
-
-  private readonly operand = this.expression.bind(this);
-
-  private readonly chain = (first: Node, links: Joined<Node>[], chain: Chain<Expression>): Node => {
-    warnOfMixedLogic(chain, this.translation.reporter);
-    const steps = links.flatMap(({ operator: { text }, operand, span }, index) => {
-      const entry = OPERATORS[text];
-      if (entry === undefined) return [];
-      const [operator, accepts, wording] = entry;
-      const isNarrowed = this.translation.strict && wording === messages.EQUALITY;
-      const operands = [index === 0 ? chain.first : undefined, chain.links[index]?.operand];
-      const site = this.site(span, isNarrowed ? messages.STRICT_EQUALITY : wording, text, operands);
-      return { operator, accepts: isNarrowed ? NUMBER : accepts, operand, site };
-    });
-    return ir.chain(first, steps);
-  };
-
-  private unary({ operator, operand, span }: Syntax<"unary">): Node {
-    const node = this.expression(operand);
-    if (operator === "not") return ir.primitive("not", [node], this.site(span, messages.NOT));
-    // So that a literal array of negative numbers is static data too.
-    const literal = operand.kind === "literal" ? operand.value : undefined;
-    if (operator === "-" && (typeof literal === "bigint" || typeof literal === "number")) return ir.constant(-literal);
-    return ir.primitive(
-      operator === "-" ? "negate" : "plus",
-      [node],
-      this.site(span, messages.SIGN, operator, [operand]),
-    );
-  }
-
-  private call({ callee, operands, span }: Syntax<"call">): Node {
-    if (this.setting.blame && callee.kind === "name") {
-      const { text } = callee;
-      const at = this.site(span, {});
-      if (isRuntimePrimitive(text)) return ir.primitive(text, this.expressions(operands), at);
-      const helper = HELPERS.get(text);
-      if (helper)
-        return ir.call(ir.get(this.linker.share(helper, ir.site(at.span, {}, text))), this.expressions(operands), at);
-    }
-    const builtin = callee.kind === "name" ? this.names.useBuiltin(callee) : undefined;
-    if (builtin?.arity !== undefined) return this.builtinCall(builtin, operands, span);
-    const site = this.site(span, messages.CALL, quoted(callee.span));
-    return ir.call(this.expression(callee), this.expressions(operands), site);
-  }
-
-  private builtinCall(builtin: Builtin, operands: readonly Expression[], span: Span): Node {
-    const { linker, names } = this;
-    const nodes = [];
-    for (const operand of operands) {
-      // In `sort(a, compare)`, no other call can reach this `compare`, so it answers to this one too.
-      const passed = operand.kind === "name" && names.findBuiltin(operand.text)?.arity && names.useBuiltin(operand);
-      nodes.push(passed ? linker.value(passed, span, "call") : this.expression(operand));
-    }
-    if (builtin.arity !== operands.length) return linker.miscounted(builtin, nodes, span);
-    const site = this.site(span, builtin.messages, builtin.name, operands);
-    return linker.call(builtin, nodes, { site, predeclared: this.setting.blame?.predeclared ?? "call" });
-  }
-
-  private tuple({ elements, span }: Syntax<"tuple">): Node {
-    const { reporter, recorder } = this.translation;
-    const seen = new Set<string>();
-    const values = elements.map(({ name, value }) => {
-      if (name) {
-        if (seen.has(name.text)) reporter.error(name.span, `this tuple already has an element '${name.text}'`);
-        seen.add(name.text);
-        recorder.define(recorder.member(name.text), name.span, { kind: "field", sight: "after a dot" });
-      } else if (value.kind === "chain" && value.first.kind === "name" && !this.names.findBuiltin(value.first.text)) {
-        const { text } = value.first;
-        const operator = value.links[0]?.operator;
-        const advice = { hint: `to name an element, write ${text} := ...`, fix: { text: ":=", span: operator?.span } };
-        if (operator?.text === "=") this.names.resolve(value.first, "read", advice);
-      }
-      return this.expression(value, name?.text);
-    });
-    return ir.tuple(ir.shape(elements.map(({ name }) => name?.text ?? "")), values, this.place(span));
-  }
-
-  function({ parameters, body, span }: FunctionLiteral, name: string): Node {
+  override function({ parameters, body, span }: FunctionLiteral, name: string): Node {
     const { names } = this;
     const wasInLoop = this.inLoop;
     this.inLoop = false;
@@ -410,7 +246,7 @@ class Lowering {
     names.closeScope();
     names.functionDepth--;
     this.inLoop = wasInLoop;
-    return this.setting.blame ? blamedFunction(definition, this.setting.blame) : { kind: "function", definition };
+    return this.blame ? blamedFunction(definition, this.blame) : { kind: "function", definition };
   }
 }
 
@@ -420,7 +256,7 @@ export function lower(tree: Tree, translation: Translation, kept?: Map<string, V
   // Nothing about the prelude's text is the user's concern.
   const quiet = { ...translation, reporter: new Reporter(), recorder: NO_RECORDER, strict: false };
   const linker: Linker = new Linker(translation.bigint, (literal, name, blame) =>
-    new Lowering(quiet, linker, { blame }).function(literal, name),
+    new Lowering(quiet, linker, {}, blame).function(literal, name),
   );
   return new Lowering(translation, linker, { skippedNames: tree.skippedNames, kept, show }).program(tree.body);
 }

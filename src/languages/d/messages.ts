@@ -59,6 +59,10 @@ export const ARITHMETIC: Messages = {
   operands: hinted(MISMATCH, [
     ...eitherSide(TYPE_NONE, NONE_SOURCES),
     ...eitherSide(TYPE_FUNC, NOT_CALLED),
+    {
+      a: TYPE_ARRAY,
+      hint: "arithmetic does not reach into an array; loop over its elements, or delete one with remove(a, k)",
+    },
     { a: TYPE_STRING, b: TYPE_STRING, hint: `ord(c) gives a character's code point, and ${NUMBER_FROM_TEXT}` },
     ...eitherSide(TYPE_STRING, NUMBER_FROM_TEXT),
   ]),
@@ -191,11 +195,13 @@ export const KEY_TYPE = hinted("an array key must be int, not {a:type}", [
   { a: TYPE_NONE, hint: NONE_SOURCES },
 ]).map((message) => ({ ...message, b: 1 }));
 
+const NO_ARRAY = "cannot index '{subject}': it is {a:type}, not array";
+
 export const INDEX: Messages = {
   ...KEYS,
   operand: [
     ...KEY_TYPE,
-    ...hinted("cannot index '{subject}': it is {a:type}, not array", [
+    ...hinted(NO_ARRAY, [
       { a: TYPE_NONE, hint: NONE_SOURCES },
       {
         a: TYPE_TUPLE,
@@ -207,13 +213,22 @@ export const INDEX: Messages = {
   ],
 };
 
+export const STORE: Messages = {
+  ...INDEX,
+  operand: [
+    { a: TYPE_NONE, b: 0, text: NO_ARRAY, hint: "make the array first: {subject} := []" },
+    { a: TYPE_STRING, b: 0, text: NO_ARRAY, hint: "a string cannot be changed; build a new one with slice and '+'" },
+    ...(INDEX.operand ?? []),
+  ],
+};
+
 /** `name` chooses the hint, as `a.push` needs another than `s.length`. */
 export function namedElement(name: string, owner: string): Messages {
   const hint = hintForMember(name, owner);
   const cases = [
     { a: TYPE_NONE, hint: NONE_SOURCES },
     { a: TYPE_ARRAY, hint: hint ?? "an array's elements are a[i], and their number is len(a)" },
-    { a: TYPE_FUNC, hint: "call the function first: f().{subject}" },
+    { a: TYPE_FUNC, hint: hint ?? "call the function first: f().{subject}" },
   ];
   return {
     operand: hinted("'.{subject}' needs a tuple, not {a:type}", cases, hint),

@@ -24,7 +24,17 @@ type Details = Pick<Message, "a" | "b">;
  * reads, any other none may be a reader's too, by way of a call or an array.
  */
 export function explainNone(messages: Messages, origins: readonly (string | undefined)[], reads: boolean): Messages {
-  if (!reads && origins.every((hint) => hint === undefined)) return messages;
+  if (origins.some((hint) => hint !== undefined)) return reworded(messages, origins, reads);
+  if (!reads) return messages;
+  const known = forReadingPrograms.get(messages) ?? reworded(messages, [], true);
+  forReadingPrograms.set(messages, known);
+  return known;
+}
+
+/** Most sites have the same few sets of messages, and can share the reworded ones too. */
+const forReadingPrograms = new WeakMap<Messages, Messages>();
+
+function reworded(messages: Messages, origins: readonly (string | undefined)[], reads: boolean): Messages {
   const explained = (usual: readonly Message[], detailsAt: (position: number) => Details): Message[] => [
     ...origins.flatMap((hint, position) => {
       const details = detailsAt(position);

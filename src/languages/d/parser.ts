@@ -196,7 +196,7 @@ class Parser {
     if (cursor.sees("{")) return { hint };
     if (found.startsLine) return { hint, fix: { text: ` ${word}` } };
     if (this.seesMistakenOpening()) return { hint, fix: { text: word } };
-    return (found.kind === "name" && adviceOnWord(found, HABITS, [word])) || { hint };
+    return (found.kind === "name" && adviceOnWord(found, HABITS, [word, "and", "or", "xor"])) || { hint };
   }
 
   private statement(): Statement {
@@ -379,11 +379,20 @@ class Parser {
         fix: { text: `${target} := ${target} ${text} 1`, span: cover(value.span, cursor.peek(1).span) },
       });
     }
-    const advice = value.kind === "name" ? adviceOnWord(value, HABITS, STATEMENT_WORDS) : undefined;
-    if (advice !== undefined) return cursor.fail(value.span, `${describe(first)} is not a statement in D`, advice);
+    const advice =
+      first.kind === "name" && value.kind !== "index" ? adviceOnWord(first, HABITS, STATEMENT_WORDS) : undefined;
+    if (advice !== undefined) return cursor.fail(first.span, `${describe(first)} is not a statement in D`, advice);
     if (cursor.sees("/=") && !cursor.peek().startsLine)
       cursor.fail(cursor.peek().span, "'/=' compares; it does not divide", {
         hint: `write ${written} := ${written} / y`,
+      });
+    if (
+      value.kind === "name" &&
+      !cursor.peek().startsLine &&
+      ["integer", "real", "string"].includes(cursor.peek().kind)
+    )
+      cursor.fail(value.span, "a call needs parentheses", {
+        hint: `write ${written}(...), or assign with ${written} := ...`,
       });
     const before = cursor.tokens[cursor.tokens.lastIndexOf(first, cursor.index) - 1];
     const followsOperand = !first.startsLine && before?.kind !== "keyword" && before?.text !== ";";

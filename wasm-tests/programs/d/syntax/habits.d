@@ -29,3 +29,25 @@ print x, 'a'
 -----
 var s := "text"
 print s.length // expect runtime error: write len(s)
+-----
+var a := [1], x := 1
+for each v in a loop print v end // expect compile error: write for v in a loop ... end
+for i from 1 to x loop print i end // expect compile error: write for i in 1..n loop
+for j in 1..<x loop print j end // expect compile error: write 1..n, which includes both ends
+if x =< 2 then print 1 end // expect compile error: write '<='
+if x => 2 then print 1 end // expect compile error: write '>='
+if x is float then print 1 end // expect compile error: write 'real'
+if x is 2 then print 1 end // expect compile error: 'is' tests a type
+if x = 1 AND x = 2 then print 1 end // expect compile error: did you mean 'and'?
+loop exit when x > 0 end // expect compile error: write if c => exit
+var my-name := 1 // expect compile error: a name has letters, digits and '_', and does not start
+var twice(n) := n * 2 // expect compile error: write var twice := func(n) => ...
+x := x := 0 // expect compile error: assign to each variable in a statement of its own
+print (int) x // expect compile error: floor(x) gives an int, x * 1.0 a real, and str(x) a
+print "a" & "b" // expect compile error: write '+'
+print max(a := 1, b := 2) // expect compile error: give the values alone, in the order of the parameters
+print string.len("a") // expect compile error: the functions of strings stand alone: len(s), slice(s,
+console.log "a" // expect compile error: write print x, or print "x is", x
+-----
+var grid := []
+grid[1][1] := 0 // expect runtime error: make the array first: grid[1] := []
