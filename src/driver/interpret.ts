@@ -1,13 +1,13 @@
 // Source text through the interpreter.
 
 import { Input } from "../../runtime/host/input.js";
-import { publicOptions, type RunOptions, type Surroundings, seedOf } from "../../runtime/host/options.js";
+import { heapLimitOf, publicOptions, type RunOptions, type Surroundings, seedOf } from "../../runtime/host/options.js";
 import { Output } from "../../runtime/host/output.js";
 import { Interpreter } from "../interpreter/interpreter.js";
 import type { Environment } from "../interpreter/machine.js";
 import { Front, type SourceOptions } from "./translate.js";
 
-export interface InterpretOptions extends SourceOptions, Pick<RunOptions, "write" | "input" | "seed"> {}
+export interface InterpretOptions extends SourceOptions, Pick<RunOptions, "write" | "input" | "seed" | "maxHeapMb"> {}
 
 export function interpretWith(
   source: string,
@@ -18,8 +18,9 @@ export function interpretWith(
   const program = new Front(source, options).program();
   const output = new Output(write, unbuffered);
   const seed = seedOf(surroundings.seed);
+  const maxHeapBytes = surroundings.maxHeapMb === undefined ? undefined : heapLimitOf(surroundings.maxHeapMb);
   try {
-    new Interpreter(program, { input: new Input(input), output, seed, isHeapFull }).run(program);
+    new Interpreter(program, { input: new Input(input), output, seed, isHeapFull, maxHeapBytes }).run(program);
   } finally {
     output.finish();
   }

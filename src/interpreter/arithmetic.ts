@@ -7,7 +7,8 @@ import { ARITHMETIC, type Arithmetic, type Comparison, divides, isArithmetic, is
 import { joinShapes } from "../ir/walk.js";
 import { ArrayValue } from "./arrays.js";
 import type { Machine, Operation } from "./machine.js";
-import { type Integer, integer, isInteger, kindOf, Real, Tuple, typeCodeOf, type Value } from "./values.js";
+import type { Text } from "./strings.js";
+import { type Integer, integer, isInteger, isString, kindOf, Real, Tuple, typeCodeOf, type Value } from "./values.js";
 
 export type Binary = (left: Value, right: Value) => Value;
 
@@ -47,18 +48,17 @@ function realArithmetic(operator: Arithmetic, a: number, b: number): number {
   return operator === "multiply" ? a * b : a / b;
 }
 
+function sumOfKeys(a: Integer, b: Integer): Integer {
+  if (typeof a === "number" && typeof b === "number" && a + b <= Number.MAX_SAFE_INTEGER) return a + b;
+  return integer(BigInt(a) + BigInt(b));
+}
+
 function joinArrays(machine: Machine, left: ArrayValue, right: ArrayValue, at: Operation): ArrayValue {
-  if (left.table === undefined && right.table === undefined) {
-    const result = left.joinDense(right);
-    machine.spend(8 + right.length + (result.items === left.items ? 0 : left.length), at);
-    return result;
-  }
-  const shift = BigInt(left.highestKey());
-  if (shift + BigInt(right.highestKey()) > MAX_INT) machine.fail(at, "hugeKey");
-  machine.spend(8 * (left.count + right.count), at);
-  const result = new ArrayValue([null]);
-  for (const key of left.keys()) result.set(key, left.get(key));
-  for (const key of right.keys()) result.set(integer(shift + BigInt(key)), right.get(key));
+  const shift = left.highestKey();
+  const highest = sumOfKeys(shift, right.highestKey());
+  if (typeof highest === "bigint" && highest > MAX_INT) machine.fail(at, "hugeKey");
+  const result = left.join(right, (key) => sumOfKeys(shift, key));
+  machine.spend(16 + right.count, at);
   return result;
 }
 
@@ -70,8 +70,9 @@ function join(machine: Machine, left: Value, right: Value, at: Operation): Value
     machine.spend(8 + 2 * shape.names.length, at);
     return new Tuple(shape, left.elements.concat(right.elements));
   }
+  const text = machine.codePoints.join(left as Text, right as Text);
   machine.spend(8, at);
-  return String(left) + String(right);
+  return text;
 }
 
 function arithmetic(machine: Machine, operator: Arithmetic, at: Operation): Binary {
@@ -97,10 +98,13 @@ function comparison(machine: Machine, operator: Comparison): Binary {
     if (isInteger(left) && isInteger(right)) return verdict(left, right);
     if (left instanceof Real || right instanceof Real)
       return verdict(numberOf(machine, left), numberOf(machine, right));
-    if (ifLess === ifGreater) return (left === right) === ifEqual;
-    if (typeof left === "string" && typeof right === "string")
-      return verdict(machine.codePoints.compare(left, right), 0);
-    return verdict(Number(left), Number(right));
+    if (isString(left) && isString(right)) {
+      const { codePoints } = machine;
+      return ifLess === ifGreater
+        ? codePoints.equals(left, right) === ifEqual
+        : verdict(codePoints.compare(left, right), 0);
+    }
+    return ifLess === ifGreater ? (left === right) === ifEqual : verdict(Number(left), Number(right));
   };
 }
 

@@ -1,125 +1,286 @@
-// The interpreter's arrays. Like compiled code's, they are dense until that is wasteful, and the result of
-// `+` shares its left operand's elements until one of the two is written to.
+// The interpreter's arrays. Like compiled code's, they keep their elements in a row while the keys are close
+// together and in a table otherwise, and the result of `+` takes over the elements of a much longer operand.
 
+import { copied, TooLarge } from "./meter.js";
+import { Table } from "./tables.js";
 import type { Integer, Value } from "./values.js";
+import { History, Version } from "./versions.js";
 
 /** V8 ends the whole process when an array outgrows about 2^27 elements. */
-const LONGEST_DENSE = 80_000_000;
-const SHARED_FROM = 8;
+const LONGEST_ROW = 80_000_000;
+/** With fewer elements than this, a copy is cheaper than the bookkeeping of sharing. */
+const SHARED_FROM = 16;
 
-type Items = (Value | undefined)[];
+/** It starts with an unused null, which also keeps V8 to one representation of rows. A hole is undefined. */
+type Row = (Value | undefined)[];
 
-function suitsDense(highest: Integer, count: number): highest is number {
-  return highest <= count * 8 + 64;
+const NO_ROW: Row = [null];
+
+/** A new row may spend a few slots on each element. One in use may spend more, so that it is not soon moved again. */
+function suitsRow(slots: number, count: number, slotsEach = 8): boolean {
+  return slots <= (count + 8) * slotsEach;
 }
 
-function checkLength(length: number): void {
-  if (length > LONGEST_DENSE) throw new RangeError("Invalid array length");
+function lengthen(row: Row, length: number): void {
+  if (length > LONGEST_ROW) throw new TooLarge();
+  while (row.length < length) row.push(undefined);
+}
+
+/** Whether adding `extra` elements to `count` looks like a step in growing an array. */
+function isSmallStep(count: number, extra: number): boolean {
+  return count >= SHARED_FROM && extra > 0 && extra <= count >> 2;
 }
 
 export class ArrayValue {
-  /** Key k is at index k, up to `length`; a hole is undefined. The last element is never a hole. */
-  items: Items;
+  /** Key k is at index k - base. The last element is never a hole. */
+  row: Row;
+  /** Above 0 in a row that leaves out the low keys, such as a queue's. Below 0 in one with room to prepend. */
+  base = 0;
+  /** The keys from 1 to this may be read straight from the row, */
   length: number;
-  /** `length`, or 0 while `items` is shared. */
+  /** and those up to this may be overwritten there. */
   writable: number;
   count: number;
   /** If set, this holds the elements instead. */
-  table: Map<Integer, Value> | undefined = undefined;
+  table: Table | undefined = undefined;
+  /** A history if old versions depend on these elements. A version if this array is one, and has none. */
+  sharing: History | Version | undefined = undefined;
+  census = 0;
 
-  /** `items` starts with an unused null, which also keeps V8 to one representation of them. */
-  constructor(items: Items) {
-    this.items = items;
-    this.length = this.writable = this.count = items.length - 1;
+  constructor(row: Row) {
+    this.row = row;
+    this.length = this.writable = this.count = row.length - 1;
+  }
+
+  /** An element, or undefined. */
+  find(key: Integer): Value | undefined {
+    const { sharing, row } = this;
+    if (sharing instanceof Version) {
+      const value = sharing.find(key);
+      if (sharing.work > 8 * this.count) this.revive();
+      return value;
+    }
+    if (this.table !== undefined) return this.table.entries.get(key);
+    const index = typeof key === "number" ? key - this.base : 0;
+    return index > 0 && index < row.length ? row[index] : undefined;
   }
 
   get(key: Integer): Value {
-    return (this.table ? this.table.get(key) : key <= this.length ? this.items[Number(key)] : null) ?? null;
+    return this.find(key) ?? null;
   }
 
   set(key: Integer, value: Value): void {
-    if (this.table === undefined && key > this.length && !suitsDense(key, this.count)) this.makeSparse();
-    const { table } = this;
-    if (table !== undefined) {
-      const grows = table.set(key, value).size > this.count;
-      this.count = table.size;
-      if (grows && (this.count & (this.count - 1)) === 0) this.makeDenseIfSuited();
-      return;
-    }
-    const index = Number(key);
-    const items = this.ownItems();
-    if (index > this.length) {
-      checkLength(index);
-      while (items.length < index) items.push(undefined);
-      items.push(value);
-      this.length = this.writable = index;
-      this.count++;
-    } else {
-      if (items[index] === undefined) this.count++;
-      items[index] = value;
-    }
+    this.revive();
+    if (!this.fits(key) || !this.logChange(key)) this.relocate(key);
+    this.put(key, value);
   }
 
   remove(key: Integer): Value {
-    const value = this.get(key);
-    if (this.table !== undefined) {
-      this.table.delete(key);
-      this.count = this.table.size;
-    } else if (key <= this.length && this.items[Number(key)] !== undefined) {
-      const items = this.ownItems();
-      items[Number(key)] = undefined;
-      while (items[items.length - 1] === undefined) items.pop();
-      this.length = this.writable = items.length - 1;
-      this.count--;
-    }
+    const value = this.find(key);
+    if (value === undefined) return null;
+    this.revive();
+    if (!suitsRow(this.row.length, this.count, 16) || !this.logChange(key)) this.relocate(key);
+    this.put(key, undefined);
     return value;
   }
 
   /** Ascending. */
   keys(): Integer[] {
-    if (this.table) return [...this.table.keys()].sort((a, b) => (a < b ? -1 : 1));
+    if (this.isCompact()) return Array.from({ length: this.count }, (_, index) => index + 1);
+    this.revive();
+    const { row, base, table } = this;
+    if (table) return [...table.entries.keys()].sort((a, b) => (a < b ? -1 : 1));
     const keys: number[] = [];
-    for (let key = 1; key <= this.length; key++) if (this.items[key] !== undefined) keys.push(key);
+    for (let index = 1; index < row.length; index++) if (row[index] !== undefined) keys.push(base + index);
     return keys;
   }
 
-  highestKey(): Integer {
-    let highest: Integer = this.length;
-    for (const key of this.table?.keys() ?? []) if (key > highest) highest = key;
-    return highest;
+  /** Whether the keys are simply 1 to the count. */
+  isCompact(): boolean {
+    return this.count === this.highestKey();
   }
 
-  /** `this + right`, for two dense arrays. */
-  joinDense(right: ArrayValue): ArrayValue {
-    checkLength(this.length + right.length);
-    const shares = this.length >= SHARED_FROM && right.length > 0 && this.items.length === this.length + 1;
-    const items = shares ? this.items : this.items.slice(0, this.length + 1);
-    for (let key = 1; key <= right.length; key++) items.push(right.items[key]);
-    const result = new ArrayValue(items);
-    result.count = this.count + right.count;
-    if (shares) this.writable = result.writable = 0;
+  highestKey(): Integer {
+    if (this.sharing instanceof Version) return this.sharing.highest;
+    return this.table?.highestKey() ?? (this.count === 0 ? 0 : this.base + this.row.length - 1);
+  }
+
+  /** `this + right`. `shifted` gives the key that one of `right`'s becomes. */
+  join(right: ArrayValue, shifted: (key: Integer) => Integer): ArrayValue {
+    this.revive();
+    right.revive();
+    const isAppending = isSmallStep(this.count, right.count);
+    if (!isAppending && this.isDense() && right.isDense()) {
+      return isSmallStep(right.count, this.length) ? right.prepended(this) : this.denseJoin(right);
+    }
+    const result = isAppending ? this.succeed() : this.copy();
+    if (right.count !== right.length) for (const key of right.keys()) result.set(shifted(key), right.get(key));
+    else for (let key = 1; key <= right.count; key++) result.set(shifted(key), right.get(key));
     return result;
   }
 
-  private ownItems(): Items {
-    if (this.writable !== this.length) this.items = this.items.slice(0, this.length + 1);
-    this.writable = this.length;
-    return this.items;
+  private isDense(): boolean {
+    return this.length > 0 || this.count === 0;
   }
 
-  private makeSparse(): void {
-    const table = new Map(this.keys().map((key) => [key, this.get(key)]));
-    this.items = [null];
-    this.length = this.writable = 0;
-    this.table = table;
+  private denseJoin(right: ArrayValue): ArrayValue {
+    if (this.length + right.length > LONGEST_ROW) throw new TooLarge();
+    const row: Row = new Array(1 + this.length + right.length);
+    row[0] = null;
+    for (let key = 1; key <= this.length; key++) row[key] = this.row[key - this.base];
+    for (let key = 1; key <= right.length; key++) row[this.length + key] = right.row[key - right.base];
+    copied.words += row.length;
+    const result = new ArrayValue(row);
+    result.count = this.count + right.count;
+    return result;
   }
 
-  private makeDenseIfSuited(): void {
-    const highest = this.highestKey();
-    if (!suitsDense(highest, this.count)) return;
-    checkLength(highest);
-    for (let key = 1; key <= highest; key++) this.items.push(this.table?.get(key));
-    this.length = this.writable = highest;
+  private prepended(left: ArrayValue): ArrayValue {
+    const hasRoom = this.base + left.length <= 0;
+    const result = hasRoom ? this.succeed() : this.sameElements();
+    if (!hasRoom) result.moveToRow(-left.length - (this.length >> 1));
+    if (result.sharing instanceof History) result.sharing.shift += left.length;
+    result.base += left.length;
+    for (let key = 1; key <= left.length; key++) result.row[key - result.base] = left.row[key - left.base];
+    result.count += left.count;
+    result.updateLengths();
+    return result;
+  }
+
+  /** Another array over the same row or table, so only one of the two may go on using it. */
+  private sameElements(): ArrayValue {
+    const other = new ArrayValue(this.row);
+    other.base = this.base;
+    other.count = this.count;
+    other.table = this.table;
+    other.updateLengths();
+    return other;
+  }
+
+  private copy(): ArrayValue {
+    const copy = this.sameElements();
+    copy.takeCopies();
+    return copy;
+  }
+
+  private takeCopies(): void {
+    if (this.table) this.table = new Table(new Map(this.table.entries));
+    else this.row = this.row.slice();
+    copied.words += this.table ? 8 * this.count : this.row.length;
+  }
+
+  /** A new array with the same elements, which takes them over. This one becomes an old version. */
+  private succeed(): ArrayValue {
+    const successor = this.sameElements();
+    const history = this.sharing instanceof History ? this.sharing : new History(successor);
+    history.newest = successor;
+    successor.sharing = history;
+    successor.writable = 0;
+    this.sharing = new Version(history, this.highestKey());
+    this.row = NO_ROW;
     this.table = undefined;
+    this.length = this.writable = 0;
+    return successor;
+  }
+
+  /** Makes sure that this is no old version. */
+  private revive(): void {
+    const version = this.sharing;
+    if (!(version instanceof Version)) return;
+    const { count } = this;
+    const { newest, shift } = version.history;
+    this.sharing = undefined;
+    this.table = newest.table;
+    if (this.table) {
+      this.takeCopies();
+      for (const [key, value] of version.undoing()) this.table.put(key, value);
+    } else {
+      // The shared row, cut to this version's keys.
+      const highest = Number(version.highest);
+      const sharedBase = newest.base - (shift - version.shift);
+      this.base = Math.max(sharedBase, 0);
+      this.row = newest.row.slice(this.base - sharedBase, highest - sharedBase + 1);
+      lengthen(this.row, highest - this.base + 1);
+      this.row[0] = null;
+      copied.words += this.row.length;
+      for (const [key, value] of version.undoing()) {
+        if (key >= 1 && key <= highest) this.row[Number(key) - this.base] = value;
+      }
+    }
+    this.count = count;
+    this.updateLengths();
+  }
+
+  private updateLengths(): void {
+    this.length = this.table === undefined && this.base <= 0 && this.count > 0 ? this.base + this.row.length - 1 : 0;
+    this.writable = this.sharing === undefined ? this.length : 0;
+  }
+
+  private logChange(key: Integer): boolean {
+    return !(this.sharing instanceof History) || this.sharing.logChange(key);
+  }
+
+  /** Whether the row or table can take `key` without much waste. */
+  private fits(key: Integer): boolean {
+    const { row, base, count, table } = this;
+    if (table !== undefined) return count < table.reviewAt;
+    if (typeof key !== "number" || key <= base) return false;
+    // A row that starts at key 1 is faster, so it is preferred as soon as it would do.
+    if (base > 0 && suitsRow(Math.max(key, base + row.length), count)) return false;
+    return key - base <= row.length || suitsRow(key - base, count, 12);
+  }
+
+  /** Sets or deletes an element, in a row or table that is ready for it. */
+  private put(key: Integer, value: Value | undefined): void {
+    const { row, table } = this;
+    if (table !== undefined) {
+      table.put(key, value);
+      this.count = table.entries.size;
+      return;
+    }
+    const index = Number(key) - this.base;
+    lengthen(row, index + 1);
+    this.count += Number(row[index] === undefined) - Number(value === undefined);
+    row[index] = value;
+    while (row[row.length - 1] === undefined) row.pop();
+    this.updateLengths();
+  }
+
+  /** Gives the array elements of its own, in the form that suits its keys and `key`. */
+  private relocate(key: Integer): void {
+    const { row, base, count, table, sharing } = this;
+    const highest = key > this.highestKey() ? key : this.highestKey();
+    const first = base + row.findIndex((value, index) => index > 0 && value !== undefined);
+    const lowest = table?.lowestWith(key) ?? (count > 0 && first < key ? first : key);
+    if (sharing instanceof History) sharing.newest = this.sameElements();
+    this.sharing = undefined;
+    const span = Number(highest) - Number(lowest);
+    if (typeof highest === "number" && suitsRow(span, count)) {
+      // A row that leaves out the low keys may have to grow downwards too.
+      this.moveToRow(suitsRow(highest + 1, count) ? 0 : Math.max(highest - span - (span >> 2) - 4, 0));
+    } else if (table === undefined) {
+      this.table = new Table(new Map(this.keys().map((present) => [present, this.get(present)])));
+      this.row = NO_ROW;
+      copied.words += 8 * count;
+    } else if (sharing !== undefined) {
+      this.takeCopies();
+    } else {
+      table.reviewAt *= 2;
+    }
+    this.updateLengths();
+  }
+
+  private moveToRow(base: number): void {
+    const row: Row = [null];
+    if (this.count > 0) lengthen(row, Number(this.highestKey()) - base + 1);
+    for (const [key, value] of this.table?.entries ?? []) row[Number(key) - base] = value;
+    const old = this.row;
+    for (let index = 1; index < old.length; index++) {
+      if (old[index] !== undefined) row[index + this.base - base] = old[index];
+    }
+    this.row = row;
+    this.base = base;
+    this.table = undefined;
+    copied.words += row.length;
   }
 }

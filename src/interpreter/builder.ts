@@ -1,32 +1,37 @@
-// Turns one function's IR into a tree of JavaScript closures, with every variable resolved to a slot.
+// Turns one function's IR into trees of JavaScript closures, with every variable resolved to a slot.
+// linear.ts strings those trees together around the calls.
 
 import type { Captures } from "../analysis/captures.js";
 import { NONE } from "../ir/kinds.js";
 import type { FunctionDefinition, Loop, Node, NodeOf, Program, Site, Variable } from "../ir/nodes.js";
-import { functionLabel, shapeKey } from "../ir/walk.js";
+import { childrenOf, functionLabel, shapeKey } from "../ir/walk.js";
 import { getOrAdd } from "../source/maps.js";
 import { ArrayValue } from "./arrays.js";
-import { callCode } from "./calls.js";
 import {
   BREAK,
   branch,
   choice,
-  countLoop,
-  eachLoop,
+  counting,
+  forLoop,
+  type StartTurns,
   type Statement,
   sequence,
   thenValue,
+  visiting,
   whileLoop,
 } from "./control.js";
-import { Interrupt, type Machine, type Operation, type Point } from "./machine.js";
+import { Lineariser } from "./linear.js";
+import type { Machine, Operation, Point } from "./machine.js";
 import { computed, fetch, fetchAll, fixed, Operand } from "./operands.js";
 import { stepCode } from "./operators.js";
 import { elementCode, primitiveCode } from "./primitives.js";
 import {
   ANY_COUNT,
   Cell,
+  CLOSURE_SLOT,
   Closure,
   type Code,
+  FIRST_PARAMETER_SLOT,
   type Frame,
   kindOf,
   type Routine,
@@ -40,7 +45,6 @@ export interface Linkage {
   readonly machine: Machine;
   readonly program: Program;
   readonly captures: Captures;
-  readonly globals: Map<Variable, Operand>;
   /** A tuple of each distinct shape, without elements. Its shape serves them all, so shapes compare as references. */
   readonly emptyTuples: Map<string, Tuple>;
 }
@@ -48,7 +52,7 @@ export interface Linkage {
 /** A longer chain is cut into runs of this many steps, so that running it does not recurse on its length. */
 const STEPS_PER_RUN = 8;
 
-export class RoutineBuilder {
+export class TreeBuilder {
   private readonly slots = new Map<Variable, number>();
   private readonly machine: Machine;
   private readonly within: Omit<Point, "span">;
@@ -66,39 +70,45 @@ export class RoutineBuilder {
     for (const parameter of parameters) this.slotOf(parameter);
     const slots = this.linkage.captures.outlineOf(this.definition).captured.map((variable) => this.slotOf(variable));
     const unpack: Statement = (frame) => {
-      const { captured } = frame[0] as Closure;
+      const { captured } = frame[CLOSURE_SLOT] as Closure;
       for (let index = 0; index < slots.length; index++) frame[slots[index] as number] = captured[index] ?? null;
       return undefined;
     };
-    const entry = [...(slots.length > 0 ? [unpack] : []), ...this.preamble(parameters)];
-    const code = entry.length > 0 ? thenValue(sequence(entry), this.operand(body)) : this.code(body);
-    return { name, arity: variadic ? ANY_COUNT : parameters.length, frameSize: this.slots.size + 1, body: code };
+    const prologue = [...(slots.length > 0 ? [unpack] : []), ...this.preamble(parameters)];
+    const entry = new Lineariser(this.machine, this).layOut(prologue, body);
+    const frameSize = FIRST_PARAMETER_SLOT + this.slots.size;
+    return { name, arity: variadic ? ANY_COUNT : parameters.length, frameSize, entry };
   }
 
-  private slotOf(variable: Variable): number {
-    return getOrAdd(this.slots, variable, () => this.slots.size + 1);
+  slotOf(variable: Variable): number {
+    return getOrAdd(this.slots, variable, () => FIRST_PARAMETER_SLOT + this.slots.size);
   }
 
-  private at(site: Site): Operation {
+  /** Whether a variable's slot holds its value itself. */
+  isInSlot(variable: Variable): boolean {
+    const storage = this.linkage.captures.storageOf(variable);
+    return storage === "local" || storage === "copied";
+  }
+
+  /** Whether a variable keeps its value while other operands are evaluated. */
+  isSteady(variable: Variable): boolean {
+    return this.isInSlot(variable) && !this.linkage.captures.isAssignedInOperand(variable);
+  }
+
+  at(site: Site): Operation {
     return { ...site, ...this.within };
   }
 
   /** What starts a call or a turn of a loop, whose variables arrive as plain slots. */
-  private preamble(variables: readonly Variable[]): Statement[] {
-    const { isInterrupted } = this.machine.environment;
-    const poll: Statement = () => {
-      if (isInterrupted?.()) throw new Interrupt();
-      return undefined;
-    };
-    const inCells = variables.filter((variable) => this.linkage.captures.storageOf(variable) === "cell");
-    const wrap = (variable: Variable): Statement =>
-      this.assignment("let", variable, new Operand(this.slotOf(variable), undefined, null));
-    return [...(isInterrupted ? [poll] : []), ...inCells.map(wrap)];
+  preamble(variables: readonly Variable[]): Statement[] {
+    return variables
+      .filter((variable) => this.linkage.captures.storageOf(variable) === "cell")
+      .map((variable) => this.assignment("let", variable, new Operand(this.slotOf(variable), undefined, null)));
   }
 
   private variable(variable: Variable): Operand {
     const storage = this.linkage.captures.storageOf(variable);
-    if (storage === "global") return getOrAdd(this.linkage.globals, variable, () => fixed(null));
+    if (storage === "global") return getOrAdd(this.machine.globals, variable, () => fixed(null));
     const slot = this.slotOf(variable);
     return storage === "cell" ? computed((frame) => (frame[slot] as Cell).value) : new Operand(slot, undefined, null);
   }
@@ -140,7 +150,7 @@ export class RoutineBuilder {
   /** `name` is the variable that the literal initialises, which it may capture. */
   private closure({ definition }: NodeOf<"function">, name?: Variable): Code {
     const { machine } = this;
-    const routine = new RoutineBuilder(this.linkage, definition).build();
+    const routine = new TreeBuilder(this.linkage, definition).build();
     const slots = this.linkage.captures
       .outlineOf(definition)
       .captured.map((variable) => (variable === name ? -1 : this.slotOf(variable)));
@@ -157,14 +167,18 @@ export class RoutineBuilder {
     };
   }
 
+  /** `sources` are the ends of a range, or a collection. */
+  turns(node: NodeOf<"count"> | NodeOf<"each">, sources: readonly Node[]): StartTurns {
+    const [first = fixed(null), second = first] = this.operands(sources);
+    const at = this.at(node.site);
+    return node.kind === "each" ? visiting(this.machine, first, at) : counting(this.machine, first, second, at);
+  }
+
   private loop(node: Loop): Statement {
     const { machine } = this;
-    const at = this.at(node.site);
     const body = sequence([...this.preamble(node.kind === "while" ? [] : [node.variable]), this.statement(node.body)]);
-    if (node.kind === "while") return whileLoop(machine, this.operand(node.condition), body, at);
-    const slot = this.slotOf(node.variable);
-    if (node.kind === "each") return eachLoop(machine, slot, this.operand(node.collection), body, at);
-    return countLoop(machine, slot, this.operand(node.from), this.operand(node.to), body, at);
+    if (node.kind === "while") return whileLoop(machine, this.operand(node.condition), body, this.at(node.site));
+    return forLoop(machine, this.turns(node, childrenOf(node).slice(0, -1)), this.slotOf(node.variable), body);
   }
 
   private statements(nodes: readonly Node[]): Statement[] {
@@ -173,7 +187,7 @@ export class RoutineBuilder {
     );
   }
 
-  private statement(node: Node): Statement {
+  statement(node: Node): Statement {
     switch (node.kind) {
       case "let":
         return this.declaration(node);
@@ -206,7 +220,7 @@ export class RoutineBuilder {
     }
   }
 
-  private code(node: Node): Code {
+  code(node: Node): Code {
     const operand = this.operand(node);
     return operand.code ?? ((frame) => fetch(operand, frame));
   }
@@ -260,7 +274,7 @@ export class RoutineBuilder {
   }
 
   /** A node for its value. If it holds a `return`, that value is its function's result. */
-  private operand(node: Node): Operand {
+  operand(node: Node): Operand {
     const { machine } = this;
     switch (node.kind) {
       case "constant":
@@ -290,9 +304,7 @@ export class RoutineBuilder {
       case "function":
         return computed(this.closure(node));
       case "call":
-        return computed(
-          callCode(machine, this.operand(node.callee), this.operands(node.operands), node.tail, this.at(node.site)),
-        );
+        throw new Error("a call is an instruction, not part of a tree");
       case "chain":
         return this.chain(node);
       case "is":

@@ -1,56 +1,100 @@
-// The code of calls.
+// Runs functions. A call is not a call in JavaScript: its frame goes on the heap and links to its caller's, and
+// one loop carries on in whichever function is innermost. So recursion needs none of the host's stack.
 
 import { ArrayValue } from "./arrays.js";
-import { MAX_CALL_DEPTH, type Machine, type Operation } from "./machine.js";
+import { BREAK, type Statement } from "./control.js";
+import type { Machine, Operation } from "./machine.js";
 import { fetch, fetchAll, type Operand } from "./operands.js";
-import { ANY_COUNT, Closure, type Code, type Frame, Real, type Value } from "./values.js";
+import {
+  ANY_COUNT,
+  CALLER_SLOT,
+  CLOSURE_SLOT,
+  Closure,
+  FIRST_PARAMETER_SLOT,
+  type Frame,
+  type Value,
+} from "./values.js";
 
-/** What a function gives in place of making a tail call. Its caller then makes the call. */
-const TAIL_CALL: Value = new Real(0);
+/** In place of the slot for a call's result: the callee takes this function's place, and gives it to the caller. */
+export const TAIL = -1;
 
-export function callCode(
-  machine: Machine,
-  callee: Operand,
-  operands: readonly Operand[],
-  tail: boolean,
-  at: Operation,
-): Code {
-  const count = operands.length;
-  const site = machine.addCallSite(at);
-  const { calls } = machine;
+export interface Call extends Operation {
+  readonly callee: Operand;
+  readonly operands: readonly Operand[];
+  readonly resultSlot: number;
+}
 
-  /** A call that does not fit still evaluates its operands first. */
-  const unusualFrame = (closure: Value, frame: Frame): Frame => {
-    const values = fetchAll(operands, frame, 1);
-    if (!(closure instanceof Closure)) return machine.refuse(at, closure, 0);
-    const { arity, frameSize } = closure.routine;
-    if (arity !== ANY_COUNT) return machine.fail(at, "arity", arity, count);
-    return Object.assign(new Array(frameSize), [closure, new ArrayValue(values)]);
-  };
-  const frameFor = (frame: Frame): Frame => {
-    const closure = fetch(callee, frame);
-    if (!(closure instanceof Closure) || closure.routine.arity !== count) return unusualFrame(closure, frame);
-    const inner: Frame = new Array(closure.routine.frameSize);
-    inner[0] = closure;
-    for (let index = 0; index < count; index++) inner[index + 1] = fetch(operands[index] as Operand, frame);
-    return inner;
-  };
+/** One step of a function: a call, or a statement that has none. */
+export class Instruction {
+  next: Instruction = this;
+  /** Where to go instead if the statement gives BREAK. */
+  target: Instruction = this;
+  /** A call's number in the machine's table of them. */
+  site = 0;
 
-  if (tail) {
-    return (frame) => {
-      machine.tailFrame = frameFor(frame);
-      return TAIL_CALL;
-    };
+  constructor(
+    readonly statement: Statement | undefined,
+    readonly call: Call | undefined,
+  ) {}
+}
+
+/** A call that does not fit still evaluates its operands first. */
+function unusualFrame(machine: Machine, call: Call, closure: Value, frame: Frame): Frame {
+  const values = fetchAll(call.operands, frame, 1);
+  if (!(closure instanceof Closure)) return machine.refuse(call, closure, 0);
+  const { arity, frameSize } = closure.routine;
+  if (arity !== ANY_COUNT) return machine.fail(call, "arity", arity, call.operands.length);
+  const inner: Frame = new Array(frameSize);
+  inner[CLOSURE_SLOT] = closure;
+  inner[FIRST_PARAMETER_SLOT] = new ArrayValue(values);
+  return inner;
+}
+
+function frameFor(machine: Machine, call: Call, frame: Frame): Frame {
+  const { operands } = call;
+  const closure = fetch(call.callee, frame);
+  if (!(closure instanceof Closure) || closure.routine.arity !== operands.length)
+    return unusualFrame(machine, call, closure, frame);
+  const inner: Frame = new Array(closure.routine.frameSize);
+  inner[CLOSURE_SLOT] = closure;
+  for (let index = 0; index < operands.length; index++)
+    inner[FIRST_PARAMETER_SLOT + index] = fetch(operands[index] as Operand, frame);
+  return inner;
+}
+
+/** Runs a program's top level to its end. */
+export function execute(machine: Machine, entry: Instruction, topFrame: Frame): void {
+  const { calls, callSites } = machine;
+  let frame = topFrame;
+  let instruction = entry;
+  for (;;) {
+    if (machine.needsPoll) machine.poll(frame);
+    const { statement } = instruction;
+    if (statement !== undefined) {
+      const signal = statement(frame);
+      if (signal === undefined) {
+        instruction = instruction.next;
+      } else if (signal === BREAK) {
+        instruction = instruction.target;
+      } else {
+        if (machine.depth === 0) return;
+        const caller = callSites[calls[--machine.depth] as number] as Instruction;
+        frame = frame[CALLER_SLOT] as Frame;
+        frame[(caller.call as Call).resultSlot] = signal;
+        instruction = caller.next;
+      }
+      continue;
+    }
+    const call = instruction.call as Call;
+    const inner = frameFor(machine, call, frame);
+    if (call.resultSlot === TAIL) {
+      inner[CALLER_SLOT] = frame[CALLER_SLOT] as Frame;
+    } else {
+      inner[CALLER_SLOT] = frame;
+      if (machine.depth === machine.checkedDepth) machine.goDeeper(inner.length, call);
+      calls[machine.depth++] = instruction.site;
+    }
+    frame = inner;
+    instruction = (inner[CLOSURE_SLOT] as Closure).routine.entry;
   }
-  return (frame) => {
-    const inner = frameFor(frame);
-    const { depth } = machine;
-    if (depth === MAX_CALL_DEPTH) throw machine.overflow(at);
-    calls[depth] = site;
-    machine.depth = depth + 1;
-    let result = (inner[0] as Closure).routine.body(inner);
-    while (result === TAIL_CALL) result = (machine.tailFrame[0] as Closure).routine.body(machine.tailFrame);
-    machine.depth = depth;
-    return result;
-  };
 }

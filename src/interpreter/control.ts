@@ -76,6 +76,7 @@ const afterLoop = (signal: Value): Value | undefined => (signal === BREAK ? unde
 export function whileLoop(machine: Machine, test: Operand, body: Statement, at: Operation): Statement {
   return (frame) => {
     for (;;) {
+      if (machine.needsPoll) machine.poll(frame);
       const condition = fetch(test, frame);
       if (condition !== true) return condition === false ? undefined : machine.refuse(at, condition, 0);
       const signal = body(frame);
@@ -84,24 +85,74 @@ export function whileLoop(machine: Machine, test: Operand, body: Statement, at: 
   };
 }
 
-/** A loop's variable is a slot, which `body` moves into a cell if it needs one. */
-export function countLoop(
-  machine: Machine,
-  slot: number,
-  from: Operand,
-  to: Operand,
-  body: Statement,
-  at: Operation,
-): Statement {
-  const successor = (value: Integer): Integer =>
-    typeof value === "number" && value < Number.MAX_SAFE_INTEGER ? value + 1 : integer(BigInt(value) + 1n);
+function successor(value: Integer): Integer {
+  return typeof value === "number" && value < Number.MAX_SAFE_INTEGER ? value + 1 : integer(BigInt(value) + 1n);
+}
+
+/** The values that a `count` loop has yet to visit. */
+class Counting {
+  constructor(
+    private counter: Integer,
+    private readonly last: Integer,
+  ) {}
+
+  next(): Value | undefined {
+    const { counter } = this;
+    if (counter > this.last) return undefined;
+    this.counter = successor(counter);
+    return counter;
+  }
+}
+
+/** Those of an `each` loop. */
+export class Visiting {
+  private done = 0;
+  private readonly count: number;
+  private readonly keys: readonly Integer[] | undefined;
+
+  constructor(readonly collection: ArrayValue | Tuple) {
+    const isTuple = collection instanceof Tuple;
+    this.count = isTuple ? collection.elements.length : collection.count;
+    this.keys = isTuple || collection.isCompact() ? undefined : collection.keys();
+  }
+
+  next(): Value | undefined {
+    const { collection } = this;
+    if (this.done === this.count) return undefined;
+    const index = this.done++;
+    return collection instanceof Tuple
+      ? (collection.elements[index] ?? null)
+      : collection.get(this.keys?.[index] ?? index + 1);
+  }
+}
+
+export type Turns = Counting | Visiting;
+export type StartTurns = (frame: Frame) => Turns;
+
+export function counting(machine: Machine, from: Operand, to: Operand, at: Operation): StartTurns {
   return (frame) => {
     const first = fetch(from, frame);
     const last = fetch(to, frame);
     if (!isInteger(first)) return machine.refuse(at, first, 0);
-    if (!isInteger(last)) return machine.refuse(at, last, 1);
-    for (let counter = first; counter <= last; counter = successor(counter)) {
-      frame[slot] = counter;
+    return isInteger(last) ? new Counting(first, last) : machine.refuse(at, last, 1);
+  };
+}
+
+export function visiting(machine: Machine, source: Operand, at: Operation): StartTurns {
+  return (frame) => {
+    const collection = fetch(source, frame);
+    const hasElements = collection instanceof ArrayValue || collection instanceof Tuple;
+    return hasElements ? new Visiting(collection) : machine.refuse(at, collection, 0);
+  };
+}
+
+/** A loop's variable is a slot, which `body` moves into a cell if it needs one. */
+export function forLoop(machine: Machine, start: StartTurns, slot: number, body: Statement): Statement {
+  return (frame) => {
+    const turns = start(frame);
+    for (let value = turns.next(); value !== undefined; value = turns.next()) {
+      if (machine.needsPoll) machine.poll(frame);
+      frame[slot] = value;
       const signal = body(frame);
       if (signal !== undefined) return afterLoop(signal);
     }
@@ -109,18 +160,22 @@ export function countLoop(
   };
 }
 
-export function eachLoop(machine: Machine, slot: number, source: Operand, body: Statement, at: Operation): Statement {
+// The rest is for branches and loops that have calls in them, where BREAK is a jump; see linear.ts.
+
+export function breakIf(machine: Machine, test: Operand, wanted: boolean, at: Operation): Statement {
   return (frame) => {
-    const collection = fetch(source, frame);
-    if (!(collection instanceof ArrayValue || collection instanceof Tuple)) return machine.refuse(at, collection, 0);
-    const isTuple = collection instanceof Tuple;
-    const count = isTuple ? collection.elements.length : collection.count;
-    const keys = isTuple || count === collection.length ? undefined : collection.keys();
-    for (let index = 0; index < count; index++) {
-      frame[slot] = isTuple ? (collection.elements[index] ?? null) : collection.get(keys?.[index] ?? index + 1);
-      const signal = body(frame);
-      if (signal !== undefined) return afterLoop(signal);
-    }
+    const condition = fetch(test, frame);
+    if (condition === wanted) return BREAK;
+    return condition === !wanted ? undefined : machine.refuse(at, condition, 0);
+  };
+}
+
+/** Moves the next of the turns in `turnsSlot` to the loop's variable. */
+export function nextTurn(turnsSlot: number, slot: number): Statement {
+  return (frame) => {
+    const value = (frame[turnsSlot] as Turns).next();
+    if (value === undefined) return BREAK;
+    frame[slot] = value;
     return undefined;
   };
 }

@@ -3,14 +3,14 @@
 import { Halt, isStackOverflow, RuntimeError } from "../../runtime/host/errors.js";
 import { findCaptures } from "../analysis/captures.js";
 import type { Conventions, Program, Variable } from "../ir/nodes.js";
-import { RoutineBuilder } from "./builder.js";
+import { TreeBuilder } from "./builder.js";
+import { execute, Instruction } from "./calls.js";
 import { type Environment, Machine } from "./machine.js";
-import { fixed, type Operand } from "./operands.js";
-import { Closure, type Frame, type Value } from "./values.js";
+import { fixed } from "./operands.js";
+import { Closure, FIRST_PARAMETER_SLOT, type Frame, type Value } from "./values.js";
 
 export class Interpreter {
   private readonly machine: Machine;
-  private readonly globals = new Map<Variable, Operand>();
 
   /** With `keepsVariables`, a later program may use the top-level variables of an earlier one. */
   constructor(
@@ -23,28 +23,41 @@ export class Interpreter {
 
   /** What a kept top-level variable holds now. */
   read(variable: Variable): Value | undefined {
-    return this.globals.get(variable)?.value;
+    return this.machine.globals.get(variable)?.value;
   }
 
   /** Makes `variable` hold a function of one argument that the embedder implements. It gives none. */
   define(variable: Variable, action: (value: Value) => void): void {
     const body = (frame: Frame): Value => {
-      action(frame[1] as Value);
+      action(frame[FIRST_PARAMETER_SLOT] as Value);
       return null;
     };
-    this.globals.set(variable, fixed(new Closure({ name: variable.name, arity: 1, frameSize: 2, body }, [])));
+    this.machine.globals.set(
+      variable,
+      fixed(
+        new Closure(
+          {
+            name: variable.name,
+            arity: 1,
+            frameSize: FIRST_PARAMETER_SLOT + 1,
+            entry: new Instruction(body, undefined),
+          },
+          [],
+        ),
+      ),
+    );
   }
 
   run(program: Program): void {
-    const { machine, globals } = this;
+    const { machine } = this;
     const captures = findCaptures(program, this.keepsVariables);
-    const { body, frameSize } = new RoutineBuilder(
-      { machine, program, captures, globals, emptyTuples: new Map() },
+    const { entry, frameSize } = new TreeBuilder(
+      { machine, program, captures, emptyTuples: new Map() },
       program.main,
     ).build();
     machine.depth = 0;
     try {
-      body(new Array(frameSize));
+      execute(machine, entry, new Array(frameSize));
     } catch (error) {
       const start = { span: program.main.span, within: "" };
       if (isStackOverflow(error) && !(error instanceof RuntimeError)) throw machine.overflow(start);

@@ -12,8 +12,12 @@ import {
 import type { Input } from "../../runtime/host/input.js";
 import { type Wording, word } from "../../runtime/host/messages.js";
 import type { Output } from "../../runtime/host/output.js";
-import type { Conventions, Fault, Site } from "../ir/nodes.js";
+import type { Conventions, Fault, Site, Variable } from "../ir/nodes.js";
 import { locate, type Span } from "../source/source.js";
+import type { Instruction } from "./calls.js";
+import { measureLive } from "./census.js";
+import { copied, TooLarge } from "./meter.js";
+import type { Operand } from "./operands.js";
 import { Random } from "./random.js";
 import { CodePoints } from "./strings.js";
 import { textOf } from "./text.js";
@@ -35,14 +39,18 @@ export interface Environment {
   readonly seed?: bigint | undefined;
   /** Asked now and then as the program allocates. JavaScript has no portable way to know. */
   readonly isHeapFull?: (() => boolean) | undefined;
+  /** Without `isHeapFull`, the machine measures the program's data itself and holds it to this. */
+  readonly maxHeapBytes?: number | undefined;
   /** If given, it is asked at every call and every turn of a loop. */
   readonly isInterrupted?: (() => boolean) | undefined;
 }
 
 export class Interrupt {}
 
-/** Even with stack to spare: collections get slow under a very deep one. */
-export const MAX_CALL_DEPTH = 500_000;
+const MAX_CALL_DEPTH = 500_000;
+const CALLS_BETWEEN_CHECKS = 1000;
+/** JavaScript engines end the process or the page when their heap is full, which is seldom below 2 GB. */
+const USUAL_HEAP_BYTES = 1400 * 2 ** 20;
 const WORDS_BETWEEN_HEAP_CHECKS = 1 << 18;
 
 function frameOf({ span, within, predeclared }: Point): CallFrame {
@@ -54,11 +62,16 @@ export class Machine {
   /** The calls under way, as indices into `callSites`. */
   readonly calls = new Int32Array(MAX_CALL_DEPTH);
   depth = 0;
-  /** The frame of a tail call that is waiting for its caller to return. */
-  tailFrame: Frame = [];
+  checkedDepth = CALLS_BETWEEN_CHECKS;
+  /** If set, `poll` is called before the next instruction or turn of a loop. */
+  needsPoll = true;
+  readonly globals = new Map<Variable, Operand>();
   readonly highestSmallInt: number;
   readonly random: Random;
-  private readonly callSites: Point[] = [];
+  readonly callSites: Instruction[] = [];
+  private readonly mostWords: number;
+  /** The operation that made a census due. */
+  private lastSpender: Point | undefined;
   private buffer = "";
   private mayWait = 0;
   private wordsLeft = WORDS_BETWEEN_HEAP_CHECKS;
@@ -67,12 +80,9 @@ export class Machine {
     readonly conventions: Conventions,
     readonly environment: Environment,
   ) {
+    this.mostWords = (environment.maxHeapBytes ?? USUAL_HEAP_BYTES) / 8;
     this.random = new Random(environment.seed ?? 0n);
     this.highestSmallInt = conventions.integers === "wrapping" ? 2 ** 31 - 1 : Number.MAX_SAFE_INTEGER;
-  }
-
-  addCallSite(point: Point): number {
-    return this.callSites.push(point) - 1;
   }
 
   write(text: string): void {
@@ -93,15 +103,44 @@ export class Machine {
 
   /** Accounts for an allocation. */
   spend(words: number, at: Point): void {
-    this.wordsLeft -= words;
+    this.wordsLeft -= words + copied.words;
+    copied.words = 0;
     if (this.wordsLeft > 0) return;
+    const { isHeapFull } = this.environment;
     this.wordsLeft = WORDS_BETWEEN_HEAP_CHECKS;
-    if (this.environment.isHeapFull?.()) throw this.error(at, outOfMemory());
+    if (isHeapFull === undefined) {
+      this.lastSpender = at;
+      this.needsPoll = true;
+    } else if (isHeapFull()) {
+      throw this.error(at, outOfMemory());
+    }
+  }
+
+  /** Does what had to wait for a point where all that the program holds is in its variables. */
+  poll(frame: Frame): void {
+    const { isInterrupted } = this.environment;
+    this.needsPoll = isInterrupted !== undefined;
+    if (isInterrupted?.()) throw new Interrupt();
+    const at = this.lastSpender;
+    if (at === undefined) return;
+    this.lastSpender = undefined;
+    const globals = Array.from(this.globals.values(), ({ value }) => value);
+    const room = this.mostWords - measureLive(globals, frame);
+    if (room < 0) throw this.error(at, outOfMemory());
+    // What is spent is only a rough guide to what is kept, so the next census comes early.
+    this.wordsLeft = Math.max(room / 2, this.mostWords / 16);
+  }
+
+  /** Called when the calls under way reach `checkedDepth`, to account for their frames. */
+  goDeeper(frameSize: number, at: Point): void {
+    if (this.depth === MAX_CALL_DEPTH) throw this.overflow(at);
+    this.checkedDepth += CALLS_BETWEEN_CHECKS;
+    this.spend(frameSize * CALLS_BETWEEN_CHECKS, at);
   }
 
   private trace(): CallFrame[] {
     const innermost = Array.from(this.calls.subarray(Math.max(0, this.depth - TRACED_CALLS), this.depth)).reverse();
-    return innermost.flatMap((index) => this.callSites[index] ?? []).map(frameOf);
+    return innermost.flatMap((index) => this.callSites[index]?.call ?? []).map(frameOf);
   }
 
   private error(point: Point, wording: Wording): RuntimeError {
@@ -125,6 +164,6 @@ export class Machine {
 
   /** Rewords what JavaScript throws when a value outgrows its limits. */
   explainSize(error: unknown, at: Point): unknown {
-    return isTooLarge(error) ? this.error(at, outOfMemory()) : error;
+    return error instanceof TooLarge || isTooLarge(error) ? this.error(at, outOfMemory()) : error;
   }
 }

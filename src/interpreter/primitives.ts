@@ -11,7 +11,18 @@ import { ArrayValue } from "./arrays.js";
 import { libraryMeaning } from "./library.js";
 import type { Machine, Operation } from "./machine.js";
 import { fetch, fetchAll, fixed, type Operand } from "./operands.js";
-import { type Closure, type Code, type Integer, kindOf, Real, Tuple, type Value, valueOfConstant } from "./values.js";
+import { type CodePoints, detached, LongString, type Text } from "./strings.js";
+import {
+  type Closure,
+  type Code,
+  type Integer,
+  isString,
+  kindOf,
+  Real,
+  Tuple,
+  type Value,
+  valueOfConstant,
+} from "./values.js";
 
 /** Takes operands whose kinds have been checked, which is what the casts below rely on. */
 type Meaning = (first: Value, second: Value, third: Value) => Value;
@@ -24,6 +35,15 @@ function storeElement(machine: Machine, array: ArrayValue, key: Integer, value: 
   } catch (error) {
     throw machine.explainSize(error, at);
   }
+}
+
+/** The library works on JavaScript's strings. */
+function onPlainStrings(codePoints: CodePoints, meaning: Meaning): Meaning {
+  const plain = (value: Value): Value => (value instanceof LongString ? value.toString() : value);
+  return (first, second, third) => {
+    const result = meaning(plain(first), plain(second), third);
+    return typeof result === "string" ? codePoints.admit(detached(result)) : result;
+  };
 }
 
 function meaningOf(machine: Machine, name: Exclude<Primitive, "write" | "fail">, at: Operation): Meaning {
@@ -83,15 +103,18 @@ function meaningOf(machine: Machine, name: Exclude<Primitive, "write" | "fail">,
       };
     case "length":
       return (value) =>
-        typeof value === "string"
+        isString(value)
           ? codePoints.length(value)
           : value instanceof Tuple
             ? value.elements.length
             : (value as ArrayValue).count;
     case "slice":
-      return (text, first, last) => codePoints.slice(text as string, Number(first), Number(last));
+      return (text, first, last) => {
+        machine.spend(4, at);
+        return codePoints.slice(text as Text, Number(first), Number(last));
+      };
     case "text":
-      return (value) => machine.text(value, at);
+      return (value) => (isString(value) ? value : codePoints.admit(machine.text(value, at)));
     case "functionName":
       return (closure) => (closure as Closure).routine.name;
     case "readInt":
@@ -100,12 +123,14 @@ function meaningOf(machine: Machine, name: Exclude<Primitive, "write" | "fail">,
       return read(() => input.readReal());
     case "readLine":
       return read(() => input.readLine());
+    case "compareStrings":
+      return (left, right) => codePoints.compare(left as Text, right as Text);
     case "halt":
       return () => {
         throw new Halt();
       };
     default:
-      return libraryMeaning(machine, name, at, machine.random);
+      return onPlainStrings(codePoints, libraryMeaning(machine, name, at, machine.random));
   }
 }
 
@@ -156,7 +181,7 @@ export function primitiveCode(machine: Machine, name: Primitive, operands: reado
         const array = fetch(first, frame);
         const key = fetch(second, frame);
         if (!(array instanceof ArrayValue) || typeof key !== "number" || key < 1) return general(array, key, null);
-        return key <= array.length ? (array.items[key] ?? null) : array.get(key);
+        return key <= array.length ? (array.row[key - array.base] ?? null) : array.get(key);
       };
     case "store":
       return (frame) => {
@@ -164,7 +189,8 @@ export function primitiveCode(machine: Machine, name: Primitive, operands: reado
         const key = fetch(second, frame);
         const value = fetch(third, frame);
         if (!(array instanceof ArrayValue) || typeof key !== "number" || key < 1) return general(array, key, value);
-        if (key <= array.writable && array.items[key] !== undefined) array.items[key] = value;
+        const index = key - array.base;
+        if (key <= array.writable && array.row[index] !== undefined) array.row[index] = value;
         else storeElement(machine, array, key, value, at);
         return null;
       };

@@ -1,49 +1,255 @@
-// Strings by code point. JavaScript counts UTF-16 units, which is the same until a character beyond U+FFFF turns up.
+// The interpreter's strings. JavaScript's own will do while they are short. Long ones would not: they count
+// UTF-16 units, are copied whole when read after a join, and are kept alive by any slice. So a long string is a
+// view or a rope, as in compiled code; runtime/heap/ropes.ts and slices.ts explain the scheme.
+
+import { copied, TooLarge } from "./meter.js";
+
+export type Text = string | LongString;
+
+const LONGEST_SHORT = 64;
+/** V8's limit. Other engines get the same one, and with it our own error. */
+const LONGEST_STRING = 2 ** 29 - 24;
+const WIDENING = 16;
+/** A slice is a view only of a source at most this many times its size. */
+const MOST_WASTE = 8;
+/** What one read of a rope costs, in code points that could have been copied to flatten it. */
+const READ_WORK = 32;
+/** V8 copies a slice shorter than this. */
+const SHORTEST_SHARED = 13;
+const INDEX_STEP = 8;
 
 const SURROGATE = /[\ud800-\udfff]/;
 
-export class CodePoints {
-  private mayDiffer = false;
-  /** The last string measured, and where each of its code points starts. */
-  private measured = "";
-  private starts: number[] = [0];
+/** The offset `count` code points after `offset`. */
+function skip(text: string, offset: number, count: number): number {
+  let end = offset;
+  for (let left = count; left > 0; left--) end += (text.codePointAt(end) ?? 0) > 0xffff ? 2 : 1;
+  return end;
+}
 
-  /** Every string that enters the program passes through here. */
-  admit(text: string): string {
-    this.mayDiffer ||= SURROGATE.test(text);
+/** The same text, holding no other alive: to slice a join, an engine must first copy its parts. */
+export function detached(text: string): string {
+  return text.length < SHORTEST_SHARED ? text : ` ${text}`.slice(1);
+}
+
+/** A JavaScript string that views show parts of. */
+class Source {
+  /** The offset of every INDEX_STEP-th code point, as far as anyone has asked. */
+  private readonly index = [0];
+  /** The last part that a slice had to copy. A loop over suffixes or prefixes takes them from there. */
+  excerpt: { readonly source: Source; readonly first: number } | undefined;
+  census = 0;
+
+  constructor(
+    readonly text: string,
+    readonly length: number,
+  ) {}
+
+  offsetOf(position: number): number {
+    const { text, index } = this;
+    if (text.length === this.length) return position;
+    const entry = Math.floor(position / INDEX_STEP);
+    while (index.length <= entry) index.push(skip(text, index.at(-1) ?? 0, INDEX_STEP));
+    return skip(text, index[entry] ?? 0, position % INDEX_STEP);
+  }
+
+  part(from: number, until: number): string {
+    return this.text.slice(this.offsetOf(from), this.offsetOf(until));
+  }
+
+  view(from: number, until: number): View {
+    const length = until - from;
+    if (length * MOST_WASTE >= this.length) return new View(this, from, length);
+    let margin = 0;
+    if (this.excerpt !== undefined) {
+      const { source, first } = this.excerpt;
+      const last = first + source.length;
+      if (from >= first && until <= last) return source.view(from - first, until - first);
+      // Slices that overlap are on the move, so the next ones may reach further.
+      if (from < last && until > first) margin = length >> 1;
+    }
+    const [first, last] = [Math.max(from - margin, 0), Math.min(until + margin, this.length)];
+    const source = new Source(detached(this.part(first, last)), last - first);
+    copied.words += source.length >> 2;
+    this.excerpt = { source, first };
+    return new View(source, from - first, length);
+  }
+}
+
+export abstract class LongString {
+  /** Keeps TypeScript from taking everything that has a length for one of these. */
+  declare protected readonly brand: never;
+
+  /** `length` is in code points. */
+  constructor(readonly length: number) {}
+
+  abstract toString(): string;
+}
+
+export class View extends LongString {
+  constructor(
+    readonly source: Source,
+    readonly first: number,
+    length: number,
+  ) {
+    super(length);
+  }
+
+  override toString(): string {
+    return this.source.part(this.first, this.first + this.length);
+  }
+}
+
+export class Rope extends LongString {
+  work = 0;
+  census = 0;
+
+  /** The head and the tail are no ropes, and have at most `limit` code points. */
+  constructor(
+    public head: Text,
+    public body: Text,
+    public tail: Text,
+    readonly limit: number,
+    length: number,
+  ) {
+    super(length);
+  }
+
+  /** It leaves the rope flat, with all its text in its body. */
+  override toString(): string {
+    this.work = 0;
+    if (this.head === "" && this.tail === "") return this.body.toString();
+    const text = this.head.toString() + this.body.toString() + this.tail.toString();
+    this.head = this.tail = "";
+    this.body = wholeView(text, this.length);
     return text;
   }
+}
 
-  private startsOf(text: string): readonly number[] | undefined {
-    if (!this.mayDiffer || text.length < 2) return undefined;
-    if (text !== this.measured) {
-      this.starts = [0];
-      let offset = 0;
-      for (const character of text) {
-        offset += character.length;
-        this.starts.push(offset);
-      }
-    }
-    this.measured = text;
-    return this.starts;
+function wholeView(text: string, length: number): View {
+  copied.words += length >> 2;
+  return new View(new Source(text, length), 0, length);
+}
+
+/** The operations on strings, by code point. Positions count from 0, but for those that programs pass. */
+export class CodePoints {
+  /** Until a character beyond U+FFFF turns up, code points are JavaScript's units. */
+  private mayDiffer = false;
+
+  /** Every string that enters the program passes through here. */
+  admit(text: string): Text {
+    this.mayDiffer ||= SURROGATE.test(text);
+    return text.length <= LONGEST_SHORT ? text : wholeView(text, this.length(text));
   }
 
-  length(text: string): number {
-    const starts = this.startsOf(text);
-    return starts === undefined ? text.length : starts.length - 1;
+  length(text: Text): number {
+    if (!this.mayDiffer || typeof text !== "string") return text.length;
+    let length = 0;
+    for (let offset = 0; offset < text.length; offset = skip(text, offset, 1)) length++;
+    return length;
+  }
+
+  join(left: Text, right: Text): Text {
+    if (left === "" || right === "") return left === "" ? right : left;
+    const length = left.length + right.length;
+    if (length > LONGEST_STRING) throw new TooLarge();
+    if (left.length > right.length * WIDENING) return this.addToEnd(left, right, true, LONGEST_SHORT);
+    if (right.length > left.length * WIDENING) return this.addToEnd(right, left, false, LONGEST_SHORT);
+    return this.flatJoin(left, right);
+  }
+
+  private flatJoin(left: Text, right: Text): Text {
+    if (typeof left === "string" && typeof right === "string" && left.length + right.length <= LONGEST_SHORT)
+      return left + right;
+    return wholeView(left.toString() + right.toString(), this.length(left) + this.length(right));
+  }
+
+  /** `text + piece`, or `piece + text`, on the level whose ends have `limit`. */
+  private addToEnd(text: Text, piece: Text, isAppending: boolean, limit: number): Text {
+    if (text.length <= limit * WIDENING) return isAppending ? this.flatJoin(text, piece) : this.flatJoin(piece, text);
+    const isOnLevel = text instanceof Rope && text.limit === limit;
+    const head = isOnLevel ? text.head : "";
+    const tail = isOnLevel ? text.tail : "";
+    let body = isOnLevel ? text.body : text;
+    let end = isAppending ? this.flatJoin(tail, piece) : this.flatJoin(piece, head);
+    if (end.length > limit) {
+      body = this.addToEnd(body, end, isAppending, limit * WIDENING);
+      end = "";
+    }
+    return new Rope(
+      isAppending ? head : end,
+      body,
+      isAppending ? end : tail,
+      limit,
+      this.length(text) + this.length(piece),
+    );
   }
 
   /** From 1, both ends included. */
-  slice(text: string, first: number, last: number): string {
+  slice(text: Text, first: number, last: number): Text {
     const from = Math.max(first, 1) - 1;
     const until = Math.min(last, this.length(text));
-    if (from >= until) return "";
-    const starts = this.startsOf(text);
-    return starts === undefined ? text.slice(from, until) : text.slice(starts[from], starts[until]);
+    // Short slices of a rope are reads, which flatten it once they have cost as much as that would.
+    if (text instanceof Rope && until - from <= LONGEST_SHORT) {
+      text.work += READ_WORK;
+      if (text.work > text.length) text.toString();
+    }
+    return this.part(text, from, until);
   }
 
-  /** -1, 0 or 1. */
-  compare(left: string, right: string): number {
+  /** `from` and `until` may lie beyond the text. */
+  private part(text: Text, from: number, until: number): Text {
+    const start = Math.max(from, 0);
+    const end = Math.min(until, this.length(text));
+    if (start >= end) return "";
+    if (end - start <= LONGEST_SHORT) return detached(this.plainPart(text, start, end));
+    if (end - start === this.length(text)) return text;
+    if (text instanceof View) return text.source.view(text.first + start, text.first + end);
+    if (!(text instanceof Rope)) return this.plainPart(text, start, end);
+    const bodyStart = this.length(text.head);
+    const tailStart = bodyStart + this.length(text.body);
+    const head = this.part(text.head, start, end);
+    const body = this.part(text.body, start - bodyStart, end - bodyStart);
+    const tail = this.part(text.tail, start - tailStart, end - tailStart);
+    return head === "" && tail === "" ? body : new Rope(head, body, tail, text.limit, end - start);
+  }
+
+  /** Like `part`, as a JavaScript string that is not meant to be kept. */
+  private plainPart(text: Text, from: number, until: number): string {
+    const start = Math.max(from, 0);
+    const end = Math.min(until, this.length(text));
+    if (start >= end) return "";
+    if (text instanceof View) return text.source.part(text.first + start, text.first + end);
+    if (text instanceof Rope) {
+      const bodyStart = this.length(text.head);
+      const tailStart = bodyStart + this.length(text.body);
+      const body = this.plainPart(text.body, start - bodyStart, end - bodyStart);
+      if (start >= bodyStart && end <= tailStart) return body;
+      return (
+        this.plainPart(text.head, start, end) + body + this.plainPart(text.tail, start - tailStart, end - tailStart)
+      );
+    }
+    const plain = text.toString();
+    return this.mayDiffer ? plain.slice(skip(plain, 0, start), skip(plain, 0, end)) : plain.slice(start, end);
+  }
+
+  equals(left: Text, right: Text): boolean {
+    if (left === right || (typeof left === "string" && typeof right === "string")) return left === right;
+    return this.length(left) === this.length(right) && this.compare(left, right) === 0;
+  }
+
+  /** -1, 0 or 1. Long strings are compared in ever longer parts, so an early difference is found early. */
+  compare(left: Text, right: Text): number {
+    if (typeof left === "string" && typeof right === "string") return this.comparePlain(left, right);
+    const longest = Math.max(left.length, right.length);
+    for (let from = 0, until = LONGEST_SHORT; from < longest; from = until, until *= 4) {
+      const order = this.comparePlain(this.plainPart(left, from, until), this.plainPart(right, from, until));
+      if (order !== 0) return order;
+    }
+    return 0;
+  }
+
+  private comparePlain(left: string, right: string): number {
     if (left === right) return 0;
     if (!this.mayDiffer) return left < right ? -1 : 1;
     let index = 0;

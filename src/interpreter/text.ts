@@ -2,7 +2,7 @@
 
 import { formatReal, type RealStyle } from "../../runtime/host/reals.js";
 import { ArrayValue } from "./arrays.js";
-import { Closure, type Integer, Real, Tuple, type Value } from "./values.js";
+import { Closure, type Integer, isString, Real, Tuple, type Value } from "./values.js";
 
 interface Level {
   readonly value: ArrayValue | Tuple;
@@ -19,7 +19,7 @@ export function textOf(
   spend: (words: number) => void,
   stringText: (text: string) => string = String,
 ): string {
-  if (typeof root === "string") return stringText(root);
+  if (isString(root)) return stringText(root.toString());
   if (typeof root !== "object") return String(root);
   if (root === null) return "none";
   if (root instanceof Real) return formatReal(root.value, style);

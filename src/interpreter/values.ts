@@ -13,15 +13,21 @@ import {
 import { TUPLE } from "../ir/kinds.js";
 import type { Constant, Shape } from "../ir/nodes.js";
 import { ArrayValue } from "./arrays.js";
+import type { Instruction } from "./calls.js";
+import type { Turns } from "./control.js";
+import { LongString, type Text } from "./strings.js";
 
 export type Integer = number | bigint;
-export type Value = Integer | Real | boolean | string | null | ArrayValue | Tuple | Closure;
+export type Value = Integer | Real | boolean | Text | null | ArrayValue | Tuple | Closure;
 
 export class Real {
   constructor(readonly value: number) {}
 }
 
 export class Tuple {
+  /** The last census that counted this object; see census.ts. */
+  census = 0;
+
   constructor(
     readonly shape: Shape,
     readonly elements: Value[],
@@ -30,11 +36,16 @@ export class Tuple {
 
 /** Holds a variable that changes after it is captured. */
 export class Cell {
+  census = 0;
+
   constructor(public value: Value) {}
 }
 
-/** The slots of one call: the closure, the parameters, then the other variables. */
-export type Frame = (Value | Cell)[];
+/** The slots of one call: the closure, the caller's frame, the parameters, then the other variables. */
+export type Frame = (Value | Cell | Frame | Turns)[];
+export const CLOSURE_SLOT = 0;
+export const CALLER_SLOT = 1;
+export const FIRST_PARAMETER_SLOT = 2;
 
 /** Evaluates one node. The whole program is built from these before it starts. */
 export type Code = (frame: Frame) => Value;
@@ -46,10 +57,12 @@ export interface Routine {
   /** ANY_COUNT if it is variadic. */
   readonly arity: number;
   readonly frameSize: number;
-  readonly body: Code;
+  readonly entry: Instruction;
 }
 
 export class Closure {
+  census = 0;
+
   constructor(
     readonly routine: Routine,
     readonly captured: Frame,
@@ -58,6 +71,10 @@ export class Closure {
 
 export function isInteger(value: Value): value is Integer {
   return typeof value === "number" || typeof value === "bigint";
+}
+
+export function isString(value: Value): value is Text {
+  return typeof value === "string" || value instanceof LongString;
 }
 
 export function integer(value: bigint): Integer {
@@ -76,7 +93,8 @@ export function typeCodeOf(value: Value): number {
   if (value === null) return TYPE_NONE;
   if (value instanceof Tuple) return value.shape.typeCode;
   if (value instanceof Real) return TYPE_REAL;
-  return value instanceof ArrayValue ? TYPE_ARRAY : TYPE_FUNC;
+  if (value instanceof ArrayValue) return TYPE_ARRAY;
+  return value instanceof LongString ? TYPE_STRING : TYPE_FUNC;
 }
 
 export function kindOf(value: Value): number {

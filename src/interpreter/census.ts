@@ -1,0 +1,57 @@
+// Measures the memory that a program can still reach, for hosts that will not say how full their heap is.
+// It is a collector's mark phase that frees nothing. The sizes are about those of V8 in Node, in words.
+
+import { ArrayValue } from "./arrays.js";
+import { Visiting } from "./control.js";
+import { Rope, View } from "./strings.js";
+import { Cell, Closure, type Frame, Real, Tuple } from "./values.js";
+import { History, Version } from "./versions.js";
+
+const OBJECT_WORDS = 6;
+/** A JavaScript array's, without its elements. */
+const LIST_WORDS = 6;
+const TABLE_ENTRY_WORDS = 6;
+
+let lastCensus = 0;
+
+/** The words that some values, and the frames of the calls under way, keep alive. */
+export function measureLive(roots: readonly unknown[], innermost: Frame): number {
+  const census = ++lastCensus;
+  const pending: Iterable<unknown>[] = [roots, innermost];
+  let words = 0;
+  const isNew = (object: { census: number }): boolean => {
+    const isFirstVisit = object.census !== census;
+    object.census = census;
+    if (isFirstVisit) words += OBJECT_WORDS;
+    return isFirstVisit;
+  };
+  const visitArray = ({ row, table, sharing }: ArrayValue): void => {
+    words += OBJECT_WORDS + LIST_WORDS + (table?.entries.size ?? 0) * TABLE_ENTRY_WORDS;
+    pending.push(table?.entries.values() ?? row);
+    if (sharing instanceof Version) pending.push([sharing.history]);
+    else if (sharing !== undefined) pending.push([sharing]);
+  };
+  const visit = (value: unknown): void => {
+    if (typeof value === "string") words += 3 + (value.length >> 2);
+    else if (typeof value === "bigint") words += 2 + (value.toString(16).length >> 4);
+    else if (value instanceof Real) words += OBJECT_WORDS;
+    else if (value instanceof Tuple && isNew(value)) pending.push(value.elements);
+    else if (value instanceof Closure && isNew(value)) pending.push(value.captured);
+    else if (value instanceof Cell && isNew(value)) pending.push([value.value]);
+    else if (value instanceof ArrayValue && isNew(value)) visitArray(value);
+    else if (value instanceof History && isNew(value)) pending.push([value.newest], value.oldValues);
+    else if (value instanceof Rope && isNew(value)) pending.push([value.head, value.body, value.tail]);
+    // A frame, which only the call that it is waiting for refers to.
+    else if (Array.isArray(value)) pending.push(value);
+    else if (value instanceof Visiting) pending.push([value.collection]);
+    else if (value instanceof View) words += OBJECT_WORDS + (isNew(value.source) ? value.source.length >> 2 : 0);
+  };
+  for (let list = pending.pop(); list !== undefined; list = pending.pop()) {
+    words += LIST_WORDS;
+    for (const value of list) {
+      words++;
+      if (typeof value !== "number") visit(value);
+    }
+  }
+  return words;
+}

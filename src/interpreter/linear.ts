@@ -1,0 +1,276 @@
+// Lays a function out as a list of instructions, so that it can stop at a call and go on later.
+// Whatever has no call in it stays one tree of closures, whole loops included. The rest is taken apart:
+//
+//   if n < 2 => return n                1  if n < 2 => return n
+//   return fib(n - 1) + fib(n - 2)      2  t1 := call fib(n - 1)
+//                                       3  t2 := call fib(n - 2)
+//                                       4  return t1 + t2
+
+import type { Loop, Node, NodeOf, Step, Variable } from "../ir/nodes.js";
+import { shortCircuits } from "../ir/operations.js";
+import { childrenOf } from "../ir/walk.js";
+import type { TreeBuilder } from "./builder.js";
+import { Instruction, TAIL } from "./calls.js";
+import { breakIf, nextTurn, type Statement } from "./control.js";
+import type { Machine } from "./machine.js";
+
+const NONE: Node = { kind: "constant", value: null };
+
+/** A place in the list. It is known once the code before it has been laid out. */
+interface Label {
+  index: number;
+}
+
+/** Without an instruction, it is a jump to `target`. */
+interface Entry {
+  readonly instruction?: Instruction;
+  readonly target?: Label | undefined;
+}
+
+export class Lineariser {
+  private readonly entries: Entry[] = [];
+  private readonly withCalls = new Set<Node>();
+  /** Variables for values that must outlast a call. They are a stack, of which `inUse` are taken. */
+  private readonly temporaries: Variable[] = [];
+  private readonly isTemporary = new Set<Variable>();
+  private inUse = 0;
+  private loopEnd: Label | undefined;
+
+  constructor(
+    private readonly machine: Machine,
+    private readonly trees: TreeBuilder,
+  ) {}
+
+  /** The first instruction of a function. */
+  layOut(prologue: readonly Statement[], body: Node): Instruction {
+    this.findCalls(body);
+    for (const statement of prologue) this.run(statement);
+    this.result(body);
+    const { entries } = this;
+    const instructionAt = (start: number): Instruction | undefined => {
+      let entry = entries[start];
+      while (entry?.target && !entry.instruction) entry = entries[entry.target.index];
+      return entry?.instruction;
+    };
+    for (const [index, { instruction, target }] of entries.entries()) {
+      if (instruction === undefined) continue;
+      instruction.next = instructionAt(index + 1) ?? instruction;
+      instruction.target = (target && instructionAt(target.index)) ?? instruction;
+    }
+    return instructionAt(0) as Instruction;
+  }
+
+  private findCalls(node: Node): boolean {
+    let hasCall = node.kind === "call";
+    for (const child of childrenOf(node)) if (this.findCalls(child)) hasCall = true;
+    if (hasCall) this.withCalls.add(node);
+    return hasCall;
+  }
+
+  private run(statement: Statement, target = this.loopEnd): void {
+    this.entries.push({ instruction: new Instruction(statement, undefined), target });
+  }
+
+  private place(label: Label = { index: 0 }): Label {
+    label.index = this.entries.length;
+    return label;
+  }
+
+  private temporary(): Variable {
+    const variable = this.temporaries[this.inUse] ?? { name: "temporary" };
+    this.temporaries[this.inUse++] = variable;
+    this.isTemporary.add(variable);
+    return variable;
+  }
+
+  private assign(variable: Variable, value: Node): void {
+    this.run(this.trees.statement({ kind: "set", variable, value }));
+  }
+
+  /** Evaluates a node without calls now, unless nothing could change it. The temporaries from `firstFree` on were its own. */
+  private hold(node: Node, firstFree: number): Node {
+    if (node.kind === "constant") return node;
+    if (node.kind === "get" && (this.isTemporary.has(node.variable) || this.trees.isSteady(node.variable))) return node;
+    this.inUse = firstFree;
+    const variable = this.temporary();
+    this.assign(variable, node);
+    return { kind: "get", variable };
+  }
+
+  /** Nodes without calls for some operands, which keep their order of evaluation. */
+  private values(nodes: readonly Node[]): Node[] {
+    const lastWithCall = nodes.map((node) => this.withCalls.has(node)).lastIndexOf(true);
+    return nodes.map((node, index) => {
+      const firstFree = this.inUse;
+      const value = this.value(node);
+      return index < lastWithCall ? this.hold(value, firstFree) : value;
+    });
+  }
+
+  /** `destination` is asked for the result's slot after the operands are laid out. */
+  private call(node: NodeOf<"call">, destination: () => number): void {
+    const firstFree = this.inUse;
+    const [callee, ...operands] = this.values(childrenOf(node)).map((value) => this.trees.operand(value));
+    if (callee === undefined) return;
+    this.inUse = firstFree;
+    const resultSlot = node.tail ? TAIL : destination();
+    const instruction = new Instruction(undefined, { ...this.trees.at(node.site), callee, operands, resultSlot });
+    instruction.site = this.machine.callSites.push(instruction) - 1;
+    this.entries.push({ instruction });
+  }
+
+  private branches(node: NodeOf<"if">, layOutArm: (arm: Node) => void): void {
+    const [otherwise, end] = [{ index: 0 }, { index: 0 }];
+    const firstFree = this.inUse;
+    const condition = this.trees.operand(this.value(node.condition));
+    this.run(breakIf(this.machine, condition, false, this.trees.at(node.site)), otherwise);
+    this.inUse = firstFree;
+    layOutArm(node.consequent);
+    this.entries.push({ target: end });
+    this.place(otherwise);
+    this.inUse = firstFree;
+    layOutArm(node.alternative);
+    this.place(end);
+    this.inUse = firstFree;
+  }
+
+  private chain({ first, steps }: NodeOf<"chain">): Node {
+    const firstFree = this.inUse;
+    let start = this.value(first);
+    let pending: Step[] = [];
+    const soFar = (): Node => (pending.length === 0 ? start : { kind: "chain", first: start, steps: pending });
+    for (const step of steps) {
+      if (!this.withCalls.has(step.operand)) {
+        pending.push(step);
+      } else if (shortCircuits(step.operator)) {
+        start = this.shortCircuit(soFar(), step, firstFree);
+        pending = [];
+      } else {
+        start = this.hold(soFar(), firstFree);
+        pending = [{ ...step, operand: this.value(step.operand) }];
+      }
+    }
+    return soFar();
+  }
+
+  private shortCircuit(left: Node, step: Step, firstFree: number): Node {
+    this.inUse = firstFree;
+    const variable = this.temporary();
+    const result: Node = { kind: "get", variable };
+    const end = { index: 0 };
+    this.assign(variable, left);
+    this.run(breakIf(this.machine, this.trees.operand(result), step.operator === "or", this.trees.at(step.site)), end);
+    this.assign(variable, { kind: "chain", first: result, steps: [{ ...step, operand: this.value(step.operand) }] });
+    this.place(end);
+    return result;
+  }
+
+  /** Lays out the calls in a node, and gives a node without any that computes the rest. */
+  private value(node: Node): Node {
+    if (!this.withCalls.has(node)) return node;
+    switch (node.kind) {
+      case "call": {
+        const firstFree = this.inUse;
+        this.call(node, () => this.trees.slotOf(this.temporary()));
+        this.inUse = firstFree;
+        return { kind: "get", variable: this.temporary() };
+      }
+      case "chain":
+        return this.chain(node);
+      case "if": {
+        const variable = this.temporary();
+        this.branches(node, (arm) => this.assign(variable, this.value(arm)));
+        return { kind: "get", variable };
+      }
+      case "block":
+        for (const statement of node.body.slice(0, -1)) this.effect(statement);
+        return this.value(node.body.at(-1) ?? NONE);
+      case "array":
+      case "tuple":
+      case "primitive":
+        return { ...node, operands: this.values(node.operands) };
+      case "element":
+        return { ...node, tuple: this.value(node.tuple) };
+      case "setElement": {
+        const [tuple = NONE, value = NONE] = this.values(childrenOf(node));
+        return { ...node, tuple, value };
+      }
+      case "is":
+      case "let":
+      case "set":
+        return { ...node, value: this.value(node.value) };
+      default:
+        this.effect(node);
+        return NONE;
+    }
+  }
+
+  /** Lays out what starts a loop, and gives the place where each turn starts. A turn that is not to be goes to `end`. */
+  private loopHead(node: Loop, end: Label): Label {
+    const { machine, trees } = this;
+    if (node.kind === "while") {
+      const head = this.place();
+      this.run(breakIf(machine, trees.operand(this.value(node.condition)), false, trees.at(node.site)), end);
+      return head;
+    }
+    const turnsSlot = trees.slotOf(this.temporary());
+    const start = trees.turns(node, this.values(childrenOf(node).slice(0, -1)));
+    this.run((frame) => {
+      frame[turnsSlot] = start(frame);
+      return undefined;
+    });
+    const head = this.place();
+    this.run(nextTurn(turnsSlot, trees.slotOf(node.variable)), end);
+    for (const statement of trees.preamble([node.variable])) this.run(statement);
+    return head;
+  }
+
+  private loop(node: Loop): void {
+    const [outerEnd, end] = [this.loopEnd, { index: 0 }];
+    const head = this.loopHead(node, end);
+    this.loopEnd = end;
+    this.effect(node.body);
+    this.entries.push({ target: head });
+    this.place(end);
+    this.loopEnd = outerEnd;
+  }
+
+  /** Lays out a node whose value nobody wants. */
+  private effect(node: Node): void {
+    const firstFree = this.inUse;
+    const isAssignment = node.kind === "let" || node.kind === "set";
+    if (!this.withCalls.has(node)) {
+      if (node.kind !== "constant") this.run(this.trees.statement(node));
+    } else if (node.kind === "block") {
+      for (const statement of node.body) this.effect(statement);
+    } else if (node.kind === "if") {
+      this.branches(node, (arm) => this.effect(arm));
+    } else if (node.kind === "while" || node.kind === "count" || node.kind === "each") {
+      this.loop(node);
+    } else if (node.kind === "return") {
+      this.result(node.value);
+    } else if (isAssignment && node.value.kind === "call" && this.trees.isInSlot(node.variable)) {
+      this.call(node.value, () => this.trees.slotOf(node.variable));
+    } else {
+      const rest = this.value(node);
+      if (rest.kind !== "get") this.run(this.trees.statement(rest));
+    }
+    this.inUse = firstFree;
+  }
+
+  /** Lays out a node whose value is the function's result. */
+  private result(node: Node): void {
+    if (!this.withCalls.has(node)) {
+      this.run(this.trees.code(node));
+    } else if (node.kind === "block") {
+      for (const statement of node.body.slice(0, -1)) this.effect(statement);
+      this.result(node.body.at(-1) ?? NONE);
+    } else if (node.kind === "if") {
+      this.branches(node, (arm) => this.result(arm));
+    } else if (node.kind === "return") {
+      this.result(node.value);
+    } else {
+      this.run(this.trees.code(this.value(node)));
+    }
+  }
+}
