@@ -4,7 +4,7 @@ import { DEFAULT_MAX_HEAP_MB } from "../../runtime/host/errors.js";
 import { Input, type InputSource } from "../../runtime/host/input.js";
 import { seedOf } from "../../runtime/host/options.js";
 import { Output } from "../../runtime/host/output.js";
-import { Repl, type Verdict } from "../driver/repl.js";
+import { LIBRARY_USAGES, Repl, type Verdict } from "../driver/repl.js";
 import { Interrupt } from "../interpreter/machine.js";
 import { heapWatcher } from "./engine.js";
 import { type ReplJob, UsageError } from "./jobs.js";
@@ -23,6 +23,16 @@ const HELP = `Type a statement to run it, or an expression to see its value. An 
   Ctrl-C    stop the program, or drop the line; variables stay
   quit      leave, as Ctrl-D does
 `;
+
+const LIBRARY_COLUMNS = 3;
+
+function libraryHelp(): string {
+  const width = Math.max(...LIBRARY_USAGES.map(({ length }) => length));
+  const cells = LIBRARY_USAGES.map(
+    (usage, index) => (index % LIBRARY_COLUMNS === 0 ? "\n  " : "") + usage.padEnd(width + 1),
+  );
+  return `\nThese are predeclared:\n${cells.join("").replace(/ +$/gm, "")}\n`;
+}
 
 /** A longer unfinished line is not drawn again as the prompt of a read. */
 const LONGEST_PROMPT = 60;
@@ -57,7 +67,7 @@ class Session {
   /** What the program has written since its last line break. A prompt would wipe it out. */
   private openLine = "";
 
-  constructor(job: ReplJob) {
+  constructor(private readonly job: ReplJob) {
     this.repl = new Repl(
       { strict: job.strict, bigint: job.bigint, quotesStrings: this.isTyped && this.showsOutput, warn },
       {
@@ -120,7 +130,7 @@ class Session {
       }
       const verdict = this.enter(entered.line);
       if (verdict.kind === "quit") return;
-      if (verdict.kind === "help") writeOutput(HELP);
+      if (verdict.kind === "help") writeOutput(this.job.strict ? HELP : HELP + libraryHelp());
       if (verdict.kind === "failed") report(verdict.error);
       if (verdict.kind === "interrupted") say("interrupted");
       if (verdict.kind === "skipped" && this.isTyped) say("skipped, as part of the statement that failed");

@@ -7,6 +7,7 @@ import { textOf } from "../interpreter/text.js";
 import type { Value } from "../interpreter/values.js";
 import type { Variable } from "../ir/nodes.js";
 import type { Tree } from "../languages/d/ast.js";
+import { BUILTINS } from "../languages/d/builtins.js";
 import { conventionsOf, lower } from "../languages/d/lower.js";
 import { parse } from "../languages/d/parser.js";
 import { CompileError, type Diagnostic } from "../source/diagnostics.js";
@@ -23,6 +24,9 @@ export interface ReplOptions extends Pick<SourceOptions, "strict" | "bigint"> {
 export type Verdict =
   | { readonly kind: "done" | "unfinished" | "skipped" | "interrupted" | "help" | "quit" }
   | { readonly kind: "failed"; readonly error: CompileError | RuntimeError };
+
+/** How each predeclared name is written. */
+export const LIBRARY_USAGES: readonly string[] = Array.from(BUILTINS.values(), ({ usage }) => usage);
 
 /** A variable of the same name wins. */
 const COMMAND = /^\s*(?<word>help|quit|exit)(\s*\(\s*\))?\s*;?\s*$/;

@@ -1,4 +1,4 @@
-// The pieces that scripts/build/unpack-binaryen.ts makes of the package `binaryen`.
+// What the build and bundlers provide. The modules are the pieces that scripts/build/unpack-binaryen.ts makes.
 
 declare module "binaryen:glue" {
   /** Emscripten's entry point. It adds Binaryen's whole interface to `target`. */
@@ -18,3 +18,6 @@ interface ImportMeta {
   readonly env?: { readonly PROD?: boolean; readonly SSR?: boolean };
   glob(pattern: string, options: { eager: true; query: "?url"; import: "default" }): Record<string, string>;
 }
+
+/** webpack knows its type as it builds. */
+declare const __webpack_require__: unknown;
