@@ -36,7 +36,7 @@ async function scriptOf(entry: string): Promise<string> {
 
 function examples(): object[] {
   return filesUnder("examples")
-    .filter((file) => !/benchmarks|\.(out|in)$/.test(file))
+    .filter((file) => !/benchmarks|canvas|\.(out|in)$/.test(file))
     .map((file) => {
       const name = file.split(/[\\/]/).at(-1) ?? file;
       const input = `${file}.in`;

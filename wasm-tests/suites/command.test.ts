@@ -145,13 +145,14 @@ describe("build", () => {
     expect(await shell(`"$NODE" user.mjs && "$NODE" -e 'import(process.argv[1])' "$PWD/a.mjs"`)).toEqual(ok(""));
   });
 
-  test("a source map goes beside its module, and a module is built for WASI", async () => {
+  test("a source map goes beside its module, and a module for WASI runs", async () => {
     const { dwasm, path } = sandbox({ "my a.d": "print readInt * 2" });
     await dwasm(["build", "my a.d", "--source-map"]);
     expect(JSON.parse(readFileSync(path("my a.wasm.map"), "utf8")).sourcesContent).toEqual(["print readInt * 2"]);
     expect(readFileSync(path("my a.wasm"), "latin1")).toContain("my%20a.wasm.map");
     await dwasm(["build", "my a.d", "--target", "wasi", "-o", "wasi.wasm"]);
     expect(readFileSync(path("wasi.wasm"), "latin1")).toContain("wasi_snapshot_preview1");
+    expect(await dwasm("run wasi.wasm", "21")).toEqual(ok("42\n"));
   });
 });
 
