@@ -90,3 +90,14 @@ export const NESTINGS = {
     blocks: nest("", "{", "print 1", "}"),
   },
 };
+
+const sum = (term) => Array(5000).fill(term).join(" + ");
+
+/** Length costs no stack. */
+export const LONG_CHAINS = {
+  d: `var x := len(str(readInt)) print ${sum("x * x")}, x > 0 ${" and x > 1".repeat(2000)}`,
+  luna: `main() for x in [1] do int n = x print(${sum("x * n")}, n ${"/ n".repeat(2000)}, true ${"== true".repeat(2000)}) end end`,
+  l4850: `assign 1 to x list->(${sum("x * x")}, true ${"&& x > 0".repeat(2000)})`,
+  jpp: `auto f = func(int x) -> int { return ${sum("x * x")}; }; print f(${sum("1")});`,
+  dino: `int x = 1; print ${sum("x * x")}, 7 ${"/ x".repeat(2000)}`,
+};
