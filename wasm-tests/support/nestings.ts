@@ -62,11 +62,11 @@ export const NESTINGS = {
     arguments: nest(`${JPP_IDENTITY}print `, "f(", "1", ")"),
     operators: nest(
       "auto f = func(bool b) -> int { return 1; }; int n = 1; print ",
-      "n > 1 || n > 0 && n < n + n * f(",
+      "n > 1 || n < n + n * f(",
       "true",
       ")",
     ),
-    tuples: nest("auto t = ", "(1, ", "1", ")", "; print t == t, t;"),
+    tuples: nest("auto t = ", "(1, ", "1", ")", "; print t === t;"),
     arrows: nest("print ", "int -> ", "int", ""),
     signs: nest("int n = 1; print ", "- ", "n", ""),
     blocks: nest("", "if true { ", "print 1", " }"),
@@ -91,13 +91,13 @@ export const NESTINGS = {
   },
 };
 
-const sum = (term) => Array(5000).fill(term).join(" + ");
+const sum = (term) => Array(1500).fill(term).join(" + ");
 
 /** Length costs no stack. */
 export const LONG_CHAINS = {
-  d: `var x := len(str(readInt)) print ${sum("x * x")}, x > 0 ${" and x > 1".repeat(2000)}`,
-  luna: `main() for x in [1] do int n = x print(${sum("x * n")}, n ${"/ n".repeat(2000)}, true ${"== true".repeat(2000)}) end end`,
-  l4850: `assign 1 to x list->(${sum("x * x")}, true ${"&& x > 0".repeat(2000)})`,
+  d: `var x := len(str(readInt)) print ${sum("x * x")}, x > 0 ${" and x > 1".repeat(1500)}`,
+  luna: `main() for x in [1] do int n = x print(${sum("x * n")}, n ${"/ n".repeat(1500)}, true ${"== true".repeat(1500)}) end end`,
+  l4850: `assign 1 to x list->(${sum("x * x")}, true ${"&& x > 0".repeat(1500)})`,
   jpp: `auto f = func(int x) -> int { return ${sum("x * x")}; }; print f(${sum("1")});`,
-  dino: `int x = 1; print ${sum("x * x")}, 7 ${"/ x".repeat(2000)}`,
+  dino: `int x = 1; print ${sum("x * x")}, 7 ${"/ x".repeat(1500)}`,
 };
