@@ -35,10 +35,10 @@ function freeStack() {
   return fits;
 }
 
-let free;
+let free = 0;
 
 function inWorkerStack(body) {
-  free ??= freeStack();
+  free ||= freeStack();
   return using(free - WORKER_STACK_KB, body);
 }
 

@@ -29,7 +29,7 @@ export const NESTINGS = {
     whiles: nest("var n := 1 ", "while n > 0 loop ", "n := 0", " end"),
     shortFunctions: nest("var n := 1 print ", "func => n > 1 or n < n + n * ", "1", ""),
     functions: nest("var n := 1 ", "var f := func is ", "print n", " end f()"),
-    returnedFunctions: nest("var n := 1 ", "print n > 1 or n < n + n * func is ", "print n", " return 1 end()"),
+    returnedFunctions: nest("var n := 1 ", "print n + n * func is ", "print n", " return 1 end()"),
     suffixes: nest("var t := {1, none} t.2 := t print t", ".2", ".1", ""),
   },
   luna: {

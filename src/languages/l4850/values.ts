@@ -74,6 +74,7 @@ export const EQUAL: Helper = {
   name: "equal?",
   parameters: ["a", "b"],
   body(code, prelude, a, b) {
+    const lengthsMatch = code.op(code.element(ir.get(a), LENGTH), "equal", code.element(ir.get(b), LENGTH));
     const firstsMatch = prelude.call(EQUAL, [code.element(ir.get(a), FIRST), code.element(ir.get(b), FIRST)], code);
     const comparable = [NUMBER, BOOL, STRING, FUNC, TUPLE].map(
       (kinds) =>
@@ -81,7 +82,7 @@ export const EQUAL: Helper = {
     );
     return ir.block([
       code.while(code.all([has(ir.get(a), "pair"), has(ir.get(b), "pair")]), [
-        code.when(firstsMatch, ir.none(), ir.returnValue(ir.constant(false))),
+        code.when(code.all([lengthsMatch, firstsMatch]), ir.none(), ir.returnValue(ir.constant(false))),
         ir.set(a, code.element(ir.get(a), REST)),
         ir.set(b, code.element(ir.get(b), REST)),
       ]),
