@@ -309,11 +309,3 @@ export class Cursor {
     return true;
   }
 }
-
-/** The span of one operation of a chain: all that it has worked on so far, positioned at the operator. */
-export function linkSpan<Expression extends { readonly span: Span }>(
-  chain: Chain<Expression>,
-  link: Link<Expression>,
-): Span {
-  return cover(chain.span, link.operand.span, link.operator.span);
-}
