@@ -11,7 +11,7 @@ import { Thread } from "./thread.js";
 export async function runAsProcess(url: string, wasm: Uint8Array): Promise<void> {
   const run = (largeStack: boolean): Promise<number> =>
     execute(wasm, { ...surroundingsOfProcess(), largeStack }).then(() => 0, statusAfter);
-  // Their workers get no larger stack.
+  // Bun's and Deno's workers get no larger stack.
   if (process.versions.bun || process.versions.deno) process.exit(await run(false));
 
   const { isMainThread, parentPort, workerData } = loadThreads();

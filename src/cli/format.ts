@@ -1,7 +1,7 @@
 // `dwasm fmt`.
 
 import { printable } from "../../runtime/host/report.js";
-import { LANGUAGES } from "../languages/index.js";
+import { looksLikeSource } from "../driver/suffixes.js";
 import { formatBytes } from "../service/format/index.js";
 import { displayName, fileError, optionsFor, readBytes, sourceText } from "./files.js";
 import { type FormatJob, PROGRAM_FAILED } from "./jobs.js";
@@ -10,11 +10,6 @@ import { statusAfter } from "./outcome.js";
 import { BrokenPipe, writeOutput } from "./terminal.js";
 import { replaceFile } from "./writing.js";
 
-/** D also accepts `.txt`, but in a folder that is more likely to be prose. */
-const SUFFIXES = Object.values(LANGUAGES)
-  .flatMap(({ suffixes }) => suffixes)
-  .filter((suffix) => suffix !== ".txt");
-
 /** The sources under a folder, without following links or entering what is hidden or installed. */
 function sourcesUnder(folder: string): string[] {
   const entries = fs.readdirSync(folder, { withFileTypes: true }).sort((a, b) => (a.name < b.name ? -1 : 1));
@@ -22,7 +17,7 @@ function sourcesUnder(folder: string): string[] {
     const file = path.join(folder, entry.name);
     if (entry.name.startsWith(".") || entry.name === "node_modules") return [];
     if (entry.isDirectory()) return sourcesUnder(file);
-    return entry.isFile() && SUFFIXES.includes(path.extname(file).toLowerCase()) ? [file] : [];
+    return entry.isFile() && looksLikeSource(file) ? [file] : [];
   });
 }
 

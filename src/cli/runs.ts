@@ -11,6 +11,9 @@ import type { Thread } from "./thread.js";
 /** With two, one is ready even when a save comes right after a run has begun. */
 const WAITING_PROCESSES = 2;
 
+/** How long a run has the processor to itself, before its replacement starts up. */
+const HEAD_START_MS = 100;
+
 /** The life of such a process. */
 export function standBy(thread: Thread): void {
   // `process.exit` would wait for a worker that is blocked.
@@ -60,8 +63,10 @@ export class Runs {
     this.current = child;
     this.input?.feed(child);
     child.send(job);
+    setTimeout(() => {
+      if (this.waiting.length < WAITING_PROCESSES) this.waiting.push(this.startProcess());
+    }, HEAD_START_MS);
     child.on("exit", (status) => {
-      while (this.waiting.length < WAITING_PROCESSES) this.waiting.push(this.startProcess());
       if (this.current !== child) return;
       this.stop();
       onEnd(status === 0);

@@ -48,7 +48,7 @@ function isWindowsConsole(stream: number): boolean {
 }
 
 export function usesColour(stream: number): boolean {
-  return !process.env.NO_COLOR && process.env.TERM !== "dumb" && isTerminal(stream);
+  return isTerminal(stream) && !process.env.NO_COLOR && process.env.TERM !== "dumb";
 }
 
 export function writeAll(stream: number, data: string | Uint8Array): void {

@@ -2,10 +2,10 @@
 // Vite is not a dependency, so the little that is used of its interface is declared here.
 
 import { existsSync, readFileSync } from "node:fs";
-import { extname, relative, resolve } from "node:path";
+import { relative, resolve } from "node:path";
 import { compile } from "../driver/compile.js";
 import { moduleBody } from "../driver/standalone.js";
-import { LANGUAGES } from "../languages/index.js";
+import { looksLikeSource } from "../driver/suffixes.js";
 import { decodeSource } from "../source/decode.js";
 import { CompileError, type Diagnostic, formatDiagnostics } from "../source/diagnostics.js";
 
@@ -40,11 +40,6 @@ export interface Plugin {
   configResolved(config: { readonly root: string; readonly command: string }): void;
   transform(this: Context, code: string, id: string): Promise<{ code: string; map: { mappings: "" } } | undefined>;
 }
-
-/** D also accepts `.txt`, which Vite treats as an asset. */
-const SUFFIXES = Object.values(LANGUAGES)
-  .flatMap(({ suffixes }) => suffixes)
-  .filter((suffix) => suffix !== ".txt");
 
 function readText(file: string): string {
   const text = decodeSource(readFileSync(file));
@@ -95,7 +90,7 @@ export default function dwasm(options: PluginOptions = {}): Plugin {
     // The file is read again, because Vite has taken it for UTF-8. A query such as `?raw` asks for something else.
     async transform(_code, id) {
       const [file = "", query = ""] = id.split("?");
-      if (!SUFFIXES.includes(extname(file).toLowerCase()) || /(^|&)(raw|url|(shared)?worker)(&|$)/.test(query)) return;
+      if (!looksLikeSource(file) || /(^|&)(raw|url|(shared)?worker)(&|$)/.test(query)) return;
       if (file.startsWith("\0") || !existsSync(file)) return;
       return { code: await translate(this, file), map: { mappings: "" } };
     },
