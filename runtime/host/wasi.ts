@@ -6,7 +6,7 @@ import { explain, type LastPlaces, withLongTraces } from "./explain.js";
 import { type LoadedModule, loadModule, newInstance, type WasmSource } from "./load.js";
 import { ModuleMemory } from "./memory.js";
 import { DAMAGED, readErrorTable } from "./metadata.js";
-import { heapLimitOf, type Surroundings, seedOf } from "./options.js";
+import { type Surroundings, seedOf } from "./options.js";
 import { Output } from "./output.js";
 import { start } from "./session.js";
 
@@ -20,6 +20,13 @@ interface Exports extends LastPlaces {
 export class WasiFailure extends Error {
   override readonly name = "WasiFailure";
 
+  constructor(
+    report: string,
+    readonly status: number,
+  ) {
+    super(report);
+  }
+
   format(): string {
     return this.message;
   }
@@ -32,16 +39,27 @@ class Exit {
 const STDOUT = 1;
 const CHARACTER_DEVICE = 2;
 
+export interface WasiSurroundings extends Surroundings {
+  /** The process's environment. Its variables count where `seed` and `maxHeapMb` are not given. */
+  readonly environment?: Readonly<Record<string, string | undefined>>;
+}
+
+function variablesOf({ seed, maxHeapMb, environment = {} }: WasiSurroundings): string[] {
+  return [
+    `DWASM_SEED=${(seed === undefined && environment.DWASM_SEED) || seedOf(seed)}`,
+    `DWASM_MAX_HEAP=${maxHeapMb ?? environment.DWASM_MAX_HEAP ?? ""}`,
+  ];
+}
+
 /** The system calls, as far as runtime/wasi uses them: one buffer at a time, and nothing ever fails. */
 function systemCalls(
   memory: ModuleMemory,
-  surroundings: Surroundings,
+  surroundings: WasiSurroundings,
   write: (stream: number, text: string) => void,
 ): Record<string, (...operands: never[]) => void> {
   const encoder = new TextEncoder();
   const decoder = new TextDecoder("utf-8", { ignoreBOM: true });
-  const maxHeapMb = Math.ceil(heapLimitOf(surroundings.maxHeapMb) / 2 ** 20);
-  const variables = [`DWASM_SEED=${seedOf(surroundings.seed)}\0`, `DWASM_MAX_HEAP=${maxHeapMb}\0`];
+  const variables = variablesOf(surroundings).map((variable) => encoder.encode(`${variable}\0`));
   const { input = "" } = surroundings;
   let unread = encoder.encode(typeof input === "string" ? input : "");
   const getWord = (address: number): number => memory.view().getUint32(address, true);
@@ -53,12 +71,18 @@ function systemCalls(
   return {
     environ_sizes_get(count: number, bytes: number): void {
       setWord(count, variables.length);
-      setWord(bytes, variables.join("").length);
+      setWord(
+        bytes,
+        variables.reduce((sum, { length }) => sum + length, 0),
+      );
     },
     environ_get(pointers: number, bytes: number): void {
-      memory.bytes().set(encoder.encode(variables.join("")), bytes >>> 0);
-      for (const index of variables.keys())
-        setWord(pointers + 4 * index, bytes + variables.slice(0, index).join("").length);
+      let address = bytes;
+      for (const [index, variable] of variables.entries()) {
+        setWord(pointers + 4 * index, address);
+        memory.bytes().set(variable, address);
+        address += variable.length;
+      }
     },
     fd_read(_stream: number, vector: number, _count: number, done: number): void {
       while (unread.length === 0 && typeof input === "function") {
@@ -90,7 +114,7 @@ function systemCalls(
   };
 }
 
-async function executeWasi({ module }: LoadedModule, surroundings: Surroundings): Promise<void> {
+async function executeWasi({ module }: LoadedModule, surroundings: WasiSurroundings): Promise<void> {
   const output = new Output(surroundings.write);
   let report = "";
   const write = (stream: number, text: string): void => {
@@ -104,7 +128,7 @@ async function executeWasi({ module }: LoadedModule, surroundings: Surroundings)
     withLongTraces(exports._start);
   } catch (error) {
     if (error instanceof Exit) {
-      if (error.status !== 0) throw new WasiFailure(report.replace(/\n$/, ""));
+      if (error.status !== 0) throw new WasiFailure(report.replace(/\n$/, ""), error.status);
     } else if (isStackOverflow(error) || error instanceof WebAssembly.RuntimeError) {
       exports.flush();
       throw explain(error, await readErrorTable(module), exports, surroundings.largeStack);
@@ -116,7 +140,7 @@ async function executeWasi({ module }: LoadedModule, surroundings: Surroundings)
   }
 }
 
-export async function executeBuilt(wasm: WasmSource, surroundings: Surroundings): Promise<void> {
+export async function executeBuilt(wasm: WasmSource, surroundings: WasiSurroundings): Promise<void> {
   const loaded = await loadModule(wasm);
   if (loaded.settings.target === "wasi") await executeWasi(loaded, surroundings);
   else await start(loaded, surroundings);
