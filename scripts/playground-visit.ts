@@ -63,16 +63,16 @@ export default async function visit(): Promise<string[]> {
   await sees("#comparison", "The outputs agree");
   await sees("#comparison svg", "collections");
   find("#wat-tab").click();
-  await sees("#listing", "(module");
+  await sees("#listing", "(func");
 
   find("#new").click();
-  paste("var sum := func(n) is if n=0 => return 0 return n + sum(n - 1) end print sum(100)");
+  paste("var sum := func(n) is if n=0 => return 0 return n + sum(n - 1) end print sum(100000)");
   find("#format").click();
   await sees("#status", "Formatted");
   await load();
   await sees("#editor", "n = 0");
   await sees("#loading", "ready");
   find("#run").click();
-  await sees("#output", "5050");
+  await sees("#output", "5000050000");
   return errors;
 }

@@ -41,10 +41,13 @@ function verdictText({ compiled, interpreted }: Comparison, optimize: boolean): 
         "These times are mostly start-up. Give it more to do, such as a loop of a million turns.",
       ];
     case "too close":
-      return ["The engines are too close to call", "Their times overlap."];
+      return [
+        "The engines are too close to call",
+        "Their usual times overlap. If the spread is wide, the machine may be busy.",
+      ];
     case "ratio": {
       const { median, least, most } = verdict;
-      const range = least === most ? "" : `The samples range from ${speedUpText(least)} to ${speedUpText(most)}. `;
+      const range = least === most ? "" : `The usual samples give from ${speedUpText(least)} to ${speedUpText(most)}. `;
       const caveat = isMostlyStartUp(compiled)
         ? "Start-up is a large part of the compiled time, so a longer program would tell more."
         : "";

@@ -28,7 +28,8 @@ function ticksUpTo(highest: number, leastStep: number): number[] {
 export function heapPlot({ samples, peakBytes, collections }: HeapRecord): HTMLElement {
   if (samples.length === 0) {
     const advice = 'The programs under "Examples for the heap plot" give it work.';
-    return make("p", "note", `The collector never had to run; the heap peaked at ${bytesText(peakBytes)}. ${advice}`);
+    const size = peakBytes === 0 ? "the program needed no heap" : `the heap peaked at ${bytesText(peakBytes)}`;
+    return make("p", "note", `The collector never had to run; ${size}. ${advice}`);
   }
   const xTicks = ticksUpTo(collections, 1);
   const yTicks = ticksUpTo(peakBytes / MEGABYTE, 0.01);

@@ -6,6 +6,9 @@ export interface Sampled extends Summary {
   /** The timed runs, which leave out the warm-up. */
   readonly runs: number;
   readonly samples: number;
+  /** The quartiles. They bound the usual samples, which a hiccup of the machine does not move. */
+  readonly lowMs: number;
+  readonly highMs: number;
 }
 
 /** Engines optimise code once it has run for a while. */
@@ -21,10 +24,17 @@ const BUDGET_MS = 1000;
 /** A first run this long has warmed itself up, and nobody would wait for four of them. */
 const LONG_RUN_MS = 5000;
 
+function sampled(means: readonly number[], runsPerSample: number): Sampled {
+  const quarter = Math.floor((means.length - 1) / 4);
+  const usual = summarise(means.toSorted((a, b) => a - b).slice(quarter, means.length - quarter));
+  const samples = means.length;
+  return { ...summarise(means), runs: samples * runsPerSample, samples, lowMs: usual.minMs, highMs: usual.maxMs };
+}
+
 /** `run` runs the program once, and gives the time that it took. */
 export async function sample(run: () => Promise<number>): Promise<Sampled> {
   let warmUpMs = await run();
-  if (warmUpMs >= LONG_RUN_MS) return { ...summarise([warmUpMs]), runs: 1, samples: 1 };
+  if (warmUpMs >= LONG_RUN_MS) return sampled([warmUpMs], 1);
   let latestMs = warmUpMs;
   for (let runs = 1; runs < MOST_RUNS_TOGETHER && warmUpMs < WARM_UP_MS; runs++) {
     latestMs = await run();
@@ -40,7 +50,7 @@ export async function sample(run: () => Promise<number>): Promise<Sampled> {
     means.push(totalMs / runsPerSample);
     spentMs += totalMs;
   }
-  return { ...summarise(means), runs: means.length * runsPerSample, samples: means.length };
+  return sampled(means, runsPerSample);
 }
 
 export interface EngineTimes extends Sampled {
@@ -51,7 +61,7 @@ export interface EngineTimes extends Sampled {
 export type Verdict =
   | { readonly kind: "too short" }
   | { readonly kind: "too close" }
-  /** How many times as fast compiled code is: by the medians, and by the least and most favourable samples. */
+  /** How many times as fast compiled code is: by the medians, and by the least and most favourable quartiles. */
   | { readonly kind: "ratio"; readonly median: number; readonly least: number; readonly most: number };
 
 /** A run must take this many times its start-up, and this long, to be mostly the program. */
@@ -68,8 +78,8 @@ export function verdictOn(compiled: EngineTimes, interpreted: EngineTimes): Verd
   // A coarse clock can make a whole sample read as no time at all.
   const ratio = (interpretedMs: number, compiledMs: number): number =>
     interpretedMs / Math.max(compiledMs, 1 / MOST_RUNS_TOGETHER);
-  const least = ratio(interpreted.minMs, compiled.maxMs);
-  const most = ratio(interpreted.maxMs, compiled.minMs);
+  const least = ratio(interpreted.lowMs, compiled.highMs);
+  const most = ratio(interpreted.highMs, compiled.lowMs);
   if (least <= 1 && most >= 1) return { kind: "too close" };
   return { kind: "ratio", median: ratio(interpreted.medianMs, compiled.medianMs), least, most };
 }

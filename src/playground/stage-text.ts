@@ -20,7 +20,7 @@ async function listingOf({ work, stage, optimize }: Request<"stage">): Promise<L
     case "types":
       return optimize ? listStage("types", source, options) : NO_TYPES;
     case "wat":
-      return (await compileWith(source, options, { text: true })).text.split("\n").map((text) => ({ text }));
+      return (await compileWith(source, options, { text: true })).listing;
   }
 }
 

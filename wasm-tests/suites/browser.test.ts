@@ -118,6 +118,10 @@ describe.skipIf(NO_BROWSER)("in Chromium", () => {
     await sees(page, "#editor .linked", "var keep");
     await page.keyboard.press("End");
     await sees(page, "#listing", "(module");
+    await page.getByLabel("The stage's text").press("Control+End");
+    await sees(page, "#listing .folded", "the runtime");
+    await page.locator("#editor .cm-line").nth(1).hover();
+    await sees(page, "#listing .linked", "call");
 
     const downloading = page.waitForEvent("download");
     await page.click("#download");
@@ -133,6 +137,16 @@ describe.skipIf(NO_BROWSER)("in Chromium", () => {
     await page.getByLabel("Standard input").fill("");
     await page.click("#compare");
     await sees(page, "#comparison", "too short to compare");
+
+    await enter(
+      page,
+      'print "once" var sum := func(n) is if n = 0 => return 0 return n + sum(n - 1) end print sum(readInt)',
+    );
+    await page.getByLabel("Standard input").fill("2000");
+    await page.click("#compare");
+    await sees(page, "#comparison", "The outputs agree");
+    await page.getByLabel("Standard input").fill("50000");
+    expect(await outputOfRun(page)).toBe("once\n1250025000\n");
 
     expect(requests.filter((url) => !url.replace("blob:", "").startsWith(address))).toEqual([]);
     expect(errors).toEqual([]);

@@ -1,11 +1,13 @@
-// The parts of the playground that need no browser: the tour, links and sampling.
+// The parts of the playground that need no browser: the tour, the stages' lines, links and sampling.
 
 import { describe, expect, test } from "vitest";
 import { parseTutorial } from "../../scripts/build/tour.js";
 import { timeCompiled } from "../../src/driver/measure.js";
 import { check, interpret, run } from "../../src/index.js";
 import { fromFragment, toFragment } from "../../src/playground/links.js";
+import { STAGE_NAMES } from "../../src/playground/messages.js";
 import { sample, verdictOn } from "../../src/playground/sampling.js";
+import { stageText } from "../../src/playground/stage-text.js";
 import { plainWork, waitsForTyping } from "../../src/playground/work.js";
 import { format } from "../../src/service/index.js";
 import { wasmOf } from "../support/engines.js";
@@ -47,6 +49,27 @@ test.each([
   expect(new Set(heap.samples.map(({ size }) => size)).size).toBeGreaterThan(2);
 });
 
+describe("the stages", () => {
+  const work = plainWork("d", '// nothing\nvar n := readInt\n\nvar text := "a\nb" + str(n)\nprint text');
+
+  test.each(STAGE_NAMES)("%s knows which lines of the source it came from", async (stage) => {
+    const { text, sourceLines } = await stageText({ work, stage, optimize: true });
+    expect(text.split("\n").length).toBe(sourceLines.length);
+    expect(sourceLines).toContain(2);
+    expect(sourceLines).not.toContain(3);
+  });
+
+  test("the WAT is mostly folded away, and longer with -O0", async () => {
+    const shownLines = async (optimize) => {
+      const { sourceLines, folds } = await stageText({ work, stage: "wat", optimize });
+      const shown = folds.reduce((count, fold) => count - (fold.lastLine - fold.firstLine), sourceLines.length);
+      expect(shown).toBeLessThan(sourceLines.length / 4);
+      return shown;
+    };
+    expect(await shownLines(false)).toBeGreaterThan(await shownLines(true));
+  });
+});
+
 describe("links", () => {
   const work = plainWork("d", "print readString");
 
@@ -83,10 +106,14 @@ describe("Compare", () => {
     let count = 0;
     return sample(async () => timeOfRun(count++));
   };
-  const times = (minMs, medianMs, maxMs, startUpMs = 0.2) => ({ minMs, medianMs, maxMs, startUpMs });
+  const times = (lowMs, medianMs, highMs, startUpMs = 0.2) => ({ lowMs, medianMs, highMs, startUpMs });
 
   test("leaves the warm-up out", async () => {
     expect(await sampleOf((run) => [150, 90][run] ?? 30)).toMatchObject({ medianMs: 30, maxMs: 30, runs: 9 });
+  });
+
+  test("shows a hiccup in the spread, but does not judge by it", async () => {
+    expect(await sampleOf((run) => (run === 10 ? 400 : 30))).toMatchObject({ highMs: 30, maxMs: 400 });
   });
 
   test("sees through a clock that is coarser than a run", async () => {
