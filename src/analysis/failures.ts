@@ -7,11 +7,14 @@
 import { word } from "../../runtime/host/messages.js";
 import type { Node, NodeOf, Program, Site, Step } from "../ir/nodes.js";
 import { shortCircuits } from "../ir/operations.js";
-import { childrenOf, contains, isStatementOf, nodesIn } from "../ir/walk.js";
+import { childrenOf, contains, isLoop, isStatementOf, nodesIn } from "../ir/walk.js";
 import type { Reporter } from "../source/diagnostics.js";
 import { findCaptures } from "./captures.js";
+import { typeCodeOf } from "./flow.js";
 import { explore } from "./infer.js";
 import type { CertainFailure, Instance } from "./instances.js";
+
+type Operation = Node & { readonly site: Site };
 
 /** A failure, with the site that has the words for it. */
 interface Failure extends CertainFailure {
@@ -27,10 +30,15 @@ function failureAt(site: Site, { findings }: Instance): Failure | undefined {
   return failure && { ...failure, site };
 }
 
-/** The message of a `fail` with operands shows their values, which are not known yet. */
-function failureOf(node: Node & { readonly site: Site }, instance: Instance): Failure | undefined {
-  if (node.kind !== "primitive" || node.name !== "fail") return failureAt(node.site, instance);
-  return node.operands.length === 0 ? { fault: "raised", site: node.site } : undefined;
+/** Inference records nothing for the primitives whose job is to fail. */
+function failureOf(node: Operation, instance: Instance): Failure | undefined {
+  const { site } = node;
+  // The message of a `fail` with operands shows their values, which are not known yet.
+  if (node.kind === "primitive" && node.name === "fail")
+    return node.operands.length === 0 ? { fault: "raised", site } : undefined;
+  if (node.kind !== "primitive" || node.name !== "refuse") return failureAt(site, instance);
+  const [value, position] = node.operands.map((operand) => instance.findings.types.get(operand));
+  return value && position && { fault: "operand", a: typeCodeOf(value), b: Number(position.range.min), site };
 }
 
 /** Inference keeps no ranges for reals, so it does not see a divisor of 0.0. */
@@ -66,11 +74,30 @@ function unavoidableInChain({ first, steps }: NodeOf<"chain">, instance: Instanc
   return failure;
 }
 
+/** Two sites belong to one operation of the source if they were made with the same span and the same words. */
+function isSamePlace(a: Site, b: Site): boolean {
+  return a.span === b.span && a.messages === b.messages;
+}
+
+/** The sites inside an `if` or a loop that share its place. If it has any, a front end wrote it, as with a guard. */
+function partsOf(whole: Operation): Site[] {
+  const sites: Site[] = [];
+  const pending = [...childrenOf(whole)];
+  for (const node of pending) {
+    if ("site" in node && !isSamePlace(node.site, whole.site)) continue;
+    for (const { site } of "site" in node ? [node] : node.kind === "chain" ? node.steps : [])
+      if (isSamePlace(site, whole.site)) sites.push(site);
+    for (const child of childrenOf(node)) pending.push(child);
+  }
+  return sites;
+}
+
 /** Each operation of the user's that an instance reaches, with its failure if it cannot succeed there. */
 function verdictsIn(instance: Instance, rightSides: Set<Site>): Map<Site, Failure | undefined> {
   const { definition, findings } = instance;
   const verdicts = new Map([...findings.outcomes.keys()].map((site) => [site, failureAt(site, instance)]));
-  for (const node of nodesIn(definition.body)) {
+  // Inner nodes go first, so that the verdict on a whole replaces those on its parts.
+  for (const node of nodesIn(definition.body).reverse()) {
     if (!isReached(node, instance)) continue;
     if (node.kind === "chain") {
       for (const step of node.steps.filter(({ site }) => verdicts.has(site))) {
@@ -80,16 +107,15 @@ function verdictsIn(instance: Instance, rightSides: Set<Site>): Map<Site, Failur
     } else if (node.kind === "call") {
       const callee = findings.callees.get(node);
       if (callee?.definition.predeclared) verdicts.set(node.site, unavoidableIn(callee.definition.body, callee));
-    } else if (node.kind === "if" && isGuard(node)) {
-      verdicts.set(node.site, unavoidableIn(node, instance));
+    } else if (node.kind === "if" || isLoop(node)) {
+      const parts = Object.keys(node.site.messages).length > 0 ? partsOf(node) : [];
+      if (parts.length === 0) continue;
+      for (const site of parts) verdicts.delete(site);
+      const failure = unavoidableIn(node, instance);
+      verdicts.set(node.site, failure && isSamePlace(failure.site, node.site) ? failure : undefined);
     }
   }
   return verdicts;
-}
-
-/** See languages/guards.ts. */
-function isGuard({ consequent, alternative, site }: NodeOf<"if">): boolean {
-  return [consequent, alternative].some((branch) => "site" in branch && branch.site === site);
 }
 
 export function warnOfFailures(program: Program, reporter: Reporter): void {

@@ -67,7 +67,14 @@ test.each(Object.entries(LOWERED))("errors and types show the user's program: %s
 test.each([
   ["the left side of 'and' may decide", "var f := func(x) => x and 1\nprint f(readInt is int)", {}],
   ["a range may get integers", 'for n in [1, "a"] loop if n /= "a" => for 1..n loop end end', { bigint: true }],
+  ["a predeclared function takes either type", 'var f := func(x) => compare(x, x) print f(1), f("a")', {}],
   ["a comparison may never be needed", "print sort([1], func(a) => a)", {}],
 ])("no failure is called certain where %s", (_, source, options) => {
   expect(check(source, options).filter(({ message }) => message.includes("will fail"))).toEqual([]);
+});
+
+test("a failure that a predeclared function cannot avoid is blamed on its call", () => {
+  expect(check("print 1\nprint sort(3, compare)").map(({ line, message }) => `${line}: ${message}`)).toEqual([
+    "2: this will fail when it runs: 'sort' needs an array, not int",
+  ]);
 });

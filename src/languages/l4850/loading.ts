@@ -1,5 +1,6 @@
 // Replaces each `load` with the items of its file.
 
+import { wrongType } from "../../../runtime/host/options.js";
 import { Cursor } from "../../source/cursor.js";
 import { tokenize } from "../../source/lexer.js";
 import { MAX_NESTING, MAX_SOURCE_BYTES } from "../../source/limits.js";
@@ -42,6 +43,7 @@ export function withLoads(tree: Tree, { source, reporter, readFile }: Translatio
     if (loaders.length > MAX_NESTING) refuse(`loads are nested deeper than the limit of ${MAX_NESTING} levels`);
     if (readFile === undefined)
       return refuse("there are no files here", "the library reads files through its readFile option");
+    if (typeof readFile !== "function") throw wrongType("readFile", "a function", readFile);
     let text: string;
     try {
       text = readFile(path);
