@@ -4,10 +4,12 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { basename } from "node:path";
 import { parseArgs } from "node:util";
+import { boundaryTable } from "./boundary.js";
 import { browserTable } from "./browser.js";
 import { chart } from "./chart.js";
 import { baselineTable, compilingTable, unrelatedCodeTable } from "./compiling.js";
 import { costsTable } from "./costs.js";
+import { editLoopTable } from "./edit-loop.js";
 import { editingTable } from "./editing.js";
 import { predeclaredTable } from "./predeclared.js";
 import { againstJavaScript, againstLua, INTERPRETED, languagesTable, measure, resultsTable } from "./speed.js";
@@ -45,6 +47,8 @@ const SECTIONS: Record<string, () => Promise<string> | string> = {
   costs: costsTable,
   predeclared: predeclaredTable,
   editing: editingTable,
+  "edit-loop": editLoopTable,
+  boundary: boundaryTable,
   languages: () => languagesTable(runs),
   // These two take several times as long as compiled D, so each program runs once.
   lua: async () => resultsTable(await measure(againstLua(), kernels, 1)),

@@ -38,7 +38,7 @@ function guestScript(cases: readonly Case[], ending: string): string {
   return outputFiles[0]?.text ?? "";
 }
 
-/** The script is put inside the repository, so that it can import the package by its name. */
+/** The script is put two folders deep in the repository, from where it can import `dist`. */
 function outputOf(program: string, words: readonly string[], script: string): string {
   const file = "generated/hosts/guest.mjs";
   writeFileSync(file, script);

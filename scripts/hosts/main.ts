@@ -5,9 +5,11 @@
 import { parseArgs } from "node:util";
 import { compile } from "../../src/index.js";
 import { programsIn, readText, type TestProgram } from "../../wasm-tests/support/programs.js";
+import { findProgram } from "../chromium.js";
 import { differenceBetween, type Observation } from "../fuzz/observe.js";
 import { type Case, runCase } from "./guest.js";
 import { HOSTS, type Host, versionOf } from "./hosts.js";
+import { checkWasi } from "./wasi.js";
 
 async function casesOf({ name, source, options, compileErrors }: TestProgram): Promise<Case[]> {
   const files: Record<string, string> = {};
@@ -51,33 +53,52 @@ async function faultsOn(host: Host, program: string, cases: Case[], expected: Ob
   return faults;
 }
 
+/** The cases, and what they do on this Node. */
+async function prepare(programs: readonly TestProgram[]): Promise<[Case[], Observation[]]> {
+  const cases: Case[] = [];
+  for (const program of programs) cases.push(...(await casesOf(program)));
+  const expected: Observation[] = [];
+  for (const one of cases) expected.push(await runCase(one));
+  return [cases, expected];
+}
+
 const { values, positionals } = parseArgs({
   allowPositionals: true,
   options: { only: { type: "string", default: "" } },
 });
 const programs = programsIn("wasm-tests/programs").filter(({ name }) => name.includes(values.only));
-if (programs.length === 0 || positionals.some((name) => !(name in HOSTS))) {
-  console.error(`the hosts are ${Object.keys(HOSTS).join(", ")}; --only takes part of a test program's path`);
+const names = [...Object.keys(HOSTS), "wasmer"];
+if (programs.length === 0 || positionals.some((name) => !names.includes(name))) {
+  console.error(`the hosts are ${names.join(", ")}; --only takes part of a test program's path`);
   process.exit(2);
 }
 
-console.log(`preparing ${programs.length} programs`);
-const cases: Case[] = [];
-for (const program of programs) cases.push(...(await casesOf(program)));
-const expected: Observation[] = [];
-for (const one of cases) expected.push(await runCase(one));
-
-for (const [name, host] of Object.entries(HOSTS)) {
-  if (positionals.length > 0 && !positionals.includes(name)) continue;
-  const program = host.find();
+async function report(
+  name: string,
+  { variable, find }: Pick<Host, "variable" | "find">,
+  check: (program: string) => Promise<{ runs: number; faults: string[] }>,
+): Promise<void> {
+  if (positionals.length > 0 && !positionals.includes(name)) return;
+  const program = find();
   if (program === undefined) {
-    console.log(`${name}: MISSING; put it on PATH, or name it in the variable ${host.variable}`);
+    console.log(`${name}: MISSING; put it on PATH, or name it in the variable ${variable}`);
     // A host that was asked for by name must be there.
     if (positionals.length > 0) process.exitCode = 1;
-    continue;
+    return;
   }
-  const faults = await faultsOn(host, program, cases, expected);
-  console.log(`${name} ${versionOf(program)}: ${faults.length === 0 ? `all ${cases.length} runs agree` : "FAILED"}`);
+  const { runs, faults } = await check(program);
+  console.log(`${name} ${versionOf(program)}: ${faults.length === 0 ? `all ${runs} runs agree` : "FAILED"}`);
   for (const fault of faults) console.log(`  ${fault.replaceAll("\n", "\n  ")}`);
   if (faults.length > 0) process.exitCode = 1;
 }
+
+console.log(`checking ${programs.length} programs`);
+let prepared: [Case[], Observation[]] | undefined;
+for (const [name, host] of Object.entries(HOSTS)) {
+  await report(name, host, async (program) => {
+    prepared ??= await prepare(programs);
+    return { runs: prepared[0].length, faults: await faultsOn(host, program, ...prepared) };
+  });
+}
+const wasmer = { variable: "WASMER", find: () => findProgram("WASMER", ["wasmer"]) };
+await report("wasmer", wasmer, (program) => checkWasi(program, programs));

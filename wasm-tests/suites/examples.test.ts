@@ -6,7 +6,7 @@ import { compile } from "../../src/index.js";
 import { agreedOutcome, outcomeOfModule } from "../support/engines.js";
 import { filesIn, ROOT, readText } from "../support/programs.js";
 
-const programs = filesIn("examples").filter((file) => !/\.(out|in|js|lua)$/.test(file));
+const programs = filesIn("examples").filter((file) => !/\.(out|in|js|lua|html)$/.test(file));
 const applications = programs.filter((file) => file.includes("applications"));
 const sources = programs.filter((file) => !applications.includes(file));
 
