@@ -1,26 +1,35 @@
 // Builds `dist/cli`. Each part is one CommonJS file, which Node starts fastest, and loads only when it is needed.
 
-import { chmodSync } from "node:fs";
+import { chmodSync, cpSync } from "node:fs";
+import { resolve } from "node:path";
 import { build, type Metafile, type Plugin } from "esbuild";
 import { packagedBinaryen } from "./packaged.js";
+import { runWithoutTsx } from "./steps.js";
 
 const PARTS = {
   main: "src/cli/main.ts",
   worker: "src/cli/worker.ts",
+  tools: "src/cli/tools.ts",
+  check: "src/driver/check.ts",
+  interpreter: "src/driver/interpret.ts",
   compiler: "src/driver/compile.ts",
   lsp: "src/lsp/main.ts",
 };
 
-/** Leaves a dynamic import of another part to Node's `require`. */
+/** Turns a dynamic import of another part into a call of src/cli/parts.ts. */
 const separateParts: Plugin = {
   name: "separate parts",
   setup(bundler) {
-    for (const [name, file] of Object.entries(PARTS)) {
-      const filter = new RegExp(`${file.replace(/^src|\.ts$/g, "")}\\.js$`);
-      bundler.onResolve({ filter }, ({ kind }) =>
-        kind === "dynamic-import" ? { path: `./${name}.cjs`, external: true } : undefined,
-      );
-    }
+    bundler.onResolve({ filter: /^\./ }, ({ kind, resolveDir, path }) => {
+      const imported = resolve(resolveDir, path.replace(/js$/, "ts"));
+      const [name] = Object.entries(PARTS).find(([, file]) => resolve(file) === imported) ?? [];
+      return kind === "dynamic-import" && name ? { path: name, namespace: "part" } : undefined;
+    });
+    bundler.onLoad({ filter: /./, namespace: "part" }, ({ path }) => ({
+      contents: `const file = require("node:path").join(__filename, "../${path}.cjs");
+        module.exports = require("./parts.js").evaluatePart(file).exports;`,
+      resolveDir: "src/cli",
+    }));
   },
 };
 
@@ -42,5 +51,7 @@ export async function buildCommand(): Promise<Metafile> {
     logLevel: "warning",
   });
   chmodSync("dist/cli/main.cjs", 0o755);
+  for (const name of ["binaryen.wasm", "LICENSE"]) cpSync(`generated/binaryen/${name}`, `dist/binaryen/${name}`);
+  runWithoutTsx("scripts/build/bytecode.ts", []);
   return metafile;
 }

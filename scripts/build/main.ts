@@ -1,6 +1,6 @@
 // Builds `dist/`: the library with its types, the command, and the playground.
 
-import { cpSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import type { Metafile } from "esbuild";
 import { buildCommand } from "./command.js";
@@ -25,5 +25,4 @@ await generate();
 unpackBinaryen();
 const [command] = await Promise.all([buildCommand(), buildTypes(), buildLibrary(), buildPlayground()]);
 writeFileSync("dist/cli/LICENSES.txt", licencesOf(command));
-for (const name of ["binaryen.wasm", "LICENSE"]) cpSync(`generated/binaryen/${name}`, `dist/binaryen/${name}`);
 writeFileSync("generated/finished", "");

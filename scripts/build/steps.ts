@@ -30,13 +30,14 @@ export function digestOf(files: readonly string[], tools: readonly string[] = []
 }
 
 /**
- * Runs a script that imports Binaryen, and gives what it prints. It gets a process of plain Node, because tsx takes
- * many seconds to rewrite each copy of Binaryen that is imported under it.
+ * Runs a script in a process of plain Node, and gives what it prints. tsx takes many seconds to rewrite each copy of
+ * Binaryen that is imported under it, and the work is over before V8's optimising compiler could repay its time.
  */
-export function runWithoutTsx(script: string): string {
+export function runWithoutTsx(script: string, flags = ["--liftoff-only"]): string {
   const outfile = join("generated", `run-${basename(script, ".ts")}.mjs`);
   buildSync({ entryPoints: [script], bundle: true, format: "esm", packages: "external", outfile });
-  // The work is over before V8's optimising compiler could repay its time.
-  const words = ["--liftoff-only", outfile];
-  return execFileSync(process.execPath, words, { encoding: "utf8", stdio: ["ignore", "pipe", "inherit"] });
+  return execFileSync(process.execPath, [...flags, outfile], {
+    encoding: "utf8",
+    stdio: ["ignore", "pipe", "inherit"],
+  });
 }

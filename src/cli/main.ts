@@ -18,8 +18,9 @@ async function main(): Promise<unknown> {
   if (job.command === "lsp") return import("../lsp/main.js");
 
   const thread = started ?? startThread();
+  const compiles = job.command === "build" || job.command === "bench" || (job.command === "run" && !job.interpret);
+  if (compiles) await tuneEngine(thread.ready);
   if (job.command === "run" && job.watch) return (await import("./watch.js")).watch(job, thread);
-  if (job.command === "bench" || (job.command === "run" && !job.interpret)) await tuneEngine(thread.ready);
   if (job.command === "repl") (await import("./line-editor.js")).startLineEditor(thread);
   return thread.send(job);
 }

@@ -2,7 +2,7 @@
 
 import { createRequire } from "node:module";
 
-const require = createRequire(import.meta.url);
+export const require = createRequire(import.meta.url);
 
 export const fs: typeof import("node:fs") = require("node:fs");
 export const path: typeof import("node:path") = require("node:path");

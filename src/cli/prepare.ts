@@ -1,6 +1,5 @@
 // The worker's share of `run --watch`: it compiles each version of the program, and stays warm in between.
 
-import { Front } from "../driver/translate.js";
 import { compileSource } from "./compiler.js";
 import { optionsFor, readBytes, sourceText, stampOf } from "./files.js";
 import type { Prepared, RunJob } from "./jobs.js";
@@ -21,7 +20,8 @@ export async function prepare(job: RunJob): Promise<Prepared> {
     if (isBuilt(job.file, bytes)) return { stamps, run: job };
     const source = sourceText(job.file, bytes);
     if (job.interpret) {
-      new Front(source, { ...plain, readFile }).program();
+      // This is only to learn which files it loads. The run itself reports any errors.
+      (await import("../driver/check.js")).check(source, { ...plain, readFile });
       return { stamps, run: job };
     }
     const { wasm, warnings } = await compileSource(source, { ...plain, readFile }, { warnings: showsWarnings() });

@@ -2,6 +2,7 @@
 // never touches the compiler.
 
 import { parentPort } from "node:worker_threads";
+import { checkCommand } from "./check.js";
 import type { PrepareJob, WorkerJob } from "./jobs.js";
 import { statusAfter } from "./outcome.js";
 import { tellMainThread } from "./relay.js";
@@ -11,18 +12,10 @@ async function perform(job: WorkerJob): Promise<number> {
   switch (job.command) {
     case "run":
       return runCommand(job);
-    case "build":
-      return (await import("./build.js")).buildCommand(job);
     case "check":
-      return (await import("./inspect.js")).checkCommand(job);
-    case "dump":
-      return (await import("./inspect.js")).dumpCommand(job);
-    case "fmt":
-      return (await import("./format.js")).formatCommand(job);
-    case "bench":
-      return (await import("./bench.js")).benchCommand(job);
-    case "repl":
-      return (await import("./repl.js")).replCommand(job);
+      return checkCommand(job);
+    default:
+      return (await import("./tools.js")).toolCommand(job);
   }
 }
 

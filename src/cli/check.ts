@@ -1,13 +1,12 @@
-// `dwasm check` and `dwasm dump`: the commands that read a program without running it.
+// `dwasm check`.
 
-import { check } from "../driver/check.js";
-import { dump } from "../driver/dump.js";
 import type { Diagnostic } from "../source/diagnostics.js";
 import { optionsFor, sourceText } from "./files.js";
-import { BAD_USAGE, type CheckJob, type DumpJob, PROGRAM_FAILED, UsageError } from "./jobs.js";
+import { BAD_USAGE, type CheckJob, PROGRAM_FAILED, UsageError } from "./jobs.js";
 import { say, warn, writeOutput } from "./terminal.js";
 
-export function checkCommand(job: CheckJob): number {
+export async function checkCommand(job: CheckJob): Promise<number> {
+  const { check } = await import("../driver/check.js");
   const all: Diagnostic[][] = [];
   let unreadable = false;
   for (const file of job.files) {
@@ -24,9 +23,4 @@ export function checkCommand(job: CheckJob): number {
   if (job.json) writeOutput(`${JSON.stringify(all.flat(), null, 2)}\n`);
   if (unreadable) return BAD_USAGE;
   return all.flat().some(({ severity }) => severity === "error") ? PROGRAM_FAILED : 0;
-}
-
-export function dumpCommand(job: DumpJob): number {
-  writeOutput(dump(job.stage, sourceText(job.file), optionsFor(job.file, job)));
-  return 0;
 }

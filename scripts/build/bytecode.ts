@@ -1,0 +1,30 @@
+// Exercises the parts of the command that people wait for, and saves V8's bytecode for them; see src/cli/parts.ts.
+// `command.ts` runs this as a process, which has the flags that the command will have.
+
+import { readFileSync, writeFileSync } from "node:fs";
+import { resolve } from "node:path";
+import { forBriefUse, tuneEngine } from "../../src/cli/engine.js";
+import { bytecodeFileOf, evaluatePart } from "../../src/cli/parts.js";
+
+const source = readFileSync("examples/queens.d", "utf8");
+
+async function exercise<Part>(name: string, use: (part: Part) => unknown): Promise<void> {
+  const file = resolve(`dist/cli/${name}.cjs`);
+  const { exports, script } = evaluatePart(file);
+  try {
+    await use(exports as Part);
+    writeFileSync(bytecodeFileOf(file), script.createCachedData());
+  } catch (error) {
+    // The command works without it, and whoever is mending the compiler needs a build to do that with.
+    console.error(`no bytecode is saved for the ${name}: ${error}`);
+  }
+}
+
+await exercise<typeof import("../../src/driver/check.js")>("check", ({ check }) => check(source));
+await exercise<typeof import("../../src/driver/interpret.js")>("interpreter", ({ interpret }) =>
+  interpret(source, { write: () => {} }),
+);
+await tuneEngine(Promise.resolve());
+await exercise<typeof import("../../src/driver/compile.js")>("compiler", ({ compile }) =>
+  forBriefUse(() => compile(source)),
+);

@@ -1,0 +1,26 @@
+// The commands but `run` and `check`, which are the ones that people wait for most often.
+
+import type { CheckJob, RunJob, WorkerJob } from "./jobs.js";
+import { statusAfter } from "./outcome.js";
+
+type ToolJob = Exclude<WorkerJob, RunJob | CheckJob>;
+
+async function perform(job: ToolJob): Promise<number> {
+  switch (job.command) {
+    case "build":
+      return (await import("./build.js")).buildCommand(job);
+    case "dump":
+      return (await import("./dump.js")).dumpCommand(job);
+    case "fmt":
+      return (await import("./format.js")).formatCommand(job);
+    case "bench":
+      return (await import("./bench.js")).benchCommand(job);
+    case "repl":
+      return (await import("./repl.js")).replCommand(job);
+  }
+}
+
+/** This is a part of its own, with its own classes of errors, so they are caught here. */
+export function toolCommand(job: ToolJob): Promise<number> {
+  return perform(job).catch(statusAfter);
+}
