@@ -56,9 +56,8 @@ export function parseArguments(argv: readonly string[]): Job {
     .option("--interpret", "use the interpreter instead")
     .option(
       "--max-heap <MB>",
-      "the most memory for the program's data",
+      `the most memory for the program's data (default: ${DEFAULT_MAX_HEAP_MB})`,
       wholeNumber(1, HIGHEST_MAX_HEAP_MB),
-      DEFAULT_MAX_HEAP_MB,
     )
     .option("--no-cache", "compile afresh")
     .option("--watch", "run again whenever the file, or one that it loads, is saved")

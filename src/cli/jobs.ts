@@ -16,7 +16,7 @@ export interface RunJob extends Flags {
   readonly command: "run";
   readonly file: string;
   readonly interpret?: boolean;
-  readonly maxHeap: number;
+  readonly maxHeap?: number;
   readonly cache: boolean;
   readonly watch?: boolean;
   /** The file as `run --watch` has compiled it already. */

@@ -13,5 +13,7 @@ export function statusAfter(error: unknown): number {
   if (isReportable(error)) report(error);
   else if (error instanceof UsageError || isEngineRefusal(error)) say(`dwasm: ${error.message}`);
   else say(`dwasm: internal error: ${error instanceof Error ? error.message : error}`);
+  // A module for WASI chooses its own.
+  if (isReportable(error) && "status" in error) return Number(error.status);
   return error instanceof UsageError ? BAD_USAGE : PROGRAM_FAILED;
 }

@@ -1,6 +1,6 @@
 // `dwasm run`.
 
-import { ModuleError } from "../../runtime/host/errors.js";
+import { DEFAULT_MAX_HEAP_MB, ModuleError } from "../../runtime/host/errors.js";
 import { looksLikeWasm } from "../../runtime/host/metadata.js";
 import { execute, type Surroundings } from "../../runtime/host/run.js";
 import { executeBuilt } from "../../runtime/host/wasi.js";
@@ -34,7 +34,8 @@ async function runInterpreted(job: RunJob, source: string, surroundings: Surroun
     warn(check(source, options).filter(({ severity }) => severity === "warning"));
   }
   const { interpretWith } = await import("../driver/interpret.js");
-  interpretWith(source, options, { ...surroundings, isHeapFull: heapWatcher(job.maxHeap) });
+  const maxHeapMb = job.maxHeap ?? DEFAULT_MAX_HEAP_MB;
+  interpretWith(source, options, { ...surroundings, maxHeapMb, isHeapFull: heapWatcher(maxHeapMb) });
 }
 
 export function isBuilt(file: string, bytes: Uint8Array): boolean {
@@ -54,7 +55,7 @@ async function runBuilt(job: RunJob, wasm: Uint8Array, surroundings: Surrounding
   if (refused !== undefined)
     throw fileError(job.file, `${refused} applies to source files, and this is a built module`);
   try {
-    await executeBuilt(wasm, surroundings);
+    await executeBuilt(wasm, { ...surroundings, environment: process.env });
   } catch (error) {
     throw error instanceof ModuleError ? fileError(job.file, error.message) : error;
   }

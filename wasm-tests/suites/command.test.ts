@@ -34,6 +34,7 @@ describe("run", () => {
           "a.d:1:26: runtime error: cannot apply '/' to string and int",
           "   1 | var half := func(n) => n / 2",
           "     |                        ^^^^^",
+          "  hint: number(s) gives the number that a string spells",
           "  in 'half', called from a.d:3:11\n",
         ].join("\n"),
       );
@@ -146,13 +147,14 @@ describe("build", () => {
   });
 
   test("a source map goes beside its module, and a module for WASI runs", async () => {
-    const { dwasm, path } = sandbox({ "my a.d": "print readInt * 2" });
+    const { dwasm, shell, path } = sandbox({ "my a.d": "print readInt * 2" });
     await dwasm(["build", "my a.d", "--source-map"]);
     expect(JSON.parse(readFileSync(path("my a.wasm.map"), "utf8")).sourcesContent).toEqual(["print readInt * 2"]);
     expect(readFileSync(path("my a.wasm"), "latin1")).toContain("my%20a.wasm.map");
     await dwasm(["build", "my a.d", "--target", "wasi", "-o", "wasi.wasm"]);
     expect(readFileSync(path("wasi.wasm"), "latin1")).toContain("wasi_snapshot_preview1");
     expect(await dwasm("run wasi.wasm", "21")).toEqual(ok("42\n"));
+    expect(await shell("export DWASM_SEED=x; dwasm run wasi.wasm")).toEqual(oneLine("DWASM_SEED"));
   });
 });
 
