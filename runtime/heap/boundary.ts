@@ -8,7 +8,7 @@
 import { FAILURE_STACK_OVERFLOW, TYPE_ARRAY, TYPE_BOOL, TYPE_FUNC, TYPE_TUPLE } from "../protocol";
 import { allocate } from "./allocator";
 import { arrayGet, arrayNew, arrayRemove, arraySet, countOf, highestKey } from "./arrays";
-import { failPlain, typeCode } from "./failures";
+import { failPlain, forgetPlace, typeCode } from "./failures";
 import { called, exported, imported, take } from "./host";
 import { boxInt, takeInteger } from "./integers";
 import { arrayKeys } from "./keys";
@@ -74,7 +74,9 @@ function boxReal(real: f64): u64 {
 
 function boxNumber(number: f64): u64 {
   const isInteger = trunc(number) === number && abs(number) <= MAX_SAFE_INTEGER;
-  return isInteger && reinterpret<u64>(number) !== NEGATIVE_ZERO ? boxInt(i64(number)) : boxReal(number);
+  if (!isInteger || reinterpret<u64>(number) === NEGATIVE_ZERO) return boxReal(number);
+  const boxed = u64(i64(number)) + INT_BIAS;
+  return boxed >= FIRST_INLINE_INT ? boxed : boxInt(i64(number));
 }
 
 /** The value that the host passed. It is left in the register, which keeps it alive. */
@@ -103,16 +105,17 @@ function height(): u32 {
 
 export function unwind(to: u32): void {
   setStackTop(roots + ROOTS_BYTES + to);
+  forgetPlace();
 }
 
-function pushChecked(value: u64): void {
+function checkStack(): void {
   if (stackTop >= stackLimit) failPlain(FAILURE_STACK_OVERFLOW);
-  pushRoot(value);
 }
 
 /** Pushes an argument, or anything else that must stay alive for a while, and gives the stack's new height. */
 export function push(value: f64): u32 {
-  pushChecked(receive(value));
+  checkStack();
+  pushRoot(receive(value));
   return height();
 }
 
@@ -120,19 +123,28 @@ export function push(value: f64): u32 {
 export function call(callee: usize, count: u32): f64 {
   const first = stackTop - count * WORD;
   setRegister(NONE);
-  const result = send(invoke(tagged(TAG_FUNC, callee), count, first));
+  const value = invoke(tagged(TAG_FUNC, callee), count, first);
+  const result = inline.always(send(value));
   setStackTop(first);
-  flush();
+  forgetPlace();
+  inline.always(flush());
   return result;
+}
+
+function pushNumber(number: f64): void {
+  const value = inline.always(boxNumber(number));
+  inline.always(pushRoot(value));
 }
 
 /** Pushes up to four numbers and calls, all in one crossing. Here a NaN is just that. */
 export function callOnNumbers(callee: usize, count: u32, a: f64, b: f64, c: f64, d: f64): f64 {
-  if (count > 0) pushChecked(boxNumber(a));
-  if (count > 1) pushRoot(boxNumber(b));
-  if (count > 2) pushRoot(boxNumber(c));
-  if (count > 3) pushRoot(boxNumber(d));
-  return call(callee, count);
+  // Older engines inline nothing themselves, and calls would be most of the cost.
+  inline.always(checkStack());
+  if (count > 0) inline.always(pushNumber(a));
+  if (count > 1) inline.always(pushNumber(b));
+  if (count > 2) inline.always(pushNumber(c));
+  if (count > 3) inline.always(pushNumber(d));
+  return inline.always(call(callee, count));
 }
 
 /** An import gives its result by pushing it. It then unwinds, which leaves the value just above the top. */

@@ -9,11 +9,15 @@ import { addressOf, isReal, slotsOf, tagOf } from "./values";
 
 // Compiled code stores places of the error table here, for failures that have no place of their own.
 /** The operation that last called into the runtime, which gets the blame if memory runs out. */
-// biome-ignore lint/style/useConst: compiled code assigns it
 export let place: i32 = 0;
 /** The last call that may be recursive or reach a predeclared function. It stands in for a missing stack trace. */
 // biome-ignore lint/style/useConst: compiled code assigns it
 export let caller: i32 = 0;
+
+/** While the host makes values, no operation of the program is to blame. */
+export function forgetPlace(): void {
+  place = 0;
+}
 
 /** Compiled code calls this on a path that is seldom taken. The call becomes a branch hint, and is then erased. */
 export function unlikely(): void {}

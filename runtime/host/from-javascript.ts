@@ -27,16 +27,16 @@ export function real(value: number): Real {
   return { [REAL]: value, valueOf: () => value } as Real;
 }
 
-/** The way to a value, for errors: what to call an argument, or a step from its container. */
-type Path = readonly [step: () => string, outer?: Path];
+/** The way to a value, for errors: its container's, then the pieces of text of a step. An argument has no container. */
+type Path = readonly [outer: Path | undefined, ...step: unknown[]];
 
 const LONGEST_PATH = 200;
 
 function refuse(path: Path, problem: string): never {
   let steps = "";
-  let [step, outer] = path;
-  for (; outer; [step, outer] = outer) steps = step() + steps;
-  throw new TypeError(`${step()}${steps && `, at ${steps.slice(-LONGEST_PATH)},`} ${problem}`);
+  let root = path;
+  for (; root[0]; root = root[0]) steps = root.slice(1).join("") + steps;
+  throw new TypeError(`${root[1]}${steps && `, at ${steps.slice(-LONGEST_PATH)},`} ${problem}`);
 }
 
 /** Integer keys are unnamed elements at those positions, and the names fill the positions that are left. */
@@ -100,13 +100,7 @@ export function fromJavaScript(
       for (let index = 0; index < length; index++) {
         const item = items[index];
         if (holdsReals) makeReal(item as number);
-        // A number needs no path, and most items are numbers.
-        const isPlain = typeof item === "number" && !isInRegister(item);
-        setItem(
-          array,
-          index + 1,
-          holdsReals ? IN_REGISTER : isPlain ? item : put(item, [() => `[${index}]`, path], copies),
-        );
+        setItem(array, index + 1, holdsReals ? IN_REGISTER : put(item, [path, "[", index, "]"], copies));
       }
     };
     return [TYPE_ARRAY, array, fill];
@@ -119,7 +113,7 @@ export function fromJavaScript(
         const integer = typeof key === "bigint" || Number.isInteger(key) ? BigInt(key as bigint) : 0n;
         if (integer < 1n || !fits64(integer))
           refuse(path, `has the key ${String(key)}, not an integer from 1 to 2^63 - 1`);
-        module.setEntry(array, integer, put(item, [() => `.get(${key})`, path], copies));
+        module.setEntry(array, integer, put(item, [path, ".get(", key, ")"], copies));
       }
     };
     return [TYPE_ARRAY, array, fill];
@@ -130,7 +124,7 @@ export function fromJavaScript(
     const tuple = newTuple(keys);
     const fill = (): void => {
       for (const [index, key] of keys.entries())
-        module.setElement(tuple, index + 1, put(object[key], [() => `.${key}`, path], copies));
+        module.setElement(tuple, index + 1, put(object[key], [path, ".", key], copies));
     };
     return [TYPE_TUPLE, tuple, fill];
   }
@@ -149,7 +143,7 @@ export function fromJavaScript(
 
   return (values, name) => {
     const copies = new Map<unknown, Copy>();
-    for (const [index, value] of values.entries()) push(put(value, [() => name(index)], copies));
+    for (const [index, value] of values.entries()) push(put(value, [undefined, name(index)], copies));
     for (const [, , fill] of copies.values()) fill();
   };
 }

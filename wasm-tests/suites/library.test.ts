@@ -56,6 +56,43 @@ test("what `write` throws comes out as it is", async () => {
   await expect(interpret("loop print 1 end", { write })).rejects.toBe(thrown);
 });
 
+test("a wrong argument or option is a TypeError that names it", async () => {
+  const source = "print readInt";
+  const wasm = await wasmOf(source);
+  const calls = {
+    wasm: [() => run(source), () => run({ wasm }), () => run()],
+    options: [
+      () => run(wasm, null),
+      () => compile(source, null),
+      () => interpret(source, null),
+      async () => check(source, null),
+    ],
+    input: [
+      () => run(wasm, { input: 21 }),
+      () => interpret(source, { input: Buffer.from("21") }),
+      () => run(wasm, { input: async () => "21" }),
+    ],
+    write: [() => run(wasm, { write: [] }), () => interpret(source, { write: "file" })],
+    seed: [() => run(wasm, { seed: 0.5 }), () => interpret(source, { seed: "1" })],
+    maxHeapMb: [() => run(wasm, { maxHeapMb: 1n })],
+    fileName: [() => compile(source, { fileName: new URL("file:///a.d") }), async () => check(source, { fileName: 1 })],
+    readFile: [() => interpret("load 'a.l4'", { language: "l4850", readFile: {} })],
+    target: [() => compile(source, { target: "native" })],
+    sourceMap: [() => compile(source, { sourceMap: {} })],
+  };
+  for (const [name, wrong] of Object.entries(calls)) {
+    for (const call of wrong)
+      await expect(call()).rejects.toMatchObject({ name: "TypeError", message: expect.stringContaining(name) });
+  }
+  await expect(run(wasm, { maxHeapMb: "much" })).rejects.toThrow(RangeError);
+});
+
+test("loose options that do no harm are taken", async () => {
+  const wasm = await wasmOf("var _x := 1", { optimize: 0, strict: "yes", unknown: 1 });
+  for (const bytes of [[...wasm], wasm.slice().buffer, new Response(wasm)])
+    await expect(run(bytes, { input: null, write: null, maxHeapMb: "8", imports: null })).resolves.toBeUndefined();
+});
+
 test("the same source gives the same bytes, whatever was compiled in between", async () => {
   const source = readText("examples/life.d");
   const first = await wasmOf(source);
@@ -81,7 +118,7 @@ function bundle(contents, options = {}) {
 }
 
 test("dwasm/runtime bundles for browsers to under 20 KB, from nothing but itself", async () => {
-  const { outputFiles, metafile } = await bundle('export * from "./runtime/host/index.ts"');
+  const { outputFiles, metafile } = await bundle('export * from "dwasm/runtime"');
   expect(outputFiles[0].contents.length).toBeLessThan(20_000);
   expect(Object.keys(metafile.inputs).filter((file) => file.includes("node_modules"))).toEqual([]);
 });
