@@ -68,6 +68,7 @@ test.each([
   ["the left side of 'and' may decide", "var f := func(x) => x and 1\nprint f(readInt is int)", {}],
   ["a range may get integers", 'for n in [1, "a"] loop if n /= "a" => for 1..n loop end end', { bigint: true }],
   ["a predeclared function takes either type", 'var f := func(x) => compare(x, x) print f(1), f("a")', {}],
+  ["an element may be there", 'var xs := ["b"] print compare("a", xs[1])', {}],
   ["a comparison may never be needed", "print sort([1], func(a) => a)", {}],
 ])("no failure is called certain where %s", (_, source, options) => {
   expect(check(source, options).filter(({ message }) => message.includes("will fail"))).toEqual([]);
