@@ -71,7 +71,7 @@ interface Reported extends Advice {
 }
 
 /** Patterns may backtrack, and nobody types a longer line. */
-const LONGEST_LINE = 400;
+const LONGEST_LINE = 200;
 
 /** The text as patterns see it, with every character in its place. A line break inside a string is masked too. */
 function masked(text: string, { quotes, lineComments, blockComment, multilineStrings }: Lexicon): string {
@@ -106,8 +106,10 @@ function recognise({ source, at }: Span, maskedText: string, { phrases }: Habits
   const end = start + line.length;
   const text = maskedText.slice(start, end).trimEnd();
   const matches = phrases.flatMap((phrase) => {
-    const groups = new RegExp(phrase[0], `${phrase[0].flags}d`).exec(text)?.indices;
-    const [from, until] = groups?.[0] ?? [Number.POSITIVE_INFINITY, 0];
+    const [pattern] = phrase;
+    if (!pattern.test(text)) return [];
+    const groups = new RegExp(pattern, `${pattern.flags}d`).exec(text)?.indices;
+    const [from, until] = groups?.[0] ?? [0, 0];
     // A pattern that is anchored to the start of the line takes in its indentation.
     const first = from + text.slice(from).search(/\S/);
     return groups && start + first <= at ? [{ phrase, groups, span: source.span(start + first, start + until) }] : [];

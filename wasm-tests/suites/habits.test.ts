@@ -30,3 +30,10 @@ test("no phrase matches a line of a correct program", () => {
 test("a line that a phrase matches is still accepted if it is correct", () => {
   expect(check("var a := 1, b := 2\nprint a -- b")).toEqual([]);
 });
+
+// A pattern that backtracks exponentially would never finish these.
+test.each(Object.keys(LANGUAGES))("long lists beside an error are no trouble to %s's phrases", (language) => {
+  for (const item of ["a", "a ", "a,", "a, ", "1 , ", "[a]", "(a) ", "a-"])
+    for (const start of ["", "for ", "var ", "f("])
+      expect(check(`${start}${item.repeat(150 / item.length)} @`, { language })[0].severity).toBe("error");
+});

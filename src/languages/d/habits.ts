@@ -156,7 +156,7 @@ const PHRASES: Habits["phrases"] = [
   [/\blambda\b *([\w ,]*):/, "a function starts with 'func'", "write func($1) => ...", { fix: "func($1) =>" }],
   [/(?<=\bfunc *\([\w ,]*)\w+ *(?::(?!=)|:?=)[^,)]*/, "a parameter is a name alone", "it has no type and no default value: func(a, b)"],
 
-  [pattern`(?<=\bfunc *\((?:[\w ]*, *)*)${C_TYPE} +(${NAME})`, "a parameter is a name alone", "it has no type: func($1)", { fix: "$1" }],
+  [pattern`(?<=\bfunc *\((?:[\w ,]*,)? *)${C_TYPE} +(${NAME})`, "a parameter is a name alone", "it has no type: func($1)", { fix: "$1" }],
 
   [/^\s*var (\w+), *(\w+) *:?= *[^,([{]+, *(?!\w+ *(:=|,|$)(?<!\d)).*/, "each variable has its own ':='", "write var $1 := ..., $2 := ..."],
   [/(?<=^\s*var \w+ *:= *-?\d+),(?=\d)/, "a real has a dot, not a comma", "write it as 1.5", { fix: "." }],
