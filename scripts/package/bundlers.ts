@@ -105,22 +105,14 @@ export async function checkWebpack(project: Project, browser: Browser): Promise<
   equal(await project.node("webpack/node/main.js"), "42\n");
 }
 
-export async function checkVite(project: Project, browser: Browser): Promise<void> {
-  project.write({
-    ...pageIn("vite", COMPILES),
-    "vite/library.config.js": `export default { build: { lib: { entry: "script.js", formats: ["cjs"], fileName: () => "script.cjs" } } };`,
-  });
-  for (const vite of Object.values(VITES)) {
-    await project.node(vite, "build", "vite");
-    await checkFolder(browser, project.path("vite/dist"));
-    await project.node(vite, "build", "vite", "-c", "vite/library.config.js");
-    equal(await project.node("vite/dist/script.cjs"), "42\n");
-  }
-}
-
-async function withDevServer(project: Project, vite: string, use: (address: string) => Promise<void>): Promise<void> {
+async function withDevServer(
+  project: Project,
+  vite: string,
+  root: string,
+  use: (address: string) => Promise<void>,
+): Promise<void> {
   const env = { ...process.env, NO_COLOR: "1" };
-  const words = [vite, "plugin", "--host", "127.0.0.1", "--port", "0"];
+  const words = [vite, root, "--host", "127.0.0.1", "--port", "0"];
   const server = spawn(process.execPath, words, { cwd: project.folder, env, stdio: ["pipe", "pipe", "ignore"] });
   try {
     const address = await new Promise<string>((resolve, reject) => {
@@ -130,6 +122,20 @@ async function withDevServer(project: Project, vite: string, use: (address: stri
     await use(address);
   } finally {
     server.kill();
+  }
+}
+
+export async function checkVite(project: Project, browser: Browser): Promise<void> {
+  project.write({
+    ...pageIn("vite", COMPILES),
+    "vite/library.config.js": `export default { build: { lib: { entry: "script.js", formats: ["cjs"], fileName: () => "script.cjs" } } };`,
+  });
+  for (const vite of Object.values(VITES)) {
+    await project.node(vite, "build", "vite");
+    await checkFolder(browser, project.path("vite/dist"));
+    await withDevServer(project, vite, "vite", (address) => checkPage(browser, address));
+    await project.node(vite, "build", "vite", "-c", "vite/library.config.js");
+    equal(await project.node("vite/dist/script.cjs"), "42\n");
   }
 }
 
@@ -148,7 +154,7 @@ export async function checkVitePlugin(project: Project, browser: Browser): Promi
       `${name} put the compiler into the page`,
     );
 
-    await withDevServer(project, vite, async (address) => {
+    await withDevServer(project, vite, "plugin", async (address) => {
       await checkPage(browser, address);
       const page = await browser.newPage();
       await page.goto(address);
