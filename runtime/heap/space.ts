@@ -33,7 +33,8 @@ export function outOfMemory(): void {
 /** Makes memory reach `end`, if the engine allows. */
 export function reserve(end: u64): bool {
   const missing = i32((end + PAGE_BYTES - 1) / PAGE_BYTES) - memory.size();
-  return missing <= 0 || memory.grow(missing) >= 0;
+  // Each growth may make the engine collect its own heap, and pages that are never touched cost nothing.
+  return missing <= 0 || memory.grow(max(missing, memory.size() >> 2)) >= 0 || memory.grow(missing) >= 0;
 }
 
 export function bitmapEnd(): usize {

@@ -70,6 +70,10 @@ export class ArrayValue {
   }
 
   set(key: Integer, value: Value): void {
+    if (key === this.length + 1 && this.length > 0 && this.logChange(key)) {
+      this.push(value);
+      return;
+    }
     this.revive();
     if (!this.fits(key) || !this.logChange(key)) this.relocate(key);
     this.put(key, value);
@@ -117,6 +121,22 @@ export class ArrayValue {
     if (right.count !== right.length) for (const key of right.keys()) result.set(shifted(key), right.get(key));
     else for (let key = 1; key <= right.count; key++) result.set(shifted(key), right.get(key));
     return result;
+  }
+
+  /** `this + [value]`, for a dense array. */
+  appended(value: Value): ArrayValue {
+    if (this.count < SHARED_FROM) return this.denseJoin(new ArrayValue([null, value]));
+    const result = this.succeed();
+    result.set(result.length + 1, value);
+    return result;
+  }
+
+  private push(value: Value): void {
+    if (this.row.length === LONGEST_ROW) throw new TooLarge();
+    this.row.push(value);
+    this.count++;
+    this.length++;
+    if (this.sharing === undefined) this.writable++;
   }
 
   private isDense(): boolean {

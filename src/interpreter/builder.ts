@@ -2,8 +2,8 @@
 // linear.ts strings those trees together around the calls.
 
 import type { Captures } from "../analysis/captures.js";
-import { NONE } from "../ir/kinds.js";
-import type { FunctionDefinition, Loop, Node, NodeOf, Program, Site, Variable } from "../ir/nodes.js";
+import { ARRAY, NONE } from "../ir/kinds.js";
+import type { FunctionDefinition, Loop, Node, NodeOf, Program, Site, Step, Variable } from "../ir/nodes.js";
 import { childrenOf, functionLabel, shapeKey } from "../ir/walk.js";
 import { getOrAdd } from "../source/maps.js";
 import { ArrayValue } from "./arrays.js";
@@ -23,7 +23,7 @@ import {
 import { Lineariser } from "./linear.js";
 import type { Machine, Operation, Point } from "./machine.js";
 import { computed, fetch, fetchAll, fixed, Operand } from "./operands.js";
-import { stepCode } from "./operators.js";
+import { appendCode, stepCode } from "./operators.js";
 import { elementCode, primitiveCode } from "./primitives.js";
 import {
   ANY_COUNT,
@@ -229,6 +229,14 @@ export class TreeBuilder {
     return nodes.map((node) => this.operand(node));
   }
 
+  private step(left: Operand, step: Step): Code {
+    const { operator, accepts, operand, site } = step;
+    const [element, ...others] = operand.kind === "array" ? operand.operands : [];
+    if (operator === "add" && accepts & ARRAY && element !== undefined && others.length === 0)
+      return appendCode(this.machine, step, left, this.operand(element), this.at(site));
+    return stepCode(this.machine, step, left, this.operand(operand), this.at(site));
+  }
+
   private chain({ first, steps }: NodeOf<"chain">): Operand {
     const runs: Statement[] = [];
     const soFar = { name: "so far" };
@@ -238,7 +246,7 @@ export class TreeBuilder {
         runs.push(this.assignment("set", soFar, left));
         left = this.variable(soFar);
       }
-      left = computed(stepCode(this.machine, step, left, this.operand(step.operand), this.at(step.site)));
+      left = computed(this.step(left, step));
     }
     return runs.length === 0 ? left : computed(thenValue(sequence(runs), left));
   }

@@ -2,7 +2,7 @@
 // one loop carries on in whichever function is innermost. So recursion needs none of the host's stack.
 
 import { ArrayValue } from "./arrays.js";
-import { BREAK, type Statement } from "./control.js";
+import { isBreak, type Statement } from "./control.js";
 import type { Machine, Operation } from "./machine.js";
 import { fetch, fetchAll, type Operand } from "./operands.js";
 import {
@@ -18,32 +18,48 @@ import {
 /** In place of the slot for a call's result: the callee takes this function's place, and gives it to the caller. */
 export const TAIL = -1;
 
-export interface Call extends Operation {
-  readonly callee: Operand;
-  readonly operands: readonly Operand[];
-  readonly resultSlot: number;
+export class Call {
+  constructor(
+    readonly callee: Operand,
+    readonly operands: readonly Operand[],
+    readonly resultSlot: number,
+    /** Its number in the machine's table of calls. */
+    readonly site: number,
+    readonly at: Operation,
+  ) {}
 }
 
-/** One step of a function: a call, or a statement that has none. */
-export class Instruction {
-  next: Instruction = this;
-  /** Where to go instead if the statement gives BREAK. */
-  target: Instruction = this;
-  /** A call's number in the machine's table of them. */
-  site = 0;
-
+/** Goes to its instruction's target if the condition is `wanted`. */
+export class Test {
   constructor(
-    readonly statement: Statement | undefined,
-    readonly call: Call | undefined,
+    readonly condition: Operand,
+    readonly wanted: boolean,
+    readonly at: Operation,
   ) {}
+}
+
+/** One step of a function: a statement without calls, a test or a call. The other two are unset. */
+export class Instruction {
+  readonly statement: Statement | undefined;
+  readonly test: Test | undefined;
+  readonly call: Call | undefined;
+  next: Instruction = this;
+  /** Where a test may go instead, and where a statement goes that gives BREAK. */
+  target: Instruction = this;
+
+  constructor(action: Statement | Test | Call) {
+    this.statement = typeof action === "function" ? action : undefined;
+    this.test = action instanceof Test ? action : undefined;
+    this.call = action instanceof Call ? action : undefined;
+  }
 }
 
 /** A call that does not fit still evaluates its operands first. */
 function unusualFrame(machine: Machine, call: Call, closure: Value, frame: Frame): Frame {
   const values = fetchAll(call.operands, frame, 1);
-  if (!(closure instanceof Closure)) return machine.refuse(call, closure, 0);
+  if (!(closure instanceof Closure)) return machine.refuse(call.at, closure, 0);
   const { arity, frameSize } = closure.routine;
-  if (arity !== ANY_COUNT) return machine.fail(call, "arity", arity, call.operands.length);
+  if (arity !== ANY_COUNT) return machine.fail(call.at, "arity", arity, call.operands.length);
   const inner: Frame = new Array(frameSize);
   inner[CLOSURE_SLOT] = closure;
   inner[FIRST_PARAMETER_SLOT] = new ArrayValue(values);
@@ -74,7 +90,7 @@ export function execute(machine: Machine, entry: Instruction, topFrame: Frame): 
       const signal = statement(frame);
       if (signal === undefined) {
         instruction = instruction.next;
-      } else if (signal === BREAK) {
+      } else if (isBreak(signal)) {
         instruction = instruction.target;
       } else {
         if (machine.depth === 0) return;
@@ -85,14 +101,21 @@ export function execute(machine: Machine, entry: Instruction, topFrame: Frame): 
       }
       continue;
     }
+    const { test } = instruction;
+    if (test !== undefined) {
+      const condition = fetch(test.condition, frame);
+      if (typeof condition !== "boolean") machine.refuse(test.at, condition, 0);
+      instruction = condition === test.wanted ? instruction.target : instruction.next;
+      continue;
+    }
     const call = instruction.call as Call;
     const inner = frameFor(machine, call, frame);
     if (call.resultSlot === TAIL) {
       inner[CALLER_SLOT] = frame[CALLER_SLOT] as Frame;
     } else {
       inner[CALLER_SLOT] = frame;
-      if (machine.depth === machine.checkedDepth) machine.goDeeper(inner.length, call);
-      calls[machine.depth++] = instruction.site;
+      if (machine.depth === machine.checkedDepth) machine.goDeeper(inner.length, call.at);
+      calls[machine.depth++] = call.site;
     }
     frame = inner;
     instruction = (inner[CLOSURE_SLOT] as Closure).routine.entry;

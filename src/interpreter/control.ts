@@ -3,12 +3,17 @@
 import { ArrayValue } from "./arrays.js";
 import type { Machine, Operation } from "./machine.js";
 import { fetch, type Operand } from "./operands.js";
-import { type Code, type Frame, type Integer, integer, isInteger, Real, Tuple, type Value } from "./values.js";
+import { type Code, type Frame, type Integer, integer, isInteger, Tuple, type Value } from "./values.js";
 
 /** Runs a node for its effect. Gives undefined to go on, BREAK to leave a loop, or the value to return. */
-export type Statement = (frame: Frame) => Value | undefined;
+export type Statement = (frame: Frame) => Value | typeof BREAK | undefined;
 
-export const BREAK: Value = new Real(0);
+export const BREAK = Symbol("break");
+
+/** V8 tests a type in line, but calls a routine to compare two values of any type. */
+export function isBreak(signal: Value | typeof BREAK): signal is typeof BREAK {
+  return typeof signal === "symbol";
+}
 
 export function sequence(statements: readonly Statement[]): Statement {
   const [first = (): undefined => undefined, second, third, fourth] = statements;
@@ -38,7 +43,8 @@ export function sequence(statements: readonly Statement[]): Statement {
 export function thenValue(before: Statement, last: Operand): Code {
   return (frame) => {
     const signal = before(frame);
-    return signal !== undefined ? signal : fetch(last, frame);
+    // No `break` leaves an operand.
+    return signal !== undefined ? (signal as Value) : fetch(last, frame);
   };
 }
 
@@ -71,7 +77,7 @@ export function choice(
   };
 }
 
-const afterLoop = (signal: Value): Value | undefined => (signal === BREAK ? undefined : signal);
+const afterLoop = (signal: Value | typeof BREAK): Value | undefined => (isBreak(signal) ? undefined : signal);
 
 export function whileLoop(machine: Machine, test: Operand, body: Statement, at: Operation): Statement {
   return (frame) => {
@@ -160,17 +166,7 @@ export function forLoop(machine: Machine, start: StartTurns, slot: number, body:
   };
 }
 
-// The rest is for branches and loops that have calls in them, where BREAK is a jump; see linear.ts.
-
-export function breakIf(machine: Machine, test: Operand, wanted: boolean, at: Operation): Statement {
-  return (frame) => {
-    const condition = fetch(test, frame);
-    if (condition === wanted) return BREAK;
-    return condition === !wanted ? undefined : machine.refuse(at, condition, 0);
-  };
-}
-
-/** Moves the next of the turns in `turnsSlot` to the loop's variable. */
+/** Moves the next of the turns in `turnsSlot` to the variable of a loop that has calls in it; see linear.ts. */
 export function nextTurn(turnsSlot: number, slot: number): Statement {
   return (frame) => {
     const value = (frame[turnsSlot] as Turns).next();

@@ -40,7 +40,7 @@ export class Interpreter {
             name: variable.name,
             arity: 1,
             frameSize: FIRST_PARAMETER_SLOT + 1,
-            entry: new Instruction(body, undefined),
+            entry: new Instruction(body),
           },
           [],
         ),

@@ -6,12 +6,12 @@
 //                                       3  t2 := call fib(n - 2)
 //                                       4  return t1 + t2
 
-import type { Loop, Node, NodeOf, Step, Variable } from "../ir/nodes.js";
+import type { Loop, Node, NodeOf, Site, Step, Variable } from "../ir/nodes.js";
 import { shortCircuits } from "../ir/operations.js";
 import { childrenOf } from "../ir/walk.js";
 import type { TreeBuilder } from "./builder.js";
-import { Instruction, TAIL } from "./calls.js";
-import { breakIf, nextTurn, type Statement } from "./control.js";
+import { Call, Instruction, TAIL, Test } from "./calls.js";
+import { nextTurn, type Statement } from "./control.js";
 import type { Machine } from "./machine.js";
 
 const NONE: Node = { kind: "constant", value: null };
@@ -68,7 +68,12 @@ export class Lineariser {
   }
 
   private run(statement: Statement, target = this.loopEnd): void {
-    this.entries.push({ instruction: new Instruction(statement, undefined), target });
+    this.entries.push({ instruction: new Instruction(statement), target });
+  }
+
+  private jumpIf(condition: Node, wanted: boolean, site: Site, target: Label): void {
+    const test = new Test(this.trees.operand(this.value(condition)), wanted, this.trees.at(site));
+    this.entries.push({ instruction: new Instruction(test), target });
   }
 
   private place(label: Label = { index: 0 }): Label {
@@ -114,16 +119,18 @@ export class Lineariser {
     if (callee === undefined) return;
     this.inUse = firstFree;
     const resultSlot = node.tail ? TAIL : destination();
-    const instruction = new Instruction(undefined, { ...this.trees.at(node.site), callee, operands, resultSlot });
-    instruction.site = this.machine.callSites.push(instruction) - 1;
+    const { callSites } = this.machine;
+    const instruction = new Instruction(
+      new Call(callee, operands, resultSlot, callSites.length, this.trees.at(node.site)),
+    );
+    callSites.push(instruction);
     this.entries.push({ instruction });
   }
 
   private branches(node: NodeOf<"if">, layOutArm: (arm: Node) => void): void {
     const [otherwise, end] = [{ index: 0 }, { index: 0 }];
     const firstFree = this.inUse;
-    const condition = this.trees.operand(this.value(node.condition));
-    this.run(breakIf(this.machine, condition, false, this.trees.at(node.site)), otherwise);
+    this.jumpIf(node.condition, false, node.site, otherwise);
     this.inUse = firstFree;
     layOutArm(node.consequent);
     this.entries.push({ target: end });
@@ -159,7 +166,7 @@ export class Lineariser {
     const result: Node = { kind: "get", variable };
     const end = { index: 0 };
     this.assign(variable, left);
-    this.run(breakIf(this.machine, this.trees.operand(result), step.operator === "or", this.trees.at(step.site)), end);
+    this.jumpIf(result, step.operator === "or", step.site, end);
     this.assign(variable, { kind: "chain", first: result, steps: [{ ...step, operand: this.value(step.operand) }] });
     this.place(end);
     return result;
@@ -207,10 +214,10 @@ export class Lineariser {
 
   /** Lays out what starts a loop, and gives the place where each turn starts. A turn that is not to be goes to `end`. */
   private loopHead(node: Loop, end: Label): Label {
-    const { machine, trees } = this;
+    const { trees } = this;
     if (node.kind === "while") {
       const head = this.place();
-      this.run(breakIf(machine, trees.operand(this.value(node.condition)), false, trees.at(node.site)), end);
+      this.jumpIf(node.condition, false, node.site, end);
       return head;
     }
     const turnsSlot = trees.slotOf(this.temporary());

@@ -140,7 +140,7 @@ export class Machine {
 
   private trace(): CallFrame[] {
     const innermost = Array.from(this.calls.subarray(Math.max(0, this.depth - TRACED_CALLS), this.depth)).reverse();
-    return innermost.flatMap((index) => this.callSites[index]?.call ?? []).map(frameOf);
+    return innermost.flatMap((index) => this.callSites[index]?.call?.at ?? []).map(frameOf);
   }
 
   private error(point: Point, wording: Wording): RuntimeError {

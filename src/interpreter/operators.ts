@@ -1,12 +1,14 @@
 // The code of one step of a chain, with small integers and doubles handled in line. Each operator has a
 // function of its own, so that V8 specialises each for the numbers that it meets.
 
-import { INT, REAL } from "../ir/kinds.js";
+import { INT, REAL, STRING } from "../ir/kinds.js";
 import type { Step } from "../ir/nodes.js";
 import { isComparison, shortCircuits } from "../ir/operations.js";
 import { binary, VERDICTS } from "./arithmetic.js";
+import { ArrayValue } from "./arrays.js";
 import type { Machine, Operation } from "./machine.js";
 import { fetch, type Operand } from "./operands.js";
+import { LONGEST_SHORT } from "./strings.js";
 import { type Code, Real } from "./values.js";
 
 function shortCircuit(machine: Machine, decisive: boolean, left: Operand, right: Operand, at: Operation): Code {
@@ -19,11 +21,28 @@ function shortCircuit(machine: Machine, decisive: boolean, left: Operand, right:
   };
 }
 
+/** `left + [element]`, without making the right operand if the left is a dense array. */
+export function appendCode(machine: Machine, step: Step, left: Operand, element: Operand, at: Operation): Code {
+  const general = binary(machine, step, at);
+  return (frame) => {
+    const array = fetch(left, frame);
+    const value = fetch(element, frame);
+    if (!(array instanceof ArrayValue) || array.length === 0) return general(array, new ArrayValue([null, value]));
+    machine.spend(16, at);
+    try {
+      return array.appended(value);
+    } catch (error) {
+      throw machine.explainSize(error, at);
+    }
+  };
+}
+
 export function stepCode(machine: Machine, step: Step, left: Operand, right: Operand, at: Operation): Code {
   const { operator } = step;
   if (shortCircuits(operator)) return shortCircuit(machine, operator === "or", left, right, at);
   const general = binary(machine, step, at);
   const anything: Code = (frame) => general(fetch(left, frame), fetch(right, frame));
+  const takesStrings = (step.accepts & STRING) !== 0;
   if (!(step.accepts & INT)) return anything;
   const doubles = (step.accepts & REAL) !== 0 && machine.conventions.reals === "double";
   // A result within these bounds is exact and needs no wrapping.
@@ -32,10 +51,12 @@ export function stepCode(machine: Machine, step: Step, left: Operand, right: Ope
 
   if (isComparison(operator)) {
     const [ifLess, ifEqual, ifGreater] = VERDICTS[operator];
+    const equatesStrings = takesStrings && ifLess === ifGreater;
     return (frame) => {
       const a = fetch(left, frame);
       const b = fetch(right, frame);
       if (typeof a === "number" && typeof b === "number") return a < b ? ifLess : a > b ? ifGreater : ifEqual;
+      if (typeof a === "string" && typeof b === "string" && equatesStrings) return a === b ? ifEqual : ifLess;
       if (a instanceof Real && b instanceof Real && doubles) {
         if (a.value < b.value) return ifLess;
         if (a.value > b.value) return ifGreater;
@@ -52,6 +73,15 @@ export function stepCode(machine: Machine, step: Step, left: Operand, right: Ope
           const sum = a + b;
           if (sum <= highest && sum >= lowest) return sum;
         } else if (a instanceof Real && b instanceof Real && doubles) return new Real(a.value + b.value);
+        else if (
+          typeof a === "string" &&
+          typeof b === "string" &&
+          takesStrings &&
+          a.length + b.length <= LONGEST_SHORT
+        ) {
+          machine.spend(4, at);
+          return a + b;
+        }
         return general(a, b);
       };
     case "subtract":

@@ -6,7 +6,7 @@ import { copied, TooLarge } from "./meter.js";
 
 export type Text = string | LongString;
 
-const LONGEST_SHORT = 64;
+export const LONGEST_SHORT = 64;
 /** V8's limit. Other engines get the same one, and with it our own error. */
 const LONGEST_STRING = 2 ** 29 - 24;
 const WIDENING = 16;
