@@ -150,12 +150,14 @@ export class TreeBuilder {
   /** `name` is the variable that the literal initialises, which it may capture. */
   private closure({ definition }: NodeOf<"function">, name?: Variable): Code {
     const { machine } = this;
-    const routine = new TreeBuilder(this.linkage, definition).build();
+    let routine: Routine | undefined;
     const slots = this.linkage.captures
       .outlineOf(definition)
       .captured.map((variable) => (variable === name ? -1 : this.slotOf(variable)));
     const at = { span: definition.span, ...this.within };
     return (frame) => {
+      // Built when first wanted, so that building does not recurse on functions within functions.
+      routine ??= new TreeBuilder(this.linkage, definition).build();
       machine.spend(8, at);
       const captured: Frame = new Array(slots.length);
       const closure = new Closure(routine, captured);
@@ -265,6 +267,13 @@ export class TreeBuilder {
     const empty = getOrAdd(this.linkage.emptyTuples, shapeKey(node.shape), () => new Tuple(node.shape, []));
     if (count === 0) return () => empty;
     const { shape } = empty;
+    const [first, second] = operands;
+    if (count === 2 && first && second) {
+      return (frame) => {
+        machine.spend(10, at);
+        return new Tuple(shape, [fetch(first, frame), fetch(second, frame)]);
+      };
+    }
     return (frame) => {
       machine.spend(8 + count, at);
       return new Tuple(shape, fetchAll(operands, frame));

@@ -69,9 +69,9 @@ function unusualFrame(machine: Machine, call: Call, closure: Value, frame: Frame
 function frameFor(machine: Machine, call: Call, frame: Frame): Frame {
   const { operands } = call;
   const closure = fetch(call.callee, frame);
-  if (!(closure instanceof Closure) || closure.routine.arity !== operands.length)
-    return unusualFrame(machine, call, closure, frame);
-  const inner: Frame = new Array(closure.routine.frameSize);
+  const routine = (closure as Partial<Closure> | null)?.routine;
+  if (routine?.arity !== operands.length) return unusualFrame(machine, call, closure, frame);
+  const inner: Frame = new Array(routine.frameSize);
   inner[CLOSURE_SLOT] = closure;
   for (let index = 0; index < operands.length; index++)
     inner[FIRST_PARAMETER_SLOT + index] = fetch(operands[index] as Operand, frame);
@@ -84,7 +84,6 @@ export function execute(machine: Machine, entry: Instruction, topFrame: Frame): 
   let frame = topFrame;
   let instruction = entry;
   for (;;) {
-    if (machine.needsPoll) machine.poll(frame);
     const { statement } = instruction;
     if (statement !== undefined) {
       const signal = statement(frame);
@@ -101,6 +100,7 @@ export function execute(machine: Machine, entry: Instruction, topFrame: Frame): 
       }
       continue;
     }
+    if (machine.needsPoll) machine.poll(frame);
     const { test } = instruction;
     if (test !== undefined) {
       const condition = fetch(test.condition, frame);

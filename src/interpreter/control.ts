@@ -167,8 +167,9 @@ export function forLoop(machine: Machine, start: StartTurns, slot: number, body:
 }
 
 /** Moves the next of the turns in `turnsSlot` to the variable of a loop that has calls in it; see linear.ts. */
-export function nextTurn(turnsSlot: number, slot: number): Statement {
+export function nextTurn(machine: Machine, turnsSlot: number, slot: number): Statement {
   return (frame) => {
+    if (machine.needsPoll) machine.poll(frame);
     const value = (frame[turnsSlot] as Turns).next();
     if (value === undefined) return BREAK;
     frame[slot] = value;

@@ -103,10 +103,13 @@ export class Machine {
 
   /** Accounts for an allocation. */
   spend(words: number, at: Point): void {
-    this.wordsLeft -= words + copied.words;
-    copied.words = 0;
-    if (this.wordsLeft > 0) return;
+    this.wordsLeft -= words;
+    if (this.wordsLeft <= copied.words) this.checkHeap(at);
+  }
+
+  private checkHeap(at: Point): void {
     const { isHeapFull } = this.environment;
+    copied.words = 0;
     this.wordsLeft = WORDS_BETWEEN_HEAP_CHECKS;
     if (isHeapFull === undefined) {
       this.lastSpender = at;

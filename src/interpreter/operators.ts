@@ -49,8 +49,25 @@ export function stepCode(machine: Machine, step: Step, left: Operand, right: Ope
   const highest = machine.highestSmallInt;
   const lowest = -highest;
 
+  // `n - 1` and `n < 2` are common enough for code of their own.
+  const constant = step.operand.kind === "constant" && typeof right.value === "number" ? right.value : undefined;
+  if (constant !== undefined && (operator === "add" || operator === "subtract")) {
+    const addend = operator === "add" ? constant : 0 - constant;
+    return (frame) => {
+      const a = fetch(left, frame);
+      return typeof a === "number" && a + addend <= highest && a + addend >= lowest ? a + addend : general(a, constant);
+    };
+  }
+
   if (isComparison(operator)) {
     const [ifLess, ifEqual, ifGreater] = VERDICTS[operator];
+    if (constant !== undefined) {
+      return (frame) => {
+        const a = fetch(left, frame);
+        if (typeof a !== "number") return general(a, constant);
+        return a < constant ? ifLess : a > constant ? ifGreater : ifEqual;
+      };
+    }
     const equatesStrings = takesStrings && ifLess === ifGreater;
     return (frame) => {
       const a = fetch(left, frame);

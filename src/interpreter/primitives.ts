@@ -224,7 +224,7 @@ export function elementCode(
   source: Operand | undefined,
   at: Operation,
 ): Code {
-  let shape: Shape | undefined;
+  let shape: Shape = { names: [], typeCode: 0 };
   let position = 0;
   const find = (value: Value): Value[] => {
     if (!(value instanceof Tuple)) return machine.refuse(at, value, 0);
@@ -235,16 +235,19 @@ export function elementCode(
     position = found;
     return value.elements;
   };
+  // Only a tuple has a shape. Looking for one is faster than `instanceof`.
+  const elementsOf = (value: Value): Value[] =>
+    (value as Partial<Tuple> | null)?.shape === shape ? (value as Tuple).elements : find(value);
   if (source === undefined) {
     return (frame) => {
       const tuple = fetch(target, frame);
-      return (tuple instanceof Tuple && tuple.shape === shape ? tuple.elements : find(tuple))[position] ?? null;
+      return elementsOf(tuple)[position] ?? null;
     };
   }
   return (frame) => {
     const tuple = fetch(target, frame);
     const value = fetch(source, frame);
-    (tuple instanceof Tuple && tuple.shape === shape ? tuple.elements : find(tuple))[position] = value;
+    elementsOf(tuple)[position] = value;
     return null;
   };
 }
