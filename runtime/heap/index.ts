@@ -22,7 +22,7 @@ export { arrayKeys, keyList } from "./keys";
 export * from "./library";
 export { stringCompare, stringEquals } from "./ordering";
 export { endWrite, flush, stop, writeByte, writeInt, writeScalar, writeString } from "./output";
-export { popRoots, pushRoot, stackLimit, stackTop, startRoots } from "./roots";
+export { popRoots, pushPointer, pushRoot, stackLimit, stackTop, startRoots } from "./roots";
 export { stringJoin } from "./ropes";
 export { stringCharacter, stringSlice } from "./slices";
 export { startHeap } from "./space";

@@ -3,8 +3,8 @@
 
 import { allocate } from "./allocator";
 import { arraySet, countOf, highestKey, lengthOf, newDense, setCount, storeOf, tryPush } from "./arrays";
-import { ARRAY_BYTES, LAYOUT_ARRAY, STORE_DATA, TAG_ARRAY, TAG_INTERNAL, WORD } from "./layout";
-import { popRoots, pushRoot } from "./roots";
+import { ARRAY_BYTES, LAYOUT_ARRAY, STORE_DATA, TAG_ARRAY, WORD } from "./layout";
+import { popRoots, pushPointer, pushRoot } from "./roots";
 import { fits, growInPlace, isItems, keyAt, lowestWith, newStore, nextPlace, putAll } from "./stores";
 import { addressOf, copyBytes, HOLE, NONE, tagged } from "./values";
 import { attach, copyWithFrontRoom, growAtFront, hasFrontRoom, historyOf, isFrozen, revive, succeed } from "./versions";
@@ -28,7 +28,7 @@ function canTakeOver(left: usize, highest: i64, extra: u32): bool {
 function copyWithRoom(left: usize, lowest: i64, highest: i64, extra: u32): usize {
   const elements = newStore(lowestWith(storeOf(left), lowest), highest, countOf(left) + extra);
   putAll(elements, storeOf(left), 0);
-  pushRoot(tagged(TAG_INTERNAL, elements));
+  pushPointer(elements);
   const copy = allocate(LAYOUT_ARRAY, ARRAY_BYTES);
   popRoots(1);
   setCount(copy, countOf(left));

@@ -1,7 +1,8 @@
 // What the collector starts from: the program's global variables, and the shadow stack, where
 // compiled functions keep the references that they still need after an allocation.
 
-import { WORD } from "./layout";
+import { TAG_INTERNAL, WORD } from "./layout";
+import { tagged } from "./values";
 
 export let globalRootsEnd: usize = 0;
 export let stackBase: usize = 0;
@@ -18,6 +19,11 @@ export function startRoots(globalsEnd: usize, base: usize, limit: usize): void {
 export function pushRoot(value: u64): void {
   store<u64>(stackTop, value);
   stackTop += WORD;
+}
+
+/** Roots an object by its bare address. The collector passes over any below the heap. */
+export function pushPointer(address: usize): void {
+  pushRoot(tagged(TAG_INTERNAL, address));
 }
 
 export function popRoots(count: u32): void {

@@ -19,17 +19,14 @@ import {
   STRING_CODE_POINTS,
   STRING_INLINE,
   STRING_LENGTH,
-  TAG_INTERNAL,
   TAG_STRING,
   VIEW_BUFFER,
   VIEW_BYTES,
   VIEW_FIRST,
 } from "./layout";
-import { popRoots, pushRoot } from "./roots";
+import { popRoots, pushPointer } from "./roots";
 import { outOfMemory } from "./space";
 import { copyBytes, tagged } from "./values";
-
-export { stringCompare } from "./ordering";
 
 export function byteLength(string: usize): u32 {
   return load<u32>(string, STRING_LENGTH) & ~ROPE;
@@ -91,7 +88,7 @@ function setView(string: usize, buffer: usize, bytes: usize, length: u32, first:
 
 /** `first` is how many of the buffer's code points come before `bytes`. */
 export function newView(buffer: usize, bytes: usize, length: u32, first: u32, codePoints: u32): usize {
-  pushRoot(tagged(TAG_INTERNAL, buffer));
+  pushPointer(buffer);
   const view = allocate(LAYOUT_STRING, VIEW_BYTES);
   popRoots(1);
   setView(view, buffer, bytes, length, first);

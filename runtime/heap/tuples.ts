@@ -9,11 +9,10 @@ import {
   RECORD_VALUES,
   SHAPE_NAMES,
   SHAPE_TYPE,
-  TAG_INTERNAL,
   TAG_TUPLE,
   WORD,
 } from "./layout";
-import { popRoots, pushRoot } from "./roots";
+import { popRoots, pushPointer } from "./roots";
 import { byteLength, flatBytes } from "./strings";
 import { addressOf, clearWords, copyBytes, NONE, sizeOf, slotsOf, tagged } from "./values";
 
@@ -67,7 +66,7 @@ export function tupleJoin(boxedLeft: u64, boxedRight: u64): u64 {
   const shape = shapeNew(load<u32>(shapeOf(left), SHAPE_TYPE), u32(count));
   memory.copy(shape + SHAPE_NAMES, shapeOf(left) + SHAPE_NAMES, leftCount * 4);
   memory.copy(shape + SHAPE_NAMES + leftCount * 4, shapeOf(right) + SHAPE_NAMES, rightCount * 4);
-  pushRoot(tagged(TAG_INTERNAL, shape));
+  pushPointer(shape);
   const tuple = allocate(LAYOUT_RECORD, RECORD_VALUES + count * WORD);
   popRoots(1);
   store<u32>(tuple, shape, RECORD_DESCRIPTOR);
