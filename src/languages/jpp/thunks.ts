@@ -28,15 +28,11 @@ export class Thunks {
   defer(body: Node, code: Code): Node {
     this.isUsed = true;
     const thunk = { name: "thunk" };
-    const start = { name: "start" };
-    const kept = (): Node => code.element(ir.get(thunk), VALUE);
-    const get = ir.block([
-      ir.declare(start, ir.get(this.epoch)),
-      code.when(code.op(code.element(ir.get(thunk), EPOCH), "equal", ir.get(start)), ir.returnValue(kept())),
-      code.setElement(ir.get(thunk), VALUE, body),
-      code.setElement(ir.get(thunk), EPOCH, ir.get(start)),
-      kept(),
-    ]);
+    const computed = ir.using(ir.get(this.epoch), (start) =>
+      ir.block([code.setElement(ir.get(thunk), VALUE, body), code.setElement(ir.get(thunk), EPOCH, start())]),
+    );
+    const isStale = code.op(code.element(ir.get(thunk), EPOCH), "notEqual", ir.get(this.epoch));
+    const get = ir.block([code.when(isStale, computed), code.element(ir.get(thunk), VALUE)]);
     const definition = { ...ir.definition("", [thunk], get, code.span), isArgument: true };
     return ir.tuple(THUNK, [{ kind: "function", definition }, ir.none(), ir.constant(-1n)], code.span);
   }
