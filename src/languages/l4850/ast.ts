@@ -52,4 +52,6 @@ export interface Tree {
   readonly items: readonly Item[];
   /** The names that follow `to`, in any scope. */
   readonly assigned: readonly string[];
+  /** Whether it names a built-in that needs the lengths of lists. */
+  readonly measuresLists: boolean;
 }

@@ -4,14 +4,15 @@ import * as ir from "../../ir/build.js";
 import { NUMBER } from "../../ir/kinds.js";
 import type { Node, Site, Variable } from "../../ir/nodes.js";
 import { type Code, type Prelude, type Use, useOf, usingAll } from "../code.js";
-import { guard } from "../guards.js";
-import { BRANDS, EQUAL, FIRST, has, isList, LIST_OF_ARRAY, lengthOf, pair, REST, unique } from "./values.js";
+import { checkedList, type Lists, lengthOf } from "./lists.js";
+import { BRANDS, EQUAL, FIRST, has, isList, REST, unique } from "./values.js";
 
 interface Context {
   /** As the program spells it. */
   readonly name: string;
   readonly code: Code;
   readonly prelude: Prelude;
+  readonly lists: Lists;
 }
 
 interface Builtin {
@@ -30,21 +31,13 @@ function listSite({ name, code }: Context): Site {
   return ir.site(code.span, { operand: [refusal], element: [isEmpty, refusal] }, name);
 }
 
-/** The value, if it is a list. Taking anything else apart fails in the right words. */
-function checkedList(value: Use, context: Context): Node {
-  const { code } = context;
-  const site = listSite(context);
-  return guard(code.apply("not", isList(value, code)), value(), site, ir.element(value(), FIRST, site));
-}
-
-function insert(context: Context, value: Use, list: Use): Node {
-  const { code } = context;
-  return pair(value(), list(), code.op(lengthOf(list, listSite(context)), "add", ir.constant(1n)), code.span);
+function isOfBrand(list: Use, brand: "empty" | "pair", context: Context): Node {
+  return has(checkedList(list, listSite(context), context.code), brand);
 }
 
 const PREDICATES: Readonly<Record<string, Builtin>> = {
-  empty: { arity: 1, expand: (context, list) => has(checkedList(list, context), "empty") },
-  pair: { arity: 1, expand: (context, list) => has(checkedList(list, context), "pair") },
+  empty: { arity: 1, expand: (context, list) => isOfBrand(list, "empty", context) },
+  pair: { arity: 1, expand: (context, list) => isOfBrand(list, "pair", context) },
   list: { arity: 1, expand: ({ code }, value) => isList(value, code) },
   number: { arity: 1, expand: (_, value) => ir.is(value(), NUMBER) },
   equal: { arity: 2, expand: ({ code, prelude }, a, b) => prelude.call(EQUAL, [a(), b()], code) },
@@ -53,7 +46,10 @@ const PREDICATES: Readonly<Record<string, Builtin>> = {
 const FIXED = new Map<string, Builtin>([
   ["first", { arity: 1, expand: (context, list) => ir.element(list(), FIRST, listSite(context)) }],
   ["rest", { arity: 1, expand: (context, list) => ir.element(list(), REST, listSite(context)) }],
-  ["insert", { arity: 2, expand: insert }],
+  [
+    "insert",
+    { arity: 2, expand: (context, value, list) => context.lists.insert(value, list, listSite(context), context.code) },
+  ],
   ["length", { arity: 1, expand: (context, list) => lengthOf(list, listSite(context)) }],
   [
     "exit",
@@ -66,25 +62,14 @@ const FIXED = new Map<string, Builtin>([
 
 export const PREDEFINED_NAMES = [...FIXED.keys(), "list", "nil"];
 
-/** Longer lists are made from an array, so that the IR stays shallow. */
-const LONGEST_NESTED_LIST = 3;
-
-export function listOf(elements: readonly Node[], code: Code, prelude: Prelude): Node {
-  if (elements.length > LONGEST_NESTED_LIST) return prelude.call(LIST_OF_ARRAY, [ir.array(elements, code.span)], code);
-  return elements.reduceRight(
-    (rest, first, index) => pair(first, rest, ir.constant(BigInt(elements.length - index)), code.span),
-    unique("empty", code.span),
-  );
-}
-
 function refuseEmptyList({ span }: Code): Node {
   return ir.raise(span, "'list' takes one or more arguments, but was given 0", "the empty list is written []");
 }
 
 /** Nothing if the name is no built-in function or the count is wrong: that is left to an ordinary call. */
 export function expandCall(operands: readonly Node[], context: Context): Node | undefined {
-  const { name, code, prelude } = context;
-  if (name === "list") return operands.length > 0 ? listOf(operands, code, prelude) : refuseEmptyList(code);
+  const { name, code, lists } = context;
+  if (name === "list") return operands.length > 0 ? lists.of(operands, code) : refuseEmptyList(code);
   const builtin = FIXED.get(name);
   if (builtin?.arity !== operands.length) return undefined;
   // A variable is tested as it is, not copied first, so that inference learns from `if list?->(x)`.
@@ -100,7 +85,7 @@ function predeclared({ name, code }: Context, parameters: Variable[], body: Node
 
 /** What a predefined name holds at the start. */
 export function predefinedValue(context: Context): Node {
-  const { name, code, prelude } = context;
+  const { name, code, lists } = context;
   if (name === "nil") return unique("nil", code.span);
   const builtin = FIXED.get(name);
   if (builtin !== undefined) {
@@ -111,7 +96,7 @@ export function predefinedValue(context: Context): Node {
   const body = code.when(
     code.op(code.apply("length", ir.get(all)), "equal", ir.constant(0n)),
     refuseEmptyList(code),
-    prelude.call(LIST_OF_ARRAY, [ir.get(all)], code),
+    lists.ofArray(ir.get(all), code),
   );
   return predeclared(context, [all], body, true);
 }

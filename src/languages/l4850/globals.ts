@@ -15,6 +15,7 @@ import type { Translation } from "../language.js";
 import { warnUnread } from "../warnings.js";
 import { PREDEFINED_NAMES, predefinedValue } from "./builtins.js";
 import { HABITS } from "./habits.js";
+import type { Lists } from "./lists.js";
 import type { Whole } from "./loading.js";
 
 interface Global {
@@ -45,6 +46,7 @@ export class Globals {
   constructor(
     private readonly program: Whole,
     private readonly prelude: Prelude,
+    private readonly lists: Lists,
     private readonly translation: Translation,
   ) {
     const { items } = program;
@@ -158,7 +160,7 @@ export class Globals {
   /** Other values first, so that the functions stand together with the helpers and all see each other. */
   declarations(): Node[] {
     const all = [...this.globals].map(([name, { variable, firstUse }]) => {
-      const context = { name, code: new Code(firstUse.span), prelude: this.prelude };
+      const context = { name, code: new Code(firstUse.span), prelude: this.prelude, lists: this.lists };
       const value =
         this.constants.get(name) ?? (PREDEFINED_NAMES.includes(name) ? predefinedValue(context) : ir.none());
       return { isFunction: value.kind === "function", node: ir.declare(variable, value) };

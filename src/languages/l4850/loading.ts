@@ -13,6 +13,7 @@ import { parse } from "./parser.js";
 export interface Whole {
   readonly items: readonly (Expression | Definition)[];
   readonly assigned: ReadonlySet<string>;
+  readonly measuresLists: boolean;
 }
 
 /** Without `.` and `..` where possible, so that a file that loads itself is recognised. */
@@ -34,6 +35,7 @@ function resolve(path: string, loader: string): string {
 export function withLoads(tree: Tree, { source, reporter, readFile }: Translation): Whole {
   const items: (Expression | Definition)[] = [];
   const assigned = new Set<string>();
+  let measuresLists = false;
   let size = source.text.length;
 
   function read(path: string, span: Span, loaders: readonly string[]): Tree {
@@ -60,6 +62,7 @@ export function withLoads(tree: Tree, { source, reporter, readFile }: Translatio
   }
 
   function add(file: Tree, loaders: readonly string[]): void {
+    measuresLists ||= file.measuresLists;
     for (const name of file.assigned) assigned.add(name);
     for (const item of file.items) {
       if (item.kind !== "load") {
@@ -73,5 +76,5 @@ export function withLoads(tree: Tree, { source, reporter, readFile }: Translatio
   }
 
   add(tree, [normalised(source.name)]);
-  return { items, assigned };
+  return { items, assigned, measuresLists };
 }

@@ -14,8 +14,9 @@ import { operatorOf } from "../symbols.js";
 import { warnOfUnreachable, warnUnread } from "../warnings.js";
 import { checkLiteral, MAX_INT32 } from "../wording.js";
 import type { Definition, Expression, Lambda, Of, Tree } from "./ast.js";
-import { expandCall, listOf } from "./builtins.js";
+import { expandCall } from "./builtins.js";
 import { Globals } from "./globals.js";
+import { Lists } from "./lists.js";
 import { type Whole, withLoads } from "./loading.js";
 import { CALL, EQUALITY, LOGIC, METHOD, NEW, ON_NUMBERS, TEST } from "./messages.js";
 import { BRANDS, CONSTRUCTOR, CONVENTIONS, SHOW, unique } from "./values.js";
@@ -30,6 +31,7 @@ interface Binding {
 class Lowering {
   private readonly scopes: Scopes<Binding>;
   private readonly prelude = new Prelude();
+  private readonly lists: Lists;
   private readonly globals: Globals;
   private readonly unread = new Map<Variable, Name>();
 
@@ -38,7 +40,8 @@ class Lowering {
     private readonly translation: Translation,
   ) {
     this.scopes = new Scopes(translation.recorder);
-    this.globals = new Globals(whole, this.prelude, translation);
+    this.lists = new Lists(this.prelude, whole.measuresLists);
+    this.globals = new Globals(whole, this.prelude, this.lists, translation);
   }
 
   body(): Node {
@@ -147,7 +150,7 @@ class Lowering {
           checkLiteral(expression.value, MAX_INT32, expression.span, this.translation.reporter);
         return ir.constant(expression.value);
       case "list":
-        return listOf(expression.elements.map(this.operand), new Code(expression.span), this.prelude);
+        return this.lists.of(expression.elements.map(this.operand), new Code(expression.span));
       case "name":
         return this.read(expression);
       case "method":
@@ -216,7 +219,7 @@ class Lowering {
     const isGlobal = name !== undefined && this.scopes.find(name) === undefined;
     if (isGlobal && this.globals.isNeverBound(name)) {
       this.globals.record({ text: name, span: callee.span });
-      const expanded = expandCall(values, { name, code: new Code(span), prelude: this.prelude });
+      const expanded = expandCall(values, { name, code: new Code(span), prelude: this.prelude, lists: this.lists });
       if (expanded !== undefined) return expanded;
     }
     const target = this.expression(callee);

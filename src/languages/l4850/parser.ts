@@ -5,6 +5,7 @@ import type { Token } from "../../source/lexer.js";
 import { cover, type Span } from "../../source/source.js";
 import { COMPARISONS } from "../symbols.js";
 import type { Expression, Item, Lambda, Tree } from "./ast.js";
+import { MEASURING_NAMES } from "./lists.js";
 import { warnOfJuxtaposition } from "./warnings.js";
 
 const LOGIC = [["&&", "||"]];
@@ -30,7 +31,8 @@ class Parser {
       () => 0,
       startsItem,
     );
-    return { kind: "program", items, assigned: [...this.assigned] };
+    const measuresLists = cursor.tokens.some(({ kind, text }) => kind === "name" && MEASURING_NAMES.includes(text));
+    return { kind: "program", items, assigned: [...this.assigned], measuresLists };
   }
 
   private item(): Item {

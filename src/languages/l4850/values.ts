@@ -3,7 +3,7 @@
 
 import * as ir from "../../ir/build.js";
 import { BOOL, FUNC, NUMBER, STRING, TUPLE } from "../../ir/kinds.js";
-import type { Conventions, Node, Site } from "../../ir/nodes.js";
+import type { Conventions, Node } from "../../ir/nodes.js";
 import type { Span } from "../../source/source.js";
 import type { Code, Helper, Use } from "../code.js";
 
@@ -23,11 +23,8 @@ export const CONVENTIONS: Conventions = {
 /** No name in a program has a space, so `o.m` cannot reach these elements. */
 export const FIRST = "the first";
 export const REST = "the rest";
-/** Each pair knows how long its list is, or a recursion that tests `length` would be quadratic. */
-const LENGTH = "the length";
+export const LENGTH = "the length";
 export const CONSTRUCTOR = "the constructor";
-
-const PAIR = ir.shape([FIRST, REST, LENGTH], BRANDS.pair);
 
 export function has(value: Node, brand: Brand): Node {
   return ir.is(value, TUPLE, BRANDS[brand]);
@@ -38,37 +35,9 @@ export function unique(brand: "empty" | "nil" | "void", span: Span): Node {
   return ir.tuple(ir.shape([], BRANDS[brand]), [], span);
 }
 
-export function pair(first: Node, rest: Node, length: Node, span: Span): Node {
-  return ir.tuple(PAIR, [first, rest, length], span);
-}
-
-/** The length of a list. Any other value fails at `refusal`. */
-export function lengthOf(list: Use, refusal: Site): Node {
-  const ofPair = ir.element(list(), LENGTH, refusal);
-  // The `if` shares its site with the access that can fail, which makes it a guard: see guards.ts.
-  return ir.ifElse(has(list(), "empty"), ir.constant(0n), ofPair, refusal);
-}
-
 export function isList(value: Use, code: Code): Node {
   return code.op(has(value(), "pair"), "or", has(value(), "empty"));
 }
-
-export const LIST_OF_ARRAY: Helper = {
-  name: "list",
-  parameters: ["elements"],
-  body(code, _, elements) {
-    const list = { name: "list" };
-    const count = (): Node => code.apply("length", ir.get(elements));
-    return ir.block([
-      ir.declare(list, unique("empty", code.span)),
-      code.count(ir.constant(1n), count(), (length) => {
-        const index = code.op(code.op(count(), "subtract", length()), "add", ir.constant(1n));
-        return [ir.set(list, pair(code.apply("index", ir.get(elements), index), ir.get(list), length(), code.span))];
-      }),
-      ir.get(list),
-    ]);
-  },
-};
 
 export const EQUAL: Helper = {
   name: "equal?",
