@@ -42,6 +42,7 @@ const TRIVIAL_BINARYEN = `
   module.optimize();
   module.emitBinary();`;
 
+/** The short program is timed last: the compiler keeps getting faster as it warms up, which would flatter the ratio. */
 const LONG_BY_SHORT = `
   const { compile } = await import("dwasm");
   const { readFileSync } = await import("node:fs");
@@ -51,9 +52,9 @@ const LONG_BY_SHORT = `
     return performance.now() - start;
   };
   const [short, long] = process.argv.slice(1);
-  const shortTimes = [];
-  for (let run = 0; run < 4; run++) shortTimes.push(await timeOf(short));
-  console.log((await timeOf(long)) / Math.min(...shortTimes));`;
+  for (let run = 0; run < 3; run++) await timeOf(short);
+  const longTime = await timeOf(long);
+  console.log(longTime / Math.min(await timeOf(short), await timeOf(short)));`;
 
 const MANY_COMPILATIONS = `
   const { compile } = await import("dwasm");

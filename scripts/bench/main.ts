@@ -52,7 +52,14 @@ const SECTIONS: Record<string, () => Promise<string> | string> = {
   languages: () => languagesTable(runs),
   // These two take several times as long as compiled D, so each program runs once.
   lua: async () => resultsTable(await measure(againstLua(), kernels, 1)),
-  interpreter: async () => resultsTable(await measure([INTERPRETED], applications, 1)),
+  interpreter: async () =>
+    resultsTable(
+      await measure(
+        [INTERPRETED],
+        applications.filter((_, index) => named.length > 0 || index % 3 === 0),
+        1,
+      ),
+    ),
 };
 
 function refuse(message: string): never {
