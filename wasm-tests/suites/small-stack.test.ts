@@ -69,6 +69,15 @@ function behaviourOf(program, input) {
   }
 }
 
+test.each([
+  ["d", "shortFunctions", "<func>\n"],
+  ["l4850", "functions", "#func\n"],
+  ["jpp", "arguments", "1\n"],
+])("the interpreter runs nested %s %s", (language, name, printed) => {
+  const program = new Front(NESTINGS[language][name](MAX_NESTING - 2), { language }).program();
+  expect(inWorkerStack(() => behaviourOf(program, ""))).toBe(printed);
+});
+
 test.each(["d/control", "d/scopes", "luna", "jpp", "dino"])("flattening changes no behaviour: %s", (folder) => {
   const programs = programsIn(`wasm-tests/programs/${folder}`).filter(({ compileErrors }) => !compileErrors.length);
   expect(programs).not.toEqual([]);
