@@ -14,7 +14,7 @@ export type Storage =
   /** It is declared at the top level, outside loops: there is only ever one, at a fixed place. */
   | "global";
 
-export interface Outline {
+export interface FunctionSummary {
   /** The copied and cell variables of outer functions that this one, or one inside it, uses. */
   readonly captured: readonly Variable[];
   /** How many nodes it has, and how deeply they nest, without the functions inside it. */
@@ -24,18 +24,21 @@ export interface Outline {
 }
 
 export interface Captures {
-  readonly functions: ReadonlyMap<FunctionDefinition, Outline>;
+  readonly functions: ReadonlyMap<FunctionDefinition, FunctionSummary>;
   readonly globalCount: number;
   storageOf(variable: Variable): Storage;
-  outlineOf(definition: FunctionDefinition): Outline;
+  outlineOf(definition: FunctionDefinition): FunctionSummary;
   isAssigned(variable: Variable): boolean;
   /** Whether evaluating one operand can change it while an earlier operand holds its value. */
   isAssignedInOperand(variable: Variable): boolean;
-  isInLoop(call: Node): boolean;
+  outermostLoopOf(call: Node): Node | undefined;
 }
 
-/** A top level with more nodes than this is compiled in pieces, which share its variables as globals. */
-export const LARGE_TOP_LEVEL = 3000;
+/**
+ * A variable of the top level that is used this many nodes after its `let` is made global, unless a loop uses it.
+ * That keeps the locals that are live at once within what engines allow, however long the top level is.
+ */
+const DISTANT_USE = 3000;
 
 interface Scope {
   readonly outer: Scope | undefined;
@@ -54,6 +57,10 @@ interface Usage {
   captured: boolean;
   assigned: boolean;
   assignedInOperand: boolean;
+  /** Positions in its function, counted in nodes. */
+  declaredAt: number;
+  lastUsedAt: number;
+  usedInLoop: boolean;
   changesAfterCapture: boolean;
   /** The outermost loop, inside its scope, that last assigned it. The next turn of that loop comes after a capture in it. */
   assigningLoop?: Node | undefined;
@@ -63,24 +70,37 @@ interface Usage {
 export function findCaptures(program: Program, keepTopLevel = false): Captures {
   const usages = new Map<Variable, Usage>();
   const scopes = new Map<FunctionDefinition, Scope>();
-  const callsInLoops = new Set<Node>();
+  const outermostLoops = new Map<Node, Node | undefined>();
 
   function usageOf(variable: Variable): Usage {
     let usage = usages.get(variable);
     if (usage === undefined) {
-      usage = { loopDepth: 0, captured: false, assigned: false, assignedInOperand: false, changesAfterCapture: false };
+      usage = {
+        loopDepth: 0,
+        captured: false,
+        assigned: false,
+        assignedInOperand: false,
+        declaredAt: 0,
+        lastUsedAt: 0,
+        usedInLoop: false,
+        changesAfterCapture: false,
+      };
       usages.set(variable, usage);
     }
     return usage;
   }
 
   function declare(variable: Variable, scope: Scope): void {
-    Object.assign(usageOf(variable), { owner: scope, loopDepth: scope.loops.length });
+    Object.assign(usageOf(variable), { owner: scope, loopDepth: scope.loops.length, declaredAt: scope.size });
   }
 
   function use(variable: Variable, scope: Scope): Usage {
     const usage = usageOf(variable);
-    if (usage.owner === scope) return usage;
+    if (usage.owner === scope) {
+      usage.lastUsedAt = scope.size;
+      usage.usedInLoop ||= scope.loops.length > 0;
+      return usage;
+    }
     usage.captured = true;
     const loop = usage.owner?.loops[usage.loopDepth];
     if (loop !== undefined && loop === usage.assigningLoop) usage.changesAfterCapture = true;
@@ -95,7 +115,7 @@ export function findCaptures(program: Program, keepTopLevel = false): Captures {
     if (node.kind === "let") declare(node.variable, scope);
     if (node.kind === "get") use(node.variable, scope);
     if (node.kind === "function") visitFunction(node.definition, scope);
-    if (node.kind === "call" && scope.loops.length > 0) callsInLoops.add(node);
+    if (node.kind === "call" && scope.loops.length > 0) outermostLoops.set(node, scope.loops[0]);
     if (isLoop(node)) {
       scope.hasLoop = true;
       scope.loops.push(node);
@@ -122,8 +142,10 @@ export function findCaptures(program: Program, keepTopLevel = false): Captures {
 
   const top = visitFunction(program.main, undefined);
   const { body } = program.main;
-  if ((keepTopLevel || top.size > LARGE_TOP_LEVEL) && body.kind === "block") {
-    for (const node of body.body) if (node.kind === "let") usageOf(node.variable).captured = true;
+  for (const node of body.kind === "block" ? body.body : []) {
+    if (node.kind !== "let") continue;
+    const usage = usageOf(node.variable);
+    usage.captured ||= keepTopLevel || (usage.lastUsedAt - usage.declaredAt > DISTANT_USE && !usage.usedInLoop);
   }
 
   function storageOf(variable: Variable): Storage {
@@ -133,7 +155,7 @@ export function findCaptures(program: Program, keepTopLevel = false): Captures {
     return usage.changesAfterCapture ? "cell" : "copied";
   }
 
-  const functions = new Map<FunctionDefinition, Outline>();
+  const functions = new Map<FunctionDefinition, FunctionSummary>();
   for (const [definition, { captured, size, depth, hasLoop }] of scopes) {
     functions.set(definition, {
       captured: [...captured].filter((variable) => storageOf(variable) !== "global"),
@@ -149,6 +171,6 @@ export function findCaptures(program: Program, keepTopLevel = false): Captures {
     outlineOf: (definition) => functions.get(definition) ?? { captured: [], size: 0, depth: 0, hasLoop: false },
     isAssigned: (variable) => usageOf(variable).assigned,
     isAssignedInOperand: (variable) => usageOf(variable).assignedInOperand,
-    isInLoop: (call) => callsInLoops.has(call),
+    outermostLoopOf: (call) => outermostLoops.get(call),
   };
 }

@@ -1,22 +1,14 @@
 // Inference for chains of operators, and for conditions, which tell each branch something about the locals.
 
-import { ARRAY, BOOL, INT, REAL, STRING, TUPLE } from "../ir/kinds.js";
+import { BOOL, INT } from "../ir/kinds.js";
 import type { Node, NodeOf, Site, Step } from "../ir/nodes.js";
-import {
-  type Arithmetic,
-  COMPARISONS,
-  type Comparison,
-  isArithmetic,
-  isComparison,
-  shortCircuits,
-} from "../ir/operations.js";
+import { COMPARISONS, type Comparison, isArithmetic, isComparison, shortCircuits } from "../ir/operations.js";
+import { ArithmeticInference } from "./arithmetic.js";
 import { type Flow, type Operand, typeCodeOf } from "./flow.js";
 import type { Locals } from "./locals.js";
-import { joinArrays, joinTuples } from "./objects.js";
-import { fitIntegers, type IntegerResult, integerResult, type Pairings, pairingsOf } from "./operators.js";
-import { MIRRORED, resultRange, roundedDownRange, satisfying } from "./ranges.js";
-import { remainderAt } from "./remainders.js";
-import { BOOL_TYPE, isNever, join, NEVER, ofKinds, restrict, split, type Type, withRange } from "./types.js";
+import { operandPairs } from "./operators.js";
+import { MIRRORED, satisfying } from "./ranges.js";
+import { BOOL_TYPE, isNever, NEVER, restrict, split, type Type, withRange } from "./types.js";
 
 /** The locals where a boolean is true, and where it is false. A side that cannot happen has none. */
 export interface Fork {
@@ -28,14 +20,14 @@ export interface Fork {
 type Progress = Operand | Fork;
 
 export class Conditions {
-  /** For the product and the difference of a remainder, its division. */
-  private readonly divisions = new Map<Step, Step>();
-  private readonly operandTypes = new Map<Step, readonly [Type, Type]>();
+  private readonly arithmetic: ArithmeticInference;
 
   constructor(
     private readonly flow: Flow,
     private readonly evaluate: (node: Node) => Type,
-  ) {}
+  ) {
+    this.arithmetic = new ArithmeticInference(flow);
+  }
 
   /** Evaluates a chain or a test for its value. */
   value(node: NodeOf<"chain"> | NodeOf<"is">): Type {
@@ -62,7 +54,7 @@ export class Conditions {
     } else {
       return flow.operand(node, this.evaluate(node));
     }
-    flow.findings.types.set(node, typeOf(result));
+    flow.typing.types.set(node, typeOf(result));
     return result;
   }
 
@@ -80,7 +72,7 @@ export class Conditions {
     if (isNever(progress.type)) return {};
     if (position === 0) this.flow.reach(site);
     if (isNever(this.flow.require(progress, BOOL, site, position))) return {};
-    return { whenTrue: this.flow.locals, whenFalse: this.flow.copyOfLocals() };
+    return { whenTrue: this.flow.locals, whenFalse: this.flow.locals.copy() };
   }
 
   private test(node: NodeOf<"is">): Fork {
@@ -88,7 +80,7 @@ export class Conditions {
     const operand = flow.operand(node.value, this.evaluate(node.value));
     const side = (type: Type): Locals | undefined => {
       if (isNever(type)) return undefined;
-      const locals = flow.copyOfLocals();
+      const locals = flow.locals.copy();
       flow.learn(operand, type, locals);
       return locals;
     };
@@ -100,12 +92,11 @@ export class Conditions {
     let progress = this.progress(node.first);
     for (const [index, step] of node.steps.entries()) {
       if (isNever(typeOf(progress))) break;
-      const remainder = remainderAt(node, index);
-      if (remainder) this.divisions.set(step, remainder.division).set(remainder.product, remainder.division);
+      this.arithmetic.noteRemainder(node, index);
       progress = shortCircuits(step.operator)
         ? this.shortCircuit(progress, step)
         : this.step(this.settle(progress), step);
-      this.flow.findings.types.set(step, typeOf(progress));
+      this.flow.typing.types.set(step, typeOf(progress));
     }
     return progress;
   }
@@ -127,16 +118,16 @@ export class Conditions {
     const right = flow.operand(step.operand, this.evaluate(step.operand));
     if (isNever(right.type)) return right;
     flow.reach(step.site);
-    const pairings = pairingsOf(step, left.type, right.type);
-    if (pairings.left === 0) {
+    const pairs = operandPairs(step, left.type, right.type);
+    if (pairs.left === 0) {
       return { type: flow.fail(step.site, { fault: "operands", a: typeCodeOf(left.type), b: typeCodeOf(right.type) }) };
     }
-    const a = { ...left, type: restrict(left.type, pairings.left) };
-    const b = { ...right, type: restrict(right.type, pairings.right) };
+    const a = { ...left, type: restrict(left.type, pairs.left) };
+    const b = { ...right, type: restrict(right.type, pairs.right) };
     flow.learn(a, a.type);
     flow.learn(b, b.type);
     const { operator } = step;
-    if (isArithmetic(operator)) return { type: this.arithmetic(step, operator, a.type, b.type, pairings) };
+    if (isArithmetic(operator)) return { type: this.arithmetic.resultOf(step, operator, a.type, b.type, pairs) };
     if (!isComparison(operator) || a.type.kinds !== INT || b.type.kinds !== INT) return { type: BOOL_TYPE };
     return { whenTrue: this.assuming(operator, a, b), whenFalse: this.assuming(COMPARISONS[operator], a, b) };
   }
@@ -145,50 +136,10 @@ export class Conditions {
     const a = withRange(left.type, satisfying(comparison, left.type.range, right.type.range));
     const b = withRange(right.type, satisfying(MIRRORED[comparison], right.type.range, left.type.range));
     if (isNever(a) || isNever(b)) return undefined;
-    const locals = this.flow.copyOfLocals();
+    const locals = this.flow.locals.copy();
     this.flow.learn(left, a, locals);
     this.flow.learn(right, b, locals);
     return locals;
-  }
-
-  private arithmetic(step: Step, operator: Arithmetic, left: Type, right: Type, pairings: Pairings): Type {
-    const { flow } = this;
-    if (operator === "divide") {
-      this.operandTypes.set(step, [left, right]);
-      const isZero = right.kinds === INT && right.range.min === 0n && right.range.max === 0n;
-      if (isZero) return flow.fail(step.site, { fault: "zeroDivisor" });
-    }
-    let result = ofKinds((pairings.reals ? REAL : 0) | (pairings.others & STRING));
-    if (pairings.integers) {
-      const { type, mayOverflow } =
-        this.remainderPart(step) ?? integerResult(operator, left, right, flow.solver.program);
-      if (mayOverflow) flow.findings.mayOverflow.add(step);
-      result = join(result, type);
-      if (isNever(result) && !pairings.others)
-        return flow.fail(step.site, { fault: mayOverflow ? "overflow" : "zeroDivisor" });
-    }
-    if (pairings.others & ARRAY) result = join(result, joinArrays(flow, step, left, right));
-    if (pairings.others & TUPLE) {
-      const joined = joinTuples(flow, step, left, right);
-      if (typeof joined !== "string") return join(result, joined);
-      if (isNever(result)) return flow.fail(step.site, { fault: "repeatedName", notes: [joined] });
-    }
-    return result;
-  }
-
-  /** The result of the product or the difference in `a - a / b * b`, for a positive `b`. */
-  private remainderPart(step: Step): IntegerResult | undefined {
-    const division = this.divisions.get(step);
-    const [dividend, divisor] = (division && this.operandTypes.get(division)) ?? [];
-    const { program } = this.flow.solver;
-    if (dividend?.kinds !== INT || divisor?.kinds !== INT || divisor.range.min < 0n || program.integers === "wrapping")
-      return undefined;
-    const product = fitIntegers(roundedDownRange(dividend.range, divisor.range), program);
-    if (step.operator === "multiply") return product;
-    // With unbounded integers a product that overflows goes on, as a big one.
-    return product.type.kinds === INT
-      ? fitIntegers(resultRange("modulo", dividend.range, divisor.range), program)
-      : undefined;
   }
 }
 

@@ -1,27 +1,18 @@
 // Inferred types as text, for `dwasm dump types` and the playground.
 
 import { TYPE_INT, TYPE_TUPLE } from "../../runtime/protocol.js";
-import { ARRAY, FUNC, INT, TUPLE, typeCodes } from "../ir/kinds.js";
+import { ARRAY, FUNC, INT, NONE, TUPLE, typeCodes } from "../ir/kinds.js";
 import type { FunctionDefinition, Program, Shape, Variable } from "../ir/nodes.js";
 import type { Annotations } from "../ir/print.js";
 import { nodesIn } from "../ir/walk.js";
 import { type Listing, type ListingLine, listingText } from "../source/listing.js";
 import { locate } from "../source/source.js";
 import type { Captures } from "./captures.js";
-import { type Facts, type Instance, reachableInstances } from "./instances.js";
+import { type Facts, type Imprecision, type Instance, reachableInstances } from "./instances.js";
 import { INT32, INT64 } from "./ranges.js";
-import {
-  arraysOf,
-  BIG,
-  functionsOf,
-  isNever,
-  joinAll,
-  NEVER,
-  representationOf,
-  type TupleOrigin,
-  type Type,
-  tuplesOf,
-} from "./types.js";
+import type { TupleSite } from "./sites.js";
+import { MOST_SEPARATE_SITES } from "./solver.js";
+import { arraysOf, BIG, functionsOf, isNever, joinAll, NEVER, representationOf, type Type, tuplesOf } from "./types.js";
 
 const SHOWN_DEPTH = 2;
 const SHOWN_ALTERNATIVES = 4;
@@ -54,7 +45,7 @@ export function typeText(type: Type, program: Program, depth = 0): string {
   if (type.opaque) return "anything";
   if (isNever(type)) return "nothing";
   const inner = (part: Type): string => typeText(part, program, depth + 1);
-  const tupleText = ({ shape }: TupleOrigin): string => {
+  const tupleText = ({ shape }: TupleSite): string => {
     const name = nameOf(shape?.typeCode ?? TYPE_TUPLE, program);
     if (shape === undefined || depth >= SHOWN_DEPTH - 1) return name;
     const peers = tuplesOf(type).filter((other) => other.shape === shape);
@@ -78,16 +69,24 @@ export function typeText(type: Type, program: Program, depth = 0): string {
 function typeIn(instance: Instance, variable: Variable, facts: Facts, captures: Captures): Type {
   const storage = captures.storageOf(variable);
   if (!facts.inferred || storage === "global" || storage === "cell") return facts.sharedType(variable);
-  return instance.findings.reads.get(variable) ?? instance.findings.writes.get(variable) ?? NEVER;
+  return instance.typing.reads.get(variable) ?? instance.typing.writes.get(variable) ?? NEVER;
 }
+
+const HOLDINGS = {
+  int: "unboxed i64",
+  real: "unboxed f64",
+  bool: "unboxed i32",
+  pointer: "an unboxed reference",
+  number: "in an f64, where a real needs no box",
+};
 
 function holding(type: Type, inCell: boolean): string {
   if (isNever(type)) return "never set";
   if (inCell) return "boxed in a cell, because it changes after a function captures it";
-  const machineType = { int: "i64", real: "f64", bool: "i32", boxed: undefined }[representationOf(type)];
-  if (machineType !== undefined) return `unboxed ${machineType}`;
+  const representation = representationOf(type);
+  if (representation !== "boxed") return HOLDINGS[representation];
   if (type.kinds & BIG) return "boxed, because it may outgrow 64 bits";
-  return typeCodes(type.kinds).length > 1 ? "boxed, because it has more than one type" : "a reference";
+  return type.kinds === NONE ? "a constant" : "boxed, because it has more than one type";
 }
 
 function variablesOf(definition: FunctionDefinition): Variable[] {
@@ -99,7 +98,7 @@ function variablesOf(definition: FunctionDefinition): Variable[] {
 
 const ROLES = {
   shared: "called directly",
-  inline: "inlined",
+  inline: "typed for one call",
   indirect: "called indirectly, so its arguments arrive boxed",
 };
 
@@ -132,6 +131,21 @@ function listUncalled({ name, span }: FunctionDefinition): Listing {
   ];
 }
 
+function listImprecision(imprecision: Imprecision, program: Program): ListingLine {
+  const { span } = imprecision;
+  let what: string;
+  if (imprecision.kind === "group") {
+    const { members, kind } = imprecision.group;
+    const name = nameOf(Math.log2(kind), program);
+    what = `a ${name} from any of more than ${MOST_SEPARATE_SITES} places can get here, so all ${members.length} are taken together`;
+  } else {
+    const whose =
+      imprecision.kind === "loop" ? "the variables that this loop assigns" : "the values that this function reads";
+    what = `${whose} took too long to settle, so they share one type`;
+  }
+  return { text: `  line ${locate(span).line}: ${what}`, span };
+}
+
 /** Each version of each function that the user wrote, with its variables. Versions that read the same are listed once. */
 export function listTypes(program: Program, captures: Captures, facts: Facts): Listing {
   const written = [...captures.functions.keys()].filter(({ predeclared, isArgument }) => !predeclared && !isArgument);
@@ -143,6 +157,12 @@ export function listTypes(program: Program, captures: Captures, facts: Facts): L
   const sections = [...versions].flatMap(([definition, listings]) =>
     listings.size > 0 ? [...listings.values()] : [listUncalled(definition)],
   );
+  const imprecisions = facts.imprecisions.filter((each) => each.kind !== "group" || each.group.parent === undefined);
+  if (imprecisions.length > 0)
+    sections.push([
+      { text: "where precision was lost" },
+      ...imprecisions.map((each) => listImprecision(each, program)),
+    ]);
   return sections.flatMap((section) => [{ text: "" }, ...section]).slice(1);
 }
 

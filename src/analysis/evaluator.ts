@@ -1,35 +1,28 @@
 // One pass over one instance: runs its body on types in place of values.
 
-import { ARRAY, FUNC, INT, TUPLE } from "../ir/kinds.js";
+import { ARRAY, INT, TUPLE } from "../ir/kinds.js";
 import type { FunctionDefinition, Loop, Node, NodeOf, Variable } from "../ir/nodes.js";
 import { nodesIn } from "../ir/walk.js";
 import { getOrAdd } from "../source/maps.js";
+import { inferCall } from "./calls.js";
 import { Conditions } from "./conditions.js";
 import { Flow, type Operand } from "./flow.js";
 import type { Instance } from "./instances.js";
 import type { Locals } from "./locals.js";
 import { accessElement, allElements, newArray, newTuple } from "./objects.js";
 import { inferPrimitive } from "./primitives.js";
+import { Slot } from "./slots.js";
 import type { Solver } from "./solver.js";
-import {
-  from,
-  functionsOf,
-  ints,
-  isNever,
-  join,
-  joinAll,
-  NEVER,
-  NONE_TYPE,
-  Slot,
-  type Type,
-  typeOfConstant,
-} from "./types.js";
+import { from, ints, isNever, join, joinAll, NEVER, NONE_TYPE, type Type, typeOfConstant } from "./types.js";
 
 /**
  * For each loop, the types at its head of the locals that it assigns. They are kept from pass to pass,
  * or nested loops would start their searches over and take exponential time.
  */
 export type LoopHeads = Map<Loop, Map<Variable, Slot>>;
+
+/** A loop whose types have not settled after this many rounds is a long chain of assignments, one link a round. */
+const MOST_ROUNDS = 40;
 
 export class Evaluator {
   private readonly flow: Flow;
@@ -51,21 +44,19 @@ export class Evaluator {
     const { flow, instance, solver } = this;
     const { definition } = instance;
     if (instance !== solver.main) {
-      for (const [variable, slot] of solver.functionOrigin(definition).copies)
-        flow.locals.set(variable, flow.read(slot));
+      for (const [variable, slot] of solver.functionSite(definition).copies) flow.locals.set(variable, flow.read(slot));
     }
     instance.parameters.forEach((slot, index) => {
       const parameter = definition.parameters[index];
       if (parameter !== undefined) flow.set(parameter, flow.read(slot));
     });
     solver.write(instance.result, this.evaluate(definition.body));
-    instance.findings = flow.findings;
+    instance.typing = flow.typing;
   }
 
   private evaluate(node: Node): Type {
-    this.solver.spend(1);
     const type = this.typeOf(node);
-    this.flow.findings.types.set(node, type);
+    this.flow.typing.types.set(node, type);
     return type;
   }
 
@@ -103,7 +94,7 @@ export class Evaluator {
       case "each":
         return this.loopWithVariable(node);
       case "break":
-        this.exits = flow.merge(this.exits, flow.copyOfLocals());
+        this.exits = flow.merge(this.exits, flow.locals.copy());
         return NEVER;
       case "return":
         this.solver.write(this.instance.result, this.evaluate(node.value));
@@ -112,7 +103,7 @@ export class Evaluator {
         return this.closure(node.definition);
       case "call":
         return this.apply([node.callee, ...node.operands], ([callee], [, ...types]) =>
-          callee ? this.call(node, callee, types) : NEVER,
+          callee ? inferCall(flow, node, callee, types) : NEVER,
         );
       case "chain":
       case "is":
@@ -136,7 +127,7 @@ export class Evaluator {
   private assignment({ kind, variable, value }: NodeOf<"let"> | NodeOf<"set">): Type {
     // A function may capture the variable that it initialises.
     if (kind === "let" && value.kind === "function")
-      this.flow.set(variable, from(this.solver.functionOrigin(value.definition)));
+      this.flow.set(variable, from(this.solver.functionSite(value.definition)));
     const type = this.evaluate(value);
     if (isNever(type)) return NEVER;
     this.flow.set(variable, type);
@@ -181,11 +172,11 @@ export class Evaluator {
       }
       const [first = NEVER, last = NEVER] = checked;
       return this.loop(node, () => {
-        const whenFalse = flow.copyOfLocals();
+        const whenFalse = flow.locals.copy();
         const values =
           node.kind === "count" ? ints({ min: first.range.min, max: last.range.max }) : allElements(flow, first);
         if (isNever(values)) return { whenFalse };
-        flow.findings.elements.set(node, values);
+        flow.typing.elements.set(node, values);
         flow.set(node.variable, values);
         return { whenTrue: flow.locals, whenFalse };
       });
@@ -202,18 +193,28 @@ export class Evaluator {
       );
       return new Map(assigned.map((variable) => [variable, new Slot()]));
     });
-    const feed = (locals: Locals): boolean =>
-      [...head].filter(([variable, slot]) => solver.write(slot, locals.get(variable) ?? NEVER)).length > 0;
+    const feed = (locals: Locals): boolean => {
+      const before = [...head.values()].map(({ type }) => type);
+      solver.span = node.site.span;
+      for (const [variable, slot] of head) solver.write(slot, locals.get(variable) ?? NEVER);
+      return [...head.values()].some(({ type }, index) => type !== before[index]);
+    };
+    flow.typing.loopHeads.set(node, head);
 
     feed(entry);
-    for (;;) {
+    for (let round = 1; ; round++) {
+      if (round === MOST_ROUNDS) {
+        const pool = new Slot();
+        for (const slot of head.values()) solver.addToPool(slot, pool);
+        solver.imprecisions.push({ kind: "loop", span: node.site.span });
+      }
       flow.locals = entry.copy();
       for (const [variable, slot] of head) flow.locals.set(variable, slot.type);
       this.exits = undefined;
       const { whenTrue, whenFalse } = startTurn();
       const after = this.path(whenTrue, node.body).locals;
       if (after !== undefined && feed(after)) {
-        // This turn's findings may be stale. A last pass, in which no loop repeats, leaves none of them.
+        // This turn's typing may be stale. A last pass, in which no loop repeats, leaves none of them.
         solver.revisit(this.instance);
         continue;
       }
@@ -225,31 +226,9 @@ export class Evaluator {
   }
 
   private closure(definition: FunctionDefinition): Type {
-    const origin = this.solver.functionOrigin(definition);
-    for (const [variable, slot] of origin.copies) this.solver.write(slot, this.flow.get(variable));
-    this.flow.findings.closures.add(definition);
-    return from(origin);
-  }
-
-  private call(node: NodeOf<"call">, operand: Operand, types: readonly Type[]): Type {
-    const { flow, solver } = this;
-    flow.reach(node.site);
-    const callee = flow.require(operand, FUNC, node.site, 0);
-    if (isNever(callee)) return NEVER;
-    const all = functionsOf(callee).map((origin) => origin.definition);
-    const fitting = all.filter(({ variadic, parameters }) => variadic || parameters.length === types.length);
-    if (fitting.length === 0 && !callee.opaque) {
-      return flow.fail(node.site, { fault: "arity", a: all[0]?.parameters.length ?? 0, b: types.length });
-    }
-    const results = fitting.map((definition) => {
-      const isDirect = all.length === 1 && !definition.variadic;
-      const target = isDirect
-        ? solver.specialiser.direct(this.instance, node, definition, types)
-        : solver.specialiser.indirect(definition);
-      if (isDirect) flow.findings.callees.set(node, target);
-      solver.enter(target, definition.variadic ? [newArray(flow, node, joinAll(types))] : types);
-      return target.result;
-    });
-    return flow.readAll(callee, results);
+    const site = this.solver.functionSite(definition);
+    for (const [variable, slot] of site.copies) this.solver.write(slot, this.flow.get(variable));
+    this.flow.typing.closures.add(definition);
+    return from(site);
   }
 }

@@ -21,12 +21,12 @@ interface Failure extends CertainFailure {
   readonly site: Site;
 }
 
-function isReached(node: Node | Step, { findings }: Instance): boolean {
-  return findings.types.has(node);
+function isReached(node: Node | Step, { typing }: Instance): boolean {
+  return typing.types.has(node);
 }
 
-function failureAt(site: Site, { findings }: Instance): Failure | undefined {
-  const failure = findings.outcomes.get(site);
+function failureAt(site: Site, { typing }: Instance): Failure | undefined {
+  const failure = typing.outcomes.get(site);
   return failure && { ...failure, site };
 }
 
@@ -37,7 +37,7 @@ function failureOf(node: Operation, instance: Instance): Failure | undefined {
   if (node.kind === "primitive" && node.name === "fail")
     return node.operands.length === 0 ? { fault: "raised", site } : undefined;
   if (node.kind !== "primitive" || node.name !== "refuse") return failureAt(site, instance);
-  const [value, position] = node.operands.map((operand) => instance.findings.types.get(operand));
+  const [value, position] = node.operands.map((operand) => instance.typing.types.get(operand));
   return value && position && { fault: "operand", a: typeCodeOf(value), b: Number(position.range.min), site };
 }
 
@@ -94,8 +94,8 @@ function partsOf(whole: Operation): Site[] {
 
 /** Each operation of the user's that an instance reaches, with its failure if it cannot succeed there. */
 function verdictsIn(instance: Instance, rightSides: Set<Site>): Map<Site, Failure | undefined> {
-  const { definition, findings } = instance;
-  const verdicts = new Map([...findings.outcomes.keys()].map((site) => [site, failureAt(site, instance)]));
+  const { definition, typing } = instance;
+  const verdicts = new Map([...typing.outcomes.keys()].map((site) => [site, failureAt(site, instance)]));
   // Inner nodes go first, so that the verdict on a whole replaces those on its parts.
   for (const node of nodesIn(definition.body).reverse()) {
     if (!isReached(node, instance)) continue;
@@ -105,8 +105,9 @@ function verdictsIn(instance: Instance, rightSides: Set<Site>): Map<Site, Failur
         if (shortCircuits(step.operator) && verdicts.get(step.site)?.b === 1) rightSides.add(step.site);
       }
     } else if (node.kind === "call") {
-      const callee = findings.callees.get(node);
-      if (callee?.definition.predeclared) verdicts.set(node.site, unavoidableIn(callee.definition.body, callee));
+      const [callee, another] = typing.callees.get(node) ?? [];
+      if (callee?.definition.predeclared && !another)
+        verdicts.set(node.site, unavoidableIn(callee.definition.body, callee));
     } else if (node.kind === "if" || isLoop(node)) {
       const parts = Object.keys(node.site.messages).length > 0 ? partsOf(node) : [];
       if (parts.length === 0) continue;

@@ -4,10 +4,12 @@
 import { TYPE_INT } from "../../runtime/protocol.js";
 import { ANY, type Kinds, typeCodes } from "../ir/kinds.js";
 import type { Node, Site, Variable } from "../ir/nodes.js";
-import { type CertainFailure, Findings, type Instance } from "./instances.js";
+import { type CertainFailure, type Instance, Typing } from "./instances.js";
 import { Locals } from "./locals.js";
+import { membersOf } from "./sites.js";
+import type { Slot } from "./slots.js";
 import type { Solver } from "./solver.js";
-import { isNever, join, joinAll, NEVER, restrict, type Slot, type Type, withBig } from "./types.js";
+import { isNever, join, joinAll, NEVER, restrict, type Type, withBig } from "./types.js";
 
 /** An evaluated operand. If it was a local, whatever the operation proves about it holds of the local too. */
 export interface Operand {
@@ -19,13 +21,13 @@ export interface Operand {
 /** The type code of some value of the type. */
 export function typeCodeOf(type: Type): number {
   const [code = TYPE_INT] = typeCodes(type.kinds & ANY);
-  const origin = type.origins.find((candidate) => candidate.kind === 1 << code);
-  return (origin && "shape" in origin ? origin.shape?.typeCode : undefined) ?? code;
+  const [site] = type.sites.filter(({ kind }) => kind === 1 << code).flatMap(membersOf);
+  return (site && "shape" in site ? site.shape?.typeCode : undefined) ?? code;
 }
 
 export class Flow {
   locals = new Locals();
-  readonly findings = new Findings();
+  readonly typing = new Typing();
   private assignments = 0;
 
   constructor(
@@ -39,15 +41,10 @@ export class Flow {
     return this.solver.read(slot, this.instance);
   }
 
-  /** All that the slots of `holder`'s origins hold. */
+  /** All that the slots of `holder`'s sites hold. */
   readAll(holder: Type, slots: readonly Slot[]): Type {
     const types = slots.map((slot) => this.read(slot));
     return joinAll(holder.opaque ? [...types, this.solver.unknown] : types);
-  }
-
-  copyOfLocals(): Locals {
-    this.solver.spend(this.locals.pageCount >> 4);
-    return this.locals.copy();
   }
 
   /** The locals where two paths meet. It may reuse either. */
@@ -63,7 +60,7 @@ export class Flow {
   get(variable: Variable): Type {
     if (!this.isLocal(variable)) return this.read(this.solver.sharedSlot(variable));
     const type = this.locals.get(variable) ?? NEVER;
-    this.findings.reads.set(variable, join(this.findings.reads.get(variable) ?? NEVER, type));
+    this.typing.reads.set(variable, join(this.typing.reads.get(variable) ?? NEVER, type));
     return type;
   }
 
@@ -74,12 +71,12 @@ export class Flow {
     }
     this.assignments++;
     this.locals.set(variable, type);
-    this.findings.writes.set(variable, join(this.findings.writes.get(variable) ?? NEVER, type));
+    this.typing.writes.set(variable, join(this.typing.writes.get(variable) ?? NEVER, type));
   }
 
   operand(node: Node, type: Type): Operand {
     // A guard around a variable, such as a front end's test for a thunk, is no obstacle where it never fires.
-    const source = node.kind === "if" && !this.findings.types.has(node.consequent) ? node.alternative : node;
+    const source = node.kind === "if" && !this.typing.types.has(node.consequent) ? node.alternative : node;
     return {
       type,
       local: source.kind === "get" && this.isLocal(source.variable) ? source.variable : undefined,
@@ -93,12 +90,13 @@ export class Flow {
   }
 
   reach(site: Site): void {
-    this.findings.outcomes.set(site, undefined);
+    this.solver.span = site.span;
+    this.typing.outcomes.set(site, undefined);
   }
 
   /** The type of an operation that cannot succeed. */
   fail(site: Site, failure: CertainFailure): Type {
-    this.findings.outcomes.set(site, failure);
+    this.typing.outcomes.set(site, failure);
     return this.lenient ? this.solver.unknown : NEVER;
   }
 

@@ -1,7 +1,11 @@
 // A function is analysed and compiled once for each way it is called. Each such version is an Instance.
 
-import type { Fault, FunctionDefinition, Node, NodeOf, Site, Step, Variable } from "../ir/nodes.js";
-import { Slot, type Type } from "./types.js";
+import type { Kinds } from "../ir/kinds.js";
+import type { Fault, FunctionDefinition, Node, Site, Step, Variable } from "../ir/nodes.js";
+import type { Span } from "../source/source.js";
+import type { Group } from "./sites.js";
+import { Slot } from "./slots.js";
+import type { Type } from "./types.js";
 
 /** A fault with its details, as nodes.ts describes them. */
 export interface CertainFailure {
@@ -11,20 +15,21 @@ export interface CertainFailure {
   readonly notes?: readonly string[];
 }
 
-/** What the latest pass over an instance found. Code that has no type here is never reached. */
-export class Findings {
+/** What the latest pass over an instance inferred. Code that has no type here is never reached. */
+export class Typing {
   readonly types = new Map<Node | Step, Type>();
-  /** For each local, all that any read of it can see. That decides how it is held. */
+  /** For each local, all that any read of it can see. */
   readonly reads = new Map<Variable, Type>();
   /** For each local, all that is ever stored in it. */
   readonly writes = new Map<Variable, Type>();
+  /** For each loop, what the locals that it assigns can hold at the start of a turn. */
+  readonly loopHeads = new Map<Node, ReadonlyMap<Variable, Slot>>();
   /** What each loop over a collection visits. */
   readonly elements = new Map<Node, Type>();
-  /** The calls that have one target. */
-  readonly callees = new Map<Node, Instance>();
+  /** The targets of each call that has few enough to call them directly. */
+  readonly callees = new Map<Node, readonly Instance[]>();
   /** The function literals that are evaluated. */
   readonly closures = new Set<FunctionDefinition>();
-  readonly mayOverflow = new Set<Node | Step>();
   /** Each operation that is reached, with its failure if it cannot succeed. */
   readonly outcomes = new Map<Site, CertainFailure | undefined>();
 }
@@ -32,7 +37,7 @@ export class Findings {
 export type Role =
   /** For the calls whose arguments have the same representations. */
   | "shared"
-  /** For one call site, into which it will be inlined. */
+  /** For one call alone, so that a small function is as well typed as if it were written in place. */
   | "inline"
   /** For calls through the function table, where everything is boxed. */
   | "indirect";
@@ -40,34 +45,46 @@ export type Role =
 export class Instance {
   readonly parameters: readonly Slot[];
   readonly result = new Slot();
-  findings = new Findings();
+  typing = new Typing();
+  /** For an entry that JavaScript may call: versions for arguments that all have one kind, to try before its own code. */
+  shortcuts: readonly { readonly kind: Kinds; readonly instance: Instance }[] = [];
 
   constructor(
     readonly definition: FunctionDefinition,
     readonly role: Role,
-    /** For an inline instance, the instance that it goes into, and the call that it replaces. */
-    readonly host?: Instance,
-    readonly call?: NodeOf<"call">,
+    /** For an inline instance, the instance that its call is in. */
+    readonly caller?: Instance,
   ) {
     this.parameters = definition.parameters.map(() => new Slot());
   }
 }
 
+/** A place where inference settled for less than it might have known, to keep its time in bounds. */
+export type Imprecision =
+  | { readonly kind: "group"; readonly span: Span; readonly group: Group }
+  /** The variables of a loop, or all that a function reads, were given one type. */
+  | { readonly kind: "loop" | "function"; readonly span: Span };
+
 /** What the back end asks of the analysis. Without inference, every answer is "anything". */
 export interface Facts {
   readonly main: Instance;
   readonly inferred: boolean;
+  readonly imprecisions: readonly Imprecision[];
+  /** Stands for every function written in JavaScript, if the program can meet one. */
+  readonly hostFunction: FunctionDefinition | undefined;
   indirectInstance(definition: FunctionDefinition): Instance | undefined;
-  /** The type of a global or a cell, wherever it is read. */
-  sharedType(variable: Variable): Type;
+  closureType(definition: FunctionDefinition): Type;
+  /** The type of a global or a cell, wherever it is read; or of a copied variable, in a function that captured it. */
+  sharedType(variable: Variable, within?: FunctionDefinition): Type;
 }
 
 /** The instances that the program can reach, in a fixed order. The search for a fixed point leaves others behind. */
 export function reachableInstances(facts: Facts, roots: readonly Instance[] = [facts.main]): Instance[] {
   const found = new Set(roots);
-  for (const { findings } of found) {
-    for (const callee of findings.callees.values()) found.add(callee);
-    for (const definition of findings.closures) {
+  for (const { typing, shortcuts } of found) {
+    for (const callees of typing.callees.values()) for (const callee of callees) found.add(callee);
+    for (const { instance } of shortcuts) found.add(instance);
+    for (const definition of typing.closures) {
       const entry = facts.indirectInstance(definition);
       if (entry !== undefined) found.add(entry);
     }

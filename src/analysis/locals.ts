@@ -16,10 +16,6 @@ export class Locals {
     private readonly pages: (Page | undefined)[] = [],
   ) {}
 
-  get pageCount(): number {
-    return this.pages.length;
-  }
-
   copy(): Locals {
     return new Locals(this.numbers, this.pages.slice());
   }

@@ -1,61 +1,50 @@
-// Inference for arrays and tuples: what is stored into an origin is what a read from it can give.
+// Inference for arrays and tuples: what is stored into a site is what a read from it can give.
 
 import { ARRAY, TUPLE } from "../ir/kinds.js";
 import type { Node, NodeOf, Site, Step } from "../ir/nodes.js";
 import { joinShapes, positionIn } from "../ir/walk.js";
 import { type Flow, type Operand, typeCodeOf } from "./flow.js";
-import {
-  arraysOf,
-  from,
-  isNever,
-  joinAll,
-  keepTuples,
-  NEVER,
-  NONE_TYPE,
-  restrict,
-  type Slot,
-  type TupleOrigin,
-  type Type,
-  tuplesOf,
-} from "./types.js";
+import { type ArraySite, isGroup, type TupleSite } from "./sites.js";
+import type { Slot } from "./slots.js";
+import { from, isNever, join, joinAll, keepTuples, NEVER, NONE_TYPE, restrict, type Type, tuplesOf } from "./types.js";
 
 export function newArray(flow: Flow, maker: Node | Step, elements: Type): Type {
-  const origin = flow.solver.arrayOrigin(flow.instance, maker);
-  flow.solver.write(origin.elements, elements);
-  return from(origin);
+  const site = flow.solver.arraySite(flow.instance, maker);
+  flow.solver.write(site.elements, elements);
+  return from(site);
 }
 
+const elementsOf = ({ elements }: ArraySite): Slot[] => [elements];
+
 export function arrayElements(flow: Flow, array: Type): Type {
-  return flow.readAll(
-    array,
-    arraysOf(array).map((origin) => origin.elements),
-  );
+  return flow.readAll(array, flow.solver.slotsFor(array, ARRAY, "read elements", elementsOf));
 }
 
 export function storeInArrays(flow: Flow, array: Type, value: Type): void {
-  for (const origin of arraysOf(array)) flow.solver.write(origin.elements, value);
+  for (const slot of flow.solver.slotsFor(array, ARRAY, "write elements", elementsOf)) flow.solver.write(slot, value);
 }
 
 /** What a loop over an array or tuple visits. */
 export function allElements(flow: Flow, collection: Type): Type {
-  const slots = collection.origins.flatMap((origin) => ("elements" in origin ? origin.elements : []));
-  return flow.readAll(collection, slots);
+  const slots = flow.solver.slotsFor(collection, TUPLE, "read elements", ({ elements }: TupleSite) => elements);
+  return join(arrayElements(flow, collection), flow.readAll(collection, slots));
 }
 
-function fill(flow: Flow, origin: TupleOrigin, elements: readonly Type[]): Type {
+function fill(flow: Flow, site: TupleSite, elements: readonly Type[]): Type {
   elements.forEach((type, index) => {
-    const slot = origin.elements[origin.shape === undefined ? 0 : index];
+    const slot = site.elements[site.shape === undefined ? 0 : index];
     if (slot !== undefined) flow.solver.write(slot, type);
   });
-  return from(origin);
+  return from(site);
 }
 
 export function newTuple(flow: Flow, node: NodeOf<"tuple">, elements: readonly Type[]): Type {
-  return fill(flow, flow.solver.tupleOrigin(flow.instance, node, node.shape, true), elements);
+  flow.solver.span = node.span;
+  return fill(flow, flow.solver.tupleSite(flow.instance, node, node.shape, true), elements);
 }
 
-function slotFor(origin: TupleOrigin, key: string | number): Slot | undefined {
-  return origin.elements[origin.shape === undefined ? 0 : positionIn(origin.shape, key)];
+function slotFor(site: TupleSite, key: string | number): Slot | undefined {
+  return site.elements[site.shape === undefined ? 0 : positionIn(site.shape, key)];
 }
 
 /** Reads an element, or stores `value` in it. */
@@ -63,13 +52,16 @@ export function accessElement(flow: Flow, operand: Operand, key: string | number
   flow.reach(site);
   const tuple = flow.require(operand, TUPLE, site, 0);
   if (isNever(tuple)) return NEVER;
-  const passing = keepTuples(tuple, (origin) => slotFor(origin, key) !== undefined);
+  const passing = keepTuples(tuple, (candidate) => slotFor(candidate, key) !== undefined);
   if (isNever(passing)) {
     const names = tuplesOf(tuple)[0]?.shape?.names ?? [];
     return flow.fail(site, { fault: "element", a: typeCodeOf(tuple), b: names.length, notes: names.filter(Boolean) });
   }
   flow.learn(operand, passing);
-  const slots = tuplesOf(passing).flatMap((origin) => slotFor(origin, key) ?? []);
+  const slots = flow.solver.slotsFor(passing, TUPLE, `${value ? "write" : "read"} .${key}`, (candidate: TupleSite) => {
+    const slot = slotFor(candidate, key);
+    return slot ? [slot] : [];
+  });
   if (value === undefined) return flow.readAll(passing, slots);
   for (const slot of slots) flow.solver.write(slot, value);
   return NONE_TYPE;
@@ -82,6 +74,10 @@ export function joinArrays(flow: Flow, step: Step, left: Type, right: Type): Typ
 /** Gives the name that always clashes, if the tuples can never be joined. */
 export function joinTuples(flow: Flow, step: Step, left: Type, right: Type): Type | string {
   const results = left.opaque || right.opaque ? [restrict(flow.solver.unknown, TUPLE)] : [];
+  if ([...left.sites, ...right.sites].some((site) => site.kind === TUPLE && isGroup(site))) {
+    const elements = [left, right].map((side) => allElements(flow, restrict(side, TUPLE)));
+    return joinAll([...results, fill(flow, flow.solver.tupleSite(flow.instance, step, undefined, false), elements)]);
+  }
   let clash = "";
   for (const a of tuplesOf(left)) {
     for (const b of tuplesOf(right)) {
@@ -91,7 +87,7 @@ export function joinTuples(flow: Flow, step: Step, left: Type, right: Type): Typ
         continue;
       }
       const elements = [...a.elements, ...b.elements].map((slot) => flow.read(slot));
-      results.push(fill(flow, flow.solver.tupleOrigin(flow.instance, step, shape, false), elements));
+      results.push(fill(flow, flow.solver.tupleSite(flow.instance, step, shape, false), elements));
     }
   }
   return results.length > 0 ? joinAll(results) : clash;

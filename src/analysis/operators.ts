@@ -1,4 +1,4 @@
-// What an operator does to types. The emitter asks the same questions, so the two cannot disagree.
+// What an operator does to types. The back end asks the same questions, so the two cannot disagree.
 
 import { INT, type Kinds, NUMBER, REAL } from "../ir/kinds.js";
 import type { Conventions, Step } from "../ir/nodes.js";
@@ -9,7 +9,7 @@ import { anyInteger, BIG, INTEGER, ints, NEVER, ofKinds, type Type, withBig } fr
 const NUMERIC = NUMBER | BIG;
 
 /** The pairs of operands that an operation can meet. */
-export interface Pairings {
+export interface OperandPairs {
   readonly integers: boolean;
   /** A real with any number. */
   readonly reals: boolean;
@@ -22,7 +22,7 @@ export interface Pairings {
   readonly mayFail: boolean;
 }
 
-export function pairingsOf({ accepts }: Pick<Step, "accepts">, left: Type, right: Type): Pairings {
+export function operandPairs({ accepts }: Pick<Step, "accepts">, left: Type, right: Type): OperandPairs {
   const a = left.kinds & withBig(accepts);
   const b = right.kinds & withBig(accepts);
   const numbers = a & NUMERIC && b & NUMERIC ? NUMERIC : 0;

@@ -4,7 +4,7 @@
 
 import type { Node, NodeOf, Step, Variable } from "../ir/nodes.js";
 import type { Primitive } from "../ir/operations.js";
-import { childrenOf, contains, nodesIn } from "../ir/walk.js";
+import { childrenOf, contains } from "../ir/walk.js";
 import type { Captures } from "./captures.js";
 
 export interface Ownership {
@@ -25,11 +25,11 @@ export function appendedElement({ operator, operand }: Step): Node | undefined {
     : undefined;
 }
 
-export function findOwnership(captures: Captures): Ownership {
+/** `nodes` are all those of the program. */
+export function findOwnership(captures: Captures, nodes: readonly Node[]): Ownership {
   const appends = new Map<Node, Step>();
   const variables = new Set<Variable>();
   const borrows = new Set<Node>();
-  const nodes = [...captures.functions.keys()].flatMap((definition) => nodesIn(definition.body));
 
   /** Whether a push could happen in `meanwhile`, under the eyes of an operand that holds the old array. */
   function mayPush(variable: Variable, meanwhile: readonly Node[]): boolean {

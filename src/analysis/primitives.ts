@@ -1,16 +1,19 @@
 // Inference for the primitives. The table in ir/operations.ts gives their kinds; this adds ranges and elements.
 
-import { INT, MAX_INT, REAL } from "../ir/kinds.js";
+import { INT, MAX_INT, REAL, STRING } from "../ir/kinds.js";
 import type { NodeOf } from "../ir/nodes.js";
 import { acceptedKinds, PRIMITIVES } from "../ir/operations.js";
 import { isRuntimePrimitive, RUNTIME_PRIMITIVES } from "../ir/runtime-primitives.js";
+import { boundaryOf } from "./boundary.js";
 import type { Flow, Operand } from "./flow.js";
 import { arrayElements, newArray, storeInArrays } from "./objects.js";
 import { absoluteRange, fitIntegers, type IntegerResult, integerResult } from "./operators.js";
 import { INT32, intersection } from "./ranges.js";
+import { sameValue } from "./remainders.js";
 import {
   anyInteger,
   BIG,
+  CHARACTER_TYPE,
   INTEGER,
   ints,
   isNever,
@@ -19,8 +22,8 @@ import {
   NONE_TYPE,
   ofKinds,
   restrict,
+  STRING_TYPE,
   type Type,
-  unknown,
   withRange,
 } from "./types.js";
 
@@ -31,11 +34,10 @@ function changeSign(flow: Flow, node: NodeOf<"primitive">, number: Type): Type {
   const real = restrict(number, REAL);
   if (!(number.kinds & INTEGER)) return real;
   const { program } = flow.solver;
-  const { type, mayOverflow }: IntegerResult =
+  const { type }: IntegerResult =
     node.name === "abs" && !(number.kinds & BIG)
       ? fitIntegers(absoluteRange(number.range), program)
       : integerResult("subtract", ZERO, number, program);
-  if (mayOverflow) flow.findings.mayOverflow.add(node);
   const result = join(type, real);
   return isNever(result) ? flow.fail(node.site, { fault: "overflow" }) : result;
 }
@@ -86,8 +88,19 @@ export function inferPrimitive(flow: Flow, node: NodeOf<"primitive">, operands: 
       return ints({ min: 0n, max: INT32.max });
     case "readInt":
       return join(integer, NONE_TYPE);
+    case "slice": {
+      const [, start, end] = node.operands;
+      return start && end && sameValue(start, end) ? CHARACTER_TYPE : STRING_TYPE;
+    }
+    case "chr":
+      return CHARACTER_TYPE;
+    case "text":
+      return first.kinds === STRING ? first : STRING_TYPE;
     case "importValue":
-      return unknown(flow.solver.program);
+      return flow.read(boundaryOf(flow.solver).incoming);
+    case "exportValue":
+      flow.solver.write(boundaryOf(flow.solver).outgoing, types[1] ?? NEVER);
+      return NONE_TYPE;
     default: {
       const { result } = PRIMITIVES[node.name];
       const range = isRuntimePrimitive(node.name) ? RUNTIME_PRIMITIVES[node.name].range : undefined;

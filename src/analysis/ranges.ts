@@ -42,7 +42,7 @@ export function intersection(a: Range, b: Range): Range {
 }
 
 // A bound that keeps moving jumps to the next of these, so inference ends after a few rounds. Each is a
-// bound that lets the emitter leave out some check.
+// bound that lets compiled code leave out some check.
 const LOWER_STOPS = [1n, 0n, -1n, INT32.min, INLINE.min];
 const UPPER_STOPS = [INT32.max, UINT32.max, INLINE.max];
 

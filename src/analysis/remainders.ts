@@ -29,6 +29,7 @@ function samePrefix(a: NodeOf<"chain">, b: NodeOf<"chain">, length: number): boo
 export interface Remainder {
   readonly division: Step;
   readonly product: Step;
+  readonly difference: Step;
 }
 
 /** The parts of the idiom, if the step at `index` is its subtraction. `b * (a / b)` counts too. */
@@ -45,5 +46,5 @@ export function remainderAt(chain: NodeOf<"chain">, index: number): Remainder | 
   const factor = factorFirst ? right.first : product.operand;
   const matches =
     division?.operator === "divide" && sameValue(division.operand, factor) && samePrefix(chain, quotient, index);
-  return matches ? { division, product } : undefined;
+  return matches ? { division, product, difference: step } : undefined;
 }

@@ -1,60 +1,55 @@
-// What inference knows about a value: its possible kinds, the range of its integers, and where its
-// arrays, tuples and functions can have been made.
+// What inference knows about a value: its possible kinds, the range of its integers, what sort its strings are,
+// and where its arrays, tuples and functions can have been made.
 
 import { ANY, ARRAY, BOOL, FUNC, INT, type Kinds, NONE, REAL, STRING, TUPLE } from "../ir/kinds.js";
-import type { Constant, Conventions, FunctionDefinition, Shape, Variable } from "../ir/nodes.js";
-import type { Instance } from "./instances.js";
-import { EMPTY, hull, INT32, INT64, isEmpty, type Range, within } from "./ranges.js";
+import type { Constant, Conventions } from "../ir/nodes.js";
+import { EMPTY, hull, INT32, INT64, intersection, isEmpty, type Range, within } from "./ranges.js";
+import {
+  type AllocationSite,
+  type ArraySite,
+  type FunctionSite,
+  isAmong,
+  isGroup,
+  membersOf,
+  type SiteOrGroup,
+  type TupleSite,
+  unite,
+} from "./sites.js";
 
 /** An integer beyond 64 bits. The IR counts it as an INT; in a Type, INT means the others. */
 export const BIG = ANY + 1;
 export const INTEGER = INT | BIG;
+export const REFERENCE = STRING | ARRAY | TUPLE | FUNC;
+
+// The sorts of string, each of which includes those before it. The heap has just one copy of each character,
+// and a module has one of each literal, so among those, equal strings have equal addresses.
+export const NO_STRINGS = 0;
+/** Of at most one code point. */
+export const CHARACTERS = 1;
+export const LITERALS = 2;
+export const ALL_STRINGS = 3;
 
 export interface Type {
   readonly kinds: Kinds;
   readonly range: Range;
+  readonly strings: number;
   /** In order of id. */
-  readonly origins: readonly Origin[];
+  readonly sites: readonly SiteOrGroup[];
   /** If set, the value may also come from anywhere else. */
   readonly opaque: boolean;
 }
 
-/** A place that holds values. Its type only grows, and each growth sends its readers back to be analysed. */
-export class Slot {
-  type: Type = NEVER;
-  growths = 0;
-  readonly readers = new Set<Instance>();
-}
-
-/** Stands for all the arrays that one piece of code makes. */
-export interface ArrayOrigin {
-  readonly id: number;
-  readonly kind: typeof ARRAY;
-  readonly elements: Slot;
-}
-
-export interface TupleOrigin {
-  readonly id: number;
-  readonly kind: typeof TUPLE;
-  /** Unknown for tuples that keep growing by `+`. Those have one slot for all their elements. */
-  readonly shape: Shape | undefined;
-  readonly elements: readonly Slot[];
-  /** A literal's tuples point at the one static copy of their shape; `+` makes a shape on the heap. */
-  readonly isLiteral: boolean;
-}
-
-export interface FunctionOrigin {
-  readonly id: number;
-  readonly kind: typeof FUNC;
-  readonly definition: FunctionDefinition;
-  readonly copies: ReadonlyMap<Variable, Slot>;
-}
-
-export type Origin = ArrayOrigin | TupleOrigin | FunctionOrigin;
+const NO_SITES: readonly SiteOrGroup[] = [];
 
 export function ofKinds(kinds: Kinds, range: Range = INT64): Type {
   const hasInts = kinds & INT && !isEmpty(range);
-  return { kinds: hasInts ? kinds : kinds & ~INT, range: hasInts ? range : EMPTY, origins: [], opaque: false };
+  return {
+    kinds: hasInts ? kinds : kinds & ~INT,
+    range: hasInts ? range : EMPTY,
+    strings: kinds & STRING ? ALL_STRINGS : NO_STRINGS,
+    sites: NO_SITES,
+    opaque: false,
+  };
 }
 
 /** The type of what never gives a value: it fails, jumps or runs for ever. */
@@ -63,13 +58,15 @@ export const NONE_TYPE = ofKinds(NONE);
 export const BOOL_TYPE = ofKinds(BOOL);
 export const REAL_TYPE = ofKinds(REAL);
 export const STRING_TYPE = ofKinds(STRING);
+export const CHARACTER_TYPE: Type = { ...STRING_TYPE, strings: CHARACTERS };
+const LITERAL_TYPE: Type = { ...STRING_TYPE, strings: LITERALS };
 
 export function ints(range: Range): Type {
   return ofKinds(INT, range);
 }
 
-export function from(origin: Origin): Type {
-  return { kinds: origin.kind, range: EMPTY, origins: [origin], opaque: false };
+export function from(site: SiteOrGroup): Type {
+  return { ...NEVER, kinds: site.kind, sites: [site] };
 }
 
 export function anyInteger({ integers }: Conventions): Type {
@@ -78,7 +75,7 @@ export function anyInteger({ integers }: Conventions): Type {
 
 export function unknown(conventions: Conventions): Type {
   const integer = anyInteger(conventions);
-  return { ...integer, kinds: ANY | integer.kinds, opaque: true };
+  return { ...ofKinds(ANY | integer.kinds, integer.range), opaque: true };
 }
 
 export function typeOfConstant(value: Constant): Type {
@@ -87,7 +84,7 @@ export function typeOfConstant(value: Constant): Type {
     return within(range, INT64) ? ints(range) : ofKinds(BIG);
   }
   if (typeof value === "number") return REAL_TYPE;
-  if (typeof value === "string") return STRING_TYPE;
+  if (typeof value === "string") return value.length <= 2 && [...value].length <= 1 ? CHARACTER_TYPE : LITERAL_TYPE;
   return value === null ? NONE_TYPE : BOOL_TYPE;
 }
 
@@ -105,58 +102,72 @@ export function onlyInteger(type: Type): bigint | undefined {
   return type.kinds === INT && type.range.min === type.range.max ? type.range.min : undefined;
 }
 
-function originsOf<Kind extends Origin>(type: Type, kind: Kind["kind"]): Kind[] {
-  return type.origins.filter((origin): origin is Kind => origin.kind === kind);
+/** The sites of one kind, with each group replaced by its members. */
+function sitesOf<Site extends AllocationSite>(type: Type, kind: Site["kind"]): Site[] {
+  return type.sites.flatMap(membersOf).filter((site): site is Site => site.kind === kind);
 }
 
-export const arraysOf = (type: Type): ArrayOrigin[] => originsOf(type, ARRAY);
-export const tuplesOf = (type: Type): TupleOrigin[] => originsOf(type, TUPLE);
-export const functionsOf = (type: Type): FunctionOrigin[] => originsOf(type, FUNC);
-
-function unite(a: readonly Origin[], b: readonly Origin[]): readonly Origin[] {
-  if (a === b || b.length === 0) return a;
-  const all = new Set([...a, ...b]);
-  return all.size === a.length ? a : [...all].sort((x, y) => x.id - y.id);
-}
+export const arraysOf = (type: Type): ArraySite[] => sitesOf(type, ARRAY);
+export const tuplesOf = (type: Type): TupleSite[] => sitesOf(type, TUPLE);
+export const functionsOf = (type: Type): FunctionSite[] => sitesOf(type, FUNC);
 
 /** The least type that holds both. It is `a` itself if `b` adds nothing, so `!==` detects growth. */
 export function join(a: Type, b: Type): Type {
-  if (a === b) return a;
+  if (a === b || b === NEVER) return a;
+  if (a === NEVER && b.kinds !== 0) return b;
   const kinds = a.kinds | b.kinds;
   const range = hull(a.range, b.range);
-  const origins = unite(a.origins, b.origins);
+  const strings = Math.max(a.strings, b.strings);
+  const sites = unite(a.sites, b.sites);
   const opaque = a.opaque || b.opaque;
-  const same = kinds === a.kinds && range === a.range && origins === a.origins && opaque === a.opaque;
-  return same ? a : { kinds, range, origins, opaque };
+  const same =
+    kinds === a.kinds && range === a.range && strings === a.strings && sites === a.sites && opaque === a.opaque;
+  return same ? a : { kinds, range, strings, sites, opaque };
 }
 
-/** Unlike repeated `join`, this is linear in the number of origins. */
+/** Unlike repeated `join`, this is linear in the number of sites. */
 export function joinAll(types: readonly Type[]): Type {
-  if (types.length <= 2) return types.reduce(join, NEVER);
-  const plain = types.reduce((all, type) => join(all, { ...type, origins: all.origins }), NEVER);
-  return {
-    ...plain,
-    origins: unite(
-      [],
-      types.flatMap((type) => type.origins),
-    ),
-  };
+  if (types.length <= 8) return types.reduce(join, NEVER);
+  const plain = types.reduce((all, type) => join(all, { ...type, sites: NO_SITES }), NEVER);
+  const sites = types.flatMap((type) => type.sites);
+  return { ...plain, sites: unite(NO_SITES, sites) };
 }
 
-export function restrict(type: Type, kinds: Kinds): Type {
-  if ((type.kinds & ~kinds) === 0) return type;
-  const origins = type.origins.filter((origin) => origin.kind & kinds);
-  return { ...ofKinds(type.kinds & kinds, type.range), origins, opaque: type.opaque };
+/** A type for a value that is known to be of both. It is `a` itself if `b` says nothing more. */
+export function meet(a: Type, b: Type): Type {
+  if (a === b) return a;
+  // A cell has no site, and its type says nothing of any.
+  const keepsSites =
+    a.sites === b.sites ||
+    b.sites.length === 0 ||
+    (a.sites.length > 0 && a.sites.every((site) => !(site.kind & b.kinds) || isAmong(site, b.sites)));
+  const placed = keepsSites ? a : { ...a, sites: b.sites, opaque: false };
+  const ranged = within(a.range, b.range) ? placed : withRange(placed, intersection(a.range, b.range));
+  return restrict(a.strings <= b.strings ? ranged : { ...ranged, strings: b.strings }, b.kinds & a.kinds);
+}
+
+export function restrict(type: Type, wanted: Kinds): Type {
+  if ((type.kinds & ~wanted) === 0) return type;
+  const kinds = type.kinds & wanted;
+  return {
+    kinds,
+    range: kinds & INT ? type.range : EMPTY,
+    strings: kinds & STRING ? type.strings : NO_STRINGS,
+    sites: type.sites.every((site) => site.kind & kinds) ? type.sites : type.sites.filter((site) => site.kind & kinds),
+    opaque: type.opaque,
+  };
 }
 
 export function withRange(type: Type, range: Range): Type {
   return { ...type, kinds: isEmpty(range) ? type.kinds & ~INT : type.kinds, range: isEmpty(range) ? EMPTY : range };
 }
 
-export function keepTuples(type: Type, keep: (origin: TupleOrigin) => boolean): Type {
-  const origins = type.origins.filter((origin) => !("shape" in origin) || keep(origin));
-  const hasTuples = type.opaque || origins.some((origin) => origin.kind === TUPLE);
-  return { ...type, kinds: hasTuples ? type.kinds : type.kinds & ~TUPLE, origins };
+/** A group may yet gain any member, so it is always kept. */
+export function keepTuples(type: Type, keep: (site: TupleSite) => boolean): Type {
+  const sites = type.sites.filter((site) => site.kind !== TUPLE || isGroup(site) || !("shape" in site) || keep(site));
+  if (sites.length === type.sites.length) return type;
+  const hasTuples = type.opaque || sites.some((site) => site.kind === TUPLE);
+  return { ...type, kinds: hasTuples ? type.kinds : type.kinds & ~TUPLE, sites };
 }
 
 /** The values of a type that pass an `is` test, and those that do not. */
@@ -168,9 +179,26 @@ export function split(type: Type, kinds: Kinds, brand: number | undefined): [Typ
   ];
 }
 
-/** How compiled code holds a value: as a bare i64, f64 or i32 if it has one of those kinds, else boxed. */
-export type Representation = "int" | "real" | "bool" | "boxed";
+/** How compiled code holds a value in a register. On the heap, every value is boxed. */
+export type Representation =
+  /** A bare i64, f64 or i32. */
+  | "int"
+  | "real"
+  | "bool"
+  /** The i32 address of one kind of object, where 0 and 1 are none. */
+  | "pointer"
+  /**
+   * A real that may also be an integer or none: its box, in an f64. A real is its own box, and every other box
+   * is a NaN, so arithmetic can go ahead on it, and need only look again if the result is a NaN.
+   */
+  | "number"
+  | "boxed";
 
 export function representationOf({ kinds }: Type): Representation {
-  return kinds === INT ? "int" : kinds === REAL ? "real" : kinds === BOOL ? "bool" : "boxed";
+  if (kinds === INT) return "int";
+  if (kinds === REAL) return "real";
+  if (kinds === BOOL) return "bool";
+  if (kinds & REAL && !(kinds & ~(REAL | INT | NONE))) return "number";
+  const object = kinds & ~NONE;
+  return object & REFERENCE && (object & (object - 1)) === 0 ? "pointer" : "boxed";
 }

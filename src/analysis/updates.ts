@@ -3,24 +3,22 @@
 
 import type { Node } from "../ir/nodes.js";
 import { nodesIn } from "../ir/walk.js";
-import type { Captures } from "./captures.js";
 import { sameValue } from "./remainders.js";
 
 /** How many of the reads before a store are compared with it. */
 const READS_REMEMBERED = 8;
 
-export function findUpdates(captures: Captures): Set<Node> {
+/** `nodes` are all those of the program, in order. */
+export function findUpdates(nodes: readonly Node[]): Set<Node> {
   const updates = new Set<Node>();
   const isRead = (node: Node): boolean => node.kind === "primitive" && node.name === "index";
-  for (const { body } of captures.functions.keys()) {
-    const reads: Node[] = [];
-    for (const node of nodesIn(body)) {
-      if (isRead(node)) reads.push(node);
-      if (node.kind !== "primitive" || node.name !== "store") continue;
-      const target: Node = { ...node, name: "index", operands: node.operands.slice(0, 2) };
-      const nearby = [...reads.slice(-READS_REMEMBERED), ...nodesIn(node).filter(isRead)];
-      if (nearby.some((read) => sameValue(target, read))) updates.add(node);
-    }
+  const reads: Node[] = [];
+  for (const node of nodes) {
+    if (isRead(node)) reads.push(node);
+    if (node.kind !== "primitive" || node.name !== "store") continue;
+    const target: Node = { ...node, name: "index", operands: node.operands.slice(0, 2) };
+    const nearby = [...reads.slice(-READS_REMEMBERED), ...nodesIn(node).filter(isRead)];
+    if (nearby.some((read) => sameValue(target, read))) updates.add(node);
   }
   return updates;
 }

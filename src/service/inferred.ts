@@ -83,14 +83,14 @@ class Observations {
   }
 
   private gather(instance: Instance): void {
-    const { definition, parameters, findings } = instance;
+    const { definition, parameters, typing } = instance;
     getOrAdd(this.versions, definition, () => []).push(instance);
     definition.parameters.forEach((parameter, index) => void this.note(parameter, parameters[index]?.type));
     for (const node of nodesIn(definition.body)) this.visit(node, instance);
-    for (const [variable, type] of findings.writes) if (!this.variables.has(variable)) this.note(variable, type);
+    for (const [variable, type] of typing.writes) if (!this.variables.has(variable)) this.note(variable, type);
   }
 
-  private visit(node: Node, { findings: { types } }: Instance): void {
+  private visit(node: Node, { typing: { types } }: Instance): void {
     if (node.kind === "get") this.note(node.variable, types.get(node));
     if (node.kind === "let" || node.kind === "set") this.note(node.variable, types.get(node.value));
     const made = node.kind === "tuple" ? types.get(node) : undefined;

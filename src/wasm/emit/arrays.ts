@@ -1,4 +1,4 @@
-// Array literals, and the inline paths for reading and writing an element of a dense array.
+// Array literals, and the inline paths for reading, writing and adding an element of a dense array.
 
 import {
   ARRAY_BYTES,
@@ -11,191 +11,219 @@ import {
   SIZE_SHIFT,
   STORE_DATA,
   STORE_USED,
-  TAG_ARRAY,
   WORD,
 } from "../../../runtime/heap/layout.js";
 import { INT32, UINT32, within } from "../../analysis/ranges.js";
-import type { Type } from "../../analysis/types.js";
-import { ARRAY, INT, NONE } from "../../ir/kinds.js";
-import type { NodeOf, Site } from "../../ir/nodes.js";
+import { NONE } from "../../ir/kinds.js";
+import { Header, type OperationOf, type Value } from "../../mir/nodes.js";
+import { ABSENT, isConstant } from "../../mir/values.js";
 import type { Expression } from "../assembler.js";
 import { BOXED_NONE, HOLE, header, pair } from "../boxes.js";
-import type { Context, Outcome, Value } from "./context.js";
-import { allocate, fillEach, LONGEST_INLINE_LITERAL, literalType } from "./records.js";
-import { addressOf, boxed, none, requireKinds } from "./values.js";
+import type { Emitter } from "./emitter.js";
+import { allocate, storeBox } from "./records.js";
+import { MACHINE_TYPES } from "./statics.js";
+import { bitsOf, fromBits } from "./values.js";
 
-function field(context: Context, array: Value, offset: number): Expression {
-  return context.asm.load("i32", addressOf(context, array), offset);
+const HEADER_OFFSETS = new Map<number, number>([
+  [Header.length, ARRAY_LENGTH],
+  [Header.writable, ARRAY_WRITABLE],
+  [Header.store, ARRAY_STORE],
+  [Header.count, ARRAY_COUNT],
+]);
+/** A literal's store follows it in the same allocation. */
+const FIRST_ELEMENT = ARRAY_BYTES + STORE_DATA;
+
+function field(emitter: Emitter, array: Value, offset: number): Expression {
+  return emitter.asm.load("i32", emitter.read(array), offset);
 }
 
-export function arrayCount(context: Context, array: Value): Expression {
-  return field(context, array, ARRAY_COUNT);
-}
-
-function countOneMore(context: Context, array: Value): void {
-  const { asm, body } = context;
-  body.emit(
-    asm.store("i32", addressOf(context, array), ARRAY_COUNT, asm.i32.add(arrayCount(context, array), asm.int32(1))),
-  );
+export function emitHeader(emitter: Emitter, array: Value, results: readonly Value[]): void {
+  for (const [position, result] of results.entries()) {
+    if (emitter.lifetimes.uses.has(result.id))
+      emitter.set(emitter.homeOf(result), field(emitter, array, HEADER_OFFSETS.get(position) ?? 0));
+  }
 }
 
 /** A none that was read from an array may be a hole, and must not make one where it is stored. */
-function mayBeHole(value: Value): boolean {
-  return (value.type.kinds & NONE) !== 0 && value.constant === undefined;
+function storeElement(emitter: Emitter, address: Expression, offset: number, value: Value): void {
+  const { asm } = emitter;
+  const isFromPointer = value.source?.operation.kind === "convert" && value.source.operands[0]?.holding === "pointer";
+  if (!(value.type.kinds & NONE) || isConstant(value) || isFromPointer) {
+    storeBox(emitter, address, offset, value);
+    return;
+  }
+  const isHole = asm.i64.eq(bitsOf(emitter, value), asm.int64(HOLE));
+  emitter.emit(asm.store("i64", address, offset, asm.select(isHole, asm.int64(BOXED_NONE), bitsOf(emitter, value))));
 }
 
-function storable({ asm }: Context, value: Value): Expression {
-  return mayBeHole(value)
-    ? asm.select(asm.i64.eq(value.read(), asm.int64(HOLE)), asm.int64(BOXED_NONE), value.read())
-    : value.read();
-}
-
-/** Makes the array and its store in one allocation, as the runtime's `arrayNew` does. */
-export function newArray(context: Context, type: Type, values: readonly Value[]): Value {
-  const { asm, body } = context;
-  const contents = values.map((value) => boxed(context, value));
+export function emitNewArray(emitter: Emitter, values: readonly Value[], result: Value): void {
+  const { asm } = emitter;
   const { length } = values;
   const storeBytes = STORE_DATA + length * WORD;
-  const array = allocate(context, ARRAY_BYTES + storeBytes);
-  body.emit(asm.store("i64", array(), 0, asm.int64(pair(header(LAYOUT_ARRAY, ARRAY_BYTES), length))));
-  body.emit(asm.store("i32", array(), ARRAY_WRITABLE, asm.int32(length)));
-  body.emit(asm.store("i32", array(), ARRAY_STORE, asm.i32.add(array(), asm.int32(ARRAY_BYTES))));
-  body.emit(asm.store("i64", array(), ARRAY_COUNT, asm.int64(length)));
-  body.emit(asm.store("i64", array(), ARRAY_BYTES, asm.int64(pair(header(LAYOUT_ITEMS, storeBytes), length))));
-  contents.forEach((value, index) => {
-    body.emit(asm.store("i64", array(), ARRAY_BYTES + STORE_DATA + index * WORD, storable(context, value)));
-  });
-  return context.compute(type, asm.tagged(TAG_ARRAY, array()));
+  const array = allocate(emitter, result, ARRAY_BYTES + storeBytes);
+  emitter.emit(asm.store("i64", array(), 0, asm.int64(pair(header(LAYOUT_ARRAY, ARRAY_BYTES), length))));
+  emitter.emit(asm.store("i32", array(), ARRAY_WRITABLE, asm.int32(length)));
+  emitter.emit(asm.store("i32", array(), ARRAY_STORE, asm.i32.add(array(), asm.int32(ARRAY_BYTES))));
+  // This clears the history too.
+  emitter.emit(asm.store("i64", array(), ARRAY_COUNT, asm.int64(length)));
+  emitter.emit(asm.store("i64", array(), ARRAY_BYTES, asm.int64(pair(header(LAYOUT_ITEMS, storeBytes), length))));
+  for (const [index, value] of values.entries()) storeElement(emitter, array(), FIRST_ELEMENT + index * WORD, value);
 }
 
-export function emitArray(context: Context, node: NodeOf<"array">): Outcome {
-  const { asm, body } = context;
-  const { operands } = node;
-  const type = literalType(context, node, ARRAY);
-  if (operands.length <= LONGEST_INLINE_LITERAL && context.isHot) {
-    const values = context.evaluateAll(operands);
-    context.span = node.span;
-    return values && newArray(context, type, values);
-  }
-  context.span = node.span;
-  const array = context.allocating("arrayNew", [asm.int32(operands.length)], type);
-  const first = ARRAY_BYTES + STORE_DATA;
-  const constants = operands.flatMap((operand) => (operand.kind === "constant" ? [operand.value] : []));
-  if (constants.length < operands.length || operands.length === 0) {
-    const store = (value: Value, index: number): Expression =>
-      asm.store("i64", addressOf(context, array), first + index * WORD, storable(context, value));
-    return fillEach(context, operands, store) ? array : undefined;
-  }
-  const from = asm.int32(context.unit.constants.values(constants));
-  body.emit(
-    asm.module.memory.copy(
-      asm.i32.add(addressOf(context, array), asm.int32(first)),
-      from,
-      asm.int32(operands.length * WORD),
-    ),
-  );
-  return array;
+export function emitLongArray(emitter: Emitter, { length, constants }: OperationOf<"longArray">, result: Value): void {
+  const { asm, statics } = emitter;
+  emitter.prepareToCollect();
+  emitter.define(asm.low(asm.runtime("arrayNew", asm.int32(length))));
+  if (constants === undefined || length === 0) return;
+  const to = asm.i32.add(emitter.read(result), asm.int32(FIRST_ELEMENT));
+  emitter.emit(asm.module.memory.copy(to, asm.int32(statics.constants.values(constants)), asm.int32(length * WORD)));
 }
 
-export function requireSmallKey(context: Context, key: Value, site: Site): Outcome {
-  return requireKinds(context, key, INT, () => context.fail(site, "hugeKey"));
+export function emitInitialElement(emitter: Emitter, key: number, array: Value, value: Value): void {
+  storeElement(emitter, emitter.read(array), FIRST_ELEMENT + (key - 1) * WORD, value);
 }
 
-export function checkKey(context: Context, key: Value, site: Site): void {
-  const { asm } = context;
+function checkKey(emitter: Emitter, key: Value): void {
+  const { asm } = emitter;
   if (key.type.range.min >= 1n) return;
-  context.body.when(asm.i64.le_s(key.read(), asm.int64(0)), () =>
-    context.fail(site, "key", "failWith", key.read(), asm.int64(0)),
+  emitter.if(asm.i64.le_s(emitter.read(key), asm.int64(0)), () =>
+    emitter.fail("key", "failWith", emitter.read(key), asm.int64(0)),
   );
 }
 
 /** One unsigned comparison refuses the keys below 1 along with those past the bound. */
-function isBeyond(context: Context, key: Value, bound: Expression): Expression {
-  const { asm } = context;
+function isBeyond(emitter: Emitter, key: Value, bound: Value): Expression {
+  const { asm } = emitter;
   const { range } = key.type;
   const isShort = within(range, INT32) || within(range, UINT32);
   const [ops, narrowKey, wideBound] = isShort
-    ? [asm.i32, asm.low(key.read()), bound]
-    : [asm.i64, key.read(), asm.i64.extend_u(bound)];
+    ? [asm.i32, asm.low(emitter.read(key)), emitter.read(bound)]
+    : [asm.i64, emitter.read(key), asm.i64.extend_u(emitter.read(bound))];
   if (range.min >= 1n) return ops.gt_u(narrowKey, wideBound);
   return ops.ge_u(ops.sub(narrowKey, isShort ? asm.int32(1) : asm.int64(1)), wideBound);
 }
 
-function slotOf(context: Context, array: Value, key: Value): Expression {
-  const { asm } = context;
-  return asm.i32.add(field(context, array, ARRAY_STORE), asm.i32.shl(asm.low(key.read()), asm.int32(3)));
+/** As a base, and an offset that the instruction can hold. */
+function elementAddress(emitter: Emitter, store: Value, key: Value): [Expression, number] {
+  const { asm } = emitter;
+  if (typeof key.constant === "bigint" && key.constant > 0n && key.constant < 1024n)
+    return [emitter.read(store), Number(key.constant) * WORD];
+  return [asm.i32.add(emitter.read(store), asm.i32.shl(asm.low(emitter.read(key)), asm.int32(3))), 0];
 }
 
-export function readElement(context: Context, array: Value, key: Value, type: Type, site: Site): Value {
-  const { asm, body } = context;
-  const element = context.localFor(type, "boxed");
+export function denseElement(
+  emitter: Emitter,
+  [, key = ABSENT, , store = ABSENT]: readonly Value[],
+  result: Value,
+): Expression {
+  return emitter.asm.load(MACHINE_TYPES[result.holding], ...elementAddress(emitter, store, key));
+}
+
+export function emitLoadElement(emitter: Emitter, operands: readonly Value[], result: Value): void {
+  const { asm } = emitter;
+  const [array = ABSENT, key = ABSENT, length] = operands;
   const ask = (): void => {
-    checkKey(context, key, site);
-    body.put(element, asm.runtime("arrayGet", array.read(), key.read()));
+    checkKey(emitter, key);
+    emitter.define(
+      fromBits(emitter, asm.runtime("arrayGet", bitsOf(emitter, array), emitter.read(key)), result.holding),
+    );
   };
-  if (context.isHot) {
-    const isDense = asm.not(isBeyond(context, key, field(context, array, ARRAY_LENGTH)));
-    body.when(isDense, () => body.put(element, asm.load("i64", slotOf(context, array, key))), ask);
-  } else {
-    ask();
-  }
-  body.define(element);
-  return context.valueIn(element, type, "boxed");
+  if (length === undefined) ask();
+  else emitter.if(isBeyond(emitter, key, length), ask, () => emitter.define(denseElement(emitter, operands, result)));
+}
+
+function countOneMore(emitter: Emitter, array: Value): void {
+  const { asm } = emitter;
+  emitter.emit(
+    asm.store("i32", emitter.read(array), ARRAY_COUNT, asm.i32.add(field(emitter, array, ARRAY_COUNT), asm.int32(1))),
+  );
 }
 
 /** Adds an element after the last, if the array has its dense store to itself and that has room. Else jumps to `slow`. */
-export function pushInline(context: Context, array: Value, value: Value, slow: string): void {
-  const { asm, body } = context;
+function pushInline(emitter: Emitter, array: Value, value: Value, slow: string): void {
+  const { asm } = emitter;
   const { i32 } = asm;
-  const items = body.save("i32", field(context, array, ARRAY_STORE));
-  const used = body.save("i32", asm.load("i32", items(), STORE_USED));
-  // A shared array has no writable elements, nor has a sparse one, and their stores' second fields are never 0.
-  body.jump(slow, i32.ne(field(context, array, ARRAY_WRITABLE), used()));
-  const length = body.save("i32", i32.add(used(), asm.int32(1)));
-  body.jump(slow, i32.ge_u(length(), i32.shr_u(asm.load("i32", items()), asm.int32(SIZE_SHIFT))));
-  body.emit(asm.store("i64", i32.add(items(), i32.shl(length(), asm.int32(3))), 0, storable(context, value)));
-  body.emit(asm.store("i32", items(), STORE_USED, length()));
+  const items = emitter.save("i32", field(emitter, array, ARRAY_STORE));
+  const used = emitter.save("i32", asm.load("i32", items(), STORE_USED));
+  emitter.jump(slow, i32.ne(field(emitter, array, ARRAY_WRITABLE), used()));
+  const length = emitter.save("i32", i32.add(used(), asm.int32(1)));
+  emitter.jump(slow, i32.ge_u(length(), i32.shr_u(asm.load("i32", items()), asm.int32(SIZE_SHIFT))));
+  storeElement(emitter, i32.add(items(), i32.shl(length(), asm.int32(3))), 0, value);
+  emitter.emit(asm.store("i32", items(), STORE_USED, length()));
   for (const offset of [ARRAY_LENGTH, ARRAY_WRITABLE])
-    body.emit(asm.store("i32", addressOf(context, array), offset, length()));
-  countOneMore(context, array);
+    emitter.emit(asm.store("i32", emitter.read(array), offset, length()));
+  countOneMore(emitter, array);
 }
 
-/** If `mayFill`, the store is likely to be one that adds an element, and gets fast paths for that. */
-export function writeElement(
-  context: Context,
-  array: Value,
-  key: Value,
-  unboxed: Value,
-  site: Site,
-  mayFill: boolean,
-): Value {
-  const { asm, body } = context;
-  const value = boxed(context, unboxed);
-  const isHole = (element: Expression): Expression => asm.i64.eq(element, asm.int64(HOLE));
-  const overwrite = (done: string, slow: string, beyond: string): void => {
-    body.jump(beyond, isBeyond(context, key, field(context, array, ARRAY_WRITABLE)));
-    const slot = body.save("i32", slotOf(context, array, key));
-    if (mayBeHole(value)) body.jump(slow, isHole(value.read()));
-    const fillsHole = isHole(asm.load("i64", slot()));
-    if (mayFill) body.when(fillsHole, () => countOneMore(context, array));
-    else body.jump(slow, fillsHole);
-    body.emit(asm.store("i64", slot(), 0, value.read()));
-    body.jump(done);
+export function emitStoreElement(
+  emitter: Emitter,
+  { proven, mayAdd }: OperationOf<"storeElement">,
+  operands: readonly Value[],
+): void {
+  const { asm } = emitter;
+  const [array = ABSENT, key = ABSENT, value = ABSENT, writable, store = ABSENT] = operands;
+  if (proven) {
+    storeElement(emitter, ...elementAddress(emitter, store, key), value);
+    return;
+  }
+  const overwrite = (bound: Value, done: string, slow: string, beyond: string): void => {
+    emitter.jump(beyond, isBeyond(emitter, key, bound));
+    const fillsHole = asm.i64.eq(asm.load("i64", ...elementAddress(emitter, store, key)), asm.int64(HOLE));
+    if (mayAdd) emitter.if(fillsHole, () => countOneMore(emitter, array));
+    else emitter.jump(slow, fillsHole);
+    storeElement(emitter, ...elementAddress(emitter, store, key), value);
+    emitter.jump(done);
   };
-  const overwriteOrPush = (done: string, slow: string): void => {
-    body.block((beyond) => overwrite(done, slow, beyond));
-    const next = asm.i32.add(field(context, array, ARRAY_LENGTH), asm.int32(1));
-    body.jump(slow, asm.i64.ne(key.read(), asm.i64.extend_u(next)));
-    pushInline(context, array, value, slow);
-    body.jump(done);
+  const overwriteOrPush = (bound: Value, done: string, slow: string): void => {
+    emitter.block((beyond) => overwrite(bound, done, slow, beyond));
+    const next = asm.i32.add(field(emitter, array, ARRAY_LENGTH), asm.int32(1));
+    emitter.jump(slow, asm.i64.ne(emitter.read(key), asm.i64.extend_u(next)));
+    pushInline(emitter, array, value, slow);
+    emitter.jump(done);
   };
-  body.block((done) => {
-    if (context.isHot) body.block((slow) => (mayFill ? overwriteOrPush(done, slow) : overwrite(done, slow, slow)));
-    checkKey(context, key, site);
-    body.rareSafepoint(() =>
-      body.emit(context.marked(asm.runtime("arraySet", array.read(), key.read(), value.read()))),
-    );
-    for (const { local } of [array, value]) if (local) body.touch(local);
+  emitter.block((done) => {
+    if (writable)
+      emitter.block((slow) => (mayAdd ? overwriteOrPush(writable, done, slow) : overwrite(writable, done, slow, slow)));
+    checkKey(emitter, key);
+    emitter.prepareToCollect();
+    emitter.emit(asm.runtime("arraySet", bitsOf(emitter, array), emitter.read(key), bitsOf(emitter, value)));
   });
-  return none(context);
+}
+
+export function emitAppend(
+  emitter: Emitter,
+  [array = ABSENT, value = ABSENT, isOwned = ABSENT]: readonly Value[],
+  result: Value,
+): void {
+  const { asm } = emitter;
+  const call = (name: string): Expression => asm.runtime(name, bitsOf(emitter, array), bitsOf(emitter, value));
+  emitter.block((done) => {
+    if (isOwned.constant !== false) {
+      emitter.block((slow) => {
+        if (!isConstant(isOwned)) emitter.jump(slow, asm.not(emitter.read(isOwned)));
+        pushInline(emitter, array, value, slow);
+        emitter.define(emitter.read(array));
+        emitter.jump(done);
+      });
+      emitter.unlikely();
+    }
+    emitter.prepareToCollect();
+    const joined = isConstant(isOwned)
+      ? call(isOwned.constant ? "arrayPush" : "arrayAppend")
+      : asm.module.if(emitter.read(isOwned), call("arrayPush"), call("arrayAppend"));
+    // The runtime gives none if there is no key after the last.
+    emitter.define(asm.low(joined));
+    emitter.if(asm.not(emitter.read(result)), () => emitter.fail("hugeKey"));
+  });
+}
+
+export function keyAt(emitter: Emitter, keys: Value, position: Value): Expression {
+  const { asm } = emitter;
+  emitter.hold(keys);
+  emitter.hold(position);
+  const listed = asm.load(
+    "i64",
+    asm.i32.add(emitter.read(keys), asm.i32.shl(asm.low(emitter.read(position)), asm.int32(3))),
+  );
+  return asm.module.if(emitter.read(keys), listed, emitter.read(position));
 }

@@ -1,0 +1,143 @@
+// The state of lowering one function, and the steps that every part of it takes.
+
+import type { Instance, Typing } from "../../analysis/instances.js";
+import { NEVER, representationOf, restrict, type Type, withBig } from "../../analysis/types.js";
+import { type Kinds, TUPLE } from "../../ir/kinds.js";
+import type { Node, Site, Step } from "../../ir/nodes.js";
+import type { Span } from "../../source/source.js";
+import type { Builder, Label } from "../builder.js";
+import type { Failure, Holding, MirFunction, RuntimeCall, Unary, Value } from "../nodes.js";
+import { builderFor } from "../rewriter.js";
+import { ABSENT, someValueOf } from "../values.js";
+import type { Unit } from "./unit.js";
+
+/** For an error that names only a value's type. Where that is known, the value itself need not be kept. */
+export function sampleOf(value: Value): Value {
+  const { kinds } = value.type;
+  return kinds !== TUPLE && (kinds & (kinds - 1)) === 0 ? someValueOf(kinds) : value;
+}
+
+/** One way that an operation can go. */
+export interface Case {
+  readonly applies: () => Value;
+  readonly lower: () => Value;
+}
+
+export class Context {
+  readonly builder: Builder;
+  readonly typing: Typing;
+  /** The closure of the function being lowered. */
+  closure: Value = ABSENT;
+  /** The block around the innermost loop. */
+  loopExit: Label | undefined;
+
+  constructor(
+    readonly unit: Unit,
+    readonly instance: Instance,
+    readonly target: MirFunction,
+    /** With `isUsed` false, only the node's effects matter. */
+    private readonly lowerNode: (context: Context, node: Node, isUsed: boolean) => Value,
+  ) {
+    this.builder = builderFor(unit.module, target);
+    this.typing = instance.typing;
+  }
+
+  /** Whether speed matters more than size here. */
+  get isHot(): boolean {
+    return this.builder.inLoop || !this.unit.cold.has(this.instance);
+  }
+
+  isReached(node: Node | Step): boolean {
+    return !this.unit.facts.inferred || this.typing.types.has(node);
+  }
+
+  typeOf(node: Node | Step): Type {
+    return this.unit.facts.inferred ? (this.typing.types.get(node) ?? NEVER) : this.unit.unknown;
+  }
+
+  /** The type of the object that a node or a step makes. It is made even if inference found that it then fails. */
+  objectTypeOf(source: Node | Step, kinds: Kinds): Type {
+    const type = restrict(this.typeOf(source), kinds);
+    return type.kinds === kinds ? type : restrict(this.unit.unknown, kinds);
+  }
+
+  /** The instructions that follow are blamed on this. */
+  at(where: Site | Span): void {
+    const site = "messages" in where ? where : { span: where, subject: "", messages: {} };
+    this.builder.place = { site, frame: this.builder.place.frame };
+  }
+
+  /** Narrows a result to what inference found of the node or step that gave it. */
+  asInferred(source: Node | Step, value: Value): Value {
+    const narrow = this.builder.narrow(value, this.typeOf(source));
+    return this.unit.onlyValueOf(narrow.type) ?? this.builder.unbox(narrow);
+  }
+
+  evaluate(node: Node): Value {
+    if (!this.builder.isReachable || !this.isReached(node)) return this.builder.end({ kind: "unreachable" });
+    return this.asInferred(node, this.lowerNode(this, node, true));
+  }
+
+  execute(node: Node): undefined {
+    if (this.builder.isReachable && this.isReached(node)) this.lowerNode(this, node, false);
+    if (this.typeOf(node).kinds === 0) this.builder.end({ kind: "unreachable" });
+  }
+
+  evaluateAll(nodes: readonly Node[]): Value[] {
+    const values: Value[] = [];
+    for (const node of nodes) values.push(this.evaluate(node));
+    return values;
+  }
+
+  /** An operand, unboxed, once it has passed a check of its kind. */
+  require(value: Value, kinds: Kinds, position: number): Value {
+    return this.builder.guard(value, withBig(kinds), { fault: "operand", position }, [sampleOf(value)]);
+  }
+
+  /** The value, unboxed, where a test has shown it to have one of these kinds. */
+  assume(value: Value, kinds: Kinds): Value {
+    return this.builder.unbox(this.builder.narrow(value, restrict(value.type, kinds)));
+  }
+
+  fail(failure: Failure, ...details: Value[]): Value {
+    return this.builder.end({ kind: "fail", ...failure }, details);
+  }
+
+  unary(operator: Unary, operand: Value, type: Type, holding: Holding = representationOf(type)): Value {
+    return this.builder.value({ kind: "unary", operator }, [operand], type, holding);
+  }
+
+  boxed(value: Value): Value {
+    return this.builder.convert(value, "boxed");
+  }
+
+  /** Calls a function of the runtime that gives a box. */
+  runtime(call: RuntimeCall, operands: readonly Value[], type: Type): Value {
+    return this.builder.unbox(this.builder.value({ kind: "runtime", ...call }, operands, type, "boxed"));
+  }
+
+  /** Takes the first case that applies, else `otherwise`. Without that, the last case needs no test. */
+  choose(cases: readonly Case[], otherwise?: () => Value): Value {
+    const [first, ...rest] = cases;
+    if (first === undefined) return otherwise ? otherwise() : this.builder.end({ kind: "unreachable" });
+    if (rest.length === 0 && otherwise === undefined) return first.lower();
+    return (
+      this.builder.if(
+        first.applies(),
+        () => [first.lower()],
+        () => [this.choose(rest, otherwise)],
+      )[0] ?? ABSENT
+    );
+  }
+
+  /** Takes the handler for the kind that a value turns out to have. One of them must fit. */
+  byKind(value: Value, handlers: readonly (readonly [Kinds, (value: Value) => Value])[]): Value {
+    const possible = handlers.filter(([kinds]) => value.type.kinds & kinds);
+    return this.choose(
+      possible.map(([kinds, handle]) => ({
+        applies: () => this.builder.is(value, kinds),
+        lower: () => handle(this.assume(value, kinds)),
+      })),
+    );
+  }
+}

@@ -1,0 +1,17 @@
+// Lowers the IR to MIR. Each instance that inference found becomes a function, in which every operation tests for
+// just the kinds that its operands can have. Without inference, that is all of them.
+
+import type { Captures } from "../../analysis/captures.js";
+import type { Facts } from "../../analysis/instances.js";
+import type { Program } from "../../ir/nodes.js";
+import type { MirModule } from "../nodes.js";
+import { lowerBody } from "./nodes.js";
+import { Unit } from "./unit.js";
+
+export function lower(program: Program, captures: Captures, facts: Facts): MirModule {
+  const unit = new Unit(program, captures, facts);
+  // A Map's iterator also visits the functions that are called for meanwhile.
+  for (const [instance, target] of unit.functions) target.body = lowerBody(unit, instance, target);
+  unit.module.functions = [...unit.functions.values()];
+  return unit.module;
+}

@@ -1,0 +1,172 @@
+// Replaces calls with the bodies of their callees. Callees are done before their callers, so each is judged by the
+// size that it has with its own calls inlined. Every instruction keeps the chain of calls that it was inlined
+// through, so an error's list of calls is the same as if nothing had been.
+
+import { getOrAdd } from "../../source/maps.js";
+import type { Builder, Label } from "../builder.js";
+import { componentsOf } from "../call-graph.js";
+import { callFrequencies, MANY_TURNS } from "../counted-loops.js";
+import type { Frame, Instruction, MirFunction, MirModule, OperationOf, Place, Region } from "../nodes.js";
+import { builderFor } from "../rewriter.js";
+import { newValue } from "../values.js";
+import { forEachInstruction, isLoop, sizeOf, someInstruction } from "../walk.js";
+import { removeDeadFunctions, removeDeadInstructions } from "./dead-code.js";
+import { Simplifier } from "./simplify.js";
+
+// Sizes are as walk.ts measures them.
+/** About the size of a call. */
+const TINY = 8;
+const SMALL = 45;
+/** If it gives a new record, which its caller may then never need to make. */
+const SMALL_ALLOCATOR = 80;
+/** If this is its only call, so that nothing is copied. */
+const LARGEST = 400;
+/** For one outermost loop, and again for the rest of a function. */
+const GROWTH_BUDGET = 1500;
+
+/** Copies a callee's body to where a call of it was. */
+class BodyCopier extends Simplifier {
+  private readonly frames = new Map<Frame, Frame>();
+  private readonly places = new Map<Place, Place>();
+
+  constructor(
+    builder: Builder,
+    private readonly call: OperationOf<"call">,
+    private readonly callPlace: Place,
+    private readonly end: Label,
+  ) {
+    super(builder);
+  }
+
+  private frameFor(frame: Frame): Frame {
+    return getOrAdd(this.frames, frame, () => {
+      const { definition, caller } = frame;
+      if (caller) return { definition, caller: { frame: this.frameFor(caller.frame), span: caller.span } };
+      return this.call.traced
+        ? { definition, caller: { frame: this.callPlace.frame, span: this.callPlace.site.span } }
+        : { definition };
+    });
+  }
+
+  protected override placeOf({ place }: Instruction): Place {
+    return getOrAdd(this.places, place, () => ({ site: place.site, frame: this.frameFor(place.frame) }));
+  }
+
+  protected override visit(instruction: Instruction): void {
+    const { builder, call } = this;
+    const { operation } = instruction;
+    if (call.tail) {
+      super.visit(instruction);
+    } else if (operation.kind === "return") {
+      builder.break(
+        this.end,
+        instruction.operands.map((old) => this.valueOf(old)),
+      );
+    } else if ((operation.kind === "call" || operation.kind === "callIndirect") && !operation.traced) {
+      // A tail call took the callee's place in the list of calls, so now it takes that of the call itself.
+      builder.place = this.callPlace;
+      const results = operation.tail ? this.resultsOfTailCall() : instruction.results;
+      super.visit({
+        ...instruction,
+        operation: { ...operation, tail: false, traced: call.traced },
+        results,
+        continues: true,
+      });
+      if (operation.tail)
+        builder.break(
+          this.end,
+          results.map((result) => this.valueOf(result)),
+        );
+    } else {
+      super.visit(instruction);
+    }
+  }
+
+  private resultsOfTailCall(): Instruction["results"] {
+    const { result: holding, resultType } = this.call.callee;
+    return holding ? [newValue(this.builder.module, resultType, holding)] : [];
+  }
+}
+
+class Inliner extends Simplifier {
+  constructor(
+    builder: Builder,
+    private readonly chosen: ReadonlySet<Instruction>,
+  ) {
+    super(builder);
+  }
+
+  protected override visit(instruction: Instruction): void {
+    const { operation, operands, place } = instruction;
+    if (operation.kind !== "call" || !this.chosen.has(instruction)) {
+      super.visit(instruction);
+      return;
+    }
+    const values = operands.map((old) => this.valueOf(old));
+    const results = this.builder.block((end) => {
+      const copier = new BodyCopier(this.builder, operation, place, end);
+      copier.bind(operation.callee.parameters, values);
+      return copier.copyAll(operation.callee.body.instructions);
+    });
+    this.bind(instruction.results, results);
+  }
+}
+
+function largestWorthInlining(callee: MirFunction, isOnlyCall: boolean, isHot: boolean): number {
+  const hasLoop = someInstruction(callee.body, isLoop);
+  if (!isHot) return hasLoop ? 0 : TINY;
+  // A call costs little beside a loop, and the engine optimises a function sooner than its caller.
+  if (hasLoop) return SMALL;
+  if (isOnlyCall) return LARGEST;
+  const allocates = someInstruction(callee.body, ({ operation }) => operation.kind === "allocate");
+  return allocates && callee.result === "pointer" ? SMALL_ALLOCATOR : SMALL;
+}
+
+function chooseCalls(
+  caller: MirFunction,
+  isCallerHot: boolean,
+  callCounts: ReadonlyMap<MirFunction, number>,
+): Set<Instruction> {
+  const chosen = new Set<Instruction>();
+  const search = (region: Region, inLoop: boolean, budget: { left: number }): void => {
+    for (const instruction of region.instructions) {
+      const { operation } = instruction;
+      const inner = isLoop(instruction) && !inLoop ? { left: GROWTH_BUDGET } : budget;
+      for (const nested of instruction.regions) search(nested, inLoop || isLoop(instruction), inner);
+      if (operation.kind !== "call" || operation.callee === caller) continue;
+      const { callee } = operation;
+      const size = sizeOf(callee.body);
+      const isHot = inLoop || isCallerHot || callee.isForOneCall;
+      if (
+        size > largestWorthInlining(callee, callCounts.get(callee) === 1, isHot) ||
+        (size > TINY && size > budget.left)
+      )
+        continue;
+      budget.left -= size;
+      chosen.add(instruction);
+    }
+  };
+  search(caller.body, false, { left: GROWTH_BUDGET });
+  return chosen;
+}
+
+export function inlineCalls(module: MirModule): void {
+  const frequencies = callFrequencies(module);
+  const callCounts = new Map<MirFunction, number>();
+  for (const { body } of module.functions) {
+    forEachInstruction(body, ({ operation }) => {
+      if (operation.kind === "call") callCounts.set(operation.callee, (callCounts.get(operation.callee) ?? 0) + 1);
+    });
+  }
+  const order = new Map(module.functions.map((member, index) => [member, index]));
+  for (const { members } of componentsOf(module)) {
+    // Among recursive functions, each was lowered after the one that first called it.
+    for (const caller of members.toSorted((a, b) => (order.get(b) ?? 0) - (order.get(a) ?? 0))) {
+      const chosen = chooseCalls(caller, (frequencies.get(caller) ?? 1) >= MANY_TURNS, callCounts);
+      if (chosen.size === 0) continue;
+      new Inliner(builderFor(module, caller), chosen).rewrite(caller);
+      removeDeadInstructions(caller);
+    }
+  }
+  removeDeadFunctions(module);
+}

@@ -1,0 +1,166 @@
+// Tells the collector about the references in locals, which it cannot see. Objects never move, so a copy in a slot
+// of the shadow stack is enough, and only for a value that is live across an instruction that may collect.
+//
+//   func(n) is                       base ─▶ | left |   stored just before the second call, which may collect
+//       var left := tree(n - 1)              +------+
+//       var right := tree(n - 1)             ▲ the base of that call
+//       return {left, right}         `right` is live only across the slow path of this allocation,
+//   end                              so only that path pushes it
+//
+// A function that may collect is given the base of its slots as an argument, and passes on the end of those that
+// it is using. So there is nothing to set up or take down, and a path that makes no call stores nothing.
+
+import { CHARACTERS } from "../../analysis/types.js";
+import { NONE, STRING } from "../../ir/kinds.js";
+import { getOrAdd } from "../../source/maps.js";
+import { componentsOf, targetsOf } from "../call-graph.js";
+import { collects } from "../effects.js";
+import type { Instruction, MirFunction, MirModule, Region, Roots, Value } from "../nodes.js";
+import { asDeclared, isConstant, mayBeReference } from "../values.js";
+import { isCall, isLoop, joinedValues, someInstruction, targetOf } from "../walk.js";
+
+/** Past this many, a slow path's values get slots, which the next slow path need not fill again. */
+const MOST_PUSHES = 4;
+
+type Live = ReadonlyMap<number, Value>;
+/** A slot holds a known value, or something that is no longer needed but does no harm, or anything at all. */
+type Slot = Value | "harmless" | "garbage";
+type Slots = readonly Slot[];
+type Frequency = (instruction: Instruction) => "rarely" | "often" | undefined;
+
+function needsRoot(value: Value): boolean {
+  const { holding, declared, source } = value;
+  if (isConstant(value) || !mayBeReference({ holding, type: declared })) return false;
+  if (!(declared.kinds & ~(STRING | NONE)) && declared.strings === CHARACTERS) return false;
+  // A global that never changes keeps its object alive.
+  return (
+    source?.operation.kind !== "loadGlobal" ||
+    source.operation.global.isScratch === true ||
+    source.operation.global.locations.length > 0
+  );
+}
+
+/**
+ * Walks backwards, and gives the references that are live across each instruction that may collect, and into each
+ * loop. What a later turn of a loop needs is left out of those inside it: that is what is live into the loop.
+ */
+function findLive(body: Region, frequencyOf: Frequency): Map<Instruction, Live> {
+  const found = new Map<Instruction, Live>();
+  const liveAfter = new Map<Instruction, Live>();
+  const liveInto = ({ instructions }: Region): Map<number, Value> => {
+    let live = new Map<number, Value>();
+    for (const instruction of instructions.toReversed()) {
+      const target = targetOf(instruction);
+      if (target) live = new Map(liveAfter.get(target));
+      for (const { id } of instruction.results) live.delete(id);
+      if (instruction.regions.length > 0) {
+        liveAfter.set(instruction, live);
+        live = new Map();
+        for (const region of instruction.regions) for (const [id, value] of liveInto(region)) live.set(id, value);
+        for (const { id } of joinedValues(instruction)) live.delete(id);
+      }
+      // A function keeps its own arguments alive, but the runtime relies on its caller.
+      if (isLoop(instruction) || (isCall(instruction) && frequencyOf(instruction)))
+        found.set(instruction, new Map(live));
+      for (const operand of instruction.operands) if (needsRoot(operand)) live.set(operand.id, asDeclared(operand));
+      if (!isCall(instruction) && frequencyOf(instruction)) found.set(instruction, new Map(live));
+    }
+    return live;
+  };
+  liveInto(body);
+  return found;
+}
+
+function joinSlots(a: Slots, b: Slots): Slots {
+  return a.slice(0, b.length).map((slot, index) => {
+    const other = b[index];
+    if (typeof slot === "object" && typeof other === "object" && slot.id === other.id) return slot;
+    return slot === "garbage" || other === "garbage" ? "garbage" : "harmless";
+  });
+}
+
+/** The slots up to the last that is needed, and the live values that are in none. */
+function survey(slots: Slots, live: Live): { kept: Slot[]; missing: Value[] } {
+  const missing = new Map(live);
+  const kept = slots.map((slot) => (typeof slot !== "object" || missing.delete(slot.id) ? slot : "harmless"));
+  kept.length = kept.findLastIndex((slot) => typeof slot === "object") + 1;
+  return { kept, missing: [...missing.values()] };
+}
+
+/** Puts each value in the lowest slot that is free, and clears the garbage below. */
+function fill(kept: Slot[], values: readonly Value[]): Roots["stores"] {
+  const stores: [number, Value | undefined][] = [];
+  const waiting = values.toReversed();
+  for (let index = 0; index < kept.length || waiting.length > 0; index++) {
+    const slot = kept[index];
+    const value = typeof slot === "object" ? undefined : waiting.pop();
+    if (value === undefined && slot !== "garbage") continue;
+    stores.push([index, value]);
+    kept[index] = value ?? "harmless";
+  }
+  return stores;
+}
+
+/** Walks forwards, knowing what each slot holds. Gives the number of slots that it used. */
+function assignSlots(body: Region, frequencyOf: Frequency): number {
+  const found = findLive(body, frequencyOf);
+  const arrivals = new Map<Instruction, Slots[]>();
+  let most = 0;
+  const walk = ({ instructions }: Region, start: Slots, needed: Live): void => {
+    let slots = start;
+    for (const instruction of instructions) {
+      const own = found.get(instruction);
+      const live = own && !instruction.continues && !isLoop(instruction) ? own : own && new Map([...needed, ...own]);
+      const inside = (wanted: string): boolean =>
+        instruction.regions.some((region) =>
+          someInstruction(region, (inner) => frequencyOf(inner) === wanted && inner.continues),
+        );
+      const frequency = isLoop(instruction)
+        ? inside("often")
+          ? "often"
+          : inside("rarely")
+            ? "rarely"
+            : undefined
+        : frequencyOf(instruction);
+      if (live && frequency) {
+        const { kept, missing } = survey(slots, live);
+        if (frequency === "often" || missing.length > MOST_PUSHES) {
+          instruction.roots = { stores: fill(kept, missing), slotsInUse: kept.length, pushes: [] };
+        } else if (!isLoop(instruction)) {
+          instruction.roots = {
+            stores: fill([...kept], []),
+            slotsInUse: kept.length,
+            pushes: missing,
+            isOnSlowPath: true,
+          };
+        }
+        slots = kept;
+        most = Math.max(most, kept.length);
+      }
+      const target = targetOf(instruction);
+      if (target) getOrAdd(arrivals, target, () => []).push(slots);
+      for (const region of instruction.regions) walk(region, slots, isLoop(instruction) && live ? live : needed);
+      if (instruction.regions.length > 0 && instruction.continues)
+        slots = arrivals.get(instruction)?.reduce(joinSlots) ?? [];
+    }
+  };
+  walk(body, [], new Map());
+  return most;
+}
+
+export function placeRoots(module: MirModule): void {
+  const collecting = new Set<MirFunction>();
+  const frequencyOf: Frequency = (instruction) => {
+    const { operation } = instruction;
+    if (operation.kind === "callIndirect" && operation.targets === undefined) return "often";
+    return isCall(instruction) && targetsOf(instruction, module).some((callee) => collecting.has(callee))
+      ? "often"
+      : collects(instruction);
+  };
+  for (const { members, isRecursive } of componentsOf(module)) {
+    if (!members.some(({ body }) => someInstruction(body, (instruction) => frequencyOf(instruction) !== undefined)))
+      continue;
+    for (const member of members) collecting.add(member);
+    for (const member of members) member.frame = { slots: assignSlots(member.body, frequencyOf), isRecursive };
+  }
+}

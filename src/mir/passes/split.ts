@@ -1,0 +1,90 @@
+// Cuts a very long function into parts. Engines refuse a function past a certain size, and both they and Binaryen
+// take more than linear time on a long one.
+
+import { Builder } from "../builder.js";
+import type { Instruction, MirFunction, MirModule, Region, Value } from "../nodes.js";
+import { addPart, leaves, liveIn, loadFromScratch, MOST_PARAMETERS, storeInScratch } from "../outlining.js";
+import { countUses, forEachInstruction, isLoop, regionOf, sizeOf, someInstruction } from "../walk.js";
+
+// Sizes are as walk.ts measures them.
+const LARGEST_TOP_LEVEL = 1500;
+/** Higher, because a call between the parts of a function that runs often would cost time. */
+const LARGEST_FUNCTION = 6000;
+const LARGEST_PART = 500;
+const SMALLEST_PART = 50;
+
+function canMove(instruction: Instruction): boolean {
+  const inside = new Set<Instruction>();
+  return instruction.continues && !someInstruction(regionOf(instruction), (inner) => leaves(inner, inside.add(inner)));
+}
+
+/** Gives the code that takes the place of a run of instructions. `uses` counts the uses in the whole function. */
+function moveOut(module: MirModule, whole: MirFunction, run: Region, uses: ReadonlyMap<number, number>): Instruction[] {
+  const [first] = run.instructions;
+  const parameters = liveIn(run);
+  if (first === undefined || sizeOf(run) < SMALLEST_PART) return run.instructions;
+  if (parameters.length > MOST_PARAMETERS) {
+    const middle = run.instructions.length >> 1;
+    const halves = middle === 0 ? [] : [run.instructions.slice(0, middle), run.instructions.slice(middle)];
+    return middle === 0 ? run.instructions : halves.flatMap((half) => moveOut(module, whole, regionOf(...half), uses));
+  }
+  const ownUses = countUses(run);
+  const liveOut: Value[] = [];
+  forEachInstruction(run, ({ results }) =>
+    liveOut.push(...results.filter(({ id }) => (uses.get(id) ?? 0) > (ownUses.get(id) ?? 0))),
+  );
+
+  const builder = new Builder(module, first.place);
+  const ending = builder.body(() => {
+    storeInScratch(builder, liveOut);
+    builder.end({ kind: "return" });
+  });
+  const callee = addPart(
+    module,
+    whole,
+    "part",
+    undefined,
+    parameters,
+    regionOf(...run.instructions, ...ending.instructions),
+  );
+  const { instructions } = builder.body(() => {
+    builder.add({ kind: "call", callee, tail: false, traced: false }, parameters);
+    // The rest of the function goes on using the old names.
+    for (const [index, { source }] of loadFromScratch(builder, liveOut).entries())
+      if (source) source.results = liveOut.slice(index, index + 1);
+  });
+  return instructions;
+}
+
+function splitRegion(module: MirModule, whole: MirFunction, region: Region, uses: ReadonlyMap<number, number>): void {
+  const pieces: Instruction[][] = [];
+  let run = regionOf();
+  let runSize = 0;
+  const endRun = (): void => {
+    pieces.push(moveOut(module, whole, run, uses));
+    run = regionOf();
+    runSize = 0;
+  };
+  for (const instruction of region.instructions) {
+    const size = sizeOf(regionOf(instruction));
+    const isMovable = size <= LARGEST_PART && canMove(instruction);
+    if (!isMovable || runSize + size > LARGEST_PART) endRun();
+    if (isMovable) {
+      run.instructions.push(instruction);
+      runSize += size;
+    } else {
+      if (size > (isLoop(instruction) ? LARGEST_FUNCTION : LARGEST_PART))
+        for (const inner of instruction.regions) splitRegion(module, whole, inner, uses);
+      pieces.push([instruction]);
+    }
+  }
+  endRun();
+  region.instructions = pieces.flat();
+}
+
+export function splitLargeFunctions(module: MirModule): void {
+  for (const whole of module.functions.slice()) {
+    if (sizeOf(whole.body) > (whole === module.main ? LARGEST_TOP_LEVEL : LARGEST_FUNCTION))
+      splitRegion(module, whole, whole.body, countUses(whole.body));
+  }
+}

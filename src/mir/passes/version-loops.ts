@@ -1,0 +1,295 @@
+// Guesses that a counted loop's arrays are dense and long enough, and tests that once, before the loop.
+//
+//   for j in 1..n loop                       if a[i] and b are dense arrays with keys 1 to n then
+//     a[i][j] := a[i][j] + b[j]      ─▶        the loop, with no test of a key, a hole or none
+//   end                                      else
+//                                              the loop as it was
+//
+// The tests change nothing and cannot fail, and if any says no, the loop as it was meets the error in its own time.
+
+import { INT32, type Range } from "../../analysis/ranges.js";
+import { BOOL_TYPE, ints, meet, NONE_TYPE, ofKinds, restrict, type Type } from "../../analysis/types.js";
+import { INT, MAX_INT } from "../../ir/kinds.js";
+import { type Comparison, divides } from "../../ir/operations.js";
+import type { Label } from "../builder.js";
+import { asCounted, type CountedLoop, turnsOf } from "../counted-loops.js";
+import { overlap, readsOf, type WriteSummaries } from "../effects.js";
+import { integerOperation } from "../integers.js";
+import { Header, type Instruction, type MirModule, type Region, type Value } from "../nodes.js";
+import { builderFor } from "../rewriter.js";
+import { ABSENT, asDeclared, constant, holdingInMemory, isConstant, WORD_TYPE } from "../values.js";
+import { forEachInstruction, isCall, isLoop, regionOf, sizeOf, someInstruction } from "../walk.js";
+import { removeDeadInstructions } from "./dead-code.js";
+import { definedIn, Hoister, isMovable, makesCalls } from "./hoist.js";
+import { knowledgeOf } from "./simplify.js";
+
+const LARGEST_LOOP = 160;
+const FEWEST_TURNS = 4;
+const SHORT = ints(INT32);
+const POSITIVE = ints({ min: 1n, max: MAX_INT });
+
+interface Plan extends CountedLoop {
+  /** In order: the instructions to do before the loop, and the accesses to test for. */
+  readonly steps: readonly Instruction[];
+  readonly accesses: ReadonlySet<Instruction>;
+  /** The values that still differ from turn to turn. */
+  readonly varying: ReadonlySet<number>;
+}
+
+/** The types that an instruction's operands must be tested for, so that it is safe and cannot fail. */
+function demandsOf({ operation, operands }: Instruction): Type[] | undefined {
+  const types = operands.map(({ type }) => type);
+  const [first = NONE_TYPE, second = NONE_TYPE] = types;
+  switch (operation.kind) {
+    case "guard":
+      return [restrict(first, operation.kinds)];
+    case "integer":
+      if (divides(operation.operator)) return [operands[0]?.declared ?? first, POSITIVE];
+      return operation.checked ? [SHORT, SHORT] : [];
+    case "loadElement":
+      return [first, meet(second, POSITIVE)];
+    case "failIf":
+    case "findField":
+    case "runtime":
+      return undefined;
+    default:
+      return types;
+  }
+}
+
+/** A test can tell kinds and ranges, but not allocation sites. */
+function isTestable({ declared }: Value, wanted: Type): boolean {
+  const tested = restrict(declared, wanted.kinds);
+  const narrow = meet(tested, wanted);
+  return narrow.sites === tested.sites && narrow.strings === tested.strings;
+}
+
+/** Whether a key only ever goes up, or only down, as the counter goes up. Its ends then bound it. */
+function isMonotonic(key: Value, counter: Value, varying: ReadonlySet<number>): boolean {
+  if (key.id === counter.id || !varying.has(key.id)) return true;
+  const { operation, operands = [] } = key.source ?? {};
+  const [changing, another] = operands.filter(({ id }) => varying.has(id));
+  const isLinear =
+    operation?.kind === "keyAt"
+      ? changing === operands[1]
+      : operation?.kind === "integer" && !divides(operation.operator);
+  return isLinear && changing !== undefined && another === undefined && isMonotonic(changing, counter, varying);
+}
+
+/** A store to an array that was made empty here is there to fill it. */
+function isFilling({ operation, operands }: Instruction): boolean {
+  const made = operands[0]?.source;
+  const isEmpty =
+    made?.operation.kind === "longArray"
+      ? made.operation.length === 0
+      : made?.operation.kind === "newArray" && made.operands.length === 0;
+  return operation.kind === "storeElement" && operation.mayAdd && isEmpty;
+}
+
+/** `growing` has the stores that may add to their arrays, and so move their elements. */
+function planWith(
+  loop: Instruction,
+  counted: CountedLoop,
+  summaries: WriteSummaries,
+  growing: ReadonlySet<Instruction>,
+): Plan {
+  const writes = new Set<string>();
+  forEachInstruction(regionOf(loop), (instruction) => {
+    const { operation, regions } = instruction;
+    const isInPlace = operation.kind === "storeElement" && !growing.has(instruction);
+    if (regions.length === 0)
+      for (const location of isInPlace ? operation.locations : summaries.of(instruction)) writes.add(location);
+  });
+  const varying = definedIn(loop);
+  const isFixed = ({ id }: Value): boolean => !varying.has(id);
+  const steps: Instruction[] = [];
+  const accesses = new Set<Instruction>();
+  const keys = new Set([counted.counter.id]);
+  const search = ({ instructions, cold }: Region, isSure: boolean): void => {
+    for (const instruction of cold ? [] : instructions) {
+      const { operation, operands, results } = instruction;
+      const [array = ABSENT, key = ABSENT] = operands;
+      const isTestedFor = (wanted: Type, index: number): boolean => isTestable(operands[index] ?? ABSENT, wanted);
+      if (
+        operands.every(isFixed) &&
+        isMovable(instruction) &&
+        !overlap(summaries.mutable(readsOf(operation)), writes)
+      ) {
+        if (!demandsOf(instruction)?.every(isTestedFor)) continue;
+        steps.push(instruction);
+        for (const { id } of results) varying.delete(id);
+      } else if (operation.kind === "loadElement" || operation.kind === "storeElement") {
+        const header = operands.slice(operation.kind === "loadElement" ? 2 : 3);
+        // In a branch, `a[j - 1]` is likely to be there because the branch is only taken when it is in range.
+        const isLikely = (isSure || keys.has(key.id)) && !growing.has(instruction) && !isFilling(instruction);
+        if (
+          !isLikely ||
+          header.length === 0 ||
+          ![array, ...header].every(isFixed) ||
+          !isMonotonic(key, counted.counter, varying)
+        )
+          continue;
+        steps.push(instruction);
+        accesses.add(instruction);
+        keys.add(key.id);
+      } else {
+        for (const inner of instruction.regions) search(inner, isSure && operation.kind === "block");
+      }
+    }
+  };
+  for (const body of loop.regions) search(body, true);
+  return { ...counted, steps, accesses, varying };
+}
+
+function planFor(loop: Instruction, summaries: WriteSummaries): Plan | undefined {
+  const [body = regionOf()] = loop.regions;
+  const isSimple =
+    sizeOf(body) <= LARGEST_LOOP &&
+    !someInstruction(body, (inner) => isLoop(inner) || isCall(inner)) &&
+    !makesCalls(loop);
+  const counted = isSimple && (turnsOf(loop) ?? FEWEST_TURNS) >= FEWEST_TURNS ? asCounted(loop) : undefined;
+  if (counted === undefined) return undefined;
+  const growing = new Set<Instruction>();
+  for (;;) {
+    const plan = planWith(loop, counted, summaries, growing);
+    const before = growing.size;
+    forEachInstruction(body, (instruction) => {
+      if (instruction.operation.kind === "storeElement" && !plan.accesses.has(instruction)) growing.add(instruction);
+    });
+    if (growing.size === before) return plan.accesses.size > 0 && !plan.varying.has(counted.last.id) ? plan : undefined;
+  }
+}
+
+class Versioner extends Hoister {
+  private proven: ReadonlySet<Instruction> = new Set();
+  /** The arithmetic on keys, which the tests have shown not to overflow. */
+  private readonly exact = new Set<Instruction>();
+  private general: Label | undefined;
+
+  /** Leaves for the general version unless the condition holds. */
+  private require(condition: Value): void {
+    const { builder, general } = this;
+    builder.if(
+      condition,
+      () => void this.learn(condition, true),
+      () => general && void builder.break(general),
+    );
+  }
+
+  private requireThat(left: Value, operator: Comparison, right: Value): void {
+    this.require(
+      this.compute({ kind: "compare", operator }, [left, right], [{ declared: BOOL_TYPE, holding: "bool" }])[0] ??
+        ABSENT,
+    );
+  }
+
+  private requireType(value: Value, { kinds, range }: { kinds: number; range: Range }): Value {
+    const { builder } = this;
+    if (value.holding === "word") return value;
+    this.require(builder.is(value, kinds));
+    const narrow = builder.unbox(builder.narrow(value, restrict(value.type, kinds)));
+    if (!(narrow.type.kinds & INT) || (narrow.type.range.min >= range.min && narrow.type.range.max <= range.max))
+      return narrow;
+    if (narrow.holding !== "int") this.require(constant(false));
+    this.requireThat(narrow, "greaterOrEqual", constant(range.min));
+    this.requireThat(narrow, "lessOrEqual", constant(range.max));
+    return builder.narrow(narrow, ints(range));
+  }
+
+  /** What a key is in the turn where the counter has this value. */
+  private keyAt(key: Value, counter: Value, plan: Plan): Value {
+    const { source } = key;
+    if (key.id === plan.counter.id) return counter;
+    if (source === undefined || !plan.varying.has(key.id)) return this.beforeLoop(key);
+    const [left = ABSENT, right = ABSENT] = source.operands.map((operand) => this.keyAt(operand, counter, plan));
+    this.exact.add(source);
+    if (source.operation.kind === "integer")
+      return integerOperation(
+        this.builder,
+        source.operation.operator,
+        this.requireType(left, SHORT),
+        this.requireType(right, SHORT),
+        false,
+      );
+    this.requireType(left, NONE_TYPE);
+    return right;
+  }
+
+  private testAccess({ operation, operands }: Instruction, plan: Plan, tested: Set<string>): void {
+    const { builder } = this;
+    const [array = ABSENT, key = ABSENT] = operands;
+    const header = operands.at(-1)?.source?.results.map((old) => this.beforeLoop(old)) ?? [];
+    const [length = ABSENT, count = ABSENT] = [header[Header.length], header[Header.count]];
+    const bound = (operation.kind === "loadElement" ? length : header[Header.writable]) ?? ABSENT;
+    const isNew = (what: string): boolean => tested.size < tested.add(what).size;
+    if (isNew(`${array.id} has no holes`)) this.requireThat(count, "equal", length);
+    if (!isNew(`${bound.id} covers ${isConstant(key) ? key.constant : `#${key.id}`}`)) return;
+    const highest = builder.value({ kind: "unary", operator: "widen" }, [bound], WORD_TYPE, "int");
+    for (const end of [plan.first, plan.last]) {
+      const reached = builder.unbox(this.keyAt(key, this.valueOf(end), plan));
+      this.requireThat(reached, "greaterOrEqual", constant(1n));
+      this.requireThat(reached, "lessOrEqual", highest);
+    }
+  }
+
+  private addFastVersion(loop: Instruction, plan: Plan): undefined {
+    const tested = new Set<string>();
+    this.requireThat(this.valueOf(plan.first), "lessOrEqual", this.builder.unbox(this.beforeLoop(plan.last)));
+    for (const step of plan.steps) {
+      if (plan.accesses.has(step)) {
+        this.testAccess(step, plan, tested);
+        continue;
+      }
+      const demands = demandsOf(step) ?? [];
+      const operands = step.operands.map((old, index) => {
+        const wanted = demands[index];
+        if (wanted === undefined || isConstant(old)) return asDeclared(old);
+        this.requireType(this.beforeLoop(old), wanted);
+        return { ...old, type: meet(old.declared, wanted) };
+      });
+      this.hoist(step, operands);
+    }
+    this.proven = plan.accesses;
+    super.visit(loop);
+    this.proven = new Set();
+    this.exact.clear();
+    this.hoisted.clear();
+  }
+
+  protected override visit(instruction: Instruction): void {
+    const { operation, operands, results } = instruction;
+    const plan = isLoop(instruction) ? planFor(instruction, this.known.writes) : undefined;
+    if (plan) {
+      this.builder.block((general) => {
+        this.general = general;
+        return this.addFastVersion(instruction, plan);
+      });
+    }
+    if (operation.kind === "keyAt" && this.exact.has(instruction)) {
+      this.bind(
+        results,
+        operands.slice(1).map((old) => this.valueOf(old)),
+      );
+    } else if (operation.kind === "integer" && this.exact.has(instruction)) {
+      super.visit({ ...instruction, operation: { ...operation, checked: false } });
+    } else if (operation.kind === "storeElement" && this.proven.has(instruction)) {
+      super.visit({ ...instruction, operation: { ...operation, proven: true } });
+    } else if (operation.kind === "loadElement" && this.proven.has(instruction)) {
+      const declared = meet(results[0]?.declared ?? ofKinds(0), operation.present);
+      const element = results.map((result) => ({ ...result, declared, holding: holdingInMemory(declared) }));
+      super.visit({ ...instruction, operation: { ...operation, proven: true }, results: element });
+    } else {
+      super.visit(instruction);
+    }
+  }
+}
+
+export function versionLoops(module: MirModule): void {
+  for (const target of module.functions) {
+    const isCandidate = (loop: Instruction): boolean =>
+      isLoop(loop) && planFor(loop, knowledgeOf(module).writes) !== undefined;
+    if (!someInstruction(target.body, isCandidate)) continue;
+    new Versioner(builderFor(module, target)).rewrite(target);
+    removeDeadInstructions(target);
+  }
+}

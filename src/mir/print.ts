@@ -1,0 +1,235 @@
+// The MIR as text, for `dwasm dump mir` and the playground.
+
+import { BIG, type Type } from "../analysis/types.js";
+import { INT, KIND_NAMES, kindsText, MAX_INT, MIN_INT, typeCodes } from "../ir/kinds.js";
+import type { Listing, ListingLine } from "../source/listing.js";
+import { getOrAdd } from "../source/maps.js";
+import { locate } from "../source/source.js";
+import { uniqueNames } from "./call-graph.js";
+import {
+  type Descriptor,
+  type Frame,
+  Header,
+  type Instruction,
+  type MirFunction,
+  type MirModule,
+  type Region,
+  type Value,
+} from "./nodes.js";
+import { isBoxing, isConstant } from "./values.js";
+import { countUses, forEachInstruction, targetOf } from "./walk.js";
+
+const INDENT = "  ";
+const PREDECLARED = "predeclared functions";
+
+function typeText({ kinds, range: { min, max }, opaque }: Type): string {
+  if (opaque && kinds & (kinds - 1) && typeCodes(kinds).length === KIND_NAMES.length) return "anything";
+  const bounds =
+    min === MIN_INT && max === MAX_INT ? "" : ` ${min === MIN_INT ? "" : min}..${max === MAX_INT ? "" : max}`;
+  const parts = typeCodes(kinds).map((code) => `${KIND_NAMES[code]}${1 << code === INT ? bounds : ""}`);
+  return [...parts, ...(kinds & BIG ? ["big int"] : [])].join(" | ") || "nothing";
+}
+
+function descriptorText(descriptor: Descriptor): string {
+  if (descriptor === undefined) return "cell";
+  return "names" in descriptor
+    ? `tuple {${descriptor.names.map((name) => name || "_").join(", ")}}`
+    : `closure ${descriptor.name}`.trim();
+}
+
+function constantText({ constant, type }: Value): string {
+  if (typeof constant === "string") return JSON.stringify(constant);
+  if (typeof constant === "number")
+    return Object.is(constant, -0) ? "-0.0" : /^-?\d+$/.test(`${constant}`) ? `${constant}.0` : `${constant}`;
+  if (constant === null) return type.kinds === 0 ? "_" : kindsText(type.kinds) || "int";
+  return typeof constant === "object" ? `(static ${descriptorText(constant.descriptor)})` : String(constant);
+}
+
+function inlinedThrough({ definition, caller }: Frame): string[] {
+  return caller ? [...inlinedThrough(caller.frame), definition.name || "func"] : [];
+}
+
+/** Numbers values and labels in the order in which they are met, so that they do not change from pass to pass without cause. */
+class FunctionPrinter {
+  readonly lines: ListingLine[] = [];
+  private readonly numbers = new Map<number, number>();
+  private readonly labels = new Map<Instruction, string>();
+  private readonly uses: ReadonlyMap<number, number>;
+
+  constructor(
+    private readonly module: MirModule,
+    private readonly names: ReadonlyMap<MirFunction, string>,
+    private readonly target: MirFunction,
+  ) {
+    const { body, parameters, result, resultType, definition } = target;
+    this.uses = countUses(body);
+    const gives =
+      target === module.main || result === undefined
+        ? ""
+        : ` gives ${this.declaration({ holding: result, declared: resultType })}`;
+    this.line(
+      0,
+      `func ${names.get(target)}(${this.definitions(parameters)})${gives}`,
+      target === module.main ? undefined : definition.span,
+    );
+    this.region(body, 1, undefined);
+  }
+
+  private line(depth: number, text: string, span: ListingLine["span"]): void {
+    this.lines.push({
+      text: INDENT.repeat(depth) + text,
+      span,
+      fold: this.target.definition.predeclared && PREDECLARED,
+    });
+  }
+
+  private value(value: Value): string {
+    if (isConstant(value)) return constantText(value);
+    return `${this.module.names.get(value.id) ?? ""}%${getOrAdd(this.numbers, value.id, () => this.numbers.size + 1)}`;
+  }
+
+  private values(values: readonly Value[]): string {
+    return values.map((value) => this.value(value)).join(", ");
+  }
+
+  /** A value is unboxed unless this says otherwise. */
+  private declaration({ holding, declared }: Pick<Value, "holding" | "declared">): string {
+    if (holding === "word") return holding;
+    return `${holding === "boxed" ? "boxed " : holding === "number" ? "f64-boxed " : ""}${typeText(declared)}`;
+  }
+
+  private definitions(values: readonly Value[]): string {
+    return values.map((value) => `${this.value(value)}: ${this.declaration(value)}`).join(", ");
+  }
+
+  private label(target: Instruction): string {
+    return getOrAdd(this.labels, target, () => `@${this.labels.size + 1}`);
+  }
+
+  private operation(instruction: Instruction): string {
+    const { operation, operands, results, parameters } = instruction;
+    const all = this.values(operands);
+    const first = this.values(operands.slice(0, 1));
+    switch (operation.kind) {
+      case "loop":
+        return `loop ${this.label(instruction)} ${parameters.map((parameter, index) => `${this.definitions([parameter])} = ${this.values(operands.slice(index, index + 1))}`).join(", ")}`;
+      case "break":
+      case "continue":
+        return `${operation.kind} ${this.label(operation.target)} ${all}`;
+      case "call":
+        return `${operation.tail ? "tail call" : "call"} ${this.names.get(operation.callee)}(${all})`;
+      case "callIndirect":
+        return `${operation.tail ? "tail call" : "call"} indirect ${first}(${this.values(operands.slice(1))})`;
+      case "runtime":
+        return `runtime ${operation.name}(${all})`;
+      case "fail":
+        return `fail ${operation.fault}`;
+      case "failIf":
+        return `fail ${operation.fault} if ${first}`;
+      case "guard":
+      case "is":
+        return `${operation.kind === "guard" ? "guard " : ""}${first} is ${kindsText(operation.kinds & (operands[0]?.type.kinds ?? 0)) || "big int"}`;
+      case "convert":
+        return `${isBoxing(operands[0]?.holding ?? "int", results[0]?.holding ?? "int") ? "box" : "unbox"} ${all}`;
+      case "hasBrand":
+        return `${all} is ${this.module.program.typeNames[operation.brand]}`;
+      case "hasDescriptor":
+        return `${all} is ${descriptorText(operation.descriptor)}`;
+      case "integer":
+        return `${operation.checked ? "checked " : ""}${operation.operator} ${all}`;
+      case "overflows":
+        return `overflows ${operation.operator} ${all}`;
+      case "unary":
+      case "real":
+      case "compare":
+      case "compareStrings":
+      case "logic":
+        return `${operation.operator} ${all}`;
+      case "loadGlobal":
+      case "storeGlobal":
+        return `${operation.kind} ${operation.global.name}${all && `, ${all}`}`;
+      case "allocate":
+        return `allocate ${descriptorText(operation.descriptor)} ${all}`;
+      case "findField":
+        return `findField ${all}.${operation.key}`;
+      case "longArray":
+        return `longArray of ${operation.length}${operation.constants?.length ? " constants" : ""}`;
+      case "initialiseElement":
+        return `initialiseElement ${first}[${operation.key}], ${this.values(operands.slice(1))}`;
+      case "loadElement":
+      case "storeElement":
+        return `${operation.proven ? "unchecked " : ""}${operation.kind} ${first}[${this.values(operands.slice(1, 2))}]${operation.kind === "storeElement" ? `, ${this.values(operands.slice(2, 3))}` : ""}`;
+      default:
+        return `${operation.kind} ${all}`;
+    }
+  }
+
+  private remarks({ place, roots }: Instruction): string {
+    const through = inlinedThrough(place.frame);
+    const saved = [...(roots?.stores.flatMap(([, value]) => value ?? []) ?? []), ...(roots?.pushes ?? [])];
+    const remarks = [
+      ...(through.length > 0 ? [`${through.join(" > ")}, line ${locate(place.site.span).line}`] : []),
+      ...(saved.length > 0 ? [`${roots?.isOnSlowPath ? "if it collects, " : ""}roots ${this.values(saved)}`] : []),
+    ];
+    return remarks.length > 0 ? `    // ${remarks.join("; ")}` : "";
+  }
+
+  private results({ operation, results }: Instruction): string {
+    if (operation.kind !== "arrayHeader") return this.definitions(results);
+    const words = Object.entries(Header).flatMap(([name, position]) =>
+      results.slice(position, position + 1).map((word) => ({ name, word })),
+    );
+    return words
+      .filter(({ word }) => this.uses.has(word.id))
+      .map(({ name, word }) => `${name} ${this.value(word)}`)
+      .join(", ");
+  }
+
+  private isJumpedTo(instruction: Instruction): boolean {
+    let isTarget = false;
+    for (const region of instruction.regions) {
+      forEachInstruction(region, (inner) => {
+        isTarget ||= targetOf(inner) === instruction && inner !== region.instructions.at(-1);
+      });
+    }
+    return isTarget;
+  }
+
+  private region({ instructions }: Region, depth: number, parent: Instruction | undefined): void {
+    for (const instruction of instructions) {
+      const { operation, operands, regions, place } = instruction;
+      const { span } = place.site;
+      if (operation.kind === "break" && operation.target === parent) {
+        if (operands.length > 0) this.line(depth, `yield ${this.values(operands)}`, span);
+        continue;
+      }
+      const results = this.results(instruction);
+      const label = operation.kind !== "loop" && this.isJumpedTo(instruction) ? ` ${this.label(instruction)}` : "";
+      this.line(
+        depth,
+        `${results && `${results} = `}${this.operation(instruction).trimEnd()}${label}${this.remarks(instruction)}`,
+        span,
+      );
+      regions.forEach((region, index) => {
+        const keys = operation.kind === "switch" ? operation.cases[index] : undefined;
+        const [only] = region.instructions;
+        if (index > 0 && only && targetOf(only) === instruction && only.operands.length === 0 && !keys) return;
+        const heading = keys
+          ? `case ${keys.map((key) => (typeof key === "string" ? JSON.stringify(key) : key)).join(", ")}`
+          : index > 0
+            ? "else"
+            : "";
+        if (heading) this.line(depth, heading, span);
+        if (region.cold) this.line(depth + 1, "// cold", span);
+        this.region(region, depth + 1, instruction);
+      });
+    }
+  }
+}
+
+export function listModule(module: MirModule): Listing {
+  const names = uniqueNames(module);
+  return module.functions
+    .flatMap((target) => [{ text: "" }, ...new FunctionPrinter(module, names, target).lines])
+    .slice(1);
+}

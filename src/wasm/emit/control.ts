@@ -1,0 +1,168 @@
+// Regions and jumps. The MIR nests as wasm does, so each block, branch and loop becomes just that, and the values
+// that a jump carries are moved to the locals of those that they become.
+
+import type { Instruction, OperationOf, Region, Value } from "../../mir/nodes.js";
+import { ABSENT } from "../../mir/values.js";
+import { joinedValues, targetOf } from "../../mir/walk.js";
+import { getOrAdd } from "../../source/maps.js";
+import type { Expression } from "../assembler.js";
+import type { Emitter } from "./emitter.js";
+import { emitInstruction } from "./instructions.js";
+import { MACHINE_TYPES } from "./statics.js";
+import { emitDispatch } from "./switches.js";
+
+export class ControlEmitter {
+  /** Only for the instructions that something jumps to. */
+  private readonly labels = new Map<Instruction, string>();
+
+  constructor(private readonly emitter: Emitter) {}
+
+  private labelOf(target: Instruction): string {
+    return getOrAdd(this.labels, target, () =>
+      this.emitter.newLabel(target.operation.kind === "loop" ? "again" : "end"),
+    );
+  }
+
+  private reads(value: Value, id: number): boolean {
+    return (
+      value.id === id ||
+      (this.emitter.lifetimes.nested.get(value.id)?.operands.some((operand) => this.reads(operand, id)) ?? false)
+    );
+  }
+
+  /** All happen at once: in `a, b := b, a + b`, the second must see the old `a`. */
+  private move(values: readonly Value[], targets: readonly Value[]): void {
+    const { emitter } = this;
+    const delayed: [Value, () => Expression][] = [];
+    targets.forEach((target, index) => {
+      const value = values[index] ?? ABSENT;
+      if (value.id === target.id) return;
+      const isStillRead =
+        target.source === undefined && values.some((later, at) => at > index && this.reads(later, target.id));
+      if (isStillRead) delayed.push([target, emitter.save(MACHINE_TYPES[target.holding], emitter.read(value))]);
+      else emitter.set(emitter.homeOf(target), emitter.read(value));
+    });
+    for (const [target, read] of delayed) emitter.set(emitter.homeOf(target), read());
+  }
+
+  /** The jump that is all there is to a region, if it moves nothing. */
+  private bareJumpOf({ instructions: [jump, another], cold }: Region): Instruction | undefined {
+    const target = jump && !another && !cold ? targetOf(jump) : undefined;
+    return target && jump?.operands.every(({ id }, index) => id === joinedValues(target)[index]?.id)
+      ? target
+      : undefined;
+  }
+
+  /** Gives whether it could. With no branch to guess wrong, choosing the smaller of two integers is much quicker. */
+  private trySelect(branch: Instruction, condition: Value): boolean {
+    const { emitter } = this;
+    const [result, another] = branch.results;
+    const [ifTrue, ifFalse] = branch.regions.map(({ instructions: [jump], cold }) =>
+      jump && !cold && targetOf(jump) === branch ? jump.operands[0] : undefined,
+    );
+    if (!result || another || !ifTrue || !ifFalse || MACHINE_TYPES[result.holding] === "f64") return false;
+    emitter.define(emitter.asm.select(emitter.read(condition), emitter.read(ifTrue), emitter.read(ifFalse)));
+    return true;
+  }
+
+  private emitIf(branch: Instruction): void {
+    const { emitter } = this;
+    const { asm } = emitter;
+    const [condition = ABSENT] = branch.operands;
+    if (this.trySelect(branch, condition)) return;
+    const test = emitter.read(condition);
+    const [whenTrue, whenFalse] = branch.regions.map((region) => this.bareJumpOf(region));
+    const leaving = whenFalse === branch ? whenTrue : whenTrue === branch ? whenFalse : undefined;
+    if (leaving && leaving !== branch) {
+      emitter.jump(this.labelOf(leaving), whenFalse === branch ? test : asm.not(test));
+      return;
+    }
+    const arms: Expression[][] = [];
+    for (const region of branch.regions) arms.push(emitter.capture(() => this.emitRegion(region, branch)));
+    const [consequent = [], alternative = []] = arms;
+    const choice =
+      consequent.length === 0
+        ? asm.module.if(asm.not(test), emitter.sequence(alternative))
+        : asm.module.if(
+            test,
+            emitter.sequence(consequent),
+            alternative.length > 0 ? emitter.sequence(alternative) : undefined,
+          );
+    this.emitLabelled(branch, [choice]);
+  }
+
+  /** Each arm follows the end of a block, and the dispatch stands inside them all. */
+  private emitSwitch(instruction: Instruction, operation: OperationOf<"switch">): void {
+    const { emitter } = this;
+    const labels = instruction.regions.map(() => emitter.newLabel("case"));
+    let statements = emitter.capture(() => {
+      emitDispatch(emitter, operation, instruction.operands[0] ?? ABSENT, labels);
+      emitter.jump(labels.at(-1) ?? "");
+    });
+    for (const [index, region] of instruction.regions.entries()) {
+      const isLast = index === labels.length - 1;
+      statements = [
+        emitter.asm.block(statements, labels[index]),
+        ...emitter.capture(() => this.emitRegion(region, isLast ? instruction : undefined)),
+      ];
+    }
+    this.emitLabelled(instruction, statements);
+  }
+
+  private emitLabelled(instruction: Instruction, statements: readonly Expression[]): void {
+    const { emitter } = this;
+    const label = this.labels.get(instruction);
+    emitter.current = instruction;
+    emitter.emit(label ? emitter.asm.block(statements, label) : emitter.sequence(statements));
+  }
+
+  /** `fallsInto` is the instruction whose end comes right after the region, so that a break to it needs no jump. */
+  emitRegion({ instructions, cold }: Region, fallsInto: Instruction | undefined): void {
+    const { emitter } = this;
+    const { asm, lifetimes } = emitter;
+    if (cold) emitter.unlikely();
+    for (const instruction of instructions) {
+      const { operation, operands, results, regions, roots } = instruction;
+      if (lifetimes.nested.has(results[0]?.id ?? -1)) continue;
+      emitter.current = instruction;
+      if (roots && !roots.isOnSlowPath) emitter.fillSlots(roots);
+      if (regions.length > 0) for (const joined of joinedValues(instruction)) emitter.homeOf(joined);
+      const [body = { instructions: [], cold }] = regions;
+      switch (operation.kind) {
+        case "block":
+          this.emitLabelled(
+            instruction,
+            emitter.capture(() => this.emitRegion(body, instruction)),
+          );
+          break;
+        case "if":
+          this.emitIf(instruction);
+          break;
+        case "switch":
+          this.emitSwitch(instruction, operation);
+          break;
+        case "loop": {
+          this.move(operands, instruction.parameters);
+          const turn = asm.block(emitter.capture(() => this.emitRegion(body, undefined)));
+          emitter.current = instruction;
+          emitter.emit(asm.module.loop(this.labelOf(instruction), turn));
+          break;
+        }
+        case "break":
+        case "continue":
+          this.move(operands, joinedValues(operation.target));
+          if (operation.target !== fallsInto) emitter.jump(this.labelOf(operation.target));
+          break;
+        case "return":
+          emitter.emit(asm.module.return(operands[0] && emitter.read(operands[0])));
+          break;
+        case "unreachable":
+          emitter.emit(asm.module.unreachable());
+          break;
+        default:
+          emitInstruction(emitter, instruction);
+      }
+      emitter.finish(instruction);
+    }
+  }
+}

@@ -1,0 +1,240 @@
+// The state of emitting one function: its statements, its locals, and the way into the runtime.
+
+import { TAG_INTERNAL, WORD } from "../../../runtime/heap/layout.js";
+import type { Fault } from "../../ir/nodes.js";
+import type { Instruction, MirFunction, Roots, Value } from "../../mir/nodes.js";
+import { isConstant } from "../../mir/values.js";
+import { getOrAdd } from "../../source/maps.js";
+import { type Assembler, type Expression, type MachineType, typeId } from "../assembler.js";
+import type { Lifetimes } from "./lifetimes.js";
+import { MACHINE_TYPES, type Statics } from "./statics.js";
+import { constantExpression } from "./values.js";
+
+export interface Local {
+  readonly index: number;
+  readonly type: MachineType;
+  /** Only with debugging information. Such a local only ever holds that variable. */
+  readonly name: string | undefined;
+}
+
+export class Emitter {
+  readonly asm: Assembler;
+  readonly locals: Local[] = [];
+  /** Expressions to be found again in the finished module, each with its mark in the error table. */
+  readonly marks: [Expression, number][] = [];
+  /** The instruction being emitted, which a failure is blamed on. */
+  current: Instruction | undefined;
+  /** The start of the function's slots on the shadow stack. */
+  base: Local | undefined;
+  private statements: Expression[] = [];
+  private readonly homes = new Map<number, Local>();
+  private readonly free = new Map<string, Local[]>();
+  private temporaries: Local[] = [];
+
+  constructor(
+    readonly statics: Statics,
+    readonly target: MirFunction,
+    readonly lifetimes: Lifetimes,
+    private readonly expressionOf: (emitter: Emitter, instruction: Instruction) => Expression,
+  ) {
+    this.asm = statics.asm;
+  }
+
+  emit(statement: Expression): void {
+    this.statements.push(statement);
+    if (this.statics.debugInfo) this.mark(statement, false);
+  }
+
+  /** Lets a stack trace or a source map lead from an expression to the current instruction. */
+  mark(expression: Expression, callsFunction: boolean): Expression {
+    const place = this.current?.place;
+    if (place && this.marks.at(-1)?.[0] !== expression)
+      this.marks.push([
+        expression,
+        this.statics.errors.mark({ span: place.site.span, frame: place.frame, callsFunction }),
+      ]);
+    return expression;
+  }
+
+  /** Gives the statements that `fill` emits, instead of adding them. */
+  capture(fill: () => unknown): Expression[] {
+    const outer = this.statements;
+    const inner: Expression[] = [];
+    this.statements = inner;
+    fill();
+    this.statements = outer;
+    return inner;
+  }
+
+  sequence(statements: readonly Expression[]): Expression {
+    const [only, second] = statements;
+    return only !== undefined && second === undefined ? only : this.asm.block(statements);
+  }
+
+  if(condition: Expression, consequent: () => unknown, alternative?: () => unknown): void {
+    const [ifTrue, ifFalse] = [
+      this.sequence(this.capture(consequent)),
+      alternative && this.sequence(this.capture(alternative)),
+    ];
+    this.emit(this.asm.module.if(condition, ifTrue, ifFalse));
+  }
+
+  private labelCount = 0;
+
+  newLabel(stem: string): string {
+    return `${stem}${this.labelCount++}`;
+  }
+
+  /** A block that `jump` can leave. */
+  block(fill: (label: string) => unknown): void {
+    const label = this.newLabel("end");
+    this.emit(
+      this.asm.block(
+        this.capture(() => fill(label)),
+        label,
+      ),
+    );
+  }
+
+  jump(label: string, condition?: Expression): void {
+    this.emit(this.asm.module.br(label, condition));
+  }
+
+  /** The first that are made are the parameters. */
+  newLocal(type: MachineType, name?: string): Local {
+    const local = this.free.get(`${type} ${name}`)?.pop() ?? { index: this.locals.length, type, name };
+    this.locals[local.index] = local;
+    return local;
+  }
+
+  private release(local: Local): void {
+    getOrAdd(this.free, `${local.type} ${local.name}`, () => []).push(local);
+  }
+
+  homeOf({ id, holding }: Value): Local {
+    const { debugInfo, module } = this.statics;
+    return getOrAdd(this.homes, id, () =>
+      this.newLocal(MACHINE_TYPES[holding], debugInfo ? module.names.get(id) : undefined),
+    );
+  }
+
+  /** Frees the locals that were needed no further than this instruction. */
+  finish(instruction: Instruction): void {
+    for (const id of this.lifetimes.endings.get(instruction) ?? []) {
+      const home = this.homes.get(id);
+      if (home) this.release(home);
+    }
+    for (const local of this.temporaries) this.release(local);
+    this.temporaries = [];
+  }
+
+  get({ index, type }: Local): Expression {
+    return this.asm.module.local.get(index, typeId(type));
+  }
+
+  set({ index }: Local, expression: Expression): void {
+    this.emit(this.asm.module.local.set(index, expression));
+  }
+
+  /** A local that lasts until the current instruction is finished. */
+  temporary(type: MachineType): Local {
+    const local = this.newLocal(type);
+    this.temporaries.push(local);
+    return local;
+  }
+
+  /** Computes an expression now, and gives the means to read it as often as wanted. */
+  save(type: MachineType, expression: Expression): () => Expression {
+    const local = this.temporary(type);
+    this.set(local, expression);
+    return () => this.get(local);
+  }
+
+  read(value: Value): Expression {
+    if (isConstant(value)) return constantExpression(this.statics, value);
+    const home = this.homes.get(value.id);
+    if (home) return this.get(home);
+    const source = this.lifetimes.nested.get(value.id);
+    if (source === undefined) throw new Error(`v${value.id} is used in '${this.target.name}' before it is defined`);
+    return this.expressionOf(this, source);
+  }
+
+  /** Makes sure that a value is not computed where it is read: it may be read twice, or after a collection. */
+  hold(value: Value): void {
+    if (isConstant(value) || this.homes.has(value.id)) return;
+    const expression = this.read(value);
+    const local = this.temporary(MACHINE_TYPES[value.holding]);
+    this.set(local, expression);
+    this.homes.set(value.id, local);
+  }
+
+  /** Gives the current instruction's result a value. */
+  define(expression: Expression): void {
+    const [result] = this.current?.results ?? [];
+    if (result) this.set(this.homeOf(result), expression);
+  }
+
+  /** The address that is this many slots into the function's part of the shadow stack. */
+  slotAddress(slots: number): Expression {
+    const base = this.base ? this.get(this.base) : this.asm.getGlobal("stackTop");
+    return slots === 0 ? base : this.asm.i32.add(base, this.asm.int32(slots * WORD));
+  }
+
+  /** Stores a value where the collector looks. It needs no more of a pointer's tag than that it is a reference. */
+  storeRoot(address: Expression, offset: number, value: Value): void {
+    const { asm } = this;
+    const isPointer = value.holding === "pointer";
+    this.emit(
+      asm.store(
+        isPointer ? "i64" : MACHINE_TYPES[value.holding],
+        address,
+        offset,
+        isPointer ? asm.tagged(TAG_INTERNAL, this.read(value)) : this.read(value),
+      ),
+    );
+  }
+
+  fillSlots({ stores }: Roots): void {
+    for (const [slot, value] of stores) {
+      if (value) this.storeRoot(this.slotAddress(0), slot * WORD, value);
+      else this.emit(this.asm.store("i64", this.slotAddress(0), slot * WORD, this.asm.int64(0)));
+    }
+  }
+
+  /** Notes the current place in a global of the runtime, for an engine whose stack traces cannot tell it. */
+  notePlace(global: "place" | "caller"): void {
+    const place = this.current?.place;
+    if (place)
+      this.emit(this.asm.setGlobal(global, this.asm.int32(this.statics.errors.place(place.site.span, place.frame))));
+  }
+
+  /** Must come just before each call of the runtime that may collect. */
+  prepareToCollect(): void {
+    const { asm } = this;
+    const roots = this.current?.roots;
+    if (roots === undefined) throw new Error(`'${this.current?.operation.kind}' may collect, but has no roots`);
+    if (roots.isOnSlowPath) this.fillSlots(roots);
+    this.emit(asm.setGlobal("stackTop", this.slotAddress(roots.slotsInUse)));
+    for (const value of roots.pushes) {
+      const bits = value.holding === "number" ? asm.i64.reinterpret(this.read(value)) : this.read(value);
+      this.emit(asm.runtime(value.holding === "pointer" ? "pushPointer" : "pushRoot", bits));
+    }
+    this.notePlace("place");
+  }
+
+  /** Tells the engine that this path is seldom taken. */
+  unlikely(): void {
+    this.emit(this.asm.runtime("unlikely"));
+  }
+
+  /** The number by which the error table knows this failure of the current instruction. */
+  failure(fault: Fault): Expression {
+    const place = this.current?.place;
+    return this.asm.int32(place ? this.statics.errors.failure(place.site, fault, place.frame) : 0);
+  }
+
+  fail(fault: Fault, reporter = "failPlain", ...details: Expression[]): void {
+    this.emit(this.asm.runtime(reporter, this.failure(fault), ...details));
+    this.emit(this.asm.module.unreachable());
+  }
+}

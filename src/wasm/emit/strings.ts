@@ -1,0 +1,124 @@
+// Comparing strings and reading their characters, with no call where that can be helped.
+
+import {
+  CHARACTER_SHIFT,
+  CHARACTERS,
+  CHARACTERS_END,
+  LONGEST_SHORT,
+  STRING_BYTES,
+  STRING_CODE_POINTS,
+  STRING_INLINE,
+  STRING_LENGTH,
+  WORD,
+} from "../../../runtime/heap/layout.js";
+import { ALL_STRINGS, CHARACTERS as ONLY_CHARACTERS } from "../../analysis/types.js";
+import type { Comparison } from "../../ir/operations.js";
+import type { Value } from "../../mir/nodes.js";
+import type { Expression } from "../assembler.js";
+import type { Emitter } from "./emitter.js";
+import { bitsOf } from "./values.js";
+
+const UNSIGNED = { less: "lt_u", lessOrEqual: "le_u", greater: "gt_u", greaterOrEqual: "ge_u" } as const;
+const SIGNED = { less: "lt_s", lessOrEqual: "le_s", greater: "gt_s", greaterOrEqual: "ge_s" } as const;
+const encoder = new TextEncoder();
+
+const isCharacter = ({ type }: Value): boolean => type.strings === ONLY_CHARACTERS;
+
+function field(emitter: Emitter, string: Value, offset: number): Expression {
+  return emitter.asm.load("i32", emitter.read(string), offset);
+}
+
+/** A string of this length is short, so its bytes follow its header, and can be compared a word at a time. */
+function equalsBytes(emitter: Emitter, string: Value, bytes: Uint8Array): Expression {
+  const { asm } = emitter;
+  let isSame = asm.int32(1);
+  for (let start = Math.floor((bytes.length - 1) / WORD) * WORD; start >= 0; start -= WORD) {
+    const part = bytes.subarray(start, start + WORD);
+    const spare = BigInt((WORD - part.length) * 8);
+    const wanted = part.reduceRight((sum, byte) => (sum << 8n) | BigInt(byte), 0n);
+    const found = asm.load("i64", emitter.read(string), STRING_INLINE + start);
+    const matches = asm.i64.eq(spare ? asm.i64.shl(found, asm.int64(spare)) : found, asm.int64(wanted << spare));
+    isSame = start + WORD >= bytes.length ? matches : asm.module.if(matches, isSame, asm.int32(0));
+  }
+  return asm.module.if(
+    asm.i32.eq(field(emitter, string, STRING_LENGTH), asm.int32(bytes.length)),
+    isSame,
+    asm.int32(0),
+  );
+}
+
+function areEqual(emitter: Emitter, left: Value, right: Value): Expression {
+  const { asm } = emitter;
+  const { i32, i64, module } = asm;
+  const haveOneAddress = (): Expression => i32.eq(emitter.read(left), emitter.read(right));
+  if (isCharacter(left) || isCharacter(right) || Math.max(left.type.strings, right.type.strings) < ALL_STRINGS)
+    return haveOneAddress();
+  emitter.hold(left);
+  emitter.hold(right);
+  const [known, other] = typeof left.constant === "string" ? [left.constant, right] : [right.constant, left];
+  const bytes = typeof known === "string" ? encoder.encode(known) : undefined;
+  if (bytes && bytes.length <= LONGEST_SHORT) return equalsBytes(emitter, other, bytes);
+
+  // Names are mostly short. There is one empty string, so two at different addresses have a byte to compare.
+  const length = (string: Value): Expression => field(emitter, string, STRING_LENGTH);
+  const firstWord = (string: Value): Expression => asm.load("i64", emitter.read(string), STRING_INLINE);
+  const spare = i64.extend_u(i32.mul(length(left), asm.int32(-8)));
+  const inOneWord = module.if(
+    i32.eq(length(left), length(right)),
+    i64.eqz(i64.shl(i64.xor(firstWord(left), firstWord(right)), spare)),
+    asm.int32(0),
+  );
+  const inFull = asm.runtime("stringEquals", bitsOf(emitter, left), bitsOf(emitter, right));
+  return module.if(
+    haveOneAddress(),
+    asm.int32(1),
+    module.if(i32.le_u(length(left), asm.int32(WORD)), inOneWord, inFull),
+  );
+}
+
+export function compareStrings(emitter: Emitter, operator: Comparison, left: Value, right: Value): Expression {
+  const { asm } = emitter;
+  if (operator === "equal") return areEqual(emitter, left, right);
+  if (operator === "notEqual") return asm.not(areEqual(emitter, left, right));
+  // Characters lie in the order of their code points, below every other string.
+  const byAddress = (): Expression => asm.i32[UNSIGNED[operator]](emitter.read(left), emitter.read(right));
+  const doubtful = [left, right].filter((string) => !isCharacter(string));
+  if (doubtful.length === 0) return byAddress();
+  emitter.hold(left);
+  emitter.hold(right);
+  const inFull = asm.i32[SIGNED[operator]](
+    asm.runtime("stringCompare", bitsOf(emitter, left), bitsOf(emitter, right)),
+    asm.int32(0),
+  );
+  const [only, second] = doubtful;
+  return only && !second
+    ? asm.module.if(asm.i32.lt_u(emitter.read(only), asm.int32(CHARACTERS_END)), byAddress(), inFull)
+    : inFull;
+}
+
+export function codePointOf(emitter: Emitter, string: Value): Expression {
+  const { asm } = emitter;
+  return asm.i64.extend_u(
+    asm.i32.shr_u(asm.i32.sub(emitter.read(string), asm.int32(CHARACTERS)), asm.int32(CHARACTER_SHIFT)),
+  );
+}
+
+/** In a string of ASCII, a position is an offset, and the byte there gives the character's address. */
+export function emitCharacter(emitter: Emitter, string: Value, position: Value): void {
+  const { asm } = emitter;
+  const { i32, i64 } = asm;
+  emitter.statics.readsCharacters = true;
+  emitter.block((done) => {
+    emitter.block((slow) => {
+      const length = emitter.save("i32", field(emitter, string, STRING_LENGTH));
+      const offset = emitter.save("i64", i64.sub(emitter.read(position), asm.int64(1)));
+      emitter.jump(slow, i32.ne(length(), field(emitter, string, STRING_CODE_POINTS)));
+      emitter.jump(slow, i64.ge_u(offset(), i64.extend_u(length())));
+      const byte = i32.load8_u(0, 0, i32.add(field(emitter, string, STRING_BYTES), asm.low(offset())));
+      emitter.define(i32.add(i32.shl(byte, asm.int32(CHARACTER_SHIFT)), asm.int32(CHARACTERS)));
+      emitter.jump(done);
+    });
+    emitter.unlikely();
+    emitter.define(asm.low(asm.runtime("stringCharacter", bitsOf(emitter, string), emitter.read(position))));
+  });
+}
