@@ -3,6 +3,7 @@
 import { loadBackEnd } from "../driver/back-end.js";
 import { check } from "../driver/check.js";
 import { compileWith } from "../driver/compile.js";
+import { PASS_NAMES } from "../driver/dump.js";
 import { type Document, openDocument } from "../service/index.js";
 import { formatDiagnostics } from "../source/diagnostics.js";
 import { watchDownload } from "./download.js";
@@ -54,6 +55,7 @@ const ANSWERS: { [Wants in Wanted]: (request: Request<Wants>) => Answer<Wants> |
     if (request.stage === "wat") await load();
     return stageText(request);
   },
+  passes: () => PASS_NAMES,
   problems: ({ work }) => documentOf(work).problems(),
   hover: ({ work, offset }) => documentOf(work).hover(offset),
   completions: ({ work, offset }) => documentOf(work).completions(offset),

@@ -9,7 +9,7 @@ import { CompileError } from "../source/diagnostics.js";
 import type { EngineTimes } from "./sampling.js";
 import type { Work } from "./work.js";
 
-export const STAGE_NAMES = ["tokens", "tree", "ir", "types", "wat"] as const;
+export const STAGE_NAMES = ["tokens", "tree", "ir", "types", "mir", "wat"] as const;
 export type StageName = (typeof STAGE_NAMES)[number];
 
 /** A listing as plain data. */
@@ -24,7 +24,8 @@ export interface StageText {
 interface Questions {
   check: [object, { readonly hasErrors: boolean; readonly report: string }];
   wasm: [{ readonly optimize: boolean }, Uint8Array<ArrayBuffer>];
-  stage: [{ readonly stage: StageName; readonly optimize: boolean }, StageText];
+  stage: [{ readonly stage: StageName; readonly optimize: boolean; readonly after: string | undefined }, StageText];
+  passes: [object, readonly string[]];
   problems: [object, Problem[]];
   hover: [{ readonly offset: number }, Hover | undefined];
   completions: [{ readonly offset: number }, Completions | undefined];

@@ -7,7 +7,7 @@ import { optionsOf, type Request, type StageText } from "./messages.js";
 
 const NO_TYPES: Listing = [{ text: "With -O0 no types are inferred, so every value is boxed." }];
 
-async function listingOf({ work, stage, optimize }: Request<"stage">): Promise<Listing> {
+async function listingOf({ work, stage, optimize, after }: Request<"stage">): Promise<Listing> {
   const { source } = work;
   const options = { ...optionsOf(work), optimize };
   switch (stage) {
@@ -19,6 +19,8 @@ async function listingOf({ work, stage, optimize }: Request<"stage">): Promise<L
       return listStage(optimize ? "typed ir" : "ir", source, options);
     case "types":
       return optimize ? listStage("types", source, options) : NO_TYPES;
+    case "mir":
+      return listStage("mir", source, { ...options, after });
     case "wat":
       return (await compileWith(source, options, { text: true })).listing;
   }

@@ -14,6 +14,7 @@ const CAPTIONS: Readonly<Record<StageName, string>> = {
   tree: "The syntax tree, as the parser builds it.",
   ir: "The small language that every front end lowers to.",
   types: "What inference proved of each variable, and how it is held.",
+  mir: "Typed code in SSA form, after the pass",
   wat: "The WebAssembly module, as text.",
 };
 
@@ -21,6 +22,7 @@ export class Stages {
   private readonly listing = new ListingView(byId("listing"), (line) =>
     this.link(this.sourceLines[line - 1], "source"),
   );
+  private readonly pass = byId<HTMLSelectElement>("pass");
   private stage: StageName | undefined;
   /** For each line of the listing, the line of the source that it came from. Empty while the listing is stale. */
   private sourceLines: readonly number[] = [];
@@ -35,12 +37,16 @@ export class Stages {
     private readonly subject: () => Subject,
   ) {
     editor.onPoint = (line) => this.link(line, "listing");
+    this.pass.onchange = () => this.refresh(0);
+    // A compiler that cannot answer says so in the listing.
+    this.offerPasses().catch(() => {});
   }
 
   /** Undefined when no stage is in sight. */
   select(stage: StageName | undefined): void {
     this.stage = stage;
     if (stage) byId("stage-caption").textContent = CAPTIONS[stage];
+    this.pass.hidden = stage !== "mir";
     this.reset();
   }
 
@@ -63,8 +69,15 @@ export class Stages {
     queueMicrotask(() => this.link(0, "listing"));
   }
 
+  private async offerPasses(): Promise<void> {
+    const names = await this.compiler.ask("passes", this.subject());
+    this.pass.append(...names.map((name, index) => new Option(`${index + 1}. ${name}`, name)));
+    this.pass.selectedIndex = names.length - 1;
+  }
+
   private async load(stage: StageName, version: number): Promise<void> {
-    const answer = await this.compiler.ask("stage", { ...this.subject(), stage }).catch(reportOf);
+    const after = this.pass.value || undefined;
+    const answer = await this.compiler.ask("stage", { ...this.subject(), stage, after }).catch(reportOf);
     if (version !== this.version) return;
     byId("listing").ariaBusy = "false";
     if (typeof answer === "string") {

@@ -116,7 +116,13 @@ describe.skipIf(NO_BROWSER)("in Chromium", () => {
     await sees(page, "#listing .linked", '"<b>"');
     await page.locator("#listing .cm-line").first().hover();
     await sees(page, "#editor .linked", "var keep");
-    await page.keyboard.press("End");
+    await page.getByRole("tab", { name: "MIR" }).click();
+    await page.locator('#listing[aria-busy="false"]').waitFor();
+    const optimised = await page.textContent("#listing");
+    await page.selectOption("#pass", "lower");
+    await page.locator('#listing[aria-busy="false"]').waitFor();
+    expect(await page.textContent("#listing")).not.toBe(optimised);
+    await page.getByRole("tab", { name: "MIR" }).press("ArrowRight");
     await sees(page, "#listing", "(module");
     await page.getByLabel("The stage's text").press("Control+End");
     await sees(page, "#listing .folded", "the runtime");

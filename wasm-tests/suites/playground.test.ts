@@ -59,14 +59,17 @@ describe("the stages", () => {
     expect(sourceLines).not.toContain(3);
   });
 
-  test("the WAT is mostly folded away, and longer with -O0", async () => {
-    const shownLines = async (optimize) => {
+  test("the WAT folds the runtime away, and a line becomes more with -O0, as the tour says", async () => {
+    const work = plainWork("d", lessons.find(({ slug }) => slug === "from-source-to-webassembly").source);
+    const madeOfLineTwo = async (optimize) => {
       const { sourceLines, folds } = await stageText({ work, stage: "wat", optimize });
-      const shown = folds.reduce((count, fold) => count - (fold.lastLine - fold.firstLine), sourceLines.length);
-      expect(shown).toBeLessThan(sourceLines.length / 4);
-      return shown;
+      const folded = folds.flatMap(({ firstLine, lastLine }) => sourceLines.slice(firstLine - 1, lastLine));
+      expect(new Set(folded)).toEqual(new Set([0]));
+      return sourceLines.filter((line) => line === 2).length;
     };
-    expect(await shownLines(false)).toBeGreaterThan(await shownLines(true));
+    const optimised = await madeOfLineTwo(true);
+    expect(optimised).toBeGreaterThan(0);
+    expect(await madeOfLineTwo(false)).toBeGreaterThan(optimised);
   });
 });
 
