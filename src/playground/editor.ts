@@ -59,9 +59,10 @@ export class Editor {
     return this.view.state.doc.toString();
   }
 
+  /** 0 while the cursor is at the very start, where it was put and the user may never have looked. */
   get cursorLine(): number {
     const { doc, selection } = this.view.state;
-    return doc.lineAt(selection.main.head).number;
+    return selection.main.head === 0 ? 0 : doc.lineAt(selection.main.head).number;
   }
 
   /** Starts afresh, so that Undo cannot bring one program's text into another. */

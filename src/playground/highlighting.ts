@@ -52,16 +52,18 @@ export function highlighting(lexicon: Lexicon): Extension {
   return StreamLanguage.define<State>({ startState: () => ({ open: undefined }), token, languageData });
 }
 
-/** Enough for every stage's text: comments start with `;`, and a line's first word says what it is. */
+/** Enough for every stage's text: a line's first word says what it is, as does a word after `(` or `= `. */
 export const listingHighlighting: Extension = StreamLanguage.define({
   token(stream) {
-    const isFirstWord = /^[\s(-]*$/.test(stream.string.slice(0, stream.pos));
-    if (stream.match(/^(?:;;|; ).*/)) return "comment";
+    const before = stream.string.slice(0, stream.pos);
+    const isLeading = /^[\s-]*$|(?:^|\s)\($|%.* = $/.test(before);
+    if (stream.match(/^(?:;;|; |\/\/ ).*/)) return "comment";
     if (stream.match(/^"(?:[^"\\]|\\.)*"/)) return "string";
     if (stream.match(/^@?\d+:\d+/)) return "comment";
+    if (stream.match(/^(?:\$[^\s()]*|[\p{L}\p{N}_]*[%@#]\d+)/u)) return null;
     if (stream.match(/^\d\w*(?:\.\d\w*)?/)) return "number";
-    if (stream.match(/^[\p{L}_][\p{L}\p{N}_.]*/u)) return isFirstWord ? "keyword" : null;
-    if (!stream.match(/^[$%][^\s()]*/)) stream.next();
+    if (stream.match(/^[\p{L}_][\p{L}\p{N}_.]*/u)) return isLeading ? "keyword" : null;
+    stream.next();
     return null;
   },
 });

@@ -3,6 +3,7 @@
 import { compileWith } from "../driver/compile.js";
 import { listStage } from "../driver/dump.js";
 import type { Listing } from "../source/listing.js";
+import { compactWat } from "./compact-wat.js";
 import { optionsOf, type Request, type StageText } from "./messages.js";
 
 const NO_TYPES: Listing = [{ text: "With -O0 no types are inferred, so every value is boxed." }];
@@ -22,7 +23,7 @@ async function listingOf({ work, stage, optimize, after }: Request<"stage">): Pr
     case "mir":
       return listStage("mir", source, { ...options, after });
     case "wat":
-      return (await compileWith(source, options, { text: true })).listing;
+      return compactWat((await compileWith(source, options, { text: true })).listing);
   }
 }
 

@@ -14,7 +14,7 @@ const CAPTIONS: Readonly<Record<StageName, string>> = {
   tree: "The syntax tree, as the parser builds it.",
   ir: "The small language that every front end lowers to.",
   types: "What inference proved of each variable, and how it is held.",
-  mir: "Typed code in SSA form, after the pass",
+  mir: "Typed SSA, after the pass",
   wat: "The WebAssembly module, as text.",
 };
 

@@ -10,7 +10,7 @@ import { sample, verdictOn } from "../../src/playground/sampling.js";
 import { stageText } from "../../src/playground/stage-text.js";
 import { plainWork, waitsForTyping } from "../../src/playground/work.js";
 import { format } from "../../src/service/index.js";
-import { wasmOf } from "../support/engines.js";
+import { textFormatOf, wasmOf } from "../support/engines.js";
 import { filesIn, readText } from "../support/programs.js";
 
 const lessons = parseTutorial(readText("docs/tutorial.md"));
@@ -57,6 +57,14 @@ describe("the stages", () => {
     expect(text.split("\n").length).toBe(sourceLines.length);
     expect(sourceLines).toContain(2);
     expect(sourceLines).not.toContain(3);
+  });
+
+  test("the WAT is laid out in fewer lines, and says the same", async () => {
+    const { text } = await stageText({ work, stage: "wat", optimize: true });
+    const original = await textFormatOf(work.source, { fileName: "program.d" });
+    const words = (wat) => wat.match(/;;.*|[()]|[^\s()]+/g).join(" ");
+    expect(words(text) === words(original)).toBe(true);
+    expect(text.split("\n").length).toBeLessThan(original.split("\n").length / 2);
   });
 
   test("the WAT folds the runtime away, and a line becomes more with -O0, as the tour says", async () => {
