@@ -1,13 +1,15 @@
-// Puts one generated program through the checks: each compiled mode against the interpreter, and the warnings against a run.
+// Puts one generated program through the checks: the verifier, each compiled mode, and the warnings.
 
+import { Front } from "../../src/driver/translate.js";
 import { COMPILED_MODE_NAMES, type CompiledMode, observeCompiled } from "./compare.js";
 import type { GeneratedProgram } from "./generators.js";
 import { differenceBetween, type Executor, type Observation } from "./observe.js";
 import { Timeout } from "./supervisor.js";
+import { problemsInMir } from "./verify.js";
 import { checkWarnings } from "./warnings.js";
 
-export type Check = CompiledMode | "warnings";
-export const CHECKS: readonly Check[] = [...COMPILED_MODE_NAMES, "warnings"];
+export type Check = "verifier" | CompiledMode | "warnings";
+export const CHECKS: readonly Check[] = ["verifier", ...COMPILED_MODE_NAMES, "warnings"];
 
 export interface Fault {
   /** "interpreter" if that refused the program, or broke. */
@@ -35,6 +37,10 @@ async function faultIn(
   execute: Executor,
 ): Promise<Fault | undefined> {
   try {
+    if (check === "verifier") {
+      const [details] = problemsInMir(new Front(source, options).program());
+      return details === undefined ? undefined : { check, kind: details.split(",")[0] ?? "", details };
+    }
     if (check === "warnings") {
       const [details] = (await checkWarnings(source, options)).disproved;
       return details === undefined ? undefined : { check, kind: "a false warning", details };

@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { problemsInMir } from "../../scripts/fuzz/verify.js";
 import { Front } from "../../src/driver/translate.js";
 import { check } from "../../src/index.js";
 import { verify } from "../../src/ir/verify.js";
@@ -19,7 +20,10 @@ export function testProgramsIn(directory) {
   test.each(programsIn(directory).map((program) => [program.name, program]))("%s", async (_, program) => {
     const { source, options, output, runtimeError, compileErrors, warnings } = program;
     if (compileErrors.length > 0) expectDiagnostics(check(source, options), "error", compileErrors);
-    else expect(verify(new Front(source, options).program())).toEqual([]);
+    else {
+      const lowered = new Front(source, options).program();
+      expect([...verify(lowered), ...problemsInMir(lowered)]).toEqual([]);
+    }
     if (warnings.length > 0) expectDiagnostics(check(source, options), "warning", warnings);
 
     const outcome = await agreedOutcome(source, options);

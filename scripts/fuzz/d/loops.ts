@@ -285,7 +285,70 @@ const characters: Idiom = (writer) => {
   );
 };
 
+/** Ways to spoil a dense array of numbers with keys 1 to 8, given its name. The first three leave a number at each key. */
+const SPOILERS: readonly ((name: string) => string)[] = [
+  (name) => `${name}[5] := 2.5`,
+  (name) => `${name}[7] := 562949953421312`,
+  (name) => `${name}[100000] := 1`,
+  (name) => `remove(${name}, 8)`,
+  (name) => `remove(${name}, 4)`,
+  (name) => `remove(${name}, 1)`,
+  (name) => `${name}[6] := none`,
+];
+
+/** A tight loop without calls over arrays that are dense on one call and spoilt, shared or outgrown on the next. */
+const arrayKernel: Idiom = (writer) => {
+  const { choose } = writer;
+  const [kernel, first, second] = [writer.fresh("kernel"), writer.fresh("array"), writer.fresh("array")];
+  const isCareful = choose.oneIn(3);
+  const place = (): string =>
+    `${choose.pick(["a", "a", "b", "rows[1]", "rows[k]"])}[${choose.pick(["i", "i", "i", "i + 1", "i - 1", "9 - i", "i + k - 1", "k"])}]`;
+  const step = (): string => {
+    const [read, written] = [place(), place()];
+    const action = choose.pick([
+      `sum := sum + ${read}`,
+      `sum := sum + ${read} * k / 2`,
+      `${written} := ${read}`,
+      `${written} := ${read} + ${choose.pick(["1", "0.5", "i", "sum / 4"])}`,
+      `if ${read} > sum then sum := ${read} end`,
+      `if ${read} = 5 then ${choose.pick(["exit", "return -i", "a := b", "rows[1] := b", "k := 1"])} end`,
+    ]);
+    const blind = choose.pick([`${written} := i`, `if ${read} is none => sum := sum + 100`]);
+    return choose.oneIn(6) ? blind : isCareful ? `if not (${read} is none) => ${action}` : action;
+  };
+  const body = lines(choose.several(1, 3, step));
+  const isRisky = isCareful || writer.risks(1);
+  const call = (): string => {
+    const [from, to] =
+      isRisky && choose.oneIn(2)
+        ? [choose.between(isCareful ? 2 : 0, 3), choose.between(1, isCareful ? 8 : 10)]
+        : [2, 7];
+    const spoil = choose.pick(SPOILERS.slice(0, isRisky ? undefined : 3))(choose.pick([first, second]));
+    return lines(
+      `print ${kernel}(${first}, ${choose.pick([first, second, second])}, [${second}, ${first}], ${from}, ${to}, ${choose.between(1, 2)})`,
+      choose.pick([spoil, spoil, `${second} := ${first} + [9]`, ""]),
+    );
+  };
+  return lines(
+    `var ${kernel} := func(a, b, rows, from, to, k) is\nvar sum := ${choose.pick(["0", "0", "0.0"])}`,
+    choose.pick([
+      `for i in from..to loop\n${body}\nend`,
+      `for i in from..to loop\n${body}\nend`,
+      `var i := from\nwhile i ${choose.pick(["<", "<="])} to loop\n${body}\ni := i + ${choose.pick([1, 1, 2])}\nend`,
+      `var i := to\nwhile i >= from loop\n${body}\ni := i - 1\nend`,
+    ]),
+    "return sum\nend",
+    `var ${first} := [3, 1, 4, 1, 5, 9, 2, 6], ${second} := []`,
+    `for k in 1..8 loop ${second}[k] := ${choose.pick(["0", "k", "k / 2.0"])} end`,
+    choose.several(2, 5, call),
+    `print ${first}, ${second}`,
+  );
+};
+
 export const LOOP_IDIOMS = [
+  arrayKernel,
+  arrayKernel,
+  arrayKernel,
   invariantRead,
   changingArray,
   changingArray,
