@@ -4,16 +4,23 @@
 //
 //   x + f(DEEP)      becomes      { let a = x; let b = f; let c = DEEP; let d = b(c); a + d }
 //
-// What stays nested is what may not run, or may run again: branches, loops and functions. Ordinary programs are far
-// too shallow to be touched. The pass itself works from a list, innermost nodes first.
+// What stays nested is what may not run, or may run again: branches, loops and functions. A loop costs the optimiser
+// twice the stack of a branch, but each function is compiled by itself; so a nest of loops is cut into functions.
+// Ordinary programs are far too shallow to be touched. The pass itself works from a list, innermost nodes first.
 
+import type { Span } from "../source/source.js";
 import * as ir from "./build.js";
 import type { Node, NodeOf, Program, Step } from "./nodes.js";
 import { shortCircuits } from "./operations.js";
-import { childrenOf } from "./walk.js";
+import { childrenOf, isLoop } from "./walk.js";
 
-/** A subtree of at most this many levels is left as it is. */
-const DEEPEST_KEPT = 100;
+const LIMITS = {
+  /** A program of at most this many levels is left as it is, and in a deeper one, a subtree of at most this many. */
+  program: 160,
+  subtree: 32,
+  /** How deeply loops may nest in one function. */
+  loops: 32,
+};
 
 function partsOf(node: Node): readonly Node[] {
   return node.kind === "function" ? [node.definition.body] : childrenOf(node);
@@ -150,13 +157,47 @@ class Sequence {
   }
 }
 
-/** Tests lower `deepestKept`, to put ordinary programs through the pass. */
-export function flatten(program: Program, deepestKept = DEEPEST_KEPT): Program {
+/** How deeply loops nest in a node, outside the functions in it. `known` has the answer for the deep nodes. */
+function loopDepthOf(node: Node, known: ReadonlyMap<Node, number>): number {
+  let deepest = 0;
+  for (const child of childrenOf(node)) deepest = Math.max(deepest, known.get(child) ?? loopDepthOf(child, known));
+  return deepest + Number(isLoop(node));
+}
+
+/**
+ * Moves a loop into a function that is called at once. A `return` in it then leaves only that function,
+ * so the caller returns in its turn unless the loop ran to its end.
+ */
+function outlined(loop: Node, span: Span, mayReturn: boolean): Node {
+  const call = (body: Node): Node => ir.call(ir.func("nested loops", [], body, span), [], ir.site(span));
+  if (!mayReturn) return call(loop);
+  const [finished, result] = [{ name: "finished" }, { name: "result" }];
+  return ir.block([
+    ir.declare(finished, ir.constant(false)),
+    ir.declare(result, call(ir.block([loop, ir.set(finished, ir.constant(true))]))),
+    ir.ifElse(ir.get(finished), ir.none(), ir.returnValue(ir.get(result)), ir.site(span)),
+  ]);
+}
+
+/** Tests lower the limits, to put ordinary programs through the pass. */
+export function flatten(program: Program, limits = LIMITS): Program {
   const { body } = program.main;
-  if (!isDeeperThan(deepestKept, body)) return program;
+  if (!isDeeperThan(limits.program, body)) return program;
   const deep = [body];
-  for (const node of deep) for (const part of partsOf(node)) if (isDeeperThan(deepestKept, part)) deep.push(part);
+  for (const node of deep) for (const part of partsOf(node)) if (isDeeperThan(limits.subtree, part)) deep.push(part);
+
   const flattened = new Map<Node, Node>();
-  for (const node of deep.reverse()) flattened.set(node, new Sequence(flattened).of(node));
+  const loopDepths = new Map<Node, number>();
+  const returning = new Set<Node>();
+  const mayReturn = (node: Node): boolean =>
+    flattened.has(node) ? returning.has(node) : node.kind === "return" || childrenOf(node).some(mayReturn);
+  for (const node of deep.reverse()) {
+    if (mayReturn(node)) returning.add(node);
+    const flat = new Sequence(flattened).of(node);
+    const loopDepth = loopDepthOf(node, loopDepths);
+    const isCut = isLoop(node) && loopDepth >= limits.loops;
+    flattened.set(node, isCut ? outlined(flat, node.site.span, returning.has(node)) : flat);
+    loopDepths.set(node, isCut ? 0 : loopDepth);
+  }
   return { ...program, main: { ...program.main, body: flattened.get(body) ?? body } };
 }

@@ -65,7 +65,7 @@ function behaviourOf(program, input) {
     return printed;
   } catch (error) {
     if (!(error instanceof RuntimeError)) throw error;
-    return printed + error.format();
+    return printed + error.message;
   }
 }
 
@@ -83,7 +83,7 @@ test.each(["d/control", "d/scopes", "luna", "jpp", "dino"])("flattening changes 
   expect(programs).not.toEqual([]);
   for (const { name, source, options } of programs) {
     const program = new Front(source, options).program();
-    const flat = flatten(program, 2);
+    const flat = flatten(program, { program: 0, subtree: 2, loops: 1 });
     expect(verify(flat), name).toEqual([]);
     expect(behaviourOf(flat, options.input), name).toBe(behaviourOf(program, options.input));
   }
