@@ -43,7 +43,7 @@ export async function growthTable(): Promise<string> {
   for (const name of readdirSync(IDIOMS)) {
     progress(name);
     const fileName = `${IDIOMS}/${name}`;
-    const title = /^\/\/ (.*)/.exec(sourceOf(fileName, 0))?.[1] ?? name;
+    const title = /^\S+ (.*)/.exec(sourceOf(fileName, 0))?.[1] ?? name;
     // The larger size goes first, so that the smaller is not timed on colder code.
     const large = await compiledCost(fileName, FACTOR * COMPILED_SIZE);
     const small = await compiledCost(fileName, COMPILED_SIZE);
