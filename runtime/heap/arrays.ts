@@ -124,25 +124,39 @@ export function tryPush(array: usize, key: i64, value: u64): bool {
   return true;
 }
 
+/** Whether an element can change in the store that the array has now. If so, the change is logged. */
+function mayChange(array: usize, key: i64): bool {
+  return historyOf(array) === 0 || logChange(historyOf(array), key, countOf(array));
+}
+
+function tryOverwrite(array: usize, key: i64, value: u64): bool {
+  const slot = storeOf(array) + usize(key) * WORD;
+  if (load<u64>(slot) === HOLE || !mayChange(array, key)) return false;
+  store<u64>(slot, value);
+  return true;
+}
+
 export function arraySet(boxed: u64, key: i64, element: u64): void {
   const array = addressOf(boxed);
   const value = element === HOLE ? NONE : element;
-  if (tryPush(array, key, value)) return;
+  if (key <= i64(lengthOf(array)) ? tryOverwrite(array, key, value) : tryPush(array, key, value)) return;
   revive(array);
   const count = countOf(array) + 1;
   const hasRoom = fits(storeOf(array), key, count) || growInPlace(storeOf(array), key, count);
-  if (!hasRoom || (historyOf(array) !== 0 && !logChange(historyOf(array), key, count))) relocate(array, key, count);
+  if (!hasRoom || !mayChange(array, key)) relocate(array, key, count);
   put(array, key, value);
 }
 
-/** The last element of items that are the array's alone, and that leaves no hole last; or else a hole. */
+/** Removes the last element of an array without holes. Gives a hole if `key` is not that. */
 function tryPop(array: usize, key: i64): u64 {
-  const length = load<u32>(array, ARRAY_WRITABLE);
+  const length = lengthOf(array);
   if (key !== i64(length) || length !== countOf(array)) return HOLE;
+  const isShared = historyOf(array) !== 0;
+  if (isShared && (length === 1 || !mayChange(array, key))) return HOLE;
   const items = storeOf(array);
   store<u32>(items, length - 1, STORE_USED);
   store<u32>(array, length - 1, ARRAY_LENGTH);
-  store<u32>(array, length - 1, ARRAY_WRITABLE);
+  if (!isShared) store<u32>(array, length - 1, ARRAY_WRITABLE);
   setCount(array, length - 1);
   return load<u64>(items + length * WORD);
 }
@@ -155,9 +169,8 @@ export function arrayRemove(boxed: u64, key: i64): u64 {
   if (value === HOLE) return NONE;
   revive(array);
   const count = countOf(array);
-  const history = historyOf(array);
   // Compiled code takes empty items for an array's own, so a shared store is never emptied.
-  const mustMove = history !== 0 && (count === 1 || !logChange(history, key, count));
+  const mustMove = (count === 1 && historyOf(array) !== 0) || !mayChange(array, key);
   if (mustMove || isMostlyEmpty(storeOf(array), count)) relocate(array, key, count);
   put(array, key, HOLE);
   return value;

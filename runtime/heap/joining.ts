@@ -6,7 +6,7 @@ import { arraySet, countOf, highestKey, lengthOf, newDense, setCount, storeOf, t
 import { ARRAY_BYTES, LAYOUT_ARRAY, STORE_DATA, TAG_ARRAY, WORD } from "./layout";
 import { popRoots, pushPointer, pushRoot } from "./roots";
 import { fits, growInPlace, isItems, keyAt, lowestWith, newStore, nextPlace, putAll } from "./stores";
-import { addressOf, copyBytes, HOLE, NONE, tagged } from "./values";
+import { addressOf, copyBytes, HOLE, NONE, slotsOf, tagged } from "./values";
 import { attach, copyWithFrontRoom, growAtFront, hasFrontRoom, historyOf, isFrozen, revive, succeed } from "./versions";
 
 /** With fewer elements than this, a copy is cheaper than the bookkeeping of sharing. */
@@ -47,7 +47,7 @@ function denseCopy(left: usize, extra: u32): usize {
 function prepend(left: usize, right: usize): usize {
   const length = lengthOf(left);
   const result = hasFrontRoom(right, length)
-    ? succeed(right)
+    ? succeed(right, lengthOf(right))
     : copyWithFrontRoom(right, length + (lengthOf(right) >> 1));
   growAtFront(result, length);
   copyBytes(storeOf(result) + STORE_DATA, storeOf(left) + STORE_DATA, length * WORD);
@@ -74,7 +74,7 @@ export function arrayJoin(boxedLeft: u64, boxedRight: u64): u64 {
     result = denseCopy(left, lengthOf(right));
     copyBytes(storeOf(result) + STORE_DATA + lengthOf(left) * WORD, from + STORE_DATA, lengthOf(right) * WORD);
   } else if (canTakeOver(left, highest, extra)) {
-    result = succeed(left);
+    result = succeed(left, shift);
     pushRoot(tagged(TAG_ARRAY, result));
     for (let place = nextPlace(from, 0); place !== 0; place = nextPlace(from, place)) {
       arraySet(tagged(TAG_ARRAY, result), shift + keyAt(from, place), load<u64>(place));
@@ -107,10 +107,21 @@ export function arrayAppend(boxedLeft: u64, element: u64): u64 {
     store<u64>(storeOf(copy) + STORE_DATA + length * WORD, value);
     return tagged(TAG_ARRAY, copy);
   }
-  revive(left);
-  if (highestKey(left) === i64.MAX_VALUE) return NONE;
-  const key = highestKey(left) + 1;
-  const result = canTakeOver(left, key, 1) ? succeed(left) : copyWithRoom(left, key, key, 1);
+  let key = i64(length) + 1;
+  let result: usize;
+  if (
+    length >= SHARED_FROM &&
+    length === countOf(left) &&
+    length < slotsOf(storeOf(left)) &&
+    !isFrozen(historyOf(left))
+  ) {
+    result = succeed(left, length);
+  } else {
+    revive(left);
+    if (highestKey(left) === i64.MAX_VALUE) return NONE;
+    key = highestKey(left) + 1;
+    result = canTakeOver(left, key, 1) ? succeed(left, key - 1) : copyWithRoom(left, key, key, 1);
+  }
   if (!tryPush(result, key, value)) {
     pushRoot(tagged(TAG_ARRAY, result));
     arraySet(tagged(TAG_ARRAY, result), key, value);

@@ -30,7 +30,7 @@ import {
   TAG_INTERNAL,
   WORD,
 } from "./layout";
-import { baseOf, fillWithHoles, highestIn, isItems, isTable, newRow, roomy, storeGet, usedSlots } from "./stores";
+import { baseOf, fillWithHoles, isItems, isTable, newRow, roomy, storeGet, usedSlots } from "./stores";
 import { tablePut } from "./tables";
 import { addressOf, clearWords, HOLE, layoutOf, setHeader, sizeOf, slotsOf, tagged } from "./values";
 
@@ -81,13 +81,17 @@ export function isFrozen(history: usize): bool {
   return history !== 0 && load<u32>(history, HISTORY_IS_FROZEN) !== 0;
 }
 
+function setFields(array: usize, length: u32, writable: u32, elements: usize, history: usize): void {
+  store<u32>(array, length, ARRAY_LENGTH);
+  store<u32>(array, writable, ARRAY_WRITABLE);
+  store<u32>(array, elements, ARRAY_STORE);
+  store<u32>(array, history, ARRAY_HISTORY);
+}
+
 /** Points an array at a store that ends with its last element. `history` is 0 if the store is the array's alone. */
 export function attach(array: usize, elements: usize, history: usize): void {
   const length = isItems(elements) ? usedSlots(elements) : 0;
-  store<u32>(array, length, ARRAY_LENGTH);
-  store<u32>(array, history === 0 ? length : 0, ARRAY_WRITABLE);
-  store<u32>(array, elements, ARRAY_STORE);
-  store<u32>(array, history, ARRAY_HISTORY);
+  setFields(array, length, history === 0 ? length : 0, elements, history);
 }
 
 function startHistory(history: usize, array: usize, elements: usize): void {
@@ -97,19 +101,18 @@ function startHistory(history: usize, array: usize, elements: usize): void {
 }
 
 /** A new array with the same elements, which takes over the store. `array` becomes an old version. */
-export function succeed(array: usize): usize {
+export function succeed(array: usize, highest: i64): usize {
   const elements = load<u32>(array, ARRAY_STORE);
   if (historyOf(array) === 0) startHistory(allocate(LAYOUT_RECORD, HISTORY_BYTES), array, elements);
   const history = historyOf(array);
   const successor = allocate(LAYOUT_ARRAY, ARRAY_BYTES + VERSION_BYTES);
   const version = successor + ARRAY_BYTES;
-  const highest = highestIn(elements);
   const shift = load<u32>(history, HISTORY_SHIFT);
   store<i64>(history, max(load<i64>(history, HISTORY_REACH), highest - shift), HISTORY_REACH);
 
   setHeader(successor, LAYOUT_ARRAY, ARRAY_BYTES);
   store<u32>(successor, load<u32>(array, ARRAY_COUNT), ARRAY_COUNT);
-  attach(successor, elements, history);
+  setFields(successor, load<u32>(array, ARRAY_LENGTH), 0, elements, history);
 
   setHeader(version, LAYOUT_RECORD, VERSION_BYTES);
   store<u32>(version, history, VERSION_HISTORY);
@@ -117,7 +120,7 @@ export function succeed(array: usize): usize {
   store<u32>(version, shift, VERSION_SHIFT);
   store<u32>(version, load<u32>(history, HISTORY_CHANGES), VERSION_CHANGES);
   store<u64>(version, 0, VERSION_WORK);
-  attach(array, version, 0);
+  setFields(array, 0, 0, version, 0);
   return successor;
 }
 
@@ -262,8 +265,7 @@ export function versionGet(array: usize, version: usize, key: i64): u64 {
     // It is the start of the store as that stands, so any number of such versions can share it.
     if (isFrozen(history) || pays(history + HISTORY_WORK, READ_WORK, sizeOf(elements))) {
       store<u32>(history, 1, HISTORY_IS_FROZEN);
-      attach(array, elements, history);
-      store<u32>(array, u32(highestOfVersion(version)), ARRAY_LENGTH);
+      setFields(array, u32(highestOfVersion(version)), 0, elements, history);
     }
   } else if (pays(version + VERSION_WORK, READ_WORK + index - seen, rebuiltBytes(version, elements))) {
     const copy = allocateWithoutCollecting(layoutOf(elements), rebuiltBytes(version, elements));

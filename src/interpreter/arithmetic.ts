@@ -58,7 +58,7 @@ function joinArrays(machine: Machine, left: ArrayValue, right: ArrayValue, at: O
   const highest = sumOfKeys(shift, right.highestKey());
   if (typeof highest === "bigint" && highest > MAX_INT) machine.fail(at, "hugeKey");
   const result = left.join(right, (key) => sumOfKeys(shift, key));
-  machine.spend(16 + right.count, at);
+  machine.spend(16 + Math.min(left.count, right.count), at);
   return result;
 }
 

@@ -74,13 +74,14 @@ export class Machine {
   private lastSpender: Point | undefined;
   private buffer = "";
   private mayWait = 0;
-  private wordsLeft = WORDS_BETWEEN_HEAP_CHECKS;
+  private wordsLeft: number;
 
   constructor(
     readonly conventions: Conventions,
     readonly environment: Environment,
   ) {
     this.mostWords = (environment.maxHeapBytes ?? USUAL_HEAP_BYTES) / 8;
+    this.wordsLeft = environment.isHeapFull ? WORDS_BETWEEN_HEAP_CHECKS : this.mostWords / 16;
     this.random = new Random(environment.seed ?? 0n);
     this.highestSmallInt = conventions.integers === "wrapping" ? 2 ** 31 - 1 : Number.MAX_SAFE_INTEGER;
   }
