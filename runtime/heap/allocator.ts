@@ -14,8 +14,10 @@ export let limit: usize = 0;
 
 /** Larger objects look for room on their own, so that they do not make the cursor skip short runs. */
 const LARGE_BYTES: usize = 256;
-/** Free room kept beyond the live data. Small enough to stay in the processor's cache. */
+/** The least free room after a collection. Small enough to stay in the processor's nearer caches. */
 const NURSERY_BYTES: u64 = STRESS ? 4096 : 1 << 20;
+/** While the heap fits in the processor's last cache it may be many times the live data, which makes marking rare. */
+const GENEROUS_BYTES: u64 = STRESS ? 0 : 12 << 20;
 
 /** Where the search for the next large object starts. */
 let largeFrom: usize = 0;
@@ -73,7 +75,8 @@ function collect(): void {
   // A heap this full would spend all its time collecting.
   if (live > maxHeapBytes - (maxHeapBytes >> 5)) outOfMemory();
   // Free room in proportion to the work of marking keeps the cost of each allocation constant.
-  sweepAsFarAs(u64(live) * 2 + (stackTop - stackBase) + NURSERY_BYTES);
+  const marked = u64(live) + (stackTop - stackBase);
+  sweepAsFarAs(u64(live) + marked + min(marked * 6, GENEROUS_BYTES) + NURSERY_BYTES);
 }
 
 /** Under stress, freed memory is reused as late as can be, so that a stale reference meets poison. */

@@ -20,12 +20,14 @@ import {
   highestIn,
   isItems,
   isMostlyEmpty,
+  isTable,
   lowestWith,
   newStore,
   putAll,
   storeGet,
   storePut,
 } from "./stores";
+import { placeInTable, tableGet, tableHasRoom, tablePut } from "./tables";
 import { addressOf, clearWords, HOLE, NONE, setHeader, slotsOf, tagged } from "./values";
 import {
   attach,
@@ -90,7 +92,8 @@ function elementAt(array: usize, key: i64): u64 {
 }
 
 export function arrayGet(boxed: u64, key: i64): u64 {
-  const value = elementAt(addressOf(boxed), key);
+  const elements = storeOf(addressOf(boxed));
+  const value = isTable(elements) ? tableGet(elements, key) : elementAt(addressOf(boxed), key);
   return value === HOLE ? NONE : value;
 }
 
@@ -136,10 +139,28 @@ function tryOverwrite(array: usize, key: i64, value: u64): bool {
   return true;
 }
 
+function tryPutInTable(array: usize, key: i64, value: u64): bool {
+  const table = storeOf(array);
+  if (historyOf(array) !== 0) return false;
+  const place = placeInTable(table, key);
+  if (place !== 0) {
+    store<u64>(place, value);
+    return true;
+  }
+  if (!tableHasRoom(table, countOf(array) + 1)) return false;
+  tablePut(table, key, value);
+  setCount(array, countOf(array) + 1);
+  return true;
+}
+
 export function arraySet(boxed: u64, key: i64, element: u64): void {
   const array = addressOf(boxed);
   const value = element === HOLE ? NONE : element;
-  if (key <= i64(lengthOf(array)) ? tryOverwrite(array, key, value) : tryPush(array, key, value)) return;
+  if (isTable(storeOf(array))) {
+    if (tryPutInTable(array, key, value)) return;
+  } else if (key <= i64(lengthOf(array)) ? tryOverwrite(array, key, value) : tryPush(array, key, value)) {
+    return;
+  }
   revive(array);
   const count = countOf(array) + 1;
   const hasRoom = fits(storeOf(array), key, count) || growInPlace(storeOf(array), key, count);

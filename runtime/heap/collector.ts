@@ -15,7 +15,6 @@ import {
   PAGE_BYTES,
   RECORD_DESCRIPTOR,
   RECORD_VALUES,
-  ROPE_BODY,
   ROPE_HEAD,
   ROPE_TAIL,
   SHAPE_NAMES,
@@ -27,66 +26,83 @@ import {
   WORD,
 } from "./layout";
 import { globalRootsEnd, stackBase, stackTop } from "./roots";
-import { bitmapEnd, clearMarks, heapBase, isMarked, outOfMemory, reserve, setMarks } from "./space";
+import {
+  bitmapEnd,
+  bitmapOrigin,
+  bitOf,
+  clearMarks,
+  heapBase,
+  outOfMemory,
+  reserve,
+  setMarks,
+  wordInBitmap,
+} from "./space";
 import { checkObject } from "./stress";
 import { addressOf, isReference, layoutOf, sizeOf } from "./values";
 
 /** Lets a cache keyed on an address tell that the address may have changed hands. */
 export let collections: u32 = 0;
 
-/** The work list always has room for this many bytes more: the few fields of an object that are not values. */
+/** Beyond its limit, the work list has room for the few fields of one object that are not values. */
 const HEADROOM: usize = 16;
-let pendingLimit: usize = 0;
 
-function reservePending(end: u64): void {
+/** Makes the work list reach `end`, and gives its new limit. */
+function reserveWorkList(end: u64): usize {
   if (!reserve(end + HEADROOM)) outOfMemory();
-  pendingLimit = usize(memory.size()) * PAGE_BYTES - HEADROOM;
+  return usize(memory.size()) * PAGE_BYTES - HEADROOM;
 }
 
 /** Puts an object on the work list, whose new top it gives. Constants lie below the heap and stay off it. */
-function push(top: usize, object: usize): usize {
-  if (object < heapBase) return top;
+function push(top: usize, object: usize, base: usize): usize {
   store<u32>(top, object);
-  return top + 4;
+  return object < base ? top : top + 4;
 }
 
-/** Pushes the last value first: objects are then visited in the order in which they were made. */
-function pushValues(start: usize, from: usize, until: usize): usize {
-  let top = start;
-  for (let slot = until; slot > from; ) {
-    slot -= WORD;
-    const value = load<u64>(slot);
-    if (!isReference(value)) continue;
-    if (top > pendingLimit) reservePending(top);
-    top = push(top, addressOf(value));
-  }
-  return top;
-}
-
-/** Marks all that the roots reach, and gives its size in bytes. */
-export function markLive(): usize {
-  collections++;
-  clearMarks();
+/** Marks all that a row of values reaches, and gives the size in bytes of what was not marked before. */
+function markFrom(roots: usize, rootsEnd: usize): usize {
+  // Locals stay in registers, where globals would be loaded again after each store.
+  const base = heapBase;
+  const bitmap = bitmapOrigin();
   const bottom = bitmapEnd();
+  let limit = reserveWorkList(bottom);
+  let top = bottom;
   let live: usize = 0;
-  let top = pushValues(pushValues(bottom, TEXT_ROOTS, globalRootsEnd), stackBase, stackTop);
-  while (top > bottom) {
+  let values = roots;
+  let valuesEnd = rootsEnd;
+  while (true) {
+    // The last value goes first, so objects are visited in the order in which they were made.
+    while (valuesEnd > values) {
+      valuesEnd -= WORD;
+      const value = load<u64>(valuesEnd);
+      if (!isReference(value)) continue;
+      top = push(top, addressOf(value), base);
+      if (top > limit) limit = reserveWorkList(top);
+    }
+    if (top === bottom) break;
     top -= 4;
     const object = usize(load<u32>(top));
     if (STRESS) checkObject(object);
-    if (isMarked(object)) continue;
+    const word = wordInBitmap(bitmap, object);
+    const marks = load<u64>(word);
+    const bit = bitOf(object);
+    if (((marks >> bit) & 1) !== 0) continue;
     const size = sizeOf(object);
-    setMarks(object, size);
+    const words = u64(size >> 3);
+    if (bit + words < 64) store<u64>(word, marks | (((u64(1) << words) - 1) << bit));
+    else setMarks(object, size);
     live += size;
 
-    if (top > pendingLimit) reservePending(top);
     const layout = layoutOf(object);
-    let valuesEnd = object;
+    values = object + RECORD_VALUES;
+    valuesEnd = object;
     if (layout === LAYOUT_RECORD) {
-      top = push(top, load<u32>(object, RECORD_DESCRIPTOR));
+      top = push(top, load<u32>(object, RECORD_DESCRIPTOR), base);
       valuesEnd = object + size;
-    } else if (layout === LAYOUT_ARRAY) {
-      top = push(push(top, load<u32>(object, ARRAY_HISTORY)), load<u32>(object, ARRAY_STORE));
+      continue;
+    }
+    if (layout === LAYOUT_ARRAY) {
+      top = push(top, load<u32>(object, ARRAY_HISTORY), base);
+      top = push(top, load<u32>(object, ARRAY_STORE), base);
     } else if (layout === LAYOUT_ITEMS || layout === LAYOUT_WINDOW) {
       valuesEnd = object + STORE_DATA + load<u32>(object, STORE_USED) * WORD;
     } else if (layout === LAYOUT_TABLE) {
@@ -94,17 +110,21 @@ export function markLive(): usize {
       valuesEnd = object + size;
     } else if (layout === LAYOUT_STRING) {
       const length = load<i32>(object, STRING_LENGTH);
-      if (length > LONGEST_SHORT) top = push(top, load<u32>(object, VIEW_BUFFER));
-      if (length < 0) {
-        top = push(top, load<u32>(object, ROPE_HEAD));
-        top = push(top, load<u32>(object, ROPE_BODY));
-        top = push(top, load<u32>(object, ROPE_TAIL));
-      }
+      if (length > LONGEST_SHORT) top = push(top, load<u32>(object, VIEW_BUFFER), base);
+      for (let part = ROPE_HEAD; length < 0 && part <= ROPE_TAIL; part += 4)
+        top = push(top, load<u32>(object + part), base);
     } else if (layout === LAYOUT_SHAPE) {
-      reservePending(u64(top) + size);
-      for (let name = object + SHAPE_NAMES; name < object + size; name += 4) top = push(top, load<u32>(name));
+      limit = reserveWorkList(u64(top) + size);
+      for (let name = object + SHAPE_NAMES; name < object + size; name += 4) top = push(top, load<u32>(name), base);
     }
-    top = pushValues(top, object + RECORD_VALUES, valuesEnd);
+    if (top > limit) limit = reserveWorkList(top);
   }
   return live;
+}
+
+/** Marks all that the roots reach, and gives its size in bytes. */
+export function markLive(): usize {
+  collections++;
+  clearMarks();
+  return markFrom(stackBase, stackTop) + markFrom(TEXT_ROOTS, globalRootsEnd);
 }

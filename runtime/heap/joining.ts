@@ -4,10 +4,20 @@
 import { allocate } from "./allocator";
 import { arraySet, countOf, highestKey, lengthOf, newDense, setCount, storeOf, tryPush } from "./arrays";
 import { ARRAY_BYTES, LAYOUT_ARRAY, STORE_DATA, TAG_ARRAY, WORD } from "./layout";
-import { popRoots, pushPointer, pushRoot } from "./roots";
-import { fits, growInPlace, isItems, keyAt, lowestWith, newStore, nextPlace, putAll } from "./stores";
+import { popRoots, pushPointer } from "./roots";
+import { fits, growInPlace, isItems, keyAt, lowestWith, newStore, nextPlace, putAll, usedSlots } from "./stores";
 import { addressOf, copyBytes, HOLE, NONE, slotsOf, tagged } from "./values";
-import { attach, copyWithFrontRoom, growAtFront, hasFrontRoom, historyOf, isFrozen, revive, succeed } from "./versions";
+import {
+  attach,
+  copyWithFrontRoom,
+  growAtFront,
+  hasFrontRoom,
+  historyOf,
+  isBeyondReach,
+  isFrozen,
+  revive,
+  succeed,
+} from "./versions";
 
 /** With fewer elements than this, a copy is cheaper than the bookkeeping of sharing. */
 const SHARED_FROM: u32 = 16;
@@ -43,6 +53,21 @@ function denseCopy(left: usize, extra: u32): usize {
   return copy;
 }
 
+/** Sets every element of the store `from`, with its key moved up by `shift`, in an array that has room for them. */
+function setAll(array: usize, from: usize, shift: i64): void {
+  const history = historyOf(array);
+  if (isItems(from) && isItems(storeOf(array)) && isBeyondReach(history, shift + 1)) {
+    putAll(storeOf(array), from, shift);
+    attach(array, storeOf(array), history);
+    return;
+  }
+  pushPointer(array);
+  for (let place = nextPlace(from, 0); place !== 0; place = nextPlace(from, place)) {
+    arraySet(tagged(TAG_ARRAY, array), shift + keyAt(from, place), load<u64>(place));
+  }
+  popRoots(1);
+}
+
 /** `left + right`, both dense, as a step in growing `right` at its front. */
 function prepend(left: usize, right: usize): usize {
   const length = lengthOf(left);
@@ -54,15 +79,20 @@ function prepend(left: usize, right: usize): usize {
   return result;
 }
 
+/** The highest key of an operand, which is made ready for `+` if it is an old version. */
+function highestOfOperand(array: usize): i64 {
+  if (lengthOf(array) === usedSlots(storeOf(array))) return lengthOf(array);
+  revive(array);
+  return highestKey(array);
+}
+
 /** `left + right`, or none if a key would pass the highest integer. */
 export function arrayJoin(boxedLeft: u64, boxedRight: u64): u64 {
   const left = addressOf(boxedLeft);
   const right = addressOf(boxedRight);
-  revive(left);
-  revive(right);
-  const shift = highestKey(left);
-  if (highestKey(right) > i64.MAX_VALUE - shift) return NONE;
-  const highest = shift + highestKey(right);
+  const shift = highestOfOperand(left);
+  const highest = shift + highestOfOperand(right);
+  if (highest < 0) return NONE;
   const extra = countOf(right);
   const count = countOf(left) + extra;
   const from = storeOf(right);
@@ -75,11 +105,7 @@ export function arrayJoin(boxedLeft: u64, boxedRight: u64): u64 {
     copyBytes(storeOf(result) + STORE_DATA + lengthOf(left) * WORD, from + STORE_DATA, lengthOf(right) * WORD);
   } else if (canTakeOver(left, highest, extra)) {
     result = succeed(left, shift);
-    pushRoot(tagged(TAG_ARRAY, result));
-    for (let place = nextPlace(from, 0); place !== 0; place = nextPlace(from, place)) {
-      arraySet(tagged(TAG_ARRAY, result), shift + keyAt(from, place), load<u64>(place));
-    }
-    popRoots(1);
+    setAll(result, from, shift);
   } else {
     result = copyWithRoom(left, shift + lowestWith(from, highest - shift), highest, extra);
     putAll(storeOf(result), from, shift);
@@ -117,13 +143,12 @@ export function arrayAppend(boxedLeft: u64, element: u64): u64 {
   ) {
     result = succeed(left, length);
   } else {
-    revive(left);
-    if (highestKey(left) === i64.MAX_VALUE) return NONE;
-    key = highestKey(left) + 1;
+    key = highestOfOperand(left) + 1;
+    if (key < 0) return NONE;
     result = canTakeOver(left, key, 1) ? succeed(left, key - 1) : copyWithRoom(left, key, key, 1);
   }
   if (!tryPush(result, key, value)) {
-    pushRoot(tagged(TAG_ARRAY, result));
+    pushPointer(result);
     arraySet(tagged(TAG_ARRAY, result), key, value);
     popRoots(1);
   }

@@ -23,7 +23,8 @@ export function spellInt(integer: i64): usize {
   let rest = u64(integer < 0 ? -integer : integer);
   let start: usize = SCRATCH_END;
   do {
-    const shorter = rest / 10;
+    // Engines turn a 32-bit division by a constant into a multiplication, but not all do so for 64 bits.
+    const shorter = rest >> 32 === 0 ? u64(u32(rest) / 10) : rest / 10;
     store<u8>(--start, ZERO + u8(rest - shorter * 10));
     rest = shorter;
   } while (rest !== 0);

@@ -10,6 +10,7 @@ import {
   ROPE_HEAD,
   ROPE_READS,
   ROPE_TAIL,
+  STRING_INLINE,
   TAG_STRING,
   VIEW_BUFFER,
   VIEW_FIRST,
@@ -21,14 +22,15 @@ import {
   byteLength,
   codePointsOf,
   flatBytes,
-  isAscii,
+  isFlatAscii,
   isRope,
   isView,
+  newShort,
   newView,
   stringNew,
   tryFlatten,
 } from "./strings";
-import { addressOf, copyBytes, sizeOf, tagged } from "./values";
+import { addressOf, copyBytes, copyWords, sizeOf, tagged } from "./values";
 
 /** A slice is a view only of a buffer at most this many times its size, so it never keeps much more alive. */
 const MOST_WASTE: u64 = 8;
@@ -37,7 +39,7 @@ const READ_WORK: u32 = 32;
 
 /** The address of a code point of a flat string, or of its end. */
 function addressAt(string: usize, position: u32): usize {
-  if (isAscii(string)) return flatBytes(string) + position;
+  if (isFlatAscii(string)) return flatBytes(string) + position;
   if (position === codePointsOf(string)) return flatBytes(string) + byteLength(string);
   if (!isView(string)) return skipCodePoints(flatBytes(string), position);
   return findInBuffer(load<u32>(string, VIEW_BUFFER), load<u32>(string, VIEW_FIRST) + position);
@@ -51,6 +53,7 @@ function noteRead(rope: usize): void {
 }
 
 function characterAt(string: usize, position: u32): u64 {
+  if (isFlatAscii(string)) return character(load<u8>(flatBytes(string) + position));
   if (isRope(string)) noteRead(string);
   let piece = string;
   let rest = position;
@@ -68,21 +71,21 @@ export function stringCharacter(boxed: u64, position: i64): u64 {
   return u64(position - 1) < u64(codePointsOf(string)) ? characterAt(string, u32(position - 1)) : emptyString();
 }
 
-function copyOfPart(string: usize, from: u32, until: u32): usize {
-  const start = addressAt(string, from);
-  const length = u32(addressAt(string, until) - start);
-  const copy = stringNew(length, until - from);
-  copyBytes(flatBytes(copy), start, length);
+function copyOfBytes(start: usize, end: usize, codePoints: u32): usize {
+  const copy = stringNew(end - start, codePoints);
+  copyBytes(flatBytes(copy), start, end - start);
   return copy;
 }
 
-/** A view of part of a view, or 0 if that would waste too much. Constants are never freed, so they waste nothing. */
-function viewOfPart(view: usize, from: u32, until: u32, mayWaste: bool): usize {
+/** Constants are never freed, so a view of one wastes nothing. */
+function mayView(view: usize, length: u32): bool {
   const buffer = usize(load<u32>(view, VIEW_BUFFER));
-  const start = addressAt(view, from);
-  const length = u32(addressAt(view, until) - start);
-  if (!mayWaste && buffer >= heapBase && u64(length) * MOST_WASTE < u64(sizeOf(buffer))) return 0;
-  return newView(buffer, start, length, load<u32>(view, VIEW_FIRST) + from, until - from);
+  return buffer < heapBase || u64(length) * MOST_WASTE >= u64(sizeOf(buffer));
+}
+
+/** `start` and `end` are the addresses of `from` and `until`. */
+function viewOfPart(view: usize, start: usize, end: usize, from: u32, until: u32): usize {
+  return newView(load<u32>(view, VIEW_BUFFER), start, end - start, load<u32>(view, VIEW_FIRST) + from, until - from);
 }
 
 // The last long slice that had to be copied, and where in which buffer it came from. A loop over the suffixes
@@ -93,26 +96,29 @@ let excerptSource: usize = 0;
 let excerptFirst: u32 = 0;
 let excerptCollections: u32 = 0;
 
-function viewOfExcerpt(view: usize, from: u32, until: u32): usize {
+/** A slice of `length` bytes that is too small to be a view of its own buffer. */
+function viewOfExcerpt(view: usize, from: u32, until: u32, length: u32): usize {
   const source = usize(load<u32>(view, VIEW_BUFFER));
   const first = load<u32>(view, VIEW_FIRST);
-  let margin: u32 = 0;
-  if (source === excerptSource && collections === excerptCollections) {
-    const start = i32(first + from - excerptFirst);
-    const end = i32(first + until - excerptFirst);
-    const length = i32(codePointsOf(excerpt));
-    const part: usize = start >= 0 && end <= length ? viewOfPart(excerpt, start, end, false) : 0;
-    if (part !== 0) return part;
+  const count = until - from;
+  const isKnown = source === excerptSource && collections === excerptCollections;
+  const start = i32(first + from - excerptFirst);
+  const end = start + i32(count);
+  const known = isKnown ? i32(codePointsOf(excerpt)) : 0;
+  if (start < 0 || end > known || !mayView(excerpt, length)) {
     // Slices that overlap are on the move, so the next ones may reach further.
-    if (start < length && end > 0) margin = (until - from) >> 1;
+    const margin: u32 = isKnown && start < known && end > 0 ? count >> 1 : 0;
+    const low = from - min(from, margin);
+    const high = min(until + margin, codePointsOf(view));
+    excerpt = copyOfBytes(addressAt(view, low), addressAt(view, high), high - low);
+    excerptSource = source;
+    excerptFirst = first + low;
+    excerptCollections = collections;
+    if (margin === 0) return excerpt;
   }
-  const before = min(from, margin);
-  const copy = copyOfPart(view, from - before, min(until + margin, codePointsOf(view)));
-  excerpt = copy;
-  excerptSource = source;
-  excerptFirst = first + from - before;
-  excerptCollections = collections;
-  return margin === 0 ? copy : viewOfPart(copy, before, before + until - from, true);
+  const position = first + from - excerptFirst;
+  const bytes = addressAt(excerpt, position);
+  return viewOfPart(excerpt, bytes, bytes + length, position, position + count);
 }
 
 /** What a part of a rope that starts at `offset` has of a slice. It is left rooted. */
@@ -144,10 +150,11 @@ function slice(string: usize, from: u32, until: u32): usize {
   if (until - from === codePointsOf(string)) return string;
   if (until - from === 1) return addressOf(characterAt(string, from));
   if (isRope(string)) return sliceOfRope(string, from, until);
-  if (addressAt(string, until) - addressAt(string, from) <= usize(LONGEST_SHORT))
-    return copyOfPart(string, from, until);
-  const view = viewOfPart(string, from, until, false);
-  return view !== 0 ? view : viewOfExcerpt(string, from, until);
+  const start = addressAt(string, from);
+  const end = addressAt(string, until);
+  if (end - start <= usize(LONGEST_SHORT)) return copyOfBytes(start, end, until - from);
+  if (mayView(string, end - start)) return viewOfPart(string, start, end, from, until);
+  return viewOfExcerpt(string, from, until, end - start);
 }
 
 export function stringSlice(boxed: u64, first: i64, last: i64): u64 {
@@ -155,7 +162,14 @@ export function stringSlice(boxed: u64, first: i64, last: i64): u64 {
   const from = max<i64>(first, 1) - 1;
   const until = min<i64>(last, codePointsOf(string));
   if (from >= until) return emptyString();
+  const count = u32(until - from);
+  if (count > 1 && count <= u32(LONGEST_SHORT) && isFlatAscii(string)) {
+    const word = newShort(count, count);
+    copyWords(word + STRING_INLINE, flatBytes(string) + usize(from), count);
+    return tagged(TAG_STRING, word);
+  }
+  if (count === 1) return characterAt(string, u32(from));
   // Short slices of a rope are reads too. Long ones are steps on the way to another string.
-  if (isRope(string) && until - from <= LONGEST_SHORT) noteRead(string);
+  if (isRope(string) && count <= u32(LONGEST_SHORT)) noteRead(string);
   return tagged(TAG_STRING, slice(string, u32(from), u32(until)));
 }

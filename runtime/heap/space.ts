@@ -58,12 +58,21 @@ export function clearMarks(): void {
   memory.fill(heapEnd, 0, heapSize() >> 6);
 }
 
+/** Where the bitmap would start if it covered memory from address 0. */
+export function bitmapOrigin(): usize {
+  return heapEnd - (heapBase >> 6);
+}
+
+export function wordInBitmap(origin: usize, address: usize): usize {
+  return origin + ((address >> 9) << 3);
+}
+
 function bitmapWord(address: usize): usize {
-  return heapEnd + (((address - heapBase) >> 9) << 3);
+  return wordInBitmap(bitmapOrigin(), address);
 }
 
 /** The heap starts on a multiple of SPAN, so an address's low bits give its bit. */
-function bitOf(address: usize): u64 {
+export function bitOf(address: usize): u64 {
   return (address >> 3) & 63;
 }
 

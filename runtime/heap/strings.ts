@@ -40,6 +40,10 @@ export function isAscii(string: usize): bool {
   return byteLength(string) === codePointsOf(string);
 }
 
+export function isFlatAscii(string: usize): bool {
+  return load<u32>(string, STRING_LENGTH) === codePointsOf(string);
+}
+
 export function isRope(string: usize): bool {
   return load<i32>(string, STRING_LENGTH) < 0;
 }

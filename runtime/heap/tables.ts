@@ -37,6 +37,12 @@ function findEntry(table: usize, key: i64): usize {
   return entry;
 }
 
+/** The address of a key's value, or 0. */
+export function placeInTable(table: usize, key: i64): usize {
+  const entry = findEntry(table, key);
+  return load<i64>(entry) === 0 ? 0 : entry + WORD;
+}
+
 export function tableGet(table: usize, key: i64): u64 {
   const entry = findEntry(table, key);
   return load<i64>(entry) === 0 ? HOLE : load<u64>(entry, WORD);
