@@ -110,7 +110,11 @@ test("the interpreter recurses 100,000 deep on the default stack, wherever the c
 test.each([
   ["a chain of tuples", "var chain\nloop chain := {chain} end", "2:15"],
   ["a local array of closures", "(func is var all := []\nloop all[len(all) + 1] := func => all end end)()", "2:"],
-  ["deep frames", `var f := func(${Array.from({ length: 99 }, (_, i) => `p${i}`)}) =>\nf(${Array(99).fill(0)})\nf(${Array(99).fill(0)})`, "2:"],
+  [
+    "deep frames",
+    `var f := func(${Array.from({ length: 99 }, (_, i) => `p${i}`)}) =>\nf(${Array(99).fill(0)})\nf(${Array(99).fill(0)})`,
+    "2:",
+  ],
   ["a string that doubles", 'var s := "ab"\nloop s := s + s end', "2:13"],
 ])("the interpreter runs out of memory, at a place, with %s", async (_, source, place) => {
   const { error } = await outcomeOf(interpret, source, { maxHeapMb: 16 });
