@@ -3,7 +3,7 @@
 import { arrayGet, countOf } from "./arrays";
 import { character, codePointOf, decode, emptyString } from "./characters";
 import { fail } from "./host";
-import { MAX_OBJECT_BYTES, TAG_STRING } from "./layout";
+import { LONGEST_SHORT, MAX_OBJECT_BYTES, STRING_INLINE, STRING_LENGTH, TAG_STRING } from "./layout";
 import { stringCompare } from "./ordering";
 import { outOfMemory } from "./space";
 import {
@@ -13,7 +13,6 @@ import {
   copyOut,
   flatBytes,
   isAscii,
-  isRope,
   stringNew,
   stringOfBytes,
   withCodePoints,
@@ -33,13 +32,16 @@ export function stringOfCodePoint(failure: i32, codePoint: i64): u64 {
   return character(u32(codePoint));
 }
 
-/** Most comparisons in a sort are settled by the first eight bytes. This gives 0 for the others. */
+/** Most comparisons in a sort are of short strings that differ in their first eight bytes. This gives 0 for the others. */
 function orderByFirstWord(left: usize, right: usize): i32 {
-  if (isRope(left) || isRope(right)) return 0;
-  const leftWord = load<u64>(flatBytes(left));
-  const rightWord = load<u64>(flatBytes(right));
+  // The length of a rope has its top bit set, so only short strings pass, which hold their own bytes.
+  const leftLength = load<u32>(left, STRING_LENGTH);
+  const rightLength = load<u32>(right, STRING_LENGTH);
+  if (max(leftLength, rightLength) > u32(LONGEST_SHORT)) return 0;
+  const leftWord = load<u64>(left, STRING_INLINE);
+  const rightWord = load<u64>(right, STRING_INLINE);
   const sameBits = ctz(leftWord ^ rightWord) & ~7;
-  if (sameBits >> 3 >= u64(min(min(byteLength(left), byteLength(right)), 8))) return 0;
+  if (sameBits >> 3 >= u64(min(min(leftLength, rightLength), 8))) return 0;
   return i32(u8(leftWord >> sameBits)) - i32(u8(rightWord >> sameBits));
 }
 

@@ -107,9 +107,9 @@ export const join = new PreludeFunction(`func(a, separator) is
   return joinTexts(texts, separator)
 end`);
 
-// A natural merge sort: it finds the runs that are in order already, then merges neighbours until one run is left.
+// A natural merge sort: it finds the runs that are in order already, and merges neighbours until one run is left.
 // A value only ever passes one that it is strictly before, which makes the sort stable.
-// `values` and `spare` are empty arrays to work in, and one of them is the result.
+// `values` and `spare` are empty arrays to work in. The first becomes the result.
 const mergeSort = new PreludeFunction(`func(a, values, spare, isBefore) is
   // Gives the end of the run that starts at first, and reverses the run if it falls.
   var endOfRun := func(values, first, count, isBefore) is
@@ -127,22 +127,23 @@ const mergeSort = new PreludeFunction(`func(a, values, spare, isBefore) is
     return last
   end
 
-  var merge := func(from, to, first, middle, last, isBefore) is
-    var left := first, right := middle + 1, next := first
-    while left <= middle and right <= last loop
-      var earlier := from[left], later := from[right]
+  // Merges the runs from first to middle and from there to last. The left one moves aside to make room.
+  var merge := func(values, spare, first, middle, last, isBefore) is
+    var size := middle - first + 1
+    for i in 1..size loop spare[i] := values[first + i - 1] end
+    var left := 1, right := middle + 1, next := first
+    while left <= size and right <= last loop
+      var earlier := spare[left], later := values[right]
       if isBefore(later, earlier) then
-        to[next] := later
+        values[next] := later
         right := right + 1
       else
-        to[next] := earlier
+        values[next] := earlier
         left := left + 1
       end
       next := next + 1
     end
-    // What remains of the right run goes to the keys that it has.
-    for i in left..middle loop to[next + i - left] := from[i] end
-    for i in right..last loop to[i] := from[i] end
+    for i in left..size loop values[next + i - left] := spare[i] end
   end
 
   var count := 0
@@ -150,24 +151,20 @@ const mergeSort = new PreludeFunction(`func(a, values, spare, isBefore) is
     count := count + 1
     values[count] := value
   end
-  var ends := [], runs := 0, done := 0
+  // The runs that wait to be merged are on a stack. They merge as the digits of a binary counter carry: the second
+  // with the first, the fourth with the third and then with those two. So values meet again while still in the cache.
+  var starts := [], waiting := 0, runs := 0, done := 0
   while done < count loop
+    waiting := waiting + 1
+    starts[waiting] := done + 1
     done := endOfRun(values, done + 1, count, isBefore)
     runs := runs + 1
-    ends[runs] := done
-  end
-  while runs > 1 loop
-    var first := 1
-    for pair in 1..(runs + 1) / 2 loop
-      var last := ends[min(2 * pair, runs)]
-      merge(values, spare, first, ends[2 * pair - 1], last, isBefore)
-      ends[pair] := last
-      first := last + 1
+    var counter := runs
+    while waiting > 1 and (mod(counter, 2) = 0 or done = count) loop
+      merge(values, spare, starts[waiting - 1], starts[waiting] - 1, done, isBefore)
+      waiting := waiting - 1
+      counter := counter / 2
     end
-    runs := (runs + 1) / 2
-    var merged := spare
-    spare := values
-    values := merged
   end
   return values
 end`);
