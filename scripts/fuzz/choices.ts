@@ -26,6 +26,11 @@ export class Choices {
     return items[this.below(items.length)] as Item;
   }
 
+  shuffled<Item>(items: readonly Item[]): Item[] {
+    const left = [...items];
+    return items.flatMap(() => left.splice(this.below(left.length), 1));
+  }
+
   /** Like `pick`, but only the chosen item is made. */
   any<Item>(...makers: (() => Item)[]): Item {
     return this.pick(makers)();

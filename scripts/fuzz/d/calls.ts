@@ -45,7 +45,9 @@ const helpers: Idiom = (writer) =>
 const fewTargets: Idiom = (writer) => {
   const { choose } = writer;
   const [table, current, type] = [writer.fresh("table"), writer.fresh("current"), signature(writer)];
-  const targets = choose.several(2, choose.oneIn(6) ? 6 : 4, () => literal(writer, type));
+  // Past a handful of targets, a call is indirect.
+  const [fewest, most] = choose.oneIn(3) ? [7, 9] : [2, 4];
+  const targets = choose.several(fewest, most, () => literal(writer, type));
   if (writer.risks(4)) targets.push(choose.pick(["none", "func(a, b, c, d) => a", "len"]));
   const index = (): string => `rem(${choose.pick(["0", ...writer.namesOf("int")])}, ${targets.length}) + 1`;
   return lines(

@@ -203,44 +203,52 @@ const edgeCrossing: Idiom = (writer) => {
   );
 };
 
-/** Constants to compare with, and values that are equal to some of them in less plain ways. */
+/** Constants to compare with, and other values, some of which equal them in less plain ways. */
 const TAGS = [
-  { cases: ["1", "2", "3", "4", "5", "6"], others: ["0", "7", "-1", "4294967298", "562949953421314"] },
-  { cases: ["-2", "0", "1", "2", "3", "5"], others: ["2.0", "2.5", "-0.0", "4"] },
-  { cases: ["10", "1000", "-7", "4294967296", "9007199254740993"], others: ["0", "9007199254740992"] },
+  { cases: "1,2,3,4,5,6,7,8", others: ["0", "9", "-1", "4294967298", "562949953421314"] },
+  { cases: "-3,-2,0,1,2,3,5,9", others: ["4", "-4", "-4294967296"] },
+  { cases: "-2,0,1,2,3,5,6", others: ["2.0", "2.5", "-0.0"] },
+  { cases: "10,1000,-7,0,2147483648,4294967296,9007199254740993", others: ["1", "9007199254740992"] },
+  { cases: '"add","sub","a","","mul","jump","a name that is rather long"', others: ['"ad"', '"b"'] },
   {
-    cases: ['"add"', '"sub"', '"a"', '""', '"address of a long name"'],
-    others: ['"a" + id("dd")', '"ad"', 'slice("xsub", 2, 4)', '"address of a " + id("long name")'],
+    cases: '"add","sub","a","","mul","jump","a name that is rather long"',
+    others: ['"a" + id("dd")', 'slice("xsub", 2, 4)', 'slice("a", 2, 2)', '"a name that " + id("is rather long")'],
   },
-  { cases: ['"+"', '"-"', '"ж"', '"🙂"', '"0"', '" "'], others: ['slice("ёж", 2, 2)', "str(0)", '"++"', '""', '"з"'] },
+  {
+    cases: '"+","-","*","0"," ","(","a"',
+    others: ['slice("ё+", 2, 2)', "str(0)", '"" + id("a")', '"++"', '""', '"ж"'],
+  },
+  { cases: '"+","-","ж","🙂","0"," ","é"', others: ['slice("ёж", 2, 2)', "chr(233)", '"з"'] },
 ];
 
-/** A chain of comparisons on one tag, in which a constant may come twice and a branch may change the tag. */
+/** A chain of comparisons on one tag. Now and then a constant comes twice, or a branch changes the tag. */
 const tagChain: Idiom = (writer) => {
   const { choose } = writer;
-  const { cases, others } = choose.pick(TAGS);
+  const tags = choose.pick(TAGS);
+  const cases = tags.cases.split(",");
   const [name, form] = [writer.fresh("classify"), choose.pick(["else", "return", "plain"] as const)];
-  const tag = choose.pick(["node.tag", "tag", "tag"]);
+  const tag = choose.pick(["node.tag", "tag", "tag", "tag"]);
+  const unused = choose.shuffled(cases);
+  const constant = (): string => (choose.oneIn(15) ? undefined : unused.pop()) ?? choose.pick(cases);
   const test = (): string =>
     choose.weighted([
-      [8, () => `${tag} = ${choose.pick(cases)}`],
-      [1, () => `${choose.pick(cases)} = ${tag}`],
-      [2, () => `${tag} = ${choose.pick(cases)} or ${tag} = ${choose.pick(cases)}`],
-      [1, () => `${tag} /= ${choose.pick(cases)} and ${writer.of("bool")}`],
+      [20, () => `${tag} = ${constant()}`],
+      [2, () => `${constant()} = ${tag}`],
+      [4, () => `${tag} = ${constant()} or ${tag} = ${constant()}`],
+      [1, () => `${tag} /= ${constant()} and ${writer.of("bool")}`],
     ]);
-  const arms = choose.several(3, 8, (index) => {
-    const action = choose.oneIn(4) ? `${tag} := ${choose.pick(cases)}` : `total := total * 3 + ${index}`;
-    return {
-      else: `if ${test()} then\n${action}\nelse`,
-      return: `if ${test()} => return ${index}`,
-      plain: `if ${test()} => ${action}`,
-    }[form];
+  const arms = choose.several(5, 7, (index) => {
+    const action = choose.weighted([
+      [12, () => `total := total * 3 + ${index}`],
+      [3, () => "total := total + 0.5"],
+      [3, () => `print ${writer.of("any")}`],
+      [1, () => `${tag} := ${choose.pick(cases)}`],
+    ]);
+    if (form === "else") return `if ${test()} then\n${action}\nelse`;
+    return `if ${test()} => ${form === "return" ? `return ${index}` : action}`;
   });
-  const values = [
-    ...cases,
-    ...(choose.oneIn(3) ? [] : others),
-    ...(writer.risks(3) ? [choose.pick(["none", "1", '"a"'])] : []),
-  ];
+  const strangers = writer.risks(3) ? [choose.pick(["none", "1", '"a"'])] : [];
+  const values = [...cases, ...(choose.oneIn(4) ? [] : tags.others), ...strangers];
   return lines(
     `var ${name} := func(node) is\nvar tag := node.tag, total := 1`,
     arms,
@@ -355,6 +363,7 @@ export const LOOP_IDIOMS = [
   matrix,
   mixedNumbers,
   edgeCrossing,
+  tagChain,
   tagChain,
   characters,
 ];
