@@ -5,7 +5,7 @@ import { MISSING, stampOf } from "./files.js";
 import { fs, path } from "./node.js";
 
 /** A save is several steps, such as emptying the file and then writing it. This lets them finish. */
-const SETTLE_MS = 8;
+const SETTLE_MS = 5;
 /** Some editors move the old file away before they write the new one, and some empty it well before. */
 const GRACE_MS = 150;
 /** Events are only a shortcut: network drives have none, and they end when a folder is replaced. */
