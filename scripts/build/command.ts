@@ -11,6 +11,7 @@ const PARTS = {
   worker: "src/cli/worker.ts",
   tools: "src/cli/tools.ts",
   check: "src/driver/check.ts",
+  dump: "src/driver/dump.ts",
   interpreter: "src/driver/interpret.ts",
   compiler: "src/driver/compile.ts",
   lsp: "src/lsp/main.ts",

@@ -3,6 +3,7 @@
 import { existsSync, mkdirSync, readFileSync } from "node:fs";
 import { build, type Plugin } from "esbuild";
 import { LANGUAGE_NAMES, languageOfFile } from "../../src/languages/index.js";
+import { PASS_NAMES } from "../../src/mir/index.js";
 import { generateRuntime } from "./generate-runtime.js";
 import { digestOf, filesUnder, writeConstants } from "./steps.js";
 
@@ -60,8 +61,9 @@ export async function generate(): Promise<void> {
     VERSION: ["string", JSON.parse(readFileSync("package.json", "utf8")).version],
     // Changes whenever the compiler may, which empties users' caches.
     BUILD_ID: ["string", digestOf([...filesUnder("src"), ...filesUnder("runtime"), "package.json"])],
-    // Parsing the command line then needs no front end.
+    // Parsing the command line then needs none of the compiler.
     LANGUAGE_NAMES: ["readonly string[]", LANGUAGE_NAMES],
+    PASS_NAMES: ["readonly string[]", PASS_NAMES],
   });
   writeConstants("examples.ts", {
     EXAMPLES: [

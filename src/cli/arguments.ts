@@ -1,7 +1,7 @@
 // The commands and their options.
 
 import { Argument, Command, InvalidArgumentError, Option } from "commander";
-import { LANGUAGE_NAMES, VERSION } from "../../generated/build.js";
+import { LANGUAGE_NAMES, PASS_NAMES, VERSION } from "../../generated/build.js";
 import { DEFAULT_MAX_HEAP_MB, HIGHEST_MAX_HEAP_MB } from "../../runtime/host/errors.js";
 import { BAD_USAGE, type Job } from "./jobs.js";
 
@@ -19,6 +19,10 @@ function seedOption(): Option {
   });
 }
 
+function levelOption(): Option {
+  return new Option("-O <level>", "-O0 turns off inference and the optimiser").choices(["0"]);
+}
+
 function languageOption(): Option {
   return new Option("--lang <language>", "the language; by default the suffix decides").choices(LANGUAGE_NAMES);
 }
@@ -32,7 +36,7 @@ function readingSource(command: Command, language = languageOption()): Command {
 
 function compiling(command: Command): Command {
   return readingSource(command)
-    .addOption(new Option("-O <level>", "-O0 turns off inference and the optimiser").choices(["0"]))
+    .addOption(levelOption())
     .option("--gc-stress", "collect at every allocation, to test the compiler");
 }
 
@@ -76,8 +80,10 @@ export function parseArguments(argv: readonly string[]): Job {
     .addOption(seedOption())
     .option("--json", "write the results as JSON");
   readingSource(command("dump", "show a stage of the compiler", "stage", "file"))
-    .addArgument(new Argument("<stage>").choices(["tokens", "ast", "ir", "types"]))
-    .argument("<file>");
+    .addArgument(new Argument("<stage>").choices(["tokens", "ast", "ir", "types", "mir"]))
+    .argument("<file>")
+    .addOption(levelOption())
+    .addOption(new Option("--after <pass>", "show the MIR as this pass leaves it").choices(PASS_NAMES));
   command("fmt", "format source files, or those in folders, in place", "files")
     .argument("<files...>")
     .addOption(languageOption())

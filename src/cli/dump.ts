@@ -1,11 +1,14 @@
 // `dwasm dump`.
 
-import { dump } from "../driver/dump.js";
 import { optionsFor, sourceText } from "./files.js";
-import type { DumpJob } from "./jobs.js";
+import { type DumpJob, UsageError } from "./jobs.js";
 import { writeOutput } from "./terminal.js";
 
-export function dumpCommand(job: DumpJob): number {
-  writeOutput(dump(job.stage, sourceText(job.file), optionsFor(job.file, job)));
+export async function dumpCommand(job: DumpJob): Promise<number> {
+  const { stage, file, after } = job;
+  if (stage !== "mir" && (after ?? job.O) !== undefined)
+    throw new UsageError(`${after ? "--after" : "-O0"} applies only to 'dump mir'`);
+  const { dump } = await import("../driver/dump.js");
+  writeOutput(dump(stage, sourceText(file), { ...optionsFor(file, job), after }));
   return 0;
 }

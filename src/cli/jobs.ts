@@ -47,7 +47,8 @@ export interface BenchJob extends Flags {
 
 export interface DumpJob extends Flags {
   readonly command: "dump";
-  readonly stage: "tokens" | "ast" | "ir" | "types";
+  readonly stage: "tokens" | "ast" | "ir" | "types" | "mir";
+  readonly after?: string;
   readonly file: string;
 }
 

@@ -1,16 +1,14 @@
-// The commands but `run` and `check`, which are the ones that people wait for most often.
+// The commands that have much code of their own. The worker's file leaves them out, so that the others start sooner.
 
-import type { CheckJob, RunJob, WorkerJob } from "./jobs.js";
+import type { CheckJob, DumpJob, RunJob, WorkerJob } from "./jobs.js";
 import { statusAfter } from "./outcome.js";
 
-type ToolJob = Exclude<WorkerJob, RunJob | CheckJob>;
+type ToolJob = Exclude<WorkerJob, RunJob | CheckJob | DumpJob>;
 
 async function perform(job: ToolJob): Promise<number> {
   switch (job.command) {
     case "build":
       return (await import("./build.js")).buildCommand(job);
-    case "dump":
-      return (await import("./dump.js")).dumpCommand(job);
     case "fmt":
       return (await import("./format.js")).formatCommand(job);
     case "bench":

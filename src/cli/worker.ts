@@ -3,6 +3,7 @@
 
 import { parentPort } from "node:worker_threads";
 import { checkCommand } from "./check.js";
+import { dumpCommand } from "./dump.js";
 import type { PrepareJob, WorkerJob } from "./jobs.js";
 import { statusAfter } from "./outcome.js";
 import { tellMainThread } from "./relay.js";
@@ -14,6 +15,8 @@ async function perform(job: WorkerJob): Promise<number> {
       return runCommand(job);
     case "check":
       return checkCommand(job);
+    case "dump":
+      return dumpCommand(job);
     default:
       return (await import("./tools.js")).toolCommand(job);
   }

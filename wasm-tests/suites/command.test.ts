@@ -78,6 +78,8 @@ describe("run", () => {
     ["run hello.d --seed 1.5", "whole number"],
     ["run --watch missing.d", "no such file"],
     ["build hello.d --target wasi --emit js", "uses none"],
+    ["dump mir hello.d --after nothing", "Allowed choices are lower"],
+    ["dump ast hello.d --after inline", "only to 'dump mir'"],
     ["build -", "give one with -o"],
     ["build hello.d -o nowhere/out.wasm", "cannot be written"],
   ])("%s is refused in one line", async (line, reason) => {
@@ -180,6 +182,13 @@ describe("fmt", () => {
   test("- filters", async () => {
     expect(await sandbox().dwasm("fmt -", UNTIDY)).toEqual(ok(TIDY));
   });
+});
+
+test("dump mir shows the optimiser's result, or a stage before it", async () => {
+  const { dwasm } = sandbox({ "a.d": "var twice := func(n) => n * 2\nprint twice(readInt)" });
+  const callsIn = async (flags) => (await dwasm(`dump mir a.d ${flags}`)).stdout.match(/call.*twice|$/)[0];
+  expect(await callsIn("--after lower")).not.toBe("");
+  expect(await callsIn("")).toBe("");
 });
 
 describe("check", () => {
