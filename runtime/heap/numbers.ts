@@ -1,0 +1,73 @@
+// Arithmetic on boxes that may each be an integer, a real or none. Compiled code guesses that they are reals, and
+// comes here when that is wrong. Each function takes the numbers of the failures that it can raise.
+
+import { failOperands, failPlain } from "./failures";
+import { boxInt } from "./integers";
+import { FIRST_INLINE_INT, INT_BIAS, isInt, isReal, unboxInt } from "./values";
+
+function areInline(left: u64, right: u64): bool {
+  return (left & right) >= FIRST_INLINE_INT;
+}
+
+function areInts(left: u64, right: u64): bool {
+  return isInt(left) && isInt(right);
+}
+
+function realOf(number: u64): f64 {
+  return isReal(number) ? reinterpret<f64>(number) : f64(unboxInt(number));
+}
+
+function requireNumbers(wrongKinds: i32, left: u64, right: u64): void {
+  if (!(isReal(left) || isInt(left)) || !(isReal(right) || isInt(right))) failOperands(wrongKinds, left, right);
+}
+
+export function addNumbers(wrongKinds: i32, overflow: i32, left: u64, right: u64): u64 {
+  if (areInline(left, right) && left + right - INT_BIAS >= FIRST_INLINE_INT) return left + right - INT_BIAS;
+  requireNumbers(wrongKinds, left, right);
+  if (!areInts(left, right)) return reinterpret<u64>(realOf(left) + realOf(right));
+  const a = unboxInt(left);
+  const b = unboxInt(right);
+  if (((a ^ (a + b)) & (b ^ (a + b))) < 0) failPlain(overflow);
+  return boxInt(a + b);
+}
+
+export function subtractNumbers(wrongKinds: i32, overflow: i32, left: u64, right: u64): u64 {
+  if (areInline(left, right) && left - right + INT_BIAS >= FIRST_INLINE_INT) return left - right + INT_BIAS;
+  requireNumbers(wrongKinds, left, right);
+  if (!areInts(left, right)) return reinterpret<u64>(realOf(left) - realOf(right));
+  const a = unboxInt(left);
+  const b = unboxInt(right);
+  if (((a ^ (a - b)) & (a ^ b)) < 0) failPlain(overflow);
+  return boxInt(a - b);
+}
+
+export function multiplyNumbers(wrongKinds: i32, overflow: i32, left: u64, right: u64): u64 {
+  requireNumbers(wrongKinds, left, right);
+  const product = realOf(left) * realOf(right);
+  if (!areInts(left, right)) return reinterpret<u64>(product);
+  // A product that wrapped is off by a multiple of 2^64, which even the product of the nearest reals shows.
+  const wrapped = unboxInt(left) * unboxInt(right);
+  if (abs(product - f64(wrapped)) > 4294967296) failPlain(overflow);
+  return boxInt(wrapped);
+}
+
+/** Integers round down. */
+export function divideNumbers(wrongKinds: i32, overflow: i32, zeroDivisor: i32, left: u64, right: u64): u64 {
+  requireNumbers(wrongKinds, left, right);
+  if (realOf(right) === 0) failPlain(zeroDivisor);
+  if (!areInts(left, right)) return reinterpret<u64>(realOf(left) / realOf(right));
+  const a = unboxInt(left);
+  const b = unboxInt(right);
+  if (a === i64.MIN_VALUE && b === -1) failPlain(overflow);
+  const quotient = a / b;
+  return boxInt((a ^ b) < 0 && quotient * b !== a ? quotient - 1 : quotient);
+}
+
+/** A real that compares with 0 as the left operand does with the right. It never collects. */
+export function orderNumbers(wrongKinds: i32, left: u64, right: u64): f64 {
+  if (areInline(left, right)) return f64(i64(left - right));
+  requireNumbers(wrongKinds, left, right);
+  if (areInts(left, right)) return f64(i32(unboxInt(left) > unboxInt(right)) - i32(unboxInt(left) < unboxInt(right)));
+  // Two infinities of one sign are equal, though their difference is a NaN.
+  return realOf(left) === realOf(right) ? 0 : realOf(left) - realOf(right);
+}
