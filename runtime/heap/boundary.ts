@@ -105,7 +105,6 @@ function height(): u32 {
 
 export function unwind(to: u32): void {
   setStackTop(roots + ROOTS_BYTES + to);
-  forgetPlace();
 }
 
 function checkStack(): void {
@@ -126,7 +125,6 @@ export function call(callee: usize, count: u32): f64 {
   const value = invoke(tagged(TAG_FUNC, callee), count, first);
   const result = inline.always(send(value));
   setStackTop(first);
-  forgetPlace();
   inline.always(flush());
   return result;
 }
@@ -213,16 +211,19 @@ function takeString(length: u32): u64 {
 }
 
 export function makeString(length: u32): void {
+  forgetPlace();
   setRegister(takeString(length));
 }
 
 export function makeArray(length: u32): usize {
+  forgetPlace();
   setRegister(arrayNew(length));
   return addressOf(register());
 }
 
 /** Without a shape, the tuple gets a new one, for `setName` to fill in. */
 export function makeTuple(knownShape: usize, count: u32): usize {
+  forgetPlace();
   const shape = knownShape !== 0 ? knownShape : shapeNew(TYPE_TUPLE, count);
   setRegister(tagged(TAG_INTERNAL, shape));
   setRegister(tupleNew(shape, count));
@@ -237,6 +238,7 @@ export function setName(tuple: usize, position: u32, knownName: usize, length: u
 }
 
 export function makeFunction(): usize {
+  forgetPlace();
   const closure = allocate(LAYOUT_RECORD, HOST_FUNCTION_BYTES);
   memory.fill(closure + RECORD_DESCRIPTOR, 0, HOST_FUNCTION_BYTES - RECORD_DESCRIPTOR);
   store<u32>(closure, hostCode, RECORD_DESCRIPTOR);

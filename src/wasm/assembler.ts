@@ -26,9 +26,6 @@ export function typeId(type: MachineType | undefined): binaryen.Type {
   return type === undefined ? binaryen.none : binaryen[type];
 }
 
-/** Binaryen's type declarations leave this out. */
-const { Block } = binaryen as unknown as { Block: { appendChild(block: Expression, child: Expression): number } };
-
 export class Assembler {
   readonly i32: binaryen.Module["i32"];
   readonly i64: binaryen.Module["i64"];
@@ -92,11 +89,6 @@ export class Assembler {
 
   block(statements: readonly Expression[], label: string | null = null): Expression {
     return this.module.block(label, statements);
-  }
-
-  /** Adds a statement to a block that was left empty until more was known. */
-  fillIn(block: Expression, statement: Expression): void {
-    Block.appendChild(block, statement);
   }
 
   runtime(name: RuntimeFunction, ...operands: Expression[]): Expression {

@@ -8,8 +8,7 @@ import type { FunctionDefinition, Node, Program } from "../ir/nodes.js";
 import { nodesIn, shapeKey } from "../ir/walk.js";
 import { type Assembler, type Expression, RUNTIME_PREFIX } from "./assembler.js";
 import type { Constants } from "./constants.js";
-
-const TABLE = "functions";
+import { TABLE } from "./emit/statics.js";
 
 /** What the host calls, as runtime/host/boundary.ts declares it. */
 const EXPORTS = `unwind push call callOnNumbers hold release isAlive

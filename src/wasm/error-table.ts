@@ -2,8 +2,9 @@
 
 import type { Message } from "../../runtime/host/messages.js";
 import { type ErrorTable, WITHIN_PREDECLARED } from "../../runtime/host/metadata.js";
-import type { Fault, FunctionDefinition, Program, Site } from "../ir/nodes.js";
+import type { Fault, Program, Site } from "../ir/nodes.js";
 import { functionLabel } from "../ir/walk.js";
+import type { Frame } from "../mir/nodes.js";
 import { locate, type Span } from "../source/source.js";
 
 /** A list in which equal items stand once. */
@@ -20,12 +21,6 @@ class Pool<Item> {
     }
     return index;
   }
-}
-
-/** The function that some code belongs to, and the chain of calls at which it was inlined. Tail calls are not in it. */
-export interface Frame {
-  readonly definition: FunctionDefinition;
-  readonly caller?: { readonly frame: Frame; readonly span: Span } | undefined;
 }
 
 /** Some code whose offset in the finished module is wanted, for stack traces or for a source map. */
@@ -76,10 +71,10 @@ export class ErrorTableBuilder {
 
   /** `calls` are in the order of their offsets in the finished module. */
   finish(calls: readonly PlacedMark[]): ErrorTable {
-    const rows = calls.map(({ offset, span, frame, callsFunction }, index): ErrorTable["calls"][number] => [
+    const rows = calls.map(({ offset, span, frame }, index): ErrorTable["calls"][number] => [
       offset - (calls[index - 1]?.offset ?? 0),
       this.place(span, frame),
-      callsFunction ? 1 : 0,
+      1,
     ]);
     return {
       types: this.failures.items.length > 0 ? this.program.typeNames : [],

@@ -23,18 +23,43 @@ export interface FunctionBody {
   readonly instructions: readonly Instruction[];
 }
 
+const [MEMORY_PREFIX, VECTOR_PREFIX] = [0xfc, 0xfd];
+
+/** What follows an opcode: how many numbers, and then how many plain bytes. */
+type Immediates = readonly [numbers: number, bytes: number];
+
+function within(opcode: number, first: number, last: number): boolean {
+  return opcode >= first && opcode <= last;
+}
+
+function immediatesOf(opcode: number): Immediates {
+  // f32.const and f64.const.
+  if (within(opcode, 0x43, 0x44)) return [0, opcode === 0x43 ? 4 : 8];
+  // Indirect calls, loads and stores.
+  if (opcode === CALL_INDIRECT || opcode === 0x13 || within(opcode, 0x28, 0x3e)) return [2, 0];
+  const isControl = within(opcode, BLOCK, IF) || within(opcode, BR, BR_TABLE) || within(opcode, CALL, 0x12);
+  // Locals and globals; memory.size, memory.grow and the integer constants.
+  return [isControl || within(opcode, 0x20, GLOBAL_SET) || within(opcode, 0x3f, 0x42) ? 1 : 0, 0];
+}
+
+function prefixedImmediatesOf(prefix: number, opcode: number): Immediates {
+  // memory.copy names two memories, and memory.fill one.
+  if (prefix === MEMORY_PREFIX) return [opcode === 10 ? 2 : opcode === 11 ? 1 : 0, 0];
+  // A constant and a shuffle.
+  if (within(opcode, 12, 13)) return [0, 16];
+  const accessesMemory = opcode <= 11 || within(opcode, 84, 93);
+  const namesLane = within(opcode, 21, 34) || within(opcode, 84, 91);
+  return [accessesMemory ? 2 : 0, namesLane ? 1 : 0];
+}
+
 /** Reads an instruction's immediates, and gives the first. */
 function readImmediates(opcode: number, reader: Reader): number {
-  const within = (first: number, last: number): boolean => opcode >= first && opcode <= last;
   if (opcode === BR_TABLE) reader.list(() => reader.number());
-  if (opcode === 0x43 || opcode === 0x44) reader.offset += opcode === 0x43 ? 4 : 8;
-  const takesTwo = opcode === 0x11 || opcode === 0x13 || within(0x28, 0x3e);
-  const takesOne =
-    within(BLOCK, IF) || within(BR, BR_TABLE) || within(CALL, 0x12) || within(0x20, 0x24) || within(0x3f, 0x42);
-  const first = takesOne || takesTwo || opcode === 0xfc ? reader.number() : 0;
-  // After 0xFC, 10 is memory.copy and 11 is memory.fill, with two memories and one.
-  const more = opcode === 0xfc ? (first === 10 ? 2 : Number(first === 11)) : Number(takesTwo);
-  for (let index = 0; index < more; index++) reader.number();
+  const isPrefix = opcode === MEMORY_PREFIX || opcode === VECTOR_PREFIX;
+  const [numbers, bytes] = isPrefix ? prefixedImmediatesOf(opcode, reader.number()) : immediatesOf(opcode);
+  const first = numbers > 0 ? reader.number() : 0;
+  if (numbers > 1) reader.number();
+  reader.offset += bytes;
   return first;
 }
 

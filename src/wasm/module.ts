@@ -112,11 +112,9 @@ function assemble(
   options: ModuleOptions,
   runtimeData: readonly Segment[],
 ): BuiltModule {
-  const { withText, sourceMap = false } = options;
+  const { optimize, withText, sourceMap = false } = options;
   const asm = new Assembler(module);
-  const optimize = options.optimize && !hasBoundary(boundaryOf(program));
-  const codeOptions = { optimize, debugInfo: withText || sourceMap !== false };
-  const code = generateCode(asm, program, codeOptions);
+  const code = generateCode(asm, program, { optimize, debugInfo: withText || sourceMap !== false });
   const host = addHostParts(asm, code, program, options.target);
   addEntry(asm, code, host, runtimeData);
   module.runPasses(["remove-unused-module-elements"]);

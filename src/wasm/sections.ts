@@ -90,7 +90,7 @@ export function finishBinary(
   const marks = marksByOffset(binaryenMap ?? "{}", errors);
   const calls = code.flatMap(({ opcode, offset }) => {
     const mark = opcode === CALL || opcode === CALL_INDIRECT ? marks.get(offset) : undefined;
-    return mark && (mark.callsFunction || !mapUrl) ? [{ ...mark, offset: offset + shift }] : [];
+    return mark?.callsFunction ? [{ ...mark, offset: offset + shift }] : [];
   });
   const sourceMap = mapUrl === false ? undefined : sourceMapOf(bodies, marks, shift);
   const keptNames = sourceMap ? [FUNCTION_NAMES, LOCAL_NAMES, GLOBAL_NAMES] : [FUNCTION_NAMES];

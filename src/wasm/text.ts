@@ -1,9 +1,10 @@
 // Makes Binaryen's text format readable: the program's functions first, with their source lines as comments.
 
+import type { Frame } from "../mir/nodes.js";
 import type { Listing, ListingLine } from "../source/listing.js";
 import { locate, type Span } from "../source/source.js";
 import { RUNTIME_PREFIX } from "./assembler.js";
-import type { ErrorTableBuilder, Frame, Mark } from "./error-table.js";
+import type { ErrorTableBuilder, Mark } from "./error-table.js";
 
 /** Binaryen prints a debug location on a line of its own, above its expression. */
 const LOCATION = /^ *;;@(?: .*:(\d+):\d+)?/;
