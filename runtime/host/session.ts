@@ -2,7 +2,7 @@
 
 import type { BoundaryExports, Callable } from "./boundary.js";
 import { type Bridge, connect, type Supervisor } from "./bridge.js";
-import { Halt, isStackOverflow, ModuleError } from "./errors.js";
+import { Halt, ModuleError } from "./errors.js";
 import { explain, isProgramFault, type LastPlaces, withLongTraces } from "./explain.js";
 import { hostImports } from "./imports.js";
 import { Input } from "./input.js";
@@ -61,12 +61,13 @@ export async function start(
         return work();
       } catch (error) {
         // If the program has used up the stack, it is chance that the last call was the embedder's.
-        if (!isStackOverflow(error) || hasStackToSpare()) thrownByEmbedder = error;
+        if (hasStackToSpare()) thrownByEmbedder = error;
         throw error;
       }
     },
     translate(error) {
-      if (!isOurs(error)) return error;
+      // With no stack to explain it in, an outer call must. V8 aborts if it compiles a regular expression there.
+      if (!hasStackToSpare() || !isOurs(error)) return error;
       exports.flush();
       return explain(error, table, exports, largeStack);
     },
