@@ -209,10 +209,10 @@ const TAGS = [
   { cases: "-3,-2,0,1,2,3,5,9", others: ["4", "-4", "-4294967296"] },
   { cases: "-2,0,1,2,3,5,6", others: ["2.0", "2.5", "-0.0"] },
   { cases: "10,1000,-7,0,2147483648,4294967296,9007199254740993", others: ["1", "9007199254740992"] },
-  { cases: '"add","sub","a","","mul","jump","a name that is rather long"', others: ['"ad"', '"b"'] },
+  { cases: '"add","sub","a","","mul","jump","a name of rather great length"', others: ['"ad"', '"b"'] },
   {
-    cases: '"add","sub","a","","mul","jump","a name that is rather long"',
-    others: ['"a" + id("dd")', 'slice("xsub", 2, 4)', 'slice("a", 2, 2)', '"a name that " + id("is rather long")'],
+    cases: '"add","sub","a","","mul","jump","a name of rather great length"',
+    others: ['"a" + id("dd")', 'slice("xsub", 2, 4)', 'slice("a", 2, 2)', '"a name of " + id("rather great length")'],
   },
   {
     cases: '"+","-","*","0"," ","(","a"',
@@ -227,15 +227,16 @@ const tagChain: Idiom = (writer) => {
   const tags = choose.pick(TAGS);
   const cases = tags.cases.split(",");
   const [name, form] = [writer.fresh("classify"), choose.pick(["else", "return", "plain"] as const)];
-  const tag = choose.pick(["node.tag", "tag", "tag", "tag"]);
+  const tag = choose.pick(["node.tag", "tag", "tag"]);
+  const mixedTests = choose.below(2);
   const unused = choose.shuffled(cases);
   const constant = (): string => (choose.oneIn(15) ? undefined : unused.pop()) ?? choose.pick(cases);
   const test = (): string =>
     choose.weighted([
       [20, () => `${tag} = ${constant()}`],
       [2, () => `${constant()} = ${tag}`],
-      [4, () => `${tag} = ${constant()} or ${tag} = ${constant()}`],
-      [1, () => `${tag} /= ${constant()} and ${writer.of("bool")}`],
+      [4 * mixedTests, () => `${tag} = ${constant()} or ${tag} = ${constant()}`],
+      [mixedTests, () => `${tag} /= ${constant()} and ${writer.of("bool")}`],
     ]);
   const arms = choose.several(5, 7, (index) => {
     const action = choose.weighted([

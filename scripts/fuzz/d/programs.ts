@@ -47,7 +47,7 @@ export class DWriter extends Writer<Sort> {
   program(): string {
     const { choose } = this;
     const start = [this.statements(1, 3), ...this.idioms.flatMap((idiom) => [idiom(this), this.statements(0, 1)])];
-    const long = choose.oneIn(40) ? choose.several(100, 300, () => this.plainStatement()) : [];
+    const long = choose.oneIn(60) ? choose.several(200, 450, () => this.plainStatement()) : [];
     const state = this.variables.map(({ name }) => `print ${name}`);
     let body = lines(start, long, state, choose.oneIn(8) ? failingCalls(this) : "");
     // Variables of the top level are compiled differently from a function's.
