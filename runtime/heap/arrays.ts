@@ -24,10 +24,11 @@ import {
   lowestWith,
   newStore,
   putAll,
+  storeDelete,
   storeGet,
   storePut,
 } from "./stores";
-import { placeInTable, tableGet, tableHasRoom, tablePut } from "./tables";
+import { tableGet, tableHasRoom, tablePut } from "./tables";
 import { addressOf, clearWords, HOLE, NONE, setHeader, slotsOf, tagged } from "./values";
 import {
   attach,
@@ -105,10 +106,9 @@ function relocate(array: usize, key: i64, count: u32): void {
   attach(array, fresh, 0);
 }
 
-/** Sets or deletes an element, in a store that is ready for it. */
-function put(array: usize, key: i64, value: u64): void {
-  const old = storePut(storeOf(array), key, value);
-  setCount(array, countOf(array) + u32(old === HOLE) - u32(value === HOLE));
+/** Brings the array's fields up to date after a change to its store. */
+function update(array: usize, count: u32): void {
+  setCount(array, count);
   attach(array, storeOf(array), historyOf(array));
 }
 
@@ -142,14 +142,8 @@ function tryOverwrite(array: usize, key: i64, value: u64): bool {
 function tryPutInTable(array: usize, key: i64, value: u64): bool {
   const table = storeOf(array);
   if (historyOf(array) !== 0) return false;
-  const place = placeInTable(table, key);
-  if (place !== 0) {
-    store<u64>(place, value);
-    return true;
-  }
-  if (!tableHasRoom(table, countOf(array) + 1)) return false;
-  tablePut(table, key, value);
-  setCount(array, countOf(array) + 1);
+  if (!tableHasRoom(table, countOf(array) + 1) && tableGet(table, key) === HOLE) return false;
+  if (tablePut(table, key, value)) setCount(array, countOf(array) + 1);
   return true;
 }
 
@@ -165,7 +159,7 @@ export function arraySet(boxed: u64, key: i64, element: u64): void {
   const count = countOf(array) + 1;
   const hasRoom = fits(storeOf(array), key, count) || growInPlace(storeOf(array), key, count);
   if (!hasRoom || !mayChange(array, key)) relocate(array, key, count);
-  put(array, key, value);
+  update(array, countOf(array) + u32(storePut(storeOf(array), key, value)));
 }
 
 /** Removes the last element of an array without holes. Gives a hole if `key` is not that. */
@@ -193,6 +187,7 @@ export function arrayRemove(boxed: u64, key: i64): u64 {
   // Compiled code takes empty items for an array's own, so a shared store is never emptied.
   const mustMove = (count === 1 && historyOf(array) !== 0) || !mayChange(array, key);
   if (mustMove || isMostlyEmpty(storeOf(array), count)) relocate(array, key, count);
-  put(array, key, HOLE);
+  storeDelete(storeOf(array), key);
+  update(array, count - 1);
   return value;
 }

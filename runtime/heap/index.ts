@@ -20,11 +20,14 @@ export { bigArithmetic, bigFromReal, bigToReal, boxInt, unboxWide } from "./inte
 export { arrayAppend, arrayJoin, arrayPush } from "./joining";
 export { arrayKeys, keyList } from "./keys";
 export * from "./library";
-export { stringCompare, stringEquals } from "./ordering";
+// Compiled code does not call these. They are named in src/wasm/unused.ts.
+export { compareRopes, stringCompare, stringEquals } from "./ordering";
 export { endWrite, flush, stop, writeByte, writeInt, writeScalar, writeString } from "./output";
 export { popRoots, pushPointer, pushRoot, stackLimit, stackTop, startRoots } from "./roots";
 export { stringJoin } from "./ropes";
-export { stringCharacter, stringSlice } from "./slices";
+export { sliceOfRope, stringCharacter, stringSlice } from "./slices";
 export { startHeap } from "./space";
+export { tryFlatten } from "./strings";
 export { anyText, scalarText } from "./text";
 export { tupleFind, tupleJoin, tupleNew } from "./tuples";
+export { logChange, revive, versionGet } from "./versions";

@@ -15,7 +15,7 @@ function compareBytes(left: usize, right: usize, length: u32): i32 {
   return 0;
 }
 
-function compareRopes(left: usize, right: usize, length: u32): i32 {
+export function compareRopes(left: usize, right: usize, length: u32): i32 {
   let order = 0;
   for (let done: u32 = 0; done < length && order === 0; ) {
     const leftBytes = pieceAt(left, done);

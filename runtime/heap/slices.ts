@@ -126,7 +126,7 @@ function sliceOfPart(part: usize, offset: u32, from: u32, until: u32): usize {
   return rooted(slice(part, max(from, offset) - offset, min(max(until, offset) - offset, codePointsOf(part))));
 }
 
-function sliceOfRope(rope: usize, from: u32, until: u32): usize {
+export function sliceOfRope(rope: usize, from: u32, until: u32): usize {
   const bodyStart = codePointsOf(load<u32>(rope, ROPE_HEAD));
   const tailStart = bodyStart + codePointsOf(load<u32>(rope, ROPE_BODY));
   const head = sliceOfPart(load<u32>(rope, ROPE_HEAD), 0, from, until);

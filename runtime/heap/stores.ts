@@ -1,5 +1,5 @@
 // The three kinds of store behind one set of functions. Items and windows are both rows of slots, in which
-// key k is slot k - base; items have base 0. An absent element is a hole, going in and coming out.
+// key k is slot k - base; items have base 0. An absent element reads as a hole.
 
 import { allocate, extend } from "./allocator";
 import {
@@ -12,7 +12,7 @@ import {
   WINDOW_BASE,
   WORD,
 } from "./layout";
-import { ENTRY_BYTES, highestInTable, newTable, tableGet, tableHasRoom, tablePut } from "./tables";
+import { ENTRY_BYTES, highestInTable, newTable, tableDelete, tableGet, tableHasRoom, tablePut } from "./tables";
 import { copyBytes, HOLE, layoutOf, sizeOf, slotsOf } from "./values";
 
 export function isItems(elements: usize): bool {
@@ -96,18 +96,28 @@ export function storeGet(elements: usize, key: i64): u64 {
   return isUsed ? load<u64>(elements + usize(slot) * WORD) : HOLE;
 }
 
-/** Sets or deletes an element whose key `fits`, and gives what was there. */
-export function storePut(elements: usize, key: i64, value: u64): u64 {
+/** Sets an element whose key `fits`, and tells whether it is a new one. */
+export function storePut(elements: usize, key: i64, value: u64): bool {
   if (isTable(elements)) return tablePut(elements, key, value);
   const slot = u32(key - baseOf(elements));
-  let used = usedSlots(elements);
-  const old = slot > used ? HOLE : load<u64>(elements + slot * WORD);
+  const used = usedSlots(elements);
+  const isNew = slot > used || load<u64>(elements + slot * WORD) === HOLE;
   fillWithHoles(elements, used + 1, slot);
   store<u64>(elements + slot * WORD, value);
-  used = max(used, slot);
+  store<u32>(elements, max(used, slot), STORE_USED);
+  return isNew;
+}
+
+/** Deletes an element that is there. */
+export function storeDelete(elements: usize, key: i64): void {
+  if (isTable(elements)) {
+    tableDelete(elements, key);
+    return;
+  }
+  store<u64>(elements + usize(key - baseOf(elements)) * WORD, HOLE);
+  let used = usedSlots(elements);
   while (used > 0 && load<u64>(elements + used * WORD) === HOLE) used--;
   store<u32>(elements, used, STORE_USED);
-  return old;
 }
 
 /** 0 if the store is empty. */

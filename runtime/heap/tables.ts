@@ -37,12 +37,6 @@ function findEntry(table: usize, key: i64): usize {
   return entry;
 }
 
-/** The address of a key's value, or 0. */
-export function placeInTable(table: usize, key: i64): usize {
-  const entry = findEntry(table, key);
-  return load<i64>(entry) === 0 ? 0 : entry + WORD;
-}
-
 export function tableGet(table: usize, key: i64): u64 {
   const entry = findEntry(table, key);
   return load<i64>(entry) === 0 ? HOLE : load<u64>(entry, WORD);
@@ -53,31 +47,29 @@ function setEntry(entry: usize, key: i64, value: u64): void {
   store<u64>(entry, value, WORD);
 }
 
-/** Frees an entry and files its followers again, so that no search stops short at the gap. */
-function deleteEntry(table: usize, entry: usize): void {
-  setEntry(entry, 0, 0);
-  for (let next = entryAfter(table, entry); load<i64>(next) !== 0; next = entryAfter(table, next)) {
-    const key = load<i64>(next);
-    const value = load<u64>(next, WORD);
-    setEntry(next, 0, 0);
-    setEntry(findEntry(table, key), key, value);
-  }
+/** Sets an element, and tells whether it is a new one. */
+export function tablePut(table: usize, key: i64, value: u64): bool {
+  const entry = findEntry(table, key);
+  const isNew = load<i64>(entry) === 0;
+  setEntry(entry, key, value);
+  const highest = load<i64>(table, TABLE_HIGHEST);
+  if (highest !== UNKNOWN && key > highest) store<i64>(table, key, TABLE_HIGHEST);
+  return isNew;
 }
 
-/** Sets an element, or deletes it if `value` is a hole. Gives what was there. */
-export function tablePut(table: usize, key: i64, value: u64): u64 {
+/** Frees a key's entry and rehashes those that follow it, so that no search stops short at the gap. */
+export function tableDelete(table: usize, key: i64): void {
   const entry = findEntry(table, key);
-  const old = load<i64>(entry) === 0 ? HOLE : load<u64>(entry, WORD);
-  const highest = load<i64>(table, TABLE_HIGHEST);
-  if (value !== HOLE) {
-    setEntry(entry, key, value);
-    if (highest !== UNKNOWN && key > highest) store<i64>(table, key, TABLE_HIGHEST);
-  } else if (old !== HOLE) {
-    deleteEntry(table, entry);
-    // Where appending and removing take turns, the key below is there.
-    if (key === highest) store<i64>(table, tableGet(table, key - 1) === HOLE ? UNKNOWN : key - 1, TABLE_HIGHEST);
+  setEntry(entry, 0, 0);
+  for (let next = entryAfter(table, entry); load<i64>(next) !== 0; next = entryAfter(table, next)) {
+    const nextKey = load<i64>(next);
+    const value = load<u64>(next, WORD);
+    setEntry(next, 0, 0);
+    tablePut(table, nextKey, value);
   }
-  return old;
+  if (key !== load<i64>(table, TABLE_HIGHEST)) return;
+  // Where appending and removing take turns, the key below is there.
+  store<i64>(table, tableGet(table, key - 1) === HOLE ? UNKNOWN : key - 1, TABLE_HIGHEST);
 }
 
 export function highestInTable(table: usize): i64 {

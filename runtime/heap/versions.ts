@@ -31,7 +31,7 @@ import {
   WORD,
 } from "./layout";
 import { baseOf, fillWithHoles, isItems, isTable, newRow, roomy, storeGet, usedSlots } from "./stores";
-import { tablePut } from "./tables";
+import { tableDelete, tablePut } from "./tables";
 import { addressOf, clearWords, HOLE, layoutOf, setHeader, sizeOf, slotsOf, tagged } from "./values";
 
 // Histories and versions are records. None of their numbers has the bits of a reference.
@@ -219,8 +219,13 @@ function rebuild(array: usize, version: usize, copy: usize): void {
   for (let index = load<u32>(history, HISTORY_CHANGES); index > load<u32>(version, VERSION_CHANGES); index--) {
     const key = load<i64>(changeAt(history, index - 1)) + shift;
     const value = load<u64>(changeAt(history, index - 1), WORD);
-    if (isTable(copy)) tablePut(copy, key, value);
-    else if (key >= 1 && key <= highestOfVersion(version)) store<u64>(copy + usize(key - baseOf(copy)) * WORD, value);
+    if (!isTable(copy)) {
+      if (key >= 1 && key <= highestOfVersion(version)) store<u64>(copy + usize(key - baseOf(copy)) * WORD, value);
+    } else if (value === HOLE) {
+      tableDelete(copy, key);
+    } else {
+      tablePut(copy, key, value);
+    }
   }
   attach(array, copy, 0);
 }
