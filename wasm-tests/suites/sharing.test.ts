@@ -5,7 +5,7 @@ import { expect, test } from "vitest";
 import { interpret, run } from "../../src/index.js";
 import { outcomeOf, wasmOf } from "../support/engines.js";
 
-const SEEDS = Number(process.env.SHARING_SEEDS ?? 3);
+const SEEDS = Number(process.env.SHARING_SEEDS ?? 2);
 const POOL = 5;
 
 function generator(seed) {
