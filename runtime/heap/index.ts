@@ -20,6 +20,7 @@ export { bigArithmetic, bigFromReal, bigToReal, boxInt, unboxWide } from "./inte
 export { arrayAppend, arrayJoin, arrayPush } from "./joining";
 export { arrayKeys, keyList } from "./keys";
 export * from "./library";
+export * from "./numbers";
 // Compiled code does not call these. They are named in src/wasm/unused.ts.
 export { compareRopes, stringCompare, stringEquals } from "./ordering";
 export { endWrite, flush, stop, writeByte, writeInt, writeScalar, writeString } from "./output";
