@@ -27,6 +27,6 @@ var turns := func(count, arriving, leaving) is
 end
 
 for tide in 1..3 loop
-    turns(6000 * tide, 10, 9)
-    turns(6000 * tide, 9, 10)
+    turns(4000 * tide, 25, 24)
+    turns(4000 * tide, 24, 25)
 end

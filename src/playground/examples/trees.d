@@ -1,5 +1,5 @@
-// Trees of growing depth, of which only the latest stays alive.
-// Press Compare to see the heap grow in steps.
+// Many trees, of which only a few are kept.
+// Press Compare to see the heap grow with the live data.
 
 var tree := func(depth) is
     if depth = 0 => return none
@@ -11,10 +11,13 @@ var size := func(node) is
     return 1 + size(node.left) + size(node.right)
 end
 
-var latest
-for depth in 12..16 loop
-    for 1..12 loop
-        latest := tree(depth)
+var forest := []
+for round in 1..60 loop
+    var nodes := 0
+    for 1..100 loop
+        nodes := nodes + size(tree(9))
     end
-    print "depth", depth, "has", size(latest), "nodes"
+    forest[round] := tree(9)
+    if mod(round, 20) = 0 => print len(forest), "kept;", nodes, "nodes just dropped"
 end
+print size(forest[1]), "nodes in the oldest"
