@@ -4,22 +4,21 @@
 //
 //   x + f(DEEP)      becomes      { let a = x; let b = f; let c = DEEP; let d = b(c); a + d }
 //
-// What stays nested is what may not run, or may run again: branches, loops and functions. A loop costs the optimiser
-// twice the stack of a branch, but each function is compiled by itself; so a nest of loops is cut into functions.
+// What stays nested is what may not run, or may run again: branches, loops and functions; nests.ts deals with those.
 // Ordinary programs are far too shallow to be touched. The pass itself works from a list, innermost nodes first.
 
-import type { Span } from "../source/source.js";
 import * as ir from "./build.js";
+import { Nests } from "./nests.js";
 import type { Node, NodeOf, Program, Step } from "./nodes.js";
 import { shortCircuits } from "./operations.js";
-import { childrenOf, isLoop } from "./walk.js";
+import { childrenOf, isLoop, isStatementOf } from "./walk.js";
 
 const LIMITS = {
   /** A program of at most this many levels is left as it is, and in a deeper one, a subtree of at most this many. */
   program: 160,
   subtree: 32,
-  /** How deeply loops may nest in one function. */
-  loops: 32,
+  /** How deeply branches may nest in one function. A long `else if` that dispatches on a number should stay whole. */
+  branches: 128,
 };
 
 function partsOf(node: Node): readonly Node[] {
@@ -157,47 +156,25 @@ class Sequence {
   }
 }
 
-/** How deeply loops nest in a node, outside the functions in it. `known` has the answer for the deep nodes. */
-function loopDepthOf(node: Node, known: ReadonlyMap<Node, number>): number {
-  let deepest = 0;
-  for (const child of childrenOf(node)) deepest = Math.max(deepest, known.get(child) ?? loopDepthOf(child, known));
-  return deepest + Number(isLoop(node));
-}
-
-/**
- * Moves a loop into a function that is called at once. A `return` in it then leaves only that function,
- * so the caller returns in its turn unless the loop ran to its end.
- */
-function outlined(loop: Node, span: Span, mayReturn: boolean): Node {
-  const call = (body: Node): Node => ir.call(ir.func("nested loops", [], body, span), [], ir.site(span));
-  if (!mayReturn) return call(loop);
-  const [finished, result] = [{ name: "finished" }, { name: "result" }];
-  return ir.block([
-    ir.declare(finished, ir.constant(false)),
-    ir.declare(result, call(ir.block([loop, ir.set(finished, ir.constant(true))]))),
-    ir.ifElse(ir.get(finished), ir.none(), ir.returnValue(ir.get(result)), ir.site(span)),
-  ]);
+/** Whether anything looks at the value of a part of a node, given whether anything looks at the node's. */
+function usesValue(node: Node, part: Node, isValueUsed: boolean): boolean {
+  if (!isStatementOf(node, part)) return true;
+  return isValueUsed && !isLoop(node) && (node.kind !== "block" || part === node.body.at(-1));
 }
 
 /** Tests lower the limits, to put ordinary programs through the pass. */
 export function flatten(program: Program, limits = LIMITS): Program {
   const { body } = program.main;
   if (!isDeeperThan(limits.program, body)) return program;
-  const deep = [body];
-  for (const node of deep) for (const part of partsOf(node)) if (isDeeperThan(limits.subtree, part)) deep.push(part);
-
-  const flattened = new Map<Node, Node>();
-  const loopDepths = new Map<Node, number>();
-  const returning = new Set<Node>();
-  const mayReturn = (node: Node): boolean =>
-    flattened.has(node) ? returning.has(node) : node.kind === "return" || childrenOf(node).some(mayReturn);
-  for (const node of deep.reverse()) {
-    if (mayReturn(node)) returning.add(node);
-    const flat = new Sequence(flattened).of(node);
-    const loopDepth = loopDepthOf(node, loopDepths);
-    const isCut = isLoop(node) && loopDepth >= limits.loops;
-    flattened.set(node, isCut ? outlined(flat, node.site.span, returning.has(node)) : flat);
-    loopDepths.set(node, isCut ? 0 : loopDepth);
+  const deep = [{ node: body, isValueUsed: false }];
+  for (const { node, isValueUsed } of deep) {
+    for (const part of partsOf(node))
+      if (isDeeperThan(limits.subtree, part))
+        deep.push({ node: part, isValueUsed: usesValue(node, part, isValueUsed) });
   }
+  const flattened = new Map<Node, Node>();
+  const nests = new Nests(limits.branches);
+  for (const { node, isValueUsed } of deep.reverse())
+    flattened.set(node, nests.cut(node, new Sequence(flattened).of(node), isValueUsed));
   return { ...program, main: { ...program.main, body: flattened.get(body) ?? body } };
 }

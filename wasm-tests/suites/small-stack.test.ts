@@ -78,13 +78,16 @@ test.each([
   expect(inWorkerStack(() => behaviourOf(program, ""))).toBe(printed);
 });
 
-test.each(["d/control", "d/scopes", "luna", "jpp", "dino"])("flattening changes no behaviour: %s", (folder) => {
-  const programs = programsIn(`wasm-tests/programs/${folder}`).filter(({ compileErrors }) => !compileErrors.length);
-  expect(programs).not.toEqual([]);
-  for (const { name, source, options } of programs) {
-    const program = new Front(source, options).program();
-    const flat = flatten(program, { program: 0, subtree: 2, loops: 1 });
-    expect(verify(flat), name).toEqual([]);
-    expect(behaviourOf(flat, options.input), name).toBe(behaviourOf(program, options.input));
-  }
-});
+test.each(["d/control", "d/scopes", "luna", "l4850", "jpp", "dino"])(
+  "flattening changes no behaviour: %s",
+  (folder) => {
+    const programs = programsIn(`wasm-tests/programs/${folder}`).filter(({ compileErrors }) => !compileErrors.length);
+    expect(programs).not.toEqual([]);
+    for (const { name, source, options } of programs) {
+      const program = new Front(source, options).program();
+      const flat = flatten(program, { program: 0, subtree: 2, branches: 1 });
+      expect(verify(flat), name).toEqual([]);
+      expect(behaviourOf(flat, options.input), name).toBe(behaviourOf(program, options.input));
+    }
+  },
+);

@@ -23,6 +23,13 @@ export const NESTINGS = {
     negations: nest("print ", "not ", "true", ""),
     blocks: nest("", "if readInt is none then ", "print 1", " end"),
     alternatives: nest("", "if readInt is int then print 0 else ", "print 1", " end"),
+    conjunctions: nest(
+      "var f := func(n) is ",
+      "if n > 0 and readInt is none then ",
+      "return 1",
+      " end",
+      " end print f(1)",
+    ),
     shortIfs: nest("", "if readInt is none => ", "print 1", ""),
     ranges: nest("var n := 1 ", "for 1..n loop ", "print 1", " end"),
     elements: nest("var a := [1] ", "for x in a loop ", "print x", " end"),
