@@ -17,6 +17,7 @@ import type { Segment } from "./constants.js";
 import { type GeneratedCode, generateCode } from "./generate.js";
 import { type FinishedBinary, finishBinary } from "./sections.js";
 import { listModule } from "./text.js";
+import { removeUnused } from "./unused.js";
 import { addWasiStart } from "./wasi.js";
 
 export interface ModuleOptions {
@@ -117,7 +118,7 @@ function assemble(
   const code = generateCode(asm, program, { optimize, debugInfo: withText || sourceMap !== false });
   const host = addHostParts(asm, code, program, options.target);
   addEntry(asm, code, host, runtimeData);
-  module.runPasses(["remove-unused-module-elements"]);
+  removeUnused(module);
   const settings: Settings = {
     version: FORMAT_VERSION,
     reals: program.realStyle === DEFAULT_REAL_STYLE ? undefined : program.realStyle,
