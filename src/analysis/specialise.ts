@@ -10,9 +10,11 @@ import { representationOf, type Type } from "./types.js";
 
 // Sizes are in IR nodes.
 const LARGEST_INLINE = 72;
+/** Of a function that calls itself, to be inlined into itself. */
+const LARGEST_UNROLLED = 32;
 const DEEPEST_INLINE = 3;
 /** For the calls in one outermost loop, and again for those of a function that are in none. */
-const INLINE_BUDGET = 400;
+const INLINE_BUDGET = 240;
 const MOST_VERSIONS = 6;
 /** For the further versions of one function. */
 const VERSION_BUDGET = 2000;
@@ -92,10 +94,10 @@ export class Specialiser {
     return instance;
   }
 
-  /** A recursive function is inlined into itself once, which halves its calls. */
+  /** A very small recursive function is inlined into itself once, which halves its calls. */
   private isWorthInlining(caller: Instance, call: Node, definition: FunctionDefinition): boolean {
     const { size, hasLoop } = this.captures.outlineOf(definition);
-    if (hasLoop || size > LARGEST_INLINE) return false;
+    if (hasLoop || size > (definition === caller.definition ? LARGEST_UNROLLED : LARGEST_INLINE)) return false;
     if (caller === this.main && this.captures.outermostLoopOf(call) === undefined) return false;
     let depth = 0;
     for (let outer = caller; outer.caller !== undefined; outer = outer.caller) {

@@ -72,8 +72,8 @@ export function purityOf({ operation, operands }: Pick<Instruction, "operation" 
   if (operation.kind === "loadElement" && !operation.proven && (operands[1]?.type.range.min ?? 0n) < 1n)
     return "checks";
   if (operation.kind !== "runtime" || operation.external || operation.writes) return PURITY[operation.kind];
-  if (operation.collects) return operation.fault ? "acts" : "allocates";
-  return operation.fault ? "checks" : "partial";
+  if (operation.collects) return operation.faults ? "acts" : "allocates";
+  return operation.faults ? "checks" : "partial";
 }
 
 /** Whether it must run even if nothing uses its results. */

@@ -109,8 +109,8 @@ export interface RuntimeCall {
   readonly writes?: Locations | undefined;
   /** It takes input or gives output, so it is never dropped, merged or moved. */
   readonly external?: boolean;
-  /** If set, it may fail, and the failure's number goes before its operands. */
-  readonly fault?: Fault | undefined;
+  /** The ways in which it may fail. Their numbers go before its operands. */
+  readonly faults?: readonly Fault[] | undefined;
   /** Set for `tupleNew`, whose first argument is this shape. */
   readonly shape?: Shape;
 }

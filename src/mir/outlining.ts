@@ -52,12 +52,6 @@ export function liveIn(region: Region): Value[] {
   return [...used.values()];
 }
 
-/** Whether an instruction leaves the code whose blocks, branches and loops are `inside`. */
-export function leaves({ operation }: Instruction, inside: ReadonlySet<Instruction>): boolean {
-  if (operation.kind === "break" || operation.kind === "continue") return !inside.has(operation.target);
-  return operation.kind === "return" || ("tail" in operation && operation.tail);
-}
-
 /** Adds a function to the module, named after the one that its code came from. */
 export function addPart(
   module: MirModule,

@@ -58,3 +58,15 @@ export function countUses(region: Region): Map<number, number> {
   });
   return counts;
 }
+
+/** Whether an instruction leaves the code whose blocks, branches and loops are `inside`. */
+export function leaves({ operation }: Instruction, inside: ReadonlySet<Instruction>): boolean {
+  if (operation.kind === "break" || operation.kind === "continue") return !inside.has(operation.target);
+  return operation.kind === "return" || ("tail" in operation && operation.tail);
+}
+
+/** Whether a jump or a return inside an instruction goes somewhere outside it. */
+export function jumpsOut(instruction: Instruction): boolean {
+  const inside = new Set<Instruction>();
+  return someInstruction(regionOf(instruction), (inner) => leaves(inner, inside.add(inner)));
+}

@@ -48,6 +48,10 @@ export function generateCode(asm: Assembler, program: Program, { optimize, debug
   for (const target of [...mir.functions.filter((other) => other !== mir.main), mir.main])
     emitFunction(statics, target, file);
 
+  // A tag takes ten bytes to write out, so one that is used often goes in a local. The engine does the rest.
+  if (optimize && !debugInfo)
+    for (const target of mir.functions) asm.module.runPassesOnFunction(statics.nameOf(target), ["const-hoisting"]);
+
   const entries = [...mir.entries.values()].map((entry) => statics.nameOf(entry));
   asm.module.addTable(TABLE, entries.length, entries.length);
   if (entries.length > 0) asm.module.addActiveElementSegment(TABLE, "entries", entries, asm.int32(0));

@@ -2,11 +2,18 @@
 
 import { operandPairs } from "../../analysis/operators.js";
 import { appendedElement } from "../../analysis/ownership.js";
-import { BIG, BOOL_TYPE, INTEGER, join, NONE_TYPE, REAL_TYPE, STRING_TYPE } from "../../analysis/types.js";
+import { BIG, BOOL_TYPE, INTEGER, join, NONE_TYPE, REAL_TYPE, restrict, STRING_TYPE } from "../../analysis/types.js";
 import { ARRAY, BOOL, FUNC, INT, type Kinds, NONE, NUMBER, REAL, STRING, TUPLE } from "../../ir/kinds.js";
 import type { NodeOf, Step } from "../../ir/nodes.js";
-import { type Arithmetic, type Comparison, isArithmetic, isComparison, shortCircuits } from "../../ir/operations.js";
-import type { Value } from "../nodes.js";
+import {
+  type Arithmetic,
+  type Comparison,
+  isArithmetic,
+  isComparison,
+  type Operator,
+  shortCircuits,
+} from "../../ir/operations.js";
+import type { RuntimeCall, Value } from "../nodes.js";
 import { ABSENT, constant } from "../values.js";
 import { headersOf, lowerAppend } from "./arrays.js";
 import { lowerShortCircuit } from "./conditions.js";
@@ -99,6 +106,34 @@ function dispatch(context: Context, step: Step, left: Value, right: Value): Valu
   return context.choose(cases, mayFail ? refuse : undefined);
 }
 
+/** The functions of runtime/heap/numbers.ts. */
+const ON_NUMBERS: Partial<Record<Operator, Pick<RuntimeCall, "name" | "faults">>> = {
+  add: { name: "addNumbers", faults: ["operands", "overflow"] },
+  subtract: { name: "subtractNumbers", faults: ["operands", "overflow"] },
+  multiply: { name: "multiplyNumbers", faults: ["operands", "overflow"] },
+  divide: { name: "divideNumbers", faults: ["operands", "overflow", "zeroDivisor"] },
+};
+
+/** The dispatch on two numbers as one call, which takes a fifth of the code. Nothing, if the language's rules differ. */
+function askRuntime(context: Context, step: Step, left: Value, right: Value): Value | undefined {
+  const { builder, unit } = context;
+  const { operator, accepts } = step;
+  const comparesNones = accepts & left.type.kinds & right.type.kinds & NONE;
+  if (unit.program.integers !== "checked" || unit.program.reals !== "double" || comparesNones) return undefined;
+  const boxes = (): Value[] => [context.boxed(left), context.boxed(right)];
+  if (isComparison(operator)) {
+    const order = builder.value({ kind: "runtime", name: "orderNumbers", faults: ["operands"] }, boxes(), REAL_TYPE);
+    return compare(context, operator, order, constant(0));
+  }
+  const call = ON_NUMBERS[operator];
+  // With a real on either side the result is a real, which needs no room on the heap.
+  const collects = left.type.kinds & right.type.kinds & INT ? "rarely" : undefined;
+  return (
+    call &&
+    context.runtime({ ...call, collects }, boxes(), collects ? restrict(context.typeOf(step), NUMBER) : REAL_TYPE)
+  );
+}
+
 /**
  * Guesses that a value that is an integer or a real is a real, as a sum that starts as 0 is after its first turn.
  * Any other box is a NaN when taken as a real, and so is all that is computed from it. So the operation is done
@@ -132,7 +167,7 @@ function guessReals(context: Context, step: Step, left: Value, right: Value): Va
       for (const doubt of doubts) builder.if(doubt, () => void builder.break(wrong), undefined, [0]);
       return void builder.break(done, [isComparison(operator) ? compare(context, operator, a, b) : result]);
     });
-    return [dispatch(context, step, left, right)];
+    return [askRuntime(context, step, left, right) ?? dispatch(context, step, left, right)];
   });
   return results[0] ?? ABSENT;
 }

@@ -57,7 +57,7 @@ function callRuntime(context: Context, primitive: RuntimePrimitive, operands: re
   });
   const call: RuntimeCall = {
     name,
-    fault,
+    faults: fault && [fault],
     collects: effects.includes("allocates") ? "often" : undefined,
     reads: effects.includes("reads") ? ALL_MEMORY : undefined,
     writes: effects.includes("writes") ? ALL_MEMORY : undefined,
@@ -132,7 +132,7 @@ function apply(context: Context, node: NodeOf<"primitive">, operands: readonly V
       return NONE_VALUE;
     case "readInt":
     case "readReal":
-      return context.runtime({ name, collects: "often", external: true, fault: "input" }, [], type);
+      return context.runtime({ name, collects: "often", external: true, faults: ["input"] }, [], type);
     case "readLine":
       return context.runtime({ name, collects: "often", external: true }, [], type);
     case "fail":

@@ -5,7 +5,7 @@ import { getOrAdd } from "../../source/maps.js";
 import { calleesOf } from "../call-graph.js";
 import { hasEffect } from "../effects.js";
 import type { Global, Instruction, MirFunction, MirModule, Region, Value } from "../nodes.js";
-import { forEachInstruction, isLoop, joinedValues, targetOf } from "../walk.js";
+import { forEachInstruction, isLoop, joinedValues, jumpsOut, targetOf } from "../walk.js";
 
 export function removeDeadInstructions(target: MirFunction, isLoaded = (_: Global): boolean => true): void {
   const parents = new Map<Instruction, Instruction>();
@@ -34,6 +34,8 @@ export function removeDeadInstructions(target: MirFunction, isLoaded = (_: Globa
       const isStructure = operation.kind === "break" ? to === parent : regions.length > 0 && !isLoop(instruction);
       const isUnread = operation.kind === "storeGlobal" && !isLoaded(operation.global);
       if (!isStructure && !isUnread && hasEffect(instruction)) keep(instruction);
+      // A loop with no way out may be there to use up the heap. Without its allocations, it would hang instead.
+      if (isLoop(instruction) && !jumpsOut(instruction)) work.push(...instruction.parameters);
       for (const inner of regions) survey(inner, instruction);
     }
   }

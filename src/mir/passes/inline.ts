@@ -22,7 +22,7 @@ const SMALL_ALLOCATOR = 80;
 /** If this is its only call, so that nothing is copied. */
 const LARGEST = 400;
 /** For one outermost loop, and again for the rest of a function. */
-const GROWTH_BUDGET = 1500;
+const GROWTH_BUDGET = 300;
 
 /** Copies a callee's body to where a call of it was. */
 class BodyCopier extends Simplifier {
@@ -124,6 +124,7 @@ function largestWorthInlining(callee: MirFunction, isOnlyCall: boolean, isHot: b
 
 function chooseCalls(
   caller: MirFunction,
+  cycle: readonly MirFunction[],
   isCallerHot: boolean,
   callCounts: ReadonlyMap<MirFunction, number>,
 ): Set<Instruction> {
@@ -136,13 +137,15 @@ function chooseCalls(
       if (operation.kind !== "call" || operation.callee === caller) continue;
       const { callee } = operation;
       const size = sizeOf(callee.body);
+      // Unrolling a recursion again and again would only multiply its code.
+      if (cycle.includes(callee) && !(callee.isForOneCall && callCounts.get(callee) === 1)) continue;
       const isHot = inLoop || isCallerHot || callee.isForOneCall;
       if (
         size > largestWorthInlining(callee, callCounts.get(callee) === 1, isHot) ||
-        (size > TINY && size > budget.left)
+        (size > TINY && size > budget.left && callCounts.get(callee) !== 1)
       )
         continue;
-      budget.left -= size;
+      if (callCounts.get(callee) !== 1) budget.left -= size;
       chosen.add(instruction);
     }
   };
@@ -162,7 +165,7 @@ export function inlineCalls(module: MirModule): void {
   for (const { members } of componentsOf(module)) {
     // Among recursive functions, each was lowered after the one that first called it.
     for (const caller of members.toSorted((a, b) => (order.get(b) ?? 0) - (order.get(a) ?? 0))) {
-      const chosen = chooseCalls(caller, (frequencies.get(caller) ?? 1) >= MANY_TURNS, callCounts);
+      const chosen = chooseCalls(caller, members, (frequencies.get(caller) ?? 1) >= MANY_TURNS, callCounts);
       if (chosen.size === 0) continue;
       new Inliner(builderFor(module, caller), chosen).rewrite(caller);
       removeDeadInstructions(caller);

@@ -9,9 +9,9 @@ import { INT } from "../../ir/kinds.js";
 import { Builder } from "../builder.js";
 import { callFrequencies, MANY_TURNS, turnsOf } from "../counted-loops.js";
 import type { Global, Instruction, MirFunction, MirModule, Region, Value } from "../nodes.js";
-import { addPart, leaves, liveIn, loadFromScratch, MOST_PARAMETERS, storeInScratch } from "../outlining.js";
+import { addPart, liveIn, loadFromScratch, MOST_PARAMETERS, storeInScratch } from "../outlining.js";
 import { ABSENT, constant, newValue } from "../values.js";
-import { forEachInstruction, isLoop, regionOf, someInstruction, targetOf } from "../walk.js";
+import { forEachInstruction, isLoop, leaves, regionOf, someInstruction, targetOf } from "../walk.js";
 
 /** A loop that is started more often than this soon runs in the optimised version of its function anyway. */
 const FEW_STARTS = 50;

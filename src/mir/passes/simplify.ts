@@ -47,7 +47,7 @@ function variantOf(operation: Operation): unknown {
     case "findField":
       return operation.key;
     case "runtime":
-      return operation.collects || operation.external || operation.reads || operation.writes
+      return operation.faults || operation.collects || operation.external || operation.reads || operation.writes
         ? undefined
         : operation.name;
     case "loadField":

@@ -3,8 +3,8 @@
 
 import { Builder } from "../builder.js";
 import type { Instruction, MirFunction, MirModule, Region, Value } from "../nodes.js";
-import { addPart, leaves, liveIn, loadFromScratch, MOST_PARAMETERS, storeInScratch } from "../outlining.js";
-import { countUses, forEachInstruction, isLoop, regionOf, sizeOf, someInstruction } from "../walk.js";
+import { addPart, liveIn, loadFromScratch, MOST_PARAMETERS, storeInScratch } from "../outlining.js";
+import { countUses, forEachInstruction, isLoop, jumpsOut, regionOf, sizeOf } from "../walk.js";
 
 // Sizes are as walk.ts measures them.
 const LARGEST_TOP_LEVEL = 1500;
@@ -12,11 +12,6 @@ const LARGEST_TOP_LEVEL = 1500;
 const LARGEST_FUNCTION = 6000;
 const LARGEST_PART = 500;
 const SMALLEST_PART = 50;
-
-function canMove(instruction: Instruction): boolean {
-  const inside = new Set<Instruction>();
-  return instruction.continues && !someInstruction(regionOf(instruction), (inner) => leaves(inner, inside.add(inner)));
-}
 
 /** Gives the code that takes the place of a run of instructions. `uses` counts the uses in the whole function. */
 function moveOut(module: MirModule, whole: MirFunction, run: Region, uses: ReadonlyMap<number, number>): Instruction[] {
@@ -67,7 +62,7 @@ function splitRegion(module: MirModule, whole: MirFunction, region: Region, uses
   };
   for (const instruction of region.instructions) {
     const size = sizeOf(regionOf(instruction));
-    const isMovable = size <= LARGEST_PART && canMove(instruction);
+    const isMovable = size <= LARGEST_PART && instruction.continues && !jumpsOut(instruction);
     if (!isMovable || runSize + size > LARGEST_PART) endRun();
     if (isMovable) {
       run.instructions.push(instruction);

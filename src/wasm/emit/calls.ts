@@ -71,11 +71,14 @@ export function emitIndirectCall(
 
 export function emitRuntimeCall(
   emitter: Emitter,
-  { name, collects, fault, shape }: OperationOf<"runtime">,
+  { name, collects, faults = [], shape }: OperationOf<"runtime">,
   operands: readonly Value[],
 ): void {
   const { asm, statics } = emitter;
-  const leading = [...(fault ? [emitter.failure(fault)] : []), ...(shape ? [asm.int32(statics.addressOf(shape))] : [])];
+  const leading = [
+    ...faults.map((fault) => emitter.failure(fault)),
+    ...(shape ? [asm.int32(statics.addressOf(shape))] : []),
+  ];
   const passed = operands.map((operand) => emitter.read(operand));
   if (collects) emitter.prepareToCollect();
   finish(emitter, asm.runtime(name, ...leading, ...passed), false);
