@@ -3,7 +3,7 @@
 
 import { getOrAdd } from "../source/maps.js";
 import type { Builder } from "./builder.js";
-import type { Global, Holding, Instruction, MirFunction, MirModule, Region, Value } from "./nodes.js";
+import type { Global, Holding, MirFunction, MirModule, Region, Value } from "./nodes.js";
 import { asDeclared, isConstant, WORD_TYPE } from "./values.js";
 import { forEachInstruction, joinedValues } from "./walk.js";
 
