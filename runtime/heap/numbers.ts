@@ -13,6 +13,11 @@ function areInts(left: u64, right: u64): bool {
   return isInt(left) && isInt(right);
 }
 
+/** For the usual case, two boxes that are each a real or an inline integer: a NaN for any other. */
+function quickReal(number: u64): f64 {
+  return select<f64>(f64(i64(number - INT_BIAS)), reinterpret<f64>(number), number >= FIRST_INLINE_INT);
+}
+
 function realOf(number: u64): f64 {
   return isReal(number) ? reinterpret<f64>(number) : f64(unboxInt(number));
 }
@@ -23,6 +28,8 @@ function requireNumbers(wrongKinds: i32, left: u64, right: u64): void {
 
 export function addNumbers(wrongKinds: i32, overflow: i32, left: u64, right: u64): u64 {
   if (areInline(left, right) && left + right - INT_BIAS >= FIRST_INLINE_INT) return left + right - INT_BIAS;
+  const quick = quickReal(left) + quickReal(right);
+  if (!Number.isNaN(quick) && !areInline(left, right)) return reinterpret<u64>(quick);
   requireNumbers(wrongKinds, left, right);
   if (!areInts(left, right)) return reinterpret<u64>(realOf(left) + realOf(right));
   const a = unboxInt(left);
@@ -33,6 +40,8 @@ export function addNumbers(wrongKinds: i32, overflow: i32, left: u64, right: u64
 
 export function subtractNumbers(wrongKinds: i32, overflow: i32, left: u64, right: u64): u64 {
   if (areInline(left, right) && left - right + INT_BIAS >= FIRST_INLINE_INT) return left - right + INT_BIAS;
+  const quick = quickReal(left) - quickReal(right);
+  if (!Number.isNaN(quick) && !areInline(left, right)) return reinterpret<u64>(quick);
   requireNumbers(wrongKinds, left, right);
   if (!areInts(left, right)) return reinterpret<u64>(realOf(left) - realOf(right));
   const a = unboxInt(left);
@@ -42,6 +51,8 @@ export function subtractNumbers(wrongKinds: i32, overflow: i32, left: u64, right
 }
 
 export function multiplyNumbers(wrongKinds: i32, overflow: i32, left: u64, right: u64): u64 {
+  const quick = quickReal(left) * quickReal(right);
+  if (!Number.isNaN(quick) && !areInline(left, right)) return reinterpret<u64>(quick);
   requireNumbers(wrongKinds, left, right);
   const product = realOf(left) * realOf(right);
   if (!areInts(left, right)) return reinterpret<u64>(product);

@@ -41,7 +41,8 @@ export class Boundary {
       this.incoming,
       joinAll([scalars, ...[array, tuple, solver.functionSite(this.hostFunction)].map(from)]),
     );
-    for (const slot of [array.elements, ...tuple.elements]) solver.connect(this.incoming, slot);
+    for (const slot of [array.elements, ...(tuple.open ? [tuple.open.anywhere] : [])])
+      solver.connect(this.incoming, slot);
   }
 
   /** Follows what has gone out since the last call. Gives whether there was any. */

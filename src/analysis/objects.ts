@@ -8,6 +8,9 @@ import { type ArraySite, isGroup, type TupleSite } from "./sites.js";
 import type { Slot } from "./slots.js";
 import { from, isNever, join, joinAll, keepTuples, NEVER, NONE_TYPE, restrict, type Type, tuplesOf } from "./types.js";
 
+/** Past this, the shapes that `+` can make are not worked out. */
+const MOST_PAIRS_JOINED = 16;
+
 export function newArray(flow: Flow, maker: Node | Step, elements: Type): Type {
   const site = flow.solver.arraySite(flow.instance, maker);
   flow.solver.write(site.elements, elements);
@@ -32,7 +35,7 @@ export function allElements(flow: Flow, collection: Type): Type {
 
 function fill(flow: Flow, site: TupleSite, elements: readonly Type[]): Type {
   elements.forEach((type, index) => {
-    const slot = site.elements[site.shape === undefined ? 0 : index];
+    const slot = site.elements[index];
     if (slot !== undefined) flow.solver.write(slot, type);
   });
   return from(site);
@@ -43,8 +46,9 @@ export function newTuple(flow: Flow, node: NodeOf<"tuple">, elements: readonly T
   return fill(flow, flow.solver.tupleSite(flow.instance, node, node.shape, true), elements);
 }
 
-function slotFor(site: TupleSite, key: string | number): Slot | undefined {
-  return site.elements[site.shape === undefined ? 0 : positionIn(site.shape, key)];
+function slotFor({ shape, open, elements }: TupleSite, key: string | number, isWrite: boolean): Slot | undefined {
+  if (shape) return elements[positionIn(shape, key)];
+  return typeof key === "string" ? open?.slotFor(key) : isWrite ? open?.anywhere : open?.all;
 }
 
 /** Reads an element, or stores `value` in it. */
@@ -52,14 +56,17 @@ export function accessElement(flow: Flow, operand: Operand, key: string | number
   flow.reach(site);
   const tuple = flow.require(operand, TUPLE, site, 0);
   if (isNever(tuple)) return NEVER;
-  const passing = keepTuples(tuple, (candidate) => slotFor(candidate, key) !== undefined);
+  const passing = keepTuples(
+    tuple,
+    (candidate) => candidate.shape === undefined || positionIn(candidate.shape, key) >= 0,
+  );
   if (isNever(passing)) {
     const names = tuplesOf(tuple)[0]?.shape?.names ?? [];
     return flow.fail(site, { fault: "element", a: typeCodeOf(tuple), b: names.length, notes: names.filter(Boolean) });
   }
   flow.learn(operand, passing);
   const slots = flow.solver.slotsFor(passing, TUPLE, `${value ? "write" : "read"} .${key}`, (candidate: TupleSite) => {
-    const slot = slotFor(candidate, key);
+    const slot = slotFor(candidate, key, value !== undefined);
     return slot ? [slot] : [];
   });
   if (value === undefined) return flow.readAll(passing, slots);
@@ -74,9 +81,17 @@ export function joinArrays(flow: Flow, step: Step, left: Type, right: Type): Typ
 /** Gives the name that always clashes, if the tuples can never be joined. */
 export function joinTuples(flow: Flow, step: Step, left: Type, right: Type): Type | string {
   const results = left.opaque || right.opaque ? [restrict(flow.solver.unknown, TUPLE)] : [];
-  if ([...left.sites, ...right.sites].some((site) => site.kind === TUPLE && isGroup(site))) {
-    const elements = [left, right].map((side) => allElements(flow, restrict(side, TUPLE)));
-    return joinAll([...results, fill(flow, flow.solver.tupleSite(flow.instance, step, undefined, false), elements)]);
+  const { solver, instance } = flow;
+  const sides = [left, right].map((side) => restrict(side, TUPLE));
+  const [leftCount = 0, rightCount = 0] = sides.map(({ sites }) => sites.length);
+  if (leftCount * rightCount > MOST_PAIRS_JOINED || sides.some(({ sites }) => sites.some(isGroup))) {
+    const joined = solver.tupleSite(instance, step, undefined, false);
+    const inherit = (site: TupleSite): Slot[] => {
+      joined.open?.inherit(site);
+      return [];
+    };
+    for (const side of sides) solver.slotsFor(side, TUPLE, `read all into ${joined.id}`, inherit);
+    return joinAll([...results, from(joined)]);
   }
   let clash = "";
   for (const a of tuplesOf(left)) {
@@ -86,8 +101,11 @@ export function joinTuples(flow: Flow, step: Step, left: Type, right: Type): Typ
         clash = shape;
         continue;
       }
-      const elements = [...a.elements, ...b.elements].map((slot) => flow.read(slot));
-      results.push(fill(flow, flow.solver.tupleSite(flow.instance, step, shape, false), elements));
+      const joined = solver.tupleSite(instance, step, shape, false);
+      for (const site of [a, b]) joined.open?.inherit(site);
+      results.push(
+        fill(flow, joined, joined.open ? [] : [...a.elements, ...b.elements].map((slot) => flow.read(slot))),
+      );
     }
   }
   return results.length > 0 ? joinAll(results) : clash;

@@ -13,6 +13,7 @@
 
 import type { ARRAY, FUNC, TUPLE } from "../ir/kinds.js";
 import type { FunctionDefinition, Shape, Variable } from "../ir/nodes.js";
+import type { OpenFields } from "./open-tuples.js";
 import type { Slot } from "./slots.js";
 
 interface Groupable {
@@ -28,8 +29,9 @@ export interface ArraySite extends Groupable {
 
 export interface TupleSite extends Groupable {
   readonly kind: typeof TUPLE;
-  /** Unknown for tuples that keep growing by `+`, and for JavaScript's. Those have one slot for all their elements. */
+  /** If it is not known, the tuple is open, and has just one of `elements`, for all of them. */
   readonly shape: Shape | undefined;
+  readonly open: OpenFields | undefined;
   readonly elements: readonly Slot[];
   /** A literal's tuples point at the one static copy of their shape; `+` makes a shape on the heap. */
   readonly isLiteral: boolean;

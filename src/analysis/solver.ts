@@ -12,6 +12,7 @@ import type { Span } from "../source/source.js";
 import type { Boundary } from "./boundary.js";
 import type { Captures } from "./captures.js";
 import { type Imprecision, Instance } from "./instances.js";
+import { OpenFields } from "./open-tuples.js";
 import { widen } from "./ranges.js";
 import {
   type AllocationSite,
@@ -269,8 +270,9 @@ export class Solver {
     const fits = wanted !== undefined && (made.size < MOST_JOINED_SHAPES || made.has(shapeKey(wanted)));
     const shape = fits ? wanted : undefined;
     const make = (): AllocationSite => {
-      const elements = (shape?.names ?? [""]).map(() => new Slot());
-      return { id: this.siteCount++, kind: TUPLE, shape, elements, isLiteral };
+      const open = shape ? undefined : new OpenFields(this);
+      const elements = open ? [open.all] : (shape?.names ?? []).map(() => new Slot());
+      return { id: this.siteCount++, kind: TUPLE, shape, open, elements, isLiteral };
     };
     return getOrAdd(made, shape ? shapeKey(shape) : "any shape", make) as TupleSite;
   }

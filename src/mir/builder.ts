@@ -136,9 +136,10 @@ export class Builder {
     const original = beforeBoxing(value);
     if (original.holding === holding) return original;
     if (isConstant(original)) return { ...original, holding };
-    // Boxing an integer again would take a test.
+    // Boxing an integer again would take a test. A pointer that passed a guard is boxed anew, to let the old box die.
     const box = originOf(original);
-    if (original.holding === "int" && box.holding === holding) return { ...box, type: original.type };
+    if ((original.holding === "int" || original.source?.operation.kind === "convert") && box.holding === holding)
+      return { ...box, type: original.type };
     return this.value({ kind: "convert" }, [original], value.type, holding);
   }
 

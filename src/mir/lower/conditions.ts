@@ -22,13 +22,21 @@ interface Series {
   readonly tests: readonly Test[];
 }
 
-function seriesOf(node: Node): Series | undefined {
-  const operator = node.kind === "chain" ? node.steps[0]?.operator : undefined;
-  if (node.kind !== "chain" || operator === undefined || !shortCircuits(operator)) return undefined;
-  const [first] = node.steps;
-  if (first === undefined || node.steps.some((step) => step.operator !== operator)) return undefined;
-  const rest = node.steps.map(({ operand, site }) => ({ node: operand, site, position: 1 }));
-  return { operator, tests: [{ node: node.first, site: first.site, position: 0 }, ...rest] };
+/** Each change from `and` to `or` in one chain is a level of recursion. */
+const MOST_CHANGES = 8;
+
+function seriesOf(context: Context, node: Node): Series | undefined {
+  if (node.kind !== "chain" || !context.isReached(node)) return undefined;
+  const { steps } = node;
+  const operator = steps.at(-1)?.operator;
+  const changes = steps.filter(
+    (step, index) => step.operator !== steps[index + 1]?.operator && shortCircuits(step.operator),
+  );
+  if (operator === undefined || !shortCircuits(operator) || changes.length > MOST_CHANGES) return undefined;
+  const start = steps.findLastIndex((step) => step.operator !== operator) + 1;
+  const rest = steps.slice(start).map(({ operand, site }) => ({ node: operand, site, position: 1 }));
+  const first = rest.slice(0, 1).map(({ site }) => ({ node: context.prefixOf(node, start), site, position: 0 }));
+  return { operator, tests: [...first, ...rest] };
 }
 
 function evaluateTest(context: Context, { node, site, position }: Test): Value {
@@ -88,7 +96,7 @@ function breakIf(context: Context, test: Test, outcome: boolean, label: Label): 
     breakIf(context, { node: node.operands[0], site: node.site, position: 0 }, !outcome, label);
     return;
   }
-  const series = context.isReached(node) ? seriesOf(node) : undefined;
+  const series = seriesOf(context, node);
   const condition = series ? anyOfEqualities(context, series) : evaluateTest(context, test);
   if (condition !== undefined) {
     const [leave, stay] = [() => void builder.break(label), () => undefined];
@@ -110,7 +118,7 @@ export function breakUnless(context: Context, node: Node, site: Site, label: Lab
 export function lowerIf(context: Context, node: NodeOf<"if">, isUsed: boolean): Value {
   const { builder } = context;
   const arm = (branch: Node) => () => (isUsed ? [context.evaluate(branch)] : context.execute(branch));
-  const series = context.isReached(node.condition) ? seriesOf(node.condition) : undefined;
+  const series = seriesOf(context, node.condition);
   const condition = series
     ? anyOfEqualities(context, series)
     : evaluateTest(context, { node: node.condition, site: node.site, position: 0 });

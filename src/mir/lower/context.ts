@@ -3,7 +3,7 @@
 import type { Instance, Typing } from "../../analysis/instances.js";
 import { NEVER, representationOf, restrict, type Type, withBig } from "../../analysis/types.js";
 import { type Kinds, TUPLE } from "../../ir/kinds.js";
-import type { Node, Site, Step } from "../../ir/nodes.js";
+import type { Node, NodeOf, Site, Step } from "../../ir/nodes.js";
 import type { Span } from "../../source/source.js";
 import type { Builder, Label } from "../builder.js";
 import type { Failure, Holding, MirFunction, RuntimeCall, Unary, Value } from "../nodes.js";
@@ -30,6 +30,8 @@ export class Context {
   closure: Value = ABSENT;
   /** The block around the innermost loop. */
   loopExit: Label | undefined;
+  /** For each chain made by `prefixOf`, the step whose type it has. */
+  private readonly prefixes = new Map<Node | Step, Step>();
 
   constructor(
     readonly unit: Unit,
@@ -47,12 +49,23 @@ export class Context {
     return this.builder.inLoop || !this.unit.cold.has(this.instance);
   }
 
+  /** A node for the first steps of a chain. */
+  prefixOf({ first, steps }: NodeOf<"chain">, count: number): Node {
+    const last = steps[count - 1];
+    if (last === undefined) return first;
+    const prefix: Node = { kind: "chain", first, steps: steps.slice(0, count) };
+    this.prefixes.set(prefix, last);
+    return prefix;
+  }
+
   isReached(node: Node | Step): boolean {
-    return !this.unit.facts.inferred || this.typing.types.has(node);
+    return !this.unit.facts.inferred || this.typing.types.has(this.prefixes.get(node) ?? node);
   }
 
   typeOf(node: Node | Step): Type {
-    return this.unit.facts.inferred ? (this.typing.types.get(node) ?? NEVER) : this.unit.unknown;
+    return this.unit.facts.inferred
+      ? (this.typing.types.get(this.prefixes.get(node) ?? node) ?? NEVER)
+      : this.unit.unknown;
   }
 
   /** The type of the object that a node or a step makes. It is made even if inference found that it then fails. */

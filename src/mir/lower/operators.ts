@@ -119,6 +119,8 @@ function askRuntime(context: Context, step: Step, left: Value, right: Value): Va
   const { builder, unit } = context;
   const { operator, accepts } = step;
   const comparesNones = accepts & left.type.kinds & right.type.kinds & NONE;
+  // An integer beside a real only needs converting. That is short, and common in data such as `{mass := 5}`.
+  if (!(left.type.kinds & right.type.kinds & INT)) return undefined;
   if (unit.program.integers !== "checked" || unit.program.reals !== "double" || comparesNones) return undefined;
   const boxes = (): Value[] => [context.boxed(left), context.boxed(right)];
   if (isComparison(operator)) {
@@ -126,12 +128,7 @@ function askRuntime(context: Context, step: Step, left: Value, right: Value): Va
     return compare(context, operator, order, constant(0));
   }
   const call = ON_NUMBERS[operator];
-  // With a real on either side the result is a real, which needs no room on the heap.
-  const collects = left.type.kinds & right.type.kinds & INT ? "rarely" : undefined;
-  return (
-    call &&
-    context.runtime({ ...call, collects }, boxes(), collects ? restrict(context.typeOf(step), NUMBER) : REAL_TYPE)
-  );
+  return call && context.runtime({ ...call, collects: "rarely" }, boxes(), restrict(context.typeOf(step), NUMBER));
 }
 
 /**
