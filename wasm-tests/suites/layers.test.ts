@@ -19,8 +19,8 @@ const ALLOWED = {
   "runtime/wasi": ["runtime/protocol", "runtime/heap"],
   "src/service": [...BELOW_IR, "src/languages", "src/analysis", "src/driver/translate", "src/driver/check"],
   "src/lsp": ["src/service", "src/source", "src/languages/index", "generated", "node:", "vscode-languageserver"],
-  "src/packaged": [...BELOW_IR, "src/driver/back-end", "src/wasm/module", "binaryen:"],
-  "src/vite": [...BELOW_IR, "src/driver", "src/languages/index", "node:"],
+  "src/packaged": [...BELOW_IR, "src/driver/back-end", "src/wasm/module", "binaryen"],
+  "src/vite": [...BELOW_IR, "src/driver", "src/languages/index", "node:", "dwasm/runtime"],
   "src/interpreter": [...BELOW_IR, "src/analysis/captures"],
   "src/wasm": [
     ...BELOW_IR,
@@ -28,6 +28,7 @@ const ALLOWED = {
     "src/mir",
     "runtime/heap/layout",
     "runtime/wasi/layout",
+    "binaryen",
     "src/packaged/embedded",
     "fflate",
   ],

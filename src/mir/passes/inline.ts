@@ -5,7 +5,7 @@
 import { getOrAdd } from "../../source/maps.js";
 import type { Builder, Label } from "../builder.js";
 import { componentsOf } from "../call-graph.js";
-import { callFrequencies, MANY_TURNS } from "../counted-loops.js";
+import { callFrequencies, MANY_TURNS, turnsOf } from "../counted-loops.js";
 import type { Frame, Instruction, MirFunction, MirModule, OperationOf, Place, Region } from "../nodes.js";
 import { builderFor } from "../rewriter.js";
 import { newValue } from "../values.js";
@@ -112,44 +112,48 @@ class Inliner extends Simplifier {
   }
 }
 
-function largestWorthInlining(callee: MirFunction, isOnlyCall: boolean, isHot: boolean): number {
-  const hasLoop = someInstruction(callee.body, isLoop);
-  if (!isHot) return hasLoop ? 0 : TINY;
-  // A call costs little beside a loop, and the engine optimises a function sooner than its caller.
-  if (hasLoop) return SMALL;
+function largestWorthInlining({ body, result }: MirFunction, isOnlyCall: boolean, times: number): number {
+  const hasLoop = (region: Region): boolean => someInstruction(region, isLoop);
+  if (hasLoop(body)) {
+    // A call costs little beside a loop, and the engine optimises a function sooner than its caller.
+    const isNested = someInstruction(body, (inner) => isLoop(inner) && inner.regions.some(hasLoop));
+    return times > MANY_TURNS && !isNested ? SMALL : 0;
+  }
+  if (times === 1) return TINY;
   if (isOnlyCall) return LARGEST;
-  const allocates = someInstruction(callee.body, ({ operation }) => operation.kind === "allocate");
-  return allocates && callee.result === "pointer" ? SMALL_ALLOCATOR : SMALL;
+  return result === "pointer" && someInstruction(body, ({ operation }) => operation.kind === "allocate")
+    ? SMALL_ALLOCATOR
+    : SMALL;
 }
 
+/** `cycle` has the functions that are mutually recursive with the caller, and `calls` is how often it runs. */
 function chooseCalls(
   caller: MirFunction,
   cycle: readonly MirFunction[],
-  isCallerHot: boolean,
+  calls: number,
   callCounts: ReadonlyMap<MirFunction, number>,
 ): Set<Instruction> {
   const chosen = new Set<Instruction>();
-  const search = (region: Region, inLoop: boolean, budget: { left: number }): void => {
+  const search = (region: Region, times: number, budget: { left: number }): void => {
     for (const instruction of region.instructions) {
       const { operation } = instruction;
-      const inner = isLoop(instruction) && !inLoop ? { left: GROWTH_BUDGET } : budget;
-      for (const nested of instruction.regions) search(nested, inLoop || isLoop(instruction), inner);
+      const turns = isLoop(instruction) ? (turnsOf(instruction) ?? MANY_TURNS) : 1;
+      const inner = isLoop(instruction) && budget === outside ? { left: GROWTH_BUDGET } : budget;
+      for (const nested of instruction.regions) search(nested, times * turns, inner);
       if (operation.kind !== "call" || operation.callee === caller) continue;
       const { callee } = operation;
-      const size = sizeOf(callee.body);
+      const isOnlyCall = callCounts.get(callee) === 1;
       // Unrolling a recursion again and again would only multiply its code.
-      if (cycle.includes(callee) && !(callee.isForOneCall && callCounts.get(callee) === 1)) continue;
-      const isHot = inLoop || isCallerHot || callee.isForOneCall;
-      if (
-        size > largestWorthInlining(callee, callCounts.get(callee) === 1, isHot) ||
-        (size > TINY && size > budget.left && callCounts.get(callee) !== 1)
-      )
-        continue;
-      if (callCounts.get(callee) !== 1) budget.left -= size;
+      if (cycle.includes(callee) && !(callee.isForOneCall && isOnlyCall)) continue;
+      const size = sizeOf(callee.body);
+      const growth = isOnlyCall || size <= TINY ? 0 : size;
+      if (size > largestWorthInlining(callee, isOnlyCall, times) || growth > budget.left) continue;
+      budget.left -= growth;
       chosen.add(instruction);
     }
   };
-  search(caller.body, false, { left: GROWTH_BUDGET });
+  const outside = { left: GROWTH_BUDGET };
+  search(caller.body, calls, outside);
   return chosen;
 }
 
@@ -165,7 +169,7 @@ export function inlineCalls(module: MirModule): void {
   for (const { members } of componentsOf(module)) {
     // Among recursive functions, each was lowered after the one that first called it.
     for (const caller of members.toSorted((a, b) => (order.get(b) ?? 0) - (order.get(a) ?? 0))) {
-      const chosen = chooseCalls(caller, members, (frequencies.get(caller) ?? 1) >= MANY_TURNS, callCounts);
+      const chosen = chooseCalls(caller, members, frequencies.get(caller) ?? 1, callCounts);
       if (chosen.size === 0) continue;
       new Inliner(builderFor(module, caller), chosen).rewrite(caller);
       removeDeadInstructions(caller);

@@ -21,8 +21,6 @@ const ANY_INT = ofKinds(INT);
 
 function isWorthResuming(loop: Instruction, starts: number): boolean {
   const turns = turnsOf(loop) ?? Number.POSITIVE_INFINITY;
-  // A loop that was inlined is a small one, from a function that is called often.
-  if (loop.place.frame.caller) return false;
   // Beside the work of nested loops, one more call for each start costs nothing.
   if (loop.regions.some((body) => someInstruction(body, isLoop)))
     return starts <= MANY_TURNS && turns * starts > FEW_STARTS;

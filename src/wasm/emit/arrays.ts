@@ -169,7 +169,9 @@ export function emitStoreElement(
   const overwrite = (bound: Value, done: string, slow: string, beyond: string): void => {
     emitter.jump(beyond, isBeyond(emitter, key, bound));
     const fillsHole = asm.i64.eq(asm.load("i64", ...elementAddress(emitter, store, key)), asm.int64(HOLE));
-    if (mayAdd) emitter.if(fillsHole, () => countOneMore(emitter, array));
+    // Most arrays have no holes. Then the old element need not be fetched, unless it has just been read anyway.
+    const hasHoles = (): Expression => asm.i32.ne(field(emitter, array, ARRAY_COUNT), emitter.read(bound));
+    if (mayAdd) emitter.if(hasHoles(), () => emitter.if(fillsHole, () => countOneMore(emitter, array)));
     else emitter.jump(slow, fillsHole);
     storeElement(emitter, ...elementAddress(emitter, store, key), value);
     emitter.jump(done);
