@@ -28,7 +28,6 @@ import { elementCode, primitiveCode } from "./primitives.js";
 import {
   ANY_COUNT,
   Cell,
-  CLOSURE_SLOT,
   Closure,
   type Code,
   FIRST_PARAMETER_SLOT,
@@ -68,16 +67,11 @@ export class TreeBuilder {
   build(): Routine {
     const { name, parameters, variadic, body } = this.definition;
     for (const parameter of parameters) this.slotOf(parameter);
-    const slots = this.linkage.captures.outlineOf(this.definition).captured.map((variable) => this.slotOf(variable));
-    const unpack: Statement = (frame) => {
-      const { captured } = frame[CLOSURE_SLOT] as Closure;
-      for (let index = 0; index < slots.length; index++) frame[slots[index] as number] = captured[index] ?? null;
-      return undefined;
-    };
-    const prologue = [...(slots.length > 0 ? [unpack] : []), ...this.preamble(parameters)];
-    const entry = new Lineariser(this.machine, this).layOut(prologue, body);
+    const firstCapturedSlot = FIRST_PARAMETER_SLOT + parameters.length;
+    for (const variable of this.linkage.captures.outlineOf(this.definition).captured) this.slotOf(variable);
+    const entry = new Lineariser(this.machine, this).layOut(this.preamble(parameters), body);
     const frameSize = FIRST_PARAMETER_SLOT + this.slots.size;
-    return { name, arity: variadic ? ANY_COUNT : parameters.length, frameSize, entry };
+    return { name, arity: variadic ? ANY_COUNT : parameters.length, firstCapturedSlot, frameSize, entry };
   }
 
   slotOf(variable: Variable): number {

@@ -5,15 +5,7 @@ import { ArrayValue } from "./arrays.js";
 import { isBreak, type Statement } from "./control.js";
 import type { Machine, Operation } from "./machine.js";
 import { fetch, fetchAll, type Operand } from "./operands.js";
-import {
-  ANY_COUNT,
-  CALLER_SLOT,
-  CLOSURE_SLOT,
-  Closure,
-  FIRST_PARAMETER_SLOT,
-  type Frame,
-  type Value,
-} from "./values.js";
+import { ANY_COUNT, CALLER_SLOT, Closure, FIRST_PARAMETER_SLOT, type Frame, type Value } from "./values.js";
 
 /** In place of the slot for a call's result: the callee takes this function's place, and gives it to the caller. */
 export const TAIL = -1;
@@ -54,25 +46,30 @@ export class Instruction {
   }
 }
 
+function newFrame({ routine, captured }: Closure): Frame {
+  const frame: Frame = new Array(routine.frameSize);
+  for (let index = 0; index < captured.length; index++)
+    frame[routine.firstCapturedSlot + index] = captured[index] ?? null;
+  return frame;
+}
+
 /** A call that does not fit still evaluates its operands first. */
-function unusualFrame(machine: Machine, call: Call, closure: Value, frame: Frame): Frame {
+function unusualFrame(machine: Machine, call: Call, callee: Value, frame: Frame): Frame {
   const values = fetchAll(call.operands, frame, 1);
-  if (!(closure instanceof Closure)) return machine.refuse(call.at, closure, 0);
-  const { arity, frameSize } = closure.routine;
+  if (!(callee instanceof Closure)) return machine.refuse(call.at, callee, 0);
+  const { arity } = callee.routine;
   if (arity !== ANY_COUNT) return machine.fail(call.at, "arity", arity, call.operands.length);
-  const inner: Frame = new Array(frameSize);
-  inner[CLOSURE_SLOT] = closure;
+  const inner = newFrame(callee);
   inner[FIRST_PARAMETER_SLOT] = new ArrayValue(values);
   return inner;
 }
 
-function frameFor(machine: Machine, call: Call, frame: Frame): Frame {
+function frameFor(machine: Machine, call: Call, callee: Value, frame: Frame): Frame {
   const { operands } = call;
-  const closure = fetch(call.callee, frame);
-  const routine = (closure as Partial<Closure> | null)?.routine;
-  if (routine?.arity !== operands.length) return unusualFrame(machine, call, closure, frame);
-  const inner: Frame = new Array(routine.frameSize);
-  inner[CLOSURE_SLOT] = closure;
+  // Only a closure has a routine. Looking for one is faster than `instanceof`.
+  if ((callee as Partial<Closure> | null)?.routine?.arity !== operands.length)
+    return unusualFrame(machine, call, callee, frame);
+  const inner = newFrame(callee as Closure);
   for (let index = 0; index < operands.length; index++)
     inner[FIRST_PARAMETER_SLOT + index] = fetch(operands[index] as Operand, frame);
   return inner;
@@ -109,7 +106,8 @@ export function execute(machine: Machine, entry: Instruction, topFrame: Frame): 
       continue;
     }
     const call = instruction.call as Call;
-    const inner = frameFor(machine, call, frame);
+    const callee = fetch(call.callee, frame);
+    const inner = frameFor(machine, call, callee, frame);
     if (call.resultSlot === TAIL) {
       inner[CALLER_SLOT] = frame[CALLER_SLOT] as Frame;
     } else {
@@ -118,6 +116,6 @@ export function execute(machine: Machine, entry: Instruction, topFrame: Frame): 
       calls[machine.depth++] = call.site;
     }
     frame = inner;
-    instruction = (inner[CLOSURE_SLOT] as Closure).routine.entry;
+    instruction = (callee as Closure).routine.entry;
   }
 }

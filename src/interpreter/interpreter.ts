@@ -32,20 +32,10 @@ export class Interpreter {
       action(frame[FIRST_PARAMETER_SLOT] as Value);
       return null;
     };
-    this.machine.globals.set(
-      variable,
-      fixed(
-        new Closure(
-          {
-            name: variable.name,
-            arity: 1,
-            frameSize: FIRST_PARAMETER_SLOT + 1,
-            entry: new Instruction(body),
-          },
-          [],
-        ),
-      ),
-    );
+    const frameSize = FIRST_PARAMETER_SLOT + 1;
+    const entry = new Instruction(body);
+    const routine = { name: variable.name, arity: 1, firstCapturedSlot: frameSize, frameSize, entry };
+    this.machine.globals.set(variable, fixed(new Closure(routine, [])));
   }
 
   run(program: Program): void {

@@ -41,11 +41,10 @@ export class Cell {
   constructor(public value: Value) {}
 }
 
-/** The slots of one call: the closure, the caller's frame, the parameters, then the other variables. */
+/** The slots of one call: the caller's frame, the parameters, what the closure has captured, then the other variables. */
 export type Frame = (Value | Cell | Frame | Turns)[];
-export const CLOSURE_SLOT = 0;
-export const CALLER_SLOT = 1;
-export const FIRST_PARAMETER_SLOT = 2;
+export const CALLER_SLOT = 0;
+export const FIRST_PARAMETER_SLOT = 1;
 
 /** Evaluates one node. The whole program is built from these before it starts. */
 export type Code = (frame: Frame) => Value;
@@ -56,6 +55,7 @@ export interface Routine {
   readonly name: string;
   /** ANY_COUNT if it is variadic. */
   readonly arity: number;
+  readonly firstCapturedSlot: number;
   readonly frameSize: number;
   readonly entry: Instruction;
 }

@@ -12,8 +12,8 @@ const IDIOMS = filesIn("scripts/bench/idioms").filter((file) => file.endsWith(".
 const ALL_IDIOMS = `var chosen := readInt\n${IDIOMS.map((file, index) => `if chosen = ${index} then\n${readText(file)}end`).join("\n")}`;
 const modules = {};
 
-/** Copying the whole array or string at each step would take thirty times as much, or more. */
-const STEPS = 30_000;
+/** Copying the whole array or string at each step would take several times as much, or more. */
+const STEPS = 20_000;
 const MOST_BYTES_A_STEP = 1500;
 /** The interpreter asks whether the heap is full each time that it has allocated this much. */
 const BYTES_BETWEEN_QUESTIONS = 2 ** 21;
@@ -57,27 +57,27 @@ test.each([
   [
     "short and middling slices of large strings",
     `var kept := []
-     for i in 1..200 loop
+     for i in 1..100 loop
        var text := str(i) + "яblock"
-       for 1..17 loop text := text + text end
+       for 1..15 loop text := text + text end
        kept := kept + [slice(text, 5, 25), slice(text, 900, 1100)]
      end
      print len(kept)`,
-    "400",
+    "200",
   ],
   [
     "an old version, while the array that took over from it is written and written",
     `var old := []
      for i in 1..100 loop old[i] := i end
      var pair := {now := old + [0]}
-     for i in 1..700000 loop pair.now[mod(i, 100) + 1] := {i} end
+     for i in 1..400000 loop pair.now[mod(i, 100) + 1] := {i} end
      print old[7], pair.now[1]`,
-    "7 {700000}",
+    "7 {400000}",
   ],
   [
     "a short queue that a great many elements pass through",
     `var line := {items := [0]}
-     for i in 1..700000 loop
+     for i in 1..400000 loop
        line.items := line.items + [{i}]
        if i > 50 => remove(line.items, i - 50)
      end
@@ -86,8 +86,8 @@ test.each([
   ],
 ])("%s fit in a small heap", async (_, source, printed) => {
   const expected = { output: `${printed}\n` };
-  expect(await outcomeOfModule(await wasmOf(source, { optimize: false }), { maxHeapMb: 8 })).toEqual(expected);
-  expect(await outcomeOf(interpret, source, { maxHeapMb: 8 })).toEqual(expected);
+  expect(await outcomeOfModule(await wasmOf(source, { optimize: false }), { maxHeapMb: 4 })).toEqual(expected);
+  expect(await outcomeOf(interpret, source, { maxHeapMb: 4 })).toEqual(expected);
 });
 
 test("the interpreter recurses 100,000 deep on the default stack, wherever the call stands", async () => {

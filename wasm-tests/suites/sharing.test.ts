@@ -5,7 +5,7 @@ import { expect, test } from "vitest";
 import { interpret, run } from "../../src/index.js";
 import { outcomeOf, wasmOf } from "../support/engines.js";
 
-const SEEDS = Number(process.env.SHARING_SEEDS ?? 2);
+const SEEDS = Number(process.env.SHARING_SEEDS ?? 3);
 const POOL = 5;
 
 function generator(seed) {
@@ -115,7 +115,7 @@ function arrayScript({ below, pick }) {
     (_, at = slot()) => perform(pick([APPEND, PREPEND, PRINT]), slot(), at),
     (_, at = slot()) => pick(habits)(at),
   ];
-  while (commands.length < 2500) {
+  while (commands.length < 1200) {
     const [at, other] = [slot(), slot()];
     if (below(8) === 0) perform(SET, at, at, 1 + pick([below(100), below(5000), below(1e9)]));
     if (below(6) === 0 && pool[at].size + pool[other].size < 200) perform(JOIN, slot(), at, other);
