@@ -7,7 +7,7 @@ import { recogniseHabits } from "../languages/habits.js";
 import { LANGUAGE_NAMES, LANGUAGES, type LanguageName, languageOfFile } from "../languages/index.js";
 import type { Language, Translation } from "../languages/language.js";
 import { Cursor } from "../source/cursor.js";
-import { CompileError, GiveUp, Reporter } from "../source/diagnostics.js";
+import { CompileError, GiveUp, LimitExceeded, Reporter } from "../source/diagnostics.js";
 import { type Token, tokenize } from "../source/lexer.js";
 import { MAX_SOURCE_BYTES, SOURCE_TOO_LARGE } from "../source/limits.js";
 import { NO_RECORDER } from "../source/recorder.js";
@@ -76,6 +76,7 @@ export class Front {
     } catch (error) {
       if (isStackOverflow(error))
         this.reporter.error(start, "the program is nested too deeply for the stack that is left");
+      else if (error instanceof LimitExceeded) this.reporter.error(error.span, error.message, error.advice);
       else if (!(error instanceof GiveUp)) throw error;
     }
     const { habits, lexicon } = this.language;

@@ -47,6 +47,15 @@ export class CompileError extends Error {
 /** Thrown when going on would be pointless or unsafe. The reason has been reported. */
 export class GiveUp {}
 
+/** Thrown by a stage that has no reporter, when a program is too large for it. */
+export class LimitExceeded {
+  constructor(
+    readonly span: Span,
+    readonly message: string,
+    readonly advice: Advice,
+  ) {}
+}
+
 export interface Entry extends Advice {
   readonly span: Span;
   readonly message: string;

@@ -1,12 +1,14 @@
 // Adds a program's functions to a module.
 
 import { WORD } from "../../runtime/heap/layout.js";
-import type { Program } from "../ir/nodes.js";
+import type { FunctionDefinition, Program } from "../ir/nodes.js";
 import { buildMir } from "../mir/passes/index.js";
+import { sizeOf } from "../mir/walk.js";
 import type { Assembler } from "./assembler.js";
 import type { Constants } from "./constants.js";
 import { emitFunction } from "./emit/function.js";
 import { Statics, TABLE } from "./emit/statics.js";
+import { MOST_LOCALS } from "./engine-limits.js";
 import type { ErrorTableBuilder } from "./error-table.js";
 
 /** What the rest of a module must know about the program's code. */
@@ -20,6 +22,8 @@ export interface GeneratedCode {
   readonly stackBytes: number;
   readonly usesHeap: boolean;
   readonly errors: ErrorTableBuilder;
+  /** The function with the most code. */
+  readonly longest: FunctionDefinition;
 }
 
 export interface CodeOptions {
@@ -49,13 +53,24 @@ export function generateCode(asm: Assembler, program: Program, { optimize, debug
     emitFunction(statics, target, file);
 
   // A tag takes ten bytes to write out, so one that is used often goes in a local. The engine does the rest.
-  if (optimize && !debugInfo)
-    for (const target of mir.functions) asm.module.runPassesOnFunction(statics.nameOf(target), ["const-hoisting"]);
+  for (const target of optimize && !debugInfo ? mir.functions : [])
+    if (sizeOf(target.body) < MOST_LOCALS / 10)
+      asm.module.runPassesOnFunction(statics.nameOf(target), ["const-hoisting"]);
 
   const entries = [...mir.entries.values()].map((entry) => statics.nameOf(entry));
   asm.module.addTable(TABLE, entries.length, entries.length);
   if (entries.length > 0) asm.module.addActiveElementSegment(TABLE, "entries", entries, asm.int32(0));
   const { constants, rootsEnd, errors } = statics;
+  const sizes = new Map(mir.functions.map((target) => [target, sizeOf(target.body)]));
+  const longest = mir.functions.reduce((a, b) => ((sizes.get(b) ?? 0) > (sizes.get(a) ?? 0) ? b : a)).definition;
   const usesHeap = mir.functions.some(({ frame }) => frame !== undefined);
-  return { main: statics.nameOf(mir.main), constants, rootsEnd, stackBytes: stackBytesFor(statics), usesHeap, errors };
+  return {
+    main: statics.nameOf(mir.main),
+    constants,
+    rootsEnd,
+    stackBytes: stackBytesFor(statics),
+    usesHeap,
+    errors,
+    longest,
+  };
 }

@@ -139,14 +139,22 @@ function countOneMore(emitter: Emitter, array: Value): void {
   );
 }
 
-/** Adds an element after the last, if the array has its dense store to itself and that has room. Else jumps to `slow`. */
-function pushInline(emitter: Emitter, array: Value, value: Value, slow: string): void {
+/**
+ * Adds an element after the last, if the array has its dense store to itself and that has room. Else jumps to `slow`.
+ * `items` and `writable` are from its header.
+ */
+function pushInline(
+  emitter: Emitter,
+  array: Value,
+  value: Value,
+  slow: string,
+  items: () => Expression,
+  writable: () => Expression,
+): void {
   const { asm } = emitter;
   const { i32 } = asm;
-  const items = emitter.save("i32", field(emitter, array, ARRAY_STORE));
-  const used = emitter.save("i32", asm.load("i32", items(), STORE_USED));
-  emitter.jump(slow, i32.ne(field(emitter, array, ARRAY_WRITABLE), used()));
-  const length = emitter.save("i32", i32.add(used(), asm.int32(1)));
+  emitter.jump(slow, i32.ne(writable(), asm.load("i32", items(), STORE_USED)));
+  const length = emitter.save("i32", i32.add(writable(), asm.int32(1)));
   emitter.jump(slow, i32.ge_u(length(), i32.shr_u(asm.load("i32", items()), asm.int32(SIZE_SHIFT))));
   storeElement(emitter, i32.add(items(), i32.shl(length(), asm.int32(3))), 0, value);
   emitter.emit(asm.store("i32", items(), STORE_USED, length()));
@@ -178,9 +186,15 @@ export function emitStoreElement(
   };
   const overwriteOrPush = (bound: Value, done: string, slow: string): void => {
     emitter.block((beyond) => overwrite(bound, done, slow, beyond));
-    const next = asm.i32.add(field(emitter, array, ARRAY_LENGTH), asm.int32(1));
-    emitter.jump(slow, asm.i64.ne(emitter.read(key), asm.i64.extend_u(next)));
-    pushInline(emitter, array, value, slow);
+    emitter.jump(slow, asm.i64.ne(emitter.read(key), asm.i64.extend_u(asm.i32.add(emitter.read(bound), asm.int32(1)))));
+    pushInline(
+      emitter,
+      array,
+      value,
+      slow,
+      () => emitter.read(store),
+      () => emitter.read(bound),
+    );
     emitter.jump(done);
   };
   emitter.block((done) => {
@@ -203,7 +217,11 @@ export function emitAppend(
     if (isOwned.constant !== false) {
       emitter.block((slow) => {
         if (!isConstant(isOwned)) emitter.jump(slow, asm.not(emitter.read(isOwned)));
-        pushInline(emitter, array, value, slow);
+        const [items, writable] = [
+          emitter.save("i32", field(emitter, array, ARRAY_STORE)),
+          emitter.save("i32", field(emitter, array, ARRAY_WRITABLE)),
+        ];
+        pushInline(emitter, array, value, slow, items, writable);
         emitter.define(emitter.read(array));
         emitter.jump(done);
       });

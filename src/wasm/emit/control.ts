@@ -1,6 +1,7 @@
 // Regions and jumps. The MIR nests as wasm does, so each block, branch and loop becomes just that, and the values
 // that a jump carries are moved to the locals of those that they become.
 
+import { CHARACTERS } from "../../analysis/types.js";
 import type { Instruction, OperationOf, Region, Value } from "../../mir/nodes.js";
 import { ABSENT } from "../../mir/values.js";
 import { joinedValues, targetOf } from "../../mir/walk.js";
@@ -53,15 +54,31 @@ export class ControlEmitter {
       : undefined;
   }
 
+  /** What an arm gives, if that is at hand or is so quick to work out that it can be, whether it is wanted or not. */
+  private quickResultOf({ instructions, cold }: Region, branch: Instruction): Value | undefined {
+    const jump = instructions.at(-1);
+    const isQuick = ({ operation, operands, results }: Instruction): boolean =>
+      this.emitter.lifetimes.nested.has(results[0]?.id ?? -1) &&
+      (operation.kind === "compare" ||
+        (operation.kind === "compareStrings" && operands.every(({ type }) => type.strings === CHARACTERS)) ||
+        (operation.kind === "integer" && (operation.operator === "add" || operation.operator === "subtract")));
+    const fits = !cold && instructions.length <= 2 && instructions.slice(0, -1).every(isQuick);
+    return fits && jump && targetOf(jump) === branch ? jump.operands[0] : undefined;
+  }
+
   /** Gives whether it could. With no branch to guess wrong, choosing the smaller of two integers is much quicker. */
   private trySelect(branch: Instruction, condition: Value): boolean {
     const { emitter } = this;
+    const { asm } = emitter;
     const [result, another] = branch.results;
-    const [ifTrue, ifFalse] = branch.regions.map(({ instructions: [jump], cold }) =>
-      jump && !cold && targetOf(jump) === branch ? jump.operands[0] : undefined,
-    );
+    const [ifTrue, ifFalse] = branch.regions.map((region) => this.quickResultOf(region, branch));
     if (!result || another || !ifTrue || !ifFalse || MACHINE_TYPES[result.holding] === "f64") return false;
-    emitter.define(emitter.asm.select(emitter.read(condition), emitter.read(ifTrue), emitter.read(ifFalse)));
+    const test = emitter.read(condition);
+    if (ifFalse.constant === false && result.holding === "bool")
+      emitter.define(asm.i32.and(test, emitter.read(ifTrue)));
+    else if (ifTrue.constant === true && result.holding === "bool")
+      emitter.define(asm.i32.or(test, emitter.read(ifFalse)));
+    else emitter.define(asm.select(test, emitter.read(ifTrue), emitter.read(ifFalse)));
     return true;
   }
 

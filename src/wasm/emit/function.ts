@@ -4,6 +4,7 @@ import binaryen from "binaryen";
 import { FAILURE_STACK_OVERFLOW } from "../../../runtime/protocol.js";
 import type { Instruction, MirFunction } from "../../mir/nodes.js";
 import { typeId } from "../assembler.js";
+import { checkLocals } from "../engine-limits.js";
 import { resultTypeOf, takesBase } from "./calls.js";
 import { ControlEmitter } from "./control.js";
 import { Emitter, type Local } from "./emitter.js";
@@ -44,8 +45,8 @@ function nameLocals(added: binaryen.FunctionRef, locals: readonly Local[]): void
   }
 }
 
-/** Gives its number of locals. `debugFile` is where Binaryen is told that marks are. */
-export function emitFunction(statics: Statics, target: MirFunction, debugFile: number): number {
+/** `debugFile` is where Binaryen is told that marks are. */
+export function emitFunction(statics: Statics, target: MirFunction, debugFile: number): void {
   const { asm, module } = statics;
   // A debugger can only show a variable that is in a local.
   const canNest = (instruction: Instruction): boolean =>
@@ -59,6 +60,7 @@ export function emitFunction(statics: Statics, target: MirFunction, debugFile: n
   });
   if (target === module.main && statics.readsCharacters) statements.unshift(asm.runtime("startCharacters"));
 
+  checkLocals(target.definition, emitter.locals.length);
   const types = emitter.locals.map(({ type }) => typeId(type));
   const count = target.parameters.length + Number(takesBase(target));
   const result = resultTypeOf(target);
@@ -73,5 +75,4 @@ export function emitFunction(statics: Statics, target: MirFunction, debugFile: n
   // Not column 0: Binaryen leaves line 1, column 0 out of the source map, as the place where it starts.
   for (const [expression, mark] of emitter.marks) asm.module.setDebugLocation(added, expression, debugFile, mark, 1);
   nameLocals(added, emitter.locals);
-  return types.length;
 }
