@@ -1,4 +1,4 @@
-// Exercises the parts of the command that people wait for, and saves V8's bytecode for them; see src/cli/parts.ts.
+// Exercises the parts of the command, and saves V8's bytecode for them; see src/cli/parts.ts.
 // `command.ts` runs this as a process, which has the flags that the command will have.
 
 import { readFileSync, writeFileSync } from "node:fs";
@@ -6,7 +6,8 @@ import { resolve } from "node:path";
 import { forBriefUse, tuneEngine } from "../../src/cli/engine.js";
 import { bytecodeFileOf, evaluatePart } from "../../src/cli/parts.js";
 
-const source = readFileSync("examples/queens.d", "utf8");
+const EXAMPLE = "examples/queens.d";
+const source = readFileSync(EXAMPLE, "utf8");
 
 async function exercise<Part>(name: string, use: (part: Part) => unknown): Promise<void> {
   const file = resolve(`dist/cli/${name}.cjs`);
@@ -23,6 +24,10 @@ async function exercise<Part>(name: string, use: (part: Part) => unknown): Promi
 await exercise<typeof import("../../src/driver/check.js")>("check", ({ check }) => check(source));
 await exercise<typeof import("../../src/driver/interpret.js")>("interpreter", ({ interpret }) =>
   interpret(source, { write: () => {} }),
+);
+await exercise<typeof import("../../src/driver/dump.js")>("dump", ({ dump }) => dump("types", source, {}));
+await exercise<typeof import("../../src/cli/tools.js")>("tools", ({ toolCommand }) =>
+  toolCommand({ command: "fmt", files: [EXAMPLE], check: true }),
 );
 await tuneEngine(Promise.resolve());
 await exercise<typeof import("../../src/driver/compile.js")>("compiler", ({ compile }) =>
