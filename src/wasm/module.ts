@@ -14,6 +14,7 @@ import { Assembler, type Expression, FEATURES, RUNTIME_PREFIX } from "./assemble
 import { withOptions } from "./binaryen-options.js";
 import { addBoundary, BOUNDARY_STACK_BYTES } from "./boundary.js";
 import type { Segment } from "./constants.js";
+import { checkFunctionSizes } from "./engine-limits.js";
 import { type GeneratedCode, generateCode } from "./generate.js";
 import { type FinishedBinary, finishBinary } from "./sections.js";
 import { listModule } from "./text.js";
@@ -125,10 +126,9 @@ function assemble(
     unbounded: program.integers === "unbounded" || undefined,
     ...host.settings,
   };
-  return {
-    listing: withText ? listModule(module.emitText(), code.errors) : [],
-    ...finishBinary(module.emitBinary("marks"), settings, code.errors, sourceMap),
-  };
+  const finished = finishBinary(module.emitBinary("marks"), settings, code.errors, sourceMap);
+  checkFunctionSizes(finished.wasm, code.longest);
+  return { ...finished, listing: withText ? listModule(module.emitText(), code.errors) : [] };
 }
 
 export function buildModule(program: Program, options: ModuleOptions): BuiltModule {
