@@ -106,19 +106,23 @@ export function refill(bytes: usize): usize {
   return object;
 }
 
-function inWholeWords(bytes: u64): usize {
+export function inWholeWords(bytes: u64): usize {
   return (usize(bytes) + WORD - 1) & ~(WORD - 1);
 }
 
-/** A new object of at least `wanted` bytes. The caller fills it in before it allocates again. */
-export function allocate(layout: u32, wanted: u64): usize {
-  if (wanted > u64(MAX_OBJECT_BYTES)) outOfMemory();
-  const bytes = inWholeWords(wanted);
+/** `allocate` for a whole number of words that is known not to be too many. Hot paths have it inlined. */
+export function bump(layout: u32, bytes: usize): usize {
   let object = cursor;
   if (bytes <= limit - object) cursor = object + bytes;
   else object = refill(bytes);
   setHeader(object, layout, bytes);
   return object;
+}
+
+/** A new object of at least `wanted` bytes. The caller fills it in before it allocates again. */
+export function allocate(layout: u32, wanted: u64): usize {
+  if (wanted > u64(MAX_OBJECT_BYTES)) outOfMemory();
+  return inline.always(bump(layout, inWholeWords(wanted)));
 }
 
 /**

@@ -1,6 +1,6 @@
 // Arrays. Compiled code reads, overwrites and pushes the elements of a dense array inline; the rest is here.
 
-import { allocate } from "./allocator";
+import { allocate, bump } from "./allocator";
 import {
   ARRAY_BYTES,
   ARRAY_COUNT,
@@ -24,12 +24,13 @@ import {
   lowestWith,
   newStore,
   putAll,
+  roomy,
   storeDelete,
   storeGet,
   storePut,
 } from "./stores";
 import { tableGet, tableHasRoom, tablePut } from "./tables";
-import { addressOf, clearWords, HOLE, NONE, setHeader, slotsOf, tagged } from "./values";
+import { addressOf, clearWords, copyWords, HOLE, NONE, setHeader, slotsOf, tagged } from "./values";
 import {
   attach,
   highestOfVersion,
@@ -40,6 +41,9 @@ import {
   revive,
   versionGet,
 } from "./versions";
+
+/** Up to this length, items are too small to grow where they lie. */
+const MOST_SMALL: u32 = 24;
 
 export function storeOf(array: usize): usize {
   return load<u32>(array, ARRAY_STORE);
@@ -139,6 +143,17 @@ function tryOverwrite(array: usize, key: i64, value: u64): bool {
   return true;
 }
 
+/** A push to a small array whose items are full, such as a new `[]`. */
+function tryPushToLonger(array: usize, key: i64, value: u64): bool {
+  const length = countOf(array);
+  if (length > MOST_SMALL || key !== i64(length + 1) || load<u32>(array, ARRAY_WRITABLE) !== length) return false;
+  const items = bump(LAYOUT_ITEMS, STORE_DATA + usize(roomy(key)) * WORD);
+  copyWords(items + STORE_DATA, storeOf(array) + STORE_DATA, length * WORD);
+  store<u32>(items, length, STORE_USED);
+  attach(array, items, 0);
+  return tryPush(array, key, value);
+}
+
 function tryPutInTable(array: usize, key: i64, value: u64): bool {
   const table = storeOf(array);
   if (historyOf(array) !== 0) return false;
@@ -155,6 +170,7 @@ export function arraySet(boxed: u64, key: i64, element: u64): void {
   } else if (key <= i64(lengthOf(array)) ? tryOverwrite(array, key, value) : tryPush(array, key, value)) {
     return;
   }
+  if (tryPushToLonger(array, key, value)) return;
   revive(array);
   const count = countOf(array) + 1;
   const hasRoom = fits(storeOf(array), key, count) || growInPlace(storeOf(array), key, count);

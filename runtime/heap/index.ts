@@ -25,7 +25,7 @@ export * from "./numbers";
 export { compareRopes, stringCompare, stringEquals } from "./ordering";
 export { endWrite, flush, stop, writeByte, writeInt, writeScalar, writeString } from "./output";
 export { popRoots, pushPointer, pushRoot, stackLimit, stackTop, startRoots } from "./roots";
-export { stringJoin } from "./ropes";
+export { joinAny, stringJoin } from "./ropes";
 export { sliceOfRope, stringCharacter, stringSlice } from "./slices";
 export { startHeap } from "./space";
 export { tryFlatten } from "./strings";

@@ -3,7 +3,7 @@
 
 import { allocate } from "./allocator";
 import { arraySet, countOf, highestKey, lengthOf, newDense, setCount, storeOf, tryPush } from "./arrays";
-import { ARRAY_BYTES, LAYOUT_ARRAY, STORE_DATA, TAG_ARRAY, WORD } from "./layout";
+import { ARRAY_BYTES, ARRAY_LENGTH, LAYOUT_ARRAY, STORE_DATA, STORE_USED, TAG_ARRAY, WORD } from "./layout";
 import { popRoots, pushPointer } from "./roots";
 import { fits, growInPlace, isItems, keyAt, lowestWith, newStore, nextPlace, putAll, usedSlots } from "./stores";
 import { addressOf, copyBytes, HOLE, NONE, slotsOf, tagged } from "./values";
@@ -34,6 +34,23 @@ function canTakeOver(left: usize, highest: i64, extra: u32): bool {
   return fits(storeOf(left), highest, count) || growInPlace(storeOf(left), highest, count);
 }
 
+/** The usual way to take over: `left` is long and has no holes, and room follows it that no old version can see. */
+function hasRoomAfter(left: usize, extra: u32): bool {
+  const length = lengthOf(left);
+  if (length < SHARED_FROM || length !== countOf(left) || length + extra > slotsOf(storeOf(left))) return false;
+  return historyOf(left) === 0 || isBeyondReach(historyOf(left), length + 1);
+}
+
+/** The result of that, whose last `extra` slots the caller fills at once. */
+function succeedWith(left: usize, extra: u32): usize {
+  const length = lengthOf(left) + extra;
+  const successor = succeed(left, lengthOf(left));
+  store<u32>(storeOf(successor), length, STORE_USED);
+  store<u32>(successor, length, ARRAY_LENGTH);
+  setCount(successor, length);
+  return successor;
+}
+
 /** A copy of `left`, with room for `extra` more elements under the keys from `lowest` to `highest`. */
 function copyWithRoom(left: usize, lowest: i64, highest: i64, extra: u32): usize {
   const elements = newStore(lowestWith(storeOf(left), lowest), highest, countOf(left) + extra);
@@ -55,12 +72,6 @@ function denseCopy(left: usize, extra: u32): usize {
 
 /** Sets every element of the store `from`, with its key moved up by `shift`, in an array that has room for them. */
 function setAll(array: usize, from: usize, shift: i64): void {
-  const history = historyOf(array);
-  if (isItems(from) && isItems(storeOf(array)) && isBeyondReach(history, shift + 1)) {
-    putAll(storeOf(array), from, shift);
-    attach(array, storeOf(array), history);
-    return;
-  }
   pushPointer(array);
   for (let place = nextPlace(from, 0); place !== 0; place = nextPlace(from, place)) {
     arraySet(tagged(TAG_ARRAY, array), shift + keyAt(from, place), load<u64>(place));
@@ -90,6 +101,13 @@ function highestOfOperand(array: usize): i64 {
 export function arrayJoin(boxedLeft: u64, boxedRight: u64): u64 {
   const left = addressOf(boxedLeft);
   const right = addressOf(boxedRight);
+  const added = lengthOf(right);
+  if (added === countOf(right) && isSmallStep(lengthOf(left), added) && inline.always(hasRoomAfter(left, added))) {
+    const end = storeOf(left) + STORE_DATA + lengthOf(left) * WORD;
+    const successor = succeedWith(left, added);
+    copyBytes(end, storeOf(right) + STORE_DATA, added * WORD);
+    return tagged(TAG_ARRAY, successor);
+  }
   const shift = highestOfOperand(left);
   const highest = shift + highestOfOperand(right);
   if (highest < 0) return NONE;
@@ -133,20 +151,14 @@ export function arrayAppend(boxedLeft: u64, element: u64): u64 {
     store<u64>(storeOf(copy) + STORE_DATA + length * WORD, value);
     return tagged(TAG_ARRAY, copy);
   }
-  let key = i64(length) + 1;
-  let result: usize;
-  if (
-    length >= SHARED_FROM &&
-    length === countOf(left) &&
-    length < slotsOf(storeOf(left)) &&
-    !isFrozen(historyOf(left))
-  ) {
-    result = succeed(left, length);
-  } else {
-    key = highestOfOperand(left) + 1;
-    if (key < 0) return NONE;
-    result = canTakeOver(left, key, 1) ? succeed(left, key - 1) : copyWithRoom(left, key, key, 1);
+  if (inline.always(hasRoomAfter(left, 1))) {
+    const successor = succeedWith(left, 1);
+    store<u64>(storeOf(successor) + STORE_DATA + length * WORD, value);
+    return tagged(TAG_ARRAY, successor);
   }
+  const key = highestOfOperand(left) + 1;
+  if (key < 0) return NONE;
+  const result = canTakeOver(left, key, 1) ? succeed(left, key - 1) : copyWithRoom(left, key, key, 1);
   if (!tryPush(result, key, value)) {
     pushPointer(result);
     arraySet(tagged(TAG_ARRAY, result), key, value);

@@ -10,7 +10,7 @@
 //
 // So each byte is copied a few times on each level, and a string of a gigabyte has nine levels.
 
-import { allocate } from "./allocator";
+import { allocate, bump, inWholeWords } from "./allocator";
 import { hasIndex } from "./buffers";
 import { emptyString } from "./characters";
 import {
@@ -19,6 +19,7 @@ import {
   LAYOUT_STRING,
   LONGEST_SHORT,
   MAX_OBJECT_BYTES,
+  OVERRUN,
   ROPE,
   ROPE_BODY,
   ROPE_BYTES,
@@ -27,11 +28,13 @@ import {
   ROPE_READS,
   ROPE_TAIL,
   STORE_USED,
+  STRING_BYTES,
   STRING_CODE_POINTS,
   STRING_INLINE,
   STRING_LENGTH,
   TAG_STRING,
   VIEW_BUFFER,
+  VIEW_BYTES,
   VIEW_FIRST,
 } from "./layout";
 import { popRoots, pushRoot } from "./roots";
@@ -113,40 +116,65 @@ function endsBuffer(string: usize): bool {
   return flatBytes(string) + byteLength(string) === buffer + BUFFER_DATA + load<u32>(buffer, STORE_USED);
 }
 
+/** Whether `right` can be added to the buffer of `left`. */
+function hasRoomFor(left: usize, right: usize): bool {
+  const buffer = load<u32>(left, VIEW_BUFFER);
+  const room = load<u32>(buffer, BUFFER_CAPACITY) - load<u32>(buffer, STORE_USED);
+  return byteLength(right) <= room && (isAscii(right) || hasIndex(buffer));
+}
+
 /** `left + right` for a `left` that ends its buffer. */
 function appendInBuffer(left: usize, right: usize, length: u32): usize {
   const buffer = load<u32>(left, VIEW_BUFFER);
-  const used = load<u32>(buffer, STORE_USED) + byteLength(right);
+  const hasRoom = hasRoomFor(left, right);
   // Even if the bytes do not fit, `left` no longer ends the buffer. So one string is never copied here twice.
-  const hasRoom = used <= load<u32>(buffer, BUFFER_CAPACITY) && (isAscii(right) || hasIndex(buffer));
-  store<u32>(buffer, used, STORE_USED);
+  store<u32>(buffer, load<u32>(buffer, STORE_USED) + byteLength(right), STORE_USED);
   if (!hasRoom) return flatJoin(left, right, length >> 1);
   copyOut(flatBytes(left) + byteLength(left), right);
   const codePoints = codePointsOf(left) + codePointsOf(right);
   return newView(buffer, flatBytes(left), length, load<u32>(left, VIEW_FIRST), codePoints);
 }
 
-function joinLong(left: usize, right: usize, length: u32): usize {
-  if (length > LONGEST_STRING) outOfMemory();
+/** Any join that `stringJoin` has no short way for. It is exported only so that it is not inlined there. */
+export function joinAny(left: usize, right: usize): usize {
   const leftLength = u64(byteLength(left));
   const rightLength = u64(byteLength(right));
+  if (leftLength === 0 || rightLength === 0) return leftLength === 0 ? right : left;
+  const length = u32(leftLength + rightLength);
+  if (length > LONGEST_STRING) outOfMemory();
   if (rightLength > leftLength * WIDENING) return addToEnd(right, left, false, LONGEST_SHORT);
   if (rightLength < leftLength && endsBuffer(left)) return appendInBuffer(left, right, length);
   if (leftLength > max(rightLength, LONGEST_SHORT) * WIDENING) return addToEnd(left, right, true, LONGEST_SHORT);
   return flatJoin(left, right, rightLength < leftLength ? length >> 1 : 0);
 }
 
+/** The two commonest joins add a short string to another, or to one that ends its buffer. They make no call. */
 export function stringJoin(boxedLeft: u64, boxedRight: u64): u64 {
   const left = addressOf(boxedLeft);
   const right = addressOf(boxedRight);
-  const leftLength = byteLength(left);
-  const rightLength = byteLength(right);
+  // Read as they are, the lengths of ropes are too great for any test here.
+  const leftLength = load<u32>(left, STRING_LENGTH);
+  const rightLength = load<u32>(right, STRING_LENGTH);
   if (leftLength === 0) return boxedRight;
-  if (rightLength === 0) return boxedLeft;
+  if (rightLength - 1 >= u32(LONGEST_SHORT)) return tagged(TAG_STRING, joinAny(left, right));
   const length = leftLength + rightLength;
-  if (length > u32(LONGEST_SHORT)) return tagged(TAG_STRING, joinLong(left, right, length));
-  const string = newShort(length, codePointsOf(left) + codePointsOf(right));
-  copyWords(string + STRING_INLINE, left + STRING_INLINE, leftLength);
-  copyWords(string + STRING_INLINE + leftLength, right + STRING_INLINE, rightLength);
+  let string: usize;
+  if (length <= u32(LONGEST_SHORT)) {
+    string = inline.always(bump(LAYOUT_STRING, inWholeWords(STRING_INLINE + length + OVERRUN)));
+    store<u32>(string, string + STRING_INLINE, STRING_BYTES);
+    copyWords(string + STRING_INLINE, left + STRING_INLINE, leftLength);
+    copyWords(string + STRING_INLINE + leftLength, right + STRING_INLINE, rightLength);
+  } else {
+    if (!inline.always(endsBuffer(left)) || !inline.always(hasRoomFor(left, right)))
+      return tagged(TAG_STRING, joinAny(left, right));
+    const buffer = load<u32>(left, VIEW_BUFFER);
+    copyWords(flatBytes(left) + leftLength, right + STRING_INLINE, rightLength);
+    store<u32>(buffer, load<u32>(buffer, STORE_USED) + rightLength, STORE_USED);
+    string = inline.always(bump(LAYOUT_STRING, VIEW_BYTES));
+    store<u32>(string, flatBytes(left), STRING_BYTES);
+    store<u64>(string, load<u64>(left, VIEW_BUFFER), VIEW_BUFFER);
+  }
+  store<u32>(string, length, STRING_LENGTH);
+  store<u32>(string, codePointsOf(left) + codePointsOf(right), STRING_CODE_POINTS);
   return tagged(TAG_STRING, string);
 }

@@ -12,7 +12,7 @@
 // Likewise an old version that is read often enough, or written at all, gets a store of its own again.
 // Nothing points to an old version, so one that the program has dropped is collected like any other object.
 
-import { allocate, allocateWithoutCollecting } from "./allocator";
+import { allocate, allocateWithoutCollecting, bump } from "./allocator";
 import {
   ARRAY_BYTES,
   ARRAY_COUNT,
@@ -105,7 +105,7 @@ export function succeed(array: usize, highest: i64): usize {
   const elements = load<u32>(array, ARRAY_STORE);
   if (historyOf(array) === 0) startHistory(allocate(LAYOUT_RECORD, HISTORY_BYTES), array, elements);
   const history = historyOf(array);
-  const successor = allocate(LAYOUT_ARRAY, ARRAY_BYTES + VERSION_BYTES);
+  const successor = inline.always(bump(LAYOUT_ARRAY, ARRAY_BYTES + VERSION_BYTES));
   const version = successor + ARRAY_BYTES;
   const shift = load<u32>(history, HISTORY_SHIFT);
   store<i64>(history, max(load<i64>(history, HISTORY_REACH), highest - shift), HISTORY_REACH);

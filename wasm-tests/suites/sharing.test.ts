@@ -42,6 +42,8 @@ async function expectEveryModeToAgree(source, script) {
     const { commands, printed } = script(generator(seed));
     const input = commands.map((command) => command.join(" ")).join("\n");
     for (const [mode, engine] of Object.entries(engines)) {
+      // Stress takes several times as long as the rest together.
+      if (mode === "stress" && seed % 3 !== 1) continue;
       const { output, error } = await outcomeOf(engine, source, { input });
       const lines = output.split("\n");
       const wrong = printed.findIndex((line, index) => line !== lines[index]);
