@@ -11,6 +11,7 @@ import { baselineTable, compilingTable, unrelatedCodeTable } from "./compiling.j
 import { costsTable } from "./costs.js";
 import { editLoopTable } from "./edit-loop.js";
 import { editingTable } from "./editing.js";
+import { growthTable } from "./growth.js";
 import { predeclaredTable } from "./predeclared.js";
 import { againstJavaScript, againstLua, INTERPRETED, languagesTable, measure, resultsTable } from "./speed.js";
 import { APPLICATIONS, KERNELS, progress, stemsIn } from "./tools.js";
@@ -45,6 +46,7 @@ const SECTIONS: Record<string, () => Promise<string> | string> = {
   unrelated: unrelatedCodeTable,
   compiling: compilingTable,
   costs: costsTable,
+  growth: growthTable,
   predeclared: predeclaredTable,
   editing: editingTable,
   "edit-loop": editLoopTable,
