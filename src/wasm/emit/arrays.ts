@@ -140,21 +140,18 @@ function countOneMore(emitter: Emitter, array: Value): void {
 }
 
 /**
- * Adds an element after the last, if the array has its dense store to itself and that has room. Else jumps to `slow`.
- * `items` and `writable` are from its header.
+ * Adds an element after the last, if the array has its dense store to itself and that has room. Else jumps to `slow`,
+ * as it does if `key` is given and is not the next. It reads the header afresh: a read may have given an old version
+ * a new store since the header was last loaded, and the old one may be gone.
  */
-function pushInline(
-  emitter: Emitter,
-  array: Value,
-  value: Value,
-  slow: string,
-  items: () => Expression,
-  writable: () => Expression,
-): void {
+function pushInline(emitter: Emitter, array: Value, value: Value, slow: string, key?: Value): void {
   const { asm } = emitter;
   const { i32 } = asm;
+  const items = emitter.save("i32", field(emitter, array, ARRAY_STORE));
+  const writable = emitter.save("i32", field(emitter, array, ARRAY_WRITABLE));
   emitter.jump(slow, i32.ne(writable(), asm.load("i32", items(), STORE_USED)));
   const length = emitter.save("i32", i32.add(writable(), asm.int32(1)));
+  if (key) emitter.jump(slow, asm.i64.ne(emitter.read(key), asm.i64.extend_u(length())));
   emitter.jump(slow, i32.ge_u(length(), i32.shr_u(asm.load("i32", items()), asm.int32(SIZE_SHIFT))));
   storeElement(emitter, i32.add(items(), i32.shl(length(), asm.int32(3))), 0, value);
   emitter.emit(asm.store("i32", items(), STORE_USED, length()));
@@ -186,15 +183,7 @@ export function emitStoreElement(
   };
   const overwriteOrPush = (bound: Value, done: string, slow: string): void => {
     emitter.block((beyond) => overwrite(bound, done, slow, beyond));
-    emitter.jump(slow, asm.i64.ne(emitter.read(key), asm.i64.extend_u(asm.i32.add(emitter.read(bound), asm.int32(1)))));
-    pushInline(
-      emitter,
-      array,
-      value,
-      slow,
-      () => emitter.read(store),
-      () => emitter.read(bound),
-    );
+    pushInline(emitter, array, value, slow, key);
     emitter.jump(done);
   };
   emitter.block((done) => {
@@ -217,11 +206,7 @@ export function emitAppend(
     if (isOwned.constant !== false) {
       emitter.block((slow) => {
         if (!isConstant(isOwned)) emitter.jump(slow, asm.not(emitter.read(isOwned)));
-        const [items, writable] = [
-          emitter.save("i32", field(emitter, array, ARRAY_STORE)),
-          emitter.save("i32", field(emitter, array, ARRAY_WRITABLE)),
-        ];
-        pushInline(emitter, array, value, slow, items, writable);
+        pushInline(emitter, array, value, slow);
         emitter.define(emitter.read(array));
         emitter.jump(done);
       });
