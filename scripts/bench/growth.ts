@@ -9,9 +9,9 @@ import { fastest, progress, table, timesText } from "./tools.js";
 
 const IDIOMS = "scripts/bench/idioms";
 const FACTOR = 10;
-/** The smaller sizes. Each run takes some milliseconds, so that starting one does not flatter the ratio. */
+/** The smaller sizes: long enough that starting a run does not flatter the ratio, and that both sizes collect garbage. */
 const COMPILED_SIZE = 200_000;
-const INTERPRETED_SIZE = 30_000;
+const INTERPRETED_SIZE = 100_000;
 const RUNS = 3;
 
 interface Cost {
