@@ -1,6 +1,8 @@
 // What two passes share to move code into a function of its own. Values keep their ids: those from outside become
 // its parameters, and those that it gives back cross in scratch globals, as a function has only one result.
 
+import { ofKinds } from "../analysis/types.js";
+import { INT } from "../ir/kinds.js";
 import { getOrAdd } from "../source/maps.js";
 import type { Builder } from "./builder.js";
 import type { Global, Holding, MirFunction, MirModule, Region, Value } from "./nodes.js";
@@ -62,7 +64,16 @@ export function addPart(
   body: Region,
 ): MirFunction {
   const name = whole.name.endsWith(`.${suffix}`) ? whole.name : `${whole.name}.${suffix}`;
-  const part = { ...whole, name, parameters, result, resultType: WORD_TYPE, isEntry: false, isForOneCall: false, body };
+  const part = {
+    ...whole,
+    name,
+    parameters,
+    result,
+    resultType: ofKinds(INT),
+    isEntry: false,
+    isForOneCall: false,
+    body,
+  };
   module.functions.push(part);
   return part;
 }

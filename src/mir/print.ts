@@ -25,7 +25,11 @@ const PREDECLARED = "predeclared functions";
 function typeText({ kinds, range: { min, max }, opaque }: Type): string {
   if (opaque && kinds & (kinds - 1) && typeCodes(kinds).length === KIND_NAMES.length) return "anything";
   const bounds =
-    min === MIN_INT && max === MAX_INT ? "" : ` ${min === MIN_INT ? "" : min}..${max === MAX_INT ? "" : max}`;
+    min === max
+      ? ` ${min}`
+      : min === MIN_INT && max === MAX_INT
+        ? ""
+        : ` ${min === MIN_INT ? "" : min}..${max === MAX_INT ? "" : max}`;
   const parts = typeCodes(kinds).map((code) => `${KIND_NAMES[code]}${1 << code === INT ? bounds : ""}`);
   return [...parts, ...(kinds & BIG ? ["big int"] : [])].join(" | ") || "nothing";
 }
@@ -195,12 +199,25 @@ class FunctionPrinter {
     return isTarget;
   }
 
-  private region({ instructions }: Region, depth: number, parent: Instruction | undefined): void {
+  private region({ instructions, cold }: Region, depth: number, parent: Instruction | undefined): void {
+    if (cold) this.line(depth, "// cold", parent?.place.site.span);
     for (const instruction of instructions) {
       const { operation, operands, regions, place } = instruction;
       const { span } = place.site;
       if (operation.kind === "break" && operation.target === parent) {
         if (operands.length > 0) this.line(depth, `yield ${this.values(operands)}`, span);
+        continue;
+      }
+      const [whenTrue] = regions[0]?.instructions ?? [];
+      if (
+        operation.kind === "if" &&
+        whenTrue &&
+        targetOf(whenTrue) === instruction &&
+        instruction.results.length === 0 &&
+        !this.isJumpedTo(instruction)
+      ) {
+        this.line(depth, `if not ${this.values(operands)}${this.remarks(instruction)}`, span);
+        for (const region of regions.slice(1)) this.region(region, depth + 1, instruction);
         continue;
       }
       const results = this.results(instruction);
@@ -220,7 +237,6 @@ class FunctionPrinter {
             ? "else"
             : "";
         if (heading) this.line(depth, heading, span);
-        if (region.cold) this.line(depth + 1, "// cold", span);
         this.region(region, depth + 1, instruction);
       });
     }

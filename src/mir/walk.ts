@@ -6,7 +6,7 @@ import type { Instruction, Region } from "./nodes.js";
 export function forEachInstruction(region: Region, visit: (instruction: Instruction) => void): void {
   for (const instruction of region.instructions) {
     visit(instruction);
-    for (const inner of instruction.regions) forEachInstruction(inner, visit);
+    if (instruction.regions.length > 0) for (const inner of instruction.regions) forEachInstruction(inner, visit);
   }
 }
 

@@ -1,4 +1,4 @@
-// Imports point one way, as docs/architecture.md draws them.
+// Imports point one way, as docs/contributing.md lists them.
 
 import { posix } from "node:path";
 import { expect, test } from "vitest";

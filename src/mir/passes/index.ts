@@ -5,6 +5,7 @@ import { assumeNothing, infer } from "../../analysis/infer.js";
 import type { Program } from "../../ir/nodes.js";
 import { lower } from "../lower/index.js";
 import type { MirModule } from "../nodes.js";
+import { sizeOf } from "../walk.js";
 import { removeDeadCode } from "./dead-code.js";
 import { hoistInvariants } from "./hoist.js";
 import { inlineCalls } from "./inline.js";
@@ -42,6 +43,9 @@ export const PASSES: readonly Pass[] = [
   { name: "roots", run: placeRoots, isRequired: true },
 ];
 
+/** A pass holds two copies of a function. For one past this size, some 50,000 lines, they might not fit in memory. */
+const LARGEST_OPTIMISED = 400_000;
+
 /** What comes before the first pass. */
 const LOWERING = "lower";
 export const PASS_NAMES: readonly string[] = [LOWERING, ...PASSES.map(({ name }) => name)];
@@ -58,11 +62,12 @@ export function buildMir(program: Program, { optimize = true, after, inspect }: 
   const captures = findCaptures(program);
   const module = lower(program, captures, (optimize ? infer : assumeNothing)(program, captures));
   inspect?.(module, LOWERING);
+  const isOptimised = optimize && module.functions.every(({ body }) => sizeOf(body) <= LARGEST_OPTIMISED);
   for (const { name, run, isRequired } of PASSES.slice(
     0,
     after === undefined ? undefined : PASS_NAMES.indexOf(after),
   )) {
-    if (!optimize && !isRequired) continue;
+    if (!isRequired && !isOptimised) continue;
     run(module);
     inspect?.(module, name);
   }

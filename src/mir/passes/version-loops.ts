@@ -17,7 +17,7 @@ import { overlap, readsOf, type WriteSummaries } from "../effects.js";
 import { integerOperation } from "../integers.js";
 import { Header, type Instruction, type MirModule, type Region, type Value } from "../nodes.js";
 import { builderFor } from "../rewriter.js";
-import { ABSENT, asDeclared, constant, holdingInMemory, isConstant, WORD_TYPE } from "../values.js";
+import { ABSENT, asDeclared, constant, holdingInMemory, isConstant } from "../values.js";
 import { forEachInstruction, isCall, isLoop, regionOf, sizeOf, someInstruction } from "../walk.js";
 import { removeDeadInstructions } from "./dead-code.js";
 import { definedIn, Hoister, isMovable, makesCalls } from "./hoist.js";
@@ -26,6 +26,7 @@ import { knowledgeOf } from "./simplify.js";
 const LARGEST_LOOP = 160;
 const FEWEST_TURNS = 4;
 const SHORT = ints(INT32);
+const LENGTHS = ints({ min: 0n, max: INT32.max });
 const POSITIVE = ints({ min: 1n, max: MAX_INT });
 
 interface Plan extends CountedLoop {
@@ -224,7 +225,7 @@ class Versioner extends Hoister {
     const isNew = (what: string): boolean => tested.size < tested.add(what).size;
     if (isNew(`${array.id} has no holes`)) this.requireThat(count, "equal", length);
     if (!isNew(`${bound.id} covers ${isConstant(key) ? key.constant : `#${key.id}`}`)) return;
-    const highest = builder.value({ kind: "unary", operator: "widen" }, [bound], WORD_TYPE, "int");
+    const highest = builder.value({ kind: "unary", operator: "widen" }, [bound], LENGTHS);
     for (const end of [plan.first, plan.last]) {
       const reached = builder.unbox(this.keyAt(key, this.valueOf(end), plan));
       this.requireThat(reached, "greaterOrEqual", constant(1n));

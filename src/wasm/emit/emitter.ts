@@ -8,7 +8,7 @@ import { getOrAdd } from "../../source/maps.js";
 import { type Assembler, type Expression, type MachineType, typeId } from "../assembler.js";
 import type { Lifetimes } from "./lifetimes.js";
 import { MACHINE_TYPES, type Statics } from "./statics.js";
-import { constantExpression } from "./values.js";
+import { constantExpression } from "./tags.js";
 
 export interface Local {
   readonly index: number;

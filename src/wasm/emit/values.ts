@@ -1,59 +1,17 @@
-// Constants, boxing, unboxing and tests of kinds. Each emits only what the value's type leaves in doubt.
+// Boxing, unboxing and tests of kinds. Each emits only what the value's type leaves in doubt.
 
-import {
-  TAG_ARRAY,
-  TAG_BIG,
-  TAG_BOOL,
-  TAG_FUNC,
-  TAG_NONE,
-  TAG_STRING,
-  TAG_TUPLE,
-  TAG_WIDE,
-} from "../../../runtime/heap/layout.js";
+import { TAG_BOOL, TAG_WIDE } from "../../../runtime/heap/layout.js";
 import { INLINE, within } from "../../analysis/ranges.js";
-import { BIG, type Type } from "../../analysis/types.js";
-import { ARRAY, BOOL, FUNC, INT, type Kinds, NONE, REAL, STRING, TUPLE } from "../../ir/kinds.js";
+import { INT, type Kinds, NONE, REAL, TUPLE } from "../../ir/kinds.js";
 import type { Failure, Holding, OperationOf, Value } from "../../mir/nodes.js";
 import { ABSENT } from "../../mir/values.js";
 import type { Expression } from "../assembler.js";
 import { BOXED_NONE, box, INT_BIAS } from "../boxes.js";
 import type { Emitter } from "./emitter.js";
-import type { Statics } from "./statics.js";
-
-/** Every kind with its lowest tag, in the order of their boxed values. Reals lie below all tags. */
-const TAGS: readonly (readonly [Kinds, number])[] = [
-  [REAL, 0],
-  [NONE, TAG_NONE],
-  [BOOL, TAG_BOOL],
-  [FUNC, TAG_FUNC],
-  [TUPLE, TAG_TUPLE],
-  [ARRAY, TAG_ARRAY],
-  [STRING, TAG_STRING],
-  [BIG, TAG_BIG],
-  [INT, TAG_WIDE],
-];
+import { TAGS, tagOf } from "./tags.js";
 
 /** None is 0 as a pointer, or 1 if it was a hole in an array. */
 const HIGHEST_NONE = 1;
-
-function tagOf({ kinds }: Type): number {
-  return TAGS.find(([kind]) => kind === (kinds & ~NONE))?.[1] ?? TAG_NONE;
-}
-
-export function constantExpression(statics: Statics, { constant = null, holding, type }: Value): Expression {
-  const { asm, constants } = statics;
-  if (typeof constant === "bigint" && (holding === "int" || holding === "word"))
-    return holding === "int" ? asm.int64(constant) : asm.int32(Number(constant));
-  if (typeof constant === "number" && holding !== "boxed") return asm.f64.const(constant);
-  const isRecord = typeof constant === "object" && constant !== null;
-  const bits = isRecord
-    ? box(tagOf(type), constants.emptyRecord(statics.addressOf(constant.descriptor)))
-    : constants.boxed(constant);
-  if (holding === "boxed" || holding === "int") return asm.int64(bits);
-  return holding === "number" || holding === "real"
-    ? asm.f64.reinterpret(asm.int64(bits))
-    : asm.int32(Number(BigInt.asIntN(32, bits)));
-}
 
 /** A value's box. An integer must be known to fit in one. */
 export function bitsOf(emitter: Emitter, value: Value): Expression {
