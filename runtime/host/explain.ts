@@ -74,7 +74,9 @@ function callsOnStack(error: unknown, table: ErrorTable): ErrorTable["calls"] | 
 export function explain(error: unknown, table: ErrorTable, last: LastPlaces, largeStack = false): RuntimeError {
   const code = error instanceof Failure ? error.failure : undefined;
   const entry = table.failures[code ?? -1];
-  const stack = callsOnStack(error, table);
+  let stack = callsOnStack(error, table);
+  // A recursion through JavaScript may overflow with a trace too short to reach the program. It is still on the stack.
+  if (code === undefined && !stack?.length) stack = callsOnStack(withLongTraces(Error), table);
   const caller = last.caller?.value ? frameAt(table, last.caller.value) : undefined;
   // Format 1 marks its calls into the runtime instead of keeping a place.
   const [, markedPlace, callsFunction] = stack?.[0] ?? [];

@@ -52,6 +52,13 @@ export async function start(
   let bridge: Bridge | undefined;
   let table: ErrorTable;
   let thrownByEmbedder: unknown;
+  let thrownAtStackEnd: unknown;
+
+  function isAtStackEnd(error: unknown): boolean {
+    if (hasStackToSpare()) return false;
+    thrownAtStackEnd = error;
+    return true;
+  }
 
   const isOurs = (error: unknown): boolean => error !== thrownByEmbedder && isProgramFault(error);
   const supervisor: Supervisor = {
@@ -61,13 +68,13 @@ export async function start(
         return work();
       } catch (error) {
         // If the program has used up the stack, it is chance that the last call was the embedder's.
-        if (hasStackToSpare()) thrownByEmbedder = error;
+        if (!isAtStackEnd(error) && error !== thrownAtStackEnd) thrownByEmbedder = error;
         throw error;
       }
     },
     translate(error) {
       // With no stack to explain it in, an outer call must. V8 aborts if it compiles a regular expression there.
-      if (!hasStackToSpare() || !isOurs(error)) return error;
+      if (isAtStackEnd(error) || !isOurs(error)) return error;
       exports.flush();
       return explain(error, table, exports, largeStack);
     },

@@ -3,7 +3,8 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { run } from "../../src/index.js";
+import { executeBuilt } from "../../runtime/host/wasi.js";
+import { instantiate, run } from "../../src/index.js";
 import { errorOf, outcomeOfModule, wasmOf } from "../support/engines.js";
 import { runElsewhere } from "../support/other-host.js";
 import { filesIn, programsIn, ROOT } from "../support/programs.js";
@@ -35,6 +36,31 @@ test("the stored modules use every import of format 1 between them", () => {
   const modules = filesIn(`${STORED}/modules`).map((file) => new WebAssembly.Module(readFileSync(join(ROOT, file))));
   const used = new Set(modules.flatMap((module) => WebAssembly.Module.imports(module).map(({ name }) => name)));
   expect([...used].sort().join(" ")).toBe("bigint fail formatReal halt heapChanged note read take write");
+});
+
+describe("format 2", () => {
+  const stored = (name) => readFileSync(join(ROOT, `wasm-tests/stored/format-2/modules/${name}.wasm`));
+
+  test("its stored module can still be called", async () => {
+    let output = "";
+    const options = { seed: 1, imports: { twice: (x) => [x, x] }, write: (text) => (output += text) };
+    const d = await instantiate(stored("calls.d"), options);
+    expect(output).toBe("719 2.5 1.0 0.0 0.0 1.0 0.0 2.0\n");
+    const result = d.describe({ name: "я", x: 2n ** 60n, 3: new Map([[5, null]]) });
+    expect(result).toMatchObject({
+      text: "{name := я, x := 1152921504606846976, [5: none]}",
+      x: [2n ** 60n, 2n ** 60n],
+    });
+    expect(() => result.next(0)).toThrow("calls.d:5:95: runtime error: division by zero");
+    expect(() => d.forever(0)).toThrow("stack overflow in 'forever'");
+  });
+
+  test("its stored module for WASI still runs", async () => {
+    let output = "";
+    const running = executeBuilt(stored("wasi.d"), { input: "0.25 0", write: (text) => (output += text) });
+    await expect(running).rejects.toThrow("wasi.d:2:9: runtime error: division by zero");
+    expect(output).toBe("0.5\n");
+  });
 });
 
 test("a module from a newer release is refused", async () => {

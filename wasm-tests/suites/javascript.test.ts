@@ -224,7 +224,9 @@ describe("one module", () => {
     const d = await instantiate(wasm, { maxHeapMb: 4 });
     const bounce = (x) => d.apply(bounce, x);
     expect(thrownBy(() => d.dive((n) => n, 0))).toMatchObject({ reason: "stack overflow in 'dive'", line: 31 });
-    expect(thrownBy(() => bounce(0))).toBeInstanceOf(RuntimeError);
+    // Where the stack ends among the frames of the two sides must not matter.
+    const below = (frames) => (frames > 0 ? [below(frames - 1)] : bounce(0));
+    for (let frames = 0; frames < 8; frames++) expect(thrownBy(() => below(frames))).toBeInstanceOf(RuntimeError);
     expect(thrownBy(() => d.fill(1e7))).toMatchObject({ reason: "out of memory", line: 29 });
     const endless = () => 1 + endless();
     expect(thrownBy(() => d.apply(endless, 0))).toBeInstanceOf(RangeError);
@@ -269,6 +271,19 @@ describe("one module", () => {
     expect(passed.deref()).toBeUndefined();
     expect(held("is ")).toBe("is kept");
   });
+});
+
+test("optimised code keeps its state where a nested call, or a call after an error, can see it", async () => {
+  const source = `//dwasm:import\nvar tell\nvar n := 0, t := {x := 0}\n${exporting({
+    set: "func(v) is n := v t.x := v end",
+    get: "func => [n, t.x]",
+    count: "func(d) is for i in 1..1000000 loop n := n + 1 t.x := t.x + 1 var _q := 1 / (d - i) end end",
+    watch: "func is n := 1 t.x := 1 tell(0) return [n, t.x] end",
+  })}`;
+  const d = await instantiate(await wasmOf(source), { imports: { tell: () => d.set("changed") } });
+  expect(() => d.count(900_000)).toThrow("division by zero");
+  expect(d.get()).toEqual([900_000, 900_000]);
+  expect(d.watch()).toEqual(["changed", "changed"]);
 });
 
 describe("imports", () => {

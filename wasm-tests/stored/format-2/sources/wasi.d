@@ -1,0 +1,2 @@
+print readReal * 2
+print 1 / readInt
