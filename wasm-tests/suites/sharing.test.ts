@@ -116,6 +116,14 @@ function arrayScript({ below, pick }) {
     (_, at = slot()) => perform(READ, at, at, highest(pool[at]) || 1, 3),
     (_, at = slot()) => perform(pick([APPEND, PREPEND, PRINT]), slot(), at),
     (_, at = slot()) => pick(habits)(at),
+    // A change at either end of what the old version sees.
+    (at, old = 1 + (at % POOL)) => {
+      const key = pick([keysOf(pool[at])[0], highest(pool[at])]) || 1;
+      perform(ALIAS, old, at);
+      perform(pick([APPEND, APPEND, PREPEND]), at, at);
+      perform(pick([SET, REMOVE]), at, at, key);
+      perform(READ, old, old, key, 1);
+    },
   ];
   while (commands.length < 1200) {
     const [at, other] = [slot(), slot()];
