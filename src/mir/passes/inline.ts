@@ -6,23 +6,63 @@ import { getOrAdd } from "../../source/maps.js";
 import type { Builder, Label } from "../builder.js";
 import { componentsOf } from "../call-graph.js";
 import { callFrequencies, MANY_TURNS, turnsOf } from "../counted-loops.js";
-import type { Frame, Instruction, MirFunction, MirModule, OperationOf, Place, Region } from "../nodes.js";
+import { collects } from "../effects.js";
+import type {
+  Frame,
+  Instruction,
+  MirFunction,
+  MirModule,
+  OperationKind,
+  OperationOf,
+  Place,
+  Region,
+} from "../nodes.js";
 import { builderFor } from "../rewriter.js";
 import { newValue } from "../values.js";
-import { forEachInstruction, isLoop, sizeOf, someInstruction } from "../walk.js";
+import { forEachInstruction, isLoop, someInstruction } from "../walk.js";
 import { removeDeadFunctions, removeDeadInstructions } from "./dead-code.js";
 import { Simplifier } from "./simplify.js";
 
-// Sizes are as walk.ts measures them.
-/** About the size of a call. */
-const TINY = 8;
-const SMALL = 45;
+/** About how much wasm an instruction makes, in tens of bytes, where that is not 1. */
+const WEIGHTS: Partial<Record<OperationKind, number>> = {
+  block: 0,
+  break: 0,
+  guard: 3,
+  failIf: 2,
+  findField: 3,
+  runtime: 3,
+  call: 2,
+  callIndirect: 4,
+  character: 5,
+  compareStrings: 3,
+  allocate: 8,
+  newArray: 10,
+  loadElement: 4,
+  storeElement: 12,
+  append: 12,
+};
+
+// Sizes are sums of those weights.
+/** About the size of a call, with its roots. */
+const TINY = 6;
+const SMALL = 64;
 /** If it gives a new record, which its caller may then never need to make. */
-const SMALL_ALLOCATOR = 80;
+const SMALL_ALLOCATOR = 110;
 /** If this is its only call, so that nothing is copied. */
-const LARGEST = 400;
+const LARGEST = 600;
 /** For one outermost loop, and again for the rest of a function. */
-const GROWTH_BUDGET = 300;
+const GROWTH_BUDGET = 400;
+/** A call that is made fewer times than this is not worth a copy. */
+const FEW_CALLS = 100;
+
+function weightOf(region: Region): number {
+  let weight = 0;
+  forEachInstruction(region, (instruction) => {
+    const { kind } = instruction.operation;
+    weight += kind === "convert" ? (collects(instruction) ? 4 : 0) : (WEIGHTS[kind] ?? 1);
+  });
+  return weight;
+}
 
 /** Copies a callee's body to where a call of it was. */
 class BodyCopier extends Simplifier {
@@ -119,7 +159,7 @@ function largestWorthInlining({ body, result }: MirFunction, isOnlyCall: boolean
     const isNested = someInstruction(body, (inner) => isLoop(inner) && inner.regions.some(hasLoop));
     return times > MANY_TURNS && !isNested ? SMALL : 0;
   }
-  if (times === 1) return TINY;
+  if (times < FEW_CALLS) return TINY;
   if (isOnlyCall) return LARGEST;
   return result === "pointer" && someInstruction(body, ({ operation }) => operation.kind === "allocate")
     ? SMALL_ALLOCATOR
@@ -145,7 +185,7 @@ function chooseCalls(
       const isOnlyCall = callCounts.get(callee) === 1;
       // Unrolling a recursion again and again would only multiply its code.
       if (cycle.includes(callee) && !(callee.isForOneCall && isOnlyCall)) continue;
-      const size = sizeOf(callee.body);
+      const size = weightOf(callee.body);
       const growth = isOnlyCall || size <= TINY ? 0 : size;
       if (size > largestWorthInlining(callee, isOnlyCall, times) || growth > budget.left) continue;
       budget.left -= growth;
