@@ -1,5 +1,4 @@
-// npm run fuzz -- [--lang NAME] [--seed FIRST] [--programs N] [--seconds N] [--jobs N] [--check NAME] [--no-shrink] [--show]
-// docs/testing.md describes the options.
+// npm run fuzz: runs a campaign over a range of seeds. docs/testing.md describes the options.
 
 import { fork } from "node:child_process";
 import { fileURLToPath } from "node:url";
@@ -7,13 +6,14 @@ import { parseArgs } from "node:util";
 import { LANGUAGE_NAMES, type LanguageName } from "../../src/languages/index.js";
 import { type GeneratedProgram, generate, indented } from "./generators.js";
 import { CHECKS, type Fault, judge } from "./judge.js";
+import { MISTAKES, seedThatCatches } from "./plant.js";
 import { reduce } from "./reduce.js";
 import { executeSupervised, stopWorker } from "./supervisor.js";
 
-const MOST_FAULTS = 5;
 const REDUCING_MS = 45_000;
 
-const { values } = parseArgs({
+const { values, positionals } = parseArgs({
+  allowPositionals: true,
   options: {
     lang: { type: "string", default: "d" },
     seed: { type: "string", default: String(Date.now() % 1e9) },
@@ -22,14 +22,20 @@ const { values } = parseArgs({
     jobs: { type: "string", default: "1" },
     check: { type: "string", multiple: true, default: [...CHECKS] },
     "no-shrink": { type: "boolean" },
+    faults: { type: "string", default: "5" },
+    plant: { type: "boolean" },
     show: { type: "boolean" },
   },
 });
-const language = values.lang as LanguageName;
+const languages = LANGUAGE_NAMES.filter((name) => values.lang === name || values.lang === "all");
 const checks = CHECKS.filter((check) => values.check.includes(check));
-const [firstSeed, jobs] = [Number(values.seed), Number(values.jobs)];
+const [firstSeed, jobs, mostFaults] = [Number(values.seed), Number(values.jobs), Number(values.faults)];
 const wanted = Number(values.programs ?? (values.seconds ? 1e8 : 1000));
 const deadline = Date.now() + 1000 * Number(values.seconds ?? Number.POSITIVE_INFINITY);
+
+function programOf(seed: number): GeneratedProgram {
+  return generate(languages[seed % languages.length] as LanguageName, seed);
+}
 
 async function reduced(program: GeneratedProgram, fault: Fault): Promise<[string, Fault]> {
   const only = CHECKS.filter((check) => check === fault.check);
@@ -40,16 +46,21 @@ async function reduced(program: GeneratedProgram, fault: Fault): Promise<[string
     last = found;
     return true;
   };
-  const source = await reduce(program.source, keepsFault, (text) => indented(text, language), Date.now() + REDUCING_MS);
+  const source = await reduce(
+    program.source,
+    keepsFault,
+    (text) => indented(text, program.options.language),
+    Date.now() + REDUCING_MS,
+  );
   return [source, last];
 }
 
 async function campaign(): Promise<void> {
   const counts = { finished: 0, failed: 0, skipped: 0, faults: 0 };
   let seed = firstSeed;
-  for (; seed < firstSeed + wanted && Date.now() < deadline && counts.faults < MOST_FAULTS; seed++) {
+  for (; seed < firstSeed + wanted && Date.now() < deadline && counts.faults < mostFaults; seed++) {
     if (process.stderr.isTTY) process.stderr.write(`seed ${seed}\r`);
-    const program = generate(language, seed);
+    const program = programOf(seed);
     const { ending, fault } = await judge(program, executeSupervised, checks);
     counts[ending]++;
     if (fault === undefined) continue;
@@ -57,15 +68,33 @@ async function campaign(): Promise<void> {
     process.exitCode = 1;
     const [source, { check, kind, details }] = values["no-shrink"] ? ["", fault] : await reduced(program, fault);
     console.log(
-      `seed ${seed}${program.options.bigint ? ", with --bigint" : ""}: ${check}: ${kind}\n${details}\n\n${source}\n`,
+      `seed ${seed}, ${program.options.language}${program.options.bigint ? ", with --bigint" : ""}: ${check}: ${kind}\n${details}\n\n${source}\n`,
     );
   }
   await stopWorker();
   const { finished, failed, skipped, faults } = counts;
   console.log(
-    `${language}, seeds ${firstSeed} to ${seed - 1}: ${faults} faults in ${finished + failed} programs, ` +
+    `${values.lang}, seeds ${firstSeed} to ${seed - 1}: ${faults} faults in ${finished + failed} programs, ` +
       `of which ${finished} ran to their end; ${skipped} more were skipped for time, stack or memory`,
   );
+}
+
+/** A mistake counts as caught only by a program that has no fault without it. */
+async function plantMistakes(): Promise<void> {
+  const range = [`--lang=${values.lang}`, `--seed=${firstSeed}`, `--programs=${wanted}`];
+  if (values.seconds !== undefined) range.push(`--seconds=${values.seconds}`);
+  const mistakes = MISTAKES.filter(({ pass }) => positionals.length === 0 || positionals.includes(pass));
+  if (mistakes.length < positionals.length)
+    throw new Error(`the passes are ${MISTAKES.map(({ pass }) => pass).join(", ")}`);
+  for (const mistake of mistakes) {
+    const seed = await seedThatCatches(mistake, range);
+    const isCaught =
+      seed !== undefined && !(await judge(programOf(seed), executeSupervised, [mistake.mode ?? "optimised"])).fault;
+    const failure = seed === undefined ? "MISSED" : `UNKNOWN, as seed ${seed} has a real fault`;
+    console.log(`${mistake.pass}: ${mistake.effect}: ${isCaught ? `caught at seed ${seed}` : failure}`);
+    if (!isCaught) process.exitCode = 1;
+  }
+  await stopWorker();
 }
 
 /** Each process takes an equal share of the seeds. Its own options come last, and so override the user's. */
@@ -80,16 +109,19 @@ function shareOut(): void {
 }
 
 if (
-  [firstSeed, wanted, deadline, jobs].some(Number.isNaN) ||
-  !LANGUAGE_NAMES.includes(language) ||
+  [firstSeed, wanted, deadline, jobs, mostFaults].some(Number.isNaN) ||
+  languages.length === 0 ||
+  (positionals.length > 0 && !values.plant) ||
   checks.length < values.check.length
 ) {
   console.error(
-    `--lang takes one of ${LANGUAGE_NAMES.join(", ")}; --check one of ${CHECKS.join(", ")}; the other options take numbers`,
+    `--lang takes all or one of ${LANGUAGE_NAMES.join(", ")}; --check one of ${CHECKS.join(", ")}; the other options take numbers`,
   );
   process.exitCode = 2;
 } else if (values.show) {
-  console.log(generate(language, firstSeed).source);
+  console.log(programOf(firstSeed).source);
+} else if (values.plant) {
+  await plantMistakes();
 } else if (jobs > 1) {
   shareOut();
 } else {
