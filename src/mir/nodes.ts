@@ -243,6 +243,11 @@ export interface MirFunction {
   readonly isEntry: boolean;
   /** Whether it was typed for one call alone. */
   readonly isForOneCall: boolean;
+  /**
+   * Set for an operator's code that many places share. It fails on behalf of its caller, which passes it the number
+   * of each of these failures, after its other arguments.
+   */
+  readonly faults?: readonly Fault[] | undefined;
   body: Region;
   /** Set by passes/roots.ts if it may collect. A recursive function must check that its slots fit. */
   frame?: { readonly slots: number; readonly isRecursive: boolean };

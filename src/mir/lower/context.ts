@@ -17,6 +17,9 @@ export function sampleOf(value: Value): Value {
   return kinds !== TUPLE && (kinds & (kinds - 1)) === 0 ? someValueOf(kinds) : value;
 }
 
+/** In nodes of the IR. */
+const HUGE = 20_000;
+
 /** One way that an operation can go. */
 export interface Case {
   readonly applies: () => Value;
@@ -30,6 +33,8 @@ export class Context {
   closure: Value = ABSENT;
   /** The block around the innermost loop. */
   loopExit: Label | undefined;
+  /** The size of the outermost loop that is being lowered, or else of the function. */
+  extent: number;
   /** For each chain made by `prefixOf`, the step whose type it has. */
   private readonly prefixes = new Map<Node | Step, Step>();
 
@@ -42,11 +47,22 @@ export class Context {
   ) {
     this.builder = builderFor(unit.module, target);
     this.typing = instance.typing;
+    this.extent = unit.captures.outlineOf(instance.definition).size;
   }
 
   /** Whether speed matters more than size here. */
   get isHot(): boolean {
     return this.builder.inLoop || !this.unit.cold.has(this.instance);
+  }
+
+  /** Whether an operation that can go many ways should be a call: it seldom runs, or the code around it is enormous. */
+  get prefersSmallCode(): boolean {
+    return this.target.faults === undefined && (this.extent > HUGE || !this.isHot);
+  }
+
+  /** A context for code that belongs to no instance, and so has no inferred types. */
+  forSharedCode(target: MirFunction): Context {
+    return new Context(this.unit, this.instance, target, this.lowerNode);
   }
 
   /** A node for the first steps of a chain. */
@@ -63,7 +79,7 @@ export class Context {
   }
 
   typeOf(node: Node | Step): Type {
-    return this.unit.facts.inferred
+    return this.unit.facts.inferred && !this.target.faults
       ? (this.typing.types.get(this.prefixes.get(node) ?? node) ?? NEVER)
       : this.unit.unknown;
   }

@@ -12,6 +12,6 @@ export function lower(program: Program, captures: Captures, facts: Facts): MirMo
   const unit = new Unit(program, captures, facts);
   // A Map's iterator also visits the functions that are called for meanwhile.
   for (const [instance, target] of unit.functions) target.body = lowerBody(unit, instance, target);
-  unit.module.functions = [...unit.functions.values()];
+  unit.module.functions = [...unit.functions.values(), ...unit.sharedOperators.values()];
   return unit.module;
 }

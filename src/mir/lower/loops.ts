@@ -4,6 +4,7 @@ import { WORD } from "../../../runtime/heap/layout.js";
 import { BOOL_TYPE, ints, NEVER, ofKinds } from "../../analysis/types.js";
 import { ARRAY, INT, MAX_INT, NONE, TUPLE } from "../../ir/kinds.js";
 import type { Loop, NodeOf } from "../../ir/nodes.js";
+import { nodesIn } from "../../ir/walk.js";
 import type { Label } from "../builder.js";
 import { Header, type Value } from "../nodes.js";
 import { ABSENT, constant, NONE_VALUE, WORD_TYPE } from "../values.js";
@@ -17,20 +18,21 @@ import { changedBy, endScope, initialise } from "./variables.js";
 const KEY_LIST = ofKinds(TUPLE | NONE);
 const KEYS = ints({ min: 1n, max: MAX_INT });
 
-function withExit(context: Context, fill: (exit: Label) => void): Value {
-  const outer = context.loopExit;
+function withExit(context: Context, loop: Loop, fill: (exit: Label) => void): Value {
+  const { loopExit, extent } = context;
+  if (loopExit === undefined) context.extent = nodesIn(loop).length;
   context.builder.block((exit) => {
     context.loopExit = exit;
     return void fill(exit);
   });
-  context.loopExit = outer;
+  Object.assign(context, { loopExit, extent });
   return NONE_VALUE;
 }
 
 export function lowerWhile(context: Context, node: NodeOf<"while">): Value {
   const { builder } = context;
   context.at(node.site);
-  return withExit(context, (exit) =>
+  return withExit(context, node, (exit) =>
     builder.loop([], changedBy(context, node), (loop) => {
       breakUnless(context, node.condition, node.site, exit);
       context.execute(node.body);
@@ -52,7 +54,7 @@ function countThrough(
 ): Value {
   const { builder } = context;
   const type = ints({ min: first.type.range.min, max: last.type.range.max });
-  return withExit(context, (exit) => {
+  return withExit(context, node, (exit) => {
     const leave = () => void builder.break(exit);
     builder.if(builder.value({ kind: "compare", operator: "greater" }, [first, last], BOOL_TYPE), leave);
     builder.loop([[first, type]], changedBy(context, node), (loop, [counter = ABSENT]) => {

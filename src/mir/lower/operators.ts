@@ -4,7 +4,7 @@ import { operandPairs } from "../../analysis/operators.js";
 import { appendedElement } from "../../analysis/ownership.js";
 import { BIG, BOOL_TYPE, INTEGER, join, NONE_TYPE, REAL_TYPE, restrict, STRING_TYPE } from "../../analysis/types.js";
 import { ARRAY, BOOL, FUNC, INT, type Kinds, NONE, NUMBER, REAL, STRING, TUPLE } from "../../ir/kinds.js";
-import type { NodeOf, Step } from "../../ir/nodes.js";
+import type { Fault, NodeOf, Step } from "../../ir/nodes.js";
 import {
   type Arithmetic,
   type Comparison,
@@ -13,8 +13,10 @@ import {
   type Operator,
   shortCircuits,
 } from "../../ir/operations.js";
+import { getOrAdd } from "../../source/maps.js";
 import type { RuntimeCall, Value } from "../nodes.js";
-import { ABSENT, constant } from "../values.js";
+import { ABSENT, constant, newValue } from "../values.js";
+import { regionOf } from "../walk.js";
 import { headersOf, lowerAppend } from "./arrays.js";
 import { lowerShortCircuit } from "./conditions.js";
 import { type Context, sampleOf } from "./context.js";
@@ -22,6 +24,10 @@ import { compare, compareIntegers, integerArithmetic, isIntOrReal, isZero, realA
 
 /** A real with any number. */
 const REALS = NUMBER | BIG;
+
+/** An operation that can meet this many pairs of kinds takes some hundreds of bytes. */
+const MANY_FAMILIES = 3;
+const ARITHMETIC_FAULTS: readonly Fault[] = ["operands", "overflow", "zeroDivisor", "hugeKey", "repeatedName"];
 
 function arithmetic(
   context: Context,
@@ -64,6 +70,39 @@ function apply(context: Context, step: Step, kinds: Kinds, left: Value, right: V
   return context.builder.value({ kind: "logic", operator: logic }, [left, right], BOOL_TYPE);
 }
 
+/**
+ * The dispatch as a call of a function that all like operations share. It knows only their operands' kinds,
+ * and leaves it to each caller to say where a failure is.
+ */
+function callShared(context: Context, step: Step, left: Value, right: Value): Value {
+  const { builder, unit } = context;
+  const key = [step.operator, step.accepts, left.type.kinds, right.type.kinds].join();
+  const callee = getOrAdd(unit.sharedOperators, key, () => {
+    const parameters = [left, right].map(({ type }) =>
+      newValue(unit.module, restrict(unit.unknown, type.kinds), "boxed"),
+    );
+    const faults = isArithmetic(step.operator) ? ARITHMETIC_FAULTS : ARITHMETIC_FAULTS.slice(0, 1);
+    const shared = {
+      ...unit.module.main,
+      name: `operator.${step.operator}`,
+      parameters,
+      isEntry: false,
+      faults,
+      body: regionOf(),
+    };
+    const inner = context.forSharedCode(shared);
+    const [a = ABSENT, b = ABSENT] = parameters;
+    shared.body = inner.builder.body(() => {
+      const result = dispatch(inner, step, inner.builder.unbox(a), inner.builder.unbox(b));
+      inner.builder.end({ kind: "return" }, [inner.boxed(result)]);
+    });
+    return shared;
+  });
+  const call = { kind: "call", callee, tail: false, traced: false } as const;
+  const type = context.typeOf(step);
+  return builder.value(call, [context.boxed(left), context.boxed(right)], type, "boxed");
+}
+
 function dispatch(context: Context, step: Step, left: Value, right: Value): Value {
   const { builder } = context;
   const { integers, reals, others, mayFail } = operandPairs(step, left.type, right.type);
@@ -77,6 +116,7 @@ function dispatch(context: Context, step: Step, left: Value, right: Value): Valu
   ];
   const [only, second] = families;
   if (only === undefined) return refuse();
+  if (families.length >= MANY_FAMILIES && context.prefersSmallCode) return callShared(context, step, left, right);
   if (second === undefined) {
     const [a = ABSENT, b = ABSENT] = [left, right].map((operand) =>
       builder.guard(operand, only, { fault: "operands" }, details),

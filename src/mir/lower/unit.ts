@@ -22,6 +22,7 @@ const NO_OWNERSHIP: Ownership = { variables: new Set(), appends: new Map(), borr
 export class Unit {
   readonly module: MirModule;
   readonly functions = new Map<Instance, MirFunction>();
+  readonly sharedOperators = new Map<string, MirFunction>();
   readonly layouts = new Layouts();
   readonly ownership: Ownership;
   readonly updates: ReadonlySet<Node>;

@@ -12,6 +12,7 @@ import type {
   Instruction,
   MirFunction,
   MirModule,
+  Operation,
   OperationKind,
   OperationOf,
   Place,
@@ -64,6 +65,13 @@ function weightOf(region: Region): number {
   return weight;
 }
 
+/** Whether it was one in the source. A call of shared code is in no list of calls either, but keeps its place. */
+function isTailCall(operation: Operation): operation is OperationOf<"call"> | OperationOf<"callIndirect"> {
+  return (
+    (operation.kind === "callIndirect" || (operation.kind === "call" && !operation.callee.faults)) && !operation.traced
+  );
+}
+
 /** Copies a callee's body to where a call of it was. */
 class BodyCopier extends Simplifier {
   private readonly frames = new Map<Frame, Frame>();
@@ -102,7 +110,7 @@ class BodyCopier extends Simplifier {
         this.end,
         instruction.operands.map((old) => this.valueOf(old)),
       );
-    } else if ((operation.kind === "call" || operation.kind === "callIndirect") && !operation.traced) {
+    } else if (isTailCall(operation)) {
       // A tail call took the callee's place in the list of calls, so now it takes that of the call itself.
       builder.place = this.callPlace;
       const results = operation.tail ? this.resultsOfTailCall() : instruction.results;
@@ -180,7 +188,7 @@ function chooseCalls(
       const turns = isLoop(instruction) ? (turnsOf(instruction) ?? MANY_TURNS) : 1;
       const inner = isLoop(instruction) && budget === outside ? { left: GROWTH_BUDGET } : budget;
       for (const nested of instruction.regions) search(nested, times * turns, inner);
-      if (operation.kind !== "call" || operation.callee === caller) continue;
+      if (operation.kind !== "call" || operation.callee === caller || operation.callee.faults) continue;
       const { callee } = operation;
       const isOnlyCall = callCounts.get(callee) === 1;
       // Unrolling a recursion again and again would only multiply its code.

@@ -42,6 +42,8 @@ export function emitCall(
 ): void {
   const { module } = emitter.asm;
   const passed = operands.map((operand) => emitter.read(operand));
+  for (const fault of callee.faults ?? []) passed.push(emitter.failure(fault));
+  if (callee.faults && callee.frame) emitter.notePlace("place");
   if (takesBase(callee)) passed.push(emitter.slotAddress(emitter.current?.roots?.slotsInUse ?? 0));
   if (traced) noteCaller(emitter, [callee]);
   finish(

@@ -26,6 +26,8 @@ export class Emitter {
   current: Instruction | undefined;
   /** The start of the function's slots on the shadow stack. */
   base: Local | undefined;
+  /** In shared code, the parameters that have the numbers of its failures. */
+  readonly passedFailures = new Map<Fault, Local>();
   private statements: Expression[] = [];
   private readonly homes = new Map<number, Local>();
   private readonly free = new Map<string, Local[]>();
@@ -42,7 +44,7 @@ export class Emitter {
 
   emit(statement: Expression): void {
     this.statements.push(statement);
-    if (this.statics.debugInfo) this.mark(statement, false);
+    if (this.statics.debugInfo && !this.target.faults) this.mark(statement, false);
   }
 
   /** Lets a stack trace or a source map lead from an expression to the current instruction. */
@@ -204,7 +206,7 @@ export class Emitter {
   /** Notes the current place in a global of the runtime, for an engine whose stack traces cannot tell it. */
   notePlace(global: "place" | "caller"): void {
     const place = this.current?.place;
-    if (place)
+    if (place && !this.target.faults)
       this.emit(this.asm.setGlobal(global, this.asm.int32(this.statics.errors.place(place.site.span, place.frame))));
   }
 
@@ -229,6 +231,8 @@ export class Emitter {
 
   /** The number by which the error table knows this failure of the current instruction. */
   failure(fault: Fault): Expression {
+    const passed = this.passedFailures.get(fault);
+    if (passed) return this.get(passed);
     const place = this.current?.place;
     return this.asm.int32(place ? this.statics.errors.failure(place.site, fault, place.frame) : 0);
   }

@@ -53,6 +53,7 @@ export function emitFunction(statics: Statics, target: MirFunction, debugFile: n
     isExpression(instruction) && !(statics.debugInfo && module.names.has(instruction.results[0]?.id ?? -1));
   const emitter = new Emitter(statics, target, findLifetimes(target, canNest), expressionOf);
   for (const parameter of target.parameters) emitter.homeOf(parameter);
+  for (const fault of target.faults ?? []) emitter.passedFailures.set(fault, emitter.newLocal("i32"));
   const statements = emitter.capture(() => {
     emitPrologue(emitter);
     new ControlEmitter(emitter).emitRegion(target.body, undefined);
@@ -62,7 +63,7 @@ export function emitFunction(statics: Statics, target: MirFunction, debugFile: n
 
   checkLocals(target.definition, emitter.locals.length);
   const types = emitter.locals.map(({ type }) => typeId(type));
-  const count = target.parameters.length + Number(takesBase(target));
+  const count = target.parameters.length + emitter.passedFailures.size + Number(takesBase(target));
   const result = resultTypeOf(target);
   const code = asm.module.block(null, statements, result);
   const added = asm.module.addFunction(
