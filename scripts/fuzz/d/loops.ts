@@ -350,6 +350,8 @@ const arrayKernel: Idiom = (writer) => {
     `var ${first} := [3, 1, 4, 1, 5, 9, 2, 6], ${second} := []`,
     `for k in 1..8 loop ${second}[k] := ${choose.pick(["0", "k", "k / 2.0"])} end`,
     choose.several(2, 5, call),
+    // A hole that neither end of the range reveals.
+    isRisky ? [`remove(${first}, 5)`, `print ${kernel}(${first}, ${first}, [${first}, ${first}], 2, 7, 1)`] : [],
     `print ${first}, ${second}`,
   );
 };

@@ -47,11 +47,11 @@ export class DWriter extends Writer<Sort> {
   program(): string {
     const { choose } = this;
     const start = [this.statements(1, 3), ...this.idioms.flatMap((idiom) => [idiom(this), this.statements(0, 1)])];
-    const long = choose.oneIn(60) ? choose.several(200, 450, () => this.plainStatement()) : [];
+    const long = choose.oneIn(60) ? choose.several(450, 650, () => this.plainStatement()) : [];
     const state = this.variables.map(({ name }) => `print ${name}`);
     let body = lines(start, long, state, choose.oneIn(8) ? failingCalls(this) : "");
-    // Variables of the top level are compiled differently from a function's.
-    if (choose.oneIn(2)) body = lines("var main := func is", body, "end", "main()");
+    // Variables of the top level are compiled differently from a function's, and a long one is split sooner.
+    if (long.length === 0 && choose.oneIn(2)) body = lines("var main := func is", body, "end", "main()");
     const helpers = Object.entries({ ...HELPERS, fuel: "40" }).filter(([name]) =>
       new RegExp(`\\b${name}\\b`).test(body),
     );
