@@ -1,18 +1,18 @@
 // What a module with `//dwasm:import` or `//dwasm:export` offers its host. runtime/heap/boundary.ts explains each function.
 
 /** A number as itself, or NaN for the value in the module's register. */
-export type Crossing = number;
+export type Transferred = number;
 /** The address of a value. It is good for as long as the value is alive. */
 export type Reference = number;
 
-export const IN_REGISTER: Crossing = Number.NaN;
-export const isInRegister: (value: Crossing) => boolean = Number.isNaN;
+export const IN_REGISTER: Transferred = Number.NaN;
+export const isInRegister: (value: Transferred) => boolean = Number.isNaN;
 
 export interface BoundaryExports {
   unwind(height: number): void;
-  push(value: Crossing): number;
-  call(callee: Reference, count: number): Crossing;
-  callOnNumbers(callee: Reference, count: number, a: number, b: number, c: number, d: number): Crossing;
+  push(value: Transferred): number;
+  call(callee: Reference, count: number): Transferred;
+  callOnNumbers(callee: Reference, count: number, a: number, b: number, c: number, d: number): Transferred;
 
   hold(callee: Reference): number;
   release(callee: Reference): void;
@@ -34,14 +34,14 @@ export interface BoundaryExports {
   integer(): bigint;
 
   listLength(array: Reference): number;
-  keys(arrayOrTuple: Reference): Crossing;
-  item(array: Reference, key: number): Crossing;
-  setItem(array: Reference, key: number, value: Crossing): void;
-  entry(array: Reference, key: bigint): Crossing;
-  setEntry(array: Reference, key: bigint, value: Crossing): void;
+  keys(arrayOrTuple: Reference): Transferred;
+  item(array: Reference, key: number): Transferred;
+  setItem(array: Reference, key: number, value: Transferred): void;
+  entry(array: Reference, key: bigint): Transferred;
+  setEntry(array: Reference, key: bigint, value: Transferred): void;
   shape(tuple: Reference): Reference;
-  element(tuple: Reference, position: number): Crossing;
-  setElement(tuple: Reference, position: number, value: Crossing): void;
+  element(tuple: Reference, position: number): Transferred;
+  setElement(tuple: Reference, position: number, value: Transferred): void;
 }
 
 export type Callable = (...values: unknown[]) => unknown;

@@ -6,9 +6,9 @@
 import {
   type BoundaryExports,
   type Callable,
-  type Crossing,
   isInRegister,
   type Reference,
+  type Transferred,
   type TupleKeys,
 } from "./boundary.js";
 import { fromJavaScript } from "./from-javascript.js";
@@ -28,9 +28,9 @@ export interface Supervisor {
 
 /** The first three serve the module's imports of the same names. Each gives its result by pushing it. */
 export interface Bridge {
-  called(callee: Reference, operands: Crossing, height: number): void;
-  imported(name: Crossing, height: number): void;
-  exported(name: Crossing, callee: Reference, height: number): void;
+  called(callee: Reference, operands: Transferred, height: number): void;
+  imported(name: Transferred, height: number): void;
+  exported(name: Transferred, callee: Reference, height: number): void;
   /** To be called after each collection. */
   collected(): void;
 }
@@ -69,7 +69,7 @@ export function connect(
   const pushCopies = fromJavaScript(module, memory, unbounded, push, referenceTo, newTuple);
   const copyOut = toJavaScript(module, memory, push, functionAt, keysOf);
 
-  function push(value: Crossing): void {
+  function push(value: Transferred): void {
     height = module.push(value);
   }
 
@@ -85,7 +85,7 @@ export function connect(
     }
   }
 
-  function receive(value: Crossing, base?: number): unknown {
+  function receive(value: Transferred, base?: number): unknown {
     return inFrame(() => copyOut(value), base);
   }
 
@@ -134,7 +134,7 @@ export function connect(
   }
 
   function wrap(reference: Reference, name: string, arity: number): Callable {
-    const callOnAnything = (...values: unknown[]): Crossing =>
+    const callOnAnything = (...values: unknown[]): Transferred =>
       inFrame(() => {
         if (values.length !== arity)
           throw new TypeError(`${name} takes ${arity} argument${arity === 1 ? "" : "s"}, not ${values.length}`);

@@ -5,10 +5,10 @@ import { fits64 } from "./bigints.js";
 import {
   type BoundaryExports,
   type Callable,
-  type Crossing,
   IN_REGISTER,
   isInRegister,
   type Reference,
+  type Transferred,
   type TupleKeys,
 } from "./boundary.js";
 import type { ModuleMemory } from "./memory.js";
@@ -61,14 +61,14 @@ export function fromJavaScript(
   module: BoundaryExports,
   memory: ModuleMemory,
   unbounded: boolean | undefined,
-  push: (value: Crossing) => void,
+  push: (value: Transferred) => void,
   referenceTo: (callee: Callable) => Reference,
   newTuple: (keys: TupleKeys) => Reference,
 ): PushCopies {
   const { make, makeReal, makeArray, setItem } = module;
 
   /** Gives a value, but for the elements of arrays and tuples. The caller must store it before it makes another. */
-  function put(value: unknown, path: Path, copies: Map<unknown, Copy>): Crossing {
+  function put(value: unknown, path: Path, copies: Map<unknown, Copy>): Transferred {
     if (typeof value === "number") {
       if (!isInRegister(value)) return value;
       makeReal(value);

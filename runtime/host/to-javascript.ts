@@ -1,7 +1,7 @@
 // Copies a module's values out to JavaScript.
 
 import { TYPE_ARRAY, TYPE_BOOL, TYPE_FUNC, TYPE_INT, TYPE_NONE, TYPE_REAL, TYPE_STRING } from "../protocol.js";
-import { type BoundaryExports, type Callable, type Crossing, isInRegister, type Reference } from "./boundary.js";
+import { type BoundaryExports, type Callable, isInRegister, type Reference, type Transferred } from "./boundary.js";
 import type { ModuleMemory } from "./memory.js";
 
 type Container = unknown[] | Map<number | bigint, unknown> | Record<string, unknown>;
@@ -10,10 +10,10 @@ type Container = unknown[] | Map<number | bigint, unknown> | Record<string, unkn
 export function toJavaScript(
   module: BoundaryExports,
   memory: ModuleMemory,
-  push: (value: Crossing) => void,
+  push: (value: Transferred) => void,
   functionAt: (reference: Reference) => Callable,
   keysOf: (tuple: Reference) => readonly (string | number)[],
-): (value: Crossing) => unknown {
+): (value: Transferred) => unknown {
   const { textAddress, textLength, listLength, item } = module;
 
   function integer(): number | bigint {
@@ -22,7 +22,7 @@ export function toJavaScript(
   }
 
   /** An array or a tuple starts empty. `copies` is also the queue of those to fill, so that depth takes no stack. */
-  function get(value: Crossing, copies: Map<Reference, Container>): unknown {
+  function get(value: Transferred, copies: Map<Reference, Container>): unknown {
     const type = isInRegister(value) ? module.type() : TYPE_REAL;
     if (type === TYPE_REAL) return value;
     if (type === TYPE_NONE) return null;
@@ -52,7 +52,7 @@ export function toJavaScript(
     }
   }
 
-  function copyOut(root: Crossing): unknown {
+  function copyOut(root: Transferred): unknown {
     const copies = new Map<Reference, Container>();
     // Reading an array or holding a function may collect. All the rest hangs from this one value.
     push(root);

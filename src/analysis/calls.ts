@@ -2,7 +2,7 @@
 
 import { FUNC } from "../ir/kinds.js";
 import type { FunctionDefinition, NodeOf } from "../ir/nodes.js";
-import type { Flow, Operand } from "./flow.js";
+import type { Flow, TypedOperand } from "./flow.js";
 import type { Instance } from "./instances.js";
 import { type FunctionSite, isGroup } from "./sites.js";
 import type { Slot } from "./slots.js";
@@ -43,7 +43,7 @@ function callIndirectly(flow: Flow, callee: Type, operands: readonly Type[]): Ty
   return flow.readAll(callee, results);
 }
 
-export function inferCall(flow: Flow, node: NodeOf<"call">, operand: Operand, operands: readonly Type[]): Type {
+export function inferCall(flow: Flow, node: NodeOf<"call">, operand: TypedOperand, operands: readonly Type[]): Type {
   const { solver } = flow;
   flow.reach(node.site);
   const callee = flow.require(operand, FUNC, node.site, 0);

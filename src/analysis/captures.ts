@@ -27,7 +27,7 @@ export interface Captures {
   readonly functions: ReadonlyMap<FunctionDefinition, FunctionSummary>;
   readonly globalCount: number;
   storageOf(variable: Variable): Storage;
-  outlineOf(definition: FunctionDefinition): FunctionSummary;
+  summaryOf(definition: FunctionDefinition): FunctionSummary;
   isAssigned(variable: Variable): boolean;
   /** Whether evaluating one operand can change it while an earlier operand holds its value. */
   isAssignedInOperand(variable: Variable): boolean;
@@ -168,7 +168,7 @@ export function findCaptures(program: Program, keepTopLevel = false): Captures {
     functions,
     globalCount: [...usages.keys()].filter((variable) => storageOf(variable) === "global").length,
     storageOf,
-    outlineOf: (definition) => functions.get(definition) ?? { captured: [], size: 0, depth: 0, hasLoop: false },
+    summaryOf: (definition) => functions.get(definition) ?? { captured: [], size: 0, depth: 0, hasLoop: false },
     isAssigned: (variable) => usageOf(variable).assigned,
     isAssignedInOperand: (variable) => usageOf(variable).assignedInOperand,
     outermostLoopOf: (call) => outermostLoops.get(call),

@@ -4,7 +4,7 @@ import { BOOL, INT } from "../ir/kinds.js";
 import type { Node, NodeOf, Site, Step } from "../ir/nodes.js";
 import { COMPARISONS, type Comparison, isArithmetic, isComparison, shortCircuits } from "../ir/operations.js";
 import { ArithmeticInference } from "./arithmetic.js";
-import { type Flow, type Operand, typeCodeOf } from "./flow.js";
+import { type Flow, type TypedOperand, typeCodeOf } from "./flow.js";
 import type { Locals } from "./locals.js";
 import { operandPairs } from "./operators.js";
 import { MIRRORED, satisfying } from "./ranges.js";
@@ -17,7 +17,7 @@ export interface Fork {
 }
 
 /** A result so far: a value, or a boolean whose two cases have not been merged. */
-type Progress = Operand | Fork;
+type Progress = TypedOperand | Fork;
 
 export class Conditions {
   private readonly arithmetic: ArithmeticInference;
@@ -58,7 +58,7 @@ export class Conditions {
     return result;
   }
 
-  private settle(progress: Progress): Operand {
+  private settle(progress: Progress): TypedOperand {
     if ("type" in progress) return progress;
     this.flow.locals = this.flow.merge(progress.whenTrue, progress.whenFalse) ?? this.flow.locals;
     return { type: typeOf(progress) };
@@ -113,7 +113,7 @@ export class Conditions {
       : { whenTrue: flow.merge(left.whenTrue, right.whenTrue), whenFalse: right.whenFalse };
   }
 
-  private step(left: Operand, step: Step): Progress {
+  private step(left: TypedOperand, step: Step): Progress {
     const { flow } = this;
     const right = flow.operand(step.operand, this.evaluate(step.operand));
     if (isNever(right.type)) return right;
@@ -132,7 +132,7 @@ export class Conditions {
     return { whenTrue: this.assuming(operator, a, b), whenFalse: this.assuming(COMPARISONS[operator], a, b) };
   }
 
-  private assuming(comparison: Comparison, left: Operand, right: Operand): Locals | undefined {
+  private assuming(comparison: Comparison, left: TypedOperand, right: TypedOperand): Locals | undefined {
     const a = withRange(left.type, satisfying(comparison, left.type.range, right.type.range));
     const b = withRange(right.type, satisfying(MIRRORED[comparison], right.type.range, left.type.range));
     if (isNever(a) || isNever(b)) return undefined;

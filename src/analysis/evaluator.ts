@@ -3,10 +3,10 @@
 import { ARRAY, INT, TUPLE } from "../ir/kinds.js";
 import type { FunctionDefinition, Loop, Node, NodeOf, Variable } from "../ir/nodes.js";
 import { nodesIn } from "../ir/walk.js";
-import { getOrAdd } from "../source/maps.js";
+import { getOrAdd } from "../support/maps.js";
 import { inferCall } from "./calls.js";
 import { Conditions } from "./conditions.js";
-import { Flow, type Operand } from "./flow.js";
+import { Flow, type TypedOperand } from "./flow.js";
 import type { Instance } from "./instances.js";
 import type { Locals } from "./locals.js";
 import { accessElement, allElements, newArray, newTuple } from "./objects.js";
@@ -61,8 +61,8 @@ export class Evaluator {
   }
 
   /** Evaluates operands in order, then the operation on them, unless one of them never gives a value. */
-  private apply(nodes: readonly Node[], operation: (operands: Operand[], types: Type[]) => Type): Type {
-    const operands: Operand[] = [];
+  private apply(nodes: readonly Node[], operation: (operands: TypedOperand[], types: Type[]) => Type): Type {
+    const operands: TypedOperand[] = [];
     for (const node of nodes) {
       const type = this.evaluate(node);
       if (isNever(type)) return NEVER;

@@ -14,7 +14,7 @@ import { typeCodeOf } from "./flow.js";
 import { explore } from "./infer.js";
 import type { CertainFailure, Instance } from "./instances.js";
 
-type Operation = Node & { readonly site: Site };
+type FallibleNode = Node & { readonly site: Site };
 
 /** A failure, with the site that has the words for it. */
 interface Failure extends CertainFailure {
@@ -31,7 +31,7 @@ function failureAt(site: Site, { typing }: Instance): Failure | undefined {
 }
 
 /** Inference records nothing for the primitives whose job is to fail. */
-function failureOf(node: Operation, instance: Instance): Failure | undefined {
+function failureOf(node: FallibleNode, instance: Instance): Failure | undefined {
   const { site } = node;
   // The message of a `fail` with operands shows their values, which are not known yet.
   if (node.kind === "primitive" && node.name === "fail")
@@ -80,7 +80,7 @@ function isSamePlace(a: Site, b: Site): boolean {
 }
 
 /** The sites inside an `if` or a loop that share its place. If it has any, a front end wrote it, as with a guard. */
-function partsOf(whole: Operation): Site[] {
+function partsOf(whole: FallibleNode): Site[] {
   const sites: Site[] = [];
   const pending = [...childrenOf(whole)];
   for (const node of pending) {

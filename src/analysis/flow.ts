@@ -12,7 +12,7 @@ import type { Solver } from "./solver.js";
 import { isNever, join, joinAll, NEVER, restrict, type Type, withBig } from "./types.js";
 
 /** An evaluated operand. If it was a local, whatever the operation proves about it holds of the local too. */
-export interface Operand {
+export interface TypedOperand {
   readonly type: Type;
   readonly local?: Variable | undefined;
   readonly assignments?: number;
@@ -74,7 +74,7 @@ export class Flow {
     this.typing.writes.set(variable, join(this.typing.writes.get(variable) ?? NEVER, type));
   }
 
-  operand(node: Node, type: Type): Operand {
+  operand(node: Node, type: Type): TypedOperand {
     // A guard around a variable, such as a front end's test for a thunk, is no obstacle where it never fires.
     const source = node.kind === "if" && !this.typing.types.has(node.consequent) ? node.alternative : node;
     return {
@@ -85,7 +85,7 @@ export class Flow {
   }
 
   /** Records that an operand has a narrower type from here on, unless its local may have been assigned since. */
-  learn(operand: Operand, type: Type, locals = this.locals): void {
+  learn(operand: TypedOperand, type: Type, locals = this.locals): void {
     if (operand.local !== undefined && operand.assignments === this.assignments) locals.set(operand.local, type);
   }
 
@@ -101,7 +101,7 @@ export class Flow {
   }
 
   /** An operand's type once it has passed a check of its kind. */
-  require(operand: Operand, kinds: Kinds, site: Site, position: number): Type {
+  require(operand: TypedOperand, kinds: Kinds, site: Site, position: number): Type {
     const passing = restrict(operand.type, withBig(kinds));
     if (isNever(passing))
       return restrict(this.fail(site, { fault: "operand", a: typeCodeOf(operand.type), b: position }), withBig(kinds));

@@ -3,7 +3,7 @@
 import { FUNC } from "../ir/kinds.js";
 import type { FunctionDefinition, Program } from "../ir/nodes.js";
 import { nodesIn } from "../ir/walk.js";
-import { getOrAdd } from "../source/maps.js";
+import { getOrAdd } from "../support/maps.js";
 import type { Captures } from "./captures.js";
 import { Evaluator, type LoopHeads } from "./evaluator.js";
 import { type Facts, Instance, reachableInstances } from "./instances.js";

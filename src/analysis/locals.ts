@@ -2,7 +2,7 @@
 // locals a plain Map would make inference quadratic. Here copies share pages, and a write replaces just one.
 
 import type { Variable } from "../ir/nodes.js";
-import { getOrAdd } from "../source/maps.js";
+import { getOrAdd } from "../support/maps.js";
 import { join, type Type } from "./types.js";
 
 const PAGE_SIZE = 64;

@@ -2,8 +2,8 @@
 
 import { ARRAY, TUPLE } from "../ir/kinds.js";
 import type { Node, NodeOf, Site, Step } from "../ir/nodes.js";
-import { joinShapes, positionIn } from "../ir/walk.js";
-import { type Flow, type Operand, typeCodeOf } from "./flow.js";
+import { joinShapes, positionIn } from "../ir/shapes.js";
+import { type Flow, type TypedOperand, typeCodeOf } from "./flow.js";
 import { type ArraySite, isGroup, type TupleSite } from "./sites.js";
 import type { Slot } from "./slots.js";
 import { from, isNever, join, joinAll, keepTuples, NEVER, NONE_TYPE, restrict, type Type, tuplesOf } from "./types.js";
@@ -52,7 +52,7 @@ function slotFor({ shape, open, elements }: TupleSite, key: string | number, isW
 }
 
 /** Reads an element, or stores `value` in it. */
-export function accessElement(flow: Flow, operand: Operand, key: string | number, site: Site, value?: Type): Type {
+export function accessElement(flow: Flow, operand: TypedOperand, key: string | number, site: Site, value?: Type): Type {
   flow.reach(site);
   const tuple = flow.require(operand, TUPLE, site, 0);
   if (isNever(tuple)) return NEVER;

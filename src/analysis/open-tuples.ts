@@ -3,7 +3,7 @@
 // `+` moves elements to other positions but keeps their names, so these still have a slot for each name. That matters
 // in an interpreter, where one `a + b` on values of any kind would otherwise mix all the fields of all its tuples.
 
-import { getOrAdd } from "../source/maps.js";
+import { getOrAdd } from "../support/maps.js";
 import type { TupleSite } from "./sites.js";
 import { Slot } from "./slots.js";
 import type { Solver } from "./solver.js";

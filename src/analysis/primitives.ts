@@ -5,7 +5,7 @@ import type { NodeOf } from "../ir/nodes.js";
 import { acceptedKinds, PRIMITIVES } from "../ir/operations.js";
 import { isRuntimePrimitive, RUNTIME_PRIMITIVES } from "../ir/runtime-primitives.js";
 import { boundaryOf } from "./boundary.js";
-import type { Flow, Operand } from "./flow.js";
+import type { Flow, TypedOperand } from "./flow.js";
 import { arrayElements, newArray, storeInArrays } from "./objects.js";
 import { absoluteRange, fitIntegers, type IntegerResult, integerResult } from "./operators.js";
 import { INT32, intersection } from "./ranges.js";
@@ -45,7 +45,7 @@ function changeSign(flow: Flow, node: NodeOf<"primitive">, number: Type): Type {
 function accessArray(
   flow: Flow,
   node: NodeOf<"primitive">,
-  operands: readonly Operand[],
+  operands: readonly TypedOperand[],
   types: readonly Type[],
 ): Type {
   const [array = NEVER, key = NEVER, value = NONE_TYPE] = types;
@@ -58,7 +58,7 @@ function accessArray(
   return node.name === "store" ? NONE_TYPE : join(arrayElements(flow, array), NONE_TYPE);
 }
 
-export function inferPrimitive(flow: Flow, node: NodeOf<"primitive">, operands: readonly Operand[]): Type {
+export function inferPrimitive(flow: Flow, node: NodeOf<"primitive">, operands: readonly TypedOperand[]): Type {
   flow.reach(node.site);
   const types: Type[] = [];
   for (const [position, operand] of operands.entries()) {

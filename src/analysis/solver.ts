@@ -6,9 +6,9 @@
 
 import { ARRAY, FUNC, TUPLE } from "../ir/kinds.js";
 import type { FunctionDefinition, Program, Shape, Variable } from "../ir/nodes.js";
-import { shapeKey } from "../ir/walk.js";
-import { getOrAdd } from "../source/maps.js";
+import { shapeKey } from "../ir/shapes.js";
 import type { Span } from "../source/source.js";
+import { getOrAdd } from "../support/maps.js";
 import type { Boundary } from "./boundary.js";
 import type { Captures } from "./captures.js";
 import { type Imprecision, Instance } from "./instances.js";
@@ -196,7 +196,7 @@ export class Solver {
       this.write(slot, operands[index] ?? this.unknown);
     });
     this.start(instance);
-    const { depth } = this.captures.outlineOf(instance.definition);
+    const { depth } = this.captures.summaryOf(instance.definition);
     if (!this.active.has(instance) && this.nesting + depth <= DEEPEST_NESTING) this.settle(instance);
     this.catchUp();
   }
@@ -208,7 +208,7 @@ export class Solver {
 
   private settle(instance: Instance): void {
     if (!this.pending.delete(instance)) return;
-    const { depth, size } = this.captures.outlineOf(instance.definition);
+    const { depth, size } = this.captures.summaryOf(instance.definition);
     const passes = (this.passes.get(instance) ?? 0) + 1;
     this.passes.set(instance, passes);
     if (passes > MANY_PASSES && passes * size > MANY_VISITS && !this.pools.has(instance)) {
@@ -236,7 +236,7 @@ export class Solver {
   functionSite(definition: FunctionDefinition): FunctionSite {
     return getOrAdd(this.functions, definition, () => {
       const copied = this.captures
-        .outlineOf(definition)
+        .summaryOf(definition)
         .captured.filter((variable) => this.captures.storageOf(variable) === "copied");
       return {
         id: this.siteCount++,

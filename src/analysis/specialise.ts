@@ -3,7 +3,7 @@
 
 import { FUNC, NONE, TUPLE } from "../ir/kinds.js";
 import type { FunctionDefinition, Node } from "../ir/nodes.js";
-import { getOrAdd } from "../source/maps.js";
+import { getOrAdd } from "../support/maps.js";
 import type { Captures } from "./captures.js";
 import { Instance } from "./instances.js";
 import { representationOf, type Type } from "./types.js";
@@ -62,7 +62,7 @@ export class Specialiser {
     const versions = getOrAdd(this.versions, definition, () => new Map<string, Instance>());
     const signature = signatureOf(operands);
     const hasRoom =
-      versions.size < MOST_VERSIONS && versions.size * this.captures.outlineOf(definition).size <= VERSION_BUDGET;
+      versions.size < MOST_VERSIONS && versions.size * this.captures.summaryOf(definition).size <= VERSION_BUDGET;
     const key = hasRoom || versions.has(signature) ? signature : "the rest";
     return getOrAdd(versions, key, () => new Instance(definition, "shared"));
   }
@@ -85,7 +85,7 @@ export class Specialiser {
         this.captures.outermostLoopOf(call),
         () => ({ left: INLINE_BUDGET }),
       );
-    const { size } = this.captures.outlineOf(definition);
+    const { size } = this.captures.summaryOf(definition);
     if (size > budget.left) return this.shared(definition, operands);
     budget.left -= size;
     const instance = new Instance(definition, "inline", caller);
@@ -96,7 +96,7 @@ export class Specialiser {
 
   /** A very small recursive function is inlined into itself once, which halves its calls. */
   private isWorthInlining(caller: Instance, call: Node, definition: FunctionDefinition): boolean {
-    const { size, hasLoop } = this.captures.outlineOf(definition);
+    const { size, hasLoop } = this.captures.summaryOf(definition);
     if (hasLoop || size > (definition === caller.definition ? LARGEST_UNROLLED : LARGEST_INLINE)) return false;
     if (caller === this.main && this.captures.outermostLoopOf(call) === undefined) return false;
     let depth = 0;

@@ -2,7 +2,7 @@
 // so none of its text can become script or markup.
 
 import { HOST_SCRIPT, PROCESS_HOST_SCRIPT } from "../../generated/host.js";
-import { toBase64 } from "../source/base64.js";
+import { toBase64 } from "../support/base64.js";
 import { FIRST_LINE, LAST_LINE } from "./emitted-lines.js";
 
 /** Defines `wasm`, the module's bytes. */

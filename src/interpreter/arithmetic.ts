@@ -4,9 +4,9 @@ import { calculate, fits64 } from "../../runtime/host/bigints.js";
 import { MAX_INT, NUMBER } from "../ir/kinds.js";
 import type { Step } from "../ir/nodes.js";
 import { ARITHMETIC, type Arithmetic, type Comparison, divides, isArithmetic, isComparison } from "../ir/operations.js";
-import { joinShapes } from "../ir/walk.js";
+import { joinShapes } from "../ir/shapes.js";
 import { ArrayValue } from "./arrays.js";
-import type { Machine, Operation } from "./machine.js";
+import type { Machine, OperationSite } from "./machine.js";
 import type { Text } from "./strings.js";
 import { type Integer, integer, isInteger, isString, kindOf, Real, Tuple, typeCodeOf, type Value } from "./values.js";
 
@@ -23,7 +23,7 @@ export const VERDICTS: Readonly<Record<Comparison, readonly [boolean, boolean, b
 };
 
 /** What the program's integers make of an exact result. */
-export function fitInteger(machine: Machine, exact: bigint, at: Operation): Integer {
+export function fitInteger(machine: Machine, exact: bigint, at: OperationSite): Integer {
   const { integers } = machine.conventions;
   if (integers === "wrapping") return Number(BigInt.asIntN(32, exact));
   if (!fits64(exact)) {
@@ -53,7 +53,7 @@ function sumOfKeys(a: Integer, b: Integer): Integer {
   return integer(BigInt(a) + BigInt(b));
 }
 
-function joinArrays(machine: Machine, left: ArrayValue, right: ArrayValue, at: Operation): ArrayValue {
+function joinArrays(machine: Machine, left: ArrayValue, right: ArrayValue, at: OperationSite): ArrayValue {
   const shift = left.highestKey();
   const highest = sumOfKeys(shift, right.highestKey());
   if (typeof highest === "bigint" && highest > MAX_INT) machine.fail(at, "hugeKey");
@@ -62,7 +62,7 @@ function joinArrays(machine: Machine, left: ArrayValue, right: ArrayValue, at: O
   return result;
 }
 
-function join(machine: Machine, left: Value, right: Value, at: Operation): Value {
+function join(machine: Machine, left: Value, right: Value, at: OperationSite): Value {
   if (left instanceof ArrayValue && right instanceof ArrayValue) return joinArrays(machine, left, right, at);
   if (left instanceof Tuple && right instanceof Tuple) {
     const shape = joinShapes(left.shape, right.shape);
@@ -75,7 +75,7 @@ function join(machine: Machine, left: Value, right: Value, at: Operation): Value
   return text;
 }
 
-function arithmetic(machine: Machine, operator: Arithmetic, at: Operation): Binary {
+function arithmetic(machine: Machine, operator: Arithmetic, at: OperationSite): Binary {
   const wraps = machine.conventions.integers === "wrapping";
   return (left, right) => {
     if (isInteger(left) && isInteger(right)) {
@@ -109,7 +109,7 @@ function comparison(machine: Machine, operator: Comparison): Binary {
 }
 
 /** A step on two evaluated operands, with its check of their kinds. */
-export function binary(machine: Machine, { operator, accepts }: Step, at: Operation): Binary {
+export function binary(machine: Machine, { operator, accepts }: Step, at: OperationSite): Binary {
   let apply: Binary = (left, right) =>
     operator === "xor" ? left !== right : operator === "both" ? left && right : left || right;
   if (isArithmetic(operator)) apply = arithmetic(machine, operator, at);

@@ -4,8 +4,9 @@
 import type { Captures } from "../analysis/captures.js";
 import { ARRAY, NONE } from "../ir/kinds.js";
 import type { FunctionDefinition, Loop, Node, NodeOf, Program, Site, Step, Variable } from "../ir/nodes.js";
-import { childrenOf, functionLabel, shapeKey } from "../ir/walk.js";
-import { getOrAdd } from "../source/maps.js";
+import { shapeKey } from "../ir/shapes.js";
+import { childrenOf, functionLabel } from "../ir/walk.js";
+import { getOrAdd } from "../support/maps.js";
 import { ArrayValue } from "./arrays.js";
 import {
   BREAK,
@@ -21,7 +22,7 @@ import {
   whileLoop,
 } from "./control.js";
 import { Lineariser } from "./linear.js";
-import type { Machine, Operation, Point } from "./machine.js";
+import type { Machine, OperationSite, Point } from "./machine.js";
 import { computed, fetch, fetchAll, fixed, Operand } from "./operands.js";
 import { appendCode, stepCode } from "./operators.js";
 import { elementCode, primitiveCode } from "./primitives.js";
@@ -29,11 +30,11 @@ import {
   ANY_COUNT,
   Cell,
   Closure,
-  type Code,
+  type Evaluation,
   FIRST_PARAMETER_SLOT,
   type Frame,
   kindOf,
-  type Routine,
+  type PreparedBody,
   Tuple,
   type Value,
   valueOfConstant,
@@ -64,11 +65,11 @@ export class TreeBuilder {
     this.within = { within: functionLabel(definition, linkage.program), predeclared: definition.predeclared };
   }
 
-  build(): Routine {
+  build(): PreparedBody {
     const { name, parameters, variadic, body } = this.definition;
     for (const parameter of parameters) this.slotOf(parameter);
     const firstCapturedSlot = FIRST_PARAMETER_SLOT + parameters.length;
-    for (const variable of this.linkage.captures.outlineOf(this.definition).captured) this.slotOf(variable);
+    for (const variable of this.linkage.captures.summaryOf(this.definition).captured) this.slotOf(variable);
     const entry = new Lineariser(this.machine, this).layOut(this.preamble(parameters), body);
     const frameSize = FIRST_PARAMETER_SLOT + this.slots.size;
     return { name, arity: variadic ? ANY_COUNT : parameters.length, firstCapturedSlot, frameSize, entry };
@@ -89,7 +90,7 @@ export class TreeBuilder {
     return this.isInSlot(variable) && !this.linkage.captures.isAssignedInOperand(variable);
   }
 
-  at(site: Site): Operation {
+  at(site: Site): OperationSite {
     return { ...site, ...this.within };
   }
 
@@ -142,11 +143,11 @@ export class TreeBuilder {
   }
 
   /** `name` is the variable that the literal initialises, which it may capture. */
-  private closure({ definition }: NodeOf<"function">, name?: Variable): Code {
+  private closure({ definition }: NodeOf<"function">, name?: Variable): Evaluation {
     const { machine } = this;
-    let routine: Routine | undefined;
+    let routine: PreparedBody | undefined;
     const slots = this.linkage.captures
-      .outlineOf(definition)
+      .summaryOf(definition)
       .captured.map((variable) => (variable === name ? -1 : this.slotOf(variable)));
     const at = { span: definition.span, ...this.within };
     return (frame) => {
@@ -216,7 +217,7 @@ export class TreeBuilder {
     }
   }
 
-  code(node: Node): Code {
+  code(node: Node): Evaluation {
     const operand = this.operand(node);
     return operand.code ?? ((frame) => fetch(operand, frame));
   }
@@ -225,7 +226,7 @@ export class TreeBuilder {
     return nodes.map((node) => this.operand(node));
   }
 
-  private step(left: Operand, step: Step): Code {
+  private step(left: Operand, step: Step): Evaluation {
     const { operator, accepts, operand, site } = step;
     const [element, ...others] = operand.kind === "array" ? operand.operands : [];
     if (operator === "add" && accepts & ARRAY && element !== undefined && others.length === 0)
@@ -247,7 +248,7 @@ export class TreeBuilder {
     return runs.length === 0 ? left : computed(thenValue(sequence(runs), left));
   }
 
-  private literal(node: NodeOf<"array"> | NodeOf<"tuple">): Code {
+  private literal(node: NodeOf<"array"> | NodeOf<"tuple">): Evaluation {
     const { machine } = this;
     const operands = this.operands(node.operands);
     const count = operands.length;
@@ -274,7 +275,7 @@ export class TreeBuilder {
     };
   }
 
-  private test({ value, kinds, brand }: NodeOf<"is">): Code {
+  private test({ value, kinds, brand }: NodeOf<"is">): Evaluation {
     const operand = this.operand(value);
     if (kinds === NONE) return (frame) => fetch(operand, frame) === null;
     if (brand === undefined) return (frame) => (kindOf(fetch(operand, frame)) & kinds) !== 0;

@@ -3,7 +3,7 @@
 
 import { ArrayValue } from "./arrays.js";
 import { isBreak, type Statement } from "./control.js";
-import type { Machine, Operation } from "./machine.js";
+import type { Machine, OperationSite } from "./machine.js";
 import { fetch, fetchAll, type Operand } from "./operands.js";
 import { ANY_COUNT, CALLER_SLOT, Closure, FIRST_PARAMETER_SLOT, type Frame, type Value } from "./values.js";
 
@@ -17,7 +17,7 @@ export class Call {
     readonly resultSlot: number,
     /** Its number in the machine's table of calls. */
     readonly site: number,
-    readonly at: Operation,
+    readonly at: OperationSite,
   ) {}
 }
 
@@ -26,7 +26,7 @@ export class Test {
   constructor(
     readonly condition: Operand,
     readonly wanted: boolean,
-    readonly at: Operation,
+    readonly at: OperationSite,
   ) {}
 }
 

@@ -1,9 +1,9 @@
 // The code of blocks, branches and loops. Control flow is a return value, never an exception.
 
 import { ArrayValue } from "./arrays.js";
-import type { Machine, Operation } from "./machine.js";
+import type { Machine, OperationSite } from "./machine.js";
 import { fetch, type Operand } from "./operands.js";
-import { type Code, type Frame, type Integer, integer, isInteger, Tuple, type Value } from "./values.js";
+import { type Evaluation, type Frame, type Integer, integer, isInteger, Tuple, type Value } from "./values.js";
 
 /** Runs a node for its effect. Gives undefined to go on, BREAK to leave a loop, or the value to return. */
 export type Statement = (frame: Frame) => Value | typeof BREAK | undefined;
@@ -40,7 +40,7 @@ export function sequence(statements: readonly Statement[]): Statement {
   };
 }
 
-export function thenValue(before: Statement, last: Operand): Code {
+export function thenValue(before: Statement, last: Operand): Evaluation {
   return (frame) => {
     const signal = before(frame);
     // No `break` leaves an operand.
@@ -53,7 +53,7 @@ export function branch(
   test: Operand,
   consequent: Statement,
   alternative: Statement | undefined,
-  at: Operation,
+  at: OperationSite,
 ): Statement {
   return (frame) => {
     const condition = fetch(test, frame);
@@ -67,8 +67,8 @@ export function choice(
   test: Operand,
   consequent: Operand,
   alternative: Operand,
-  at: Operation,
-): Code {
+  at: OperationSite,
+): Evaluation {
   return (frame) => {
     const condition = fetch(test, frame);
     return typeof condition === "boolean"
@@ -79,7 +79,7 @@ export function choice(
 
 const afterLoop = (signal: Value | typeof BREAK): Value | undefined => (isBreak(signal) ? undefined : signal);
 
-export function whileLoop(machine: Machine, test: Operand, body: Statement, at: Operation): Statement {
+export function whileLoop(machine: Machine, test: Operand, body: Statement, at: OperationSite): Statement {
   return (frame) => {
     for (;;) {
       if (machine.needsPoll) machine.poll(frame);
@@ -135,7 +135,7 @@ export class Visiting {
 export type Turns = Counting | Visiting;
 export type StartTurns = (frame: Frame) => Turns;
 
-export function counting(machine: Machine, from: Operand, to: Operand, at: Operation): StartTurns {
+export function counting(machine: Machine, from: Operand, to: Operand, at: OperationSite): StartTurns {
   return (frame) => {
     const first = fetch(from, frame);
     const last = fetch(to, frame);
@@ -144,7 +144,7 @@ export function counting(machine: Machine, from: Operand, to: Operand, at: Opera
   };
 }
 
-export function visiting(machine: Machine, source: Operand, at: Operation): StartTurns {
+export function visiting(machine: Machine, source: Operand, at: OperationSite): StartTurns {
   return (frame) => {
     const collection = fetch(source, frame);
     const hasElements = collection instanceof ArrayValue || collection instanceof Tuple;

@@ -6,7 +6,7 @@ import { MAX_INT, MIN_INT } from "../ir/kinds.js";
 import type { RuntimePrimitiveName } from "../ir/runtime-primitives.js";
 import { numberOf } from "./arithmetic.js";
 import type { ArrayValue } from "./arrays.js";
-import type { Machine, Operation } from "./machine.js";
+import type { Machine, OperationSite } from "./machine.js";
 import type { Random } from "./random.js";
 import { offsetOfPart } from "./search.js";
 import { type Integer, Real, type Value, valueOfConstant } from "./values.js";
@@ -22,7 +22,7 @@ function nearest64(value: Value): Integer {
   return given < 0n ? MIN_INT : MAX_INT;
 }
 
-function ofReals(machine: Machine, at: Operation, calculate: (x: number, y: number) => number): Meaning {
+function ofReals(machine: Machine, at: OperationSite, calculate: (x: number, y: number) => number): Meaning {
   return (first, second) => {
     const x = numberOf(machine, first);
     const y = second === null ? 0 : numberOf(machine, second);
@@ -39,7 +39,12 @@ function fixedText(real: number, decimals: number): string {
   return Math.abs(real) < 1e21 ? real.toFixed(decimals) : BigInt(real) + (0).toFixed(decimals).slice(1);
 }
 
-export function libraryMeaning(machine: Machine, name: RuntimePrimitiveName, at: Operation, random: Random): Meaning {
+export function libraryMeaning(
+  machine: Machine,
+  name: RuntimePrimitiveName,
+  at: OperationSite,
+  random: Random,
+): Meaning {
   const { codePoints } = machine;
   switch (name) {
     case "exp":

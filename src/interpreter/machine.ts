@@ -30,7 +30,7 @@ export interface Point {
   readonly predeclared?: CallFrame["predeclared"];
 }
 
-export interface Operation extends Site, Point {}
+export interface OperationSite extends Site, Point {}
 
 export interface Environment {
   readonly input: Input;
@@ -152,13 +152,13 @@ export class Machine {
     return new RuntimeError(at, wording, calls);
   }
 
-  fail(operation: Operation, fault: Fault, a: Integer = 0, b = 0, notes: readonly string[] = []): never {
+  fail(operation: OperationSite, fault: Fault, a: Integer = 0, b = 0, notes: readonly string[] = []): never {
     const details = { subject: operation.subject, a: BigInt(a), b: BigInt(b), notes };
     const wording = word(operation.messages[fault] ?? [], details, this.conventions.typeNames);
     throw this.error(operation, wording);
   }
 
-  refuse(operation: Operation, value: Value, position: number): never {
+  refuse(operation: OperationSite, value: Value, position: number): never {
     return this.fail(operation, "operand", typeCodeOf(value), position);
   }
 

@@ -1,12 +1,12 @@
 // An operand of an operation. Most are variables or constants, which are fetched without a call.
 
-import type { Code, Frame, Value } from "./values.js";
+import type { Evaluation, Frame, Value } from "./values.js";
 
 export class Operand {
   constructor(
     /** A slot of the frame; or -1, and then `code`; or, without code, `value`. */
     readonly slot: number,
-    readonly code: Code | undefined,
+    readonly code: Evaluation | undefined,
     /** A constant, or the one home of a global variable. */
     public value: Value,
   ) {}
@@ -18,7 +18,7 @@ export function fetch(operand: Operand, frame: Frame): Value {
   return slot >= 0 ? (frame[slot] as Value) : code === undefined ? operand.value : code(frame);
 }
 
-export function computed(code: Code): Operand {
+export function computed(code: Evaluation): Operand {
   return new Operand(-1, code, null);
 }
 

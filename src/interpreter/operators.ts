@@ -6,12 +6,18 @@ import type { Step } from "../ir/nodes.js";
 import { isComparison, shortCircuits } from "../ir/operations.js";
 import { binary, VERDICTS } from "./arithmetic.js";
 import { ArrayValue } from "./arrays.js";
-import type { Machine, Operation } from "./machine.js";
+import type { Machine, OperationSite } from "./machine.js";
 import { fetch, type Operand } from "./operands.js";
 import { LONGEST_SHORT } from "./strings.js";
-import { type Code, Real } from "./values.js";
+import { type Evaluation, Real } from "./values.js";
 
-function shortCircuit(machine: Machine, decisive: boolean, left: Operand, right: Operand, at: Operation): Code {
+function shortCircuit(
+  machine: Machine,
+  decisive: boolean,
+  left: Operand,
+  right: Operand,
+  at: OperationSite,
+): Evaluation {
   return (frame) => {
     const a = fetch(left, frame);
     if (a === decisive) return a;
@@ -22,7 +28,13 @@ function shortCircuit(machine: Machine, decisive: boolean, left: Operand, right:
 }
 
 /** `left + [element]`, without making the right operand if the left is a dense array. */
-export function appendCode(machine: Machine, step: Step, left: Operand, element: Operand, at: Operation): Code {
+export function appendCode(
+  machine: Machine,
+  step: Step,
+  left: Operand,
+  element: Operand,
+  at: OperationSite,
+): Evaluation {
   const general = binary(machine, step, at);
   return (frame) => {
     const array = fetch(left, frame);
@@ -37,11 +49,11 @@ export function appendCode(machine: Machine, step: Step, left: Operand, element:
   };
 }
 
-export function stepCode(machine: Machine, step: Step, left: Operand, right: Operand, at: Operation): Code {
+export function stepCode(machine: Machine, step: Step, left: Operand, right: Operand, at: OperationSite): Evaluation {
   const { operator } = step;
   if (shortCircuits(operator)) return shortCircuit(machine, operator === "or", left, right, at);
   const general = binary(machine, step, at);
-  const anything: Code = (frame) => general(fetch(left, frame), fetch(right, frame));
+  const anything: Evaluation = (frame) => general(fetch(left, frame), fetch(right, frame));
   const takesStrings = (step.accepts & STRING) !== 0;
   if (!(step.accepts & INT)) return anything;
   const doubles = (step.accepts & REAL) !== 0 && machine.conventions.reals === "double";

@@ -5,16 +5,16 @@ import { Halt } from "../../runtime/host/errors.js";
 import { NotANumber } from "../../runtime/host/input.js";
 import type { Shape } from "../ir/nodes.js";
 import { acceptedKinds, type Primitive } from "../ir/operations.js";
-import { positionIn } from "../ir/walk.js";
+import { positionIn } from "../ir/shapes.js";
 import { fitInteger, makeReal, numberOf } from "./arithmetic.js";
 import { ArrayValue } from "./arrays.js";
 import { libraryMeaning } from "./library.js";
-import type { Machine, Operation } from "./machine.js";
+import type { Machine, OperationSite } from "./machine.js";
 import { fetch, fetchAll, fixed, type Operand } from "./operands.js";
 import { type CodePoints, detached, LongString, type Text } from "./strings.js";
 import {
   type Closure,
-  type Code,
+  type Evaluation,
   type Integer,
   isString,
   kindOf,
@@ -27,7 +27,7 @@ import {
 /** Takes operands whose kinds have been checked, which is what the casts below rely on. */
 type Meaning = (first: Value, second: Value, third: Value) => Value;
 
-function storeElement(machine: Machine, array: ArrayValue, key: Integer, value: Value, at: Operation): null {
+function storeElement(machine: Machine, array: ArrayValue, key: Integer, value: Value, at: OperationSite): null {
   machine.spend(8, at);
   try {
     array.set(key, value);
@@ -46,7 +46,7 @@ function onPlainStrings(codePoints: CodePoints, meaning: Meaning): Meaning {
   };
 }
 
-function meaningOf(machine: Machine, name: Exclude<Primitive, "write" | "fail">, at: Operation): Meaning {
+function meaningOf(machine: Machine, name: Exclude<Primitive, "write" | "fail">, at: OperationSite): Meaning {
   const { codePoints, conventions } = machine;
   const { input } = machine.environment;
   const negate = (number: Value): Value => {
@@ -134,7 +134,12 @@ function meaningOf(machine: Machine, name: Exclude<Primitive, "write" | "fail">,
   }
 }
 
-function checked(machine: Machine, name: Exclude<Primitive, "write" | "fail">, count: number, at: Operation): Meaning {
+function checked(
+  machine: Machine,
+  name: Exclude<Primitive, "write" | "fail">,
+  count: number,
+  at: OperationSite,
+): Meaning {
   const meaning = meaningOf(machine, name, at);
   const [a = 0, b = 0, c = 0] = [0, 1, 2].map((position) => acceptedKinds(name, position));
   return (first, second, third) => {
@@ -149,7 +154,12 @@ function checked(machine: Machine, name: Exclude<Primitive, "write" | "fail">, c
   };
 }
 
-export function primitiveCode(machine: Machine, name: Primitive, operands: readonly Operand[], at: Operation): Code {
+export function primitiveCode(
+  machine: Machine,
+  name: Primitive,
+  operands: readonly Operand[],
+  at: OperationSite,
+): Evaluation {
   if (name === "fail") {
     return (frame) =>
       machine.fail(
@@ -222,8 +232,8 @@ export function elementCode(
   target: Operand,
   key: string | number,
   source: Operand | undefined,
-  at: Operation,
-): Code {
+  at: OperationSite,
+): Evaluation {
   let shape: Shape = { names: [], typeCode: 0 };
   let position = 0;
   const find = (value: Value): Value[] => {

@@ -47,11 +47,11 @@ export const CALLER_SLOT = 0;
 export const FIRST_PARAMETER_SLOT = 1;
 
 /** Evaluates one node. The whole program is built from these before it starts. */
-export type Code = (frame: Frame) => Value;
+export type Evaluation = (frame: Frame) => Value;
 
 export const ANY_COUNT = -1;
 
-export interface Routine {
+export interface PreparedBody {
   readonly name: string;
   /** ANY_COUNT if it is variadic. */
   readonly arity: number;
@@ -64,7 +64,7 @@ export class Closure {
   census = 0;
 
   constructor(
-    readonly routine: Routine,
+    readonly routine: PreparedBody,
     readonly captured: Frame,
   ) {}
 }

@@ -1,7 +1,7 @@
 // Walking the IR without caring what each node means.
 
 import type { Span } from "../source/source.js";
-import type { FunctionDefinition, Loop, Node, Program, Shape } from "./nodes.js";
+import type { FunctionDefinition, Loop, Node, Program } from "./nodes.js";
 
 /** In the order of evaluation. A function's body is not a child of its literal. */
 export function childrenOf(node: Node): readonly Node[] {
@@ -65,23 +65,6 @@ export function isStatementOf(node: Node, child: Node): boolean {
   if (node.kind === "block") return true;
   if (node.kind === "if") return child !== node.condition;
   return isLoop(node) && child === node.body;
-}
-
-/** Where a key is in a shape, from 0; -1 if it is not there. */
-export function positionIn(shape: Shape, key: string | number): number {
-  if (typeof key === "string") return shape.names.indexOf(key);
-  return key >= 1 && key <= shape.names.length ? key - 1 : -1;
-}
-
-/** Equal for shapes that are interchangeable. */
-export function shapeKey(shape: Shape): string {
-  return `${shape.typeCode} ${shape.names.join()}.${shape.names.length}`;
-}
-
-/** The shape of two joined tuples, or the first name that is in both. */
-export function joinShapes(left: Shape, right: Shape): Shape | string {
-  const repeated = right.names.find((name) => name !== "" && left.names.includes(name));
-  return repeated ?? { names: left.names.concat(right.names), typeCode: left.typeCode };
 }
 
 /** How a list of calls refers to a function; "" for the top level. */

@@ -4,8 +4,8 @@ import * as ir from "../ir/build.js";
 import { ANY, BOOL, type Kinds, NUMBER, STRING } from "../ir/kinds.js";
 import type { Messages, Node, Site, Step, Variable } from "../ir/nodes.js";
 import { isArithmetic, isComparison, type Operator, type Primitive } from "../ir/operations.js";
-import { getOrAdd } from "../source/maps.js";
 import type { Span } from "../source/source.js";
+import { getOrAdd } from "../support/maps.js";
 
 /** Gives a new node for one value each time, as no node may be used twice. */
 export type Use = () => Node;
@@ -33,13 +33,13 @@ export class Code {
     return ir.site(this.span, this.messages, this.subject);
   }
 
-  when(condition: Node, consequent: Node, alternative = ir.none()): Node {
+  ifElse(condition: Node, consequent: Node, alternative = ir.none()): Node {
     return ir.ifElse(condition, consequent, alternative, this.at);
   }
 
   /** The value of the first case whose condition holds. */
   choose(cases: readonly (readonly [condition: Node, value: Node])[], otherwise: Node): Node {
-    return cases.reduceRight((rest, [condition, value]) => this.when(condition, value, rest), otherwise);
+    return cases.reduceRight((rest, [condition, value]) => this.ifElse(condition, value, rest), otherwise);
   }
 
   while(condition: Node, body: readonly Node[]): Node {
@@ -96,10 +96,10 @@ export function usingAll<const Values extends readonly Node[]>(
 }
 
 /** A step of a chain, or code that makes the next result from the one so far. */
-export type Operation = Step | ((left: Use) => Node);
+export type ChainLink = Step | ((left: Use) => Node);
 
 /** Applies operations left to right. However many there are, the result nests no deeper than one. */
-export function fold(first: Node, operations: readonly Operation[]): Node {
+export function fold(first: Node, operations: readonly ChainLink[]): Node {
   const earlier: Node[] = [];
   let start = first;
   let steps: Step[] = [];

@@ -4,9 +4,9 @@
 import type { Name } from "../source/cursor.js";
 import type { Advice } from "../source/diagnostics.js";
 import type { Lexicon } from "../source/lexer.js";
-import { getOrAdd } from "../source/maps.js";
 import { quoted, type Source, type Span } from "../source/source.js";
 import { closest, type Suggestion, suggestSpelling } from "../source/suggest.js";
+import { getOrAdd } from "../support/maps.js";
 
 export interface Habits {
   /**

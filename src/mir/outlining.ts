@@ -3,7 +3,7 @@
 
 import { ofKinds } from "../analysis/types.js";
 import { INT } from "../ir/kinds.js";
-import { getOrAdd } from "../source/maps.js";
+import { getOrAdd } from "../support/maps.js";
 import type { Builder } from "./builder.js";
 import type { Global, Holding, MirFunction, MirModule, Region, Value } from "./nodes.js";
 import { asDeclared, isConstant, WORD_TYPE } from "./values.js";

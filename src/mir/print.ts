@@ -3,8 +3,8 @@
 import { BIG, type Type } from "../analysis/types.js";
 import { INT, KIND_NAMES, kindsText, MAX_INT, MIN_INT, typeCodes } from "../ir/kinds.js";
 import type { Listing, ListingLine } from "../source/listing.js";
-import { getOrAdd } from "../source/maps.js";
 import { locate } from "../source/source.js";
+import { getOrAdd } from "../support/maps.js";
 import { uniqueNames } from "./call-graph.js";
 import {
   type Descriptor,

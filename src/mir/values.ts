@@ -15,7 +15,7 @@ import {
 } from "../analysis/types.js";
 import { type Kinds, NONE } from "../ir/kinds.js";
 import type { Constant } from "../ir/nodes.js";
-import { shapeKey } from "../ir/walk.js";
+import { shapeKey } from "../ir/shapes.js";
 import type { Descriptor, Holding, Instruction, MirModule, Value } from "./nodes.js";
 
 const NO_ID = -1;

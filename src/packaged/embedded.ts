@@ -1,6 +1,6 @@
 // Binaryen's wasm in the form that any bundler can carry: a string.
 
-import { fromBase64 } from "../source/base64.js";
+import { fromBase64 } from "../support/base64.js";
 
 export async function compileEmbedded(embedded: string): Promise<WebAssembly.Module> {
   const deflated = new Blob([fromBase64(embedded) as BlobPart]);

@@ -6,8 +6,8 @@
 // Links are for ever: a later format takes the next number, and these stay readable.
 
 import { deflateSync, inflateSync, strFromU8, strToU8 } from "fflate";
-import { fromBase64, toBase64 } from "../source/base64.js";
 import { MAX_SOURCE_BYTES } from "../source/limits.js";
+import { fromBase64, toBase64 } from "../support/base64.js";
 import { asWork, type Work, waitsForTyping } from "./work.js";
 
 const NEWEST_VERSION = 2;

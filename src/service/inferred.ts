@@ -10,9 +10,9 @@ import { flatten } from "../ir/flatten.js";
 import { FUNC } from "../ir/kinds.js";
 import type { FunctionDefinition, Node, Program, Variable } from "../ir/nodes.js";
 import { nodesIn } from "../ir/walk.js";
-import { getOrAdd } from "../source/maps.js";
 import type { Entity } from "../source/recorder.js";
 import type { Span } from "../source/source.js";
+import { getOrAdd } from "../support/maps.js";
 
 export interface Element {
   /** Its name, or its position if it has none. */

@@ -1,8 +1,8 @@
 // The names of one program, as its front end recorded them.
 
-import { getOrAdd } from "../source/maps.js";
 import type { Declaration, Entity, Recorder } from "../source/recorder.js";
 import type { Source, Span } from "../source/source.js";
+import { getOrAdd } from "../support/maps.js";
 
 /** One name in the text. It stands for an entity of the program, or else for an entry of the library. */
 export interface Occurrence {

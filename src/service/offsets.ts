@@ -1,6 +1,6 @@
 // A Source drops the byte-order mark and the "\r" of each "\r\n", so its offsets differ from the editor's.
 
-import { countBelow } from "../source/search.js";
+import { countBelow } from "../support/search.js";
 import type { Range } from "./types.js";
 
 /** Converts between offsets in a text as it was given and offsets in its Source. */

@@ -2,7 +2,7 @@
 // every name still stands for what it did.
 
 import { type Lexicon, wordPattern } from "../source/lexer.js";
-import { getOrAdd } from "../source/maps.js";
+import { getOrAdd } from "../support/maps.js";
 import { applyEdits } from "./edits.js";
 import { isDefinition, type Occurrence } from "./names.js";
 import { Survey } from "./survey.js";

@@ -1,7 +1,7 @@
 // A source text, spans of it, and how a span becomes a line, a column and an underline.
 
 import { type Place, printable } from "../../runtime/host/report.js";
-import { countBelow } from "./search.js";
+import { countBelow } from "../support/search.js";
 
 export interface Span {
   readonly source: Source;

@@ -5,7 +5,8 @@ import { CODE_INDEX, RECORD_DESCRIPTOR, VARIADIC, WORD } from "../../runtime/hea
 import type { BoundarySettings } from "../../runtime/host/metadata.js";
 import type { Boundary } from "../ir/boundary.js";
 import type { FunctionDefinition, Node, Program } from "../ir/nodes.js";
-import { nodesIn, shapeKey } from "../ir/walk.js";
+import { shapeKey } from "../ir/shapes.js";
+import { nodesIn } from "../ir/walk.js";
 import { type Assembler, type Expression, RUNTIME_PREFIX } from "./assembler.js";
 import type { Constants } from "./constants.js";
 import { TABLE } from "./emit/statics.js";

@@ -27,8 +27,8 @@ import {
 import { fits64 } from "../../runtime/host/bigints.js";
 import { INLINE, includes } from "../analysis/ranges.js";
 import type { Constant, Shape } from "../ir/nodes.js";
-import { shapeKey } from "../ir/walk.js";
-import { getOrAdd } from "../source/maps.js";
+import { shapeKey } from "../ir/shapes.js";
+import { getOrAdd } from "../support/maps.js";
 import { BOXED_NONE, bitsOfReal, box, header, INT_BIAS } from "./boxes.js";
 
 const encoder = new TextEncoder();

@@ -3,7 +3,7 @@
 
 import { zlibSync } from "fflate";
 import { ERRORS_SECTION, SETTINGS_SECTION, type Settings } from "../../runtime/host/metadata.js";
-import { toBase64 } from "../source/base64.js";
+import { toBase64 } from "../support/base64.js";
 import { RUNTIME_PREFIX } from "./assembler.js";
 import {
   CODE_SECTION,

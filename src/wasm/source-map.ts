@@ -1,8 +1,8 @@
 // Source maps: reading the one that Binaryen makes of our marks, and writing the one that browsers read.
 // In a map of a module, the generated code is one line, and a column of it is an offset in the module.
 
-import { getOrAdd } from "../source/maps.js";
 import type { Source, Span } from "../source/source.js";
+import { getOrAdd } from "../support/maps.js";
 import type { ErrorTableBuilder, Mark } from "./error-table.js";
 import type { FunctionBody } from "./instructions.js";
 

@@ -7,7 +7,7 @@ import { type Message, PLACEHOLDER, UNWORDED } from "../../runtime/host/messages
 import { type ErrorTable, frameAt, withInlinedCalls } from "../../runtime/host/metadata.js";
 import type { RealStyle } from "../../runtime/host/reals.js";
 import * as layout from "../../runtime/wasi/layout.js";
-import { getOrAdd } from "../source/maps.js";
+import { getOrAdd } from "../support/maps.js";
 import { type Assembler, RUNTIME_PREFIX } from "./assembler.js";
 import { concatenate } from "./binary.js";
 

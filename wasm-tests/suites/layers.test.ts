@@ -4,7 +4,7 @@ import { posix } from "node:path";
 import { expect, test } from "vitest";
 import { filesIn, readText } from "../support/programs.js";
 
-const BASE = ["runtime/protocol", "runtime/host", "generated"];
+const BASE = ["runtime/protocol", "runtime/host", "generated", "src/support"];
 const BELOW_IR = [...BASE, "src/source", "src/ir"];
 
 /** What each folder may import, besides itself. */
@@ -18,7 +18,15 @@ const ALLOWED = {
   "src/mir": [...BELOW_IR, "src/analysis", "runtime/heap/layout"],
   "runtime/wasi": ["runtime/protocol", "runtime/heap"],
   "src/service": [...BELOW_IR, "src/languages", "src/analysis", "src/driver/translate", "src/driver/check"],
-  "src/lsp": ["src/service", "src/source", "src/languages/index", "generated", "node:", "vscode-languageserver"],
+  "src/lsp": [
+    "src/support",
+    "src/service",
+    "src/source",
+    "src/languages/index",
+    "generated",
+    "node:",
+    "vscode-languageserver",
+  ],
   "src/packaged": [...BELOW_IR, "src/driver/back-end", "src/wasm/module", "binaryen"],
   "src/vite": [...BELOW_IR, "src/driver", "src/languages/index", "node:", "dwasm/runtime"],
   "src/interpreter": [...BELOW_IR, "src/analysis/captures"],

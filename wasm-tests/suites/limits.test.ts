@@ -1,9 +1,12 @@
 // Both sides of each limit on sources, on the default stack.
 
 import { describe, expect, test } from "vitest";
+import { Front } from "../../src/driver/translate.js";
 import { check } from "../../src/index.js";
 import { MAX_TYPE_SIZE } from "../../src/languages/jpp/types.js";
 import { MAX_ERRORS, MAX_NESTING, MAX_PARAMETERS, MAX_SOURCE_BYTES } from "../../src/source/limits.js";
+import { CODE_SECTION, concatenate, HEADER_BYTES, sized } from "../../src/wasm/binary.js";
+import { checkFunctionSizes, checkLocals, MOST_FUNCTION_BYTES, MOST_LOCALS } from "../../src/wasm/engine-limits.js";
 import { agreedOutcome, MODES, outcomeOf } from "../support/engines.js";
 
 const times = (count, item) => Array.from({ length: count }, (_, index) => item(index));
@@ -117,4 +120,19 @@ test("a line too long for the interpreter fails at its `print`", async () => {
 test("the library recurses 1,000 deep in every mode", async () => {
   const source = "var down := func(n) is if n = 0 => return [] return down(n - 1) + [n] end print len(down(1000))";
   expect(await agreedOutcome(source)).toEqual({ output: "1000\n" });
+});
+
+test("a function past what engines allow is refused with its place", () => {
+  const front = () => new Front("print 1\nvar f := func => 2", {});
+  const { definition } = front().program().main.body.body[1].value;
+  const moduleWith = (bytes) => {
+    const code = concatenate([Uint8Array.of(1), sized(new Uint8Array(bytes))]);
+    return concatenate([new Uint8Array(HEADER_BYTES), Uint8Array.of(CODE_SECTION), sized(code)]);
+  };
+  front().stage(() => checkLocals(definition, MOST_LOCALS));
+  expect(() => front().stage(() => checkLocals(definition, MOST_LOCALS + 1))).toThrow(/:2:\d+: .*50,000 locals/);
+  front().stage(() => checkFunctionSizes(moduleWith(MOST_FUNCTION_BYTES), definition));
+  expect(() => front().stage(() => checkFunctionSizes(moduleWith(MOST_FUNCTION_BYTES + 1), definition))).toThrow(
+    /:2:\d+: .*7,654,321 bytes/,
+  );
 });

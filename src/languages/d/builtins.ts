@@ -26,7 +26,7 @@ export interface Builtin extends LibraryEntry {
 
 function secondIf(comparison: Comparison): Expansion {
   return (code, first, second) =>
-    usingAll([first, second], ([a, b]) => code.when(code.op(a(), comparison, b(), NUMBER), b(), a()));
+    usingAll([first, second], ([a, b]) => code.ifElse(code.op(a(), comparison, b(), NUMBER), b(), a()));
 }
 
 /** `<` and `>` would do for strings too, but would go through them twice. Once `<` has passed, `>` cannot fail. */
@@ -44,7 +44,7 @@ const compare: Expansion = (code, first, second) =>
 
 const find: Expansion = (code, text, part) =>
   ir.using(code.apply("find", text, part), (position) =>
-    code.when(code.op(position(), "greater", ir.constant(0n)), position()),
+    code.ifElse(code.op(position(), "greater", ir.constant(0n)), position()),
   );
 
 const TABLE: readonly (readonly [usage: string, summary: string, meaning: Meaning, unbounded?: Meaning])[] = [

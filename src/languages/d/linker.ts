@@ -6,8 +6,8 @@
 
 import * as ir from "../../ir/build.js";
 import type { FunctionDefinition, Node, Site, Variable } from "../../ir/nodes.js";
-import { getOrAdd } from "../../source/maps.js";
 import type { Span } from "../../source/source.js";
+import { getOrAdd } from "../../support/maps.js";
 import { Code } from "../code.js";
 import type { FunctionLiteral } from "./ast.js";
 import { wrongCountOf } from "./builtin-messages.js";

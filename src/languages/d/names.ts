@@ -3,11 +3,11 @@
 import type { Variable } from "../../ir/nodes.js";
 import type { Name } from "../../source/cursor.js";
 import type { Advice } from "../../source/diagnostics.js";
-import { getOrAdd } from "../../source/maps.js";
 import type { Declaration } from "../../source/recorder.js";
 import { Scopes } from "../../source/scopes.js";
 import type { Span } from "../../source/source.js";
 import { suggestSpelling } from "../../source/suggest.js";
+import { getOrAdd } from "../../support/maps.js";
 import { adviceOnWord } from "../habits.js";
 import type { Translation } from "../language.js";
 import { BUILTINS, type Builtin } from "./builtins.js";

@@ -8,7 +8,7 @@ import { type Joined, reduceChain } from "../../source/chains.js";
 import type { Advice } from "../../source/diagnostics.js";
 import { quoted, type Span } from "../../source/source.js";
 import { suggestSpelling } from "../../source/suggest.js";
-import { Code, fold, type Operation, Prelude, type Use, usingAll } from "../code.js";
+import { type ChainLink, Code, fold, Prelude, type Use, usingAll } from "../code.js";
 import type { FunctionTable } from "../functions.js";
 import { adviceOnWord } from "../habits.js";
 import type { Translation } from "../language.js";
@@ -174,12 +174,12 @@ export class Expressions {
       code.step("add", code.apply("text", length())),
     ]);
     const hint = "the first position is 1; to add an element, give a value to position length + 1";
-    return code.when(fits, access, ir.raise(span, "there is no position {notes}", hint, [details]));
+    return code.ifElse(fits, access, ir.raise(span, "there is no position {notes}", hint, [details]));
   }
 
   private readonly chain = (first: Typed, links: Joined<Typed>[], chain: Expression, givesBool = false): Typed => {
     let { type } = first;
-    const operations = links.map(({ operator: { text }, operand: right, span }): Operation => {
+    const operations = links.map(({ operator: { text }, operand: right, span }): ChainLink => {
       const code = new Code(span);
       const operator = operatorOf(text, { "=": "equal", "/": "quotient" });
       const isEquality = operator === "equal" || operator === "notEqual";
@@ -198,7 +198,7 @@ export class Expressions {
       }
       type = sides.every((side) => side === "int") || isComparison(operator) ? "int" : "invalid";
       if (isComparison(operator) && !givesBool)
-        return (left) => code.when(code.op(left(), operator, right.node), ir.constant(1n), ir.constant(0n));
+        return (left) => code.ifElse(code.op(left(), operator, right.node), ir.constant(1n), ir.constant(0n));
       if (operator !== "quotient") return code.step(operator, right.node);
       return (dividend) =>
         ir.using(right.node, (divisor) => {

@@ -38,19 +38,19 @@ export const TO_INT: Helper = {
         "equal",
         ir.constant(sign),
       );
-    const start = code.when(code.op(startsWith("-"), "or", startsWith("+")), ir.constant(2n), ir.constant(1n));
+    const start = code.ifElse(code.op(startsWith("-"), "or", startsWith("+")), ir.constant(2n), ir.constant(1n));
     const digitText = character(ir.constant("0123456789"), () => code.op(ir.get(digit), "add", ir.constant(1n)));
     return ir.block([
       ir.declare(total, ir.constant(0n)),
       code.count(start, code.apply("length", ir.get(text)), (position) => [
         ir.declare(digit, ir.constant(9n)),
         code.while(code.op(digitText, "notEqual", character(ir.get(text), position)), [
-          code.when(code.op(ir.get(digit), "equal", ir.constant(0n)), ir.returnValue(ir.constant(0n))),
+          code.ifElse(code.op(ir.get(digit), "equal", ir.constant(0n)), ir.returnValue(ir.constant(0n))),
           ir.set(digit, code.op(ir.get(digit), "subtract", ir.constant(1n))),
         ]),
         ir.set(total, code.op(code.op(ir.get(total), "multiply", ir.constant(10n)), "add", ir.get(digit))),
       ]),
-      code.when(startsWith("-"), code.apply("negate", ir.get(total)), ir.get(total)),
+      code.ifElse(startsWith("-"), code.apply("negate", ir.get(total)), ir.get(total)),
     ]);
   },
 };

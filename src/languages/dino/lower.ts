@@ -109,7 +109,7 @@ class Lowering {
         return this.block(statement.body, statement.extent);
       case "if": {
         const { condition, consequent, alternative } = statement;
-        return code.when(
+        return code.ifElse(
           expressions.condition(condition, "if"),
           this.block([consequent]),
           this.block(alternative ? [alternative] : []),

@@ -114,6 +114,6 @@ export class Names {
       `'${name.text}' is used before it has been made`,
       "make it before you call this function",
     );
-    return new Code(name.span).when(ir.get(binding.flag), access, failure);
+    return new Code(name.span).ifElse(ir.get(binding.flag), access, failure);
   }
 }

@@ -76,7 +76,7 @@ export class Objects {
     const code = new Code(span);
     const hint = "'zap' destroys an object for good";
     return ir.using(object, (use) =>
-      code.when(
+      code.ifElse(
         code.element(use(), EXISTS),
         use(),
         ir.raise(span, "'{notes}' was zapped, so it cannot be used any more", hint, [code.element(use(), NAME)]),
@@ -95,7 +95,7 @@ export class Objects {
       `the property '${name}' is used before its definition has run`,
       "move its 'define property' further up",
     );
-    return new Code(span).when(ir.is(ir.get(fallback), NONE), failure);
+    return new Code(span).ifElse(ir.is(ir.get(fallback), NONE), failure);
   }
 
   read(object: Node, property: Property, span: Span): Node {
@@ -104,7 +104,7 @@ export class Objects {
     if (fallback === undefined) return code.element(object, name);
     return ir.using(object, (use) =>
       ir.block([
-        code.when(
+        code.ifElse(
           ir.is(code.element(use(), name), NONE),
           ir.block([
             this.requireDefined(property, span),

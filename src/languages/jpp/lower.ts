@@ -11,7 +11,7 @@ import type { FunctionDefinition, Node, Program, Variable } from "../../ir/nodes
 import { reduceOperands } from "../../source/chains.js";
 import type { Reporter } from "../../source/diagnostics.js";
 import { cover, type Span } from "../../source/source.js";
-import { Code, fold, type Operation, type Use, useOf, usingAll } from "../code.js";
+import { type ChainLink, Code, fold, type Use, useOf, usingAll } from "../code.js";
 import { countingLoop } from "../counting.js";
 import type { Translation } from "../language.js";
 import { neverFinishes, warnEmptyRange, warnOfUnreachable } from "../warnings.js";
@@ -67,7 +67,7 @@ class Lowering {
       case "block":
         return this.block(action.body);
       case "if":
-        return code.when(this.term(action.condition), this.block(action.consequent), this.block(action.alternative));
+        return code.ifElse(this.term(action.condition), this.block(action.consequent), this.block(action.alternative));
       case "while":
         return code.while(this.term(action.condition), this.actions(action.body));
       case "for":
@@ -159,7 +159,7 @@ class Lowering {
       links.map((link, index) => this.operation(link, rest[index] ?? ir.none())),
     );
 
-  private operation(link: Link, right: Node): Operation {
+  private operation(link: Link, right: Node): ChainLink {
     const { symbol, operand } = link;
     const code = new Code(link.site.span);
     if (operand.type.kind !== "tuple") return stepOf(link, right);
@@ -204,7 +204,7 @@ class Lowering {
       name: `${only.variable.name}.${index + 1}`,
     }));
     const areValues = code.all(components.map((component) => code.apply("not", isThunk(ir.get(component)))));
-    const gathered = code.when(
+    const gathered = code.ifElse(
       areValues,
       tupleNode(components.map(ir.get), span),
       this.thunks.defer(
@@ -215,7 +215,7 @@ class Lowering {
         code,
       ),
     );
-    const argument = code.when(ir.is(ir.get(packed), NONE), gathered, ir.get(packed));
+    const argument = code.ifElse(ir.is(ir.get(packed), NONE), gathered, ir.get(packed));
     return ir.definition(name, [...components, packed], ir.block([ir.declare(only.variable, argument), inner]), span);
   }
 
@@ -233,14 +233,14 @@ class Lowering {
     const early = evaluateEarly(term, outlivesCall, this.unbounded, code);
     if (early?.tests.length === 0) return early.value;
     const thunk = this.thunks.defer(this.term(term), code);
-    return early ? code.when(code.all(early.tests), early.value, thunk) : thunk;
+    return early ? code.ifElse(code.all(early.tests), early.value, thunk) : thunk;
   }
 
   /** The operands of a call whose one argument is a tuple of all the components. */
   private spread(tuple: Use, type: Type, code: Code): Node[] {
     const components = componentsOf(type).map((_, index) => {
       const deferred = this.thunks.defer(code.element(this.thunks.force(tuple, code), index + 1), code);
-      return code.when(isThunk(tuple()), deferred, code.element(tuple(), index + 1));
+      return code.ifElse(isThunk(tuple()), deferred, code.element(tuple(), index + 1));
     });
     return [...components, tuple()];
   }

@@ -32,13 +32,13 @@ export class Thunks {
       ir.block([code.setElement(ir.get(thunk), VALUE, body), code.setElement(ir.get(thunk), EPOCH, start())]),
     );
     const isStale = code.op(code.element(ir.get(thunk), EPOCH), "notEqual", ir.get(this.epoch));
-    const get = ir.block([code.when(isStale, computed), code.element(ir.get(thunk), VALUE)]);
+    const get = ir.block([code.ifElse(isStale, computed), code.element(ir.get(thunk), VALUE)]);
     const definition = { ...ir.definition("", [thunk], get, code.span), isArgument: true };
     return ir.tuple(THUNK, [{ kind: "function", definition }, ir.none(), ir.constant(-1n)], code.span);
   }
 
   force(argument: Use, code: Code): Node {
-    return code.when(isThunk(argument()), code.call(code.element(argument(), CODE), [argument()]), argument());
+    return code.ifElse(isThunk(argument()), code.call(code.element(argument(), CODE), [argument()]), argument());
   }
 
   /** Stays empty in a program that makes no thunk. */

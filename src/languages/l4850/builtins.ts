@@ -93,7 +93,7 @@ export function predefinedValue(context: Context): Node {
     return predeclared(context, parameters, builtin.expand(context, ...parameters.map(useOf)));
   }
   const all = { name: "operands" };
-  const body = code.when(
+  const body = code.ifElse(
     code.op(code.apply("length", ir.get(all)), "equal", ir.constant(0n)),
     refuseEmptyList(code),
     lists.ofArray(ir.get(all), code),

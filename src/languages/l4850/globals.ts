@@ -5,10 +5,10 @@ import * as ir from "../../ir/build.js";
 import { NONE } from "../../ir/kinds.js";
 import type { Node, Variable } from "../../ir/nodes.js";
 import type { Name } from "../../source/cursor.js";
-import { getOrAdd } from "../../source/maps.js";
 import type { Declaration } from "../../source/recorder.js";
 import type { Span } from "../../source/source.js";
 import type { Suggestion } from "../../source/suggest.js";
+import { getOrAdd } from "../../support/maps.js";
 import { Code, type Prelude } from "../code.js";
 import { adviceOnWord } from "../habits.js";
 import type { Translation } from "../language.js";
@@ -92,7 +92,7 @@ export class Globals {
     const value = (): Node => ir.get(global.variable);
     if (!this.mayBeUnbound(text)) return value();
     const hint = this.isNeverBound(text) ? this.suggest(name, locals).hint : "it is used before it gets its value";
-    return new Code(span).when(ir.is(value(), NONE), ir.raise(span, `'${text}' is not defined`, hint), value());
+    return new Code(span).ifElse(ir.is(value(), NONE), ir.raise(span, `'${text}' is not defined`, hint), value());
   }
 
   /** Tells editors of a use. */

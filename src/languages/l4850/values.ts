@@ -51,7 +51,7 @@ export const EQUAL: Helper = {
     );
     return ir.block([
       code.while(code.all([has(ir.get(a), "pair"), has(ir.get(b), "pair")]), [
-        code.when(code.all([lengthsMatch, firstsMatch]), ir.none(), ir.returnValue(ir.constant(false))),
+        code.ifElse(code.all([lengthsMatch, firstsMatch]), ir.none(), ir.returnValue(ir.constant(false))),
         ir.set(a, code.element(ir.get(a), REST)),
         ir.set(b, code.element(ir.get(b), REST)),
       ]),
@@ -72,7 +72,7 @@ export const SHOW: Helper = {
       code.while(has(ir.get(value), "pair"), [
         prelude.call(SHOW, [code.element(ir.get(value), FIRST)], code),
         ir.set(value, code.element(ir.get(value), REST)),
-        code.when(has(ir.get(value), "pair"), write(", "), write("]")),
+        code.ifElse(has(ir.get(value), "pair"), write(", "), write("]")),
       ]),
     ]);
     const name = (): Node => code.apply("functionName", ir.get(value));
@@ -85,7 +85,7 @@ export const SHOW: Helper = {
         [ir.is(ir.get(value), STRING), code.apply("write", ir.constant("'"), ir.get(value), ir.constant("'"))],
         [
           ir.is(ir.get(value), FUNC),
-          code.when(code.op(name(), "equal", ir.constant("")), write("#func"), code.apply("write", name())),
+          code.ifElse(code.op(name(), "equal", ir.constant("")), write("#func"), code.apply("write", name())),
         ],
         ...words,
       ],

@@ -38,15 +38,15 @@ export function countingLoop(
     const isCounter = (comparison: "less" | "greater", bound: Node): Node =>
       code.op(ir.get(counter), comparison, bound);
     const lastStepFrom = (end: bigint): Node => code.op(ir.constant(end), "subtract", stride());
-    const breakBeforeWrapping = code.when(
+    const breakBeforeWrapping = code.ifElse(
       isUpward(),
-      code.when(isCounter("greater", lastStepFrom(MAX_INT32)), ir.breakLoop()),
-      code.when(isCounter("less", lastStepFrom(-MAX_INT32 - 1n)), ir.breakLoop()),
+      code.ifElse(isCounter("greater", lastStepFrom(MAX_INT32)), ir.breakLoop()),
+      code.ifElse(isCounter("less", lastStepFrom(-MAX_INT32 - 1n)), ir.breakLoop()),
     );
     return ir.block([
       check,
       guard(code.op(stride(), "equal", ir.constant(0n)), ir.set(counter, start()), ir.site(step.span, ZERO_STEP)),
-      code.while(code.when(isUpward(), isCounter("less", limit()), isCounter("greater", limit())), [
+      code.while(code.ifElse(isUpward(), isCounter("less", limit()), isCounter("greater", limit())), [
         body,
         breakBeforeWrapping,
         ir.set(counter, code.op(ir.get(counter), "add", stride())),

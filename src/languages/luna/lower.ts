@@ -95,7 +95,7 @@ class FunctionLowering {
       case "do":
         return this.block(statement.body);
       case "if":
-        return code.when(
+        return code.ifElse(
           this.condition(statement.condition),
           this.block(statement.consequent),
           this.block(statement.alternative),

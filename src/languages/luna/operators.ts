@@ -6,7 +6,7 @@ import type { Messages, Node, Site, Step } from "../../ir/nodes.js";
 import { isComparison, type Operator } from "../../ir/operations.js";
 import type { Reporter } from "../../source/diagnostics.js";
 import type { Span } from "../../source/source.js";
-import { Code, type Operation, type Use } from "../code.js";
+import { type ChainLink, Code, type Use } from "../code.js";
 import { operatorOf } from "../symbols.js";
 import { ZERO_DIVISOR } from "../wording.js";
 import { isNumeric, type Type, type Typed, typeNameOf } from "./types.js";
@@ -19,7 +19,7 @@ const ARITHMETIC: Messages = {
 const SAME_TYPE_HINT = "both sides must have the same type; write 1.0 for a double, and 1 for an int";
 
 /** The IR divides two ints as ints, so one side becomes a double: if possible the left, as inference sees a zero only in an int. */
-function division(left: Type, { type, node }: Typed, site: Site): Operation {
+function division(left: Type, { type, node }: Typed, site: Site): ChainLink {
   const by = (operand: Node): Step => ({ operator: "divide", accepts: NUMBER, operand, site });
   if (node.kind === "constant") return by(ir.constant(Number(node.value)));
   if (left === "element" || type === "element") return by(ir.primitive("toReal", [node], site));
@@ -27,7 +27,7 @@ function division(left: Type, { type, node }: Typed, site: Site): Operation {
   return (dividend) => ir.chain(new Code(site.span).apply("toReal", dividend()), [by(node)]);
 }
 
-function arithmetic(symbol: string, operator: Operator, left: Type, right: Typed, span: Span): [Type, Operation] {
+function arithmetic(symbol: string, operator: Operator, left: Type, right: Typed, span: Span): [Type, ChainLink] {
   const site = ir.site(span, ARITHMETIC, symbol);
   const sides = [left, right.type];
   const isDouble = operator === "divide" || sides.includes("double");
@@ -39,10 +39,10 @@ function arithmetic(symbol: string, operator: Operator, left: Type, right: Typed
 
 /** A bool as 0 or 1, which puts false before true. */
 function rank(value: Use, code: Code): Node {
-  return code.when(ir.is(value(), BOOL), code.when(value(), ir.constant(1n), ir.constant(0n)), value());
+  return code.ifElse(ir.is(value(), BOOL), code.ifElse(value(), ir.constant(1n), ir.constant(0n)), value());
 }
 
-function comparison(operator: Operator, leftType: Type, right: Typed, span: Span): Operation {
+function comparison(operator: Operator, leftType: Type, right: Typed, span: Span): ChainLink {
   const code = new Code(span);
   const isDynamic = leftType === "element" || right.type === "element";
   if (!isDynamic && leftType !== "bool") return code.step(operator, right.node);
@@ -52,15 +52,15 @@ function comparison(operator: Operator, leftType: Type, right: Typed, span: Span
       if (!isDynamic) return verdict;
       const both = code.op(code.op(typeNameOf(a, code), "add", ir.constant(" with ")), "add", typeNameOf(b, code));
       const refusal = ir.raise(span, "cannot compare {notes}", SAME_TYPE_HINT, [both]);
-      return code.when(code.op(typeNameOf(a, code), "equal", typeNameOf(b, code)), verdict, refusal);
+      return code.ifElse(code.op(typeNameOf(a, code), "equal", typeNameOf(b, code)), verdict, refusal);
     });
 }
 
 /** The type of `left symbol right`, and how to compute it from the left value. */
-export function binary(symbol: string, left: Type, right: Typed, span: Span, reporter: Reporter): [Type, Operation] {
+export function binary(symbol: string, left: Type, right: Typed, span: Span, reporter: Reporter): [Type, ChainLink] {
   const operator = operatorOf(symbol, { "/": "divide" });
   const sides = [left, right.type];
-  const refuse = (message: string, hint: string): [Type, Operation] => {
+  const refuse = (message: string, hint: string): [Type, ChainLink] => {
     if (!sides.includes("invalid")) reporter.error(span, message, { hint });
     return ["invalid", () => ir.none()];
   };

@@ -80,7 +80,7 @@ export class Conversions {
     if (wanted === "double") return code.apply("toReal", node);
     const truncated = (real: Node): Node => this.prelude.call(TRUNCATE, [real], code);
     if (type === "double") return truncated(node);
-    return ir.using(node, (number) => code.when(ir.is(number(), INT), number(), truncated(number())));
+    return ir.using(node, (number) => code.ifElse(ir.is(number(), INT), number(), truncated(number())));
   }
 
   /** A value that is assigned to the variable of a `for … in`, which keeps the type of its element. */
@@ -101,7 +101,7 @@ export class Conversions {
     const code = new Code(span);
     const hint = "each element of a list keeps its own type";
     return ir.using(element, (use) =>
-      code.when(ir.is(use(), kinds), use(), ir.raise(span, `${demand}, not {notes}`, hint, [typeNameOf(use, code)])),
+      code.ifElse(ir.is(use(), kinds), use(), ir.raise(span, `${demand}, not {notes}`, hint, [typeNameOf(use, code)])),
     );
   }
 }

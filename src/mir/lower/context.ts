@@ -47,7 +47,7 @@ export class Context {
   ) {
     this.builder = builderFor(unit.module, target);
     this.typing = instance.typing;
-    this.extent = unit.captures.outlineOf(instance.definition).size;
+    this.extent = unit.captures.summaryOf(instance.definition).size;
   }
 
   /** Whether speed matters more than size here. */

@@ -2,7 +2,7 @@
 
 import type { Captures } from "../../analysis/captures.js";
 import type { Instance } from "../../analysis/instances.js";
-import { getOrAdd } from "../../source/maps.js";
+import { getOrAdd } from "../../support/maps.js";
 
 /**
  * The instances whose results are boxed, whatever their types. A tail call hands its result straight on, and one

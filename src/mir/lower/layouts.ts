@@ -5,8 +5,8 @@ import { isGroup, rootOf, type SiteOrGroup } from "../../analysis/sites.js";
 import { arraysOf, joinAll, type Type, tuplesOf } from "../../analysis/types.js";
 import { ARRAY, TUPLE } from "../../ir/kinds.js";
 import type { Shape } from "../../ir/nodes.js";
-import { positionIn, shapeKey } from "../../ir/walk.js";
-import { getOrAdd } from "../../source/maps.js";
+import { positionIn, shapeKey } from "../../ir/shapes.js";
+import { getOrAdd } from "../../support/maps.js";
 import { EVERYWHERE } from "../effects.js";
 import type { Locations } from "../nodes.js";
 

@@ -13,7 +13,7 @@ import {
   type Operator,
   shortCircuits,
 } from "../../ir/operations.js";
-import { getOrAdd } from "../../source/maps.js";
+import { getOrAdd } from "../../support/maps.js";
 import type { RuntimeCall, Value } from "../nodes.js";
 import { ABSENT, constant, newValue } from "../values.js";
 import { regionOf } from "../walk.js";

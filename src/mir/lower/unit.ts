@@ -10,7 +10,7 @@ import { boundaryOf, hasBoundary } from "../../ir/boundary.js";
 import { FUNC, NONE } from "../../ir/kinds.js";
 import type { FunctionDefinition, Node, Program, Variable } from "../../ir/nodes.js";
 import { nodesIn } from "../../ir/walk.js";
-import { getOrAdd } from "../../source/maps.js";
+import { getOrAdd } from "../../support/maps.js";
 import type { Global, Locations, MirFunction, MirModule, Value } from "../nodes.js";
 import { constant, emptyRecord, NONE_VALUE, newValue } from "../values.js";
 import { regionOf } from "../walk.js";
@@ -113,7 +113,7 @@ export class Unit {
   fieldsOf(definition: FunctionDefinition): readonly Variable[] {
     let fields = this.fields.get(definition);
     if (fields === undefined) {
-      const { captured } = this.captures.outlineOf(definition);
+      const { captured } = this.captures.summaryOf(definition);
       this.fields.set(definition, captured);
       const isConstant = (variable: Variable): boolean =>
         this.captures.storageOf(variable) === "copied" &&

@@ -1,7 +1,7 @@
 // Removes what nothing depends on: instructions, values passed along jumps, whole branches, stores to globals that
 // are never loaded, and functions that are never called. It marks from the effects backwards, then sweeps.
 
-import { getOrAdd } from "../../source/maps.js";
+import { getOrAdd } from "../../support/maps.js";
 import { calleesOf } from "../call-graph.js";
 import { hasEffect } from "../effects.js";
 import type { Global, Instruction, MirFunction, MirModule, Region, Value } from "../nodes.js";

@@ -4,7 +4,7 @@ import { RECORD_VALUES, WORD } from "../../../runtime/heap/layout.js";
 import { floorDivide } from "../../../runtime/host/bigints.js";
 import { INT32, INT64, includes, isEmpty, satisfying, within } from "../../analysis/ranges.js";
 import { type Arithmetic, COMPARISONS, type Comparison } from "../../ir/operations.js";
-import { positionIn } from "../../ir/walk.js";
+import { positionIn } from "../../ir/shapes.js";
 import { mayOverflow } from "../integers.js";
 import type { Descriptor, Operation, Unary, Value } from "../nodes.js";
 import { ABSENT, beforeBoxing, constant, FALSE, integerOf, isSame, sameDescriptor, word } from "../values.js";

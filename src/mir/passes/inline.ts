@@ -2,7 +2,7 @@
 // size that it has with its own calls inlined. Every instruction keeps the chain of calls that it was inlined
 // through, so an error's list of calls is the same as if nothing had been.
 
-import { getOrAdd } from "../../source/maps.js";
+import { getOrAdd } from "../../support/maps.js";
 import type { Builder, Label } from "../builder.js";
 import { componentsOf } from "../call-graph.js";
 import { callFrequencies, MANY_TURNS, turnsOf } from "../counted-loops.js";

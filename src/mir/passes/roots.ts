@@ -12,7 +12,7 @@
 
 import { CHARACTERS } from "../../analysis/types.js";
 import { NONE, STRING } from "../../ir/kinds.js";
-import { getOrAdd } from "../../source/maps.js";
+import { getOrAdd } from "../../support/maps.js";
 import { componentsOf, targetsOf } from "../call-graph.js";
 import { collects } from "../effects.js";
 import type { Instruction, MirFunction, MirModule, Region, Roots, Value } from "../nodes.js";

@@ -8,7 +8,7 @@
 
 import { RECORD_VALUES, WORD } from "../../../runtime/heap/layout.js";
 import { join, NEVER, type Type } from "../../analysis/types.js";
-import { getOrAdd } from "../../source/maps.js";
+import { getOrAdd } from "../../support/maps.js";
 import type { Builder } from "../builder.js";
 import type { Instruction, MirFunction, MirModule, OperationKind, Value } from "../nodes.js";
 import { builderFor } from "../rewriter.js";

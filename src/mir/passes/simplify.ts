@@ -11,7 +11,7 @@ import { RECORD_VALUES, WORD } from "../../../runtime/heap/layout.js";
 import { MIRRORED, satisfying } from "../../analysis/ranges.js";
 import { restrict, withRange } from "../../analysis/types.js";
 import { type Arithmetic, COMPARISONS } from "../../ir/operations.js";
-import { getOrAdd } from "../../source/maps.js";
+import { getOrAdd } from "../../support/maps.js";
 import { findFact, keepFacts } from "../available.js";
 import { overlap, purityOf, readsOf, WriteSummaries } from "../effects.js";
 import { planInteger } from "../integers.js";

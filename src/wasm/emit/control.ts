@@ -5,7 +5,7 @@ import { CHARACTERS } from "../../analysis/types.js";
 import type { Instruction, OperationOf, Region, Value } from "../../mir/nodes.js";
 import { ABSENT } from "../../mir/values.js";
 import { joinedValues, targetOf } from "../../mir/walk.js";
-import { getOrAdd } from "../../source/maps.js";
+import { getOrAdd } from "../../support/maps.js";
 import type { Expression } from "../assembler.js";
 import type { Emitter } from "./emitter.js";
 import { emitInstruction } from "./instructions.js";

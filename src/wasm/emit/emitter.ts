@@ -4,7 +4,7 @@ import { TAG_INTERNAL, WORD } from "../../../runtime/heap/layout.js";
 import type { Fault } from "../../ir/nodes.js";
 import type { Instruction, MirFunction, Roots, Value } from "../../mir/nodes.js";
 import { isConstant } from "../../mir/values.js";
-import { getOrAdd } from "../../source/maps.js";
+import { getOrAdd } from "../../support/maps.js";
 import { type Assembler, type Expression, type MachineType, typeId } from "../assembler.js";
 import type { Lifetimes } from "./lifetimes.js";
 import { MACHINE_TYPES, type Statics } from "./statics.js";

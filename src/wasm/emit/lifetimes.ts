@@ -2,7 +2,7 @@
 
 import type { Instruction, MirFunction, Region, Value } from "../../mir/nodes.js";
 import { countUses, forEachInstruction, isLoop, joinedValues } from "../../mir/walk.js";
-import { getOrAdd } from "../../source/maps.js";
+import { getOrAdd } from "../../support/maps.js";
 
 /** Binaryen recurses on the depth of an expression. */
 const DEEPEST_EXPRESSION = 12;

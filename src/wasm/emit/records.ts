@@ -1,7 +1,7 @@
 // Allocation, and the records: tuples, closures and cells.
 
 import { LAYOUT_RECORD, RECORD_DESCRIPTOR, RECORD_VALUES, SIZE_SHIFT, WORD } from "../../../runtime/heap/layout.js";
-import { positionIn } from "../../ir/walk.js";
+import { positionIn } from "../../ir/shapes.js";
 import type { Descriptor, OperationOf, Value } from "../../mir/nodes.js";
 import type { Expression } from "../assembler.js";
 import { header, pair } from "../boxes.js";

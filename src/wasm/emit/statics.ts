@@ -6,7 +6,7 @@ import { type Component, componentsOf, uniqueNames } from "../../mir/call-graph.
 import type { Descriptor, Global, Holding, MirFunction, MirModule } from "../../mir/nodes.js";
 import { mayBeReference } from "../../mir/values.js";
 import { forEachInstruction } from "../../mir/walk.js";
-import { getOrAdd } from "../../source/maps.js";
+import { getOrAdd } from "../../support/maps.js";
 import type { Assembler, MachineType, Global as WasmGlobal } from "../assembler.js";
 import { Constants } from "../constants.js";
 import { ErrorTableBuilder } from "../error-table.js";
