@@ -1,6 +1,6 @@
 // What runs on each host: it is bundled with the runtime and the interpreter, and uses nothing but standard JavaScript.
 
-import { fromBase64 } from "../../src/source/base64.js";
+import { fromBase64 } from "../../src/support/base64.js";
 import { executeHere, type Job, type Observation } from "../fuzz/observe.js";
 
 /** A job as JSON. */
