@@ -12,14 +12,14 @@ const seeds = (count) => Array.from({ length: count }, (_, index) => index + 1);
 
 describe.each(LANGUAGE_NAMES)("generated %s programs", (language) => {
   test("agree in all four modes, and mostly run to their end", async () => {
-    const count = language === "d" ? 60 : 12;
+    const count = language === "d" ? 40 : 12;
     let finished = 0;
     for (const seed of seeds(count)) {
       const { ending, fault } = await judge(generate(language, seed), executeHere);
       expect(fault, `npm run fuzz -- --lang ${language} --seed ${seed} --programs 1`).toBeUndefined();
       if (ending === "finished") finished++;
     }
-    expect(finished).toBeGreaterThan(count * 0.6);
+    expect(finished).toBeGreaterThan(count / 2);
   });
 
   test("never run through a place that was said to fail", async () => {

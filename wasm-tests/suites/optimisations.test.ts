@@ -189,6 +189,12 @@ describe("passes", () => {
     expect(count(bodyOf("a", "r := r + a[r + 1]", "[1]"), "loop ")).toBe(1);
   });
 
+  test("a key in a branch is guessed to be in range, unless the branch tests the counter", () => {
+    const under = (condition) => bodyOf("a, b", `if ${condition} => r := a[i + 1]`, "[1], [1, 2]");
+    expect(under("b[i] = 2")).toContain("unchecked loadElement a");
+    expect(under("i < 500")).not.toContain("unchecked loadElement a");
+  });
+
   test("reading and comparing characters and tags makes no call and allocates nothing", async () => {
     const source = programWith(
       "s",

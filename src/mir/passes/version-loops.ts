@@ -18,7 +18,7 @@ import { integerOperation } from "../integers.js";
 import { Header, type Instruction, type MirModule, type Region, type Value } from "../nodes.js";
 import { builderFor } from "../rewriter.js";
 import { ABSENT, asDeclared, constant, holdingInMemory, isConstant } from "../values.js";
-import { forEachInstruction, isCall, isLoop, regionOf, sizeOf, someInstruction } from "../walk.js";
+import { forEachInstruction, isCall, isLoop, jumpsOut, regionOf, sizeOf, someInstruction } from "../walk.js";
 import { removeDeadInstructions } from "./dead-code.js";
 import { definedIn, Hoister, isMovable, makesCalls } from "./hoist.js";
 import { knowledgeOf } from "./simplify.js";
@@ -77,6 +77,17 @@ function isMonotonic(key: Value, counter: Value, varying: ReadonlySet<number>): 
   return isLinear && changing !== undefined && another === undefined && isMonotonic(changing, counter, varying);
 }
 
+/**
+ * Whether a condition may be there to keep keys in range, as in `if j > 1 then a[j - 1]`. The guess that such a key is
+ * always there would be wrong. A test of the data, such as `a[i] = b[j]`, says nothing of keys.
+ */
+function mayGuardKeys({ source }: Value, counter: Value, varying: ReadonlySet<number>): boolean {
+  if (source === undefined || source.operation.kind === "logic") return true;
+  return (
+    source.operation.kind === "compare" && source.operands.every((operand) => isMonotonic(operand, counter, varying))
+  );
+}
+
 /** A store to an array that was made empty here is there to fill it. */
 function isFilling({ operation, operands }: Instruction): boolean {
   const made = operands[0]?.source;
@@ -106,7 +117,8 @@ function planWith(
   const steps: Instruction[] = [];
   const accesses = new Set<Instruction>();
   const keys = new Set([counted.counter.id]);
-  const search = ({ instructions, cold }: Region, isSure: boolean): void => {
+  const search = ({ instructions, cold }: Region, wasSure: boolean): void => {
+    let isSure = wasSure;
     for (const instruction of cold ? [] : instructions) {
       const { operation, operands, results } = instruction;
       const [array = ABSENT, key = ABSENT] = operands;
@@ -121,7 +133,6 @@ function planWith(
         for (const { id } of results) varying.delete(id);
       } else if (operation.kind === "loadElement" || operation.kind === "storeElement") {
         const header = operands.slice(operation.kind === "loadElement" ? 2 : 3);
-        // In a branch, `a[j - 1]` is likely to be there because the branch is only taken when it is in range.
         const isLikely = (isSure || keys.has(key.id)) && !growing.has(instruction) && !isFilling(instruction);
         if (
           !isLikely ||
@@ -134,7 +145,9 @@ function planWith(
         accesses.add(instruction);
         keys.add(key.id);
       } else {
-        for (const inner of instruction.regions) search(inner, isSure && operation.kind === "block");
+        const isGuard = operation.kind === "if" && mayGuardKeys(operands[0] ?? ABSENT, counted.counter, varying);
+        for (const inner of instruction.regions) search(inner, isSure && !isGuard);
+        if (isGuard && jumpsOut(instruction)) isSure = false;
       }
     }
   };

@@ -14,7 +14,7 @@ import {
 import { ALL_STRINGS, CHARACTERS as ONLY_CHARACTERS } from "../../analysis/types.js";
 import type { Comparison } from "../../ir/operations.js";
 import type { Value } from "../../mir/nodes.js";
-import type { Expression } from "../assembler.js";
+import { type Expression, typeId } from "../assembler.js";
 import type { Emitter } from "./emitter.js";
 import { bitsOf } from "./values.js";
 
@@ -68,7 +68,9 @@ function areEqual(emitter: Emitter, left: Value, right: Value): Expression {
     i64.eqz(i64.shl(i64.xor(firstWord(left), firstWord(right)), spare)),
     asm.int32(0),
   );
-  const inFull = asm.runtime("stringEquals", bitsOf(emitter, left), bitsOf(emitter, right));
+  const call = [asm.runtime("unlikely"), asm.runtime("stringEquals", bitsOf(emitter, left), bitsOf(emitter, right))];
+  const haveOneLength = i32.eq(field(emitter, left, STRING_CODE_POINTS), field(emitter, right, STRING_CODE_POINTS));
+  const inFull = module.if(haveOneLength, module.block(null, call, typeId("i32")), asm.int32(0));
   return module.if(
     haveOneAddress(),
     asm.int32(1),
