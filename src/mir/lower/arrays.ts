@@ -19,12 +19,12 @@ function accessOf({ unit }: Context, array: Value): ArrayAccess {
 
 /** `+` may take over the store of either operand, and leave it to find another when it is next used. */
 export function headersOf(context: Context, ...arrays: Value[]): Locations {
-  return arrays.flatMap((array) => accessOf(context, array).header);
+  return arrays.flatMap((array) => accessOf(context, array).headerWrites);
 }
 
 export function headerOf(context: Context, array: Value): readonly Value[] {
   return context.builder.add(
-    { kind: "arrayHeader", locations: accessOf(context, array).header },
+    { kind: "arrayHeader", locations: accessOf(context, array).headerReads },
     [array],
     HEADER_WORDS,
   );
@@ -92,7 +92,7 @@ export function accessArray(
   const { builder, unit } = context;
   const key = builder.guard(anyKey, INT, { fault: "hugeKey" }, []);
   if (node.name === "index") return readElement(context, array, key, context.typeOf(node));
-  const { elements: locations, header } = accessOf(context, array);
+  const { elements: locations, headerWrites: header } = accessOf(context, array);
   if (value === undefined) {
     builder.failIf(
       builder.value({ kind: "compare", operator: "less" }, [key, constant(1n)], BOOL_TYPE),
@@ -119,7 +119,7 @@ export function lowerAppend(
   const value = context.evaluate(element);
   context.at(step.site);
   const array = builder.guard(left, ARRAY, { fault: "operands" }, [sampleOf(left), someValueOf(ARRAY)]);
-  const { elements, header } = accessOf(context, array);
+  const { elements, headerWrites: header } = accessOf(context, array);
   const operands = [array, builder.box(value), isOwned()];
   return builder.value(
     { kind: "append", writes: [...elements, ...header] },

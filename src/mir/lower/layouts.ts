@@ -11,10 +11,13 @@ import { EVERYWHERE } from "../effects.js";
 import type { Locations } from "../nodes.js";
 
 const MOST_SHAPES_TESTED = 8;
+/** Written by code that does not know whose array it has, such as a `+` that many places share. */
+const ANY_HEADER = "#";
 
 export interface ArrayAccess {
   readonly elements: Locations;
-  readonly header: Locations;
+  readonly headerReads: Locations;
+  readonly headerWrites: Locations;
   /** Of the elements that are there. */
   readonly type: Type;
 }
@@ -58,7 +61,8 @@ export class Layouts {
   ofArray(type: Type, unknown: Type): ArrayAccess {
     return getOrAdd(this.arrays, this.keyOf(type), () => ({
       elements: locationsIn(type, ARRAY, (site) => [`${rootOf(site).id}[]`]),
-      header: locationsIn(type, ARRAY, (site) => [`${rootOf(site).id}#`]),
+      headerReads: locationsIn(type, ARRAY, (site) => [`${rootOf(site).id}#`, ANY_HEADER]),
+      headerWrites: type.opaque ? [ANY_HEADER] : locationsIn(type, ARRAY, (site) => [`${rootOf(site).id}#`]),
       type: type.opaque ? unknown : joinAll(arraysOf(type).map(({ elements }) => elements.type)),
     }));
   }
