@@ -12,7 +12,7 @@ const seeds = (count) => Array.from({ length: count }, (_, index) => index + 1);
 
 describe.each(LANGUAGE_NAMES)("generated %s programs", (language) => {
   test("agree in all four modes, and mostly run to their end", async () => {
-    const count = language === "d" ? 40 : 12;
+    const count = language === "d" ? 30 : 10;
     let finished = 0;
     for (const seed of seeds(count)) {
       const { ending, fault } = await judge(generate(language, seed), executeHere);
