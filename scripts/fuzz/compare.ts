@@ -43,7 +43,7 @@ export async function observeCompiled(
   }
 }
 
-function withoutTrace({ trace: _, ...outcome }: Observation): Outcome {
+export function withoutTrace({ trace: _, ...outcome }: Observation): Outcome {
   return outcome;
 }
 
@@ -53,12 +53,12 @@ export async function outcomeOf(engine: Engine, source: string, options: Interpr
 }
 
 /** The interpreter's outcome. Throws if another mode's differs. */
-export async function agreedOutcome(source: string, options: InterpretOptions = {}): Promise<Outcome> {
+export async function agreedOutcome(source: string, options: InterpretOptions, execute: Executor): Promise<Outcome> {
   const expected = await executeHere({ code: source, options });
   // Each engine has its own sizes of values, so one may run out of memory elsewhere, or not at all.
   if (expected.error?.endsWith("out of memory")) return withoutTrace(expected);
   for (const mode of COMPILED_MODE_NAMES) {
-    const difference = differenceBetween(expected, await observeCompiled(mode, source, options, executeHere));
+    const difference = differenceBetween(expected, await observeCompiled(mode, source, options, execute));
     if (difference !== undefined) throw new Error(`${mode} differs from the interpreter ${difference}`);
   }
   return withoutTrace(expected);

@@ -7,6 +7,7 @@ import { checkWarnings, runsThrough } from "../../scripts/fuzz/warnings.js";
 import { Front } from "../../src/driver/translate.js";
 import { nodesIn } from "../../src/ir/walk.js";
 import { LANGUAGE_NAMES } from "../../src/languages/index.js";
+import { executeAside } from "../support/aside.js";
 
 const seeds = (count) => Array.from({ length: count }, (_, index) => index + 1);
 
@@ -15,7 +16,7 @@ describe.each(LANGUAGE_NAMES)("generated %s programs", (language) => {
     const count = language === "d" ? 30 : 10;
     let finished = 0;
     for (const seed of seeds(count)) {
-      const { ending, fault } = await judge(generate(language, seed), executeHere);
+      const { ending, fault } = await judge(generate(language, seed), executeAside);
       expect(fault, `npm run fuzz -- --lang ${language} --seed ${seed} --programs 1`).toBeUndefined();
       if (ending === "finished") finished++;
     }

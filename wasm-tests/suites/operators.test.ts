@@ -61,7 +61,8 @@ async function expectCases(cases) {
       expect(outcome.error, expression).toMatch(
         new RegExp(`:${index + 2}:\\d+: runtime error: .*(${types.join("|")})`),
       );
-    for (const wasm of modules) {
+    // An operation that fails allocates nothing, so collector stress has nothing to add.
+    for (const wasm of result === undefined ? modules.slice(0, 2) : modules) {
       expect(await outcomeOfModule(wasm, options), expression).toEqual(outcome);
     }
   }

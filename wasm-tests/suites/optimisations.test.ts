@@ -190,7 +190,7 @@ describe("passes", () => {
   });
 
   test("a key in a branch is guessed to be in range, unless the branch tests the counter", () => {
-    const under = (condition) => bodyOf("a, b", `if ${condition} => r := a[i + 1]`, "[1], [1, 2]");
+    const under = (condition) => bodyOf("a, b", `if ${condition} => r := a[i + 1]`, "[1, 5], [1, 2]");
     expect(under("b[i] = 2")).toContain("unchecked loadElement a");
     expect(under("i < 500")).not.toContain("unchecked loadElement a");
   });

@@ -1,13 +1,18 @@
 // Short ways into the library.
 
-import { outcomeOf } from "../../scripts/fuzz/compare.js";
+import { agreedOutcome as agreedOutcomeWith, withoutTrace } from "../../scripts/fuzz/compare.js";
 import { compileWith } from "../../src/driver/compile.js";
-import { compile, run } from "../../src/index.js";
+import { compile } from "../../src/index.js";
+import { executeAside } from "./aside.js";
 
-export { agreedOutcome, MODES, outcomeOf } from "../../scripts/fuzz/compare.js";
+export { MODES, outcomeOf } from "../../scripts/fuzz/compare.js";
 
-export function outcomeOfModule(wasm, options = {}) {
-  return outcomeOf((_, given) => run(wasm, given), "", options);
+export function agreedOutcome(source, options = {}) {
+  return agreedOutcomeWith(source, options, executeAside);
+}
+
+export async function outcomeOfModule(wasm, options = {}) {
+  return withoutTrace(await executeAside({ code: wasm, options }));
 }
 
 export async function errorOf(engine, source, options = {}) {
