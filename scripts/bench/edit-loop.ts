@@ -48,15 +48,10 @@ export async function editLoopTable(): Promise<string> {
     median(rounds.map(({ watched }) => watched)),
   ];
   return table(
-    ["From a save to the output", "Time", "Ratio", "Target"],
+    ["From a save to the output", "Time", "Ratio"],
     [
-      ["A cold `run`", `${cold.toFixed(0)} ms`, `${timesText(cold / node)} \`node -e 0\``, ""],
-      [
-        "The second run under `--watch`",
-        `${watched.toFixed(0)} ms`,
-        `${timesText(watched / cold)} a cold one`,
-        "0.33×",
-      ],
+      ["A cold `run`", `${cold.toFixed(0)} ms`, `${timesText(cold / node)} \`node -e 0\``],
+      ["The second run under `--watch`", `${watched.toFixed(0)} ms`, `${timesText(watched / cold)} a cold one`],
     ],
   );
 }

@@ -60,8 +60,8 @@ export async function editingTable(): Promise<string> {
       cold.push(launch([...DWASM, "check", file]).ms);
     }
     return table(
-      ["Time to report, after a change to 2,000 lines ÷ a cold `dwasm check`", "Result", "Target"],
-      series.map(({ change, times }) => [change.row, timesText(median(times) / median(cold)), "0.2×"]),
+      ["Time to report, after a change to 2,000 lines ÷ a cold `dwasm check`", "Result"],
+      series.map(({ change, times }) => [change.row, timesText(median(times) / median(cold))]),
     );
   } finally {
     connection.dispose();
