@@ -6,9 +6,11 @@ import type { Step } from "../ir/nodes.js";
 import { ARITHMETIC, type Arithmetic, type Comparison, divides, isArithmetic, isComparison } from "../ir/operations.js";
 import { joinShapes } from "../ir/shapes.js";
 import { ArrayValue } from "./arrays.js";
-import type { Machine, OperationSite } from "./machine.js";
+import { type Integer, integer } from "./integers.js";
+import type { Machine } from "./machine.js";
+import type { OperationSite } from "./sites.js";
 import type { Text } from "./strings.js";
-import { type Integer, integer, isInteger, isString, kindOf, Real, Tuple, typeCodeOf, type Value } from "./values.js";
+import { isInteger, isString, kindOf, Real, Tuple, typeCodeOf, type Value } from "./values.js";
 
 export type Binary = (left: Value, right: Value) => Value;
 
@@ -53,7 +55,12 @@ function sumOfKeys(a: Integer, b: Integer): Integer {
   return integer(BigInt(a) + BigInt(b));
 }
 
-function joinArrays(machine: Machine, left: ArrayValue, right: ArrayValue, at: OperationSite): ArrayValue {
+function joinArrays(
+  machine: Machine,
+  left: ArrayValue<Value>,
+  right: ArrayValue<Value>,
+  at: OperationSite,
+): ArrayValue<Value> {
   const shift = left.highestKey();
   const highest = sumOfKeys(shift, right.highestKey());
   if (typeof highest === "bigint" && highest > MAX_INT) machine.fail(at, "hugeKey");

@@ -1,9 +1,9 @@
 // The interpreter's arrays. Like compiled code's, they keep their elements in a row while the keys are close
 // together and in a table otherwise, and the result of `+` takes over the elements of a much longer operand.
 
+import type { Integer } from "./integers.js";
 import { copied, TooLarge } from "./meter.js";
 import { Table } from "./tables.js";
-import type { Integer, Value } from "./values.js";
 import { History, Version } from "./versions.js";
 
 /** V8 ends the whole process when an array outgrows about 2^27 elements. */
@@ -12,16 +12,16 @@ const LONGEST_ROW = 80_000_000;
 const SHARED_FROM = 16;
 
 /** It starts with an unused null, which also keeps V8 to one representation of rows. A hole is undefined. */
-type Row = (Value | undefined)[];
+type Row<Element> = (Element | null | undefined)[];
 
-const NO_ROW: Row = [null];
+const NO_ROW: Row<never> = [null];
 
 /** A new row may spend a few slots on each element. One in use may spend more, so that it is not soon moved again. */
 function suitsRow(slots: number, count: number, slotsEach = 8): boolean {
   return slots <= (count + 8) * slotsEach;
 }
 
-function lengthen(row: Row, length: number): void {
+function lengthen(row: Row<unknown>, length: number): void {
   if (length > LONGEST_ROW) throw new TooLarge();
   while (row.length < length) row.push(undefined);
 }
@@ -31,9 +31,9 @@ function isSmallStep(count: number, extra: number): boolean {
   return count >= SHARED_FROM && extra > 0 && extra <= count >> 2;
 }
 
-export class ArrayValue {
+export class ArrayValue<Element> {
   /** Key k is at index k - base. The last element is never a hole. */
-  row: Row;
+  row: Row<Element>;
   /** Above 0 in a row that leaves out the low keys, such as a queue's. Below 0 in one with room to prepend. */
   base = 0;
   /** The keys from 1 to this may be read straight from the row, */
@@ -42,18 +42,18 @@ export class ArrayValue {
   writable: number;
   count: number;
   /** If set, this holds the elements instead. */
-  table: Table | undefined = undefined;
+  table: Table<Element | null> | undefined = undefined;
   /** A history if old versions depend on these elements. A version if this array is one, and has none. */
-  sharing: History | Version | undefined = undefined;
+  sharing: History<Element | null> | Version<Element | null> | undefined = undefined;
   census = 0;
 
-  constructor(row: Row) {
+  constructor(row: Row<Element>) {
     this.row = row;
     this.length = this.writable = this.count = row.length - 1;
   }
 
   /** An element, or undefined. */
-  find(key: Integer): Value | undefined {
+  find(key: Integer): Element | null | undefined {
     const { sharing, row } = this;
     if (sharing instanceof Version) {
       const value = sharing.find(key);
@@ -65,11 +65,11 @@ export class ArrayValue {
     return index > 0 && index < row.length ? row[index] : undefined;
   }
 
-  get(key: Integer): Value {
+  get(key: Integer): Element | null {
     return this.find(key) ?? null;
   }
 
-  set(key: Integer, value: Value): void {
+  set(key: Integer, value: Element | null): void {
     if (key === this.length + 1 && this.length > 0 && this.logChange(key)) {
       this.push(value);
       return;
@@ -79,7 +79,7 @@ export class ArrayValue {
     this.put(key, value);
   }
 
-  remove(key: Integer): Value {
+  remove(key: Integer): Element | null {
     const value = this.find(key);
     if (value === undefined) return null;
     this.revive();
@@ -110,7 +110,7 @@ export class ArrayValue {
   }
 
   /** `this + right`. `shifted` gives the key that one of `right`'s becomes. */
-  join(right: ArrayValue, shifted: (key: Integer) => Integer): ArrayValue {
+  join(right: ArrayValue<Element>, shifted: (key: Integer) => Integer): ArrayValue<Element> {
     this.revive();
     right.revive();
     const isAppending = isSmallStep(this.count, right.count);
@@ -124,14 +124,14 @@ export class ArrayValue {
   }
 
   /** `this + [value]`, for a dense array. */
-  appended(value: Value): ArrayValue {
+  appended(value: Element | null): ArrayValue<Element> {
     if (this.count < SHARED_FROM) return this.denseJoin(new ArrayValue([null, value]));
     const result = this.succeed();
     result.set(result.length + 1, value);
     return result;
   }
 
-  private push(value: Value): void {
+  private push(value: Element | null): void {
     if (this.row.length === LONGEST_ROW) throw new TooLarge();
     this.row.push(value);
     this.count++;
@@ -143,9 +143,9 @@ export class ArrayValue {
     return this.length > 0 || this.count === 0;
   }
 
-  private denseJoin(right: ArrayValue): ArrayValue {
+  private denseJoin(right: ArrayValue<Element>): ArrayValue<Element> {
     if (this.length + right.length > LONGEST_ROW) throw new TooLarge();
-    const row: Row = new Array(1 + this.length + right.length);
+    const row: Row<Element> = new Array(1 + this.length + right.length);
     row[0] = null;
     for (let key = 1; key <= this.length; key++) row[key] = this.row[key - this.base];
     for (let key = 1; key <= right.length; key++) row[this.length + key] = right.row[key - right.base];
@@ -155,7 +155,7 @@ export class ArrayValue {
     return result;
   }
 
-  private prepended(left: ArrayValue): ArrayValue {
+  private prepended(left: ArrayValue<Element>): ArrayValue<Element> {
     const hasRoom = this.base + left.length <= 0;
     const result = hasRoom ? this.succeed() : this.sameElements();
     if (!hasRoom) result.moveToRow(-left.length - (this.length >> 1));
@@ -168,7 +168,7 @@ export class ArrayValue {
   }
 
   /** Another array over the same row or table, so only one of the two may go on using it. */
-  private sameElements(): ArrayValue {
+  private sameElements(): ArrayValue<Element> {
     const other = new ArrayValue(this.row);
     other.base = this.base;
     other.count = this.count;
@@ -177,7 +177,7 @@ export class ArrayValue {
     return other;
   }
 
-  private copy(): ArrayValue {
+  private copy(): ArrayValue<Element> {
     const copy = this.sameElements();
     copy.takeCopies();
     return copy;
@@ -190,7 +190,7 @@ export class ArrayValue {
   }
 
   /** A new array with the same elements, which takes them over. This one becomes an old version. */
-  private succeed(): ArrayValue {
+  private succeed(): ArrayValue<Element> {
     const successor = this.sameElements();
     const history = this.sharing instanceof History ? this.sharing : new History(successor);
     history.newest = successor;
@@ -251,7 +251,7 @@ export class ArrayValue {
   }
 
   /** Sets or deletes an element, in a row or table that is ready for it. */
-  private put(key: Integer, value: Value | undefined): void {
+  private put(key: Integer, value: Element | null | undefined): void {
     const { row, table } = this;
     if (table !== undefined) {
       table.put(key, value);
@@ -291,7 +291,7 @@ export class ArrayValue {
   }
 
   private moveToRow(base: number): void {
-    const row: Row = [null];
+    const row: Row<Element> = [null];
     if (this.count > 0) lengthen(row, Number(this.highestKey()) - base + 1);
     for (const [key, value] of this.table?.entries ?? []) row[Number(key) - base] = value;
     const old = this.row;

@@ -9,36 +9,25 @@ import { childrenOf, functionLabel } from "../ir/walk.js";
 import { getOrAdd } from "../support/maps.js";
 import { ArrayValue } from "./arrays.js";
 import {
-  BREAK,
   branch,
   choice,
   counting,
   forLoop,
   type StartTurns,
-  type Statement,
   sequence,
   thenValue,
   visiting,
   whileLoop,
 } from "./control.js";
-import { Lineariser } from "./linear.js";
-import type { Machine, OperationSite, Point } from "./machine.js";
+import { BREAK, type Evaluation, FIRST_PARAMETER_SLOT, type Statement } from "./frames.js";
+import { ANY_COUNT, type PreparedBody } from "./instructions.js";
+import { Lineariser, type Trees } from "./linear.js";
+import type { Machine } from "./machine.js";
 import { computed, fetch, fetchAll, fixed, Operand } from "./operands.js";
 import { appendCode, stepCode } from "./operators.js";
 import { elementCode, primitiveCode } from "./primitives.js";
-import {
-  ANY_COUNT,
-  Cell,
-  Closure,
-  type Evaluation,
-  FIRST_PARAMETER_SLOT,
-  type Frame,
-  kindOf,
-  type PreparedBody,
-  Tuple,
-  type Value,
-  valueOfConstant,
-} from "./values.js";
+import type { OperationSite, Point } from "./sites.js";
+import { Cell, Closure, kindOf, Tuple, type Value, valueOfConstant } from "./values.js";
 
 /** What the functions of one program share. */
 export interface Linkage {
@@ -52,7 +41,7 @@ export interface Linkage {
 /** A longer chain is cut into runs of this many steps, so that running it does not recurse on its length. */
 const STEPS_PER_RUN = 8;
 
-export class TreeBuilder {
+export class TreeBuilder implements Trees {
   private readonly slots = new Map<Variable, number>();
   private readonly machine: Machine;
   private readonly within: Omit<Point, "span">;
@@ -154,11 +143,11 @@ export class TreeBuilder {
       // Built when first wanted, so that building does not recurse on functions within functions.
       routine ??= new TreeBuilder(this.linkage, definition).build();
       machine.spend(8, at);
-      const captured: Frame = new Array(slots.length);
+      const captured: (Value | Cell)[] = new Array(slots.length);
       const closure = new Closure(routine, captured);
       for (let index = 0; index < slots.length; index++) {
         const slot = slots[index] as number;
-        captured[index] = slot < 0 ? closure : (frame[slot] ?? null);
+        captured[index] = slot < 0 ? closure : ((frame[slot] ?? null) as Value | Cell);
       }
       return closure;
     };

@@ -2,51 +2,15 @@
 // one loop carries on in whichever function is innermost. So recursion needs none of the host's stack.
 
 import { ArrayValue } from "./arrays.js";
-import { isBreak, type Statement } from "./control.js";
-import type { Machine, OperationSite } from "./machine.js";
+import { CALLER_SLOT, FIRST_PARAMETER_SLOT, type Frame, isBreak } from "./frames.js";
+import { ANY_COUNT, type Call, type Instruction, type PreparedBody, TAIL } from "./instructions.js";
+import type { Machine } from "./machine.js";
 import { fetch, fetchAll, type Operand } from "./operands.js";
-import { ANY_COUNT, CALLER_SLOT, Closure, FIRST_PARAMETER_SLOT, type Frame, type Value } from "./values.js";
+import { Closure, type Value } from "./values.js";
 
-/** In place of the slot for a call's result: the callee takes this function's place, and gives it to the caller. */
-export const TAIL = -1;
+type Callee = Closure<PreparedBody>;
 
-export class Call {
-  constructor(
-    readonly callee: Operand,
-    readonly operands: readonly Operand[],
-    readonly resultSlot: number,
-    /** Its number in the machine's table of calls. */
-    readonly site: number,
-    readonly at: OperationSite,
-  ) {}
-}
-
-/** Goes to its instruction's target if the condition is `wanted`. */
-export class Test {
-  constructor(
-    readonly condition: Operand,
-    readonly wanted: boolean,
-    readonly at: OperationSite,
-  ) {}
-}
-
-/** One step of a function: a statement without calls, a test or a call. The other two are unset. */
-export class Instruction {
-  readonly statement: Statement | undefined;
-  readonly test: Test | undefined;
-  readonly call: Call | undefined;
-  next: Instruction = this;
-  /** Where a test may go instead, and where a statement goes that gives BREAK. */
-  target: Instruction = this;
-
-  constructor(action: Statement | Test | Call) {
-    this.statement = typeof action === "function" ? action : undefined;
-    this.test = action instanceof Test ? action : undefined;
-    this.call = action instanceof Call ? action : undefined;
-  }
-}
-
-function newFrame({ routine, captured }: Closure): Frame {
+function newFrame({ routine, captured }: Callee): Frame {
   const frame: Frame = new Array(routine.frameSize);
   for (let index = 0; index < captured.length; index++)
     frame[routine.firstCapturedSlot + index] = captured[index] ?? null;
@@ -57,9 +21,9 @@ function newFrame({ routine, captured }: Closure): Frame {
 function unusualFrame(machine: Machine, call: Call, callee: Value, frame: Frame): Frame {
   const values = fetchAll(call.operands, frame, 1);
   if (!(callee instanceof Closure)) return machine.refuse(call.at, callee, 0);
-  const { arity } = callee.routine;
+  const { arity } = (callee as Callee).routine;
   if (arity !== ANY_COUNT) return machine.fail(call.at, "arity", arity, call.operands.length);
-  const inner = newFrame(callee);
+  const inner = newFrame(callee as Callee);
   inner[FIRST_PARAMETER_SLOT] = new ArrayValue(values);
   return inner;
 }
@@ -67,9 +31,9 @@ function unusualFrame(machine: Machine, call: Call, callee: Value, frame: Frame)
 function frameFor(machine: Machine, call: Call, callee: Value, frame: Frame): Frame {
   const { operands } = call;
   // Only a closure has a routine. Looking for one is faster than `instanceof`.
-  if ((callee as Partial<Closure> | null)?.routine?.arity !== operands.length)
+  if ((callee as Partial<Callee> | null)?.routine?.arity !== operands.length)
     return unusualFrame(machine, call, callee, frame);
-  const inner = newFrame(callee as Closure);
+  const inner = newFrame(callee as Callee);
   for (let index = 0; index < operands.length; index++)
     inner[FIRST_PARAMETER_SLOT + index] = fetch(operands[index] as Operand, frame);
   return inner;
@@ -116,6 +80,6 @@ export function execute(machine: Machine, entry: Instruction, topFrame: Frame): 
       calls[machine.depth++] = call.site;
     }
     frame = inner;
-    instruction = (callee as Closure).routine.entry;
+    instruction = (callee as Callee).routine.entry;
   }
 }

@@ -2,9 +2,10 @@
 // It is a collector's mark phase that frees nothing. The sizes are about those of V8 in Node, in words.
 
 import { ArrayValue } from "./arrays.js";
-import { Visiting } from "./control.js";
+import type { Frame } from "./frames.js";
 import { Rope, View } from "./strings.js";
-import { Cell, Closure, type Frame, Real, Tuple } from "./values.js";
+import { Visiting } from "./turns.js";
+import { Cell, Closure, Real, Tuple, type Value } from "./values.js";
 import { History, Version } from "./versions.js";
 
 const OBJECT_WORDS = 6;
@@ -25,7 +26,7 @@ export function measureLive(roots: readonly unknown[], innermost: Frame): number
     if (isFirstVisit) words += OBJECT_WORDS;
     return isFirstVisit;
   };
-  const visitArray = ({ row, table, sharing }: ArrayValue): void => {
+  const visitArray = ({ row, table, sharing }: ArrayValue<Value>): void => {
     words += OBJECT_WORDS + LIST_WORDS + (table?.entries.size ?? 0) * TABLE_ENTRY_WORDS;
     pending.push(table?.entries.values() ?? row);
     if (sharing instanceof Version) pending.push([sharing.history]);

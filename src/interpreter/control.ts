@@ -1,19 +1,12 @@
 // The code of blocks, branches and loops. Control flow is a return value, never an exception.
 
 import { ArrayValue } from "./arrays.js";
-import type { Machine, OperationSite } from "./machine.js";
+import { BREAK, type Evaluation, type Frame, isBreak, type Statement } from "./frames.js";
+import type { Machine } from "./machine.js";
 import { fetch, type Operand } from "./operands.js";
-import { type Evaluation, type Frame, type Integer, integer, isInteger, Tuple, type Value } from "./values.js";
-
-/** Runs a node for its effect. Gives undefined to go on, BREAK to leave a loop, or the value to return. */
-export type Statement = (frame: Frame) => Value | typeof BREAK | undefined;
-
-export const BREAK = Symbol("break");
-
-/** V8 tests a type in line, but calls a routine to compare two values of any type. */
-export function isBreak(signal: Value | typeof BREAK): signal is typeof BREAK {
-  return typeof signal === "symbol";
-}
+import type { OperationSite } from "./sites.js";
+import { Counting, type Turns, Visiting } from "./turns.js";
+import { isInteger, Tuple, type Value } from "./values.js";
 
 export function sequence(statements: readonly Statement[]): Statement {
   const [first = (): undefined => undefined, second, third, fourth] = statements;
@@ -91,48 +84,6 @@ export function whileLoop(machine: Machine, test: Operand, body: Statement, at: 
   };
 }
 
-function successor(value: Integer): Integer {
-  return typeof value === "number" && value < Number.MAX_SAFE_INTEGER ? value + 1 : integer(BigInt(value) + 1n);
-}
-
-/** The values that a `count` loop has yet to visit. */
-class Counting {
-  constructor(
-    private counter: Integer,
-    private readonly last: Integer,
-  ) {}
-
-  next(): Value | undefined {
-    const { counter } = this;
-    if (counter > this.last) return undefined;
-    this.counter = successor(counter);
-    return counter;
-  }
-}
-
-/** Those of an `each` loop. */
-export class Visiting {
-  private done = 0;
-  private readonly count: number;
-  private readonly keys: readonly Integer[] | undefined;
-
-  constructor(readonly collection: ArrayValue | Tuple) {
-    const isTuple = collection instanceof Tuple;
-    this.count = isTuple ? collection.elements.length : collection.count;
-    this.keys = isTuple || collection.isCompact() ? undefined : collection.keys();
-  }
-
-  next(): Value | undefined {
-    const { collection } = this;
-    if (this.done === this.count) return undefined;
-    const index = this.done++;
-    return collection instanceof Tuple
-      ? (collection.elements[index] ?? null)
-      : collection.get(this.keys?.[index] ?? index + 1);
-  }
-}
-
-export type Turns = Counting | Visiting;
 export type StartTurns = (frame: Frame) => Turns;
 
 export function counting(machine: Machine, from: Operand, to: Operand, at: OperationSite): StartTurns {

@@ -4,10 +4,12 @@ import { Halt, isStackOverflow, RuntimeError } from "../../runtime/host/errors.j
 import { findCaptures } from "../analysis/captures.js";
 import type { Conventions, Program, Variable } from "../ir/nodes.js";
 import { TreeBuilder } from "./builder.js";
-import { execute, Instruction } from "./calls.js";
+import { execute } from "./calls.js";
+import { FIRST_PARAMETER_SLOT, type Frame } from "./frames.js";
+import { Instruction } from "./instructions.js";
 import { type Environment, Machine } from "./machine.js";
 import { fixed } from "./operands.js";
-import { Closure, FIRST_PARAMETER_SLOT, type Frame, type Value } from "./values.js";
+import { Closure, type Value } from "./values.js";
 
 export class Interpreter {
   private readonly machine: Machine;

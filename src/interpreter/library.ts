@@ -6,10 +6,12 @@ import { MAX_INT, MIN_INT } from "../ir/kinds.js";
 import type { RuntimePrimitiveName } from "../ir/runtime-primitives.js";
 import { numberOf } from "./arithmetic.js";
 import type { ArrayValue } from "./arrays.js";
-import type { Machine, OperationSite } from "./machine.js";
+import type { Integer } from "./integers.js";
+import type { Machine } from "./machine.js";
 import type { Random } from "./random.js";
 import { offsetOfPart } from "./search.js";
-import { type Integer, Real, type Value, valueOfConstant } from "./values.js";
+import type { OperationSite } from "./sites.js";
+import { Real, type Value, valueOfConstant } from "./values.js";
 
 type Meaning = (first: Value, second: Value, third: Value) => Value;
 
@@ -85,7 +87,7 @@ export function libraryMeaning(
       };
     case "joinTexts":
       return (operand, separator) => {
-        const array = operand as ArrayValue;
+        const array = operand as ArrayValue<Value>;
         const text = array
           .keys()
           .map((key) => machine.text(array.get(key), at))

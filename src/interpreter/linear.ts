@@ -9,10 +9,25 @@
 import type { Loop, Node, NodeOf, Site, Step, Variable } from "../ir/nodes.js";
 import { shortCircuits } from "../ir/operations.js";
 import { childrenOf } from "../ir/walk.js";
-import type { TreeBuilder } from "./builder.js";
-import { Call, Instruction, TAIL, Test } from "./calls.js";
-import { nextTurn, type Statement } from "./control.js";
+import { nextTurn, type StartTurns } from "./control.js";
+import type { Evaluation, Statement } from "./frames.js";
+import { Call, Instruction, TAIL, Test } from "./instructions.js";
 import type { Machine } from "./machine.js";
+import type { Operand } from "./operands.js";
+import type { OperationSite } from "./sites.js";
+
+/** What builds the trees of closures for the parts without calls; see builder.ts. */
+export interface Trees {
+  statement(node: Node): Statement;
+  operand(node: Node): Operand;
+  code(node: Node): Evaluation;
+  turns(node: NodeOf<"count"> | NodeOf<"each">, sources: readonly Node[]): StartTurns;
+  preamble(variables: readonly Variable[]): Statement[];
+  slotOf(variable: Variable): number;
+  isInSlot(variable: Variable): boolean;
+  isSteady(variable: Variable): boolean;
+  at(site: Site): OperationSite;
+}
 
 const NONE: Node = { kind: "constant", value: null };
 
@@ -38,7 +53,7 @@ export class Lineariser {
 
   constructor(
     private readonly machine: Machine,
-    private readonly trees: TreeBuilder,
+    private readonly trees: Trees,
   ) {}
 
   /** The first instruction of a function. */

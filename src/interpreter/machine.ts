@@ -12,25 +12,19 @@ import {
 import type { Input } from "../../runtime/host/input.js";
 import { type Wording, word } from "../../runtime/host/messages.js";
 import type { Output } from "../../runtime/host/output.js";
-import type { Conventions, Fault, Site, Variable } from "../ir/nodes.js";
-import { locate, type Span } from "../source/source.js";
-import type { Instruction } from "./calls.js";
+import type { Conventions, Fault, Variable } from "../ir/nodes.js";
+import { locate } from "../source/source.js";
 import { measureLive } from "./census.js";
+import type { Frame } from "./frames.js";
+import type { Instruction } from "./instructions.js";
+import type { Integer } from "./integers.js";
 import { copied, TooLarge } from "./meter.js";
 import type { Operand } from "./operands.js";
 import { Random } from "./random.js";
+import type { OperationSite, Point } from "./sites.js";
 import { CodePoints } from "./strings.js";
 import { textOf } from "./text.js";
-import { type Frame, type Integer, typeCodeOf, type Value } from "./values.js";
-
-/** A span, and the function that it is in. */
-export interface Point {
-  readonly span: Span;
-  readonly within: string;
-  readonly predeclared?: CallFrame["predeclared"];
-}
-
-export interface OperationSite extends Site, Point {}
+import { typeCodeOf, type Value } from "./values.js";
 
 export interface Environment {
   readonly input: Input;

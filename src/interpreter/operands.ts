@@ -1,6 +1,7 @@
 // An operand of an operation. Most are variables or constants, which are fetched without a call.
 
-import type { Evaluation, Frame, Value } from "./values.js";
+import type { Evaluation, Frame } from "./frames.js";
+import type { Value } from "./values.js";
 
 export class Operand {
   constructor(

@@ -6,10 +6,12 @@ import type { Step } from "../ir/nodes.js";
 import { isComparison, shortCircuits } from "../ir/operations.js";
 import { binary, VERDICTS } from "./arithmetic.js";
 import { ArrayValue } from "./arrays.js";
-import type { Machine, OperationSite } from "./machine.js";
+import type { Evaluation } from "./frames.js";
+import type { Machine } from "./machine.js";
 import { fetch, type Operand } from "./operands.js";
+import type { OperationSite } from "./sites.js";
 import { LONGEST_SHORT } from "./strings.js";
-import { type Evaluation, Real } from "./values.js";
+import { Real } from "./values.js";
 
 function shortCircuit(
   machine: Machine,

@@ -8,26 +8,19 @@ import { acceptedKinds, type Primitive } from "../ir/operations.js";
 import { positionIn } from "../ir/shapes.js";
 import { fitInteger, makeReal, numberOf } from "./arithmetic.js";
 import { ArrayValue } from "./arrays.js";
+import type { Evaluation } from "./frames.js";
+import type { Integer } from "./integers.js";
 import { libraryMeaning } from "./library.js";
-import type { Machine, OperationSite } from "./machine.js";
+import type { Machine } from "./machine.js";
 import { fetch, fetchAll, fixed, type Operand } from "./operands.js";
+import type { OperationSite } from "./sites.js";
 import { type CodePoints, detached, LongString, type Text } from "./strings.js";
-import {
-  type Closure,
-  type Evaluation,
-  type Integer,
-  isString,
-  kindOf,
-  Real,
-  Tuple,
-  type Value,
-  valueOfConstant,
-} from "./values.js";
+import { type Closure, isString, kindOf, Real, Tuple, type Value, valueOfConstant } from "./values.js";
 
 /** Takes operands whose kinds have been checked, which is what the casts below rely on. */
 type Meaning = (first: Value, second: Value, third: Value) => Value;
 
-function storeElement(machine: Machine, array: ArrayValue, key: Integer, value: Value, at: OperationSite): null {
+function storeElement(machine: Machine, array: ArrayValue<Value>, key: Integer, value: Value, at: OperationSite): null {
   machine.spend(8, at);
   try {
     array.set(key, value);
@@ -91,15 +84,15 @@ function meaningOf(machine: Machine, name: Exclude<Primitive, "write" | "fail">,
     case "toReal":
       return (number) => new Real(numberOf(machine, number));
     case "index":
-      return (array, index) => (array as ArrayValue).get(key(index));
+      return (array, index) => (array as ArrayValue<Value>).get(key(index));
     case "store":
-      return (array, index, value) => storeElement(machine, array as ArrayValue, key(index), value, at);
+      return (array, index, value) => storeElement(machine, array as ArrayValue<Value>, key(index), value, at);
     case "remove":
-      return (array, index) => (array as ArrayValue).remove(key(index));
+      return (array, index) => (array as ArrayValue<Value>).remove(key(index));
     case "keys":
       return (array) => {
-        machine.spend((array as ArrayValue).count, at);
-        return new ArrayValue([null as Value].concat((array as ArrayValue).keys()));
+        machine.spend((array as ArrayValue<Value>).count, at);
+        return new ArrayValue([null as Value].concat((array as ArrayValue<Value>).keys()));
       };
     case "length":
       return (value) =>
@@ -107,7 +100,7 @@ function meaningOf(machine: Machine, name: Exclude<Primitive, "write" | "fail">,
           ? codePoints.length(value)
           : value instanceof Tuple
             ? value.elements.length
-            : (value as ArrayValue).count;
+            : (value as ArrayValue<Value>).count;
     case "slice":
       return (text, first, last) => {
         machine.spend(4, at);

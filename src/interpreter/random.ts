@@ -1,6 +1,6 @@
 // The random numbers of runtime/heap/random.ts, which explains them. One seed must give the same numbers in both.
 
-import { type Integer, integer } from "./values.js";
+import { type Integer, integer } from "./integers.js";
 
 const DISCARDED_WORDS = 16;
 

@@ -1,23 +1,23 @@
 // The elements of an array whose keys are scattered.
 
+import type { Integer } from "./integers.js";
 import { TooLarge } from "./meter.js";
-import type { Integer, Value } from "./values.js";
 
 /** V8 refuses a larger Map. Other engines get the same limit, and with it our own error. */
 const MOST_ENTRIES = 2 ** 24 - 1;
 
-export class Table {
+export class Table<Element> {
   /** Unset while it would have to be searched for. */
   private highest: Integer | undefined;
   /** At this size the array checks whether its keys have come close enough together for a row. */
   reviewAt: number;
 
-  constructor(readonly entries: Map<Integer, Value>) {
+  constructor(readonly entries: Map<Integer, Element>) {
     this.reviewAt = 2 * entries.size + 2;
   }
 
   /** Sets an element, or deletes it if `value` is undefined. */
-  put(key: Integer, value: Value | undefined): void {
+  put(key: Integer, value: Element | undefined): void {
     const { entries, highest } = this;
     if (value === undefined) {
       entries.delete(key);

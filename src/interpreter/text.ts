@@ -2,10 +2,11 @@
 
 import { formatReal, type RealStyle } from "../../runtime/host/reals.js";
 import { ArrayValue } from "./arrays.js";
-import { Closure, type Integer, isString, Real, Tuple, type Value } from "./values.js";
+import type { Integer } from "./integers.js";
+import { Closure, isString, Real, Tuple, type Value } from "./values.js";
 
 interface Level {
-  readonly value: ArrayValue | Tuple;
+  readonly value: ArrayValue<Value> | Tuple;
   readonly keys: readonly Integer[];
   done: number;
 }

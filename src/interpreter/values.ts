@@ -1,5 +1,4 @@
-// Values as the interpreter holds them. An integer is a number while it is exact as one, and a bigint
-// beyond that, so each integer has one form. That leaves reals to be wrapped.
+// Values as the interpreter holds them. JavaScript's numbers stand for integers, which leaves reals to be wrapped.
 
 import {
   TYPE_ARRAY,
@@ -13,12 +12,10 @@ import {
 import { TUPLE } from "../ir/kinds.js";
 import type { Constant, Shape } from "../ir/nodes.js";
 import { ArrayValue } from "./arrays.js";
-import type { Instruction } from "./calls.js";
-import type { Turns } from "./control.js";
+import { type Integer, integer } from "./integers.js";
 import { LongString, type Text } from "./strings.js";
 
-export type Integer = number | bigint;
-export type Value = Integer | Real | boolean | Text | null | ArrayValue | Tuple | Closure;
+export type Value = Integer | Real | boolean | Text | null | ArrayValue<Value> | Tuple | Closure;
 
 export class Real {
   constructor(readonly value: number) {}
@@ -41,31 +38,13 @@ export class Cell {
   constructor(public value: Value) {}
 }
 
-/** The slots of one call: the caller's frame, the parameters, what the closure has captured, then the other variables. */
-export type Frame = (Value | Cell | Frame | Turns)[];
-export const CALLER_SLOT = 0;
-export const FIRST_PARAMETER_SLOT = 1;
-
-/** Evaluates one node. The whole program is built from these before it starts. */
-export type Evaluation = (frame: Frame) => Value;
-
-export const ANY_COUNT = -1;
-
-export interface PreparedBody {
-  readonly name: string;
-  /** ANY_COUNT if it is variadic. */
-  readonly arity: number;
-  readonly firstCapturedSlot: number;
-  readonly frameSize: number;
-  readonly entry: Instruction;
-}
-
-export class Closure {
+/** To all but the code that makes and calls it, a function's body is only a name. */
+export class Closure<Body extends { readonly name: string } = { readonly name: string }> {
   census = 0;
 
   constructor(
-    readonly routine: PreparedBody,
-    readonly captured: Frame,
+    readonly routine: Body,
+    readonly captured: (Value | Cell)[],
   ) {}
 }
 
@@ -75,10 +54,6 @@ export function isInteger(value: Value): value is Integer {
 
 export function isString(value: Value): value is Text {
   return typeof value === "string" || value instanceof LongString;
-}
-
-export function integer(value: bigint): Integer {
-  return value >= -Number.MAX_SAFE_INTEGER && value <= Number.MAX_SAFE_INTEGER ? Number(value) : value;
 }
 
 export function valueOfConstant(constant: Constant): Value {

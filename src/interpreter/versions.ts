@@ -1,22 +1,31 @@
 // Old versions of arrays. The result of `+` takes over an operand's elements, and the operand finds its own
 // through a log of what has changed since. runtime/heap/versions.ts explains the scheme.
 
-import type { ArrayValue } from "./arrays.js";
-import type { Integer, Value } from "./values.js";
+import type { Integer } from "./integers.js";
+import type { Table } from "./tables.js";
+
+/** What a history needs to know of the array that now has the elements. */
+export interface Newest<Element> {
+  readonly row: (Element | undefined)[];
+  readonly base: number;
+  readonly table: Table<Element> | undefined;
+  readonly count: number;
+  find(key: Integer): Element | undefined;
+}
 
 /** What the arrays that have shared some elements have in common. */
-export class History {
+export class History<Element> {
   /** How far prepending has moved the keys up. The log names an element by its key less this. */
   shift = 0;
   /** The highest name that any old version has. */
   reach: Integer = 0;
   /** The log: the elements changed, and what each held before. */
   readonly names: Integer[] = [];
-  readonly oldValues: (Value | undefined)[] = [];
+  readonly oldValues: (Element | undefined)[] = [];
 
   census = 0;
 
-  constructor(public newest: ArrayValue) {}
+  constructor(public newest: Newest<Element>) {}
 
   /** Prepares a change to one element of the newest array. False if that array must move to a copy instead. */
   logChange(key: Integer): boolean {
@@ -31,7 +40,7 @@ export class History {
   }
 }
 
-export class Version {
+export class Version<Element> {
   readonly shift: number;
   /** How long the log was when this became old. */
   readonly seen: number;
@@ -39,7 +48,7 @@ export class Version {
   work = 0;
 
   constructor(
-    readonly history: History,
+    readonly history: History<Element>,
     readonly highest: Integer,
   ) {
     this.shift = history.shift;
@@ -48,7 +57,7 @@ export class Version {
     if (name > history.reach) history.reach = name;
   }
 
-  find(key: Integer): Value | undefined {
+  find(key: Integer): Element | undefined {
     if (key > this.highest) return undefined;
     const { names, oldValues, newest, shift } = this.history;
     const name = moved(key, -this.shift);
@@ -58,7 +67,7 @@ export class Version {
   }
 
   /** The later changes, last first, as keys of this version and the values to put back. */
-  *undoing(): Iterable<[Integer, Value | undefined]> {
+  *undoing(): Iterable<[Integer, Element | undefined]> {
     const { names, oldValues } = this.history;
     for (let index = names.length - 1; index >= this.seen; index--)
       yield [moved(names[index] ?? 0, this.shift), oldValues[index]];

@@ -1,0 +1,14 @@
+// The places in the source that running code can blame.
+
+import type { Frame as CallFrame } from "../../runtime/host/errors.js";
+import type { Site } from "../ir/nodes.js";
+import type { Span } from "../source/source.js";
+
+/** A span, and the function that it is in. */
+export interface Point {
+  readonly span: Span;
+  readonly within: string;
+  readonly predeclared?: CallFrame["predeclared"];
+}
+
+export interface OperationSite extends Site, Point {}
