@@ -6,16 +6,10 @@
 import * as ir from "../ir/build.js";
 import { ARRAY, FUNC, INT, REAL, TUPLE } from "../ir/kinds.js";
 import type { FunctionDefinition } from "../ir/nodes.js";
-import { argumentSlots } from "./calls.js";
-import { type AllocationSite, type FunctionSite, membersOf } from "./sites.js";
-import { Slot } from "./slots.js";
+import { type AllocationSite, type FunctionSite, Slot } from "./domain.js";
+import { membersOf } from "./sites.js";
 import type { Solver } from "./solver.js";
 import { from, joinAll, restrict } from "./types.js";
-
-export function boundaryOf(solver: Solver): Boundary {
-  solver.usedBoundary ??= new Boundary(solver);
-  return solver.usedBoundary;
-}
 
 export class Boundary {
   /** All that JavaScript can hand over, and all that it can be handed. */
@@ -31,7 +25,7 @@ export class Boundary {
     const body = ir.loopWhile(ir.constant(true), ir.none(), { span: program.main.span, subject: "", messages: {} });
     this.hostFunction = { ...program.main, parameters: [{ name: "arguments" }], variadic: true, body };
     const entry = specialiser.indirect(this.hostFunction);
-    for (const slot of argumentSlots(solver, entry, 0)) solver.connect(slot, this.outgoing);
+    for (const slot of solver.argumentSlots(entry, 0)) solver.connect(slot, this.outgoing);
     solver.connect(this.incoming, entry.result);
 
     const array = solver.arraySite(main, this);
@@ -63,7 +57,7 @@ export class Boundary {
     solver.write(this.incoming, from(site));
     const entry = solver.start(solver.specialiser.indirect(definition));
     definition.parameters.forEach((_, position) => {
-      for (const slot of argumentSlots(solver, entry, position)) solver.connect(this.incoming, slot);
+      for (const slot of solver.argumentSlots(entry, position)) solver.connect(this.incoming, slot);
     });
     solver.connect(entry.result, this.outgoing);
     if (definition.variadic || definition.parameters.length === 0) return;

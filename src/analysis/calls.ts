@@ -2,26 +2,17 @@
 
 import { FUNC } from "../ir/kinds.js";
 import type { FunctionDefinition, NodeOf } from "../ir/nodes.js";
+import type { FunctionSite, Slot } from "./domain.js";
 import type { Flow, TypedOperand } from "./flow.js";
 import type { Instance } from "./instances.js";
-import { type FunctionSite, isGroup } from "./sites.js";
-import type { Slot } from "./slots.js";
-import type { Solver } from "./solver.js";
-import { from, functionsOf, isNever, NEVER, type Type } from "./types.js";
+import { isGroup } from "./sites.js";
+import { functionsOf, isNever, NEVER, type Type } from "./types.js";
 
 /** A call with up to this many targets tests for each. One with more goes through the function table. */
 const MOST_DIRECT_TARGETS = 6;
 
 export function takes({ variadic, parameters }: FunctionDefinition, count: number): boolean {
   return variadic || parameters.length === count;
-}
-
-/** Where the argument at a position goes, in a call through the table. A variadic function gets them all in one array. */
-export function argumentSlots(solver: Solver, entry: Instance, position: number): Slot[] {
-  if (!entry.definition.variadic) return entry.parameters.slice(position, position + 1);
-  const array = solver.arraySite(entry, entry.definition);
-  for (const slot of entry.parameters) solver.write(slot, from(array));
-  return [array.elements];
 }
 
 function callIndirectly(flow: Flow, callee: Type, operands: readonly Type[]): Type {
@@ -32,7 +23,7 @@ function callIndirectly(flow: Flow, callee: Type, operands: readonly Type[]): Ty
   // With no arguments, a variadic function still gets its array.
   (count === 0 ? [NEVER] : operands).forEach((type, position) => {
     const slotsOf = (site: FunctionSite): Slot[] =>
-      entries(site).flatMap((entry) => argumentSlots(solver, entry, position));
+      entries(site).flatMap((entry) => solver.argumentSlots(entry, position));
     for (const slot of solver.slotsFor(callee, FUNC, `write argument ${position} of ${count}`, slotsOf))
       solver.write(slot, type);
   });

@@ -14,7 +14,7 @@ export type Storage =
   /** It is declared at the top level, outside loops: there is only ever one, at a fixed place. */
   | "global";
 
-export interface FunctionSummary {
+interface FunctionSummary {
   /** The copied and cell variables of outer functions that this one, or one inside it, uses. */
   readonly captured: readonly Variable[];
   /** How many nodes it has, and how deeply they nest, without the functions inside it. */

@@ -8,9 +8,9 @@ import { nodesIn } from "../ir/walk.js";
 import { type Listing, type ListingLine, listingText } from "../source/listing.js";
 import { locate } from "../source/source.js";
 import type { Captures } from "./captures.js";
+import type { TupleSite } from "./domain.js";
 import { type Facts, type Imprecision, type Instance, reachableInstances } from "./instances.js";
 import { INT32, INT64 } from "./ranges.js";
-import type { TupleSite } from "./sites.js";
 import { MOST_SEPARATE_SITES } from "./solver.js";
 import { arraysOf, BIG, functionsOf, isNever, joinAll, NEVER, representationOf, type Type, tuplesOf } from "./types.js";
 

@@ -6,12 +6,12 @@ import { nodesIn } from "../ir/walk.js";
 import { getOrAdd } from "../support/maps.js";
 import { inferCall } from "./calls.js";
 import { Conditions } from "./conditions.js";
-import { Flow, type TypedOperand } from "./flow.js";
+import { Slot } from "./domain.js";
+import { type Context, Flow, type TypedOperand } from "./flow.js";
 import type { Instance } from "./instances.js";
 import type { Locals } from "./locals.js";
 import { accessElement, allElements, newArray, newTuple } from "./objects.js";
 import { inferPrimitive } from "./primitives.js";
-import { Slot } from "./slots.js";
 import type { Solver } from "./solver.js";
 import { from, ints, isNever, join, joinAll, NEVER, NONE_TYPE, type Type, typeOfConstant } from "./types.js";
 
@@ -25,18 +25,19 @@ export type LoopHeads = Map<Loop, Map<Variable, Slot>>;
 const MOST_ROUNDS = 40;
 
 export class Evaluator {
+  private readonly solver: Solver;
   private readonly flow: Flow;
   private readonly conditions: Conditions;
   /** The locals at the breaks of the innermost loop. */
   private exits: Locals | undefined;
 
   constructor(
-    private readonly solver: Solver,
+    context: Context,
     private readonly instance: Instance,
     private readonly heads: LoopHeads,
-    lenient: boolean,
   ) {
-    this.flow = new Flow(solver, instance, lenient);
+    this.solver = context.solver;
+    this.flow = new Flow(context, instance);
     this.conditions = new Conditions(this.flow, (node) => this.evaluate(node));
   }
 

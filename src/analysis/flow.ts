@@ -4,10 +4,11 @@
 import { TYPE_INT } from "../../runtime/protocol.js";
 import { ANY, type Kinds, typeCodes } from "../ir/kinds.js";
 import type { Node, Site, Variable } from "../ir/nodes.js";
+import type { Boundary } from "./boundary.js";
+import type { Slot } from "./domain.js";
 import { type CertainFailure, type Instance, Typing } from "./instances.js";
 import { Locals } from "./locals.js";
 import { membersOf } from "./sites.js";
-import type { Slot } from "./slots.js";
 import type { Solver } from "./solver.js";
 import { isNever, join, joinAll, NEVER, restrict, type Type, withBig } from "./types.js";
 
@@ -25,17 +26,27 @@ export function typeCodeOf(type: Type): number {
   return (site && "shape" in site ? site.shape?.typeCode : undefined) ?? code;
 }
 
+/** What all the passes over one program share. */
+export interface Context {
+  readonly solver: Solver;
+  /** Go on past an operation that must fail, as if it had given anything. Warnings want to see the rest. */
+  readonly lenient: boolean;
+  /** It is made when the program first imports or exports. */
+  boundary(): Boundary;
+}
+
 export class Flow {
+  readonly solver: Solver;
   locals = new Locals();
   readonly typing = new Typing();
   private assignments = 0;
 
   constructor(
-    readonly solver: Solver,
+    readonly context: Context,
     readonly instance: Instance,
-    /** Go on past an operation that must fail, as if it had given anything. Warnings want to see the rest. */
-    private readonly lenient: boolean,
-  ) {}
+  ) {
+    this.solver = context.solver;
+  }
 
   read(slot: Slot): Type {
     return this.solver.read(slot, this.instance);
@@ -97,7 +108,7 @@ export class Flow {
   /** The type of an operation that cannot succeed. */
   fail(site: Site, failure: CertainFailure): Type {
     this.typing.outcomes.set(site, failure);
-    return this.lenient ? this.solver.unknown : NEVER;
+    return this.context.lenient ? this.solver.unknown : NEVER;
   }
 
   /** An operand's type once it has passed a check of its kind. */

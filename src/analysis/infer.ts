@@ -4,8 +4,10 @@ import { FUNC } from "../ir/kinds.js";
 import type { FunctionDefinition, Program } from "../ir/nodes.js";
 import { nodesIn } from "../ir/walk.js";
 import { getOrAdd } from "../support/maps.js";
+import { Boundary } from "./boundary.js";
 import type { Captures } from "./captures.js";
 import { Evaluator, type LoopHeads } from "./evaluator.js";
+import type { Context } from "./flow.js";
 import { type Facts, Instance, reachableInstances } from "./instances.js";
 import { Solver } from "./solver.js";
 import { from, restrict, unknown } from "./types.js";
@@ -33,37 +35,55 @@ export function assumeNothing(program: Program, captures: Captures): Facts {
   };
 }
 
-function solve(program: Program, captures: Captures, lenient: boolean): Solver {
-  const heads = new Map<Instance, LoopHeads>();
-  const solver = new Solver(program, captures, (self, instance) => {
-    new Evaluator(
-      self,
-      instance,
-      getOrAdd(heads, instance, () => new Map()),
-      lenient,
-    ).run();
-  });
-  solver.enter(solver.main, []);
-  do solver.solve();
-  while (solver.usedBoundary?.expose());
-  return solver;
-}
+/** Joins the solver, which says what to analyse next, to the evaluator, which analyses it. */
+class Inference implements Context {
+  readonly solver: Solver;
+  private usedBoundary: Boundary | undefined;
 
-function factsOf(solver: Solver): Facts {
-  return {
-    main: solver.main,
-    inferred: true,
-    imprecisions: solver.imprecisions,
-    hostFunction: solver.usedBoundary?.hostFunction,
-    indirectInstance: (definition) => solver.specialiser.existingEntry(definition),
-    closureType: (definition) => from(solver.functionSite(definition)),
-    sharedType: (variable, within) =>
-      ((within && solver.functionSite(within).copies.get(variable)) ?? solver.sharedSlot(variable)).type,
-  };
+  constructor(
+    program: Program,
+    captures: Captures,
+    readonly lenient: boolean,
+  ) {
+    const loopHeads = new Map<Instance, LoopHeads>();
+    this.solver = new Solver(program, captures, (instance) => {
+      const heads = getOrAdd(loopHeads, instance, () => new Map());
+      new Evaluator(this, instance, heads).run();
+    });
+  }
+
+  boundary(): Boundary {
+    this.usedBoundary ??= new Boundary(this.solver);
+    return this.usedBoundary;
+  }
+
+  /** Analyses the top level and all that it calls, then all that JavaScript can call. */
+  run(): void {
+    const { solver } = this;
+    solver.enter(solver.main, []);
+    do solver.solve();
+    while (this.usedBoundary?.expose());
+  }
+
+  facts(): Facts {
+    const { solver } = this;
+    return {
+      main: solver.main,
+      inferred: true,
+      imprecisions: solver.imprecisions,
+      hostFunction: this.usedBoundary?.hostFunction,
+      indirectInstance: (definition) => solver.specialiser.existingEntry(definition),
+      closureType: (definition) => from(solver.functionSite(definition)),
+      sharedType: (variable, within) =>
+        ((within && solver.functionSite(within).copies.get(variable)) ?? solver.sharedSlot(variable)).type,
+    };
+  }
 }
 
 export function infer(program: Program, captures: Captures): Facts {
-  return factsOf(solve(program, captures, false));
+  const inference = new Inference(program, captures, false);
+  inference.run();
+  return inference.facts();
 }
 
 /**
@@ -71,7 +91,9 @@ export function infer(program: Program, captures: Captures): Facts {
  * that nothing calls with unknown arguments. No code may be generated from what it finds.
  */
 export function explore(program: Program, captures: Captures): Instance[] {
-  const solver = solve(program, captures, true);
+  const inference = new Inference(program, captures, true);
+  inference.run();
+  const { solver } = inference;
   const roots = [solver.main];
   for (const definition of solver.functionsMade()) {
     if (solver.specialiser.isCalled(definition)) continue;
@@ -80,5 +102,5 @@ export function explore(program: Program, captures: Captures): Instance[] {
     solver.enter(instance, []);
   }
   solver.solve();
-  return reachableInstances(factsOf(solver), roots);
+  return reachableInstances(inference.facts(), roots);
 }

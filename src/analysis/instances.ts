@@ -3,8 +3,7 @@
 import type { Kinds } from "../ir/kinds.js";
 import type { Fault, FunctionDefinition, Node, Site, Step, Variable } from "../ir/nodes.js";
 import type { Span } from "../source/source.js";
-import type { Group } from "./sites.js";
-import { Slot } from "./slots.js";
+import { type Group, Slot } from "./domain.js";
 import type { Type } from "./types.js";
 
 /** A fault with its details, as nodes.ts describes them. */

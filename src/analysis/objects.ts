@@ -3,9 +3,10 @@
 import { ARRAY, TUPLE } from "../ir/kinds.js";
 import type { Node, NodeOf, Site, Step } from "../ir/nodes.js";
 import { joinShapes, positionIn } from "../ir/shapes.js";
+import type { ArraySite, Slot, TupleSite } from "./domain.js";
 import { type Flow, type TypedOperand, typeCodeOf } from "./flow.js";
-import { type ArraySite, isGroup, type TupleSite } from "./sites.js";
-import type { Slot } from "./slots.js";
+import { inherit, namedSlot } from "./open-tuples.js";
+import { isGroup } from "./sites.js";
 import { from, isNever, join, joinAll, keepTuples, NEVER, NONE_TYPE, restrict, type Type, tuplesOf } from "./types.js";
 
 /** Past this, the shapes that `+` can make are not worked out. */
@@ -46,9 +47,14 @@ export function newTuple(flow: Flow, node: NodeOf<"tuple">, elements: readonly T
   return fill(flow, flow.solver.tupleSite(flow.instance, node, node.shape, true), elements);
 }
 
-function slotFor({ shape, open, elements }: TupleSite, key: string | number, isWrite: boolean): Slot | undefined {
+function slotFor(
+  flow: Flow,
+  { shape, open, elements }: TupleSite,
+  key: string | number,
+  isWrite: boolean,
+): Slot | undefined {
   if (shape) return elements[positionIn(shape, key)];
-  return typeof key === "string" ? open?.slotFor(key) : isWrite ? open?.anywhere : open?.all;
+  return typeof key === "string" ? open && namedSlot(flow.solver, open, key) : isWrite ? open?.anywhere : open?.all;
 }
 
 /** Reads an element, or stores `value` in it. */
@@ -66,7 +72,7 @@ export function accessElement(flow: Flow, operand: TypedOperand, key: string | n
   }
   flow.learn(operand, passing);
   const slots = flow.solver.slotsFor(passing, TUPLE, `${value ? "write" : "read"} .${key}`, (candidate: TupleSite) => {
-    const slot = slotFor(candidate, key, value !== undefined);
+    const slot = slotFor(flow, candidate, key, value !== undefined);
     return slot ? [slot] : [];
   });
   if (value === undefined) return flow.readAll(passing, slots);
@@ -86,11 +92,11 @@ export function joinTuples(flow: Flow, step: Step, left: Type, right: Type): Typ
   const [leftCount = 0, rightCount = 0] = sides.map(({ sites }) => sites.length);
   if (leftCount * rightCount > MOST_PAIRS_JOINED || sides.some(({ sites }) => sites.some(isGroup))) {
     const joined = solver.tupleSite(instance, step, undefined, false);
-    const inherit = (site: TupleSite): Slot[] => {
-      joined.open?.inherit(site);
+    const passOn = (site: TupleSite): Slot[] => {
+      if (joined.open) inherit(solver, joined.open, site);
       return [];
     };
-    for (const side of sides) solver.slotsFor(side, TUPLE, `read all into ${joined.id}`, inherit);
+    for (const side of sides) solver.slotsFor(side, TUPLE, `read all into ${joined.id}`, passOn);
     return joinAll([...results, from(joined)]);
   }
   let clash = "";
@@ -102,7 +108,7 @@ export function joinTuples(flow: Flow, step: Step, left: Type, right: Type): Typ
         continue;
       }
       const joined = solver.tupleSite(instance, step, shape, false);
-      for (const site of [a, b]) joined.open?.inherit(site);
+      if (joined.open) for (const site of [a, b]) inherit(solver, joined.open, site);
       results.push(
         fill(flow, joined, joined.open ? [] : [...a.elements, ...b.elements].map((slot) => flow.read(slot))),
       );

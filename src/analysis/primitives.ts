@@ -4,7 +4,6 @@ import { INT, MAX_INT, REAL, STRING } from "../ir/kinds.js";
 import type { NodeOf } from "../ir/nodes.js";
 import { acceptedKinds, PRIMITIVES } from "../ir/operations.js";
 import { isRuntimePrimitive, RUNTIME_PRIMITIVES } from "../ir/runtime-primitives.js";
-import { boundaryOf } from "./boundary.js";
 import type { Flow, TypedOperand } from "./flow.js";
 import { arrayElements, newArray, storeInArrays } from "./objects.js";
 import { absoluteRange, fitIntegers, type IntegerResult, integerResult } from "./operators.js";
@@ -97,9 +96,9 @@ export function inferPrimitive(flow: Flow, node: NodeOf<"primitive">, operands: 
     case "text":
       return first.kinds === STRING ? first : STRING_TYPE;
     case "importValue":
-      return flow.read(boundaryOf(flow.solver).incoming);
+      return flow.read(flow.context.boundary().incoming);
     case "exportValue":
-      flow.solver.write(boundaryOf(flow.solver).outgoing, types[1] ?? NEVER);
+      flow.solver.write(flow.context.boundary().outgoing, types[1] ?? NEVER);
       return NONE_TYPE;
     default: {
       const { result } = PRIMITIVES[node.name];

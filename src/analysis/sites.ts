@@ -1,5 +1,4 @@
-// Inference cannot follow single objects, so it lets one allocation site stand for all the objects that one piece
-// of code makes, and keeps one slot for each thing that those objects hold.
+// Sets of allocation sites, and the groups that keep those sets small.
 //
 // A slot that collects many sites would be costly: reading `node.left` from 150 sites that can each hold all 150
 // takes their square. So past a handful, a slot's sites are put in a group, and the slot holds the group instead.
@@ -11,54 +10,7 @@
 //
 // Code that still holds one site by itself loses nothing, unless something is written through the group.
 
-import type { ARRAY, FUNC, TUPLE } from "../ir/kinds.js";
-import type { FunctionDefinition, Shape, Variable } from "../ir/nodes.js";
-import type { OpenFields } from "./open-tuples.js";
-import type { Slot } from "./slots.js";
-
-interface Groupable {
-  readonly id: number;
-  /** The group that it was put in. That may have been put in a larger one since. */
-  parent?: Group;
-}
-
-export interface ArraySite extends Groupable {
-  readonly kind: typeof ARRAY;
-  readonly elements: Slot;
-}
-
-export interface TupleSite extends Groupable {
-  readonly kind: typeof TUPLE;
-  /** If it is not known, the tuple is open, and has just one of `elements`, for all of them. */
-  readonly shape: Shape | undefined;
-  readonly open: OpenFields | undefined;
-  readonly elements: readonly Slot[];
-  /** A literal's tuples point at the one static copy of their shape; `+` makes a shape on the heap. */
-  readonly isLiteral: boolean;
-}
-
-export interface FunctionSite extends Groupable {
-  readonly kind: typeof FUNC;
-  readonly definition: FunctionDefinition;
-  readonly copies: ReadonlyMap<Variable, Slot>;
-}
-
-export type AllocationSite = ArraySite | TupleSite | FunctionSite;
-
-/** One way of using a group. `connect` links its slot to a member's. */
-export interface Port {
-  readonly slot: Slot;
-  readonly connect: (member: AllocationSite) => void;
-}
-
-export interface Group extends Groupable {
-  readonly kind: AllocationSite["kind"];
-  /** Those of the groups inside it too. A group that has a parent takes no more. */
-  readonly members: AllocationSite[];
-  readonly ports: Map<string, Port>;
-}
-
-export type SiteOrGroup = AllocationSite | Group;
+import type { AllocationSite, Group, SiteOrGroup } from "./domain.js";
 
 export function isGroup(site: SiteOrGroup): site is Group {
   return "members" in site;

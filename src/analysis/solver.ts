@@ -9,26 +9,22 @@ import type { FunctionDefinition, Program, Shape, Variable } from "../ir/nodes.j
 import { shapeKey } from "../ir/shapes.js";
 import type { Span } from "../source/source.js";
 import { getOrAdd } from "../support/maps.js";
-import type { Boundary } from "./boundary.js";
 import type { Captures } from "./captures.js";
-import { type Imprecision, Instance } from "./instances.js";
-import { OpenFields } from "./open-tuples.js";
-import { widen } from "./ranges.js";
+import type { OpenFields } from "./domain.js";
 import {
   type AllocationSite,
   type ArraySite,
   type FunctionSite,
   type Group,
-  isGroup,
-  membersOf,
-  rootOf,
   type SiteOrGroup,
+  Slot,
   type TupleSite,
-  unite,
-} from "./sites.js";
-import { Slot } from "./slots.js";
+} from "./domain.js";
+import { type Imprecision, Instance } from "./instances.js";
+import { widen } from "./ranges.js";
+import { isGroup, membersOf, rootOf, unite } from "./sites.js";
 import { Specialiser } from "./specialise.js";
-import { join, type Type, unknown } from "./types.js";
+import { from, join, type Type, unknown } from "./types.js";
 
 /** A slot keeps its exact range through this many growths. */
 const EXACT_GROWTHS = 3;
@@ -48,8 +44,8 @@ export class Solver {
   readonly imprecisions: Imprecision[] = [];
   /** The operation being analysed, which an imprecision is blamed on. */
   span: Span;
-  /** Made when the program first imports or exports. */
-  usedBoundary: Boundary | undefined;
+  /** The instances to analyse again when a slot next grows. */
+  private readonly readers = new Map<Slot, Set<Instance>>();
   private readonly pending = new Set<Instance>();
   private readonly active = new Set<Instance>();
   private readonly passes = new Map<Instance, number>();
@@ -66,7 +62,7 @@ export class Solver {
   constructor(
     readonly program: Program,
     readonly captures: Captures,
-    private readonly analyse: (solver: Solver, instance: Instance) => void,
+    private readonly analyse: (instance: Instance) => void,
   ) {
     this.main = new Instance(program.main, "shared");
     this.specialiser = new Specialiser(captures, this.main);
@@ -77,7 +73,7 @@ export class Solver {
   read(slot: Slot, reader: Instance): Type {
     const pool = this.pools.get(reader);
     if (pool !== undefined) this.addToPool(slot, pool);
-    slot.readers.add(reader);
+    getOrAdd(this.readers, slot, () => new Set()).add(reader);
     return slot.type;
   }
 
@@ -98,8 +94,8 @@ export class Solver {
     if (grown === old) return;
     const widens = grown.range !== old.range && ++slot.rangeGrowths > EXACT_GROWTHS;
     slot.type = widens ? { ...grown, range: widen(old.range, grown.range) } : grown;
-    for (const reader of slot.readers) this.pending.add(reader);
-    slot.readers.clear();
+    for (const reader of this.readers.get(slot) ?? []) this.pending.add(reader);
+    this.readers.delete(slot);
     for (const successor of slot.successors) this.arrivals.push([successor, slot.type]);
   }
 
@@ -218,7 +214,7 @@ export class Solver {
     const { span } = this;
     this.active.add(instance);
     this.nesting += depth + 2;
-    this.analyse(this, instance);
+    this.analyse(instance);
     this.nesting -= depth + 2;
     this.active.delete(instance);
     this.span = span;
@@ -231,6 +227,14 @@ export class Solver {
 
   sharedSlot(variable: Variable): Slot {
     return getOrAdd(this.shared, variable, () => new Slot());
+  }
+
+  /** Where the argument at a position goes, in a call through the table. A variadic function gets them all in one array. */
+  argumentSlots(entry: Instance, position: number): Slot[] {
+    if (!entry.definition.variadic) return entry.parameters.slice(position, position + 1);
+    const array = this.arraySite(entry, entry.definition);
+    for (const slot of entry.parameters) this.write(slot, from(array));
+    return [array.elements];
   }
 
   functionSite(definition: FunctionDefinition): FunctionSite {
@@ -270,10 +274,16 @@ export class Solver {
     const fits = wanted !== undefined && (made.size < MOST_JOINED_SHAPES || made.has(shapeKey(wanted)));
     const shape = fits ? wanted : undefined;
     const make = (): AllocationSite => {
-      const open = shape ? undefined : new OpenFields(this);
+      const open = shape ? undefined : this.openFields();
       const elements = open ? [open.all] : (shape?.names ?? []).map(() => new Slot());
       return { id: this.siteCount++, kind: TUPLE, shape, open, elements, isLiteral };
     };
     return getOrAdd(made, shape ? shapeKey(shape) : "any shape", make) as TupleSite;
+  }
+
+  private openFields(): OpenFields {
+    const fields: OpenFields = { all: new Slot(), anywhere: new Slot(), named: new Map(), heirs: new Set() };
+    this.connect(fields.anywhere, fields.all);
+    return fields;
   }
 }

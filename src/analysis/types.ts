@@ -1,45 +1,31 @@
-// What inference knows about a value: its possible kinds, the range of its integers, what sort its strings are,
-// and where its arrays, tuples and functions can have been made.
+// The lattice of types: how to make, join, meet and narrow them, and how compiled code holds a value of each.
 
 import { ANY, ARRAY, BOOL, FUNC, INT, type Kinds, NONE, REAL, STRING, TUPLE } from "../ir/kinds.js";
 import type { Constant, Conventions } from "../ir/nodes.js";
-import { EMPTY, hull, INT32, INT64, intersection, isEmpty, type Range, within } from "./ranges.js";
 import {
+  ALL_STRINGS,
   type AllocationSite,
   type ArraySite,
+  CHARACTERS,
   type FunctionSite,
-  isAmong,
-  isGroup,
-  membersOf,
+  LITERALS,
+  NEVER,
+  NO_STRINGS,
   type SiteOrGroup,
   type TupleSite,
-  unite,
-} from "./sites.js";
+  type Type,
+} from "./domain.js";
+import { EMPTY, hull, INT32, INT64, intersection, isEmpty, type Range, within } from "./ranges.js";
+import { isAmong, isGroup, membersOf, unite } from "./sites.js";
 
 /** An integer beyond 64 bits. The IR counts it as an INT; in a Type, INT means the others. */
 export const BIG = ANY + 1;
 export const INTEGER = INT | BIG;
 export const REFERENCE = STRING | ARRAY | TUPLE | FUNC;
 
-// The sorts of string, each of which includes those before it. The heap has just one copy of each character,
-// and a module has one of each literal, so among those, equal strings have equal addresses.
-export const NO_STRINGS = 0;
-/** Of at most one code point. */
-export const CHARACTERS = 1;
-export const LITERALS = 2;
-export const ALL_STRINGS = 3;
+export { ALL_STRINGS, CHARACTERS, NEVER, type Type };
 
-export interface Type {
-  readonly kinds: Kinds;
-  readonly range: Range;
-  readonly strings: number;
-  /** In order of id. */
-  readonly sites: readonly SiteOrGroup[];
-  /** If set, the value may also come from anywhere else. */
-  readonly opaque: boolean;
-}
-
-const NO_SITES: readonly SiteOrGroup[] = [];
+const NO_SITES = NEVER.sites;
 
 export function ofKinds(kinds: Kinds, range: Range = INT64): Type {
   const hasInts = kinds & INT && !isEmpty(range);
@@ -52,8 +38,6 @@ export function ofKinds(kinds: Kinds, range: Range = INT64): Type {
   };
 }
 
-/** The type of what never gives a value: it fails, jumps or runs for ever. */
-export const NEVER = ofKinds(0);
 export const NONE_TYPE = ofKinds(NONE);
 export const BOOL_TYPE = ofKinds(BOOL);
 export const REAL_TYPE = ofKinds(REAL);

@@ -1,7 +1,8 @@
 // What a value's allocation sites tell of an access to it: where in the object it goes, and which others it may alias.
 // A type can stand for thousands of sites, so each answer is kept.
 
-import { isGroup, rootOf, type SiteOrGroup } from "../../analysis/sites.js";
+import type { SiteOrGroup } from "../../analysis/domain.js";
+import { isGroup, rootOf } from "../../analysis/sites.js";
 import { arraysOf, joinAll, type Type, tuplesOf } from "../../analysis/types.js";
 import { ARRAY, TUPLE } from "../../ir/kinds.js";
 import type { Shape } from "../../ir/nodes.js";
