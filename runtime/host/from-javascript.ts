@@ -12,7 +12,7 @@ import {
   type TupleKeys,
 } from "./boundary.js";
 import type { ModuleMemory } from "./memory.js";
-import { describe, wrongType } from "./options.js";
+import { describe, wrongType } from "./wrong-type.js";
 
 /** Registered, so that each copy of this host knows the reals of the others. */
 const REAL = Symbol.for("dwasm.real");

@@ -2,7 +2,7 @@
 
 import { WORD_NO_NUMBER, WORD_REAL, WORD_TOO_LARGE } from "../protocol.js";
 import { integerIn, realIn } from "./numerals.js";
-import { wrongType } from "./options.js";
+import { wrongType } from "./wrong-type.js";
 
 /** All of the input, or a function that gives its next piece and `undefined` at the end. */
 export type InputSource = string | (() => string | undefined);

@@ -3,7 +3,7 @@
 import { hasStackFrames, refusal } from "./engine.js";
 import { ModuleError } from "./errors.js";
 import { DAMAGED, FORMAT_VERSION, looksLikeWasm, SETTINGS_SECTION, type Settings } from "./metadata.js";
-import { wrongType } from "./options.js";
+import { wrongType } from "./wrong-type.js";
 
 /** With a `Response`, the browser knows the module's URL, and so finds its source map. */
 export type WasmSource = Uint8Array | ArrayBuffer | Response | PromiseLike<Response>;

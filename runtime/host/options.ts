@@ -1,8 +1,9 @@
-// What an embedder may ask of a run, and the errors for asking it wrongly.
+// What an embedder may ask of a run, and the checks on it.
 
 import { DEFAULT_MAX_HEAP_MB, HIGHEST_MAX_HEAP_MB } from "./errors.js";
 import type { InputSource } from "./input.js";
 import type { Write } from "./output.js";
+import { wrongType } from "./wrong-type.js";
 
 export interface RunOptions {
   /** Receives the program's output, in pieces. The default writes whole lines to the console. */
@@ -26,17 +27,6 @@ export interface Surroundings extends RunOptions {
   /** Set if the thread has room for deep recursion, so that a stack overflow is the program's fault alone. */
   readonly largeStack?: boolean | undefined;
   readonly onHeap?: HeapObserver | undefined;
-}
-
-/** "a string", "an Array", "null". */
-export function describe(value: unknown): string {
-  if (value === null || value === undefined) return String(value);
-  const kind: string = (typeof value === "object" && value.constructor?.name) || typeof value;
-  return `${/^[aeio]/i.test(kind) ? "an" : "a"} ${kind}`;
-}
-
-export function wrongType(name: string, wanted: string, value: unknown): TypeError {
-  return new TypeError(`${name} must be ${wanted}, but is ${describe(value)}`);
 }
 
 /** Only the public options, so that a stray property cannot reach the others. */

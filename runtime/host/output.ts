@@ -1,7 +1,7 @@
 // Where a program's text goes, and how long it may wait on the way.
 
 import { BATCH_SIZE, PROMPT_WRITES, SLOW_BATCH_MS } from "../protocol.js";
-import { wrongType } from "./options.js";
+import { wrongType } from "./wrong-type.js";
 
 export type Write = (text: string) => void;
 

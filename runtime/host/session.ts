@@ -9,8 +9,9 @@ import { Input } from "./input.js";
 import { type LoadedModule, newInstance } from "./load.js";
 import { ModuleMemory } from "./memory.js";
 import { DAMAGED, type ErrorTable, readErrorTable } from "./metadata.js";
-import { heapLimitOf, type Surroundings, seedOf, wrongType } from "./options.js";
+import { heapLimitOf, type Surroundings, seedOf } from "./options.js";
 import { Output } from "./output.js";
+import { wrongType } from "./wrong-type.js";
 
 interface Exports extends LastPlaces, BoundaryExports {
   readonly memory: WebAssembly.Memory;

@@ -1,12 +1,13 @@
 // A function is analysed and compiled once for each way it is called. Each such version is an Instance.
 
+import type { Fault } from "../ir/faults.js";
 import type { Kinds } from "../ir/kinds.js";
-import type { Fault, FunctionDefinition, Node, Site, Step, Variable } from "../ir/nodes.js";
+import type { FunctionDefinition, Node, Site, Step, Variable } from "../ir/nodes.js";
 import type { Span } from "../source/source.js";
 import { type Group, Slot } from "./domain.js";
 import type { Type } from "./types.js";
 
-/** A fault with its details, as nodes.ts describes them. */
+/** A fault with its details, as ir/faults.ts describes them. */
 export interface CertainFailure {
   readonly fault: Fault;
   readonly a?: number | bigint;

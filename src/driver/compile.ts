@@ -1,7 +1,7 @@
 // Source text to a WebAssembly module.
 
 import { unusableEngine } from "../../runtime/host/engine.js";
-import { wrongType } from "../../runtime/host/options.js";
+import { wrongType } from "../../runtime/host/wrong-type.js";
 import { type Boundary, boundaryOf, crossingsOf } from "../ir/boundary.js";
 import type { Program } from "../ir/nodes.js";
 import type { Diagnostic, Reporter } from "../source/diagnostics.js";

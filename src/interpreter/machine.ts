@@ -12,7 +12,8 @@ import {
 import type { Input } from "../../runtime/host/input.js";
 import { type Wording, word } from "../../runtime/host/messages.js";
 import type { Output } from "../../runtime/host/output.js";
-import type { Conventions, Fault, Variable } from "../ir/nodes.js";
+import type { Fault } from "../ir/faults.js";
+import type { Conventions, Variable } from "../ir/nodes.js";
 import { locate } from "../source/source.js";
 import { measureLive } from "./census.js";
 import type { Frame } from "./frames.js";

@@ -1,8 +1,8 @@
 // The primitives that are one call of a function in runtime/heap. The table says all that inference and
 // the back end need, so adding one takes a row here, that function, and its meaning in the interpreter.
 
+import type { Fault } from "./faults.js";
 import { ANY, ARRAY, INT, type Kinds, MAX_INT, NONE, NUMBER, REAL, STRING } from "./kinds.js";
-import type { Fault } from "./nodes.js";
 
 /**
  * How a value crosses to or from the runtime. An "address" is the i32 of a reference. Any number becomes

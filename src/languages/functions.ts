@@ -1,8 +1,8 @@
 // For languages whose functions are all at the top level, have names of their own, and come in any order.
 
 import type { Variable } from "../ir/nodes.js";
-import type { Name } from "../source/cursor.js";
 import type { Reporter } from "../source/diagnostics.js";
+import type { Name } from "../source/tree.js";
 
 export type FunctionTable<Definition> = ReadonlyMap<
   string,

@@ -1,11 +1,11 @@
 // Habits that people bring from other languages, and what to write instead. Each language has a table of them.
 // A habit never changes which programs are accepted: it only rewords an error that the front end has found anyway.
 
-import type { Name } from "../source/cursor.js";
 import type { Advice } from "../source/diagnostics.js";
 import type { Lexicon } from "../source/lexer.js";
 import { quoted, type Source, type Span } from "../source/source.js";
 import { closest, type Suggestion, suggestSpelling } from "../source/suggest.js";
+import type { Name } from "../source/tree.js";
 import { getOrAdd } from "../support/maps.js";
 
 export interface Habits {

@@ -2,9 +2,9 @@
 
 import type { Node } from "../ir/nodes.js";
 import { contains } from "../ir/walk.js";
-import type { Name } from "../source/cursor.js";
 import type { Reporter } from "../source/diagnostics.js";
 import type { Span } from "../source/source.js";
+import type { Name } from "../source/tree.js";
 
 function isTrue(node: Node): boolean {
   return node.kind === "constant" && node.value === true;

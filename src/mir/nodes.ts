@@ -11,8 +11,9 @@
 // loop: its values only leave as the operands of jumps, so that a loop can be copied or moved as a whole.
 
 import type { Representation, Type } from "../analysis/types.js";
+import type { Fault } from "../ir/faults.js";
 import type { Kinds } from "../ir/kinds.js";
-import type { Constant, Fault, FunctionDefinition, Program, Shape, Site } from "../ir/nodes.js";
+import type { Constant, FunctionDefinition, Program, Shape, Site } from "../ir/nodes.js";
 import type { Arithmetic, Comparison } from "../ir/operations.js";
 import type { Span } from "../source/source.js";
 

@@ -1,8 +1,8 @@
 // Building and visiting chains of operators. Both keep a stack of their own in place of a call for each level of
 // precedence, so that a parenthesis costs a front end one frame here, however many levels its language has.
 
-import type { Chain, Link, Name } from "./cursor.js";
 import { cover, type Span } from "./source.js";
+import type { Chain, Link, Name } from "./tree.js";
 
 interface Open<Expression> {
   readonly level: number;

@@ -9,27 +9,10 @@ import type { Advice, Reporter } from "./diagnostics.js";
 import type { Token } from "./lexer.js";
 import { MAX_NESTING, MAX_PARAMETERS } from "./limits.js";
 import { cover, quoted, type Span } from "./source.js";
+import type { Name } from "./tree.js";
 
 /** Thrown to abandon a construct after reporting an error in it. `recovering` catches it. */
 class Abandon {}
-
-export interface Name {
-  readonly text: string;
-  readonly span: Span;
-}
-
-export interface Link<Expression> {
-  readonly operator: Name;
-  readonly operand: Expression;
-}
-
-/** Operators of one precedence, applied left to right. It is flat so that no pass recurses on its length. */
-export interface Chain<Expression> {
-  readonly kind: "chain";
-  readonly first: Expression;
-  readonly links: readonly Link<Expression>[];
-  readonly span: Span;
-}
 
 export function describe(token: Token): string {
   if (token.kind === "end") return "the end of the file";

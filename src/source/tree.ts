@@ -8,6 +8,24 @@ export type Variants<Fields> = {
   [Kind in keyof Fields]: Readonly<{ kind: Kind; span: Span } & Fields[Kind]>;
 }[keyof Fields];
 
+export interface Name {
+  readonly text: string;
+  readonly span: Span;
+}
+
+export interface Link<Expression> {
+  readonly operator: Name;
+  readonly operand: Expression;
+}
+
+/** Operators of one precedence, applied left to right. It is flat so that no pass recurses on its length. */
+export interface Chain<Expression> {
+  readonly kind: "chain";
+  readonly first: Expression;
+  readonly links: readonly Link<Expression>[];
+  readonly span: Span;
+}
+
 function isSpan(value: object): value is Span {
   return "source" in value && "at" in value;
 }

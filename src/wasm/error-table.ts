@@ -2,7 +2,8 @@
 
 import type { Message } from "../../runtime/host/messages.js";
 import { type ErrorTable, WITHIN_PREDECLARED } from "../../runtime/host/metadata.js";
-import type { Fault, Program, Site } from "../ir/nodes.js";
+import type { Fault } from "../ir/faults.js";
+import type { Program, Site } from "../ir/nodes.js";
 import { functionLabel } from "../ir/walk.js";
 import type { Frame } from "../mir/nodes.js";
 import { locate, type Span } from "../source/source.js";

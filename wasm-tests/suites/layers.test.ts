@@ -1,4 +1,4 @@
-// Imports point one way, as docs/contributing.md lists them.
+// Imports point one way, as docs/contributing.md lists them, and never go round in a circle.
 
 import { posix } from "node:path";
 import { expect, test } from "vitest";
@@ -68,7 +68,7 @@ function importsUnder(folder) {
   return filesIn(folder).flatMap((file) =>
     [...readText(file).matchAll(/(?: from |\bimport\()"([^"\s]+)"/g)].map(([, target]) => ({
       file,
-      target: target.startsWith(".") ? posix.join(posix.dirname(file), target) : target,
+      target: target.startsWith(".") ? posix.join(posix.dirname(file), target).replace(/(\.js)?$/, ".ts") : target,
     })),
   );
 }
@@ -85,4 +85,30 @@ test("no front end knows another", () => {
     ({ file, target }) => languageOf(target) && languageOf(target) !== languageOf(file),
   );
   expect([...new Set(crossing.map(({ file }) => file))]).toEqual(["src/languages/index.ts"]);
+});
+
+/** The first chain of imports that leads from a file back to itself, if there is one. */
+function findCycle(imports) {
+  const cleared = new Set();
+  const search = (file, path) => {
+    if (path.includes(file)) return [...path.slice(path.indexOf(file)), file];
+    if (cleared.has(file)) return undefined;
+    for (const { target } of imports.filter((edge) => edge.file === file)) {
+      const cycle = search(target, [...path, file]);
+      if (cycle) return cycle;
+    }
+    cleared.add(file);
+    return undefined;
+  };
+  return imports.map(({ file }) => search(file, [])).find(Boolean);
+}
+
+test("a cycle is found, however long", () => {
+  const imports = ["ab", "ae", "bc", "cd", "db"].map(([file, target]) => ({ file, target }));
+  expect(findCycle(imports)).toEqual(["b", "c", "d", "b"]);
+});
+
+test("no file imports itself by way of others, even for a type", () => {
+  const imports = ["src", "runtime"].flatMap(importsUnder).filter(({ file }) => !file.startsWith("src/interpreter"));
+  expect(findCycle(imports)).toBeUndefined();
 });

@@ -1,8 +1,7 @@
 // D's syntax tree. A node's span covers all of it, and is positioned where an error in it is reported.
 
-import type { Chain, Name } from "../../source/cursor.js";
 import type { Span } from "../../source/source.js";
-import type { Variants } from "../../source/tree.js";
+import type { Chain, Name, Variants } from "../../source/tree.js";
 
 export type Expression =
   | Chain<Expression>

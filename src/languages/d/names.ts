@@ -1,12 +1,12 @@
 // Resolves D's names to variables, and reports the names that are repeated, undeclared or never read.
 
 import type { Variable } from "../../ir/nodes.js";
-import type { Name } from "../../source/cursor.js";
 import type { Advice } from "../../source/diagnostics.js";
 import type { Declaration } from "../../source/recorder.js";
 import { Scopes } from "../../source/scopes.js";
 import type { Span } from "../../source/source.js";
 import { suggestSpelling } from "../../source/suggest.js";
+import type { Name } from "../../source/tree.js";
 import { getOrAdd } from "../../support/maps.js";
 import { adviceOnWord } from "../habits.js";
 import type { Translation } from "../language.js";

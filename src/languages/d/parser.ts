@@ -1,10 +1,11 @@
 // Parses D's statements. After an error it resumes at the next statement, or at the body of the block
 // whose header was at fault, so that one run reports each mistake once.
 
-import { type Cursor, describe, indentOf, type Name } from "../../source/cursor.js";
+import { type Cursor, describe, indentOf } from "../../source/cursor.js";
 import type { Advice } from "../../source/diagnostics.js";
 import type { Token } from "../../source/lexer.js";
 import { cover, quoted } from "../../source/source.js";
+import type { Name } from "../../source/tree.js";
 import { adviceOnWord } from "../habits.js";
 import { type Body, bodyOf, type Expression, type Statement, type Syntax, type Tree } from "./ast.js";
 import { ExpressionParser } from "./expressions.js";

@@ -1,8 +1,8 @@
 // The warnings that need no inference.
 
-import type { Chain, Name } from "../../source/cursor.js";
 import type { Reporter } from "../../source/diagnostics.js";
 import { cover, quoted } from "../../source/source.js";
+import type { Chain, Name } from "../../source/tree.js";
 import { warnEmptyRange, warnUnreachable } from "../warnings.js";
 import type { Body, Expression, Statement } from "./ast.js";
 import type { Binding } from "./names.js";

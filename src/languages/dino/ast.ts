@@ -1,8 +1,7 @@
 // DINO's syntax tree. Names are in lower case.
 
-import type { Chain, Name } from "../../source/cursor.js";
 import type { Span } from "../../source/source.js";
-import type { Variants } from "../../source/tree.js";
+import type { Chain, Name, Variants } from "../../source/tree.js";
 
 export type ObjectType = "dinosaur" | "thing";
 export type BasicType = "int" | "string" | ObjectType;

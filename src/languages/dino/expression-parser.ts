@@ -1,7 +1,8 @@
 // Parses DINO's types and expressions. Outside brackets, an expression ends with its line.
 
-import type { Cursor, Name } from "../../source/cursor.js";
+import type { Cursor } from "../../source/cursor.js";
 import type { Token } from "../../source/lexer.js";
+import type { Name } from "../../source/tree.js";
 import { ORDERINGS } from "../symbols.js";
 import type { BasicType, Expression, ValueType } from "./ast.js";
 import { ACTIONS, BUILT_IN_PROPERTIES } from "./lexicon.js";

@@ -3,9 +3,9 @@
 
 import * as ir from "../../ir/build.js";
 import type { Node, Variable } from "../../ir/nodes.js";
-import type { Name } from "../../source/cursor.js";
 import { Scopes } from "../../source/scopes.js";
 import type { Suggestion } from "../../source/suggest.js";
+import type { Name } from "../../source/tree.js";
 import { Code } from "../code.js";
 import { adviceOnWord } from "../habits.js";
 import type { Translation } from "../language.js";

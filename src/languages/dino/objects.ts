@@ -4,8 +4,8 @@
 import * as ir from "../../ir/build.js";
 import { ARRAY, NONE } from "../../ir/kinds.js";
 import type { Node, Variable } from "../../ir/nodes.js";
-import type { Name } from "../../source/cursor.js";
 import type { Span } from "../../source/source.js";
+import type { Name } from "../../source/tree.js";
 import { Code, type Use } from "../code.js";
 import type { Translation } from "../language.js";
 import type { ObjectType, Of, Tree } from "./ast.js";

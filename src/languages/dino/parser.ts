@@ -1,7 +1,8 @@
 // Parses DINO's statements and definitions, and holds them to the manual's bans on nesting.
 
-import { type Cursor, indentOf, type Name } from "../../source/cursor.js";
+import { type Cursor, indentOf } from "../../source/cursor.js";
 import type { Token } from "../../source/lexer.js";
+import type { Name } from "../../source/tree.js";
 import { adviceOnWord } from "../habits.js";
 import type { Block, ObjectType, Statement, Tree } from "./ast.js";
 import { BASIC_TYPES, ExpressionParser } from "./expression-parser.js";

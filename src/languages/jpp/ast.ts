@@ -1,8 +1,7 @@
 // JPP's syntax tree. Types are expressions like any other; the checker tells them apart.
 
-import type { Chain, Name } from "../../source/cursor.js";
 import type { Span } from "../../source/source.js";
-import type { Variants } from "../../source/tree.js";
+import type { Chain, Name, Variants } from "../../source/tree.js";
 
 export type Expression =
   | Chain<Expression>

@@ -3,8 +3,8 @@
 import * as ir from "../../ir/build.js";
 import { MAX_INT } from "../../ir/kinds.js";
 import { type Joined, reduceChain } from "../../source/chains.js";
-import type { Name } from "../../source/cursor.js";
 import { cover } from "../../source/source.js";
+import type { Name } from "../../source/tree.js";
 import type { Translation } from "../language.js";
 import { checkLiteral, OVERFLOW, plural, ZERO_DIVISOR } from "../wording.js";
 import type { Body, Expression, Of, Statement, Tree } from "./ast.js";

@@ -1,11 +1,11 @@
 // Resolves JPP's names, and notes of each variable what passing it by name needs to know.
 
-import type { Name } from "../../source/cursor.js";
 import type { Advice } from "../../source/diagnostics.js";
 import { MAX_ERRORS } from "../../source/limits.js";
 import type { EntityKind } from "../../source/recorder.js";
 import { Scopes } from "../../source/scopes.js";
 import type { Span } from "../../source/source.js";
+import type { Name } from "../../source/tree.js";
 import { adviceOnWord } from "../habits.js";
 import type { Translation } from "../language.js";
 import { warnUnread } from "../warnings.js";

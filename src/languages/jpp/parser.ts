@@ -1,8 +1,9 @@
 // Parses JPP. A type is an expression, so a declaration shows only when a name follows one.
 
-import type { Cursor, Name } from "../../source/cursor.js";
+import type { Cursor } from "../../source/cursor.js";
 import type { Token } from "../../source/lexer.js";
 import { cover, type Span } from "../../source/source.js";
+import type { Name } from "../../source/tree.js";
 import { COMPARISONS } from "../symbols.js";
 import type { Body, Expression, Statement, Tree } from "./ast.js";
 

@@ -1,8 +1,7 @@
 // L4850's syntax tree.
 
-import type { Chain, Name } from "../../source/cursor.js";
 import type { Span } from "../../source/source.js";
-import type { Variants } from "../../source/tree.js";
+import type { Chain, Name, Variants } from "../../source/tree.js";
 
 /** What a function, a `func` and a method have in common. */
 export interface Lambda {

@@ -4,10 +4,10 @@
 import * as ir from "../../ir/build.js";
 import { NONE } from "../../ir/kinds.js";
 import type { Node, Variable } from "../../ir/nodes.js";
-import type { Name } from "../../source/cursor.js";
 import type { Declaration } from "../../source/recorder.js";
 import type { Span } from "../../source/source.js";
 import type { Suggestion } from "../../source/suggest.js";
+import type { Name } from "../../source/tree.js";
 import { getOrAdd } from "../../support/maps.js";
 import { Code, type Prelude } from "../code.js";
 import { adviceOnWord } from "../habits.js";

@@ -1,6 +1,6 @@
 // Replaces each `load` with the items of its file.
 
-import { wrongType } from "../../../runtime/host/options.js";
+import { wrongType } from "../../../runtime/host/wrong-type.js";
 import { Cursor } from "../../source/cursor.js";
 import { tokenize } from "../../source/lexer.js";
 import { MAX_NESTING, MAX_SOURCE_BYTES } from "../../source/limits.js";

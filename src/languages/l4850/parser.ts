@@ -1,8 +1,9 @@
 // Parses L4850. Nothing separates expressions, so each takes as many tokens as it can.
 
-import type { Cursor, Name } from "../../source/cursor.js";
+import type { Cursor } from "../../source/cursor.js";
 import type { Token } from "../../source/lexer.js";
 import { cover, type Span } from "../../source/source.js";
+import type { Name } from "../../source/tree.js";
 import { COMPARISONS } from "../symbols.js";
 import type { Expression, Item, Lambda, Tree } from "./ast.js";
 import { MEASURING_NAMES } from "./lists.js";

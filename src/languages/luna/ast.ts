@@ -1,8 +1,7 @@
 // Luna's syntax tree.
 
-import type { Chain, Name } from "../../source/cursor.js";
 import type { Span } from "../../source/source.js";
-import type { Variants } from "../../source/tree.js";
+import type { Chain, Name, Variants } from "../../source/tree.js";
 
 export const TYPE_NAMES = ["bool", "int", "double", "list"] as const;
 export type TypeName = (typeof TYPE_NAMES)[number];

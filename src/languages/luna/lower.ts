@@ -3,7 +3,7 @@
 import { DEFAULT_REAL_STYLE } from "../../../runtime/host/reals.js";
 import * as ir from "../../ir/build.js";
 import type { Conventions, Node, Program } from "../../ir/nodes.js";
-import type { Name } from "../../source/cursor.js";
+import type { Name } from "../../source/tree.js";
 import { Code, Prelude } from "../code.js";
 import { type FunctionTable, functionTable } from "../functions.js";
 import type { Translation } from "../language.js";

@@ -2,9 +2,9 @@
 
 import * as ir from "../../ir/build.js";
 import type { Node, Variable } from "../../ir/nodes.js";
-import type { Name } from "../../source/cursor.js";
 import { Scopes } from "../../source/scopes.js";
 import type { Span } from "../../source/source.js";
+import type { Name } from "../../source/tree.js";
 import { adviceOnWord } from "../habits.js";
 import type { Translation } from "../language.js";
 import { warnUnread } from "../warnings.js";

@@ -3,8 +3,9 @@
 import { operandPairs } from "../../analysis/operators.js";
 import { appendedElement } from "../../analysis/ownership.js";
 import { BIG, BOOL_TYPE, INTEGER, join, NONE_TYPE, REAL_TYPE, restrict, STRING_TYPE } from "../../analysis/types.js";
+import type { Fault } from "../../ir/faults.js";
 import { ARRAY, BOOL, FUNC, INT, type Kinds, NONE, NUMBER, REAL, STRING, TUPLE } from "../../ir/kinds.js";
-import type { Fault, NodeOf, Step } from "../../ir/nodes.js";
+import type { NodeOf, Step } from "../../ir/nodes.js";
 import {
   type Arithmetic,
   type Comparison,

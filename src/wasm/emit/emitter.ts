@@ -1,7 +1,7 @@
 // The state of emitting one function: its statements, its locals, and the way into the runtime.
 
 import { TAG_INTERNAL, WORD } from "../../../runtime/heap/layout.js";
-import type { Fault } from "../../ir/nodes.js";
+import type { Fault } from "../../ir/faults.js";
 import type { Instruction, MirFunction, Roots, Value } from "../../mir/nodes.js";
 import { isConstant } from "../../mir/values.js";
 import { getOrAdd } from "../../support/maps.js";
