@@ -21,7 +21,7 @@ export { arrayAppend, arrayJoin, arrayPush } from "./joining";
 export { arrayKeys, keyList } from "./keys";
 export * from "./library";
 export * from "./numbers";
-// Compiled code does not call these. They are named in src/wasm/unused.ts.
+// Compiled code does not call these. They are named in src/wasm/linker.ts.
 export { compareRopes, stringCompare, stringEquals } from "./ordering";
 export { endWrite, flush, stop, writeByte, writeInt, writeScalar, writeString } from "./output";
 export { popRoots, pushPointer, pushRoot, stackLimit, stackTop, startRoots } from "./roots";

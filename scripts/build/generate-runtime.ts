@@ -3,7 +3,8 @@
 import { existsSync, readFileSync } from "node:fs";
 import { digestOf, filesUnder, runWithoutTsx, writeConstants } from "./steps.js";
 
-const RUNTIMES_TYPE = 'Record<"js" | "wasi", { code: string; data: { address: number; bytes: string }[] }>';
+const RUNTIMES_TYPE =
+  'Record<"js" | "wasi", { code: string; data: { address: number; bytes: string }[]; uses: Record<string, string[]> }>';
 
 export function generateRuntime(): void {
   const digest = digestOf(

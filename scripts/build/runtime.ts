@@ -5,13 +5,8 @@ import { readFileSync } from "node:fs";
 import asc from "assemblyscript/asc";
 import binaryen from "binaryen";
 import { WASI_DATA, WASI_DATA_BYTES } from "../../runtime/heap/layout.js";
-import { FEATURES, RUNTIME_PREFIX } from "../../src/wasm/assembler.js";
-
-/** Its bytes are in base64. */
-interface Runtime {
-  readonly code: string;
-  readonly data: readonly { readonly address: number; readonly bytes: string }[];
-}
+import { FEATURES } from "../../src/wasm/assembler.js";
+import { RUNTIME_PREFIX, type Runtime } from "../../src/wasm/linker.js";
 
 /** Picks the mathematical functions that need no large tables. `--shrinkLevel` would also slow all other code. */
 class SmallMathematics {
@@ -100,7 +95,20 @@ interface DataSegments {
   getDataSegmentInfo(segment: number): { offset: number; data: ArrayBuffer };
 }
 
-/** Without exports, so that what a program leaves unused can go. The data is apart, as laying out memory drops it. */
+/** For each function, the functions and globals that it names. */
+function usesIn(module: binaryen.Module): Runtime["uses"] {
+  const named = /\((?:call|return_call|global\.[gs]et) \$"?([^\s()"]+)/g;
+  const short = (name = ""): string => name.slice(RUNTIME_PREFIX.length);
+  return Object.fromEntries(
+    Array.from({ length: module.getNumFunctions() }, (_, index) => {
+      const { name, body } = binaryen.getFunctionInfo(module.getFunctionByIndex(index));
+      const uses = body === 0 ? [] : Array.from(binaryen.emitText(body).matchAll(named), ([, used]) => short(used));
+      return [short(name), [...new Set(uses)]];
+    }),
+  );
+}
+
+/** Code and data are in base64, and apart, as src/wasm takes them. */
 function encode(text: string): Runtime {
   const module = binaryen.parseText(withShortNames(text));
   module.setFeatures(FEATURES);
@@ -113,7 +121,7 @@ function encode(text: string): Runtime {
     if (offset + data.byteLength > WASI_DATA + WASI_DATA_BYTES) throw new Error("runtime/wasi has too much data");
     return { address: offset, bytes: Buffer.from(data).toString("base64") };
   });
-  return { code: Buffer.from(module.emitBinary()).toString("base64"), data };
+  return { code: Buffer.from(module.emitBinary()).toString("base64"), data, uses: usesIn(module) };
 }
 
 async function compileRuntimes(stress: boolean): Promise<{ js: Runtime; wasi: Runtime }> {

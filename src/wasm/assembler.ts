@@ -2,6 +2,7 @@
 
 import binaryen from "binaryen";
 import { FIRST_INLINE_INT, INT_BIAS } from "./boxes.js";
+import type { Linker } from "./linker.js";
 
 /** Binaryen lets an expression stand in one place only, so build a new one for each use. */
 export type Expression = binaryen.ExpressionRef;
@@ -9,9 +10,6 @@ export type MachineType = "i32" | "i64" | "f64";
 
 const { MutableGlobals, SignExt, BulkMemory, BulkMemoryOpt, NontrappingFPToInt, TailCall, SIMD128 } = binaryen.Features;
 export const FEATURES = MutableGlobals | SignExt | BulkMemory | BulkMemoryOpt | NontrappingFPToInt | TailCall | SIMD128;
-
-/** The build gives every function and global of the runtime this prefix. No source name has a dot. */
-export const RUNTIME_PREFIX = "rt.";
 
 /** The name of a function that runtime/heap/index.ts exports. */
 export type RuntimeFunction = string;
@@ -30,9 +28,11 @@ export class Assembler {
   readonly i32: binaryen.Module["i32"];
   readonly i64: binaryen.Module["i64"];
   readonly f64: binaryen.Module["f64"];
-  private readonly resultTypes = new Map<string, binaryen.Type>();
 
-  constructor(readonly module: binaryen.Module) {
+  constructor(
+    readonly module: binaryen.Module,
+    readonly linker: Linker,
+  ) {
     this.i32 = module.i32;
     this.i64 = module.i64;
     this.f64 = module.f64;
@@ -92,14 +92,7 @@ export class Assembler {
   }
 
   runtime(name: RuntimeFunction, ...operands: Expression[]): Expression {
-    let type = this.resultTypes.get(name);
-    if (type === undefined) {
-      const found = this.module.getFunction(RUNTIME_PREFIX + name);
-      if (found === 0) throw new Error(`the runtime has no function '${name}'`);
-      type = binaryen.getFunctionInfo(found).results;
-      this.resultTypes.set(name, type);
-    }
-    return this.module.call(RUNTIME_PREFIX + name, operands, type);
+    return this.module.call(this.linker.require(name), operands, this.linker.resultTypeOf(name));
   }
 
   addGlobal(name: string, type: MachineType): Global {
@@ -109,11 +102,11 @@ export class Assembler {
   }
 
   getGlobal(global: Global | RuntimeGlobal): Expression {
-    if (typeof global === "string") return this.module.global.get(RUNTIME_PREFIX + global, binaryen.i32);
+    if (typeof global === "string") return this.module.global.get(this.linker.require(global), binaryen.i32);
     return this.module.global.get(global.name, typeId(global.type));
   }
 
   setGlobal(global: Global | RuntimeGlobal, value: Expression): Expression {
-    return this.module.global.set(typeof global === "string" ? RUNTIME_PREFIX + global : global.name, value);
+    return this.module.global.set(typeof global === "string" ? this.linker.require(global) : global.name, value);
   }
 }

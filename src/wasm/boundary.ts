@@ -7,7 +7,7 @@ import type { Boundary } from "../ir/boundary.js";
 import type { FunctionDefinition, Node, Program } from "../ir/nodes.js";
 import { shapeKey } from "../ir/shapes.js";
 import { nodesIn } from "../ir/walk.js";
-import { type Assembler, type Expression, RUNTIME_PREFIX } from "./assembler.js";
+import type { Assembler, Expression } from "./assembler.js";
 import type { Constants } from "./constants.js";
 import { TABLE } from "./emit/statics.js";
 
@@ -42,10 +42,14 @@ function defineInvoke(asm: Assembler, definitions: readonly FunctionDefinition[]
     const call = module.call_indirect(TABLE, index, operands, signature, binaryen.i64);
     return module.if(asm.i32.eq(count(), asm.int32(arity)), module.return(call));
   });
-  const name = `${RUNTIME_PREFIX}invoke`;
-  module.removeFunction(name);
   const parameters = binaryen.createType([binaryen.i64, binaryen.i32, binaryen.i32]);
-  module.addFunction(name, parameters, binaryen.i64, [], asm.block([...cases, module.unreachable()]));
+  module.addFunction(
+    asm.linker.require("invoke"),
+    parameters,
+    binaryen.i64,
+    [],
+    asm.block([...cases, module.unreachable()]),
+  );
 }
 
 /** Lengthens the function table by one entry, and gives its index. */
@@ -70,8 +74,8 @@ export function addBoundary(
     asm,
     nodes.flatMap((node) => (node.kind === "function" ? [node.definition] : [])),
   );
-  for (const name of EXPORTS) asm.module.addFunctionExport(RUNTIME_PREFIX + name, name);
-  const hostCode = constants.code(appendToTable(asm, `${RUNTIME_PREFIX}callHost`), VARIADIC, 0);
+  for (const name of EXPORTS) asm.module.addFunctionExport(asm.linker.require(name), name);
+  const hostCode = constants.code(appendToTable(asm, asm.linker.require("callHost")), VARIADIC, 0);
 
   const shapes = new Map(nodes.flatMap((node) => (node.kind === "tuple" ? [[shapeKey(node.shape), node.shape]] : [])));
   const names = new Set([

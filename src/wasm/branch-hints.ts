@@ -4,7 +4,7 @@
 // Binaryen's API cannot attach hints, and its passes turn branches around. So they are read off the finished
 // code: a path is slow if it goes straight to one of the runtime's slow functions.
 
-import { RUNTIME_PREFIX, type RuntimeFunction } from "./assembler.js";
+import type { RuntimeFunction } from "./assembler.js";
 import { customSection, encodeNumber } from "./binary.js";
 import {
   BLOCK,
@@ -21,6 +21,7 @@ import {
   RETURN,
   UNREACHABLE,
 } from "./instructions.js";
+import { RUNTIME_PREFIX } from "./linker.js";
 
 const SLOW_FUNCTIONS: readonly RuntimeFunction[] = [
   "unlikely",

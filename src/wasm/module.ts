@@ -10,15 +10,14 @@ import type { Program } from "../ir/nodes.js";
 import { withoutTailCalls } from "../ir/trampoline.js";
 import type { Listing } from "../source/listing.js";
 import { fromBase64 } from "../support/base64.js";
-import { Assembler, type Expression, FEATURES, RUNTIME_PREFIX } from "./assembler.js";
+import { Assembler, type Expression, FEATURES } from "./assembler.js";
 import { withOptions } from "./binaryen-options.js";
 import { addBoundary, BOUNDARY_STACK_BYTES } from "./boundary.js";
-import type { Segment } from "./constants.js";
 import { checkFunctionSizes } from "./engine-limits.js";
 import { type GeneratedCode, generateCode } from "./generate.js";
+import { Linker, RUNTIME_PREFIX, type Runtime } from "./linker.js";
 import { type FinishedBinary, finishBinary } from "./sections.js";
 import { listModule } from "./text.js";
-import { removeUnused } from "./unused.js";
 import { addWasiStart } from "./wasi.js";
 
 export interface ModuleOptions {
@@ -36,6 +35,8 @@ export interface BuiltModule extends FinishedBinary {
 
 /** WASI runtimes give a module a stack of a megabyte or so, which overflows long before this does. */
 const MOST_WASI_STACK_BYTES = 16 << 20;
+/** The name that the runtime's code has for its memory. */
+const MEMORY = "0";
 const MOST_PAGES = 65536;
 /** The heap starts on a multiple of this, so that addresses line up with the mark bitmap. */
 const HEAP_ALIGNMENT = 512;
@@ -56,9 +57,9 @@ function addHostParts(
   program: Program,
   target: ModuleOptions["target"],
 ): HostParts {
-  const { module } = asm;
-  module.addFunctionExport(`${RUNTIME_PREFIX}flush`, "flush");
-  for (const name of ["place", "caller"]) module.addGlobalExport(RUNTIME_PREFIX + name, name);
+  const { module, linker } = asm;
+  module.addFunctionExport(linker.require("flush"), "flush");
+  for (const name of ["place", "caller"]) module.addGlobalExport(linker.require(name), name);
   if (target === "wasi") {
     const data = addWasiStart(asm, code.errors.finish([]), program.realStyle, code.constants.end);
     return {
@@ -80,14 +81,14 @@ function roundUp(number: number, multiple: number): number {
 }
 
 /** Lays out memory, and adds `run`. */
-function addEntry(asm: Assembler, code: GeneratedCode, host: HostParts, runtimeData: readonly Segment[]): void {
+function addEntry(asm: Assembler, code: GeneratedCode, host: HostParts, runtime: Runtime): void {
   const { constants } = code;
   const { module } = asm;
   const stackBase = roundUp(constants.end + (host.data?.length ?? 0), WORD);
   const stackLimit = stackBase + host.stackBytes;
   const heapBase = roundUp(stackLimit + STACK_SLACK, HEAP_ALIGNMENT);
   const segments = [
-    ...runtimeData,
+    ...runtime.data.map(({ address, bytes }) => ({ address, bytes: fromBase64(bytes) })),
     ...constants.segments(),
     ...(host.data ? [{ address: constants.end, bytes: host.data }] : []),
   ];
@@ -96,7 +97,7 @@ function addEntry(asm: Assembler, code: GeneratedCode, host: HostParts, runtimeD
     offset: asm.int32(address),
     data: bytes,
   }));
-  module.setMemory(Math.ceil(heapBase / PAGE_BYTES), MOST_PAGES, "memory", data, false, false, "0");
+  module.setMemory(Math.ceil(heapBase / PAGE_BYTES), MOST_PAGES, "memory", data, false, false, MEMORY);
 
   const startHeap = [
     asm.runtime("startRoots", asm.int32(code.rootsEnd), asm.int32(stackBase), asm.int32(stackLimit)),
@@ -108,18 +109,15 @@ function addEntry(asm: Assembler, code: GeneratedCode, host: HostParts, runtimeD
   module.addFunction(`${RUNTIME_PREFIX}run`, binaryen.i32, binaryen.none, [], body);
 }
 
-function assemble(
-  module: binaryen.Module,
-  program: Program,
-  options: ModuleOptions,
-  runtimeData: readonly Segment[],
-): BuiltModule {
+function assemble(module: binaryen.Module, program: Program, options: ModuleOptions, runtime: Runtime): BuiltModule {
   const { optimize, withText, sourceMap = false } = options;
-  const asm = new Assembler(module);
-  const code = generateCode(asm, program, { optimize, debugInfo: withText || sourceMap !== false });
+  const asm = new Assembler(module, new Linker(module, runtime));
+  const debugInfo = withText || sourceMap !== false;
+  const code = generateCode(asm, program, { optimize, debugInfo });
   const host = addHostParts(asm, code, program, options.target);
-  addEntry(asm, code, host, runtimeData);
-  removeUnused(module);
+  addEntry(asm, code, host, runtime);
+  asm.linker.link(debugInfo);
+  module.runPasses(["remove-unused-module-elements"]);
   const settings: Settings = {
     version: FORMAT_VERSION,
     reals: program.realStyle === DEFAULT_REAL_STYLE ? undefined : program.realStyle,
@@ -133,13 +131,14 @@ function assemble(
 
 export function buildModule(program: Program, options: ModuleOptions): BuiltModule {
   const runtime = (options.gcStress ? STRESS_RUNTIMES : RUNTIMES)[options.target ?? "js"];
-  const runtimeData = runtime.data.map(({ address, bytes }) => ({ address, bytes: fromBase64(bytes) }));
   return withOptions(() => {
-    const module = binaryen.readBinary(fromBase64(runtime.code));
+    const module = new binaryen.Module();
     try {
       module.setFeatures(FEATURES);
+      // Loads and stores need a memory to name, long before its size is known.
+      module.setMemory(0, MOST_PAGES, null, [], false, false, MEMORY);
       // Not every WASI runtime has tail calls.
-      return assemble(module, options.target === "wasi" ? withoutTailCalls(program) : program, options, runtimeData);
+      return assemble(module, options.target === "wasi" ? withoutTailCalls(program) : program, options, runtime);
     } finally {
       module.dispose();
     }

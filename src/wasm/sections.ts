@@ -4,7 +4,6 @@
 import { zlibSync } from "fflate";
 import { ERRORS_SECTION, SETTINGS_SECTION, type Settings } from "../../runtime/host/metadata.js";
 import { toBase64 } from "../support/base64.js";
-import { RUNTIME_PREFIX } from "./assembler.js";
 import {
   CODE_SECTION,
   CUSTOM_SECTION,
@@ -19,6 +18,7 @@ import {
 import { branchHints } from "./branch-hints.js";
 import type { ErrorTableBuilder } from "./error-table.js";
 import { CALL, CALL_INDIRECT, DROP, functionBodies, GLOBAL_SET, type Instruction, NOP } from "./instructions.js";
+import { RUNTIME_PREFIX } from "./linker.js";
 import { marksByOffset, sourceMapOf } from "./source-map.js";
 
 export interface FinishedBinary {

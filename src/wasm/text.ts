@@ -3,8 +3,8 @@
 import type { Frame } from "../mir/nodes.js";
 import type { Listing, ListingLine } from "../source/listing.js";
 import { locate, type Span } from "../source/source.js";
-import { RUNTIME_PREFIX } from "./assembler.js";
 import type { ErrorTableBuilder, Mark } from "./error-table.js";
+import { RUNTIME_PREFIX } from "./linker.js";
 
 /** Binaryen prints a debug location on a line of its own, above its expression. */
 const LOCATION = /^ *;;@(?: .*:(\d+):\d+)?/;

@@ -8,8 +8,9 @@ import { type ErrorTable, frameAt, withInlinedCalls } from "../../runtime/host/m
 import type { RealStyle } from "../../runtime/host/reals.js";
 import * as layout from "../../runtime/wasi/layout.js";
 import { getOrAdd } from "../support/maps.js";
-import { type Assembler, RUNTIME_PREFIX } from "./assembler.js";
+import type { Assembler } from "./assembler.js";
 import { concatenate } from "./binary.js";
+import { RUNTIME_PREFIX } from "./linker.js";
 
 /** A word, a text or a list. */
 type Tree = number | string | readonly Tree[];
