@@ -75,7 +75,7 @@ export function addBoundary(
     nodes.flatMap((node) => (node.kind === "function" ? [node.definition] : [])),
   );
   for (const name of EXPORTS) asm.module.addFunctionExport(asm.linker.require(name), name);
-  const hostCode = constants.code(appendToTable(asm, asm.linker.require("callHost")), VARIADIC, 0);
+  const hostCode = constants.code(appendToTable(asm, asm.linker.requireAtOnce("callHost")), VARIADIC, 0);
 
   const shapes = new Map(nodes.flatMap((node) => (node.kind === "tuple" ? [[shapeKey(node.shape), node.shape]] : [])));
   const names = new Set([

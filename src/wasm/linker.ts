@@ -42,6 +42,12 @@ export class Linker {
     return RUNTIME_PREFIX + name;
   }
 
+  /** For a function that goes in the table: Binaryen wants to see it first. */
+  requireAtOnce(name: string): string {
+    this.copyFunction(this.original.getFunction(RUNTIME_PREFIX + name), false, false);
+    return this.require(name);
+  }
+
   resultTypeOf(name: string): binaryen.Type {
     return getOrAdd(this.resultTypes, name, () => {
       const found = this.original.getFunction(RUNTIME_PREFIX + name);
@@ -71,7 +77,7 @@ export class Linker {
     }
   }
 
-  /** Call it last. A function that the program has defined for itself is left as it is. */
+  /** Call it last. A function that the module already has is left as it is. */
   link(debugInfo: boolean): void {
     const { module, original } = this;
     const all = this.reachable(new Set());
