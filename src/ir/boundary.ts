@@ -1,6 +1,6 @@
 // The names that a program shares with JavaScript, read off its `importValue` and `exportValue` primitives.
 
-import type { Node, Program, Variable } from "./nodes.js";
+import type { NodeOf, Program, Variable } from "./nodes.js";
 import { nodesIn } from "./walk.js";
 
 export interface Boundary {
@@ -9,7 +9,7 @@ export interface Boundary {
   readonly exports: readonly { readonly name: string; readonly parameters?: readonly string[] }[];
 }
 
-type Primitive = Extract<Node, { kind: "primitive" }>;
+type Primitive = NodeOf<"primitive">;
 
 /** The primitives, which all stand in the top level. */
 export function crossingsOf(program: Program): Primitive[] {

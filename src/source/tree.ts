@@ -8,6 +8,12 @@ export type Variants<Fields> = {
   [Kind in keyof Fields]: Readonly<{ kind: Kind; span: Span } & Fields[Kind]>;
 }[keyof Fields];
 
+/** The members of such a union that have a given kind: `Variant<Statement, "if">`. */
+export type Variant<Union extends { readonly kind: string }, Kind extends Union["kind"]> = Extract<
+  Union,
+  { kind: Kind }
+>;
+
 export interface Name {
   readonly text: string;
   readonly span: Span;

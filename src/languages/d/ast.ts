@@ -1,7 +1,7 @@
 // D's syntax tree. A node's span covers all of it, and is positioned where an error in it is reported.
 
 import type { Span } from "../../source/source.js";
-import type { Chain, Name, Variants } from "../../source/tree.js";
+import type { Chain, Name, Variant, Variants } from "../../source/tree.js";
 
 export type Expression =
   | Chain<Expression>
@@ -44,8 +44,7 @@ export function bodyOf(statements: Statement[], extent: Span): Body {
   return Object.assign(statements, { extent });
 }
 
-export type Syntax<Kind> = Extract<Expression | Statement, { kind: Kind }>;
-export type FunctionLiteral = Syntax<"function">;
+export type FunctionLiteral = Variant<Expression, "function">;
 
 export interface Tree {
   readonly kind: "program";

@@ -4,6 +4,7 @@ import type { Cursor } from "../../source/cursor.js";
 import type { Token } from "../../source/lexer.js";
 import { cover, quoted } from "../../source/source.js";
 import { suggestSpelling } from "../../source/suggest.js";
+import type { Variant } from "../../source/tree.js";
 import { write } from "../habits.js";
 import { type Body, bodyOf, type Expression } from "./ast.js";
 
@@ -230,7 +231,7 @@ export class ExpressionParser {
     return { kind: "group", inner, span: cursor.spanFrom(opener.span) };
   }
 
-  private readonly tupleElement = (): Extract<Expression, { kind: "tuple" }>["elements"][number] => {
+  private readonly tupleElement = (): Variant<Expression, "tuple">["elements"][number] => {
     const { cursor } = this;
     if (!cursor.sees(":=", 1) || (cursor.peek().kind !== "name" && cursor.peek().kind !== "keyword"))
       return { value: this.expression() };

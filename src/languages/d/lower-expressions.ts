@@ -6,11 +6,11 @@ import type { Messages, Node, Site } from "../../ir/nodes.js";
 import { isRuntimePrimitive } from "../../ir/runtime-primitives.js";
 import { type Joined, reduceChain } from "../../source/chains.js";
 import { quoted, type Span } from "../../source/source.js";
-import type { Chain } from "../../source/tree.js";
+import type { Chain, Variant } from "../../source/tree.js";
 import { write } from "../habits.js";
 import type { Translation } from "../language.js";
 import { checkLiteral } from "../wording.js";
-import type { Expression, FunctionLiteral, Syntax } from "./ast.js";
+import type { Expression, FunctionLiteral } from "./ast.js";
 import type { Builtin } from "./builtins.js";
 import type { Blame, Linker } from "./linker.js";
 import * as messages from "./messages.js";
@@ -59,11 +59,11 @@ export abstract class ExpressionLowering {
     return binding ? binding.noneOrigin : NONE_GIVERS.get(name.text);
   }
 
-  protected indexSite({ span, array, key }: Syntax<"index">, wording = messages.INDEX): Site {
+  protected indexSite({ span, array, key }: Variant<Expression, "index">, wording = messages.INDEX): Site {
     return this.site(span, wording, quoted(array.span), [array, key]);
   }
 
-  protected elementSite({ span, tuple, key }: Syntax<"element">): Site {
+  protected elementSite({ span, tuple, key }: Variant<Expression, "element">): Site {
     if (typeof key === "number") return this.site(span, messages.NUMBERED_ELEMENT, String(key));
     const { recorder } = this.translation;
     recorder.refer(recorder.member(key), span.source.span(span.end - key.length, span.end));
@@ -135,7 +135,7 @@ export abstract class ExpressionLowering {
     return ir.chain(first, steps);
   };
 
-  private unary({ operator, operand, span }: Syntax<"unary">): Node {
+  private unary({ operator, operand, span }: Variant<Expression, "unary">): Node {
     const node = this.expression(operand);
     if (operator === "not") return ir.primitive("not", [node], this.site(span, messages.NOT));
     // So that a literal array of negative numbers is static data too.
@@ -148,7 +148,7 @@ export abstract class ExpressionLowering {
     );
   }
 
-  private call({ callee, operands, span }: Syntax<"call">): Node {
+  private call({ callee, operands, span }: Variant<Expression, "call">): Node {
     if (this.blame && callee.kind === "name") {
       const { text } = callee;
       const at = this.site(span, {});
@@ -176,7 +176,7 @@ export abstract class ExpressionLowering {
     return linker.call(builtin, nodes, { site, predeclared: this.blame?.predeclared ?? "call" });
   }
 
-  private tuple({ elements, span }: Syntax<"tuple">): Node {
+  private tuple({ elements, span }: Variant<Expression, "tuple">): Node {
     const { reporter, recorder } = this.translation;
     const seen = new Set<string>();
     const values = elements.map(({ name, value }) => {

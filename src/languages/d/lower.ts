@@ -7,9 +7,10 @@ import type { Conventions, Node, Program, Variable } from "../../ir/nodes.js";
 import { GiveUp, Reporter } from "../../source/diagnostics.js";
 import { NO_RECORDER } from "../../source/recorder.js";
 import { cover } from "../../source/source.js";
+import type { Variant } from "../../source/tree.js";
 import { countingLoop } from "../counting.js";
 import type { Translation } from "../language.js";
-import type { Body, FunctionLiteral, Statement, Syntax, Tree } from "./ast.js";
+import type { Body, FunctionLiteral, Statement, Tree } from "./ast.js";
 import { Directives } from "./directives.js";
 import { type Blame, blamedFunction, Linker } from "./linker.js";
 import { ExpressionLowering } from "./lower-expressions.js";
@@ -88,7 +89,7 @@ class Lowering extends ExpressionLowering {
     return block;
   }
 
-  private loopBody(body: Body, variable?: Syntax<"for">["variable"]): [Variable, Node] {
+  private loopBody(body: Body, variable?: Variant<Statement, "for">["variable"]): [Variable, Node] {
     const wasInLoop = this.inLoop;
     this.inLoop = true;
     this.names.openScope(body.extent);
@@ -147,7 +148,7 @@ class Lowering extends ExpressionLowering {
     }
   }
 
-  private evaluation({ value, span }: Syntax<"evaluate">, isTopLevel: boolean): Node {
+  private evaluation({ value, span }: Variant<Statement, "evaluate">, isTopLevel: boolean): Node {
     const { kept, show } = this.setting;
     warnOfIdleComparison(value, isTopLevel, this.translation.reporter);
     const node = this.expression(value);
@@ -163,7 +164,7 @@ class Lowering extends ExpressionLowering {
   }
 
   private definition(
-    { name, value }: Syntax<"var">["definitions"][number],
+    { name, value }: Variant<Statement, "var">["definitions"][number],
     kept: Map<string, Variable> | undefined,
   ): Node[] {
     // Declaring a name again in the REPL changes its variable, so that earlier functions see the new value.
@@ -188,7 +189,7 @@ class Lowering extends ExpressionLowering {
     return this.directives?.declare(variable, nodes) ?? nodes;
   }
 
-  private assignment({ target, value, span }: Syntax<"assign">): Node {
+  private assignment({ target, value, span }: Variant<Statement, "assign">): Node {
     if (target.kind === "index") {
       return ir.primitive(
         "store",
@@ -223,7 +224,7 @@ class Lowering extends ExpressionLowering {
     return node;
   }
 
-  private forLoop({ variable, over, to, body, span }: Syntax<"for">): Node {
+  private forLoop({ variable, over, to, body, span }: Variant<Statement, "for">): Node {
     const header = cover(span, (to ?? over).span);
     const first = this.expression(over);
     const last = to && this.expression(to);

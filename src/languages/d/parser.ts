@@ -5,9 +5,9 @@ import { type Cursor, describe, indentOf } from "../../source/cursor.js";
 import type { Advice } from "../../source/diagnostics.js";
 import type { Token } from "../../source/lexer.js";
 import { cover, quoted } from "../../source/source.js";
-import type { Name } from "../../source/tree.js";
+import type { Name, Variant } from "../../source/tree.js";
 import { adviceOnWord } from "../habits.js";
-import { type Body, bodyOf, type Expression, type Statement, type Syntax, type Tree } from "./ast.js";
+import { type Body, bodyOf, type Expression, type Statement, type Tree } from "./ast.js";
 import { ExpressionParser } from "./expressions.js";
 import { HABITS } from "./habits.js";
 
@@ -247,7 +247,7 @@ class Parser {
   }
 
   /** A name whose value has an error is still declared, so that editors know it in a half-typed line. */
-  private definitions(): Syntax<"var">["definitions"] {
+  private definitions(): Variant<Statement, "var">["definitions"] {
     const { cursor } = this;
     const definitions: { name: Name; value?: Expression }[] = [];
     const define = (): void => {

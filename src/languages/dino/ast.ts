@@ -51,8 +51,6 @@ export type Statement = Variants<{
   } & Block;
 }>;
 
-export type Of<Kind> = Extract<Expression | Statement, { kind: Kind }>;
-
 export interface Tree {
   readonly kind: "program";
   readonly body: readonly Statement[];

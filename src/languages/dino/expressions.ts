@@ -8,13 +8,14 @@ import { type Joined, reduceChain } from "../../source/chains.js";
 import type { Advice } from "../../source/diagnostics.js";
 import { quoted, type Span } from "../../source/source.js";
 import { suggestSpelling } from "../../source/suggest.js";
+import type { Variant } from "../../source/tree.js";
 import { type ChainLink, Code, fold, Prelude, type Use, usingAll } from "../code.js";
 import type { FunctionTable } from "../functions.js";
 import { adviceOnWord } from "../habits.js";
 import type { Translation } from "../language.js";
 import { operatorOf } from "../symbols.js";
 import { checkLiteral, MAX_INT32, plural } from "../wording.js";
-import type { Expression, Of } from "./ast.js";
+import type { Expression, Statement } from "./ast.js";
 import { COMPARING } from "./expression-parser.js";
 import { HABITS } from "./habits.js";
 import { ROUND, TO_INT } from "./helpers.js";
@@ -23,7 +24,7 @@ import type { Names } from "./names.js";
 import type { Objects, Property } from "./objects.js";
 import { conversionHint, elementOf, inWords, isObject, type Type, type Typed } from "./types.js";
 
-export type Functions = FunctionTable<Of<"defineFunction">>;
+export type Functions = FunctionTable<Variant<Statement, "defineFunction">>;
 
 const BY_ZERO = { zeroDivisor: [{ text: "division by zero", hint: "check the number after '/' with an 'if' first" }] };
 
@@ -131,7 +132,7 @@ export class Expressions {
     }
   };
 
-  property(owner: Typed, { name }: Of<"property">): Property {
+  property(owner: Typed, { name }: Variant<Expression, "property">): Property {
     const properties = isObject(owner.type) ? this.objects.properties[owner.type] : new Map<string, Property>();
     const property = properties.get(name.text);
     if (property?.fallback !== undefined) this.translation.recorder.refer(property, name.span);
@@ -151,7 +152,7 @@ export class Expressions {
   }
 
   /** The type of an element, and the list and the position. */
-  element({ list, position, span }: Of<"index">): { type: Type; operands: [Node, Node] } {
+  element({ list, position, span }: Variant<Expression, "index">): { type: Type; operands: [Node, Node] } {
     const value = this.lower(list);
     const type = elementOf(value.type) ?? this.refuse(value, "what comes before '['", "a list").type;
     if (position.kind === "literal" && typeof position.value === "bigint" && position.value < 1n) {
@@ -209,17 +210,17 @@ export class Expressions {
     return { type, node: fold(first.node, operations), span: chain.span };
   };
 
-  private receiver({ receiver, name }: Of<"call">): Node {
+  private receiver({ receiver, name }: Variant<Expression, "call">): Node {
     return this.require(receiver, "dinosaur", `who does '${name.text}'`);
   }
 
-  private wrongCount({ name, operands, span }: Of<"call">, wanted: string): Typed {
+  private wrongCount({ name, operands, span }: Variant<Expression, "call">, wanted: string): Typed {
     return this.invalid(span, `'${name.text}' needs ${wanted}, but was given ${operands.length}`, {
       hint: "a negative number or a sum needs parentheses: rex run (-1)",
     });
   }
 
-  private call(call: Of<"call">): Typed {
+  private call(call: Variant<Expression, "call">): Typed {
     const { name, operands, span } = call;
     const receiver = this.receiver(call);
     const callee = this.functions.get(name.text);
@@ -239,7 +240,7 @@ export class Expressions {
     return { type: result, node: new Code(span).call(ir.get(callee.variable), [receiver, ...values]), span };
   }
 
-  private unknownFunction({ receiver, name, span }: Of<"call">): Typed {
+  private unknownFunction({ receiver, name, span }: Variant<Expression, "call">): Typed {
     // If both words are unknown, the first is more likely a misspelt keyword, and has been reported.
     if (receiver.kind === "name" && this.names.resolve(receiver).type === "invalid")
       return this.invalid(span, undefined);
@@ -248,7 +249,7 @@ export class Expressions {
     return this.invalid(name.span, `dinosaurs do not know how to '${name.text}'`, advice ?? { hint });
   }
 
-  private action(call: Of<"call">): Node {
+  private action(call: Variant<Expression, "call">): Node {
     const { name, operands, span } = call;
     const code = new Code(span);
     const { verb = "", object } = ACTIONS.get(name.text) ?? {};

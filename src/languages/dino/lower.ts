@@ -5,17 +5,18 @@ import * as ir from "../../ir/build.js";
 import type { Node, Program } from "../../ir/nodes.js";
 import type { Reporter } from "../../source/diagnostics.js";
 import { cover, quoted, type Span } from "../../source/source.js";
+import type { Variant } from "../../source/tree.js";
 import { Code, usingAll } from "../code.js";
 import { functionTable } from "../functions.js";
 import type { Translation } from "../language.js";
 import { warnEmptyRange, warnOfUnreachable } from "../warnings.js";
-import type { Of, Statement, Tree } from "./ast.js";
+import type { Statement, Tree } from "./ast.js";
 import { Expressions, type Functions } from "./expressions.js";
 import { type Binding, defaultOf, Names } from "./names.js";
 import { Objects, TYPE_NAMES } from "./objects.js";
 import { elementOf, inWords, isObject } from "./types.js";
 
-function warnOfEmptyCount({ count }: Of<"times">, reporter: Reporter): void {
+function warnOfEmptyCount({ count }: Variant<Statement, "times">, reporter: Reporter): void {
   if (count.kind === "literal" && typeof count.value === "bigint" && count.value < 1n)
     warnEmptyRange(count.span, "'do' needs a number of times that is 1 or more", reporter);
 }
@@ -27,7 +28,7 @@ class Lowering {
   private readonly expressions: Expressions;
   private readonly definitions: Node[] = [];
   private readonly reporter: Reporter;
-  private current: Of<"defineFunction"> | undefined;
+  private current: Variant<Statement, "defineFunction"> | undefined;
 
   constructor(
     private readonly tree: Tree,
@@ -77,7 +78,10 @@ class Lowering {
     return ir.block(lowered.flat());
   }
 
-  private variable(statement: Of<"declare" | "create">, isGlobal: boolean): { binding: Binding; value: Node } {
+  private variable(
+    statement: Variant<Statement, "declare" | "create">,
+    isGlobal: boolean,
+  ): { binding: Binding; value: Node } {
     const { type, name } = statement;
     let value: Node;
     if (statement.kind === "create") value = this.objects.create(statement.type, name);
@@ -139,7 +143,7 @@ class Lowering {
     }
   }
 
-  private assignment({ target, value }: Of<"assign">): Node {
+  private assignment({ target, value }: Variant<Statement, "assign">): Node {
     const { expressions, names } = this;
     const { span } = target;
     const what = `the value of '${quoted(span)}'`;
@@ -168,7 +172,7 @@ class Lowering {
     return usingAll([owner.node, given], ([object, use]) => this.objects.write(object, property, use, span));
   }
 
-  private print({ values, span }: Of<"print">): Node {
+  private print({ values, span }: Variant<Statement, "print">): Node {
     const typed = values.map((value) => this.expressions.lower(value));
     for (const value of typed) if (value.type === "empty") this.expressions.refuse(value, "what you print", "a value");
     return usingAll(
@@ -181,7 +185,7 @@ class Lowering {
     );
   }
 
-  private result({ value, span }: Of<"return">): Node {
+  private result({ value, span }: Variant<Statement, "return">): Node {
     const { current, reporter } = this;
     if (current === undefined) {
       reporter.error(span, "'return' can only be used inside a function");
@@ -200,7 +204,7 @@ class Lowering {
     return ir.none();
   }
 
-  private define(definition: Of<"defineFunction">): void {
+  private define(definition: Variant<Statement, "defineFunction">): void {
     const { names } = this;
     const { name, result, parameters, body } = definition;
     const variable = this.functions.get(name.text)?.variable ?? { name: name.text };

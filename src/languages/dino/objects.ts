@@ -5,10 +5,10 @@ import * as ir from "../../ir/build.js";
 import { ARRAY, NONE } from "../../ir/kinds.js";
 import type { Node, Variable } from "../../ir/nodes.js";
 import type { Span } from "../../source/source.js";
-import type { Name } from "../../source/tree.js";
+import type { Name, Variant } from "../../source/tree.js";
 import { Code, type Use } from "../code.js";
 import type { Translation } from "../language.js";
-import type { ObjectType, Of, Tree } from "./ast.js";
+import type { ObjectType, Statement, Tree } from "./ast.js";
 import { BUILT_IN_PROPERTIES } from "./lexicon.js";
 import { elementOf, isObject, type Type } from "./types.js";
 
@@ -55,7 +55,7 @@ export class Objects {
     }
   }
 
-  define({ owner, name, type, span }: Of<"defineProperty">, value: Node): Node {
+  define({ owner, name, type, span }: Variant<Statement, "defineProperty">, value: Node): Node {
     const fallback = this.properties[owner].get(name.text)?.fallback;
     return fallback ? ir.set(fallback, copied(value, type, span)) : ir.none();
   }

@@ -41,8 +41,6 @@ export interface Body {
   readonly span: Span;
 }
 
-export type Of<Kind> = Extract<Expression | Statement, { kind: Kind }>;
-
 export interface Tree {
   readonly kind: "program";
   readonly body: Body;

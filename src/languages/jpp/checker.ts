@@ -4,10 +4,10 @@ import * as ir from "../../ir/build.js";
 import { MAX_INT } from "../../ir/kinds.js";
 import { type Joined, reduceChain } from "../../source/chains.js";
 import { cover } from "../../source/source.js";
-import type { Name } from "../../source/tree.js";
+import type { Name, Variant } from "../../source/tree.js";
 import type { Translation } from "../language.js";
 import { checkLiteral, OVERFLOW, plural, ZERO_DIVISOR } from "../wording.js";
-import type { Body, Expression, Of, Statement, Tree } from "./ast.js";
+import type { Body, Expression, Statement, Tree } from "./ast.js";
 import { Names } from "./names.js";
 import { knownValue, Rules } from "./rules.js";
 import type { Action, Actions, Link, Term } from "./terms.js";
@@ -101,7 +101,7 @@ class Checker {
     }
   }
 
-  private declaration(statement: Of<"declare">): Action | undefined {
+  private declaration(statement: Variant<Statement, "declare">): Action | undefined {
     const { isConstant, type, names, value, span } = statement;
     const declared = type && this.type(type);
     const role = isConstant ? "constant" : "variable";
@@ -125,7 +125,7 @@ class Checker {
   }
 
   private bind(
-    { isConstant, names, span }: Of<"declare">,
+    { isConstant, names, span }: Variant<Statement, "declare">,
     declared: Type | undefined,
     value: Term,
   ): Action | undefined {
@@ -141,7 +141,7 @@ class Checker {
     return value.kind === "type" ? undefined : { kind: "declare", bindings, value, span };
   }
 
-  private signature({ parameters, result, span }: Of<"function">): Signature {
+  private signature({ parameters, result, span }: Variant<Expression, "function">): Signature {
     const declared = parameters.map(({ name, type }) => ({ name, type: this.type(type) }));
     const type = functionOf(
       declared.map((parameter) => parameter.type),
@@ -150,7 +150,11 @@ class Checker {
     return { parameters: declared, result: type.result, type: this.rules.bounded({ kind: "type", type, span }).type };
   }
 
-  private function({ body, span }: Of<"function">, { parameters, result, type }: Signature, name = ""): Term {
+  private function(
+    { body, span }: Variant<Expression, "function">,
+    { parameters, result, type }: Signature,
+    name = "",
+  ): Term {
     const { names } = this;
     this.results.push(result);
     names.depth++;
@@ -242,7 +246,7 @@ class Checker {
     );
   };
 
-  private call({ callee, operands, span }: Of<"call">): Term {
+  private call({ callee, operands, span }: Variant<Expression, "call">): Term {
     const target = this.term(callee);
     this.names.delay++;
     const values = operands.map(this.term);

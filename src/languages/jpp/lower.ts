@@ -11,13 +11,14 @@ import type { FunctionDefinition, Node, Program, Variable } from "../../ir/nodes
 import { reduceOperands } from "../../source/chains.js";
 import type { Reporter } from "../../source/diagnostics.js";
 import { cover, type Span } from "../../source/source.js";
+import type { Variant } from "../../source/tree.js";
 import { type ChainLink, Code, fold, type Use, useOf, usingAll } from "../code.js";
 import { countingLoop } from "../counting.js";
 import type { Translation } from "../language.js";
 import { neverFinishes, warnEmptyRange, warnOfUnreachable } from "../warnings.js";
 import { OVERFLOW } from "../wording.js";
 import { evaluateEarly } from "./early.js";
-import type { Action, Actions, Binding, Link, Term, TermOf } from "./terms.js";
+import type { Action, Actions, Binding, Link, Term } from "./terms.js";
 import { isThunk, Thunks, TYPE_NAMES } from "./thunks.js";
 import { componentsOf, holdsFunction, type Type, tupleOf } from "./types.js";
 import { equalities, piecesOf, stepOf, tupleNode } from "./values.js";
@@ -26,7 +27,7 @@ function withoutPacked(operands: readonly Node[]): readonly Node[] {
   return operands.length > 1 ? [...operands, ir.none()] : operands;
 }
 
-function warnOfEmptyRange({ from, to }: TermOf<"for">, reporter: Reporter): void {
+function warnOfEmptyRange({ from, to }: Variant<Action, "for">, reporter: Reporter): void {
   if (from.kind === "constant" && to.kind === "constant" && from.value > to.value)
     warnEmptyRange(cover(from.span, to.span), "ranges never count down; use 'while' for that", reporter);
 }
@@ -95,7 +96,7 @@ class Lowering {
   }
 
   private unpack(
-    { bindings, value, span }: TermOf<"declare" | "assign">,
+    { bindings, value, span }: Variant<Action, "declare" | "assign">,
     store: (variable: Variable, value: Node) => Node,
   ): Node[] {
     if (bindings.length === 1) return bindings.map(({ variable }) => store(variable, this.term(value)));
@@ -153,7 +154,7 @@ class Lowering {
     }
   };
 
-  private readonly chain = (first: Node, rest: readonly Node[], { links }: TermOf<"chain">): Node =>
+  private readonly chain = (first: Node, rest: readonly Node[], { links }: Variant<Term, "chain">): Node =>
     fold(
       first,
       links.map((link, index) => this.operation(link, rest[index] ?? ir.none())),
@@ -170,7 +171,7 @@ class Lowering {
       });
   }
 
-  private function({ name, parameters, body, span }: TermOf<"function">): Node {
+  private function({ name, parameters, body, span }: Variant<Term, "function">): Node {
     const statements = this.actions(body);
     const subject = name ? `'${name}'` : "this function";
     const hint = "every path through a function must return a value";
@@ -245,7 +246,7 @@ class Lowering {
     return [...components, tuple()];
   }
 
-  private call({ callee, signature, operands, isPacked, type, span }: TermOf<"call">): Node {
+  private call({ callee, signature, operands, isPacked, type, span }: Variant<Term, "call">): Node {
     const code = new Code(span);
     const target = this.term(callee);
     // A function changes nothing outside itself, so only its result can carry an argument away.

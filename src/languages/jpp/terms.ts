@@ -55,5 +55,3 @@ export type Action = Variants<{
 }>;
 
 export type Actions = readonly Action[];
-
-export type TermOf<Kind> = Extract<Term | Action, { kind: Kind }>;

@@ -42,8 +42,6 @@ export type Definition = Variants<{
   };
 }>;
 
-export type Of<Kind> = Extract<Expression | Definition, { kind: Kind }>;
-
 export type Item = Expression | Definition | Variants<{ load: { path: string } }>;
 
 export interface Tree {

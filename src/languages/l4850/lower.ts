@@ -7,13 +7,13 @@ import { type Joined, reduceChain } from "../../source/chains.js";
 import type { EntityKind } from "../../source/recorder.js";
 import { Scopes } from "../../source/scopes.js";
 import { quoted, type Span } from "../../source/source.js";
-import type { Name } from "../../source/tree.js";
+import type { Name, Variant } from "../../source/tree.js";
 import { Code, Prelude, usingAll } from "../code.js";
 import type { Translation } from "../language.js";
 import { operatorOf } from "../symbols.js";
 import { warnOfUnreachable, warnUnread } from "../warnings.js";
 import { checkLiteral, MAX_INT32 } from "../wording.js";
-import type { Definition, Expression, Lambda, Of, Tree } from "./ast.js";
+import type { Definition, Expression, Lambda, Tree } from "./ast.js";
 import { expandCall } from "./builtins.js";
 import { Globals } from "./globals.js";
 import { Lists } from "./lists.js";
@@ -92,7 +92,7 @@ class Lowering {
   }
 
   /** A class holds a function that makes the fields, and an object of the methods as closures over them. */
-  private class({ name, fields, methods, extent, span }: Of<"defclass">): Node {
+  private class({ name, fields, methods, extent, span }: Variant<Definition, "defclass">): Node {
     const { recorder } = this.translation;
     const self = { name: name.text };
     const body = this.scopes.within(() => {
@@ -187,13 +187,13 @@ class Lowering {
 
   private readonly operand = (expression: Expression): Node => this.expression(expression);
 
-  private method({ object, name, span }: Of<"method">): Node {
+  private method({ object, name, span }: Variant<Expression, "method">): Node {
     const { recorder } = this.translation;
     recorder.refer(recorder.member(name.text), name.span);
     return ir.element(this.expression(object), name.text, ir.site(span, METHOD, name.text));
   }
 
-  private cond({ clauses, span }: Of<"cond">, isTail: boolean): Node {
+  private cond({ clauses, span }: Variant<Expression, "cond">, isTail: boolean): Node {
     warnOfUnreachableClause(clauses, this.translation.reporter);
     const lowered = clauses.map(({ condition, value }) => ({
       test: this.expression(condition),
@@ -206,7 +206,7 @@ class Lowering {
     );
   }
 
-  private with({ bindings, body, extent }: Of<"with">, isTail: boolean): Node {
+  private with({ bindings, body, extent }: Variant<Expression, "with">, isTail: boolean): Node {
     const values = bindings.map(({ name, value }) => ({ name, value: this.expression(value) }));
     return this.scopes.within(() => {
       const declarations = values.map(({ name, value }) => ir.declare(this.declare(name, "variable"), value));
@@ -214,7 +214,7 @@ class Lowering {
     }, extent);
   }
 
-  private call({ callee, span }: Of<"call">, values: readonly Node[], isTail: boolean): Node {
+  private call({ callee, span }: Variant<Expression, "call">, values: readonly Node[], isTail: boolean): Node {
     const name = callee.kind === "name" ? callee.text : undefined;
     const isGlobal = name !== undefined && this.scopes.find(name) === undefined;
     if (isGlobal && this.globals.isNeverBound(name)) {

@@ -3,8 +3,9 @@
 import type { Cursor } from "../../source/cursor.js";
 import type { Reporter } from "../../source/diagnostics.js";
 import { cover, quoted } from "../../source/source.js";
+import type { Variant } from "../../source/tree.js";
 import { warnUnreachable } from "../warnings.js";
-import type { Of } from "./ast.js";
+import type { Expression } from "./ast.js";
 
 /**
  * For the gap between two expressions. `sq(3)` is legal: it is the expression `sq` and then the expression `(3)`,
@@ -37,7 +38,7 @@ export function warnOfJuxtaposition(cursor: Cursor, suspect: "anywhere on its li
   });
 }
 
-export function warnOfUnreachableClause(clauses: Of<"cond">["clauses"], reporter: Reporter): void {
+export function warnOfUnreachableClause(clauses: Variant<Expression, "cond">["clauses"], reporter: Reporter): void {
   const last = clauses.findIndex(({ condition }) => condition.kind === "literal" && condition.value === true);
   const next = last < 0 ? undefined : clauses[last + 1];
   if (next)

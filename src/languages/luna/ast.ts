@@ -37,8 +37,6 @@ export type Statement = Variants<{
   print: { values: readonly Expression[] };
 }>;
 
-export type Of<Kind> = Extract<Expression | Statement, { kind: Kind }>;
-
 export type Body = readonly Statement[];
 
 export interface Definition {

@@ -4,15 +4,16 @@ import * as ir from "../../ir/build.js";
 import type { Node, Variable } from "../../ir/nodes.js";
 import type { Reporter } from "../../source/diagnostics.js";
 import { cover } from "../../source/source.js";
+import type { Variant } from "../../source/tree.js";
 import { Code, usingAll } from "../code.js";
 import { guard } from "../guards.js";
 import { warnEmptyRange } from "../warnings.js";
 import { MAX_INT32 } from "../wording.js";
-import type { Expression, Of } from "./ast.js";
+import type { Expression, Statement } from "./ast.js";
 
 const ZERO_STEP = { raised: [{ text: "the step of a 'for' is zero", hint: "the loop would never end" }] };
 
-export function warnOfEmptyRange({ from, until, step }: Of<"count">, reporter: Reporter): void {
+export function warnOfEmptyRange({ from, until, step }: Variant<Statement, "count">, reporter: Reporter): void {
   const [start, limit, stride] = [from, until, step].map((part: Expression) =>
     part.kind === "literal" && typeof part.value === "bigint" ? part.value : undefined,
   );
@@ -26,7 +27,7 @@ export function warnOfEmptyRange({ from, until, step }: Of<"count">, reporter: R
 
 /** `check` runs after the start, the limit and the step have been evaluated. The body may assign the counter. */
 export function countingLoop(
-  { step, span }: Of<"count">,
+  { step, span }: Variant<Statement, "count">,
   counter: Variable,
   range: readonly [start: Node, limit: Node, step: Node],
   check: Node,

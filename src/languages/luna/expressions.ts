@@ -5,12 +5,13 @@ import { NUMBER } from "../../ir/kinds.js";
 import { type Joined, reduceChain } from "../../source/chains.js";
 import type { Advice } from "../../source/diagnostics.js";
 import type { Span } from "../../source/source.js";
+import type { Variant } from "../../source/tree.js";
 import { Code, fold } from "../code.js";
 import type { FunctionTable } from "../functions.js";
 import { adviceOnWord } from "../habits.js";
 import type { Translation } from "../language.js";
 import { checkLiteral, MAX_INT32, wrongCount } from "../wording.js";
-import type { Definition, Expression, Of } from "./ast.js";
+import type { Definition, Expression } from "./ast.js";
 import { HABITS } from "./habits.js";
 import { binary } from "./operators.js";
 import { type Conversions, isNumeric, type Typed } from "./types.js";
@@ -64,7 +65,7 @@ export class Expressions {
     return { type: "invalid", node: ir.none(), span };
   }
 
-  private step({ target, operator, span }: Of<"step">): Typed {
+  private step({ target, operator, span }: Variant<Expression, "step">): Typed {
     const { type, variable } = this.variables.read(target);
     const old = this.conversions.require(
       { type, node: ir.get(variable), span },
@@ -94,7 +95,7 @@ export class Expressions {
     return { type, node: fold(first.node, operations), span };
   };
 
-  private call({ callee: name, span }: Of<"call">, operands: readonly Typed[]): Typed {
+  private call({ callee: name, span }: Variant<Expression, "call">, operands: readonly Typed[]): Typed {
     const { text } = name;
     const callee = this.functions.get(text);
     if (callee === undefined) {

@@ -3,12 +3,12 @@
 import { DEFAULT_REAL_STYLE } from "../../../runtime/host/reals.js";
 import * as ir from "../../ir/build.js";
 import type { Conventions, Node, Program } from "../../ir/nodes.js";
-import type { Name } from "../../source/tree.js";
+import type { Name, Variant } from "../../source/tree.js";
 import { Code, Prelude } from "../code.js";
 import { type FunctionTable, functionTable } from "../functions.js";
 import type { Translation } from "../language.js";
 import { warnOfUnreachable } from "../warnings.js";
-import type { Body, Definition, Expression, Of, Statement, Tree, TypeName } from "./ast.js";
+import type { Body, Definition, Expression, Statement, Tree, TypeName } from "./ast.js";
 import { countingLoop, warnOfEmptyRange } from "./counting.js";
 import { Expressions } from "./expressions.js";
 import { Conversions, type Typed, zeroOf } from "./types.js";
@@ -133,7 +133,7 @@ class FunctionLowering {
     );
   }
 
-  private return({ value, span }: Of<"return">): Node {
+  private return({ value, span }: Variant<Statement, "return">): Node {
     const { name, result } = this.definition;
     const typed = value && this.expressions.lower(value);
     if (result === undefined) return ir.block([typed?.node ?? ir.none(), new Code(span).apply("halt")]);
@@ -153,7 +153,7 @@ class FunctionLowering {
     );
   }
 
-  private count(statement: Of<"count">): Node {
+  private count(statement: Variant<Statement, "count">): Node {
     const { variable: name, from, until, step } = statement;
     const int = (value: Typed, what: string): Node => this.conversions.require(value, "int", `the ${what} of a 'for'`);
     const { lower } = this.expressions;
