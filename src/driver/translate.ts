@@ -79,8 +79,9 @@ export class Front {
       else if (error instanceof LimitExceeded) this.reporter.error(error.span, error.message, error.advice);
       else if (!(error instanceof GiveUp)) throw error;
     }
-    const { habits, lexicon } = this.language;
+    const { habits, lexicon, strictHint } = this.language;
     if (habits) this.reporter.revise((errors) => recogniseHabits(errors, habits, lexicon));
+    if (strictHint && this.translation.strict) this.reporter.rewordHints(strictHint);
     throw new CompileError(this.reporter.diagnostics());
   }
 

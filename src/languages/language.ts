@@ -36,6 +36,8 @@ export interface Language<Tree = unknown> {
   /** What people bring from other languages, and what to tell them. */
   readonly habits?: Habits;
   readonly library?: readonly LibraryEntry[];
+  /** For a language with extensions: an error's hint, without what --strict would refuse. */
+  readonly strictHint?: (hint: string, mistake: string) => string;
   /** Reports syntax errors and gives a tree all the same. `dwasm dump ast` prints any tree of plain objects. */
   parse(cursor: Cursor): Tree;
   /** Reports the remaining errors. The program is thrown away if there were any. */

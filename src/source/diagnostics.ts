@@ -100,6 +100,18 @@ export class Reporter {
     if (this.errorCount > 0) this.errorEntries = edit(this.entries());
   }
 
+  /**
+   * `mistake` is the text that the error underlines.
+   * A fix makes the change that its hint names, so a new hint has none.
+   */
+  rewordHints(reword: (hint: string, mistake: string) => string): void {
+    this.errorEntries = this.errorEntries.map((entry) => {
+      const { source, start, end } = entry.span;
+      const hint = entry.hint && reword(entry.hint, source.text.slice(start, end));
+      return hint === entry.hint ? entry : { ...entry, hint, fix: undefined };
+    });
+  }
+
   warning(span: Span, message: string, advice: Advice = {}): void {
     this.warningEntries.push({ span, message, ...advice });
   }

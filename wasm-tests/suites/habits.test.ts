@@ -37,3 +37,18 @@ test.each(Object.keys(LANGUAGES))("long lists beside an error are no trouble to 
     for (const start of ["", "for ", "var ", "f("])
       expect(check(`${start}${item.repeat(150 / item.length)} @`, { language })[0].severity).toBe("error");
 });
+
+test.each([
+  ["print 7 % 2", "write a - a / b * b"],
+  ["print 2 ** 3", "write x * x"],
+  ["print length([1])", "a predeclared name would help here, but --strict forbids them"],
+  ["print ln(2)", "a predeclared name would help here, but --strict forbids them"],
+  ["print input()", "a predeclared name would help here, but --strict forbids them"],
+  ["print sqtr(2)", "a predeclared name would help here, but --strict forbids them"],
+  ["var len := func(a) => 1\nfor i = 1, len(2) do print i end", "write for i in 1..len(2) loop"],
+  ["var max := 1\nprint mxa", "did you mean 'max'?"],
+  ['print "a" < "b"', "only numbers have an order"],
+  ['print "n: " + 1', 'nothing converts to a string by itself; write print "n:", n'],
+])("under --strict, the hint for %j recommends no predeclared name", (source, hint) => {
+  expect(check(source, { strict: true })[0].hint).toBe(hint);
+});

@@ -5,6 +5,7 @@ import { HABITS } from "./habits.js";
 import { LEXICON } from "./lexicon.js";
 import { lower } from "./lower.js";
 import { parse } from "./parser.js";
+import { strictHint } from "./strict-hints.js";
 
 export const d: Language<Tree> = {
   title: "D",
@@ -12,6 +13,7 @@ export const d: Language<Tree> = {
   lexicon: LEXICON,
   library: [...BUILTINS.values()],
   habits: HABITS,
+  strictHint,
   parse,
   lower,
 };

@@ -18,6 +18,7 @@ import type { Names } from "./names.js";
 import { explainNone, NONE_GIVERS, READERS } from "./none-hints.js";
 import { OPERATORS, TYPE_ALIASES, TYPES } from "./operators.js";
 import { HELPERS } from "./prelude.js";
+import { withStrictHints } from "./strict-hints.js";
 import { warnOfMixedLogic } from "./warnings.js";
 
 export abstract class ExpressionLowering {
@@ -44,7 +45,8 @@ export abstract class ExpressionLowering {
   ): Site {
     if (this.blame) return { ...this.blame.site };
     const origins = operands.map((operand) => this.noneOrigin(operand));
-    return ir.site(span, explainNone(wording, origins, this.readsInput), subject);
+    const explained = explainNone(wording, origins, this.readsInput);
+    return ir.site(span, this.translation.strict ? withStrictHints(explained) : explained, subject);
   }
 
   private place(span: Span): Span {

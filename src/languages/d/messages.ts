@@ -61,7 +61,7 @@ export const ARITHMETIC: Messages = {
     ...eitherSide(TYPE_FUNC, NOT_CALLED),
     {
       a: TYPE_ARRAY,
-      hint: "arithmetic does not reach into an array; loop over its elements, or delete one with remove(a, k)",
+      hint: "arithmetic does not reach into an array; loop over its elements; remove(a, k) deletes one",
     },
     { a: TYPE_STRING, b: TYPE_STRING, hint: `ord(c) gives a character's code point, and ${NUMBER_FROM_TEXT}` },
     ...eitherSide(TYPE_STRING, NUMBER_FROM_TEXT),
@@ -164,7 +164,7 @@ export const RANGE: Messages = {
 export const COLLECTION: Messages = {
   operand: hinted("'for' needs a range, an array or a tuple, not {a:type}", [
     { a: TYPE_INT, hint: "to repeat n times, write for 1..n" },
-    { a: TYPE_STRING, hint: `walk a string with len and slice, or write for c in split(s, "")` },
+    { a: TYPE_STRING, hint: `walk a string with len(s) and slice(s, i, i), or write for c in split(s, "")` },
     { a: TYPE_NONE, hint: NONE_SOURCES },
   ]),
 };
@@ -217,7 +217,12 @@ export const STORE: Messages = {
   ...INDEX,
   operand: [
     { a: TYPE_NONE, b: 0, text: NO_ARRAY, hint: "make the array first: {subject} := []" },
-    { a: TYPE_STRING, b: 0, text: NO_ARRAY, hint: "a string cannot be changed; build a new one with slice and '+'" },
+    {
+      a: TYPE_STRING,
+      b: 0,
+      text: NO_ARRAY,
+      hint: "a string cannot be changed; build a new one with slice(s, i, j) and '+'",
+    },
     ...(INDEX.operand ?? []),
   ],
 };
@@ -227,7 +232,7 @@ export function namedElement(name: string, owner: string): Messages {
   const hint = hintForMember(name, owner);
   const cases = [
     { a: TYPE_NONE, hint: NONE_SOURCES },
-    { a: TYPE_ARRAY, hint: hint ?? "an array's elements are a[i], and their number is len(a)" },
+    { a: TYPE_ARRAY, hint: hint ?? "an array's elements are a[i]; their number is len(a)" },
     { a: TYPE_FUNC, hint: hint ?? "call the function first: f().{subject}" },
   ];
   return {

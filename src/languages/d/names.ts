@@ -13,6 +13,7 @@ import type { Translation } from "../language.js";
 import { BUILTINS, type Builtin } from "./builtins.js";
 import { HABITS } from "./habits.js";
 import { LEXICON } from "./lexicon.js";
+import { FORBIDDEN_HELP } from "./strict-hints.js";
 
 export interface Binding {
   readonly variable: Variable;
@@ -155,9 +156,10 @@ export class Names {
       use === "assign"
         ? (suggestSpelling(text, variables) ?? { hint: `declare it first: var ${text} := ...` })
         : adviceOnWord(name, HABITS, [...variables, ...this.likelyBuiltins(span), ...LEXICON.keywords]);
+    const isForbidden = this.translation.strict && guess?.fix && this.findBuiltin(guess.fix.text);
     this.undeclared.push({
       name,
-      advice: advice ?? guess ?? { hint: `declare it first: var ${text}` },
+      advice: advice ?? (isForbidden ? { hint: FORBIDDEN_HELP } : guess) ?? { hint: `declare it first: var ${text}` },
       inFunction: this.functionDepth > 0,
       position: this.declarations.length,
     });

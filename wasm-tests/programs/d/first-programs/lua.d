@@ -4,7 +4,7 @@ local long = 0 // expect compile error: write var long := ...
 for i = 1, #words do // expect compile error: write for i in 1..#words loop
   if #words[i] > 3 then long := long + 1 end // expect compile error: write len(words[i])
 end
-print "long: " .. long // expect compile error: join strings with '+': "n: " + str(n)
+print "long: " .. long // expect compile error: join strings with '+'; str(n) makes
 -----
 local function fact(n) // expect compile error: write var fact := func(...) is ... end
   if n == 0 then return 1 end
