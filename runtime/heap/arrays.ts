@@ -22,6 +22,7 @@ import {
   isMostlyEmpty,
   isTable,
   lowestWith,
+  newRow,
   newStore,
   putAll,
   roomy,
@@ -44,6 +45,9 @@ import {
 
 /** Up to this length, items are too small to grow where they lie. */
 const MOST_SMALL: u32 = 24;
+
+/** A loop may fail long before its last turn, so room beyond this is only made when it is needed. */
+const MOST_RESERVED: i64 = 1 << 23;
 
 export function storeOf(array: usize): usize {
   return load<u32>(array, ARRAY_STORE);
@@ -81,6 +85,11 @@ export function arrayNew(length: u32): u64 {
   const array = newDense(length);
   clearWords(storeOf(array) + STORE_DATA, length);
   return tagged(TAG_ARRAY, array);
+}
+
+/** Gives an array that is still empty room for `length` elements. */
+export function arrayReserve(array: usize, length: i64): void {
+  if (countOf(array) === 0) attach(array, newRow(LAYOUT_ITEMS, min(length, MOST_RESERVED)), 0);
 }
 
 export function highestKey(array: usize): i64 {

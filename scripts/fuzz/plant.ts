@@ -41,6 +41,13 @@ export const MISTAKES: readonly Mistake[] = [
     wrong: "true",
   },
   {
+    pass: "reserve",
+    effect: "making room collects with no roots saved",
+    right: 'collects: "often", ',
+    wrong: "",
+    mode: "gc-stress",
+  },
+  {
     pass: "version-loops",
     effect: "an array with holes passes for dense",
     right: 'this.requireThat(count, "equal", length);',

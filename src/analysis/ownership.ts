@@ -1,6 +1,6 @@
 // Finds the variables that are grown by `x := x + [v]`. While such a variable is the only way to its
 // array, nobody can tell a new array from the old one with `v` pushed, so compiled code pushes. It keeps a
-// flag beside the variable: set by that statement, cleared by every read that lets the array get away.
+// flag beside the variable: set by that statement or by `x := […]`, cleared by every read that lets the array get away.
 
 import type { Node, NodeOf, Step, Variable } from "../ir/nodes.js";
 import type { Primitive } from "../ir/operations.js";

@@ -115,6 +115,12 @@ export function originOf(value: Value): Value {
   return original ? originOf(original) : value;
 }
 
+/** Whether it was made, in this function, by `[]`. */
+export function isEmptyArray({ source }: Value): boolean {
+  if (source?.operation.kind === "longArray") return source.operation.length === 0;
+  return source?.operation.kind === "newArray" && source.operands.length === 0;
+}
+
 /** Whether the collector must know of it. An integer too wide for a box is on the heap too. */
 export function mayBeReference({ holding, type }: Pick<Value, "holding" | "type">): boolean {
   if (holding !== "pointer" && holding !== "number" && holding !== "boxed") return false;

@@ -189,6 +189,13 @@ describe("passes", () => {
     expect(count(bodyOf("a", "r := r + a[r + 1]", "[1]"), "loop ")).toBe(1);
   });
 
+  test.each(["a[j] := j", "a := a + [j]"])("an array is given its room before a loop fills it: %s", (step) => {
+    const filledBy = (body) => bodyOf("", `var a := [] for j in 1..i loop ${body} end r := len(a)`, "");
+    expect(filledBy(step)).toContain("arrayReserve");
+    expect(filledBy(`if j > r => ${step}`)).not.toContain("arrayReserve");
+    expect(filledBy(`${step} if j > r => exit`)).not.toContain("arrayReserve");
+  });
+
   test("a key in a branch is guessed to be in range, unless the branch tests the counter", () => {
     const under = (condition) => bodyOf("a, b", `if ${condition} => r := a[i + 1]`, "[1, 5], [1, 2]");
     expect(under("b[i] = 2")).toContain("unchecked loadElement a");

@@ -3,13 +3,14 @@
 import { appendedElement } from "../../analysis/ownership.js";
 import { BOOL_TYPE, ofKinds, type Type } from "../../analysis/types.js";
 import { TUPLE } from "../../ir/kinds.js";
-import type { Loop, NodeOf, Variable } from "../../ir/nodes.js";
+import type { Loop, Node, NodeOf, Variable } from "../../ir/nodes.js";
 import { nodesIn } from "../../ir/walk.js";
 import type { Value } from "../nodes.js";
 import { ABSENT, constant, emptyRecord, FALSE, NONE_VALUE } from "../values.js";
 import { lowerAppend } from "./arrays.js";
 import type { Context } from "./context.js";
 import { loadField, offsetOf } from "./tuples.js";
+import type { Unit } from "./unit.js";
 
 /** No program sees a cell. All that matters is that it is a reference. */
 const CELL = ofKinds(TUPLE);
@@ -96,8 +97,14 @@ export function endScope({ builder, unit }: Context, variable: Variable): void {
   if (unit.ownership.variables.has(variable)) builder.assign(unit.ownerFlagOf(variable), undefined);
 }
 
+/** The variables that a node itself reads, assigns or captures. */
+function variablesIn({ captures }: Unit, node: Node): readonly Variable[] {
+  if (node.kind === "function") return captures.summaryOf(node.definition).captured;
+  return node.kind === "get" || node.kind === "set" ? [node.variable] : [];
+}
+
 /** The builder's variables that a loop may change, with their types at the start of a turn. */
-export function changedBy({ unit, typing }: Context, loop: Loop): Map<object, Type> {
+export function changedBy({ builder, unit, typing }: Context, loop: Loop): Map<object, Type> {
   const changed = new Map<object, Type>(
     typing.loopHeads.has(loop)
       ? [...(typing.loopHeads.get(loop) ?? [])].map(([variable, { type }]) => [variable, type])
@@ -105,12 +112,14 @@ export function changedBy({ unit, typing }: Context, loop: Loop): Map<object, Ty
   );
   if (unit.facts.inferred && unit.ownership.variables.size === 0) return changed;
   for (const node of nodesIn(loop)) {
-    if (node.kind !== "get" && node.kind !== "set") continue;
-    const { variable } = node;
-    if (unit.ownership.variables.has(variable) && !unit.ownership.borrows.has(node))
-      changed.set(unit.ownerFlagOf(variable), BOOL_TYPE);
-    if (!unit.facts.inferred && node.kind === "set" && unit.captures.storageOf(variable) !== "cell")
-      changed.set(variable, unit.unknown);
+    for (const variable of variablesIn(unit, node)) {
+      if (!unit.ownership.variables.has(variable) || unit.ownership.borrows.has(node)) continue;
+      const flag = unit.ownerFlagOf(variable);
+      const staysOwned = unit.ownership.appends.has(node) && builder.read(flag)?.constant === true;
+      if (!staysOwned) changed.set(flag, BOOL_TYPE);
+    }
+    if (!unit.facts.inferred && node.kind === "set" && unit.captures.storageOf(node.variable) !== "cell")
+      changed.set(node.variable, unit.unknown);
   }
   return changed;
 }
@@ -135,6 +144,7 @@ export function lowerLet(context: Context, { variable, value }: NodeOf<"let">): 
     assign(context, variable, context.evaluate(value));
   } else {
     initialise(context, variable, context.evaluate(value));
+    if (value.kind === "array") setOwned(context, variable, true);
   }
   return NONE_VALUE;
 }
@@ -149,7 +159,7 @@ export function lowerSet(context: Context, node: NodeOf<"set">): Value {
     setOwned(context, variable, true);
   } else {
     assign(context, variable, context.evaluate(value));
-    setOwned(context, variable, false);
+    setOwned(context, variable, value.kind === "array");
   }
   return NONE_VALUE;
 }

@@ -9,6 +9,7 @@ import { sizeOf } from "../walk.js";
 import { removeDeadCode } from "./dead-code.js";
 import { hoistInvariants } from "./hoist.js";
 import { inlineCalls } from "./inline.js";
+import { reserveRoom } from "./reserve.js";
 import { makeLoopsResumable } from "./resumable-loops.js";
 import { placeRoots } from "./roots.js";
 import { replaceScalars } from "./scalar-replacement.js";
@@ -34,6 +35,7 @@ export const PASSES: readonly Pass[] = [
   { name: "scalar-replacement", run: replaceScalars },
   // What can be hoisted for free goes first, so that fewer loops are worth a second version.
   { name: "hoist", run: hoistInvariants },
+  { name: "reserve", run: reserveRoom },
   { name: "version-loops", run: versionLoops },
   { name: "switches", run: makeSwitches },
   // These two move code into functions of its own, where the passes above could not follow it.

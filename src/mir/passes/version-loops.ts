@@ -17,7 +17,7 @@ import { overlap, readsOf, type WriteSummaries } from "../effects.js";
 import { integerOperation } from "../integers.js";
 import { Header, type Instruction, type MirModule, type Region, type Value } from "../nodes.js";
 import { builderFor } from "../rewriter.js";
-import { ABSENT, asDeclared, constant, holdingInMemory, isConstant } from "../values.js";
+import { ABSENT, asDeclared, constant, holdingInMemory, isConstant, isEmptyArray } from "../values.js";
 import { forEachInstruction, isCall, isLoop, jumpsOut, regionOf, sizeOf, someInstruction } from "../walk.js";
 import { removeDeadInstructions } from "./dead-code.js";
 import { definedIn, Hoister, isMovable, makesCalls } from "./hoist.js";
@@ -90,12 +90,7 @@ function mayGuardKeys({ source }: Value, counter: Value, varying: ReadonlySet<nu
 
 /** A store to an array that was made empty here is there to fill it. */
 function isFilling({ operation, operands }: Instruction): boolean {
-  const made = operands[0]?.source;
-  const isEmpty =
-    made?.operation.kind === "longArray"
-      ? made.operation.length === 0
-      : made?.operation.kind === "newArray" && made.operands.length === 0;
-  return operation.kind === "storeElement" && operation.mayAdd && isEmpty;
+  return operation.kind === "storeElement" && operation.mayAdd && isEmptyArray(operands[0] ?? ABSENT);
 }
 
 /** `growing` has the stores that may add to their arrays, and so move their elements. */
