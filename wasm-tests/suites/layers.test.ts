@@ -66,7 +66,7 @@ const ALLOWED = {
 
 function importsUnder(folder) {
   return filesIn(folder).flatMap((file) =>
-    [...readText(file).matchAll(/(?: from |\bimport\()"([^"\s]+)"/g)].map(([, target]) => ({
+    [...readText(file).matchAll(/(?: from |\bimport[ (])"([^"\s]+)"/g)].map(([, target]) => ({
       file,
       target: target.startsWith(".") ? posix.join(posix.dirname(file), target).replace(/(\.js)?$/, ".ts") : target,
     })),
@@ -109,6 +109,6 @@ test("a cycle is found, however long", () => {
 });
 
 test("no file imports itself by way of others, even for a type", () => {
-  const imports = ["src", "runtime"].flatMap(importsUnder).filter(({ file }) => !file.startsWith("src/interpreter"));
+  const imports = ["src", "runtime", "editors"].flatMap(importsUnder);
   expect(findCycle(imports)).toBeUndefined();
 });
