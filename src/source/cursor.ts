@@ -28,8 +28,8 @@ export class Cursor {
   index = 0;
   /** How deeply the construct being parsed is nested. */
   depth = 0;
-  /** The first block that was closed further left than the line that opened it: likely the one that lacks its closer. */
-  private suspect: Token | undefined;
+  /** The first block that was closed further left than the line that opened it. */
+  private firstMisaligned: Token | undefined;
 
   constructor(
     readonly tokens: readonly Token[],
@@ -122,14 +122,30 @@ export class Cursor {
    * the same, as editors want its names, and takes in the blanks that follow it.
    */
   closeBlock(text: string, opener: Token, hint?: string): Span {
-    const closer = this.accept(text);
-    if (closer !== undefined) {
-      if (closer.startsLine && indentOf(closer) < indentOf(opener)) this.suspect ??= opener;
-      return cover(opener.span, closer.span);
-    }
-    const open = this.suspect ?? opener;
+    const closer = this.acceptCloser(text, opener);
+    if (closer !== undefined) return cover(opener.span, closer.span);
+    const open = this.likelyUnclosed(opener);
     this.missing(`'${text}'`, { hint, related: { span: open.span, message: `this '${open.text}' is still open` } });
     return this.reach(opener.span);
+  }
+
+  /** Takes the closer of a block, if it is next, and notes for `likelyUnclosed` whether the two line up. */
+  acceptCloser(text: string, opener: Token): Token | undefined {
+    const closer = this.accept(text);
+    if (closer?.startsLine && indentOf(closer) < indentOf(opener)) this.firstMisaligned ??= opener;
+    return closer;
+  }
+
+  /**
+   * Which block to blame when `opener` finds no closer. An inner block that lacks its own takes the next one, so it is
+   * always the outermost that is left open. Indentation shows what was meant:
+   *
+   *   while a loop        the parser finds no `end` for this,
+   *       if b then       but this is to blame,
+   *   end                 as it was closed further left than it was opened
+   */
+  likelyUnclosed(opener: Token): Token {
+    return this.firstMisaligned ?? opener;
   }
 
   /** From `first` as far as the next token, or the end of the source. */

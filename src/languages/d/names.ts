@@ -2,6 +2,7 @@
 
 import type { Variable } from "../../ir/nodes.js";
 import type { Advice } from "../../source/diagnostics.js";
+import { MAX_ERRORS } from "../../source/limits.js";
 import type { Declaration } from "../../source/recorder.js";
 import { Scopes } from "../../source/scopes.js";
 import type { Span } from "../../source/source.js";
@@ -33,9 +34,6 @@ interface Undeclared {
   /** How many declarations came before it. */
   readonly position: number;
 }
-
-/** Looking for a similar name is costly, and only so many errors are shown. */
-const MOST_SUGGESTIONS = 50;
 
 export class Names {
   functionDepth = 0;
@@ -143,7 +141,8 @@ export class Names {
 
   /** Whether a use of this undeclared name would be reported. Only the first one is. */
   isUnheardOf(text: string): boolean {
-    if (this.skippedNames?.has(text) || this.undeclared.length >= MOST_SUGGESTIONS) return false;
+    // Looking for a similar name is costly, so it stops when no more errors would be shown.
+    if (this.skippedNames?.has(text) || this.undeclared.length >= MAX_ERRORS) return false;
     return !this.undeclared.some(({ name }) => name.text === text);
   }
 

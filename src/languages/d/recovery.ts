@@ -2,7 +2,7 @@
 // was at fault, so that one run reports each mistake once. The words that open and close a block are taken here too,
 // as nearly all the work of taking one is in coping with its absence.
 
-import { type Cursor, describe, indentOf } from "../../source/cursor.js";
+import { type Cursor, describe } from "../../source/cursor.js";
 import type { Advice } from "../../source/diagnostics.js";
 import type { Token } from "../../source/lexer.js";
 import { cover, quoted } from "../../source/source.js";
@@ -18,8 +18,6 @@ export const FUNCTION_WORDS = ["func", "function", "def", "fn", "fun", "procedur
 export class Recovery {
   readonly skippedNames = new Set<string>();
   unbalanced = false;
-  /** The first block that was closed by an `end` further left than its own line: likely the one that lacks its own. */
-  private suspect: Token | undefined;
   /** Where the statement after the latest skip began. Another error right there is an echo. */
   private resumedAt = -1;
 
@@ -96,9 +94,8 @@ export class Recovery {
   /** Takes the `end` of a block. */
   end(opener: Token, hasElseIf = false): void {
     const { cursor } = this;
-    const end = cursor.accept("end");
+    const end = cursor.acceptCloser("end", opener);
     if (end !== undefined) {
-      if (end.startsLine && indentOf(end) < indentOf(opener)) this.suspect ??= opener;
       const next = cursor.peek();
       if (
         cursor.seesAny(["if", "while", "for", "func"]) &&
@@ -113,7 +110,7 @@ export class Recovery {
       }
       return;
     }
-    const open = this.suspect ?? opener;
+    const open = cursor.likelyUnclosed(opener);
     const before = cursor.tokens[cursor.tokens.indexOf(open) - 1];
     const previous = open.startsLine || before?.kind !== "keyword" ? "" : before.text;
     const follows = hasElseIf && open === opener ? "else" : previous;
