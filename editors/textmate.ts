@@ -11,7 +11,7 @@ interface Rule {
   readonly patterns?: readonly Rule[];
 }
 
-export interface Grammar {
+interface Grammar {
   readonly scopeName: string;
   readonly patterns: readonly Rule[];
 }

@@ -171,12 +171,12 @@ export function connect(
       const name = (): string => `the result of ${callee.name || "a function"}`;
       inFrame(() => pushCopies([supervisor.guard(() => callee(...values))], name), base);
     },
-    imported(crossing, base) {
-      const name = receive(crossing, base);
+    imported(transferred, base) {
+      const name = receive(transferred, base);
       inFrame(() => pushCopies([given.get(name)], () => `imports.${name}`), base);
     },
-    exported(crossing, reference, base) {
-      const name = receive(crossing, base) as string;
+    exported(transferred, reference, base) {
+      const name = receive(transferred, base) as string;
       functions.set(name, functionAt(reference, name));
     },
     collected() {

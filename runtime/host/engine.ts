@@ -21,7 +21,7 @@ function trap(): unknown {
   }
 }
 
-export interface StackFrame {
+interface StackFrame {
   /** Equal for the frames of one module. */
   readonly module: string;
   readonly offset: number;

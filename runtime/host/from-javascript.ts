@@ -55,7 +55,7 @@ function tupleKeys(object: object, path: Path): TupleKeys {
 type Copy = readonly [type: number, reference: Reference, fill: () => void];
 
 /** Pushes copies of the values of one call, which may share their parts. `name` says what an error should call each. */
-export type PushCopies = (values: readonly unknown[], name: (index: number) => string) => void;
+type PushCopies = (values: readonly unknown[], name: (index: number) => string) => void;
 
 export function fromJavaScript(
   module: BoundaryExports,

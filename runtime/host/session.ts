@@ -36,17 +36,17 @@ function hasStackToSpare(): boolean {
   }
 }
 
-/** Runs the top level, and gives the exported functions. If `strict`, every import and export must be there. */
+/** Runs the top level, and gives the exported functions. If `requiresAll`, every import and export must be there. */
 export async function start(
   { module, settings }: LoadedModule,
   { write, input, unbuffered, maxHeapMb, seed, imports = {}, largeStack, onHeap }: Surroundings,
-  strict = false,
+  requiresAll = false,
 ): Promise<ReadonlyMap<string, Callable>> {
   const { boundary } = settings;
   const maxHeapBytes = heapLimitOf(maxHeapMb);
   const given = new Map(boundary?.imports.map((name) => [name, givenImport(imports, name)]));
   for (const [name, value] of given)
-    if (strict && value === undefined) throw new TypeError(`imports.${name} is missing`);
+    if (requiresAll && value === undefined) throw new TypeError(`imports.${name} is missing`);
   const functions = new Map<string, Callable>();
   const memory = new ModuleMemory(() => exports.memory);
   const output = new Output(write, unbuffered);
@@ -114,6 +114,6 @@ export async function start(
     output.finish();
   }
   for (const name of boundary?.exports ?? [])
-    if (strict && !functions.has(name)) throw new TypeError(`the export ${name} is not a function`);
+    if (requiresAll && !functions.has(name)) throw new TypeError(`the export ${name} is not a function`);
   return functions;
 }

@@ -17,7 +17,7 @@ interface Exports extends LastPlaces {
 }
 
 /** A failure that the module has worded itself. */
-export class WasiFailure extends Error {
+class WasiFailure extends Error {
   override readonly name = "WasiFailure";
 
   constructor(
@@ -39,7 +39,7 @@ class Exit {
 const STDOUT = 1;
 const CHARACTER_DEVICE = 2;
 
-export interface WasiSurroundings extends Surroundings {
+interface WasiSurroundings extends Surroundings {
   /** The process's environment. Its variables count where `seed` and `maxHeapMb` are not given. */
   readonly environment?: Readonly<Record<string, string | undefined>>;
 }

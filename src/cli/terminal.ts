@@ -80,7 +80,7 @@ export function say(message: string, ending = "\n"): void {
 }
 
 /** A CompileError or a RuntimeError. */
-export interface Reportable {
+interface Reportable {
   format(colour: boolean): string;
 }
 

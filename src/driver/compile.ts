@@ -2,7 +2,7 @@
 
 import { unusableEngine } from "../../runtime/host/engine.js";
 import { wrongType } from "../../runtime/host/wrong-type.js";
-import { type Boundary, boundaryOf, crossingsOf } from "../ir/boundary.js";
+import { type Boundary, boundaryOf, boundaryPrimitivesOf } from "../ir/boundary.js";
 import type { Program } from "../ir/nodes.js";
 import type { Diagnostic, Reporter } from "../source/diagnostics.js";
 import { type Listing, listingText } from "../source/listing.js";
@@ -30,12 +30,12 @@ export interface CompileResult {
 }
 
 /** What the command line and the playground may want besides the module. */
-export interface Extras {
+interface Extras {
   readonly warnings?: boolean;
   readonly text?: boolean;
 }
 
-export interface Compilation extends CompileResult {
+interface Compilation extends CompileResult {
   readonly boundary: Boundary;
   /** The text format, whole and line by line. Both are empty unless `text` is asked for. */
   readonly text: string;
@@ -44,7 +44,7 @@ export interface Compilation extends CompileResult {
 
 /** Reports what needs a JavaScript host. */
 function refuseForWasi(program: Program, reporter: Reporter): void {
-  for (const { site } of crossingsOf(program)) {
+  for (const { site } of boundaryPrimitivesOf(program)) {
     const hint =
       "a module for WASI has no JavaScript to call, or to be called from; remove the directive, or the target";
     reporter.error(site.span, "this directive cannot be used with --target wasi", { hint });

@@ -13,9 +13,9 @@ import { Front, type SourceOptions } from "./translate.js";
 
 export { PASS_NAMES } from "../mir/index.js";
 
-export type Stage = "tokens" | "ast" | "ir" | "types" | "typed ir" | "mir";
+type Stage = "tokens" | "ast" | "ir" | "types" | "typed ir" | "mir";
 
-export interface DumpOptions extends SourceOptions {
+interface DumpOptions extends SourceOptions {
   /** For the MIR: `false` turns off inference and the optimiser. */
   readonly optimize?: boolean | undefined;
   /** For the MIR: the one of PASS_NAMES to stop after. By default it is the last. */

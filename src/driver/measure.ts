@@ -9,7 +9,7 @@ export interface Timing {
   readonly fingerprint: string;
 }
 
-export interface HeapSample {
+interface HeapSample {
   readonly size: number;
   readonly live: number;
 }

@@ -14,7 +14,7 @@ import { CompileError, type Diagnostic } from "../source/diagnostics.js";
 import { type Completions, completionsAfter } from "./repl-completion.js";
 import { Front, type SourceOptions } from "./translate.js";
 
-export interface ReplOptions extends Pick<SourceOptions, "strict" | "bigint"> {
+interface ReplOptions extends Pick<SourceOptions, "strict" | "bigint"> {
   /** Show the strings in a value as literals, so that "1" and 1 look different. */
   readonly quotesStrings: boolean;
   /** Gets an entry's warnings before it runs. */

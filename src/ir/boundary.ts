@@ -12,7 +12,7 @@ export interface Boundary {
 type Primitive = NodeOf<"primitive">;
 
 /** The primitives, which all stand in the top level. */
-export function crossingsOf(program: Program): Primitive[] {
+export function boundaryPrimitivesOf(program: Program): Primitive[] {
   return nodesIn(program.main.body).filter(
     (node): node is Primitive =>
       node.kind === "primitive" && (node.name === "importValue" || node.name === "exportValue"),
@@ -32,7 +32,7 @@ function parametersOf(variable: Variable, program: Program): { parameters?: stri
 export function boundaryOf(program: Program): Boundary {
   const imports: string[] = [];
   const exports: Boundary["exports"][number][] = [];
-  for (const { operands } of crossingsOf(program)) {
+  for (const { operands } of boundaryPrimitivesOf(program)) {
     const [first, value] = operands;
     const name = first?.kind === "constant" ? String(first.value) : "";
     if (value === undefined) imports.push(name);

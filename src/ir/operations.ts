@@ -31,7 +31,7 @@ export const COMPARISONS = {
 export type Comparison = keyof typeof COMPARISONS;
 
 /** `and` and `or` skip their right operand when the left decides; the other three do not. */
-export type Logic = "and" | "or" | "xor" | "both" | "either";
+type Logic = "and" | "or" | "xor" | "both" | "either";
 
 export type Operator = Arithmetic | Comparison | Logic;
 

@@ -8,9 +8,9 @@ import { ANY, ARRAY, INT, type Kinds, MAX_INT, NONE, NUMBER, REAL, STRING } from
  * How a value crosses to or from the runtime. An "address" is the i32 of a reference. Any number becomes
  * an "f64" as it would in arithmetic. An integer beyond 64 bits becomes the nearest "i64".
  */
-export type Passing = "boxed" | "address" | "i64" | "f64";
+type Passing = "boxed" | "address" | "i64" | "f64";
 
-export type Effect =
+type Effect =
   /** It may collect, and relies on its caller to keep the operands alive. */
   | "allocates"
   /** It reads the elements of arrays and tuples, to any depth. */

@@ -21,7 +21,7 @@ export interface Habits {
  * Something on one line that the language cannot read. If the line has errors from the start of the match on,
  * this one takes their place. In the texts, $1 to $9 stand for the pattern's groups.
  */
-export type Phrase = readonly [
+type Phrase = readonly [
   /** It sees no comments, and "_" in place of each character inside a string and of each letter outside ASCII. */
   pattern: RegExp,
   message: string,

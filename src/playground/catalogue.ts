@@ -26,7 +26,7 @@ export function lessonId({ slug }: Lesson): string {
   return `tour/${slug}`;
 }
 
-export const LESSON_PROGRAMS: readonly Program[] = LESSONS.map((lesson) => ({
+const LESSON_PROGRAMS: readonly Program[] = LESSONS.map((lesson) => ({
   id: lessonId(lesson),
   name: lesson.slug,
   work: plainWork("d", lesson.source),

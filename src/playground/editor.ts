@@ -85,7 +85,7 @@ export class Editor {
     return this.assistant.format(this.view);
   }
 
-  mark(lines: readonly number[], reveal: boolean): void {
+  highlightLines(lines: readonly number[], reveal: boolean): void {
     markLines(this.view, lines, reveal);
   }
 

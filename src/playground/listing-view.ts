@@ -64,7 +64,7 @@ export class ListingView {
     this.show({ text, sourceLines: [], folds: [] }, false);
   }
 
-  mark(lines: readonly number[], reveal: boolean): void {
+  highlightLines(lines: readonly number[], reveal: boolean): void {
     markLines(this.view, lines, reveal);
   }
 }

@@ -2,7 +2,7 @@
 
 import { type Summary, summarise } from "../driver/measure.js";
 
-export interface Sampled extends Summary {
+interface Sampled extends Summary {
   /** The timed runs, which leave out the warm-up. */
   readonly runs: number;
   readonly samples: number;

@@ -95,7 +95,7 @@ export class Stages {
     if (line === this.linkedLine) return;
     this.linkedLine = line;
     const became = line === 0 ? [] : this.sourceLines.flatMap((from, index) => (from === line ? index + 1 : []));
-    this.editor.mark([line], scrolled === "source");
-    this.listing.mark(became, scrolled === "listing");
+    this.editor.highlightLines([line], scrolled === "source");
+    this.listing.highlightLines(became, scrolled === "listing");
   }
 }

@@ -18,7 +18,7 @@ const SAFE_MAGNITUDE = 9e18;
 /** Joining longer strings could fill the heap for an argument that is never used. */
 const SAFE_LENGTH = 1n << 20n;
 
-export interface Early {
+interface Early {
   /** In order; if they all hold, `value` is safe. */
   readonly tests: readonly Node[];
   readonly value: Node;

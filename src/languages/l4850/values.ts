@@ -8,7 +8,7 @@ import type { Span } from "../../source/source.js";
 import type { Code, Helper, Use } from "../code.js";
 
 export const BRANDS = { pair: 8, empty: 9, nil: 10, void: 11, class: 12, object: 13 } as const;
-export type Brand = keyof typeof BRANDS;
+type Brand = keyof typeof BRANDS;
 
 export const CONVENTIONS: Conventions = {
   integers: "wrapping",

@@ -2,7 +2,7 @@
 
 import { INVALID_BYTE } from "../../source/decode.js";
 
-export type Encoder = (text: string) => Uint8Array;
+type Encoder = (text: string) => Uint8Array;
 
 /** A byte that was not UTF-8 was read as a lone surrogate, whose low half it is. */
 function utf8(text: string): Uint8Array {

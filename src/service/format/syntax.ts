@@ -17,7 +17,7 @@ export interface SyntaxToken {
 }
 
 export const OPENING_BRACKETS = ["(", "[", "{"];
-export const CLOSING_BRACKETS = [")", "]", "}"];
+const CLOSING_BRACKETS = [")", "]", "}"];
 
 /** Every front end's tree is plain objects, and all keep their binary operators in the links of chains. */
 function kindsByOffset(tree: unknown): Map<number, string[]> {
