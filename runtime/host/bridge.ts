@@ -51,14 +51,16 @@ export function connect(
   /** How much of the shadow stack belongs to calls that are under way. */
   let height = 0;
 
-  // These two are weak: `collected` takes out what the module has freed.
   /**
-   * JavaScript's functions, and as JSON the names of elements and the keys of shapes. A tuple's elements are found
-   * by the addresses of their names, so this starts with the program's own.
+   * The module's object for each function of JavaScript's, and for each element's name and tuple's shape, by its JSON.
+   * Compiled code finds an element by the address of its name, so `{x: 1}` from JavaScript must use the very "x" that
+   * the program has. That is why this starts with the program's own names.
    */
   const references = new Map<Callable | string, Reference>(boundary.known);
+  /** The other direction. Neither map keeps an object alive: `collected` takes out what the module has freed. */
   const meanings = new Map<Reference, Callable | TupleKeys>();
 
+  /** The JavaScript function that stands for each function of the program's; `wrapped` is the other direction. */
   const wrappers = new Map<Reference, WeakRef<Callable>>();
   const wrapped = new WeakMap<Callable, Reference>();
   const finalizer = new FinalizationRegistry<Reference>((reference) => {

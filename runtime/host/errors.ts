@@ -11,9 +11,11 @@ export interface Frame extends Place {
 }
 
 /**
- * Leaves out the frames of predeclared functions, so that an error in one is placed at the user's call.
- * Without a trace that call may be missing. A "call" was made for one call and has its place already;
- * a "value" falls back on `caller`, the last call that could have reached it.
+ * Leaves out the frames of predeclared functions, so that an error inside `pow` is placed at the user's `pow(a, b)`.
+ *
+ * If the engine gives no trace, the frame of that call is missing. Code that is marked "call" is a copy for one call,
+ * so its own place is the right one. Code that is marked "value" is shared between calls, so the best guess is
+ * `caller`: the latest call that could have reached it.
  */
 export function blame(innermost: Frame, calls: readonly Frame[], caller?: Frame): { at: Frame; calls: Frame[] } {
   const [at, ...outer] = [innermost, ...calls].filter(({ predeclared }) => !predeclared);

@@ -17,7 +17,7 @@ import {
 import { word } from "./messages.js";
 import { type ErrorTable, frameAt, withInlinedCalls } from "./metadata.js";
 
-/** An Error for the sake of its stack trace. */
+/** What the import `fail` throws. It extends Error so that the engine records a stack trace. */
 export class Failure extends Error {
   constructor(
     readonly failure: number,
@@ -75,7 +75,8 @@ export function explain(error: unknown, table: ErrorTable, last: LastPlaces, lar
   const code = error instanceof Failure ? error.failure : undefined;
   const entry = table.failures[code ?? -1];
   let stack = callsOnStack(error, table);
-  // A recursion through JavaScript may overflow with a trace too short to reach the program. It is still on the stack.
+  // When a recursion through JavaScript overflows, the error's trace may hold only JavaScript's frames. The program's
+  // outer calls are still on the stack, so a fresh trace finds them.
   if (code === undefined && !stack?.length) stack = callsOnStack(withLongTraces(Error), table);
   const caller = last.caller?.value ? frameAt(table, last.caller.value) : undefined;
   // Format 1 marks its calls into the runtime instead of keeping a place.
@@ -86,13 +87,14 @@ export function explain(error: unknown, table: ErrorTable, last: LastPlaces, lar
   const outer = outerPlaces.map((at) => frameAt(table, at));
 
   if (code === FAILURE_STACK_OVERFLOW || isStackOverflow(error)) {
-    // The module's own check is of its shadow stack, which is large on every host.
+    // A `code` means that the module found its shadow stack full. That is large on every host, so the host is not to
+    // blame.
     const hint = largeStack || code !== undefined ? ENDLESS_RECURSION : SMALL_STACK;
     const fallback = caller ?? (code === undefined ? frameAt(table, 0) : innermost);
     return stackOverflow(outer.slice(0, TRACED_CALLS), fallback, hint);
   }
   const { at, calls } = blame(innermost, [...inlined, ...outer], caller);
-  // The inlined calls alone would pass for the whole trace.
+  // Without the engine's trace only the inlined calls are known. Listing just those would mislead, so none are listed.
   const trace = stack ? calls.slice(0, TRACED_CALLS) : [];
   if (code === FAILURE_OUT_OF_MEMORY || isTooLarge(error)) return new RuntimeError(at, outOfMemory(), trace);
   if (entry === undefined || !(error instanceof Failure)) {

@@ -27,7 +27,10 @@ export function real(value: number): Real {
   return { [REAL]: value, valueOf: () => value } as Real;
 }
 
-/** The way to a value, for errors: its container's, then the pieces of text of a step. An argument has no container. */
+/**
+ * Where a value is, for errors such as "argument 1 of add, at [0].when": the path of its container, then the text of
+ * the last step. An argument has no container.
+ */
 type Path = readonly [outer: Path | undefined, ...step: unknown[]];
 
 const LONGEST_PATH = 200;

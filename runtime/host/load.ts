@@ -21,7 +21,10 @@ function bytesOf(wasm: unknown): Uint8Array<ArrayBuffer> {
   return new Uint8Array(wasm as ArrayBuffer);
 }
 
-/** At once if that is allowed: while Node waits, it first finishes all its background work, such as optimising Binaryen. */
+/**
+ * Uses WebAssembly's synchronous interface where that is allowed. Before Node settles an asynchronous call it finishes
+ * all its background work, and optimising Binaryen can be part of that.
+ */
 async function promptly<Result>(now: () => Result, later: () => Promise<Result>, isWhole = true): Promise<Result> {
   try {
     return now();

@@ -21,7 +21,8 @@ export class Output {
     const pending = this.#unfinishedLine + text;
     const end = pending.lastIndexOf("\n");
     if (end >= 0) console.log("%s", pending.slice(0, end));
-    // An exported function may leave a line unfinished, with no end of the program to come.
+    // When an exported function leaves a line unfinished, no end of the program follows to show it. So it is shown as
+    // soon as the JavaScript that is running has finished.
     if (this.#unfinishedLine === "" && end + 1 < pending.length) queueMicrotask(() => this.finish());
     this.#unfinishedLine = pending.slice(end + 1);
   }

@@ -27,6 +27,7 @@ function givenImport(imports: object, name: string): unknown {
 
 const SPARE_CALLS = 1000;
 
+/** Whether the stack has room for ordinary work. No engine says, so this tries a recursion. */
 function hasStackToSpare(): boolean {
   const descend = (depth: number): number => depth && 1 + descend(depth - 1);
   try {
@@ -68,13 +69,15 @@ export async function start(
       try {
         return work();
       } catch (error) {
-        // If the program has used up the stack, it is chance that the last call was the embedder's.
+        // A runaway recursion that calls an import may happen to overflow inside that import. The error is still the
+        // program's, so one that arises at the end of the stack is not put down to the embedder.
         if (!isAtStackEnd(error) && error !== thrownAtStackEnd) thrownByEmbedder = error;
         throw error;
       }
     },
     translate(error) {
-      // With no stack to explain it in, an outer call must. V8 aborts if it compiles a regular expression there.
+      // Explaining an error takes stack, and V8 aborts if it runs out while compiling a regular expression. So near the
+      // end of the stack the error goes on as it is, and a call further out translates it.
       if (isAtStackEnd(error) || !isOurs(error)) return error;
       exports.flush();
       return explain(error, table, exports, largeStack);
@@ -101,7 +104,8 @@ export async function start(
   if (!exports.run) throw new ModuleError(DAMAGED);
   if (boundary) {
     bridge = connect(exports, memory, boundary, settings.unbounded, supervisor, given, functions);
-    // Unpacking the table means waiting, which a call from JavaScript cannot do when it fails.
+    // Unpacking the table is asynchronous, but an exported function must throw its error at once. So a module with
+    // exports reads the table now, and any other only when it fails.
     table = await readErrorTable(module);
   }
   try {

@@ -54,7 +54,8 @@ export function toJavaScript(
 
   function copyOut(root: Transferred): unknown {
     const copies = new Map<Reference, Container>();
-    // Reading an array or holding a function may collect. All the rest hangs from this one value.
+    // Reading an array or holding a function may start a collection. Every value to be copied can be reached from this
+    // one, so pushing it keeps them all alive.
     push(root);
     const result = get(root, copies);
     for (const [reference, copy] of copies) fill(reference, copy, copies);

@@ -67,7 +67,7 @@ function systemCalls(
   const bufferAt = (vector: number): Uint8Array =>
     memory.bytes().subarray(getWord(vector), getWord(vector) + getWord(vector + 4));
 
-  // What a function gives is converted to 0, which says that it succeeded.
+  // These functions return nothing. WebAssembly converts that to 0, which is WASI's code for success.
   return {
     environ_sizes_get(count: number, bytes: number): void {
       setWord(count, variables.length);

@@ -16,7 +16,10 @@ import {
   NATURAL_BYTES,
 } from "./naturals";
 
-/** No two reals have a midpoint with more digits, so of any further ones it only matters whether all are 0. */
+/**
+ * Rounding compares a numeral with the midpoint between two neighbouring reals, and no midpoint has more digits than
+ * this. So any further digits matter only in whether they are all 0.
+ */
 export const MOST_DIGITS: u32 = 768;
 const DIGITS = memory.data(MOST_DIGITS + 1);
 export let digitCount: u32 = 0;

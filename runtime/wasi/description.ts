@@ -6,7 +6,7 @@ export function startDescription(address: usize): void {
   root = address;
 }
 
-/** Of a list or of a text. */
+/** The number of words in a list, or of bytes in a text. */
 export function lengthOf(list: usize): u32 {
   return load<u32>(list);
 }

@@ -30,7 +30,7 @@ function seesDigit(): bool {
   return peek() - ZERO <= 9;
 }
 
-/** Gives whether it is a minus. */
+/** Takes a sign, if one is next, and gives whether it was a minus. */
 function scanSign(): bool {
   const sign = peek();
   if (sign === PLUS || sign === MINUS) next++;

@@ -8,7 +8,7 @@ const STDIN = 0;
 const STDOUT = 1;
 const STDERR = 2;
 
-// As the command's.
+// The exit statuses, which are those of `dwasm run`.
 export const PROGRAM_FAILED = 1;
 export const BAD_USAGE = 2;
 

@@ -8,7 +8,7 @@ export function isBetween(value: u32, first: u32, last: u32): bool {
   return value - first <= last - first;
 }
 
-/** As `\s`. */
+/** Whether JavaScript's `\s` matches the character. */
 export function isBlank(code: u32): bool {
   if (code < 0x80) return code === 0x20 || isBetween(code, 0x09, 0x0d);
   if (isBetween(code, 0x2000, 0x200a) || isBetween(code, 0x2028, 0x2029) || code === BYTE_ORDER_MARK) return true;

@@ -42,7 +42,8 @@ export async function buildCommand(job: BuildJob): Promise<number> {
   refuseContradictions(job);
   const { file, emit, target } = job;
   const output = job.output ?? withSuffix(file, `.${emit}`);
-  // A stream has no "beside", and a module that is made from bytes in a script has no address to start from.
+  // A map can be a file beside the module only if the module is a file itself. For a stream, or a module that is
+  // embedded in a script, the map goes inside.
   const hasNeighbours = output !== "-" && !isStream(output);
   const mapFile = job.sourceMap && emit === "wasm" && hasNeighbours ? `${output}.map` : undefined;
 

@@ -7,7 +7,10 @@ const BYTES_PER_MB = 2 ** 20;
 /** V8 has followed a module's branch hints by default since this version. */
 const HINTS_BY_DEFAULT = 13.7;
 
-/** Changing a flag voids the code cache that a thread starts from, so it waits for `started`. */
+/**
+ * Changing a flag makes V8 discard the cached code that a thread starts from, so this waits until the worker has
+ * `started`.
+ */
 export async function tuneEngine(started: Promise<unknown>): Promise<void> {
   const v8 = loadV8();
   await started;

@@ -14,7 +14,7 @@ const WAITING_PROCESSES = 2;
 /** How long a run has the processor to itself, before its replacement starts up. */
 const HEAD_START_MS = 100;
 
-/** The life of such a process. */
+/** What each of those processes runs: it waits to be sent a job, and performs it. */
 export function standBy(thread: Thread): void {
   // `process.exit` would wait for a worker that is blocked.
   const die = (): unknown => process.kill(process.pid, "SIGKILL");

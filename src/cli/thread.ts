@@ -72,7 +72,7 @@ export class Thread {
   readonly ready: Promise<void>;
   private readonly worker: Worker;
 
-  /** The worker's end is the process's. It writes synchronously, so nothing is lost by exiting at once. */
+  /** When the worker is done, the process exits at once. The worker writes synchronously, so no output is lost. */
   constructor(script: URL) {
     this.worker = startWorker(script, this.signals);
     this.ready = new Promise((resolve) => this.on("ready", resolve));

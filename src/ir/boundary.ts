@@ -11,7 +11,7 @@ export interface Boundary {
 
 type Primitive = NodeOf<"primitive">;
 
-/** The primitives, which all stand in the top level. */
+/** The program's `importValue` and `exportValue` nodes. They are all in the top level. */
 export function boundaryPrimitivesOf(program: Program): Primitive[] {
   return nodesIn(program.main.body).filter(
     (node): node is Primitive =>

@@ -62,7 +62,10 @@ class Sequence {
     return ir.get(variable);
   }
 
-  /** Those before a deep operand are named too, or they would run after it. */
+  /**
+   * Gives the operands, with the deep ones moved into variables. The operands before a deep one are moved too: in `f()
+   * + DEEP`, moving only DEEP would make it run before `f()`.
+   */
   private operands<const Nodes extends readonly Node[]>(nodes: Nodes): { [Index in keyof Nodes]: Node } {
     const lastDeep = nodes.findLastIndex((node) => this.flattened.has(node));
     const operands = nodes.map((node, index) => (index <= lastDeep ? this.named(this.spliced(node)) : node));

@@ -26,7 +26,10 @@ function branchSpanOf(node: Node): Span | undefined {
   return node.kind === "if" || isLoop(node) ? node.site.span : undefined;
 }
 
-/** A `return` in the code would leave only the new function. So its caller returns too, unless the code ran to its end. */
+/**
+ * Wraps the code in a function, and calls that. A `return` in it would now leave only the new function. So the function
+ * sets a flag when it runs to its end, and if the flag is not set, the caller returns the result too.
+ */
 function outlined(code: Node, span: Span, { returns, hasTailCall }: Summary): Node {
   const call = (body: Node): Node => ir.call(ir.func("nested code", [], body, span), [], ir.site(span), hasTailCall);
   if (!returns) return call(code);

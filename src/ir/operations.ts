@@ -5,7 +5,7 @@ import { ANY, ARRAY, BOOL, FUNC, INT, type Kinds, NONE, NUMBER, REAL, STRING, TU
 import { RUNTIME_PRIMITIVES } from "./runtime-primitives.js";
 
 /**
- * With each, the host's code for doing it on integers of any size.
+ * The arithmetic operators, each with the host's code for doing it on integers of any size.
  * `add` also joins strings, arrays and tuples. `divide` rounds integers down and refuses any zero divisor;
  * `quotient` truncates integers and divides reals as IEEE does; `modulo` is what `divide` leaves of integers.
  */
@@ -19,7 +19,10 @@ export const ARITHMETIC = {
 } as const;
 export type Arithmetic = keyof typeof ARITHMETIC;
 
-/** With each, the comparison that holds of integers when it does not. Arrays, tuples and functions are equal by identity. */
+/**
+ * The comparisons, each with its opposite on integers: `less` has `greaterOrEqual`. Arrays, tuples and functions are
+ * equal by identity.
+ */
 export const COMPARISONS = {
   less: "greaterOrEqual",
   lessOrEqual: "greater",

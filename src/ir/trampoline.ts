@@ -97,7 +97,7 @@ export function withoutTailCalls(program: Program): Program {
       const node = mapChildren(original, visit);
       if (node.kind === "function") return { ...node, definition: rewrite(node.definition) };
       if (node.kind !== "call") return node;
-      // Nobody would get the top level's marker.
+      // The top level has no caller to receive a marker, so its calls are never put off.
       return node.tail && definition !== program.main ? putOff(node, definition) : finish({ ...node, tail: false });
     };
     return { ...definition, body: visit(definition.body) };

@@ -20,7 +20,7 @@ function widestKinds(operator: Operator): Kinds {
   return isArithmetic(operator) ? NUMBER : BOOL;
 }
 
-/** Operations that are all placed at one span. Without messages, they are those that cannot fail. */
+/** Builds operations that all have one place in the source. Leave out `messages` only if none of them can fail. */
 export class Code {
   constructor(
     readonly span: Span,

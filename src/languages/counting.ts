@@ -15,7 +15,8 @@ export function countingLoop(unbounded: boolean, variable: Variable, from: Node,
     ir.set(next, ir.binary("add", INT, ir.get(next), ir.constant(1n), at)),
   ]);
   const loop = ir.loopWhile(ir.binary("lessOrEqual", INT, ir.get(next), ir.get(last), at), turn, at);
-  // The IR's loop is reached only to refuse a bound in its usual words. As it shares the `if`'s site, the two are a guard.
+  // If a bound is not an integer, an empty loop of the IR's own kind runs instead, only to fail with its usual message.
+  // It shares its site with the `if`, which makes the two a guard: see guards.ts.
   const refusal = ir.count({ name: "unused" }, ir.get(next), ir.get(last), ir.none(), at);
   return ir.block([ir.declare(next, from), ir.declare(last, to), ir.ifElse(areIntegers, loop, refusal, at)]);
 }

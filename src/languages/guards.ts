@@ -1,7 +1,12 @@
 // Run-time checks that a front end writes out as an `if`.
 //
-// A guard is an `if` that shares its very site with the failing operation in one of its branches. That tells
-// analysis/failures.ts that the two are one operation of the source, which may succeed if the other branch can be taken.
+// Inference warns of an operation that fails whenever it is reached. But a check such as this one always has a branch
+// that does so, even in a correct program:
+//
+//   if position > length { fail } else { list[position] }
+//
+// A guard is such an `if` that has the same Site object as the failing operation. That tells analysis/failures.ts that
+// the two are one operation of the source, which deserves a warning only if the other branch cannot be taken.
 
 import * as ir from "../ir/build.js";
 import type { Node, Site } from "../ir/nodes.js";

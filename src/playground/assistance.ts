@@ -16,7 +16,8 @@ const WORD = /^[\p{L}\p{M}\p{N}_]*$/u;
 
 function diagnosticOf({ from, to, severity, message, hint, fix }: Problem, checked: Text): Diagnostic {
   const apply = (view: EditorView): void => {
-    // An underline outlives its text by a moment, but the fix's offsets do not.
+    // An underline stays for a moment after an edit, but the fix's offsets would then be wrong. So it applies only to
+    // the text that was checked.
     if (view.state.doc === checked && fix) view.dispatch({ changes: fix.edits, userEvent: "input.fix" });
     view.focus();
   };

@@ -30,7 +30,7 @@ export function acceptFiles(onOpen: (name: string, work: Work) => void): void {
   byId("open").onclick = () => chooser.click();
   chooser.onchange = async () => {
     await open(chooser.files?.[0]);
-    // Or choosing the same file again would be no change.
+    // Without this, choosing the same file again would fire no event.
     chooser.value = "";
   };
 

@@ -31,7 +31,7 @@ export class WorkForm {
       };
     }
     this.input.oninput = () => {
-      // Whoever starts to give input expects it to end where it ends.
+      // A user who starts to fill in the input expects that to be all of it, so the program stops waiting for typing.
       if (this.waits === true) this.waits = undefined;
       this.waitsBox.checked = waitsForTyping(this.work);
       this.onEdit();

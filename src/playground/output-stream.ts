@@ -9,7 +9,7 @@ const MS_PER_MESSAGE = 20;
 export class OutputStream {
   private pending = "";
   private isCut = false;
-  /** Each message puts this later; one may go whenever it is in the past. */
+  /** The time from which the next message may go. Each message that is sent moves it later. */
   private nextSend = 0;
   private written = 0;
   private toSkip = 0;

@@ -94,7 +94,7 @@ export class Session {
     }
   }
 
-  /** Shows a report that comes of no run, in the place of the output. */
+  /** Shows, in place of the output, a report that does not come from running the program. */
   fail(status: string, report: string, subject: Subject): void {
     this.stop(status);
     this.clearOutput(subject);

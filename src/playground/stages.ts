@@ -50,7 +50,7 @@ export class Stages {
     this.reset();
   }
 
-  /** What is shown has nothing to do with what is to come. */
+  /** For when another program is opened, so that the old listing is of no use. */
   reset(): void {
     this.listing.showNotice(this.stage === "wat" && !this.compiler.isReady ? "Waiting for the compiler…" : "");
     this.refresh(0);

@@ -165,8 +165,10 @@ class Observations {
 }
 
 /**
- * Exploring reaches all of a half-written program, but it calls unused functions with "anything", which then spreads
- * to the functions that they call. Where it has, the types of what really runs say more.
+ * Chooses between two runs of inference. `explore` gives types to all of a half-written program, by calling each unused
+ * function with "anything" for its arguments. But that spreads: if an unused `f(x)` calls `square(x)`, then `square`
+ * seems to take anything, though every real call passes an int. So where an answer has "anything" in it, the answer of
+ * `reachable`, which follows only the code that can run, is preferred.
  */
 export class InferredTypes {
   private readonly runs = new Map<Analysis, Observations>();

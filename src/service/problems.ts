@@ -8,7 +8,7 @@ import { Offsets } from "./offsets.js";
 import type { Survey } from "./survey.js";
 import type { Problem, QuickFix, Range } from "./types.js";
 
-/** Of a span over several lines, only the line of its position is underlined. */
+/** The part of a span to underline. If it covers several lines, that is only the line of its position. */
 function underlined({ source, start, end, at }: Span): { start: number; end: number } {
   const lineEnd = source.text.indexOf("\n", at);
   return { start: start < source.lineStart(at) ? at : start, end: lineEnd < 0 ? end : Math.min(end, lineEnd) };

@@ -19,7 +19,7 @@ export function describe(token: Token): string {
   return token.kind === "string" ? "a string" : `'${quoted(token.span)}'`;
 }
 
-/** Of the line that the token is on. */
+/** The indentation of the line that the token is on. */
 export function indentOf({ span: { source, start } }: Token): number {
   return source.text.slice(source.lineStart(start), start + 1).search(/\S/);
 }

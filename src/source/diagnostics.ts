@@ -101,8 +101,8 @@ export class Reporter {
   }
 
   /**
-   * `mistake` is the text that the error underlines.
-   * A fix makes the change that its hint names, so a new hint has none.
+   * Passes each error's hint through `reword`, with the text that the error underlines. A quick fix makes the change
+   * that its hint names, so an error whose hint changes loses its fix.
    */
   rewordHints(reword: (hint: string, mistake: string) => string): void {
     this.errorEntries = this.errorEntries.map((entry) => {

@@ -24,7 +24,10 @@ export class Scopes<Binding> {
     this.current = this.outer.pop() ?? new Map();
   }
 
-  /** It costs two frames of stack more than `open` and `close` do, which tells where functions nest. */
+  /**
+   * Runs `body` in a new scope. This takes two more frames of stack than `open` and `close` do, so use those on a path
+   * that recurses for each level of nesting.
+   */
   within<Result>(body: () => Result, extent?: Span): Result {
     this.open(extent);
     const result = body();

@@ -14,7 +14,7 @@ import { wrongCountOf } from "./builtin-messages.js";
 import type { Builtin } from "./builtins.js";
 import { PreludeFunction } from "./prelude.js";
 
-/** What the code of a predeclared function answers to. */
+/** Where errors inside a predeclared function are reported: at the user's code, as the prelude has no place to show. */
 export interface Blame {
   readonly site: Site;
   readonly predeclared: NonNullable<FunctionDefinition["predeclared"]>;
@@ -42,7 +42,8 @@ export class Linker {
     if (typeof meaning === "string") return code.apply(meaning, ...operands);
     if (!(meaning instanceof PreludeFunction)) return meaning(code, ...operands);
     const { name } = builtin;
-    // The call's own messages may say where its operands came from, which is not true of other calls.
+    // This call's messages may have a hint about its own operands, such as that a none came from `readInt`. That would
+    // be wrong for other calls, so a shared function gets the built-in's plain messages.
     const callee = meaning.isPerCall
       ? this.declare(meaning, name, blame)
       : this.share(meaning, ir.site(span, builtin.messages, name));

@@ -28,7 +28,7 @@ export abstract class ExpressionLowering {
     protected readonly translation: Translation,
     protected readonly names: Names,
     protected readonly linker: Linker,
-    /** Set for a function of the prelude: the use of it that all its code answers to. */
+    /** Set while a function of the prelude is lowered. All its errors are reported at this use of it. */
     protected readonly blame: Blame | undefined,
   ) {
     this.readsInput = !blame && READERS.some((reader) => translation.source.text.includes(reader));
@@ -36,7 +36,10 @@ export abstract class ExpressionLowering {
 
   abstract function(literal: FunctionLiteral, name: string): Node;
 
-  /** The source of `operands` may show why one of them is none. */
+  /**
+   * The site for an operation. If one of its `operands` comes from `readInt` or the like, a hint says why it may be
+   * none.
+   */
   protected site(
     span: Span,
     wording: Messages,
@@ -169,7 +172,7 @@ export abstract class ExpressionLowering {
     const { linker, names } = this;
     const nodes = [];
     for (const operand of operands) {
-      // In `sort(a, compare)`, no other call can reach this `compare`, so it answers to this one too.
+      // In `sort(a, compare)`, only this call can reach the `compare`, so its errors are reported here too.
       const passed = operand.kind === "name" && names.findBuiltin(operand.text)?.arity && names.useBuiltin(operand);
       nodes.push(passed ? linker.value(passed, span, "call") : this.expression(operand));
     }

@@ -215,7 +215,8 @@ class Lowering extends ExpressionLowering {
       return node;
     }
     const binding = this.names.find(target.text);
-    // `x = 1` for `var x := 1` is one mistake, and that the name is not declared says more than the parser could.
+    // `x = 1` in place of `var x := 1` is one mistake that would give two errors. The one about the undeclared name is
+    // more useful, so the parser's error about '=' is dropped.
     if (binding === undefined && this.names.isUnheardOf(target.text))
       this.translation.reporter.revise((errors) => errors.filter((error) => error.span.at !== span.at));
     warnOfDivisionComment(value, target.text, this.translation.reporter);

@@ -18,7 +18,11 @@ import { FORBIDDEN_HELP } from "./strict-hints.js";
 
 export interface Binding {
   readonly variable: Variable;
-  /** While its initial value is being lowered: how deep in functions that is. Only deeper code sees it. */
+  /**
+   * Set while its initial value is being lowered, to the number of functions around the declaration. Only code in a
+   * deeper function sees the variable then: `var x := x + 1` reads an outer `x`, but `var f := func => f()` calls
+   * itself.
+   */
   initialisingAt: number | undefined;
   seenByInitialValue: boolean;
   isRead: boolean;

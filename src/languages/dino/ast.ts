@@ -15,7 +15,7 @@ export type Expression =
       unary: { operator: string; operand: Expression };
       property: { object: Expression; name: Name };
       index: { list: Expression; position: Expression };
-      /** Of a function or an action. */
+      /** A call of a function, or an action such as `rex sleep`. */
       call: { receiver: Expression; name: Name; operands: readonly Expression[] };
       newList: { type: ValueType };
     }>;
@@ -54,6 +54,6 @@ export type Statement = Variants<{
 export interface Tree {
   readonly kind: "program";
   readonly body: readonly Statement[];
-  /** If not, no object needs checking before it is used. */
+  /** Whether the program has a `zap`. Without one, no object needs checking before it is used. */
   readonly zaps: boolean;
 }

@@ -18,7 +18,7 @@ const ARITHMETIC = { ...OVERFLOW, ...ZERO_DIVISOR };
 interface Signature {
   readonly parameters: readonly { readonly name: Name; readonly type: Type }[];
   readonly result: Type;
-  /** Of the function as a whole. */
+  /** The type of the function as a whole, such as `int -> bool`. */
   readonly type: Type;
 }
 

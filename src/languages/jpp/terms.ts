@@ -11,7 +11,10 @@ export interface Binding {
   readonly role: "variable" | "parameter" | "constant" | "alias";
   /** How many functions are around its declaration. */
   readonly depth: number;
-  /** How many functions and arguments are around it. Code inside one more may run at any later time. */
+  /**
+   * How many functions and arguments are around its declaration. An argument is passed by name, so like a function's
+   * body it may run at any later time. A use with a greater delay than this sets `isReadLater`.
+   */
   readonly delay: number;
   /** Its value, if it is a constant integer. */
   readonly known?: bigint | undefined;

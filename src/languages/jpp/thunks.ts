@@ -16,8 +16,12 @@ export function isThunk(value: Node): Node {
 }
 
 /**
- * Only a `print` or an assignment can show whether an argument was evaluated again, so each of those starts
- * a new epoch. A thunk keeps its value for the rest of the epoch in which it began to compute it.
+ * By the language's rules an argument is evaluated at each use, which can take exponential time. But only a `print` or
+ * an assignment can show whether it was: in `twice(slow(n))` both uses give the same value, unless one of those happens
+ * between them or inside `slow`.
+ *
+ * So a counter, the epoch, goes up at each of those. A thunk stores its value with the epoch in which it began to
+ * compute it, and is evaluated again only if the epoch has changed.
  */
 export class Thunks {
   private readonly epoch: Variable = { name: "epoch" };
@@ -41,7 +45,7 @@ export class Thunks {
     return code.ifElse(isThunk(argument()), code.call(code.element(argument(), CODE), [argument()]), argument());
   }
 
-  /** Stays empty in a program that makes no thunk. */
+  /** Code that starts a new epoch. It is an empty block, which `finish` fills in if the program makes any thunk. */
   newEpoch(code: Code): Node {
     const body: Node[] = [];
     this.advances.push({ body, code });

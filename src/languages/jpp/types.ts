@@ -39,7 +39,7 @@ function measured(text: string, parts: readonly Type[]): Measured {
   };
 }
 
-/** Of one item, it is that item. */
+/** The type of a tuple of these. There are no tuples of one: `(int)` is `int`. */
 export function tupleOf(items: readonly Type[]): Type {
   if (items.includes(INVALID)) return INVALID;
   const [only = INVALID] = items;

@@ -40,7 +40,7 @@ export class Globals {
   private readonly suggestions = new Map<string, Suggestion>();
   /** The globals that `assign` binds, by where it first does. */
   private readonly assigned = new Map<Global, Name>();
-  /** Of the item being lowered. */
+  /** The index of the top-level item that is being lowered. */
   position = 0;
 
   constructor(

@@ -24,7 +24,7 @@ export function checkedList(value: Use, refusal: Site, code: Code): Node {
   return guard(code.apply("not", isList(value, code)), value(), refusal, ir.element(value(), FIRST, refusal));
 }
 
-/** Anything but a list fails at `refusal`, which the `if` shares so that the two are a guard. */
+/** The length of a list. Anything else fails at `refusal`, which is also the `if`'s site: see ../guards.ts. */
 export function lengthOf(list: Use, refusal: Site): Node {
   return ir.ifElse(has(list(), "empty"), ir.constant(0n), ir.element(list(), LENGTH, refusal), refusal);
 }

@@ -18,7 +18,10 @@ const ARITHMETIC: Messages = {
 };
 const SAME_TYPE_HINT = "both sides must have the same type; write 1.0 for a double, and 1 for an int";
 
-/** The IR divides two ints as ints, so one side becomes a double: if possible the left, as inference sees a zero only in an int. */
+/**
+ * Luna's `/` always gives a double, but the IR divides two ints as ints. So one side is converted. That is the left if
+ * possible, because inference can warn of a zero divisor only while the divisor is an int.
+ */
 function division(left: Type, { type, node }: Typed, site: Site): ChainLink {
   const by = (operand: Node): Step => ({ operator: "divide", accepts: NUMBER, operand, site });
   if (node.kind === "constant") return by(ir.constant(Number(node.value)));
