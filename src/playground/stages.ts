@@ -50,7 +50,7 @@ export class Stages {
     this.reset();
   }
 
-  /** For when another program is opened, so that the old listing is of no use. */
+  /** Clears the listing and asks for a new one, when another program or stage is chosen. */
   reset(): void {
     this.listing.showNotice(this.stage === "wat" && !this.compiler.isReady ? "Waiting for the compiler…" : "");
     this.refresh(0);
