@@ -92,6 +92,16 @@ export function arrayReserve(array: usize, length: i64): void {
   if (countOf(array) === 0) attach(array, newRow(LAYOUT_ITEMS, min(length, MOST_RESERVED)), 0);
 }
 
+/** Fills a new array with up to `length` zeros, which the caller overwrites before anything reads it. */
+export function arrayLengthen(array: usize, length: i64): void {
+  const count = u32(min(length, MOST_RESERVED));
+  const items = newRow(LAYOUT_ITEMS, count);
+  clearWords(items + STORE_DATA, count);
+  store<u32>(items, count, STORE_USED);
+  setCount(array, count);
+  attach(array, items, 0);
+}
+
 export function highestKey(array: usize): i64 {
   const elements = storeOf(array);
   if (isItems(elements)) return lengthOf(array);

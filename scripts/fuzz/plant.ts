@@ -42,10 +42,9 @@ export const MISTAKES: readonly Mistake[] = [
   },
   {
     pass: "reserve",
-    effect: "making room collects with no roots saved",
-    right: 'collects: "often", ',
+    effect: "an array gets its whole length though its loop looks at it",
+    right: " && onlyFills(loop, candidate)",
     wrong: "",
-    mode: "gc-stress",
   },
   {
     pass: "version-loops",

@@ -107,6 +107,7 @@ function ownWritesOf(operation: Operation): Locations {
     case "storeElement":
       return operation.proven ? operation.locations : [...operation.locations, ...operation.header];
     case "append":
+      return [...operation.locations, ...operation.header];
     case "runtime":
       return operation.writes ?? NOWHERE;
     default:

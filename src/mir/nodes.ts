@@ -190,7 +190,7 @@ interface Operations {
   /** An array, a key, a value, and the writable length and store. `mayAdd` guesses that the key is often new. */
   storeElement: { locations: Locations; header: Locations; proven: boolean; mayAdd: boolean };
   /** An array, a value, and whether nothing else can see the array, so that it can itself become the result. */
-  append: { writes: Locations };
+  append: { locations: Locations; header: Locations };
   /** The keys that an array had, or none if they were 1 to n, and a position among them. */
   keyAt: object;
 }

@@ -16,12 +16,15 @@ import {
 import { type Kinds, NONE } from "../ir/kinds.js";
 import type { Constant } from "../ir/nodes.js";
 import { shapeKey } from "../ir/shapes.js";
-import type { Descriptor, Holding, Instruction, MirModule, Value } from "./nodes.js";
+import { type Descriptor, Header, type Holding, type Instruction, type MirModule, type Value } from "./nodes.js";
 
 const NO_ID = -1;
 
 /** The type of every word. */
 export const WORD_TYPE = ints({ min: -(2n ** 31n), max: 2n ** 32n - 1n });
+
+/** The results of `arrayHeader`. */
+export const HEADER_WORDS = Object.keys(Header).map(() => ({ declared: WORD_TYPE, holding: "word" }) as const);
 
 export function newValue(module: MirModule, type: Type, holding: Holding, source?: Instruction): Value {
   return { id: module.valueCount++, holding, type, declared: type, constant: undefined, source };

@@ -5,13 +5,12 @@ import { BOOL_TYPE, ints, type Type } from "../../analysis/types.js";
 import { ARRAY, INT, STRING, TUPLE } from "../../ir/kinds.js";
 import type { Node, NodeOf, Step } from "../../ir/nodes.js";
 import { Header, type Locations, type Value } from "../nodes.js";
-import { ABSENT, constant, FALSE, holdingInMemory, NONE_VALUE, someValueOf, WORD_TYPE } from "../values.js";
+import { ABSENT, constant, FALSE, HEADER_WORDS, holdingInMemory, NONE_VALUE, someValueOf } from "../values.js";
 import { type Context, sampleOf } from "./context.js";
 import type { ArrayAccess } from "./layouts.js";
 import { LONGEST_INLINE_LITERAL } from "./tuples.js";
 
 const LENGTHS = ints({ min: 0n, max: INT32.max });
-const HEADER_WORDS = Object.keys(Header).map(() => ({ declared: WORD_TYPE, holding: "word" }) as const);
 
 function accessOf({ unit }: Context, array: Value): ArrayAccess {
   return unit.layouts.ofArray(array.type, unit.unknown);
@@ -119,11 +118,7 @@ export function lowerAppend(
   const value = context.evaluate(element);
   context.at(step.site);
   const array = builder.guard(left, ARRAY, { fault: "operands" }, [sampleOf(left), someValueOf(ARRAY)]);
-  const { elements, headerWrites: header } = accessOf(context, array);
+  const { elements: locations, headerWrites: header } = accessOf(context, array);
   const operands = [array, builder.box(value), isOwned()];
-  return builder.value(
-    { kind: "append", writes: [...elements, ...header] },
-    operands,
-    context.objectTypeOf(step, ARRAY),
-  );
+  return builder.value({ kind: "append", locations, header }, operands, context.objectTypeOf(step, ARRAY));
 }

@@ -3,18 +3,32 @@
 //   var row := []                                    var row := [], with room for n elements
 //   for j in 1..n loop row[j] := 0 end      ─▶       for j in 1..n loop row[j] := 0 end
 //
-// No program can see how much room an array has, so a wrong guess costs only memory.
+// No program can see how much room an array has. If nothing can look at the array until the loop is over, it gets its
+// whole length at once too, and each turn only overwrites an element.
 
-import { Builder } from "../builder.js";
-import { asCounted, type CountedLoop } from "../counted-loops.js";
-import type { Instruction, Locations, MirModule, Region, Value } from "../nodes.js";
-import { ABSENT, isEmptyArray } from "../values.js";
-import { forEachInstruction, isLoop, leaves, regionOf } from "../walk.js";
+import type { Builder } from "../builder.js";
+import { asCounted } from "../counted-loops.js";
+import { Header, type Instruction, type MirModule, type OperationOf, type Region, type Value } from "../nodes.js";
+import { builderFor } from "../rewriter.js";
+import { ABSENT, HEADER_WORDS, isEmptyArray } from "../values.js";
+import { forEachInstruction, isLoop, leaves, regionOf, someInstruction, targetOf } from "../walk.js";
+import { removeDeadInstructions } from "./dead-code.js";
 import { definedIn } from "./hoist.js";
+import { Simplifier } from "./simplify.js";
 
-interface Filling {
+/** A store at the counter or an append, which a loop makes on every turn. */
+interface Candidate {
+  readonly step: Instruction;
+  readonly operation: OperationOf<"storeElement"> | OperationOf<"append">;
+  /** As it is before the loop. */
   readonly array: Value;
-  readonly writes: Locations;
+}
+
+/** One whose array starts empty, in a loop that counts from 1 to `last`. */
+interface Filling extends Candidate {
+  readonly counter: Value;
+  readonly last: Value;
+  readonly isUnseen: boolean;
 }
 
 /** Whether the loop's own test is the only way out of it. */
@@ -27,43 +41,109 @@ function runsToItsEnd(loop: Instruction): boolean {
   return exits === 1;
 }
 
-/** The array that an instruction adds to, as it is before the loop. */
-function fillingBy(
-  { operation, operands }: Instruction,
-  loop: Instruction,
-  { counter }: CountedLoop,
-): Filling | undefined {
-  const [array = ABSENT, key = ABSENT, isOwned = ABSENT] = operands;
-  if (operation.kind === "storeElement") return key.id === counter.id ? { array, writes: operation.header } : undefined;
-  if (operation.kind !== "append" || isOwned.constant !== true) return undefined;
-  const first = loop.operands[loop.parameters.findIndex(({ id }) => id === array.id)];
-  return first && { array: first, writes: operation.writes };
+/** Whether the loop does nothing with an array but fill it by this step, and hand it from turn to turn. */
+function onlyFills(loop: Instruction, { step, array }: Candidate): boolean {
+  const names = new Set([array, ...step.operands.slice(0, 1), ...step.results].map(({ id }) => id));
+  const header = step.operation.kind === "storeElement" ? step.operands.at(-1)?.source : undefined;
+  const inside = new Set<Instruction>();
+  return !someInstruction(regionOf(loop), (user) => {
+    const uses = user.operands.filter(({ id }) => names.has(id)).length;
+    if (leaves(user, inside.add(user)) || user === header) return false;
+    const isCarried = step.operation.kind === "append" && (user === loop || targetOf(user) === loop);
+    return uses > (user === step || isCarried ? 1 : 0);
+  });
 }
 
-function reservationsFor(module: MirModule, loop: Instruction): Instruction[] {
+/** `unseen` has the ids of the empty arrays that nothing has used before the loop. */
+function fillingsIn(loop: Instruction, unseen: ReadonlySet<number>): Filling[] {
   const counted = asCounted(loop);
   if (counted?.first.constant !== 1n) return [];
+  const { counter, last } = counted;
   const everyTurn = loop.regions[0]?.instructions ?? [];
-  const fillings = everyTurn
-    .flatMap((instruction) => fillingBy(instruction, loop, counted) ?? [])
-    .filter(({ array }) => isEmptyArray(array));
-  if (fillings.length === 0 || !runsToItsEnd(loop)) return [];
+  const candidates = everyTurn.flatMap((step): Candidate | [] => {
+    const { operation, operands, results } = step;
+    const [array = ABSENT, key = ABSENT, isOwned = ABSENT] = operands;
+    if (operation.kind === "storeElement") return key.id === counter.id ? { step, array, operation } : [];
+    if (operation.kind !== "append" || isOwned.constant !== true) return [];
+    const position = loop.parameters.findIndex(({ id }) => id === array.id);
+    const isHandedOn = everyTurn.at(-1)?.operands[position]?.id === results[0]?.id;
+    return isHandedOn ? { step, array: loop.operands[position] ?? ABSENT, operation } : [];
+  });
+  if (!candidates.some(({ array }) => isEmptyArray(array)) || !runsToItsEnd(loop)) return [];
   const varying = definedIn(loop);
-  const builder = new Builder(module, loop.place);
-  return builder.body(() => {
-    for (const { array, writes } of fillings) {
-      if (varying.has(array.id) || varying.has(counted.last.id)) continue;
-      builder.add({ kind: "runtime", name: "arrayReserve", collects: "often", writes }, [array, counted.last]);
+  return candidates
+    .filter(({ array }) => isEmptyArray(array) && !varying.has(array.id) && !varying.has(last.id))
+    .map((candidate) => {
+      const isUnseen = unseen.has(candidate.array.id) && onlyFills(loop, candidate);
+      return { ...candidate, counter, last, isUnseen };
+    });
+}
+
+function findFillings(region: Region, unseen: Set<number>, found: Map<Instruction, Filling[]>): void {
+  for (const instruction of region.instructions) {
+    const { operands, results, regions } = instruction;
+    if (isLoop(instruction)) {
+      const fillings = fillingsIn(instruction, unseen);
+      if (fillings.length > 0) found.set(instruction, fillings);
+      forEachInstruction(regionOf(instruction), (user) => {
+        for (const { id } of user.operands) unseen.delete(id);
+      });
     }
-  }).instructions;
+    for (const { id } of operands) unseen.delete(id);
+    // An array from before a loop may have been seen on an earlier turn.
+    for (const inner of regions) findFillings(inner, isLoop(instruction) ? new Set() : unseen, found);
+    for (const result of results) if (isEmptyArray(result)) unseen.add(result.id);
+  }
+}
+
+class Reserver extends Simplifier {
+  private readonly overwrites = new Map<Instruction, Filling>();
+
+  constructor(
+    builder: Builder,
+    private readonly fillings: ReadonlyMap<Instruction, readonly Filling[]>,
+  ) {
+    super(builder);
+  }
+
+  private reserve(filling: Filling): void {
+    const { step, operation, array, last, isUnseen } = filling;
+    const writes = [...operation.locations, ...operation.header];
+    const name = isUnseen ? "arrayLengthen" : "arrayReserve";
+    this.builder.add({ kind: "runtime", name, collects: "often", writes }, [this.valueOf(array), this.valueOf(last)]);
+    if (isUnseen) this.overwrites.set(step, filling);
+  }
+
+  private overwrite({ step, operation, array: old, counter }: Filling): void {
+    const { builder } = this;
+    const { locations, header } = operation;
+    const array = this.valueOf(old);
+    const value = this.operandsOf(step)[operation.kind === "append" ? 1 : 2] ?? ABSENT;
+    const words = builder.add({ kind: "arrayHeader", locations: header }, [array], HEADER_WORDS);
+    builder.add({ kind: "storeElement", locations, header, proven: false, mayAdd: false }, [
+      array,
+      this.valueOf(counter),
+      value,
+      words[Header.writable] ?? ABSENT,
+      words[Header.store] ?? ABSENT,
+    ]);
+    this.bind(step.results, [array]);
+  }
+
+  protected override visit(instruction: Instruction): void {
+    for (const filling of this.fillings.get(instruction) ?? []) this.reserve(filling);
+    const filling = this.overwrites.get(instruction);
+    if (filling) this.overwrite(filling);
+    else super.visit(instruction);
+  }
 }
 
 export function reserveRoom(module: MirModule): void {
-  const search = (region: Region): void => {
-    for (const { regions } of region.instructions) regions.forEach(search);
-    // A loop is the last of its region.
-    const last = region.instructions.at(-1);
-    if (last && isLoop(last)) region.instructions.splice(-1, 0, ...reservationsFor(module, last));
-  };
-  for (const { body } of module.functions) search(body);
+  for (const target of module.functions) {
+    const fillings = new Map<Instruction, Filling[]>();
+    findFillings(target.body, new Set(), fillings);
+    if (fillings.size === 0) continue;
+    new Reserver(builderFor(module, target), fillings).rewrite(target);
+    removeDeadInstructions(target);
+  }
 }

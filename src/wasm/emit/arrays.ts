@@ -150,8 +150,10 @@ function pushInline(emitter: Emitter, array: Value, value: Value, slow: string, 
   const items = emitter.save("i32", field(emitter, array, ARRAY_STORE));
   const writable = emitter.save("i32", field(emitter, array, ARRAY_WRITABLE));
   emitter.jump(slow, i32.ne(writable(), asm.load("i32", items(), STORE_USED)));
-  const length = emitter.save("i32", i32.add(writable(), asm.int32(1)));
-  if (key) emitter.jump(slow, asm.i64.ne(emitter.read(key), asm.i64.extend_u(length())));
+  const next = (): Expression => i32.add(writable(), asm.int32(1));
+  if (key) emitter.jump(slow, asm.i64.ne(emitter.read(key), asm.i64.extend_u(next())));
+  // Taken from the key, the new length need not wait for the last push's store.
+  const length = emitter.save("i32", key ? asm.low(emitter.read(key)) : next());
   emitter.jump(slow, i32.ge_u(length(), i32.shr_u(asm.load("i32", items()), asm.int32(SIZE_SHIFT))));
   storeElement(emitter, i32.add(items(), i32.shl(length(), asm.int32(3))), 0, value);
   emitter.emit(asm.store("i32", items(), STORE_USED, length()));
@@ -176,7 +178,11 @@ export function emitStoreElement(
     const fillsHole = asm.i64.eq(asm.load("i64", ...elementAddress(emitter, store, key)), asm.int64(HOLE));
     // Most arrays have no holes. Then the old element need not be fetched, unless it has just been read anyway.
     const hasHoles = (): Expression => asm.i32.ne(field(emitter, array, ARRAY_COUNT), emitter.read(bound));
-    if (mayAdd) emitter.if(hasHoles(), () => emitter.if(fillsHole, () => countOneMore(emitter, array)));
+    const countIfNew = (): void => {
+      emitter.unlikely();
+      emitter.if(fillsHole, () => countOneMore(emitter, array));
+    };
+    if (mayAdd) emitter.if(hasHoles(), countIfNew);
     else emitter.jump(slow, fillsHole);
     storeElement(emitter, ...elementAddress(emitter, store, key), value);
     emitter.jump(done);
