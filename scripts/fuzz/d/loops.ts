@@ -356,7 +356,29 @@ const arrayKernel: Idiom = (writer) => {
   );
 };
 
+/** A loop fills a new array, which may be looked at or changed before the loop and on the way. */
+const filledArray: Idiom = (writer) => {
+  const { choose } = writer;
+  const fill = writer.fresh("fill");
+  const element = choose.pick(["i", "i / 2.0", "[i]", "str(i * 100)", "from[i]", "none", "len(a)", "a[i + 1]"]);
+  const step = choose.pick([`a[i] := ${element}`, `a := a + [${element}]`]);
+  const meddle = (): string =>
+    choose.oneIn(2)
+      ? ""
+      : choose.pick(["seen := a", "seen := len(a)", "a[3] := 0", "a := a + [0]", "remove(a, 1)", "seen := str(a)"]);
+  const turn = choose.shuffled([step, meddle(), choose.pick(["", "", "print seen", "if n = 2 => exit"])]);
+  return lines(
+    `var ${fill} := func(from, n) is\nvar a := [], seen`,
+    meddle(),
+    `for i in ${choose.pick([1, 1, 1, 2])}..n loop`,
+    turn,
+    "end\nreturn [a, seen]\nend",
+    `for n in [0, 2, ${choose.between(3, 30)}] loop print ${fill}([7, "x", 1.5], n) end`,
+  );
+};
+
 export const LOOP_IDIOMS = [
+  filledArray,
   arrayKernel,
   arrayKernel,
   arrayKernel,
