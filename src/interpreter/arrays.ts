@@ -291,6 +291,16 @@ export class ArrayValue<Element> {
   }
 
   private moveToRow(base: number): void {
+    // A slice is allocated once. A row that is lengthened step by step is copied several times on the way.
+    const isSlice = this.table === undefined && base >= this.base;
+    this.row = isSlice ? this.row.slice(base - this.base) : this.rebuiltRow(base);
+    this.row[0] = null;
+    this.base = base;
+    this.table = undefined;
+    copied.words += this.row.length;
+  }
+
+  private rebuiltRow(base: number): Row<Element> {
     const row: Row<Element> = [null];
     if (this.count > 0) lengthen(row, Number(this.highestKey()) - base + 1);
     for (const [key, value] of this.table?.entries ?? []) row[Number(key) - base] = value;
@@ -298,9 +308,6 @@ export class ArrayValue<Element> {
     for (let index = 1; index < old.length; index++) {
       if (old[index] !== undefined) row[index + this.base - base] = old[index];
     }
-    this.row = row;
-    this.base = base;
-    this.table = undefined;
-    copied.words += row.length;
+    return row;
   }
 }

@@ -48,6 +48,8 @@ class Source {
   offsetOf(position: number): number {
     const { text, index } = this;
     if (text.length === this.length) return position;
+    // Every join asks for the whole of its operands, which must not cost an index.
+    if (position === this.length) return text.length;
     const entry = Math.floor(position / INDEX_STEP);
     while (index.length <= entry) index.push(skip(text, index.at(-1) ?? 0, INDEX_STEP));
     return skip(text, index[entry] ?? 0, position % INDEX_STEP);
@@ -150,11 +152,12 @@ export class CodePoints {
   }
 
   join(left: Text, right: Text): Text {
-    if (left === "" || right === "") return left === "" ? right : left;
-    const length = left.length + right.length;
-    if (length > LONGEST_STRING) throw new TooLarge();
-    if (left.length > right.length * WIDENING) return this.addToEnd(left, right, true, LONGEST_SHORT);
-    if (right.length > left.length * WIDENING) return this.addToEnd(right, left, false, LONGEST_SHORT);
+    const leftLength = left.length;
+    const rightLength = right.length;
+    if (leftLength === 0 || rightLength === 0) return leftLength === 0 ? right : left;
+    if (leftLength + rightLength > LONGEST_STRING) throw new TooLarge();
+    if (leftLength > rightLength * WIDENING) return this.addToEnd(left, right, true, LONGEST_SHORT);
+    if (rightLength > leftLength * WIDENING) return this.addToEnd(right, left, false, LONGEST_SHORT);
     return this.flatJoin(left, right);
   }
 
