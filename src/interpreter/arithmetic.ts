@@ -69,6 +69,16 @@ function joinArrays(
   return result;
 }
 
+export function joinStrings(machine: Machine, left: Text, right: Text, at: OperationSite): Text {
+  try {
+    const text = machine.codePoints.join(left, right);
+    machine.spend(8, at);
+    return text;
+  } catch (error) {
+    throw machine.explainSize(error, at);
+  }
+}
+
 function join(machine: Machine, left: Value, right: Value, at: OperationSite): Value {
   if (left instanceof ArrayValue && right instanceof ArrayValue) return joinArrays(machine, left, right, at);
   if (left instanceof Tuple && right instanceof Tuple) {
@@ -77,9 +87,7 @@ function join(machine: Machine, left: Value, right: Value, at: OperationSite): V
     machine.spend(8 + 2 * shape.names.length, at);
     return new Tuple(shape, left.elements.concat(right.elements));
   }
-  const text = machine.codePoints.join(left as Text, right as Text);
-  machine.spend(8, at);
-  return text;
+  return joinStrings(machine, left as Text, right as Text, at);
 }
 
 function arithmetic(machine: Machine, operator: Arithmetic, at: OperationSite): Binary {

@@ -20,6 +20,7 @@ import {
   whileLoop,
 } from "./control.js";
 import { BREAK, type Evaluation, FIRST_PARAMETER_SLOT, type Statement } from "./frames.js";
+import { immediateOf } from "./immediates.js";
 import { ANY_COUNT, type PreparedBody } from "./instructions.js";
 import { Lineariser, type Trees } from "./linear.js";
 import type { Machine } from "./machine.js";
@@ -206,7 +207,7 @@ export class TreeBuilder implements Trees {
     }
   }
 
-  code(node: Node): Evaluation {
+  private code(node: Node): Evaluation {
     const operand = this.operand(node);
     return operand.code ?? ((frame) => fetch(operand, frame));
   }
@@ -232,7 +233,7 @@ export class TreeBuilder implements Trees {
         runs.push(this.assignment("set", soFar, left));
         left = this.variable(soFar);
       }
-      left = computed(this.step(left, step));
+      left = computed(this.step(left, step), immediateOf(left, step));
     }
     return runs.length === 0 ? left : computed(thenValue(sequence(runs), left));
   }

@@ -2,84 +2,97 @@
 // one loop carries on in whichever function is innermost. So recursion needs none of the host's stack.
 
 import { ArrayValue } from "./arrays.js";
-import { CALLER_SLOT, FIRST_PARAMETER_SLOT, type Frame, isBreak } from "./frames.js";
-import { ANY_COUNT, type Call, type Instruction, type PreparedBody, TAIL } from "./instructions.js";
+import { CALLER_SLOT, FIRST_PARAMETER_SLOT, type Frame, isBreak, newFrame } from "./frames.js";
+import { fetchInLine } from "./immediates.js";
+import { ANY_COUNT, type Instruction, Opcode, type PreparedBody, TAIL } from "./instructions.js";
 import type { Machine } from "./machine.js";
 import { fetch, fetchAll, type Operand } from "./operands.js";
-import { Closure, type Value } from "./values.js";
+import type { OperationSite } from "./sites.js";
+import { type Cell, Closure, type Value } from "./values.js";
 
 type Callee = Closure<PreparedBody>;
 
-function newFrame({ routine, captured }: Callee): Frame {
-  const frame: Frame = new Array(routine.frameSize);
+function frameOf({ routine, captured }: Callee, caller: Frame): Frame {
+  const frame = newFrame(routine.frameSize, caller);
   for (let index = 0; index < captured.length; index++)
-    frame[routine.firstCapturedSlot + index] = captured[index] ?? null;
+    frame[routine.firstCapturedSlot + index] = captured[index] as Value | Cell;
   return frame;
 }
 
-/** A call that does not fit still evaluates its operands first. */
-function unusualFrame(machine: Machine, call: Call, callee: Value, frame: Frame): Frame {
-  const values = fetchAll(call.operands, frame, 1);
-  if (!(callee instanceof Closure)) return machine.refuse(call.at, callee, 0);
+/** The frame of a variadic function, or an error. A call that does not fit still evaluates its operands first. */
+function unusualFrame(machine: Machine, call: Instruction, callee: Value, frame: Frame): Frame {
+  const at = call.at as OperationSite;
+  const values = fetchAll(call.passed, frame, 1);
+  if (!(callee instanceof Closure)) return machine.refuse(at, callee, 0);
   const { arity } = (callee as Callee).routine;
-  if (arity !== ANY_COUNT) return machine.fail(call.at, "arity", arity, call.operands.length);
-  const inner = newFrame(callee as Callee);
+  if (arity !== ANY_COUNT) return machine.fail(at, "arity", arity, call.passed.length);
+  const inner = frameOf(callee as Callee, frame);
   inner[FIRST_PARAMETER_SLOT] = new ArrayValue(values);
   return inner;
 }
 
-function frameFor(machine: Machine, call: Call, callee: Value, frame: Frame): Frame {
-  const { operands } = call;
+function frameFor(machine: Machine, call: Instruction, callee: Value, frame: Frame): Frame {
+  const { passed } = call;
   // Only a closure has a routine. Looking for one is faster than `instanceof`.
-  if ((callee as Partial<Callee> | null)?.routine?.arity !== operands.length)
+  if ((callee as Partial<Callee> | null)?.routine?.arity !== passed.length)
     return unusualFrame(machine, call, callee, frame);
-  const inner = newFrame(callee as Callee);
-  for (let index = 0; index < operands.length; index++)
-    inner[FIRST_PARAMETER_SLOT + index] = fetch(operands[index] as Operand, frame);
+  const inner = frameOf(callee as Callee, frame);
+  for (let index = 0; index < passed.length; index++)
+    inner[FIRST_PARAMETER_SLOT + index] = fetchInLine(passed[index] as Operand, frame);
   return inner;
 }
 
 /** Runs a program's top level to its end. */
 export function execute(machine: Machine, entry: Instruction, topFrame: Frame): void {
-  const { calls, callSites } = machine;
+  const { calls } = machine;
   let frame = topFrame;
   let instruction = entry;
   for (;;) {
-    const { statement } = instruction;
-    if (statement !== undefined) {
-      const signal = statement(frame);
-      if (signal === undefined) {
-        instruction = instruction.next;
-      } else if (isBreak(signal)) {
-        instruction = instruction.target;
-      } else {
-        if (machine.depth === 0) return;
-        const caller = callSites[calls[--machine.depth] as number] as Instruction;
-        frame = frame[CALLER_SLOT] as Frame;
-        frame[(caller.call as Call).resultSlot] = signal;
-        instruction = caller.next;
+    let result: Value;
+    switch (instruction.opcode) {
+      case Opcode.Call: {
+        if (machine.needsPoll) machine.poll(frame);
+        const callee = fetch(instruction.operand, frame);
+        const inner = frameFor(machine, instruction, callee, frame);
+        if (instruction.slot === TAIL) {
+          inner[CALLER_SLOT] = frame[CALLER_SLOT] as Frame;
+        } else {
+          if (machine.depth === machine.checkedDepth) machine.goDeeper(inner.length, instruction.at as OperationSite);
+          calls[machine.depth++] = instruction;
+        }
+        frame = inner;
+        instruction = (callee as Callee).routine.entry;
+        continue;
       }
-      continue;
+      case Opcode.Test: {
+        if (machine.needsPoll) machine.poll(frame);
+        const condition = fetchInLine(instruction.operand, frame);
+        if (condition === true) instruction = instruction.next;
+        else if (condition === false) instruction = instruction.target;
+        else machine.refuse(instruction.at as OperationSite, condition, 0);
+        continue;
+      }
+      case Opcode.Assign:
+        frame[instruction.slot] = fetch(instruction.operand, frame);
+        instruction = instruction.next;
+        continue;
+      case Opcode.Return:
+        result = fetch(instruction.operand, frame);
+        break;
+      case Opcode.Run: {
+        const signal = instruction.statement(frame);
+        if (signal === undefined || isBreak(signal)) {
+          instruction = signal === undefined ? instruction.next : instruction.target;
+          continue;
+        }
+        result = signal;
+      }
     }
-    if (machine.needsPoll) machine.poll(frame);
-    const { test } = instruction;
-    if (test !== undefined) {
-      const condition = fetch(test.condition, frame);
-      if (typeof condition !== "boolean") machine.refuse(test.at, condition, 0);
-      instruction = condition === test.wanted ? instruction.target : instruction.next;
-      continue;
-    }
-    const call = instruction.call as Call;
-    const callee = fetch(call.callee, frame);
-    const inner = frameFor(machine, call, callee, frame);
-    if (call.resultSlot === TAIL) {
-      inner[CALLER_SLOT] = frame[CALLER_SLOT] as Frame;
-    } else {
-      inner[CALLER_SLOT] = frame;
-      if (machine.depth === machine.checkedDepth) machine.goDeeper(inner.length, call.at);
-      calls[machine.depth++] = call.site;
-    }
-    frame = inner;
-    instruction = (callee as Callee).routine.entry;
+    // The innermost function has ended.
+    if (machine.depth === 0) return;
+    const call = calls[--machine.depth] as Instruction;
+    frame = frame[CALLER_SLOT] as Frame;
+    frame[call.slot] = result;
+    instruction = call.next;
   }
 }

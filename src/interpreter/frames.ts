@@ -8,6 +8,20 @@ export type Frame = (Value | Cell | Frame | Turns)[];
 export const CALLER_SLOT = 0;
 export const FIRST_PARAMETER_SLOT = 1;
 
+/** A longer frame is a copy of part of this. */
+const blank: Frame = [null];
+
+/** A literal is made in line and has no holes, so it is quicker to make and to read than `new Array(size)`. */
+export function newFrame(size: number, caller: Frame | null): Frame {
+  if (size <= 4) return [caller, null, null, null];
+  if (size <= 8) return [caller, null, null, null, null, null, null, null];
+  if (size <= 14) return [caller, null, null, null, null, null, null, null, null, null, null, null, null, null];
+  while (blank.length < size) blank.push(null);
+  const frame = blank.slice(0, size);
+  frame[CALLER_SLOT] = caller;
+  return frame;
+}
+
 /** Evaluates one node. The whole program is built from these before it starts. */
 export type Evaluation = (frame: Frame) => Value;
 

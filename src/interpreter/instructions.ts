@@ -1,45 +1,54 @@
 // A function as calls.ts runs it: a list of instructions, which linear.ts lays out.
 
 import type { Statement } from "./frames.js";
-import type { Operand } from "./operands.js";
+import { fixed, type Operand } from "./operands.js";
 import type { OperationSite } from "./sites.js";
 
 /** In place of the slot for a call's result: the callee takes this function's place, and gives it to the caller. */
 export const TAIL = -1;
 
-export class Call {
-  constructor(
-    readonly callee: Operand,
-    readonly operands: readonly Operand[],
-    readonly resultSlot: number,
-    /** Its number in the machine's table of calls. */
-    readonly site: number,
-    readonly at: OperationSite,
-  ) {}
+const NO_OPERAND = fixed(null);
+const NO_STATEMENT: Statement = () => undefined;
+
+/** Numbers, because an engine must first check that a string is one before it can switch on it. */
+export enum Opcode {
+  Run,
+  Assign,
+  Test,
+  Call,
+  Return,
 }
 
-/** Goes to its instruction's target if the condition is `wanted`. */
-export class Test {
-  constructor(
-    readonly condition: Operand,
-    readonly wanted: boolean,
-    readonly at: OperationSite,
-  ) {}
-}
+export type Action =
+  /** Runs a tree of closures. If that gives BREAK, it goes to the target. */
+  | { readonly opcode: Opcode.Run; readonly statement: Statement }
+  | { readonly opcode: Opcode.Assign; readonly operand: Operand; readonly slot: number }
+  /** Goes to the target if the operand is false. */
+  | { readonly opcode: Opcode.Test; readonly operand: Operand; readonly at: OperationSite }
+  /** Calls the operand, and puts the result in the slot. */
+  | {
+      readonly opcode: Opcode.Call;
+      readonly operand: Operand;
+      readonly passed: readonly Operand[];
+      readonly slot: number;
+      readonly at: OperationSite;
+    }
+  | { readonly opcode: Opcode.Return; readonly operand: Operand };
 
-/** One step of a function: a statement without calls, a test or a call. The other two are unset. */
+/** An action and what follows it. It has the fields of every action, as engines read objects of one shape fastest. */
 export class Instruction {
-  readonly statement: Statement | undefined;
-  readonly test: Test | undefined;
-  readonly call: Call | undefined;
+  readonly opcode: Opcode;
+  readonly statement: Statement = NO_STATEMENT;
+  readonly operand: Operand = NO_OPERAND;
+  readonly passed: readonly Operand[] = [];
+  readonly slot: number = 0;
+  readonly at: OperationSite | undefined = undefined;
   next: Instruction = this;
-  /** Where a test may go instead, and where a statement goes that gives BREAK. */
   target: Instruction = this;
 
-  constructor(action: Statement | Test | Call) {
-    this.statement = typeof action === "function" ? action : undefined;
-    this.test = action instanceof Test ? action : undefined;
-    this.call = action instanceof Call ? action : undefined;
+  constructor(action: Action) {
+    this.opcode = action.opcode;
+    Object.assign(this, action);
   }
 }
 

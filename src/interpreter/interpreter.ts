@@ -5,8 +5,8 @@ import { findCaptures } from "../analysis/captures.js";
 import type { Conventions, Program, Variable } from "../ir/nodes.js";
 import { TreeBuilder } from "./builder.js";
 import { execute } from "./calls.js";
-import { FIRST_PARAMETER_SLOT, type Frame } from "./frames.js";
-import { Instruction } from "./instructions.js";
+import { FIRST_PARAMETER_SLOT, type Frame, newFrame } from "./frames.js";
+import { Instruction, Opcode } from "./instructions.js";
 import { type Environment, Machine } from "./machine.js";
 import { fixed } from "./operands.js";
 import { Closure, type Value } from "./values.js";
@@ -35,7 +35,7 @@ export class Interpreter {
       return null;
     };
     const frameSize = FIRST_PARAMETER_SLOT + 1;
-    const entry = new Instruction(body);
+    const entry = new Instruction({ opcode: Opcode.Run, statement: body });
     const routine = { name: variable.name, arity: 1, firstCapturedSlot: frameSize, frameSize, entry };
     this.machine.globals.set(variable, fixed(new Closure(routine, [])));
   }
@@ -49,7 +49,7 @@ export class Interpreter {
     ).build();
     machine.depth = 0;
     try {
-      execute(machine, entry, new Array(frameSize));
+      execute(machine, entry, newFrame(frameSize, null));
     } catch (error) {
       const start = { span: program.main.span, within: "" };
       if (isStackOverflow(error) && !(error instanceof RuntimeError)) throw machine.overflow(start);

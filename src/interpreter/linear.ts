@@ -1,17 +1,18 @@
 // Lays a function out as a list of instructions, so that it can stop at a call and go on later.
-// Whatever has no call in it stays one tree of closures, whole loops included. The rest is taken apart:
+// An expression or a whole loop that has no call in it stays one tree of closures. The rest is taken apart:
 //
-//   if n < 2 => return n                1  if n < 2 => return n
-//   return fib(n - 1) + fib(n - 2)      2  t1 := call fib(n - 1)
-//                                       3  t2 := call fib(n - 2)
-//                                       4  return t1 + t2
+//   if n < 2 => return n                1  unless n < 2, go to 3
+//   return fib(n - 1) + fib(n - 2)      2  return n
+//                                       3  t1 := call fib(n - 1)
+//                                       4  t2 := call fib(n - 2)
+//                                       5  return t1 + t2
 
 import type { Loop, Node, NodeOf, Site, Step, Variable } from "../ir/nodes.js";
 import { shortCircuits } from "../ir/operations.js";
 import { childrenOf } from "../ir/walk.js";
 import { nextTurn, type StartTurns } from "./control.js";
-import type { Evaluation, Statement } from "./frames.js";
-import { Call, Instruction, TAIL, Test } from "./instructions.js";
+import type { Statement } from "./frames.js";
+import { type Action, Instruction, Opcode, TAIL } from "./instructions.js";
 import type { Machine } from "./machine.js";
 import type { Operand } from "./operands.js";
 import type { OperationSite } from "./sites.js";
@@ -20,7 +21,6 @@ import type { OperationSite } from "./sites.js";
 export interface Trees {
   statement(node: Node): Statement;
   operand(node: Node): Operand;
-  code(node: Node): Evaluation;
   turns(node: NodeOf<"count"> | NodeOf<"each">, sources: readonly Node[]): StartTurns;
   preamble(variables: readonly Variable[]): Statement[];
   slotOf(variable: Variable): number;
@@ -82,13 +82,30 @@ export class Lineariser {
     return hasCall;
   }
 
-  private run(statement: Statement, target = this.loopEnd): void {
-    this.entries.push({ instruction: new Instruction(statement), target });
+  private add(action: Action, target?: Label): void {
+    this.entries.push({ instruction: new Instruction(action), target });
   }
 
-  private jumpIf(condition: Node, wanted: boolean, site: Site, target: Label): void {
-    const test = new Test(this.trees.operand(this.value(condition)), wanted, this.trees.at(site));
-    this.entries.push({ instruction: new Instruction(test), target });
+  private run(statement: Statement, target = this.loopEnd): void {
+    this.add({ opcode: Opcode.Run, statement }, target);
+  }
+
+  /** Lays out a statement without calls. */
+  private perform(node: Node): void {
+    const { trees } = this;
+    // A function literal may capture the variable that it initialises, which the trees see to.
+    if ((node.kind === "let" || node.kind === "set") && trees.isInSlot(node.variable) && node.value.kind !== "function")
+      this.add({ opcode: Opcode.Assign, operand: trees.operand(node.value), slot: trees.slotOf(node.variable) });
+    else this.run(trees.statement(node));
+  }
+
+  private jump(target: Label): void {
+    this.entries.push({ target });
+  }
+
+  private jumpUnless(condition: Node, site: Site, target: Label): void {
+    const operand = this.trees.operand(this.value(condition));
+    this.add({ opcode: Opcode.Test, operand, at: this.trees.at(site) }, target);
   }
 
   private place(label: Label = { index: 0 }): Label {
@@ -104,7 +121,7 @@ export class Lineariser {
   }
 
   private assign(variable: Variable, value: Node): void {
-    this.run(this.trees.statement({ kind: "set", variable, value }));
+    this.perform({ kind: "set", variable, value });
   }
 
   /** Evaluates a node without calls now, unless nothing could change it. The temporaries from `firstFree` on were its own. */
@@ -130,25 +147,20 @@ export class Lineariser {
   /** `destination` is asked for the result's slot after the operands are laid out. */
   private call(node: NodeOf<"call">, destination: () => number): void {
     const firstFree = this.inUse;
-    const [callee, ...operands] = this.values(childrenOf(node)).map((value) => this.trees.operand(value));
+    const [callee, ...passed] = this.values(childrenOf(node)).map((value) => this.trees.operand(value));
     if (callee === undefined) return;
     this.inUse = firstFree;
-    const resultSlot = node.tail ? TAIL : destination();
-    const { callSites } = this.machine;
-    const instruction = new Instruction(
-      new Call(callee, operands, resultSlot, callSites.length, this.trees.at(node.site)),
-    );
-    callSites.push(instruction);
-    this.entries.push({ instruction });
+    const slot = node.tail ? TAIL : destination();
+    this.add({ opcode: Opcode.Call, operand: callee, passed, slot, at: this.trees.at(node.site) });
   }
 
   private branches(node: NodeOf<"if">, layOutArm: (arm: Node) => void): void {
     const [otherwise, end] = [{ index: 0 }, { index: 0 }];
     const firstFree = this.inUse;
-    this.jumpIf(node.condition, false, node.site, otherwise);
+    this.jumpUnless(node.condition, node.site, otherwise);
     this.inUse = firstFree;
     layOutArm(node.consequent);
-    this.entries.push({ target: end });
+    this.jump(end);
     this.place(otherwise);
     this.inUse = firstFree;
     layOutArm(node.alternative);
@@ -181,7 +193,14 @@ export class Lineariser {
     const result: Node = { kind: "get", variable };
     const end = { index: 0 };
     this.assign(variable, left);
-    this.jumpIf(result, step.operator === "or", step.site, end);
+    if (step.operator === "or") {
+      const undecided = { index: 0 };
+      this.jumpUnless(result, step.site, undecided);
+      this.jump(end);
+      this.place(undecided);
+    } else {
+      this.jumpUnless(result, step.site, end);
+    }
     this.assign(variable, { kind: "chain", first: result, steps: [{ ...step, operand: this.value(step.operand) }] });
     this.place(end);
     return result;
@@ -232,7 +251,7 @@ export class Lineariser {
     const { trees } = this;
     if (node.kind === "while") {
       const head = this.place();
-      this.jumpIf(node.condition, false, node.site, end);
+      this.jumpUnless(node.condition, node.site, end);
       return head;
     }
     const turnsSlot = trees.slotOf(this.temporary());
@@ -252,7 +271,7 @@ export class Lineariser {
     const head = this.loopHead(node, end);
     this.loopEnd = end;
     this.effect(node.body);
-    this.entries.push({ target: head });
+    this.jump(head);
     this.place(end);
     this.loopEnd = outerEnd;
   }
@@ -261,30 +280,28 @@ export class Lineariser {
   private effect(node: Node): void {
     const firstFree = this.inUse;
     const isAssignment = node.kind === "let" || node.kind === "set";
-    if (!this.withCalls.has(node)) {
-      if (node.kind !== "constant") this.run(this.trees.statement(node));
-    } else if (node.kind === "block") {
+    if (node.kind === "block") {
       for (const statement of node.body) this.effect(statement);
     } else if (node.kind === "if") {
       this.branches(node, (arm) => this.effect(arm));
-    } else if (node.kind === "while" || node.kind === "count" || node.kind === "each") {
-      this.loop(node);
     } else if (node.kind === "return") {
       this.result(node.value);
+    } else if (!this.withCalls.has(node)) {
+      if (node.kind !== "constant") this.perform(node);
+    } else if (node.kind === "while" || node.kind === "count" || node.kind === "each") {
+      this.loop(node);
     } else if (isAssignment && node.value.kind === "call" && this.trees.isInSlot(node.variable)) {
       this.call(node.value, () => this.trees.slotOf(node.variable));
     } else {
       const rest = this.value(node);
-      if (rest.kind !== "get") this.run(this.trees.statement(rest));
+      if (rest.kind !== "get") this.perform(rest);
     }
     this.inUse = firstFree;
   }
 
   /** Lays out a node whose value is the function's result. */
   private result(node: Node): void {
-    if (!this.withCalls.has(node)) {
-      this.run(this.trees.code(node));
-    } else if (node.kind === "block") {
+    if (node.kind === "block") {
       for (const statement of node.body.slice(0, -1)) this.effect(statement);
       this.result(node.body.at(-1) ?? NONE);
     } else if (node.kind === "if") {
@@ -292,7 +309,7 @@ export class Lineariser {
     } else if (node.kind === "return") {
       this.result(node.value);
     } else {
-      this.run(this.trees.code(this.value(node)));
+      this.add({ opcode: Opcode.Return, operand: this.trees.operand(this.value(node)) });
     }
   }
 }

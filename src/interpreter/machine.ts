@@ -54,8 +54,8 @@ function frameOf({ span, within, predeclared }: Point): CallFrame {
 
 export class Machine {
   readonly codePoints = new CodePoints();
-  /** The calls under way, as indices into `callSites`. */
-  readonly calls = new Int32Array(MAX_CALL_DEPTH);
+  /** The first `depth` of these are the calls under way. */
+  readonly calls: Instruction[] = [];
   depth = 0;
   checkedDepth = CALLS_BETWEEN_CHECKS;
   /** If set, `poll` is called before the next instruction or turn of a loop. */
@@ -63,7 +63,6 @@ export class Machine {
   readonly globals = new Map<Variable, Operand>();
   readonly highestSmallInt: number;
   readonly random: Random;
-  readonly callSites: Instruction[] = [];
   private readonly mostWords: number;
   /** The operation that made a census due. */
   private lastSpender: Point | undefined;
@@ -138,8 +137,8 @@ export class Machine {
   }
 
   private trace(): CallFrame[] {
-    const innermost = Array.from(this.calls.subarray(Math.max(0, this.depth - TRACED_CALLS), this.depth)).reverse();
-    return innermost.flatMap((index) => this.callSites[index]?.call?.at ?? []).map(frameOf);
+    const innermost = this.calls.slice(Math.max(0, this.depth - TRACED_CALLS), this.depth).reverse();
+    return innermost.flatMap(({ at }) => at ?? []).map(frameOf);
   }
 
   private error(point: Point, wording: Wording): RuntimeError {

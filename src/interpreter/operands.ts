@@ -3,6 +3,13 @@
 import type { Evaluation, Frame } from "./frames.js";
 import type { Value } from "./values.js";
 
+/** Adds a constant to the variable in a slot or, given verdicts, compares the two; see immediates.ts. */
+export interface Immediate {
+  readonly slot: number;
+  readonly constant: number;
+  readonly verdicts: readonly [ifLess: boolean, ifEqual: boolean, ifGreater: boolean] | undefined;
+}
+
 export class Operand {
   constructor(
     /** A slot of the frame; or -1, and then `code`; or, without code, `value`. */
@@ -10,6 +17,8 @@ export class Operand {
     readonly code: Evaluation | undefined,
     /** A constant, or the one home of a global variable. */
     public value: Value,
+    /** What `code` does, if it is that simple. */
+    readonly immediate?: Immediate,
   ) {}
 }
 
@@ -19,8 +28,8 @@ export function fetch(operand: Operand, frame: Frame): Value {
   return slot >= 0 ? (frame[slot] as Value) : code === undefined ? operand.value : code(frame);
 }
 
-export function computed(code: Evaluation): Operand {
-  return new Operand(-1, code, null);
+export function computed(code: Evaluation, immediate?: Immediate): Operand {
+  return new Operand(-1, code, null, immediate);
 }
 
 export function fixed(value: Value): Operand {

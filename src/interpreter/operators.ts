@@ -4,14 +4,14 @@
 import { INT, REAL, STRING } from "../ir/kinds.js";
 import type { Step } from "../ir/nodes.js";
 import { isComparison, shortCircuits } from "../ir/operations.js";
-import { binary, VERDICTS } from "./arithmetic.js";
+import { binary, joinStrings, VERDICTS } from "./arithmetic.js";
 import { ArrayValue } from "./arrays.js";
 import type { Evaluation } from "./frames.js";
 import type { Machine } from "./machine.js";
 import { fetch, type Operand } from "./operands.js";
 import type { OperationSite } from "./sites.js";
 import { LONGEST_SHORT } from "./strings.js";
-import { Real } from "./values.js";
+import { isString, Real } from "./values.js";
 
 function shortCircuit(
   machine: Machine,
@@ -103,16 +103,13 @@ export function stepCode(machine: Machine, step: Step, left: Operand, right: Ope
         if (typeof a === "number" && typeof b === "number") {
           const sum = a + b;
           if (sum <= highest && sum >= lowest) return sum;
+        } else if (typeof b === "string" && takesStrings) {
+          if (typeof a === "string" && a.length + b.length <= LONGEST_SHORT) {
+            machine.spend(4, at);
+            return a + b;
+          }
+          if (isString(a)) return joinStrings(machine, a, b, at);
         } else if (a instanceof Real && b instanceof Real && doubles) return new Real(a.value + b.value);
-        else if (
-          typeof a === "string" &&
-          typeof b === "string" &&
-          takesStrings &&
-          a.length + b.length <= LONGEST_SHORT
-        ) {
-          machine.spend(4, at);
-          return a + b;
-        }
         return general(a, b);
       };
     case "subtract":

@@ -219,6 +219,11 @@ export function primitiveCode(
   }
 }
 
+/** Only a tuple has a shape. Looking for one is faster than `instanceof`. */
+function hasShape(value: Value, shape: Shape): value is Tuple {
+  return (value as Partial<Tuple> | null)?.shape === shape;
+}
+
 /** Reads an element, or stores `source` in it. It remembers where the key was in the last shape that it met. */
 export function elementCode(
   machine: Machine,
@@ -238,19 +243,18 @@ export function elementCode(
     position = found;
     return value.elements;
   };
-  // Only a tuple has a shape. Looking for one is faster than `instanceof`.
-  const elementsOf = (value: Value): Value[] =>
-    (value as Partial<Tuple> | null)?.shape === shape ? (value as Tuple).elements : find(value);
   if (source === undefined) {
     return (frame) => {
       const tuple = fetch(target, frame);
-      return elementsOf(tuple)[position] ?? null;
+      const elements = hasShape(tuple, shape) ? tuple.elements : find(tuple);
+      return elements[position] ?? null;
     };
   }
   return (frame) => {
     const tuple = fetch(target, frame);
     const value = fetch(source, frame);
-    elementsOf(tuple)[position] = value;
+    const elements = hasShape(tuple, shape) ? tuple.elements : find(tuple);
+    elements[position] = value;
     return null;
   };
 }
