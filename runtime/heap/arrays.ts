@@ -22,10 +22,8 @@ import {
   isMostlyEmpty,
   isTable,
   lowestWith,
-  newRow,
   newStore,
   putAll,
-  roomy,
   storeDelete,
   storeGet,
   storePut,
@@ -40,6 +38,7 @@ import {
   isVersion,
   logChange,
   revive,
+  setFields,
   versionGet,
 } from "./versions";
 
@@ -47,7 +46,7 @@ import {
 const MOST_SMALL: u32 = 24;
 
 /** A loop may fail long before its last turn, so room beyond this is only made when it is needed. */
-const MOST_RESERVED: i64 = 1 << 23;
+const MOST_RESERVED: u64 = 1 << 23;
 
 export function storeOf(array: usize): usize {
   return load<u32>(array, ARRAY_STORE);
@@ -87,19 +86,31 @@ export function arrayNew(length: u32): u64 {
   return tagged(TAG_ARRAY, array);
 }
 
-/** Gives an array that is still empty room for `length` elements. */
-export function arrayReserve(array: usize, length: i64): void {
-  if (countOf(array) === 0) attach(array, newRow(LAYOUT_ITEMS, min(length, MOST_RESERVED)), 0);
+function reservedFor(first: i64, last: i64): u32 {
+  return u32(min<u64>(last - first, MOST_RESERVED)) + 1;
 }
 
-/** Fills a new array with up to `length` zeros, which the caller overwrites before anything reads it. */
-export function arrayLengthen(array: usize, length: i64): void {
-  const count = u32(min(length, MOST_RESERVED));
-  const items = newRow(LAYOUT_ITEMS, count);
-  clearWords(items + STORE_DATA, count);
-  store<u32>(items, count, STORE_USED);
-  setCount(array, count);
-  attach(array, items, 0);
+/** Gives an array that is still small room for one more element in each turn of a loop. */
+export function arrayReserve(array: usize, first: i64, last: i64): void {
+  const length = countOf(array);
+  const capacity = length + reservedFor(first, last);
+  const old = storeOf(array);
+  if (length > MOST_SMALL || load<u32>(array, ARRAY_WRITABLE) !== length || capacity <= slotsOf(old)) return;
+  const items = inline.always(bump(LAYOUT_ITEMS, STORE_DATA + capacity * WORD));
+  copyWords(items + STORE_DATA, old + STORE_DATA, length * WORD);
+  store<u32>(items, length, STORE_USED);
+  setFields(array, length, length, items, 0);
+}
+
+/** Gives an empty array a zero for each turn of a loop, which overwrites it before anything reads it. */
+export function arrayLengthen(array: usize, first: i64, last: i64): void {
+  const length = reservedFor(first, last);
+  const old = storeOf(array);
+  const items = length <= slotsOf(old) ? old : inline.always(bump(LAYOUT_ITEMS, STORE_DATA + length * WORD));
+  clearWords(items + STORE_DATA, length);
+  store<u32>(items, length, STORE_USED);
+  setFields(array, length, length, items, 0);
+  setCount(array, length);
 }
 
 export function highestKey(array: usize): i64 {
@@ -162,15 +173,19 @@ function tryOverwrite(array: usize, key: i64, value: u64): bool {
   return true;
 }
 
-/** A push to a small array whose items are full, such as a new `[]`. */
+/** A push to a small array whose items are its own, and full. That is why compiled code most often calls here. */
 function tryPushToLonger(array: usize, key: i64, value: u64): bool {
   const length = countOf(array);
+  const old = storeOf(array);
   if (length > MOST_SMALL || key !== i64(length + 1) || load<u32>(array, ARRAY_WRITABLE) !== length) return false;
-  const items = bump(LAYOUT_ITEMS, STORE_DATA + usize(roomy(key)) * WORD);
-  copyWords(items + STORE_DATA, storeOf(array) + STORE_DATA, length * WORD);
-  store<u32>(items, length, STORE_USED);
-  attach(array, items, 0);
-  return tryPush(array, key, value);
+  if (slotsOf(old) !== length) return false;
+  const items = inline.always(bump(LAYOUT_ITEMS, STORE_DATA + (2 * length + 6) * WORD));
+  copyWords(items + STORE_DATA, old + STORE_DATA, length * WORD);
+  store<u64>(items + usize(key) * WORD, value);
+  store<u32>(items, length + 1, STORE_USED);
+  setFields(array, length + 1, length + 1, items, 0);
+  setCount(array, length + 1);
+  return true;
 }
 
 function tryPutInTable(array: usize, key: i64, value: u64): bool {
@@ -184,12 +199,12 @@ function tryPutInTable(array: usize, key: i64, value: u64): bool {
 export function arraySet(boxed: u64, key: i64, element: u64): void {
   const array = addressOf(boxed);
   const value = element === HOLE ? NONE : element;
+  if (tryPushToLonger(array, key, value)) return;
   if (isTable(storeOf(array))) {
     if (tryPutInTable(array, key, value)) return;
   } else if (key <= i64(lengthOf(array)) ? tryOverwrite(array, key, value) : tryPush(array, key, value)) {
     return;
   }
-  if (tryPushToLonger(array, key, value)) return;
   revive(array);
   const count = countOf(array) + 1;
   const hasRoom = fits(storeOf(array), key, count) || growInPlace(storeOf(array), key, count);

@@ -135,7 +135,7 @@ export function arrayJoin(boxedLeft: u64, boxedRight: u64): u64 {
 
 /** `left + [element]` for a `left` that nobody will see again, so that it can be the result. */
 export function arrayPush(left: u64, element: u64): u64 {
-  const highest = highestKey(addressOf(left));
+  const highest = inline.always(highestKey(addressOf(left)));
   if (highest === i64.MAX_VALUE) return NONE;
   arraySet(left, highest + 1, element);
   return left;

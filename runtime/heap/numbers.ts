@@ -3,7 +3,7 @@
 
 import { failOperands, failPlain } from "./failures";
 import { boxInt } from "./integers";
-import { FIRST_INLINE_INT, INT_BIAS, isInt, isReal, unboxInt } from "./values";
+import { FIRST_INLINE_INT, INT_BIAS, isInt, isReal, NONE, unboxInt } from "./values";
 
 function areInline(left: u64, right: u64): bool {
   return (left & right) >= FIRST_INLINE_INT;
@@ -18,6 +18,14 @@ function quickReal(number: u64): f64 {
   return select<f64>(f64(i64(number - INT_BIAS)), reinterpret<f64>(number), number >= FIRST_INLINE_INT);
 }
 
+function ifInline(boxed: u64): u64 {
+  return boxed >= FIRST_INLINE_INT ? boxed : NONE;
+}
+
+function ifReal(real: f64): u64 {
+  return Number.isNaN(real) ? NONE : reinterpret<u64>(real);
+}
+
 function realOf(number: u64): f64 {
   return isReal(number) ? reinterpret<f64>(number) : f64(unboxInt(number));
 }
@@ -26,10 +34,24 @@ function requireNumbers(wrongKinds: i32, left: u64, right: u64): void {
   if (!(isReal(left) || isInt(left)) || !(isReal(right) || isInt(right))) failOperands(wrongKinds, left, right);
 }
 
+// The next three take the usual cases. They give none for any other, and so neither allocate nor fail.
+
+export function tryAdd(left: u64, right: u64): u64 {
+  return areInline(left, right) ? ifInline(left + right - INT_BIAS) : ifReal(quickReal(left) + quickReal(right));
+}
+
+export function trySubtract(left: u64, right: u64): u64 {
+  return areInline(left, right) ? ifInline(left - right + INT_BIAS) : ifReal(quickReal(left) - quickReal(right));
+}
+
+export function tryMultiply(left: u64, right: u64): u64 {
+  if (!areInline(left, right)) return ifReal(quickReal(left) * quickReal(right));
+  const a = i64(left - INT_BIAS);
+  const b = i64(right - INT_BIAS);
+  return a === i64(i32(a)) && b === i64(i32(b)) ? ifInline(u64(a * b) + INT_BIAS) : NONE;
+}
+
 export function addNumbers(wrongKinds: i32, overflow: i32, left: u64, right: u64): u64 {
-  if (areInline(left, right) && left + right - INT_BIAS >= FIRST_INLINE_INT) return left + right - INT_BIAS;
-  const quick = quickReal(left) + quickReal(right);
-  if (!Number.isNaN(quick) && !areInline(left, right)) return reinterpret<u64>(quick);
   requireNumbers(wrongKinds, left, right);
   if (!areInts(left, right)) return reinterpret<u64>(realOf(left) + realOf(right));
   const a = unboxInt(left);
@@ -39,9 +61,6 @@ export function addNumbers(wrongKinds: i32, overflow: i32, left: u64, right: u64
 }
 
 export function subtractNumbers(wrongKinds: i32, overflow: i32, left: u64, right: u64): u64 {
-  if (areInline(left, right) && left - right + INT_BIAS >= FIRST_INLINE_INT) return left - right + INT_BIAS;
-  const quick = quickReal(left) - quickReal(right);
-  if (!Number.isNaN(quick) && !areInline(left, right)) return reinterpret<u64>(quick);
   requireNumbers(wrongKinds, left, right);
   if (!areInts(left, right)) return reinterpret<u64>(realOf(left) - realOf(right));
   const a = unboxInt(left);
@@ -51,8 +70,6 @@ export function subtractNumbers(wrongKinds: i32, overflow: i32, left: u64, right
 }
 
 export function multiplyNumbers(wrongKinds: i32, overflow: i32, left: u64, right: u64): u64 {
-  const quick = quickReal(left) * quickReal(right);
-  if (!Number.isNaN(quick) && !areInline(left, right)) return reinterpret<u64>(quick);
   requireNumbers(wrongKinds, left, right);
   const product = realOf(left) * realOf(right);
   if (!areInts(left, right)) return reinterpret<u64>(product);

@@ -81,7 +81,7 @@ export function isFrozen(history: usize): bool {
   return history !== 0 && load<u32>(history, HISTORY_IS_FROZEN) !== 0;
 }
 
-function setFields(array: usize, length: u32, writable: u32, elements: usize, history: usize): void {
+export function setFields(array: usize, length: u32, writable: u32, elements: usize, history: usize): void {
   store<u32>(array, length, ARRAY_LENGTH);
   store<u32>(array, writable, ARRAY_WRITABLE);
   store<u32>(array, elements, ARRAY_STORE);

@@ -1,7 +1,7 @@
 // Guesses which stores replace an element, as `a[i] := a[i] + 1` and a swap do, and so need no fast path for
-// adding one. A wrong guess costs only speed.
+// adding one, and which array literals will grow. A wrong guess costs only speed.
 
-import type { Node } from "../ir/nodes.js";
+import type { Node, Variable } from "../ir/nodes.js";
 import { nodesIn } from "../ir/walk.js";
 import { sameValue } from "./remainders.js";
 
@@ -21,4 +21,24 @@ export function findUpdates(nodes: readonly Node[]): Set<Node> {
     if (nearby.some((read) => sameValue(target, read))) updates.add(node);
   }
   return updates;
+}
+
+/** The array literals that are given to a variable which is `appended` to, or stored into by other than an update. */
+export function findGrowing(
+  nodes: readonly Node[],
+  updates: ReadonlySet<Node>,
+  appended: Iterable<Variable>,
+): Set<Node> {
+  const variables = new Set(appended);
+  for (const node of nodes) {
+    const [array] = node.kind === "primitive" && node.name === "store" && !updates.has(node) ? node.operands : [];
+    if (array?.kind === "get") variables.add(array.variable);
+  }
+  return new Set(
+    nodes.flatMap((node) =>
+      (node.kind === "let" || node.kind === "set") && node.value.kind === "array" && variables.has(node.variable)
+        ? node.value
+        : [],
+    ),
+  );
 }

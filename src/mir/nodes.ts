@@ -176,7 +176,8 @@ interface Operations {
   loadField: { locations: Locations };
   storeField: { locations: Locations };
 
-  newArray: object;
+  /** Its elements. Its store has `room` for this many more. */
+  newArray: { room: number };
   /** Makes the array of a literal that is filled in afterwards, by `initialiseElement`, unless it is all constants. */
   longArray: { length: number; constants: readonly Constant[] | undefined };
   initialiseElement: { key: number };

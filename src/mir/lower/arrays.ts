@@ -1,7 +1,7 @@
 // Array literals, reads, writes and appends.
 
 import { INT32 } from "../../analysis/ranges.js";
-import { BOOL_TYPE, ints, type Type } from "../../analysis/types.js";
+import { BOOL_TYPE, ints, isNever, type Type } from "../../analysis/types.js";
 import { ARRAY, INT, STRING, TUPLE } from "../../ir/kinds.js";
 import type { Node, NodeOf, Step } from "../../ir/nodes.js";
 import { Header, type Locations, type Value } from "../nodes.js";
@@ -11,6 +11,8 @@ import type { ArrayAccess } from "./layouts.js";
 import { LONGEST_INLINE_LITERAL } from "./tuples.js";
 
 const LENGTHS = ints({ min: 0n, max: INT32.max });
+/** In elements. */
+const ROOM_TO_GROW = 8;
 
 function accessOf({ unit }: Context, array: Value): ArrayAccess {
   return unit.layouts.ofArray(array.type, unit.unknown);
@@ -37,12 +39,18 @@ export function lengthOf(context: Context, value: Value): Value {
   ]);
 }
 
-export function newArray({ builder }: Context, values: readonly Value[], type: Type): Value {
+export function newArray({ builder }: Context, values: readonly Value[], type: Type, room = 0): Value {
   return builder.value(
-    { kind: "newArray" },
+    { kind: "newArray", room },
     values.map((value) => builder.box(value)),
     type,
   );
+}
+
+/** The first pushes then need no call. An empty literal that has a type of elements is one that something stores into. */
+function roomFor({ unit }: Context, node: NodeOf<"array">, type: Type): number {
+  if (unit.growing.has(node)) return ROOM_TO_GROW;
+  return node.operands.length === 0 && !isNever(unit.layouts.ofArray(type, unit.unknown).type) ? ROOM_TO_GROW / 2 : 0;
 }
 
 export function lowerArray(context: Context, node: NodeOf<"array">): Value {
@@ -52,7 +60,7 @@ export function lowerArray(context: Context, node: NodeOf<"array">): Value {
   if (operands.length <= LONGEST_INLINE_LITERAL && context.isHot) {
     const values = context.evaluateAll(operands);
     context.at(node.span);
-    return newArray(context, values, type);
+    return newArray(context, values, type, roomFor(context, node, type));
   }
   context.at(node.span);
   const known = operands.flatMap((operand) => (operand.kind === "constant" ? [operand.value] : []));

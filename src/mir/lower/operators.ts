@@ -147,11 +147,11 @@ function dispatch(context: Context, step: Step, left: Value, right: Value): Valu
   return context.choose(cases, mayFail ? refuse : undefined);
 }
 
-/** The functions of runtime/heap/numbers.ts. */
-const ON_NUMBERS: Partial<Record<Operator, Pick<RuntimeCall, "name" | "faults">>> = {
-  add: { name: "addNumbers", faults: ["operands", "overflow"] },
-  subtract: { name: "subtractNumbers", faults: ["operands", "overflow"] },
-  multiply: { name: "multiplyNumbers", faults: ["operands", "overflow"] },
+/** The functions of runtime/heap/numbers.ts. A `quick` one gives none where the other would allocate or fail. */
+const ON_NUMBERS: Partial<Record<Operator, Pick<RuntimeCall, "name" | "faults"> & { quick?: string }>> = {
+  add: { name: "addNumbers", quick: "tryAdd", faults: ["operands", "overflow"] },
+  subtract: { name: "subtractNumbers", quick: "trySubtract", faults: ["operands", "overflow"] },
+  multiply: { name: "multiplyNumbers", quick: "tryMultiply", faults: ["operands", "overflow"] },
   divide: { name: "divideNumbers", faults: ["operands", "overflow", "zeroDivisor"] },
 };
 
@@ -169,7 +169,13 @@ function askRuntime(context: Context, step: Step, left: Value, right: Value): Va
     return compare(context, operator, order, constant(0));
   }
   const call = ON_NUMBERS[operator];
-  return call && context.runtime({ ...call, collects: "rarely" }, boxes(), restrict(context.typeOf(step), NUMBER));
+  if (call === undefined) return undefined;
+  const type = restrict(context.typeOf(step), NUMBER);
+  const inFull = (): Value[] => [context.runtime({ ...call, collects: "rarely" }, boxes(), type)];
+  if (call.quick === undefined) return inFull()[0];
+  // Where the data is mostly integers, this path is the usual one, and saving roots would be most of its cost.
+  const tried = builder.value({ kind: "runtime", name: call.quick }, boxes(), join(type, NONE_TYPE), "boxed");
+  return builder.if(builder.is(tried, NONE), inFull, () => [context.assume(tried, NUMBER)], [0])[0];
 }
 
 /**

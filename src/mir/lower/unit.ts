@@ -5,7 +5,7 @@ import { type Facts, type Instance, reachableInstances } from "../../analysis/in
 import { findOwnership, type Ownership } from "../../analysis/ownership.js";
 import { isGroup } from "../../analysis/sites.js";
 import { BOOL_TYPE, from, onlyInteger, representationOf, type Type, unknown } from "../../analysis/types.js";
-import { findUpdates } from "../../analysis/updates.js";
+import { findGrowing, findUpdates } from "../../analysis/updates.js";
 import { boundaryOf, hasBoundary } from "../../ir/boundary.js";
 import { FUNC, NONE } from "../../ir/kinds.js";
 import type { FunctionDefinition, Node, Program, Variable } from "../../ir/nodes.js";
@@ -26,6 +26,7 @@ export class Unit {
   readonly layouts = new Layouts();
   readonly ownership: Ownership;
   readonly updates: ReadonlySet<Node>;
+  readonly growing: ReadonlySet<Node>;
   readonly cold: ReadonlySet<Instance>;
   readonly unknown: Type;
   /** Whether a function that inference knows nothing of may be variadic. */
@@ -49,6 +50,7 @@ export class Unit {
     const instances = reachableInstances(facts);
     this.ownership = facts.inferred ? findOwnership(captures, nodes) : NO_OWNERSHIP;
     this.updates = findUpdates(nodes);
+    this.growing = findGrowing(nodes, this.updates, this.ownership.variables);
     this.cold = findCold(instances, facts.main, captures);
     this.boxedResults = findBoxedResults(instances);
     this.unknown = unknown(program);

@@ -1,4 +1,4 @@
-// Gives an empty array room for all that a counted loop is about to put in it, so that it need not grow step by step.
+// Gives a new array room for all that a counted loop is about to put in it, so that it need not grow step by step.
 //
 //   var row := []                                    var row := [], with room for n elements
 //   for j in 1..n loop row[j] := 0 end      ─▶       for j in 1..n loop row[j] := 0 end
@@ -7,10 +7,10 @@
 // whole length at once too, and each turn only overwrites an element.
 
 import type { Builder } from "../builder.js";
-import { asCounted } from "../counted-loops.js";
+import { asCounted, type CountedLoop } from "../counted-loops.js";
 import { Header, type Instruction, type MirModule, type OperationOf, type Region, type Value } from "../nodes.js";
 import { builderFor } from "../rewriter.js";
-import { ABSENT, HEADER_WORDS, isEmptyArray } from "../values.js";
+import { ABSENT, HEADER_WORDS, integerOf, isEmptyArray } from "../values.js";
 import { forEachInstruction, isLoop, leaves, regionOf, someInstruction, targetOf } from "../walk.js";
 import { removeDeadInstructions } from "./dead-code.js";
 import { definedIn } from "./hoist.js";
@@ -22,13 +22,26 @@ interface Candidate {
   readonly operation: OperationOf<"storeElement"> | OperationOf<"append">;
   /** As it is before the loop. */
   readonly array: Value;
+  /** The key less the counter. For an append, that only holds if the keys and the counter start at 1. */
+  readonly offset: bigint;
 }
 
-/** One whose array starts empty, in a loop that counts from 1 to `last`. */
-interface Filling extends Candidate {
-  readonly counter: Value;
-  readonly last: Value;
+/** One whose array comes from a literal. */
+interface Filling extends Candidate, CountedLoop {
+  /** Whether the keys start at 1 in an empty array that nothing looks at meanwhile. */
   readonly isUnseen: boolean;
+}
+
+function isLiteral({ source }: Value): boolean {
+  return source?.operation.kind === "newArray" || source?.operation.kind === "longArray";
+}
+
+function offsetFrom(counter: Value, key: Value): bigint | undefined {
+  if (key.id === counter.id) return 0n;
+  const { operation, operands: [left, right] = [] } = key.source ?? {};
+  const amount = left?.id === counter.id && right ? integerOf(right) : undefined;
+  if (operation?.kind !== "integer" || amount === undefined) return undefined;
+  return operation.operator === "add" ? amount : operation.operator === "subtract" ? -amount : undefined;
 }
 
 /** Whether the loop's own test is the only way out of it. */
@@ -57,25 +70,29 @@ function onlyFills(loop: Instruction, { step, array }: Candidate): boolean {
 /** `unseen` has the ids of the empty arrays that nothing has used before the loop. */
 function fillingsIn(loop: Instruction, unseen: ReadonlySet<number>): Filling[] {
   const counted = asCounted(loop);
-  if (counted?.first.constant !== 1n) return [];
-  const { counter, last } = counted;
+  if (counted === undefined) return [];
+  const { counter, first, last } = counted;
   const everyTurn = loop.regions[0]?.instructions ?? [];
   const candidates = everyTurn.flatMap((step): Candidate | [] => {
     const { operation, operands, results } = step;
     const [array = ABSENT, key = ABSENT, isOwned = ABSENT] = operands;
-    if (operation.kind === "storeElement") return key.id === counter.id ? { step, array, operation } : [];
+    if (operation.kind === "storeElement") {
+      const offset = operation.mayAdd ? offsetFrom(counter, key) : undefined;
+      return offset === undefined ? [] : { step, operation, array, offset };
+    }
     if (operation.kind !== "append" || isOwned.constant !== true) return [];
     const position = loop.parameters.findIndex(({ id }) => id === array.id);
     const isHandedOn = everyTurn.at(-1)?.operands[position]?.id === results[0]?.id;
-    return isHandedOn ? { step, array: loop.operands[position] ?? ABSENT, operation } : [];
+    return isHandedOn ? { step, operation, array: loop.operands[position] ?? ABSENT, offset: 0n } : [];
   });
-  if (!candidates.some(({ array }) => isEmptyArray(array)) || !runsToItsEnd(loop)) return [];
+  if (!candidates.some(({ array }) => isLiteral(array)) || !runsToItsEnd(loop)) return [];
   const varying = definedIn(loop);
   return candidates
-    .filter(({ array }) => isEmptyArray(array) && !varying.has(array.id) && !varying.has(last.id))
+    .filter(({ array }) => isLiteral(array) && !varying.has(array.id) && !varying.has(last.id))
     .map((candidate) => {
-      const isUnseen = unseen.has(candidate.array.id) && onlyFills(loop, candidate);
-      return { ...candidate, counter, last, isUnseen };
+      const startsAtOne = integerOf(first) === 1n - candidate.offset;
+      const isUnseen = startsAtOne && unseen.has(candidate.array.id) && onlyFills(loop, candidate);
+      return { ...candidate, ...counted, isUnseen };
     });
 }
 
@@ -107,10 +124,13 @@ class Reserver extends Simplifier {
   }
 
   private reserve(filling: Filling): void {
-    const { step, operation, array, last, isUnseen } = filling;
+    const { step, operation, array, first, last, isUnseen } = filling;
     const writes = [...operation.locations, ...operation.header];
     const name = isUnseen ? "arrayLengthen" : "arrayReserve";
-    this.builder.add({ kind: "runtime", name, collects: "often", writes }, [this.valueOf(array), this.valueOf(last)]);
+    this.builder.add(
+      { kind: "runtime", name, collects: "often", writes },
+      [array, first, last].map((old) => this.valueOf(old)),
+    );
     if (isUnseen) this.overwrites.set(step, filling);
   }
 
@@ -118,11 +138,12 @@ class Reserver extends Simplifier {
     const { builder } = this;
     const { locations, header } = operation;
     const array = this.valueOf(old);
-    const value = this.operandsOf(step)[operation.kind === "append" ? 1 : 2] ?? ABSENT;
+    const [, second = ABSENT, third = ABSENT] = this.operandsOf(step);
+    const [key, value] = operation.kind === "append" ? [this.valueOf(counter), second] : [second, third];
     const words = builder.add({ kind: "arrayHeader", locations: header }, [array], HEADER_WORDS);
     builder.add({ kind: "storeElement", locations, header, proven: false, mayAdd: false }, [
       array,
-      this.valueOf(counter),
+      key,
       value,
       words[Header.writable] ?? ABSENT,
       words[Header.store] ?? ABSENT,

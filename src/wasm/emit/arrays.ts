@@ -56,10 +56,10 @@ function storeElement(emitter: Emitter, address: Expression, offset: number, val
   emitter.emit(asm.store("i64", address, offset, asm.select(isHole, asm.int64(BOXED_NONE), bitsOf(emitter, value))));
 }
 
-export function emitNewArray(emitter: Emitter, values: readonly Value[], result: Value): void {
+export function emitNewArray(emitter: Emitter, room: number, values: readonly Value[], result: Value): void {
   const { asm } = emitter;
   const { length } = values;
-  const storeBytes = STORE_DATA + length * WORD;
+  const storeBytes = STORE_DATA + (length + room) * WORD;
   const array = allocate(emitter, result, ARRAY_BYTES + storeBytes);
   emitter.emit(asm.store("i64", array(), 0, asm.int64(pair(header(LAYOUT_ARRAY, ARRAY_BYTES), length))));
   emitter.emit(asm.store("i32", array(), ARRAY_WRITABLE, asm.int32(length)));
@@ -128,8 +128,22 @@ export function emitLoadElement(emitter: Emitter, operands: readonly Value[], re
       fromBits(emitter, asm.runtime("arrayGet", bitsOf(emitter, array), emitter.read(key)), result.holding),
     );
   };
-  if (length === undefined) ask();
-  else emitter.if(isBeyond(emitter, key, length), ask, () => emitter.define(denseElement(emitter, operands, result)));
+  if (length === undefined) {
+    ask();
+    return;
+  }
+  // A program that tests an element for none expects to read past the end. Only a sparse array or an old version
+  // has more elements than its length.
+  const askUnlessDense = (): void =>
+    emitter.if(asm.i32.gt_u(field(emitter, array, ARRAY_COUNT), emitter.read(length)), ask, () => {
+      checkKey(emitter, key);
+      emitter.define(fromBits(emitter, asm.int64(BOXED_NONE), result.holding));
+    });
+  emitter.if(
+    isBeyond(emitter, key, length),
+    emitter.lifetimes.testedForNone.has(result.id) ? askUnlessDense : ask,
+    () => emitter.define(denseElement(emitter, operands, result)),
+  );
 }
 
 function countOneMore(emitter: Emitter, array: Value): void {

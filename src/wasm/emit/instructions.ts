@@ -240,7 +240,7 @@ export function emitInstruction(emitter: Emitter, instruction: Instruction): voi
       emitFindField(emitter, operation, first, result);
       break;
     case "newArray":
-      emitNewArray(emitter, operands, result);
+      emitNewArray(emitter, operation.room, operands, result);
       break;
     case "longArray":
       emitLongArray(emitter, operation, result);

@@ -1,5 +1,6 @@
 // Decides which values need a local, and when each local can be used again.
 
+import { NONE } from "../../ir/kinds.js";
 import type { Instruction, MirFunction, Region, Value } from "../../mir/nodes.js";
 import { countUses, forEachInstruction, isLoop, joinedValues } from "../../mir/walk.js";
 import { getOrAdd } from "../../support/maps.js";
@@ -13,6 +14,8 @@ export interface Lifetimes {
   /** The ids of the values that are not needed after an instruction. */
   readonly endings: ReadonlyMap<Instruction, readonly number[]>;
   readonly uses: ReadonlyMap<number, number>;
+  /** The ids of the values that an `is` tells from none. */
+  readonly testedForNone: ReadonlySet<number>;
 }
 
 function rootsOf({ roots }: Instruction): Value[] {
@@ -25,7 +28,10 @@ export function findLifetimes(
   canNest: (instruction: Instruction) => boolean,
 ): Lifetimes {
   const uses = countUses(body);
+  const testedForNone = new Set<number>();
   forEachInstruction(body, (instruction) => {
+    const { operation, operands } = instruction;
+    if (operation.kind === "is" && operation.kinds === NONE) testedForNone.add(operands[0]?.id ?? -1);
     for (const { id } of rootsOf(instruction)) uses.set(id, (uses.get(id) ?? 0) + 1);
   });
 
@@ -72,5 +78,5 @@ export function findLifetimes(
 
   const endings = new Map<Instruction, number[]>();
   for (const [id, instruction] of lastUses) getOrAdd(endings, instruction, () => []).push(id);
-  return { nested, endings, uses };
+  return { nested, endings, uses, testedForNone };
 }
