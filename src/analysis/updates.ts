@@ -2,7 +2,7 @@
 // adding one, and which array literals will grow. A wrong guess costs only speed.
 
 import type { Node, Variable } from "../ir/nodes.js";
-import { nodesIn } from "../ir/walk.js";
+import { contains, nodesIn } from "../ir/walk.js";
 import { sameValue } from "./remainders.js";
 
 /** How many of the reads before a store are compared with it. */
@@ -12,12 +12,17 @@ const READS_REMEMBERED = 8;
 export function findUpdates(nodes: readonly Node[]): Set<Node> {
   const updates = new Set<Node>();
   const isRead = (node: Node): boolean => node.kind === "primitive" && node.name === "index";
-  const reads: Node[] = [];
+  // An element that is tested with `is` may well be missing.
+  const tested = new Set<Node>();
+  let reads: Node[] = [];
   for (const node of nodes) {
-    if (isRead(node)) reads.push(node);
+    if (node.kind === "is") tested.add(node.value);
+    if (isRead(node) && !tested.has(node)) reads = [...reads, node].slice(-READS_REMEMBERED);
+    if (node.kind === "set")
+      reads = reads.filter((read) => !contains(read, (part) => part.kind === "get" && part.variable === node.variable));
     if (node.kind !== "primitive" || node.name !== "store") continue;
     const target: Node = { ...node, name: "index", operands: node.operands.slice(0, 2) };
-    const nearby = [...reads.slice(-READS_REMEMBERED), ...nodesIn(node).filter(isRead)];
+    const nearby = [...reads, ...nodesIn(node).filter(isRead)];
     if (nearby.some((read) => sameValue(target, read))) updates.add(node);
   }
   return updates;

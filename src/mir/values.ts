@@ -118,10 +118,10 @@ export function originOf(value: Value): Value {
   return original ? originOf(original) : value;
 }
 
-/** Whether it was made, in this function, by `[]`. */
-export function isEmptyArray({ source }: Value): boolean {
-  if (source?.operation.kind === "longArray") return source.operation.length === 0;
-  return source?.operation.kind === "newArray" && source.operands.length === 0;
+/** How many elements an array started with, if a literal in this function made it. */
+export function literalLength({ source }: Value): number | undefined {
+  if (source?.operation.kind === "longArray") return source.operation.length;
+  return source?.operation.kind === "newArray" ? source.operands.length : undefined;
 }
 
 /** Whether the collector must know of it. An integer too wide for a box is on the heap too. */

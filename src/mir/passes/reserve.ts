@@ -10,7 +10,7 @@ import type { Builder } from "../builder.js";
 import { asCounted, type CountedLoop } from "../counted-loops.js";
 import { Header, type Instruction, type MirModule, type OperationOf, type Region, type Value } from "../nodes.js";
 import { builderFor } from "../rewriter.js";
-import { ABSENT, HEADER_WORDS, integerOf, isEmptyArray } from "../values.js";
+import { ABSENT, HEADER_WORDS, integerOf, literalLength } from "../values.js";
 import { forEachInstruction, isLoop, leaves, regionOf, someInstruction, targetOf } from "../walk.js";
 import { removeDeadInstructions } from "./dead-code.js";
 import { definedIn } from "./hoist.js";
@@ -32,8 +32,8 @@ interface Filling extends Candidate, CountedLoop {
   readonly isUnseen: boolean;
 }
 
-function isLiteral({ source }: Value): boolean {
-  return source?.operation.kind === "newArray" || source?.operation.kind === "longArray";
+function isLiteral(array: Value): boolean {
+  return literalLength(array) !== undefined;
 }
 
 function offsetFrom(counter: Value, key: Value): bigint | undefined {
@@ -109,7 +109,7 @@ function findFillings(region: Region, unseen: Set<number>, found: Map<Instructio
     for (const { id } of operands) unseen.delete(id);
     // An array from before a loop may have been seen on an earlier turn.
     for (const inner of regions) findFillings(inner, isLoop(instruction) ? new Set() : unseen, found);
-    for (const result of results) if (isEmptyArray(result)) unseen.add(result.id);
+    for (const result of results) if (literalLength(result) === 0) unseen.add(result.id);
   }
 }
 

@@ -17,7 +17,7 @@ import { overlap, readsOf, type WriteSummaries } from "../effects.js";
 import { integerOperation } from "../integers.js";
 import { Header, type Instruction, type MirModule, type Region, type Value } from "../nodes.js";
 import { builderFor } from "../rewriter.js";
-import { ABSENT, asDeclared, constant, holdingInMemory, isConstant, isEmptyArray } from "../values.js";
+import { ABSENT, asDeclared, constant, holdingInMemory, isConstant, literalLength } from "../values.js";
 import { forEachInstruction, isCall, isLoop, jumpsOut, regionOf, sizeOf, someInstruction } from "../walk.js";
 import { removeDeadInstructions } from "./dead-code.js";
 import { definedIn, Hoister, isMovable, makesCalls } from "./hoist.js";
@@ -88,9 +88,10 @@ function mayGuardKeys({ source }: Value, counter: Value, varying: ReadonlySet<nu
   );
 }
 
-/** A store to an array that was made empty here is there to fill it. */
+/** A store to an array that was made here, empty or with one element to start from, is there to fill it. */
 function isFilling({ operation, operands }: Instruction): boolean {
-  return operation.kind === "storeElement" && operation.mayAdd && isEmptyArray(operands[0] ?? ABSENT);
+  const length = literalLength(operands[0] ?? ABSENT);
+  return operation.kind === "storeElement" && operation.mayAdd && length !== undefined && length <= 1;
 }
 
 /** `growing` has the stores that may add to their arrays, and so move their elements. */
