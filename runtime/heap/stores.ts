@@ -157,15 +157,18 @@ export function lowestWith(elements: usize, key: i64): i64 {
   return lowest;
 }
 
-/** Puts every element of `from` in `to`, with its key moved up by `shift`. They must fit. */
+/** Puts every element of `from` in `to`, with its key moved up by `shift`. They must fit, and come after its own. */
 export function putAll(to: usize, from: usize, shift: i64): void {
-  const used = usedSlots(to);
-  if (isItems(to) && isItems(from) && shift === i64(used)) {
-    copyBytes(to + STORE_DATA + used * WORD, from + STORE_DATA, usedSlots(from) * WORD);
-    store<u32>(to, used + usedSlots(from), STORE_USED);
+  const first = nextPlace(from, 0);
+  if (first !== 0 && !isTable(to) && !isTable(from)) {
+    const slot = u32(keyAt(from, first) + shift - baseOf(to));
+    const bytes = from + STORE_DATA + usedSlots(from) * WORD - first;
+    fillWithHoles(to, usedSlots(to) + 1, slot);
+    copyBytes(to + slot * WORD, first, bytes);
+    store<u32>(to, slot - 1 + bytes / WORD, STORE_USED);
     return;
   }
-  for (let place = nextPlace(from, 0); place !== 0; place = nextPlace(from, place)) {
+  for (let place = first; place !== 0; place = nextPlace(from, place)) {
     storePut(to, keyAt(from, place) + shift, load<u64>(place));
   }
 }

@@ -20,6 +20,7 @@ interface FunctionSummary {
   /** How many nodes it has, and how deeply they nest, without the functions inside it. */
   readonly size: number;
   readonly depth: number;
+  readonly calls: number;
   readonly hasLoop: boolean;
 }
 
@@ -47,6 +48,7 @@ interface Scope {
   readonly loops: Node[];
   size: number;
   depth: number;
+  calls: number;
   hasLoop: boolean;
 }
 
@@ -115,6 +117,7 @@ export function findCaptures(program: Program, keepTopLevel = false): Captures {
     if (node.kind === "let") declare(node.variable, scope);
     if (node.kind === "get") use(node.variable, scope);
     if (node.kind === "function") visitFunction(node.definition, scope);
+    if (node.kind === "call") scope.calls++;
     if (node.kind === "call" && scope.loops.length > 0) outermostLoops.set(node, scope.loops[0]);
     if (isLoop(node)) {
       scope.hasLoop = true;
@@ -133,7 +136,7 @@ export function findCaptures(program: Program, keepTopLevel = false): Captures {
   }
 
   function visitFunction(definition: FunctionDefinition, outer: Scope | undefined): Scope {
-    const scope: Scope = { outer, captured: new Set(), loops: [], size: 0, depth: 0, hasLoop: false };
+    const scope: Scope = { outer, captured: new Set(), loops: [], size: 0, depth: 0, calls: 0, hasLoop: false };
     scopes.set(definition, scope);
     for (const parameter of definition.parameters) declare(parameter, scope);
     visit(definition.body, scope, 1, false);
@@ -156,11 +159,12 @@ export function findCaptures(program: Program, keepTopLevel = false): Captures {
   }
 
   const functions = new Map<FunctionDefinition, FunctionSummary>();
-  for (const [definition, { captured, size, depth, hasLoop }] of scopes) {
+  for (const [definition, { captured, size, depth, calls, hasLoop }] of scopes) {
     functions.set(definition, {
       captured: [...captured].filter((variable) => storageOf(variable) !== "global"),
       size,
       depth,
+      calls,
       hasLoop,
     });
   }
@@ -168,7 +172,7 @@ export function findCaptures(program: Program, keepTopLevel = false): Captures {
     functions,
     globalCount: [...usages.keys()].filter((variable) => storageOf(variable) === "global").length,
     storageOf,
-    summaryOf: (definition) => functions.get(definition) ?? { captured: [], size: 0, depth: 0, hasLoop: false },
+    summaryOf: (definition) => functions.get(definition) ?? { captured: [], size: 0, depth: 0, calls: 0, hasLoop: false },
     isAssigned: (variable) => usageOf(variable).assigned,
     isAssignedInOperand: (variable) => usageOf(variable).assignedInOperand,
     outermostLoopOf: (call) => outermostLoops.get(call),

@@ -12,6 +12,8 @@ import { representationOf, type Type } from "./types.js";
 const LARGEST_INLINE = 72;
 /** Of a function that calls itself, to be inlined into itself. */
 const LARGEST_UNROLLED = 32;
+/** A function that makes more calls than this is large once they are inlined, however short it looks. */
+const MOST_CALLS_INLINE = 4;
 const DEEPEST_INLINE = 3;
 /** For the calls in one outermost loop, and again for those of a function that are in none. */
 const INLINE_BUDGET = 240;
@@ -96,8 +98,8 @@ export class Specialiser {
 
   /** A very small recursive function is inlined into itself once, which halves its calls. */
   private isWorthInlining(caller: Instance, call: Node, definition: FunctionDefinition): boolean {
-    const { size, hasLoop } = this.captures.summaryOf(definition);
-    if (hasLoop || size > (definition === caller.definition ? LARGEST_UNROLLED : LARGEST_INLINE)) return false;
+    const { size, calls, hasLoop } = this.captures.summaryOf(definition);
+    if (hasLoop || calls > MOST_CALLS_INLINE || size > (definition === caller.definition ? LARGEST_UNROLLED : LARGEST_INLINE)) return false;
     if (caller === this.main && this.captures.outermostLoopOf(call) === undefined) return false;
     let depth = 0;
     for (let outer = caller; outer.caller !== undefined; outer = outer.caller) {

@@ -4,7 +4,7 @@ import { TAG_BOOL, TAG_WIDE } from "../../../runtime/heap/layout.js";
 import { INLINE, within } from "../../analysis/ranges.js";
 import { INT, type Kinds, NONE, REAL, TUPLE } from "../../ir/kinds.js";
 import type { Failure, Holding, OperationOf, Value } from "../../mir/nodes.js";
-import { ABSENT } from "../../mir/values.js";
+import { ABSENT, isConstant, NONE_VALUE, originOf } from "../../mir/values.js";
 import type { Expression } from "../assembler.js";
 import { BOXED_NONE, box, INT_BIAS } from "../boxes.js";
 import type { Emitter } from "./emitter.js";
@@ -139,7 +139,10 @@ export function emitGuard(
   result: Value,
 ): void {
   const { asm } = emitter;
-  const refuse = (): void => emitFailure(emitter, guard, details);
+  // A value that is refused has one of the other kinds, most often just none.
+  const refused = (detail: Value): Value =>
+    originOf(detail).id === originOf(value).id && !isConstant(detail) && (value.type.kinds & ~guard.kinds) === NONE ? NONE_VALUE : detail;
+  const refuse = (): void => emitFailure(emitter, guard, details.map(refused));
   if (result.holding === "int") {
     unboxInt(emitter, value, refuse);
     return;
