@@ -180,19 +180,19 @@ export function scalarText(value: u64): u64 {
 }
 
 /** Begins a string that `addText` lengthens and `finishText` gives. */
-export function startText(): void {
+function startText(): void {
   // A host may go on after a failure, which leaves levels open.
   while (load<u64>(LEVEL) !== 0) closeLevel(addressOf(load<u64>(LEVEL)));
   store<u64>(TEXT, tagged(TAG_INTERNAL, newText(LONGEST_SHORT)));
 }
 
 /** `value` is rooted. */
-export function addText(value: u64): void {
+function addText(value: u64): void {
   addValue(value);
   while (load<u64>(LEVEL) !== 0) advance(addressOf(load<u64>(LEVEL)));
 }
 
-export function finishText(): u64 {
+function finishText(): u64 {
   const text = addressOf(load<u64>(TEXT));
   const string = stringOfBytes(text + STORE_DATA, load<u32>(text, STORE_USED));
   store<u64>(TEXT, 0);

@@ -112,7 +112,7 @@ function usesIn(module: binaryen.Module): Runtime["uses"] {
 function encode(text: string): Runtime {
   const module = binaryen.parseText(withShortNames(text));
   module.setFeatures(FEATURES);
-  module.runPasses(["remove-unused-module-elements"]);
+  module.runPasses(["remove-unused-module-elements", "const-hoisting"]);
   while (module.getNumExports() > 0) module.removeExport(binaryen.getExportInfo(module.getExportByIndex(0)).name);
   binaryen.setDebugInfo(true);
   const segments = module as unknown as DataSegments;

@@ -3,7 +3,7 @@
 import type { InterpretOptions } from "../../src/index.js";
 import type { LanguageName } from "../../src/languages/index.js";
 import { Choices } from "./choices.js";
-import { DWriter } from "./d/programs.js";
+import { DProgramWriter } from "./d/programs.js";
 import { DinoWriter } from "./dino.js";
 import { JppWriter } from "./jpp.js";
 import { L4850Writer } from "./l4850.js";
@@ -21,7 +21,7 @@ const BRACES = { opens: /{/g, closes: /}/g };
 
 const GENERATORS: Record<LanguageName, Generator> = {
   d: {
-    Writer: DWriter,
+    Writer: DProgramWriter,
     opens: /\b(then|loop|is(?! (int|real|bool|string|none|func|\[|{)))\b/g,
     closes: /\bend\b/g,
     hasBigints: true,

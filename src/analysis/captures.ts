@@ -172,7 +172,8 @@ export function findCaptures(program: Program, keepTopLevel = false): Captures {
     functions,
     globalCount: [...usages.keys()].filter((variable) => storageOf(variable) === "global").length,
     storageOf,
-    summaryOf: (definition) => functions.get(definition) ?? { captured: [], size: 0, depth: 0, calls: 0, hasLoop: false },
+    summaryOf: (definition) =>
+      functions.get(definition) ?? { captured: [], size: 0, depth: 0, calls: 0, hasLoop: false },
     isAssigned: (variable) => usageOf(variable).assigned,
     isAssignedInOperand: (variable) => usageOf(variable).assignedInOperand,
     outermostLoopOf: (call) => outermostLoops.get(call),

@@ -15,7 +15,7 @@ import { EMPTY, type Range } from "./ranges.js";
 // The sorts of string, each of which includes those before it. The heap has just one copy of each character,
 // and a module has one of each literal, so among those, equal strings have equal addresses.
 export const NO_STRINGS = 0;
-/** Of at most one code point. */
+/** The strings of at most one code point. */
 export const CHARACTERS = 1;
 export const LITERALS = 2;
 export const ALL_STRINGS = 3;

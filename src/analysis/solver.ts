@@ -28,7 +28,7 @@ import { from, join, type Type, unknown } from "./types.js";
 
 /** A slot keeps its exact range through this many growths. */
 const EXACT_GROWTHS = 3;
-/** Of one kind, in one slot. */
+/** A slot that gets more sites of one kind than this puts them in a group. */
 export const MOST_SEPARATE_SITES = 12;
 /** How deeply nested, in nodes, analyses of callees may pile up on the JavaScript stack. */
 const DEEPEST_NESTING = 200;

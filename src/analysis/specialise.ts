@@ -10,7 +10,7 @@ import { representationOf, type Type } from "./types.js";
 
 // Sizes are in IR nodes.
 const LARGEST_INLINE = 72;
-/** Of a function that calls itself, to be inlined into itself. */
+/** The largest function that is inlined into itself. */
 const LARGEST_UNROLLED = 32;
 /** A function that makes more calls than this is large once they are inlined, however short it looks. */
 const MOST_CALLS_INLINE = 4;
@@ -99,7 +99,12 @@ export class Specialiser {
   /** A very small recursive function is inlined into itself once, which halves its calls. */
   private isWorthInlining(caller: Instance, call: Node, definition: FunctionDefinition): boolean {
     const { size, calls, hasLoop } = this.captures.summaryOf(definition);
-    if (hasLoop || calls > MOST_CALLS_INLINE || size > (definition === caller.definition ? LARGEST_UNROLLED : LARGEST_INLINE)) return false;
+    if (
+      hasLoop ||
+      calls > MOST_CALLS_INLINE ||
+      size > (definition === caller.definition ? LARGEST_UNROLLED : LARGEST_INLINE)
+    )
+      return false;
     if (caller === this.main && this.captures.outermostLoopOf(call) === undefined) return false;
     let depth = 0;
     for (let outer = caller; outer.caller !== undefined; outer = outer.caller) {

@@ -51,7 +51,7 @@ export function turnsOf(loop: Instruction): number | undefined {
 }
 
 /** Visits every instruction, with a guess at how often it runs if the region runs `times` times. */
-export function forEachWithFrequency(
+function forEachWithFrequency(
   region: Region,
   times: number,
   visit: (instruction: Instruction, times: number) => void,

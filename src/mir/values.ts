@@ -1,5 +1,6 @@
 // Making and asking about MIR values.
 
+import { RECORD_VALUES, WORD } from "../../runtime/heap/layout.js";
 import { INLINE, within } from "../analysis/ranges.js";
 import {
   BIG,
@@ -44,6 +45,16 @@ export function constant(value: Constant, holding?: Holding): Value {
 
 export function word(value: number): Value {
   return constant(BigInt(value), "word");
+}
+
+/** Where a record keeps the value at a position, counted from 0. */
+export function offsetOf(position: number): Value {
+  return word(RECORD_VALUES + position * WORD);
+}
+
+/** The inverse of `offsetOf`. Nothing, unless the offset is a constant. */
+export function positionOf(offset: Value | undefined): number | undefined {
+  return typeof offset?.constant === "bigint" ? (Number(offset.constant) - RECORD_VALUES) / WORD : undefined;
 }
 
 export function emptyRecord(descriptor: Descriptor, type: Type): Value {

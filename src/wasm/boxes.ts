@@ -1,6 +1,6 @@
 // Boxed values and object headers as numbers, from the layout that the runtime defines.
 
-import { INLINE_INT_BIAS, SIZE_SHIFT, TAG_BOOL, TAG_INLINE_INT, TAG_NONE, WORD } from "../../runtime/heap/layout.js";
+import { INLINE_INT_BIAS, SIZE_SHIFT, TAG_INLINE_INT, TAG_NONE, WORD } from "../../runtime/heap/layout.js";
 
 export function box(tag: number, low = 0): bigint {
   return (BigInt(tag) << 32n) | BigInt(low);
@@ -8,7 +8,6 @@ export function box(tag: number, low = 0): bigint {
 
 export const BOXED_NONE = box(TAG_NONE);
 export const HOLE = box(TAG_NONE, 1);
-export const BOXED_FALSE = box(TAG_BOOL);
 export const FIRST_INLINE_INT = box(TAG_INLINE_INT);
 export const INT_BIAS = box(INLINE_INT_BIAS);
 

@@ -9,6 +9,7 @@ import {
   CUSTOM_SECTION,
   concatenate,
   customSection,
+  encodeNumber,
   HEADER_BYTES,
   Reader,
   type Section,
@@ -44,6 +45,14 @@ function nameParts(sections: readonly Section[]): Section[] {
 function namesIn(parts: readonly Section[], wanted: number): Map<number, string> {
   const reader = new Reader(parts.find(({ id }) => id === wanted)?.content);
   return new Map(reader.list(() => [reader.number(), reader.name()] as const));
+}
+
+/** The part of the name section for the program's functions. The runtime's names would be a tenth of a small module. */
+function ownFunctionNames(names: ReadonlyMap<number, string>): Uint8Array {
+  const own = [...names].filter(([, name]) => !name.startsWith(RUNTIME_PREFIX));
+  const entries = own.flatMap(([index, name]) => [Uint8Array.from(encodeNumber(index)), sized(encoder.encode(name))]);
+  const content = concatenate([Uint8Array.from(encodeNumber(own.length)), ...entries]);
+  return concatenate([Uint8Array.of(FUNCTION_NAMES), sized(content)]);
 }
 
 /** The instructions that have this opcode, and the runtime's function or global of this name as their operand. */
@@ -93,7 +102,9 @@ export function finishBinary(
     return mark?.callsFunction ? [{ ...mark, offset: offset + shift }] : [];
   });
   const sourceMap = mapUrl === false ? undefined : sourceMapOf(bodies, marks, shift);
-  const keptNames = sourceMap ? [FUNCTION_NAMES, LOCAL_NAMES, GLOBAL_NAMES] : [FUNCTION_NAMES];
+  const keptNames = sourceMap
+    ? names.filter(({ id }) => [FUNCTION_NAMES, LOCAL_NAMES, GLOBAL_NAMES].includes(id)).map(({ whole }) => whole)
+    : [ownFunctionNames(functionNames)];
 
   const json = (value: object): Uint8Array => encoder.encode(JSON.stringify(value));
   const wasm = concatenate([
@@ -101,7 +112,7 @@ export function finishBinary(
     ...sections.flatMap(({ id, whole }) =>
       id === CUSTOM_SECTION ? [] : id === CODE_SECTION ? [hints, whole] : [whole],
     ),
-    customSection("name", concatenate(names.filter(({ id }) => keptNames.includes(id)).map(({ whole }) => whole))),
+    customSection("name", concatenate(keptNames)),
     ...(sourceMap && mapUrl ? [sourceMapSection(sourceMap, mapUrl)] : []),
     customSection(ERRORS_SECTION, zlibSync(json(errors.finish(calls)), { level: 9 })),
     // Last, so that a file cut short between two sections is not taken for a whole one.

@@ -109,6 +109,6 @@ test("a cycle is found, however long", () => {
 });
 
 test("no file imports itself by way of others, even for a type", () => {
-  const imports = ["src", "runtime", "editors"].flatMap(importsUnder);
+  const imports = ["src", "runtime", "editors", "scripts"].flatMap(importsUnder);
   expect(findCycle(imports)).toBeUndefined();
 });

@@ -1,8 +1,7 @@
 // Idioms for inlining and direct dispatch: helpers, methods, calls with a few targets, tail calls, and errors inside them.
 
 import { type Callable, lines } from "../writer.js";
-import { SORTS, type Sort } from "./expressions.js";
-import type { DWriter, Idiom } from "./programs.js";
+import { type DWriter, type Idiom, SORTS, type Sort } from "./writer.js";
 
 type Signature = Omit<Callable<Sort>, "callee">;
 

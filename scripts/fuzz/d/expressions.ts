@@ -1,27 +1,7 @@
 // The ways to write a D expression of each sort.
 
 import type { Forms } from "../writer.js";
-import type { DWriter } from "./programs.js";
-
-/**
- * "int" stays moderate, and "wide" lies near the edges of the integer representations. "number" is int or real
- * by turns. "ints" has ints at keys 1 to 3 at least; "list" has anything anywhere. A "point" has an int x, a real y and
- * any z. A "func" takes an int and gives one.
- */
-export const SORTS = [
-  "int",
-  "wide",
-  "real",
-  "number",
-  "bool",
-  "string",
-  "ints",
-  "list",
-  "point",
-  "func",
-  "any",
-] as const;
-export type Sort = (typeof SORTS)[number];
+import { type DWriter, SORTS, type Sort } from "./writer.js";
 
 const SMALL = ["0", "1", "2", "3", "7", "10", "-1", "-5", "100", "255", "1000003"];
 const DIVISORS = ["2", "3", "8", "10", "-1", "-4", "-7", "1000", "65536", "2147483647", "4294967296", "1000000000000"];

@@ -1,7 +1,6 @@
 // Expressions that call D's library, by the sort of their result.
 
-import type { Sort } from "./expressions.js";
-import type { DWriter } from "./programs.js";
+import type { DWriter, Sort } from "./writer.js";
 
 export function libraryFormsOf(writer: DWriter, sort: Sort): (() => string)[] {
   const { choose } = writer;

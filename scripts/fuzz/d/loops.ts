@@ -2,7 +2,7 @@
 
 import { lines } from "../writer.js";
 import { COMPARISONS, EDGES } from "./expressions.js";
-import type { Idiom } from "./programs.js";
+import type { Idiom } from "./writer.js";
 
 /** A value that works or does not, and a loop-invariant use of it that fails if it does not. */
 const INVARIANTS: readonly (readonly [good: string, bad: string, use: (name: string) => string])[] = [

@@ -1,7 +1,7 @@
 // Idioms for escape analysis, the reuse of loads, inference over allocation sites, and arrays that share a store.
 
 import { lines } from "../writer.js";
-import type { Idiom } from "./programs.js";
+import type { Idiom } from "./writer.js";
 
 /** A tuple that escapes on some turns only, and is written to afterwards. */
 const temporaryTuple: Idiom = (writer) => {

@@ -19,7 +19,7 @@ export interface ArrayAccess {
   readonly elements: Locations;
   readonly headerReads: Locations;
   readonly headerWrites: Locations;
-  /** Of the elements that are there. */
+  /** The type of the elements that are there, without the none of those that are not. */
   readonly type: Type;
 }
 

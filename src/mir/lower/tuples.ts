@@ -1,20 +1,24 @@
 // Tuples, and the fields of any record.
 
-import { RECORD_VALUES, WORD } from "../../../runtime/heap/layout.js";
 import { BOOL_TYPE, isNever, split, type Type, withBig } from "../../analysis/types.js";
 import { TUPLE } from "../../ir/kinds.js";
 import type { NodeOf } from "../../ir/nodes.js";
 import type { Locations, Value } from "../nodes.js";
-import { ABSENT, constant, emptyRecord, FALSE, holdingInMemory, NONE_VALUE, WORD_TYPE, word } from "../values.js";
+import {
+  ABSENT,
+  constant,
+  emptyRecord,
+  FALSE,
+  holdingInMemory,
+  NONE_VALUE,
+  offsetOf,
+  WORD_TYPE,
+  word,
+} from "../values.js";
 import type { Context } from "./context.js";
 
 /** A longer literal is allocated first and filled element by element, so that few values are held at once. */
 export const LONGEST_INLINE_LITERAL = 16;
-
-/** Of the value at a position from 0. */
-export function offsetOf(position: number): Value {
-  return word(RECORD_VALUES + position * WORD);
-}
 
 export function loadField({ builder }: Context, record: Value, offset: Value, locations: Locations, type: Type): Value {
   const value = builder.value({ kind: "loadField", locations }, [record, offset], type, holdingInMemory(type));

@@ -6,10 +6,10 @@ import { TUPLE } from "../../ir/kinds.js";
 import type { Loop, Node, NodeOf, Variable } from "../../ir/nodes.js";
 import { nodesIn } from "../../ir/walk.js";
 import type { Value } from "../nodes.js";
-import { ABSENT, constant, emptyRecord, FALSE, NONE_VALUE } from "../values.js";
+import { ABSENT, constant, emptyRecord, FALSE, NONE_VALUE, offsetOf } from "../values.js";
 import { lowerAppend } from "./arrays.js";
 import type { Context } from "./context.js";
-import { loadField, offsetOf } from "./tuples.js";
+import { loadField } from "./tuples.js";
 import type { Unit } from "./unit.js";
 
 /** No program sees a cell. All that matters is that it is a reference. */

@@ -1,13 +1,12 @@
 // The rules by which simplify.ts replaces one instruction with a constant, an operand, or something cheaper.
 
-import { RECORD_VALUES, WORD } from "../../../runtime/heap/layout.js";
 import { floorDivide } from "../../../runtime/host/bigints.js";
 import { INT32, INT64, includes, isEmpty, satisfying, within } from "../../analysis/ranges.js";
 import { type Arithmetic, COMPARISONS, type Comparison } from "../../ir/operations.js";
 import { positionIn } from "../../ir/shapes.js";
 import { mayOverflow } from "../integers.js";
 import type { Descriptor, Operation, Unary, Value } from "../nodes.js";
-import { ABSENT, beforeBoxing, constant, FALSE, integerOf, isSame, sameDescriptor, word } from "../values.js";
+import { ABSENT, beforeBoxing, constant, FALSE, integerOf, isSame, offsetOf, sameDescriptor } from "../values.js";
 
 /** Adds an integer operation that a rule calls for. */
 export type MakeInteger = (operator: Arithmetic, left: Value, right: Value, isChecked: boolean) => Value;
@@ -155,7 +154,7 @@ export function fold(operation: Operation, operands: readonly Value[], make: Mak
       return shape && constant(shape.typeCode === operation.brand);
     case "findField": {
       const position = shape ? positionIn(shape, operation.key) : -1;
-      return position < 0 ? undefined : word(RECORD_VALUES + position * WORD);
+      return position < 0 ? undefined : offsetOf(position);
     }
     case "keyAt":
       return first.constant === null ? second : undefined;

@@ -18,7 +18,7 @@ import { splitLargeFunctions } from "./split.js";
 import { makeSwitches } from "./switches.js";
 import { versionLoops } from "./version-loops.js";
 
-export interface Pass {
+interface Pass {
   readonly name: string;
   readonly run: (module: MirModule) => void;
   /** Whether -O0 needs it too. */
@@ -26,7 +26,7 @@ export interface Pass {
 }
 
 /** A pass that rewrites a function simplifies it as it goes, and what that leaves unused is removed after it. */
-export const PASSES: readonly Pass[] = [
+const PASSES: readonly Pass[] = [
   // First, so that the inliner judges each function by its true size.
   { name: "simplify", run: simplify },
   { name: "dead-code", run: removeDeadCode },

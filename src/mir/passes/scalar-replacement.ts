@@ -6,13 +6,12 @@
 // Records that meet at a join form a web, which is replaced as a whole or not at all. Each record in it gives way to
 // the static empty record of its shape, so that a test for none, or for a shape, still has something to look at.
 
-import { RECORD_VALUES, WORD } from "../../../runtime/heap/layout.js";
 import { join, NEVER, type Type } from "../../analysis/types.js";
 import { getOrAdd } from "../../support/maps.js";
 import type { Builder } from "../builder.js";
 import type { Instruction, MirFunction, MirModule, OperationKind, Value } from "../nodes.js";
 import { builderFor } from "../rewriter.js";
-import { ABSENT, beforeBoxing, emptyRecord, isConstant } from "../values.js";
+import { ABSENT, beforeBoxing, emptyRecord, isConstant, positionOf } from "../values.js";
 import { forEachInstruction, isLoop, joinedValues, regionOf, targetOf } from "../walk.js";
 import { removeDeadInstructions } from "./dead-code.js";
 import { Simplifier } from "./simplify.js";
@@ -28,10 +27,6 @@ interface Web {
   escapes: boolean;
   hasJoin: boolean;
   isWritten: boolean;
-}
-
-function positionOf(offset: Value | undefined): number | undefined {
-  return typeof offset?.constant === "bigint" ? (Number(offset.constant) - RECORD_VALUES) / WORD : undefined;
 }
 
 /** The pairs of values of which the second is the first under another name. */

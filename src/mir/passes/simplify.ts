@@ -7,7 +7,6 @@
 //
 // The passes that rewrite code extend this one, so that what they expose is simplified at once.
 
-import { RECORD_VALUES, WORD } from "../../../runtime/heap/layout.js";
 import { MIRRORED, satisfying } from "../../analysis/ranges.js";
 import { restrict, withRange } from "../../analysis/types.js";
 import { type Arithmetic, COMPARISONS } from "../../ir/operations.js";
@@ -17,7 +16,7 @@ import { overlap, purityOf, readsOf, WriteSummaries } from "../effects.js";
 import { planInteger } from "../integers.js";
 import type { Global, Instruction, Locations, MirModule, Operation, Value } from "../nodes.js";
 import { builderFor, Rewriter } from "../rewriter.js";
-import { ABSENT, beforeBoxing, constant, isConstant, isSame, word } from "../values.js";
+import { ABSENT, beforeBoxing, constant, isConstant, isSame, offsetOf, positionOf } from "../values.js";
 import { fold } from "./fold.js";
 
 type Results = readonly Pick<Value, "declared" | "holding">[];
@@ -153,13 +152,8 @@ export class Simplifier extends Rewriter {
   /** A load of what has kept its first value: a constant global, or a field of a record that was made here. */
   private initialValue(operation: Operation, [record, offset]: readonly Value[]): Value | undefined {
     if (operation.kind === "loadGlobal") return this.known.constants.get(operation.global);
-    if (
-      operation.kind !== "loadField" ||
-      record?.source?.operation.kind !== "allocate" ||
-      typeof offset?.constant !== "bigint"
-    )
-      return undefined;
-    const value = record.source.operands[(Number(offset.constant) - RECORD_VALUES) / WORD];
+    if (operation.kind !== "loadField" || record?.source?.operation.kind !== "allocate") return undefined;
+    const value = record.source.operands[positionOf(offset) ?? -1];
     return value && this.known.writes.mutable(operation.locations).length === 0 ? beforeBoxing(value) : undefined;
   }
 
@@ -205,7 +199,7 @@ export class Simplifier extends Rewriter {
     } else if (operation.kind === "allocate") {
       operation.fields.forEach((locations, position) => {
         if (this.known.writes.mutable(locations).length === 0) return;
-        const place = [results[0] ?? ABSENT, word(RECORD_VALUES + position * WORD)];
+        const place = [results[0] ?? ABSENT, offsetOf(position)];
         this.remember({ kind: "loadField", locations }, place, [beforeBoxing(operands[position] ?? ABSENT)], locations);
       });
     }

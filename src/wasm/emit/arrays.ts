@@ -19,8 +19,8 @@ import { Header, type OperationOf, type Value } from "../../mir/nodes.js";
 import { ABSENT, isConstant } from "../../mir/values.js";
 import type { Expression } from "../assembler.js";
 import { BOXED_NONE, HOLE, header, pair } from "../boxes.js";
+import { allocate, storeBox } from "./allocation.js";
 import type { Emitter } from "./emitter.js";
-import { allocate, storeBox } from "./records.js";
 import { MACHINE_TYPES } from "./statics.js";
 import { bitsOf, fromBits } from "./values.js";
 

@@ -5,6 +5,7 @@ import type { Comparison } from "../../ir/operations.js";
 import type { Instruction, Unary, Value } from "../../mir/nodes.js";
 import { ABSENT } from "../../mir/values.js";
 import type { Expression } from "../assembler.js";
+import { storeBox } from "./allocation.js";
 import {
   denseElement,
   emitAppend,
@@ -19,7 +20,7 @@ import {
 import { emitCall, emitIndirectCall, emitRuntimeCall } from "./calls.js";
 import type { Emitter } from "./emitter.js";
 import { overflowed, wrapped } from "./integers.js";
-import { descriptorOf, emitFindField, emitRecord, fieldAddress, storeBox, tupleLength } from "./records.js";
+import { descriptorOf, emitFindField, emitRecord, fieldAddress, tupleLength } from "./records.js";
 import { MACHINE_TYPES } from "./statics.js";
 import { codePointOf, compareStrings, emitCharacter } from "./strings.js";
 import { converted, emitFailure, emitGuard, emitWideConversion, hasKind, involvesWide } from "./values.js";

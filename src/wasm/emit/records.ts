@@ -1,38 +1,16 @@
-// Allocation, and the records: tuples, closures and cells.
+// The records: tuples, closures and cells.
 
 import { LAYOUT_RECORD, RECORD_DESCRIPTOR, RECORD_VALUES, SIZE_SHIFT, WORD } from "../../../runtime/heap/layout.js";
 import { positionIn } from "../../ir/shapes.js";
 import type { Descriptor, OperationOf, Value } from "../../mir/nodes.js";
 import type { Expression } from "../assembler.js";
 import { header, pair } from "../boxes.js";
+import { allocate, storeBox } from "./allocation.js";
 import type { Emitter } from "./emitter.js";
-import { MACHINE_TYPES } from "./statics.js";
 import { bitsOf } from "./values.js";
 
 /** No tuple has this many elements. */
 const BEYOND_ANY_TUPLE = 2 ** 28;
-
-/** Cuts the result from the current free run. The caller fills it before anything else allocates. */
-export function allocate(emitter: Emitter, result: Value, bytes: number): () => Expression {
-  const { asm } = emitter;
-  const object = (): Expression => emitter.read(result);
-  emitter.define(asm.getGlobal("cursor"));
-  const end = emitter.save("i32", asm.i32.add(object(), asm.int32(bytes)));
-  emitter.if(
-    asm.i32.le_u(end(), asm.getGlobal("limit")),
-    () => emitter.emit(asm.setGlobal("cursor", end())),
-    () => {
-      emitter.prepareToCollect();
-      emitter.define(asm.runtime("refill", asm.int32(bytes)));
-    },
-  );
-  return object;
-}
-
-/** The value is a box, though it may be held as a real. */
-export function storeBox(emitter: Emitter, address: Expression, offset: number, value: Value): void {
-  emitter.emit(emitter.asm.store(MACHINE_TYPES[value.holding], address, offset, emitter.read(value)));
-}
 
 export function emitRecord(emitter: Emitter, descriptor: Descriptor, values: readonly Value[], result: Value): void {
   const { asm, statics } = emitter;

@@ -141,7 +141,9 @@ export function emitGuard(
   const { asm } = emitter;
   // A value that is refused has one of the other kinds, most often just none.
   const refused = (detail: Value): Value =>
-    originOf(detail).id === originOf(value).id && !isConstant(detail) && (value.type.kinds & ~guard.kinds) === NONE ? NONE_VALUE : detail;
+    originOf(detail).id === originOf(value).id && !isConstant(detail) && (value.type.kinds & ~guard.kinds) === NONE
+      ? NONE_VALUE
+      : detail;
   const refuse = (): void => emitFailure(emitter, guard, details.map(refused));
   if (result.holding === "int") {
     unboxInt(emitter, value, refuse);

@@ -1,0 +1,28 @@
+// Making an object on the heap, and putting values in it.
+
+import type { Value } from "../../mir/nodes.js";
+import type { Expression } from "../assembler.js";
+import type { Emitter } from "./emitter.js";
+import { MACHINE_TYPES } from "./statics.js";
+
+/** Cuts the result from the current free run. The caller fills it before anything else allocates. */
+export function allocate(emitter: Emitter, result: Value, bytes: number): () => Expression {
+  const { asm } = emitter;
+  const object = (): Expression => emitter.read(result);
+  emitter.define(asm.getGlobal("cursor"));
+  const end = emitter.save("i32", asm.i32.add(object(), asm.int32(bytes)));
+  emitter.if(
+    asm.i32.le_u(end(), asm.getGlobal("limit")),
+    () => emitter.emit(asm.setGlobal("cursor", end())),
+    () => {
+      emitter.prepareToCollect();
+      emitter.define(asm.runtime("refill", asm.int32(bytes)));
+    },
+  );
+  return object;
+}
+
+/** The value is a box, though it may be held as a real. */
+export function storeBox(emitter: Emitter, address: Expression, offset: number, value: Value): void {
+  emitter.emit(emitter.asm.store(MACHINE_TYPES[value.holding], address, offset, emitter.read(value)));
+}
