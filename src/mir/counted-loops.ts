@@ -10,6 +10,8 @@ export interface CountedLoop {
   readonly counter: Value;
   readonly first: Value;
   readonly last: Value;
+  /** The `if` that leaves. In a `for` it ends the turn, but a loop that counts for itself may have it anywhere. */
+  readonly exit: Instruction;
 }
 
 export function asCounted(loop: Instruction): CountedLoop | undefined {
@@ -37,7 +39,7 @@ export function asCounted(loop: Instruction): CountedLoop | undefined {
   if (test?.operation.kind !== "compare" || test.operation.operator !== "equal" || !leave || targetOf(leave) === exit)
     return undefined;
   const [tested, last] = test.operands;
-  return tested?.id === counter.id && last ? { counter, first, last } : undefined;
+  return tested?.id === counter.id && last && exit ? { counter, first, last, exit } : undefined;
 }
 
 /** The guess for a loop whose bounds are not known. */

@@ -360,8 +360,8 @@ const arrayKernel: Idiom = (writer) => {
 const filledArray: Idiom = (writer) => {
   const { choose } = writer;
   const fill = writer.fresh("fill");
-  const element = choose.pick(["i", "i / 2.0", "[i]", "str(i * 100)", "from[i]", "none", "len(a)", "a[i + 1]"]);
-  const step = choose.pick([`a[i] := ${element}`, `a := a + [${element}]`]);
+  const element = choose.pick(["i", "i / 2.0", "[i]", "str(i * 100)", "from[i + 1]", "none", "len(a)", "a[i + 1]"]);
+  const step = choose.pick([`a[i] := ${element}`, `a[i + 1] := ${element}`, `a := a + [${element}]`]);
   const meddle = (): string =>
     choose.oneIn(2)
       ? ""
@@ -370,8 +370,9 @@ const filledArray: Idiom = (writer) => {
   return lines(
     `var ${fill} := func(from, n) is\nvar a := [], seen`,
     meddle(),
-    `for i in ${choose.pick([1, 1, 1, 2])}..n loop`,
-    turn,
+    choose.oneIn(4)
+      ? ["var i := 1\nloop", ...choose.shuffled([lines(turn), "if i = n + 1 => exit"]), "i := i + 1"]
+      : [`for i in ${choose.pick([1, 1, 1, 0, 2])}..n loop`, ...turn],
     "end\nreturn [a, seen]\nend",
     `for n in [0, 2, ${choose.between(3, 30)}] loop print ${fill}([7, "x", 1.5], n) end`,
   );

@@ -44,26 +44,27 @@ function offsetFrom(counter: Value, key: Value): bigint | undefined {
   return operation.operator === "add" ? amount : operation.operator === "subtract" ? -amount : undefined;
 }
 
-/** Whether the loop's own test is the only way out of it. */
-function runsToItsEnd(loop: Instruction): boolean {
+/** Whether the test of the counter is the only way out of the loop. */
+function runsToItsEnd(loop: Instruction, { exit }: CountedLoop): boolean {
+  const end = exit.regions[0]?.instructions.at(-1);
   const inside = new Set<Instruction>();
-  let exits = 0;
-  forEachInstruction(regionOf(loop), (instruction) => {
-    if (leaves(instruction, inside.add(instruction))) exits++;
-  });
-  return exits === 1;
+  return !someInstruction(
+    regionOf(loop),
+    (instruction) => leaves(instruction, inside.add(instruction)) && instruction !== end,
+  );
 }
 
 /** Whether the loop does nothing with an array but fill it by this step, and hand it from turn to turn. */
 function onlyFills(loop: Instruction, { step, array }: Candidate): boolean {
   const names = new Set([array, ...step.operands.slice(0, 1), ...step.results].map(({ id }) => id));
   const header = step.operation.kind === "storeElement" ? step.operands.at(-1)?.source : undefined;
+  for (const { id } of header?.results ?? []) names.add(id);
   const inside = new Set<Instruction>();
   return !someInstruction(regionOf(loop), (user) => {
+    if (leaves(user, inside.add(user)) || user === header || user === step) return false;
     const uses = user.operands.filter(({ id }) => names.has(id)).length;
-    if (leaves(user, inside.add(user)) || user === header) return false;
     const isCarried = step.operation.kind === "append" && (user === loop || targetOf(user) === loop);
-    return uses > (user === step || isCarried ? 1 : 0);
+    return uses > (isCarried ? 1 : 0);
   });
 }
 
@@ -72,7 +73,8 @@ function fillingsIn(loop: Instruction, unseen: ReadonlySet<number>): Filling[] {
   const counted = asCounted(loop);
   if (counted === undefined) return [];
   const { counter, first, last } = counted;
-  const everyTurn = loop.regions[0]?.instructions ?? [];
+  const body = loop.regions[0]?.instructions ?? [];
+  const everyTurn = body.slice(0, body.indexOf(counted.exit));
   const candidates = everyTurn.flatMap((step): Candidate | [] => {
     const { operation, operands, results } = step;
     const [array = ABSENT, key = ABSENT, isOwned = ABSENT] = operands;
@@ -82,10 +84,10 @@ function fillingsIn(loop: Instruction, unseen: ReadonlySet<number>): Filling[] {
     }
     if (operation.kind !== "append" || isOwned.constant !== true) return [];
     const position = loop.parameters.findIndex(({ id }) => id === array.id);
-    const isHandedOn = everyTurn.at(-1)?.operands[position]?.id === results[0]?.id;
+    const isHandedOn = body.at(-1)?.operands[position]?.id === results[0]?.id;
     return isHandedOn ? { step, operation, array: loop.operands[position] ?? ABSENT, offset: 0n } : [];
   });
-  if (!candidates.some(({ array }) => isLiteral(array)) || !runsToItsEnd(loop)) return [];
+  if (!candidates.some(({ array }) => isLiteral(array)) || !runsToItsEnd(loop, counted)) return [];
   const varying = definedIn(loop);
   return candidates
     .filter(({ array }) => isLiteral(array) && !varying.has(array.id) && !varying.has(last.id))

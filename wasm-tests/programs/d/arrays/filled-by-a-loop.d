@@ -33,6 +33,30 @@ for n in [2, 3] loop print grow(n) end
 // expect: [[1, 2], []]
 // expect: [[1, 2, 3], []]
 
+// Its length grows turn by turn.
+var lengths := func(n) is
+    var a := []
+    for i in 1..n loop a[i] := len(a) end
+    return a
+end
+for n in [2, 3] loop print lengths(n) end
+// expect: [0, 1]
+// expect: [0, 1, 2]
+
+// A loop that tests its counter first adds nothing in its last turn.
+var below := func(n) is
+    var a := [], i := 1
+    loop
+        if i = n => exit
+        a[i] := i
+        i := i + 1
+    end
+    return a
+end
+for n in [1, 3] loop print below(n) end
+// expect: []
+// expect: [1, 2]
+
 // A loop may fail long before it has filled what it set out to.
 var huge := []
 for i in 1..1000000000000 loop huge[i] := 10 / (3 - i) end // expect runtime error: division by zero
