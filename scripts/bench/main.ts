@@ -1,4 +1,4 @@
-// npm run bench -- [SECTION...] [PROGRAM...] [--runs N] [--node PATH] [--baseline CHECKOUT] [--save]
+// npm run bench -- [SECTION...] [PROGRAM...] [--runs N] [--node PATH] [--folder DIR] [--baseline CHECKOUT] [--save]
 // docs/performance.md describes the arguments, and is where --save puts the results.
 
 import { readFileSync, writeFileSync } from "node:fs";
@@ -23,15 +23,16 @@ const { values, positionals } = parseArgs({
   options: {
     runs: { type: "string", default: "3" },
     node: { type: "string", multiple: true, default: [] },
+    folder: { type: "string", default: APPLICATIONS },
     baseline: { type: "string" },
     save: { type: "boolean" },
   },
 });
 const runs = Number(values.runs);
-const everyProgram = [...stemsIn(APPLICATIONS), ...stemsIn(KERNELS)];
+const everyProgram = [...stemsIn(values.folder), ...stemsIn(KERNELS)];
 const named = everyProgram.filter((stem) => positionals.includes(basename(stem)));
 const chosenIn = (folder: string): string[] => stemsIn(folder).filter((stem) => !named.length || named.includes(stem));
-const [applications, kernels] = [chosenIn(APPLICATIONS), chosenIn(KERNELS)];
+const [applications, kernels] = [chosenIn(values.folder), chosenIn(KERNELS)];
 const nodes = [process.execPath, ...values.node];
 
 /** Each gives the Markdown that goes after `<!-- NAME -->` on the page. */
@@ -94,6 +95,8 @@ if (unknown !== undefined) {
   );
 }
 if (!(runs >= 1)) refuse("--runs takes a count");
+if (values.save && values.folder !== APPLICATIONS)
+  refuse("--save records the project's own programs, so it takes no folder");
 if (values.save && named.length > 0) refuse("--save records whole sections, so it takes no programs");
 
 // One section's failure must not cost the minutes that the others take.

@@ -39,6 +39,8 @@ export interface Results {
 }
 
 const START_UP_RUNS = 7;
+/** Start-up varies by about this much, so a shorter time says nothing, and may even come out negative. */
+const SHORTEST_MS = 20;
 
 function compiledOn(node: string, title: string): Contestant {
   return { title, command: async (stem) => [node, COMMAND, "run", await built(`${stem}.d`)] };
@@ -89,7 +91,9 @@ export async function measure(matches: readonly Match[], stems: readonly string[
   const rows = [];
   for (const stem of stems) {
     const whole = await timesOf(stem, runs);
-    const times = new Map(contestants.map((who, index) => [who, (whole[index] ?? 0) - (startUp[index] ?? 0)]));
+    const times = new Map(
+      contestants.map((who, index) => [who, Math.max((whole[index] ?? 0) - (startUp[index] ?? 0), SHORTEST_MS)]),
+    );
     const ratios = matches.map(({ ours, theirs }) => (times.get(ours) ?? 0) / (times.get(theirs) ?? 0));
     progress(`${basename(stem)}: ${ratios.map((ratio) => ratio.toFixed(2)).join(", ")}`);
     rows.push({ name: basename(stem), times, ratios });
