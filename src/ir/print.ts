@@ -22,13 +22,20 @@ function isLibraryFunction(node: Node): boolean {
   return node.kind === "let" && node.value.kind === "function" && node.value.definition.predeclared !== undefined;
 }
 
+/** What is still to be printed: text, a node, or something to do on getting there. */
+type Part = string | Node | (() => void);
+
+function separated(items: readonly (readonly Part[])[]): Part[] {
+  return items.flatMap((item, index) => (index > 0 ? [", ", ...item] : item));
+}
+
 export function listProgram(program: Program, annotations?: Annotations): Listing {
   const names = new Map<Variable, string>();
   const uses = new Map<string, number>();
-  let indent = "";
-  /** Where each line so far comes from, and where the statement does that is being printed. */
-  const origins: Omit<ListingLine, "text">[] = [{}];
-  let origin: Omit<ListingLine, "text"> = {};
+  const lines: ListingLine[] = [];
+  let line = { text: `; ${program.integers} integers, ${program.reals} reals` };
+  /** Where each statement comes from that is being printed, outermost first. */
+  const origins: Omit<ListingLine, "text">[] = [];
 
   /** Variables that share a name are told apart by a number. */
   function nameOf(variable: Variable): string {
@@ -45,83 +52,99 @@ export function listProgram(program: Program, annotations?: Annotations): Listin
   const annotated = (text: string, annotation: string | undefined): string =>
     annotation ? `${text}: ${annotation}` : text;
   const declaration = (variable: Variable): string => annotated(nameOf(variable), annotations?.variable(variable));
-  const list = (nodes: readonly Node[]): string => nodes.map(text).join(", ");
-  const statements = (node: Node): readonly Node[] => (node.kind === "block" ? node.body : [node]);
+  const list = (nodes: readonly Node[]): Part[] => separated(nodes.map((node) => [node]));
 
-  function lineOf(statement: Node): string {
-    const outer = origin;
-    origin = { span: spanIn(statement) ?? outer.span, fold: isLibraryFunction(statement) ? "the library" : outer.fold };
-    origins.push(origin);
-    const line = `\n${indent}${text(statement)}`;
-    origin = outer;
-    return line;
+  function newLine(): void {
+    lines.push(line);
+    line = { text: "  ".repeat(origins.length - 1), ...origins.at(-1) };
   }
 
-  function braced(node: Node): string {
-    const outer = indent;
-    indent += "  ";
-    const lines = statements(node).map(lineOf);
-    indent = outer;
-    if (lines.length === 0) return "{}";
-    origins.push(origin);
-    return `{${lines.join("")}\n${indent}}`;
+  function statementsIn(node: Node): Part[] {
+    const enter = (statement: Node): void => {
+      const outer = origins.at(-1);
+      origins.push({
+        span: spanIn(statement) ?? outer?.span,
+        fold: isLibraryFunction(statement) ? "the library" : outer?.fold,
+      });
+      newLine();
+    };
+    return (node.kind === "block" ? node.body : [node]).flatMap((statement) => [
+      () => enter(statement),
+      statement,
+      () => void origins.pop(),
+    ]);
   }
 
-  function text(node: Node): string {
+  function braced(node: Node): Part[] {
+    const inside = statementsIn(node);
+    return inside.length === 0 ? ["{}"] : ["{", ...inside, newLine, "}"];
+  }
+
+  function partsOf(node: Node): Part[] {
     switch (node.kind) {
       case "constant":
-        return constantText(node.value);
+        return [constantText(node.value)];
       case "get":
-        return nameOf(node.variable);
+        return [nameOf(node.variable)];
       case "let":
-        return `let ${declaration(node.variable)} = ${text(node.value)}`;
+        return [`let ${declaration(node.variable)} = `, node.value];
       case "set":
-        return `set ${nameOf(node.variable)} = ${text(node.value)}`;
+        return [`set ${nameOf(node.variable)} = `, node.value];
       case "block":
         return braced(node);
       case "if": {
         const { alternative } = node;
         const hasElse = alternative.kind !== "constant" || alternative.value !== null;
-        return `if ${text(node.condition)} ${braced(node.consequent)}${hasElse ? ` else ${braced(alternative)}` : ""}`;
+        const otherwise = hasElse ? [" else ", ...braced(alternative)] : [];
+        return ["if ", node.condition, " ", ...braced(node.consequent), ...otherwise];
       }
       case "while":
-        return `while ${text(node.condition)} ${braced(node.body)}`;
+        return ["while ", node.condition, " ", ...braced(node.body)];
       case "count":
-        return `count ${declaration(node.variable)} from ${text(node.from)} to ${text(node.to)} ${braced(node.body)}`;
+        return [`count ${declaration(node.variable)} from `, node.from, " to ", node.to, " ", ...braced(node.body)];
       case "each":
-        return `each ${declaration(node.variable)} in ${text(node.collection)} ${braced(node.body)}`;
+        return [`each ${declaration(node.variable)} in `, node.collection, " ", ...braced(node.body)];
       case "break":
-        return "break";
+        return ["break"];
       case "return":
-        return `return ${text(node.value)}`;
+        return ["return ", node.value];
       case "function": {
         const { name, variadic, parameters, body } = node.definition;
         const head = `function ${name}(${variadic ? "..." : ""}${parameters.map(declaration).join(", ")})`;
-        return `${annotated(head, annotations?.result(node.definition))} ${braced(body)}`;
+        return [`${annotated(head, annotations?.result(node.definition))} `, ...braced(body)];
       }
       case "call":
-        return `${node.tail ? "tail " : ""}call ${text(node.callee)}(${list(node.operands)})`;
+        return [`${node.tail ? "tail " : ""}call `, node.callee, "(", ...list(node.operands), ")"];
       case "chain":
-        return `(${text(node.first)}${node.steps.map((step) => ` ${step.operator} ${text(step.operand)}`).join("")})`;
+        return ["(", node.first, ...node.steps.flatMap(({ operator, operand }) => [` ${operator} `, operand]), ")"];
       case "is":
-        return `(${text(node.value)} is ${node.brand === undefined ? kindsText(node.kinds) : program.typeNames[node.brand]})`;
+        return [
+          "(",
+          node.value,
+          ` is ${node.brand === undefined ? kindsText(node.kinds) : program.typeNames[node.brand]})`,
+        ];
       case "array":
-        return `[${list(node.operands)}]`;
+        return ["[", ...list(node.operands), "]"];
       case "tuple": {
         const label = (index: number): string => (node.shape.names[index] ? `${node.shape.names[index]} = ` : "");
-        const elements = node.operands.map((operand, index) => label(index) + text(operand));
-        return `${program.typeNames[node.shape.typeCode]}{${elements.join(", ")}}`;
+        const elements = separated(node.operands.map((operand, index) => [label(index), operand]));
+        return [`${program.typeNames[node.shape.typeCode]}{`, ...elements, "}"];
       }
       case "element":
-        return `${text(node.tuple)}.${node.key}`;
+        return [node.tuple, `.${node.key}`];
       case "setElement":
-        return `set ${text(node.tuple)}.${node.key} = ${text(node.value)}`;
+        return ["set ", node.tuple, `.${node.key} = `, node.value];
       case "primitive":
-        return `${node.name}(${list(node.operands)})`;
+        return [`${node.name}(`, ...list(node.operands), ")"];
     }
   }
 
-  const lines = statements(program.main.body).map(lineOf);
-  const whole = `; ${program.integers} integers, ${program.reals} reals${lines.join("")}`;
-  return whole.split("\n").map((line, index) => ({ text: line, ...origins[index] }));
+  // A stack of our own, as a program may nest deeper than that of a browser's worker allows.
+  const waiting = statementsIn(program.main.body).reverse();
+  for (let part = waiting.pop(); part !== undefined; part = waiting.pop()) {
+    if (typeof part === "string") line.text += part;
+    else if (typeof part === "function") part();
+    else for (const inner of partsOf(part).reverse()) waiting.push(inner);
+  }
+  return [...lines, line];
 }

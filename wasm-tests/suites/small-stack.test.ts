@@ -7,6 +7,7 @@ import { Front } from "../../src/driver/translate.js";
 import { check, RuntimeError } from "../../src/index.js";
 import { Interpreter } from "../../src/interpreter/interpreter.js";
 import { flatten } from "../../src/ir/flatten.js";
+import { listProgram } from "../../src/ir/print.js";
 import { verify } from "../../src/ir/verify.js";
 import { MAX_NESTING } from "../../src/source/limits.js";
 import { LONG_CHAINS, NESTINGS } from "../support/nestings.js";
@@ -52,6 +53,8 @@ describe.each(Object.keys(NESTINGS))("%s", (language) => {
   test.each([...nested, ["long chains", LONG_CHAINS[language]]])("%s", (_, source) => {
     const diagnostics = inWorkerStack(() => check(source, { language }));
     expect(diagnostics.filter(({ severity }) => severity === "error")).toEqual([]);
+    const program = new Front(source, { language }).program();
+    expect(inWorkerStack(() => listProgram(program)).length).toBeGreaterThan(1);
   });
 });
 
