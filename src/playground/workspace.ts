@@ -74,7 +74,9 @@ export class Workspace {
     const draft = this.saved.adoptDraft();
     if (draft) this.browserStore.set(LAST_KEY, draft.id);
     const { fragment, id, isFromLink }: Record<string, unknown> = Object(this.tabStore.get(OPEN_KEY));
-    const reloaded = fragment === location.hash ? this.find(id) : undefined;
+    // The address may catch up while a reload is under way, and the new page then has the one from before.
+    const [navigation] = performance.getEntriesByType("navigation") as PerformanceNavigationTiming[];
+    const reloaded = fragment === location.hash || navigation?.type === "reload" ? this.find(id) : undefined;
     if (reloaded) this.open(reloaded, isFromLink === true);
     else this.openAddress();
   }

@@ -4,7 +4,6 @@ import binaryen from "binaryen";
 import type { RUNTIMES } from "../../generated/runtime.js";
 import { fromBase64 } from "../support/base64.js";
 import { getOrAdd } from "../support/maps.js";
-import { copyLocalNames } from "./local-names.js";
 
 /** The build gives every function and global of the runtime this prefix. No source name has a dot. */
 export const RUNTIME_PREFIX = "rt.";
@@ -44,7 +43,7 @@ export class Linker {
 
   /** For a function that goes in the table: Binaryen wants to see it first. */
   requireAtOnce(name: string): string {
-    this.copyFunction(this.original.getFunction(RUNTIME_PREFIX + name), false, false);
+    this.copyFunction(this.original.getFunction(RUNTIME_PREFIX + name), false);
     return this.require(name);
   }
 
@@ -63,7 +62,7 @@ export class Linker {
     return names;
   }
 
-  private copyFunction(found: binaryen.FunctionRef, isIdle: boolean, debugInfo: boolean): void {
+  private copyFunction(found: binaryen.FunctionRef, isIdle: boolean): void {
     const { module } = this;
     const { name, module: host, base, params, results, vars, body } = binaryen.getFunctionInfo(found);
     if (host && base) {
@@ -72,13 +71,12 @@ export class Linker {
       // A handler without a result is called whatever the form, and does nothing for the ordinary one.
       module.addFunction(name, params, results, [], results === binaryen.none ? module.nop() : module.unreachable());
     } else {
-      const copy = module.addFunction(name, params, results, vars, module.copyExpression(body));
-      if (debugInfo) copyLocalNames(found, copy);
+      module.addFunction(name, params, results, vars, module.copyExpression(body));
     }
   }
 
   /** Call it last. A function that the module already has is left as it is. */
-  link(debugInfo: boolean): void {
+  link(): void {
     const { module, original } = this;
     const all = this.reachable(new Set());
     const idle = new Set(
@@ -90,7 +88,7 @@ export class Linker {
         const { type, mutable, init } = binaryen.getGlobalInfo(original.getGlobal(RUNTIME_PREFIX + name));
         module.addGlobal(RUNTIME_PREFIX + name, type, mutable, module.copyExpression(init));
       } else if (module.getFunction(RUNTIME_PREFIX + name) === 0) {
-        this.copyFunction(found, idle.has(name), debugInfo);
+        this.copyFunction(found, idle.has(name));
       }
     }
   }

@@ -116,7 +116,7 @@ function assemble(module: binaryen.Module, program: Program, options: ModuleOpti
   const code = generateCode(asm, program, { optimize, debugInfo });
   const host = addHostParts(asm, code, program, options.target);
   addEntry(asm, code, host, runtime);
-  asm.linker.link(debugInfo);
+  asm.linker.link();
   module.runPasses(["remove-unused-module-elements"]);
   const settings: Settings = {
     version: FORMAT_VERSION,

@@ -5,13 +5,17 @@ import { FAILURE_STACK_OVERFLOW } from "../../../runtime/protocol.js";
 import type { Instruction, MirFunction } from "../../mir/nodes.js";
 import { typeId } from "../assembler.js";
 import { checkLocals } from "../engine-limits.js";
-import { setLocalName } from "../local-names.js";
 import { resultTypeOf, takesBase } from "./calls.js";
 import { ControlEmitter } from "./control.js";
 import { Emitter, type Local } from "./emitter.js";
 import { expressionOf, isExpression } from "./instructions.js";
 import { findLifetimes } from "./lifetimes.js";
 import type { Statics } from "./statics.js";
+
+/** Binaryen's type declarations leave this out. */
+const { Function: functions } = binaryen as unknown as {
+  Function: { setLocalName(target: binaryen.FunctionRef, index: number, name: string): void };
+};
 
 function emitPrologue(emitter: Emitter): void {
   const { asm, statics, target } = emitter;
@@ -37,7 +41,7 @@ function nameLocals(added: binaryen.FunctionRef, locals: readonly Local[]): void
     if (name === undefined) continue;
     const count = (counts.get(name) ?? 0) + 1;
     counts.set(name, count);
-    setLocalName(added, index, count === 1 ? name : `${name}#${count}`);
+    functions.setLocalName(added, index, count === 1 ? name : `${name}#${count}`);
   }
 }
 
