@@ -58,8 +58,10 @@ function demandsOf({ operation, operands }: Instruction): Type[] | undefined {
   }
 }
 
-/** A test can tell kinds and ranges, but not allocation sites. */
-function isTestable({ declared }: Value, wanted: Type): boolean {
+/** A test can tell kinds and ranges, but not allocation sites. A constant gets no test, so it must fit as it is. */
+function isTestable(value: Value, wanted: Type): boolean {
+  const { declared } = value;
+  if (isConstant(value)) return value.holding === "word" || meet(declared, wanted) === declared;
   const tested = restrict(declared, wanted.kinds);
   const narrow = meet(tested, wanted);
   return narrow.sites === tested.sites && narrow.strings === tested.strings;
