@@ -74,8 +74,10 @@ export class Context {
     return prefix;
   }
 
+  /** Whether it is ever begun. A prefix is begun with its first operand, which may fail before the last step. */
   isReached(node: Node | Step): boolean {
-    return !this.unit.facts.inferred || this.typing.types.has(this.prefixes.get(node) ?? node);
+    const start = this.prefixes.has(node) && "first" in node ? node.first : node;
+    return !this.unit.facts.inferred || this.typing.types.has(start);
   }
 
   typeOf(node: Node | Step): Type {
