@@ -1,5 +1,6 @@
 // What compiling costs, how that grows with the program, and what a large program costs its own hot loops.
 
+import { spawnSync } from "node:child_process";
 import { readFileSync, statSync } from "node:fs";
 import { basename, join } from "node:path";
 import {
@@ -11,6 +12,7 @@ import {
   fastest,
   KERNELS,
   launch,
+  progress,
   race,
   scratchFile,
   stemsIn,
@@ -21,8 +23,8 @@ import {
 const RUNS = 5;
 
 /** Whole applications, each in a scope of its own, until there are at least so many lines. */
-export function programOf(lines: number): string {
-  const parts = stemsIn(APPLICATIONS).map((stem) => `if true then\n${readFileSync(`${stem}.d`, "utf8")}end\n`);
+export function programOf(lines: number, applications: readonly string[] = stemsIn(APPLICATIONS)): string {
+  const parts = applications.map((stem) => `if true then\n${readFileSync(`${stem}.d`, "utf8")}end\n`);
   let source = "";
   for (let index = 0; source.split("\n").length < lines; index++) source += parts[index % parts.length];
   return source;
@@ -130,8 +132,16 @@ export async function unrelatedCodeTable(): Promise<string> {
 
 /** This build against another checkout's, by the cost of compiling and the size of modules. */
 export async function baselineTable(checkout: string, stems: readonly string[]): Promise<string> {
-  const theirs = [process.execPath, join(checkout, COMMAND)];
-  const source = programOf(200);
+  const theirCommand = join(checkout, COMMAND);
+  const theirs = [process.execPath, theirCommand];
+  const isAccepted = (stem: string): boolean => {
+    const { status } = spawnSync(process.execPath, [theirCommand, "check", `${stem}.d`]);
+    if (status !== 0) progress(`${checkout} cannot compile ${basename(stem)}, so it is skipped`);
+    return status === 0;
+  };
+  const applications = stemsIn(APPLICATIONS).filter(isAccepted);
+  if (applications.length === 0) throw new Error(`${checkout} compiles no application; has it been built?`);
+  const source = programOf(200, applications);
   const file = scratchFile("medium.d", source);
   const [now = 0, before = 0] = race(
     [DWASM, theirs].map((command) => [...command, "build", file]),
@@ -139,7 +149,7 @@ export async function baselineTable(checkout: string, stems: readonly string[]):
   );
   const rows = [[`First compile of ${linesText(source)}`, timesText(now / before)]];
   const theirModule = scratchFile("baseline.wasm", "");
-  for (const stem of stems) {
+  for (const stem of stems.filter(isAccepted)) {
     launch([...theirs, "build", `${stem}.d`, "-o", theirModule]);
     const { size } = statSync(await built(`${stem}.d`));
     rows.push([`Module for ${basename(stem)}, ${size} bytes`, timesText(size / statSync(theirModule).size)]);
