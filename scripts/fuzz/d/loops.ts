@@ -244,6 +244,7 @@ const tagChain: Idiom = (writer) => {
       [3, () => "total := total + 0.5"],
       [3, () => `print ${writer.of("any")}`],
       [1, () => `${tag} := ${choose.pick(cases)}`],
+      [3, () => "return total"],
     ]);
     if (form === "else") return `if ${test()} then\n${action}\nelse`;
     return `if ${test()} => ${form === "return" ? `return ${index}` : action}`;
@@ -254,7 +255,7 @@ const tagChain: Idiom = (writer) => {
     `var ${name} := func(node) is\nvar tag := node.tag, total := 1`,
     arms,
     form === "else" ? ["total := -1", ...arms.map(() => "end")] : [],
-    `return [total, ${tag}]\nend`,
+    choose.pick([`return [total, ${tag}]\nend`, `print ${tag}\nreturn total\nend`]),
     `for tag in [${values.join(", ")}] loop print ${name}({tag := tag}) end`,
   );
 };

@@ -9,8 +9,8 @@ import { ALL_STRINGS, CHARACTERS } from "../../analysis/types.js";
 import type { Builder } from "../builder.js";
 import type { Instruction, MirModule, Region, Value } from "../nodes.js";
 import { builderFor, Rewriter } from "../rewriter.js";
-import { isConstant } from "../values.js";
-import { countUses, someInstruction, targetOf } from "../walk.js";
+import { ABSENT, isConstant } from "../values.js";
+import { countUses, forEachInstruction, someInstruction, targetOf } from "../walk.js";
 import { removeDeadInstructions } from "./dead-code.js";
 
 /** Fewer comparisons are as quick as a jump through a table. */
@@ -128,6 +128,24 @@ function findChains(
   });
 }
 
+/** The values that chains define and later code uses, by their ids. They may come from inside an arm too. */
+function liveOutOf(chains: Iterable<Chain>, uses: ReadonlyMap<number, number>): Map<number, Value> {
+  const liveOut = new Map<number, Value>();
+  for (const { instructions } of chains) {
+    const region = { instructions: [...instructions], cold: false };
+    const usesInside = countUses(region);
+    forEachInstruction(region, ({ results }) => {
+      for (const result of results)
+        if (uses.get(result.id) !== usesInside.get(result.id)) liveOut.set(result.id, result);
+    });
+  }
+  return liveOut;
+}
+
+/**
+ * Each arm defines the chain's values anew. So those that are live after it become variables of the builder, which
+ * joins them wherever arms meet: at the end of the switch, or at a block further out that an arm leaves.
+ */
 class SwitchMaker extends Rewriter {
   private readonly decided = new Map<Instruction, boolean>();
   /** The instructions of chains that have been replaced, and of those being copied into an arm. */
@@ -137,25 +155,35 @@ class SwitchMaker extends Rewriter {
   constructor(
     builder: Builder,
     private readonly chains: ReadonlyMap<Instruction, Chain>,
+    private readonly liveOut: ReadonlyMap<number, Value>,
   ) {
     super(builder);
   }
 
+  override bind(olds: readonly Value[], values: readonly Value[]): void {
+    super.bind(olds, values);
+    olds.forEach(({ id }, index) => {
+      const variable = this.liveOut.get(id);
+      if (variable && this.builder.isReachable) this.builder.assign(variable, values[index] ?? ABSENT);
+    });
+  }
+
+  protected override valueOf(old: Value): Value {
+    const variable = this.liveOut.get(old.id);
+    if (variable) super.bind([old], [this.builder.read(variable) ?? ABSENT]);
+    return super.valueOf(old);
+  }
+
   private makeSwitch(chain: Chain, subject: Value): void {
     const { instructions, links } = chain;
-    const results = instructions.flatMap((instruction) => (instruction.regions.length > 0 ? instruction.results : []));
-    const armFor = (taken: Link | undefined) => (): Value[] => {
+    const armFor = (taken: Link | undefined) => (): undefined => {
       for (const link of links) this.decided.set(link.branch, link === taken);
       this.copyAll(instructions);
-      return this.builder.isReachable ? results.map((result) => this.valueOf(result)) : [];
     };
     const operation = { kind: "switch", cases: links.map(({ keys }) => keys) } as const;
     const operand = this.builder.convert(this.valueOf(subject), subject.holding);
     this.open.add(chain);
-    this.bind(
-      results,
-      this.builder.choose(operation, operand, () => [...links, undefined].map(armFor)),
-    );
+    this.builder.choose(operation, operand, () => [...links, undefined].map(armFor));
     for (const instruction of instructions) this.replaced.add(instruction);
   }
 
@@ -172,9 +200,10 @@ class SwitchMaker extends Rewriter {
 export function makeSwitches(module: MirModule): void {
   for (const target of module.functions) {
     const chains = new Map<Instruction, Chain>();
-    findChains(target.body, countUses(target.body), chains, new Set());
+    const uses = countUses(target.body);
+    findChains(target.body, uses, chains, new Set());
     if (chains.size === 0) continue;
-    new SwitchMaker(builderFor(module, target), chains).rewrite(target);
+    new SwitchMaker(builderFor(module, target), chains, liveOutOf(chains.values(), uses)).rewrite(target);
     removeDeadInstructions(target);
   }
 }
