@@ -1,6 +1,6 @@
 // Walking the MIR without caring what each instruction means.
 
-import type { Instruction, Region } from "./nodes.js";
+import type { Instruction, Region, Value } from "./nodes.js";
 
 /** Visits every instruction at any depth, each before those inside it. */
 export function forEachInstruction(region: Region, visit: (instruction: Instruction) => void): void {
@@ -57,6 +57,16 @@ export function countUses(region: Region): Map<number, number> {
     for (const { id } of operands) counts.set(id, (counts.get(id) ?? 0) + 1);
   });
   return counts;
+}
+
+/** The values that a region defines, at any depth, and other code uses. `uses` counts those of the whole function. */
+export function liveOutOf(region: Region, uses: ReadonlyMap<number, number>): Value[] {
+  const ownUses = countUses(region);
+  const liveOut: Value[] = [];
+  forEachInstruction(region, ({ results }) =>
+    liveOut.push(...results.filter(({ id }) => (uses.get(id) ?? 0) > (ownUses.get(id) ?? 0))),
+  );
+  return liveOut;
 }
 
 /** Whether an instruction leaves the code whose blocks, branches and loops are `inside`. */

@@ -2,9 +2,9 @@
 // take more than linear time on a long one.
 
 import { Builder } from "../builder.js";
-import type { Instruction, MirFunction, MirModule, Region, Value } from "../nodes.js";
+import type { Instruction, MirFunction, MirModule, Region } from "../nodes.js";
 import { addPart, liveIn, loadFromScratch, MOST_PARAMETERS, storeInScratch } from "../outlining.js";
-import { countUses, forEachInstruction, isLoop, jumpsOut, regionOf, sizeOf } from "../walk.js";
+import { countUses, isLoop, jumpsOut, liveOutOf, regionOf, sizeOf } from "../walk.js";
 
 // Sizes are as walk.ts measures them.
 const LARGEST_TOP_LEVEL = 1500;
@@ -23,11 +23,7 @@ function moveOut(module: MirModule, whole: MirFunction, run: Region, uses: Reado
     const halves = middle === 0 ? [] : [run.instructions.slice(0, middle), run.instructions.slice(middle)];
     return middle === 0 ? run.instructions : halves.flatMap((half) => moveOut(module, whole, regionOf(...half), uses));
   }
-  const ownUses = countUses(run);
-  const liveOut: Value[] = [];
-  forEachInstruction(run, ({ results }) =>
-    liveOut.push(...results.filter(({ id }) => (uses.get(id) ?? 0) > (ownUses.get(id) ?? 0))),
-  );
+  const liveOut = liveOutOf(run, uses);
 
   const builder = new Builder(module, first.place);
   const ending = builder.body(() => {

@@ -10,7 +10,7 @@ import type { Builder } from "../builder.js";
 import type { Instruction, MirModule, Region, Value } from "../nodes.js";
 import { builderFor, Rewriter } from "../rewriter.js";
 import { ABSENT, isConstant } from "../values.js";
-import { countUses, forEachInstruction, someInstruction, targetOf } from "../walk.js";
+import { countUses, liveOutOf, regionOf, someInstruction, targetOf } from "../walk.js";
 import { removeDeadInstructions } from "./dead-code.js";
 
 /** Fewer comparisons are as quick as a jump through a table. */
@@ -128,20 +128,6 @@ function findChains(
   });
 }
 
-/** The values that chains define and later code uses, by their ids. They may come from inside an arm too. */
-function liveOutOf(chains: Iterable<Chain>, uses: ReadonlyMap<number, number>): Map<number, Value> {
-  const liveOut = new Map<number, Value>();
-  for (const { instructions } of chains) {
-    const region = { instructions: [...instructions], cold: false };
-    const usesInside = countUses(region);
-    forEachInstruction(region, ({ results }) => {
-      for (const result of results)
-        if (uses.get(result.id) !== usesInside.get(result.id)) liveOut.set(result.id, result);
-    });
-  }
-  return liveOut;
-}
-
 /**
  * Each arm defines the chain's values anew. So those that are live after it become variables of the builder, which
  * joins them wherever arms meet: at the end of the switch, or at a block further out that an arm leaves.
@@ -203,7 +189,10 @@ export function makeSwitches(module: MirModule): void {
     const uses = countUses(target.body);
     findChains(target.body, uses, chains, new Set());
     if (chains.size === 0) continue;
-    new SwitchMaker(builderFor(module, target), chains, liveOutOf(chains.values(), uses)).rewrite(target);
+    const liveOut = [...chains.values()].flatMap(({ instructions }) => liveOutOf(regionOf(...instructions), uses));
+    new SwitchMaker(builderFor(module, target), chains, new Map(liveOut.map((value) => [value.id, value]))).rewrite(
+      target,
+    );
     removeDeadInstructions(target);
   }
 }
