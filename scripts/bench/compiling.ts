@@ -134,12 +134,13 @@ export async function unrelatedCodeTable(): Promise<string> {
 export async function baselineTable(checkout: string, stems: readonly string[]): Promise<string> {
   const theirCommand = join(checkout, COMMAND);
   const theirs = [process.execPath, theirCommand];
-  const isAccepted = (stem: string): boolean => {
-    const { status } = spawnSync(process.execPath, [theirCommand, "check", `${stem}.d`]);
-    if (status !== 0) progress(`${checkout} cannot compile ${basename(stem)}, so it is skipped`);
-    return status === 0;
-  };
-  const applications = stemsIn(APPLICATIONS).filter(isAccepted);
+  const accepted = new Set([...stemsIn(APPLICATIONS), ...stems]);
+  for (const stem of accepted) {
+    if (spawnSync(process.execPath, [theirCommand, "check", `${stem}.d`]).status === 0) continue;
+    progress(`${checkout} cannot compile ${basename(stem)}, so it is skipped`);
+    accepted.delete(stem);
+  }
+  const applications = stemsIn(APPLICATIONS).filter((stem) => accepted.has(stem));
   if (applications.length === 0) throw new Error(`${checkout} compiles no application; has it been built?`);
   const source = programOf(200, applications);
   const file = scratchFile("medium.d", source);
@@ -149,7 +150,7 @@ export async function baselineTable(checkout: string, stems: readonly string[]):
   );
   const rows = [[`First compile of ${linesText(source)}`, timesText(now / before)]];
   const theirModule = scratchFile("baseline.wasm", "");
-  for (const stem of stems.filter(isAccepted)) {
+  for (const stem of stems.filter((stem) => accepted.has(stem))) {
     launch([...theirs, "build", `${stem}.d`, "-o", theirModule]);
     const { size } = statSync(await built(`${stem}.d`));
     rows.push([`Module for ${basename(stem)}, ${size} bytes`, timesText(size / statSync(theirModule).size)]);
