@@ -39,6 +39,7 @@ const ALLOWED = {
     "binaryen",
     "src/packaged/embedded",
     "fflate",
+    "@jridgewell/sourcemap-codec",
   ],
   "src/driver": [...BELOW_IR, "src/languages", "src/analysis", "src/mir", "src/interpreter", "src/wasm/module"],
   "src/cli": [
