@@ -109,6 +109,12 @@ export function primitive(name: Primitive, operands: readonly Node[], at: Site):
   return { kind: "primitive", name, operands, site: at };
 }
 
+/** Marks code as that of one statement in the source. The nodes must stay together, in one block. */
+export function statement(extent: Span, code: Node | readonly Node[]): Node[] {
+  const span = { ...extent, at: extent.start };
+  return [code].flat().map((node, index) => ({ ...node, statement: { span, isStart: index === 0 } }));
+}
+
 /** Evaluates `value` once, for a body that may use it any number of times. */
 export function using(value: Node, body: (use: () => Node) => Node, name = "value"): Node {
   const variable = { name };

@@ -38,8 +38,15 @@ class Sequence {
   constructor(private readonly flattened: ReadonlyMap<Node, Node>) {}
 
   of(node: Node): Node {
-    const last = this.rebuild(node);
-    return this.statements.length === 0 ? last : ir.block([...this.statements, last]);
+    const { statement } = node;
+    const last = this.rebuild({ ...node, statement: undefined });
+    const code = [...this.statements, last];
+    if (statement === undefined) return code.length === 1 ? last : ir.block(code);
+    if (code.length === 1 && last.kind !== "block") return { ...last, statement };
+    // A block may be spliced into another, which would drop its own mark. So the mark moves to the nodes in it.
+    const continued = { ...statement, isStart: false };
+    const rest = code.map((part) => ({ ...part, statement: part.statement ?? continued }));
+    return ir.block([{ ...ir.none(), statement }, ...rest]);
   }
 
   /** A part that may not run, or may run again, so that nothing can be moved out of it. */

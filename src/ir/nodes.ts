@@ -96,7 +96,24 @@ interface Fields {
   primitive: { name: Primitive; operands: readonly Node[]; site: Site };
 }
 
-export type NodeOf<Kind extends keyof Fields> = { readonly kind: Kind } & Readonly<Fields[Kind]>;
+/**
+ * Says that a node is the code of a statement that the user wrote. One statement may become several nodes in a row:
+ * `var a := 1, b := 2` is two `let`s. Each has a mark with the same span, and only the first starts the statement.
+ *
+ * A node without a mark belongs to the nearest marked node around it in its function. If there is none, the front end
+ * made it up. Marks change nothing that a program does.
+ */
+export interface StatementMark {
+  /** All the statement's text, its bodies too, positioned at its start. */
+  readonly span: Span;
+  /** Whether each run of this node is one run of the statement. A stepper stops here, and a profiler counts here. */
+  readonly isStart: boolean;
+}
+
+export type NodeOf<Kind extends keyof Fields> = {
+  readonly kind: Kind;
+  readonly statement?: StatementMark | undefined;
+} & Readonly<Fields[Kind]>;
 export type Node = { [Kind in keyof Fields]: NodeOf<Kind> }[keyof Fields];
 export type Loop = NodeOf<"while"> | NodeOf<"count"> | NodeOf<"each">;
 

@@ -98,7 +98,9 @@ export function withoutTailCalls(program: Program): Program {
       if (node.kind === "function") return { ...node, definition: rewrite(node.definition) };
       if (node.kind !== "call") return node;
       // The top level has no caller to receive a marker, so its calls are never put off.
-      return node.tail && definition !== program.main ? putOff(node, definition) : finish({ ...node, tail: false });
+      const isPutOff = node.tail && definition !== program.main;
+      const code = isPutOff ? putOff(node, definition) : finish({ ...node, tail: false, statement: undefined });
+      return { ...code, statement: node.statement };
     };
     return { ...definition, body: visit(definition.body) };
   }

@@ -67,6 +67,19 @@ export function isStatementOf(node: Node, child: Node): boolean {
   return isLoop(node) && child === node.body;
 }
 
+/** The user's statements in a function and in the functions inside it, each once, with the function that it is in. */
+export function statementsOf(outermost: FunctionDefinition): { span: Span; definition: FunctionDefinition }[] {
+  const statements = [];
+  const definitions = [outermost];
+  for (const definition of definitions) {
+    for (const node of nodesIn(definition.body)) {
+      if (node.statement?.isStart) statements.push({ span: node.statement.span, definition });
+      if (node.kind === "function") definitions.push(node.definition);
+    }
+  }
+  return statements;
+}
+
 /** How a list of calls refers to a function; "" for the top level. */
 export function functionLabel(definition: FunctionDefinition, program: Program): string {
   if (definition === program.main) return "";
@@ -76,6 +89,7 @@ export function functionLabel(definition: FunctionDefinition, program: Program):
 
 /** Some place in the source that a node comes from, if it or anything below it has one. */
 export function spanIn(node: Node): Span | undefined {
+  if (node.statement) return node.statement.span;
   if ("site" in node) return node.site.span;
   if ("span" in node) return node.span;
   if (node.kind === "function") return node.definition.span;

@@ -9,7 +9,7 @@ import type { Advice, Reporter } from "./diagnostics.js";
 import type { Token } from "./lexer.js";
 import { MAX_NESTING, MAX_PARAMETERS } from "./limits.js";
 import { cover, quoted, type Span } from "./source.js";
-import type { Name } from "./tree.js";
+import type { Name, WithExtent } from "./tree.js";
 
 /** Thrown to abandon a construct after reporting an error in it. `recovering` catches it. */
 class Abandon {}
@@ -70,6 +70,11 @@ export class Cursor {
   /** From `first` to the last token taken. */
   spanFrom(first: Span, point: Span = first): Span {
     return cover(first, this.peek(-1).span, point);
+  }
+
+  /** Gives a node that began at `first`, and has just been parsed, its extent. One that has its own keeps that. */
+  withExtent<Node extends object>(first: Span, node: Node): WithExtent<Node> {
+    return { extent: this.spanFrom(first), ...node };
   }
 
   fail(span: Span, message: string, advice?: Advice): never {
@@ -227,18 +232,19 @@ export class Cursor {
   }
 
   /** Items up to where `ends` holds. One with an error is skipped, by default to the next line outside its blocks. */
-  sequence<Item>(
+  sequence<Item extends object>(
     ends: () => boolean,
     item: () => Item | undefined,
     nesting: () => number,
     resumes = (): boolean => this.peek().startsLine,
-  ): Item[] {
-    const items: Item[] = [];
+  ): WithExtent<Item>[] {
+    const items: WithExtent<Item>[] = [];
     while (!this.atEnd && !ends()) {
       const { index, depth } = this;
+      const { span } = this.peek();
       try {
         const parsed = item();
-        if (parsed !== undefined) items.push(parsed);
+        if (parsed !== undefined) items.push(this.withExtent(span, parsed));
       } catch (error) {
         this.recover(error, depth);
         this.skipConstruct(index, nesting, resumes);

@@ -14,6 +14,9 @@ export type Variant<Union extends { readonly kind: string }, Kind extends Union[
   { kind: Kind }
 >;
 
+/** A node with the span of all its text. Its own `span` is where errors point, which may be just its keyword. */
+export type WithExtent<Node> = Node & { readonly extent: Span };
+
 export interface Name {
   readonly text: string;
   readonly span: Span;

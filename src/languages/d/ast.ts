@@ -1,7 +1,7 @@
 // D's syntax tree. A node's span covers all of it, and is positioned where an error in it is reported.
 
 import type { Span } from "../../source/source.js";
-import type { Chain, Name, Variant, Variants } from "../../source/tree.js";
+import type { Chain, Name, Variant, Variants, WithExtent } from "../../source/tree.js";
 
 export type Expression =
   | Chain<Expression>
@@ -38,9 +38,9 @@ export type Statement = Variants<{
 }>;
 
 /** Its extent is the text of its scope, up to the word that closes it. */
-export type Body = readonly Statement[] & { readonly extent: Span };
+export type Body = readonly WithExtent<Statement>[] & { readonly extent: Span };
 
-export function bodyOf(statements: Statement[], extent: Span): Body {
+export function bodyOf(statements: WithExtent<Statement>[], extent: Span): Body {
   return Object.assign(statements, { extent });
 }
 

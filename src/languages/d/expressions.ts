@@ -251,7 +251,7 @@ export class ExpressionParser {
         cursor.expected("an expression", { hint: "'=>' takes one expression; statements go between 'is' and 'end'" });
       }
       const value = cursor.nested(this.expression);
-      body = bodyOf([{ kind: "return", value, span: value.span }], value.span);
+      body = bodyOf([{ kind: "return", value, span: value.span, extent: value.span }], value.span);
     } else {
       if (!cursor.accept("is")) {
         cursor.missing("'is' or '=>'", { hint: "write func(x) is ... end, or func(x) => x + 1" });

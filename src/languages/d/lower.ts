@@ -71,7 +71,11 @@ class Lowering extends ExpressionLowering {
   private statements(body: Body, isTopLevel = false): Node[] {
     warnOfUnreachable(body, this.translation.reporter);
     const lowered = [];
-    for (const statement of body) lowered.push(this.statement(statement, isTopLevel));
+    for (const statement of body) {
+      const code = this.statement(statement, isTopLevel);
+      // The statements of the prelude are not the user's.
+      lowered.push(this.blame ? code : ir.statement(statement.extent, code));
+    }
     return lowered.flat();
   }
 

@@ -3,7 +3,7 @@
 import type { Cursor } from "../../source/cursor.js";
 import type { Token } from "../../source/lexer.js";
 import { cover, quoted } from "../../source/source.js";
-import type { Name, Variant } from "../../source/tree.js";
+import type { Name, Variant, WithExtent } from "../../source/tree.js";
 import { adviceOnWord } from "../habits.js";
 import { type Body, bodyOf, type Expression, type Statement, type Tree } from "./ast.js";
 import { ExpressionParser } from "./expressions.js";
@@ -37,13 +37,13 @@ class Parser {
 
   private body(inIf = false): Body {
     const { cursor } = this;
-    const statements: Statement[] = [];
+    const statements: WithExtent<Statement>[] = [];
     const { source, end: start } = cursor.peek(-1).span;
     while (!cursor.atEnd && !cursor.seesAny(["end", "else"]) && !(inIf && this.recovery.seesElseIf())) {
       if (cursor.accept(";")) continue;
       const { index, depth } = cursor;
       try {
-        statements.push(this.statement());
+        statements.push(cursor.withExtent(cursor.peek().span, this.statement()));
       } catch (error) {
         cursor.recover(error, depth);
         this.recovery.skipStatement(index);
@@ -148,7 +148,7 @@ class Parser {
   private bodyOfOne(parse: () => Statement): Body {
     const { cursor } = this;
     const { span } = cursor.peek();
-    return bodyOf([cursor.nested(parse)], cursor.spanFrom(span));
+    return bodyOf([cursor.withExtent(span, cursor.nested(parse))], cursor.spanFrom(span));
   }
 
   private conditional(keyword: Token, opener = keyword): Statement {

@@ -1,7 +1,7 @@
 // DINO's syntax tree. Names are in lower case.
 
 import type { Span } from "../../source/source.js";
-import type { Chain, Name, Variants } from "../../source/tree.js";
+import type { Chain, Name, Variants, WithExtent } from "../../source/tree.js";
 
 export type ObjectType = "dinosaur" | "thing";
 export type BasicType = "int" | "string" | ObjectType;
@@ -25,8 +25,10 @@ export interface Declared {
   readonly name: Name;
 }
 
+export type Body = readonly WithExtent<Statement>[];
+
 export interface Block {
-  readonly body: readonly Statement[];
+  readonly body: Body;
   /** With its braces. */
   readonly extent: Span;
 }
@@ -37,9 +39,9 @@ export type Statement = Variants<{
   assign: { target: Expression; value: Expression };
   evaluate: { value: Expression };
   block: Block;
-  if: { condition: Expression; consequent: Statement; alternative: Statement | undefined };
-  times: { count: Expression; body: Statement };
-  while: { condition: Expression; body: Statement };
+  if: { condition: Expression; consequent: WithExtent<Statement>; alternative: WithExtent<Statement> | undefined };
+  times: { count: Expression; body: WithExtent<Statement> };
+  while: { condition: Expression; body: WithExtent<Statement> };
   return: { value: Expression | undefined };
   print: { values: readonly Expression[] };
   zap: { object: Expression };
@@ -53,7 +55,7 @@ export type Statement = Variants<{
 
 export interface Tree {
   readonly kind: "program";
-  readonly body: readonly Statement[];
+  readonly body: Body;
   /** Whether the program has a `zap`. Without one, no object needs checking before it is used. */
   readonly zaps: boolean;
 }

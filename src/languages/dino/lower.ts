@@ -5,12 +5,12 @@ import * as ir from "../../ir/build.js";
 import type { Node, Program } from "../../ir/nodes.js";
 import type { Reporter } from "../../source/diagnostics.js";
 import { cover, quoted, type Span } from "../../source/source.js";
-import type { Variant } from "../../source/tree.js";
+import type { Variant, WithExtent } from "../../source/tree.js";
 import { Code, usingAll } from "../code.js";
 import { functionTable } from "../functions.js";
 import type { Translation } from "../language.js";
 import { warnEmptyRange, warnOfUnreachable } from "../warnings.js";
-import type { Statement, Tree } from "./ast.js";
+import type { Body, Statement, Tree } from "./ast.js";
 import { Expressions, type Functions } from "./expressions.js";
 import { type Binding, defaultOf, Names } from "./names.js";
 import { Objects, TYPE_NAMES } from "./objects.js";
@@ -19,6 +19,11 @@ import { elementOf, inWords, isObject } from "./types.js";
 function warnOfEmptyCount({ count }: Variant<Statement, "times">, reporter: Reporter): void {
   if (count.kind === "literal" && typeof count.value === "bigint" && count.value < 1n)
     warnEmptyRange(count.span, "'do' needs a number of times that is 1 or more", reporter);
+}
+
+/** Braces only group statements, and are no step of their own. */
+function marked({ kind, extent }: WithExtent<Statement>, code: Node | Node[]): Node | Node[] {
+  return kind === "block" ? code : ir.statement(extent, code);
 }
 
 class Lowering {
@@ -47,12 +52,16 @@ class Lowering {
 
   body(): Node {
     const { names, objects, expressions } = this;
-    const lowered = this.tree.body.map((statement) =>
-      statement.kind === "declare" || statement.kind === "create"
-        ? this.variable(statement, true)
-        : this.statement(statement),
+    const lowered = this.tree.body.map((statement) => ({
+      statement,
+      item:
+        statement.kind === "declare" || statement.kind === "create"
+          ? this.variable(statement, true)
+          : this.statement(statement),
+    }));
+    const statements = lowered.map(({ statement, item }) =>
+      marked(statement, "binding" in item ? names.initialise(item.binding, item.value) : item),
     );
-    const statements = lowered.map((item) => ("binding" in item ? names.initialise(item.binding, item.value) : item));
     names.warnOfUnread();
     // A function can be called above its definition, so a definition is never out of reach.
     const runs = (_: unknown, index: number): boolean => this.tree.body[index]?.kind !== "defineFunction";
@@ -66,10 +75,10 @@ class Lowering {
     ]);
   }
 
-  private block(body: readonly Statement[], extent?: Span): Node {
+  private block(body: Body, extent?: Span): Node {
     const lowered: (Node | Node[])[] = [];
     this.names.scopes.within(() => {
-      for (const statement of body) lowered.push(this.statement(statement));
+      for (const statement of body) lowered.push(marked(statement, this.statement(statement)));
     }, extent);
     // The `return` that has to end a function cannot be removed, even if no run gets there.
     const endsFunction = body === this.current?.body && this.current.result !== "empty";

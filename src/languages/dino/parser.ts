@@ -2,9 +2,9 @@
 
 import { type Cursor, indentOf } from "../../source/cursor.js";
 import type { Token } from "../../source/lexer.js";
-import type { Name } from "../../source/tree.js";
+import type { Name, WithExtent } from "../../source/tree.js";
 import { adviceOnWord } from "../habits.js";
-import type { Block, ObjectType, Statement, Tree } from "./ast.js";
+import type { Block, Body, ObjectType, Statement, Tree } from "./ast.js";
 import { BASIC_TYPES, ExpressionParser } from "./expression-parser.js";
 import { HABITS } from "./habits.js";
 import { LEXICON } from "./lexicon.js";
@@ -35,7 +35,7 @@ class Parser {
     return { kind: "program", body, zaps: this.zaps };
   }
 
-  private statements(ends: () => boolean, statement: () => Statement): Statement[] {
+  private statements(ends: () => boolean, statement: () => Statement): Body {
     const { cursor, open } = this;
     const one = (): Statement | undefined => {
       if (cursor.accept(";")) return undefined;
@@ -122,6 +122,11 @@ class Parser {
     });
   }
 
+  /** The one statement that an `if` or a loop governs. */
+  private innerStatement(): WithExtent<Statement> {
+    return this.cursor.withExtent(this.cursor.peek().span, this.statement());
+  }
+
   private statement(): Statement {
     const { cursor, expressions } = this;
     const first = cursor.peek();
@@ -132,13 +137,13 @@ class Parser {
       return this.inside("loop", first, () => ({
         kind: "while",
         condition: expressions.condition(first),
-        body: this.statement(),
+        body: this.innerStatement(),
         span,
       }));
     if (cursor.accept("do")) {
       const count = expressions.expression();
       cursor.expect("times", "write do 3 times rex run");
-      return this.inside("loop", first, () => ({ kind: "times", count, body: this.statement(), span }));
+      return this.inside("loop", first, () => ({ kind: "times", count, body: this.innerStatement(), span }));
     }
     if (cursor.accept("return"))
       return { kind: "return", value: this.seesEnd() ? undefined : expressions.expression(), span };
@@ -171,13 +176,13 @@ class Parser {
     const { cursor } = this;
     const condition = this.expressions.condition(keyword);
     cursor.accept("then");
-    const consequent = this.statement();
+    const consequent = this.innerStatement();
     if (cursor.sees(";") && cursor.sees("else", 1)) cursor.next();
     return {
       kind: "if",
       condition,
       consequent,
-      alternative: cursor.accept("else") && this.statement(),
+      alternative: cursor.accept("else") && this.innerStatement(),
       span: keyword.span,
     };
   }

@@ -1,7 +1,7 @@
 // JPP's syntax tree. Types are expressions like any other; the checker tells them apart.
 
 import type { Span } from "../../source/source.js";
-import type { Chain, Name, Variants } from "../../source/tree.js";
+import type { Chain, Name, Variants, WithExtent } from "../../source/tree.js";
 
 export type Expression =
   | Chain<Expression>
@@ -36,7 +36,7 @@ export type Statement = Variants<{
 }>;
 
 export interface Body {
-  readonly statements: readonly Statement[];
+  readonly statements: readonly WithExtent<Statement>[];
   /** With its braces. */
   readonly span: Span;
 }

@@ -37,10 +37,13 @@ class Checker {
     return this.names.scopes.within(() => this.statements(statements), span);
   }
 
-  private statements(statements: readonly Statement[]): Actions {
+  private statements(statements: Body["statements"]): Actions {
     const actions = [];
-    for (const statement of statements) actions.push(this.statement(statement));
-    return actions.filter((action) => action !== undefined);
+    for (const statement of statements) {
+      const action = this.statement(statement);
+      if (action) actions.push({ ...action, extent: statement.extent });
+    }
+    return actions;
   }
 
   private statement(statement: Statement): Action | undefined {

@@ -42,7 +42,10 @@ class Lowering {
 
   actions(actions: Actions): Node[] {
     const lowered = [];
-    for (const action of actions) lowered.push(this.action(action));
+    for (const action of actions) {
+      const code = this.action(action);
+      lowered.push(action.kind === "block" ? code : ir.statement(action.extent, code));
+    }
     warnOfUnreachable(actions, lowered, this.reporter);
     return lowered.flat();
   }

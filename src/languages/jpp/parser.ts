@@ -81,7 +81,10 @@ class Parser {
     } else if (!cursor.sees("elif")) {
       return { kind: "if", condition, consequent, alternative: cursor.accept("else") && this.block(), span };
     }
-    const next = cursor.nested(() => this.conditional());
+    const next = cursor.withExtent(
+      cursor.peek().span,
+      cursor.nested(() => this.conditional()),
+    );
     return {
       kind: "if",
       condition,

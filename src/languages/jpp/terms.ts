@@ -1,7 +1,7 @@
 // A checked JPP program: names are resolved, every term has its type, and all that is about types alone is done.
 
 import type { Site, Variable } from "../../ir/nodes.js";
-import type { Variants } from "../../source/tree.js";
+import type { Variants, WithExtent } from "../../source/tree.js";
 import type { FunctionType, Type } from "./types.js";
 
 export interface Binding {
@@ -57,4 +57,4 @@ export type Action = Variants<{
   print: { values: readonly Term[] };
 }>;
 
-export type Actions = readonly Action[];
+export type Actions = readonly WithExtent<Action>[];

@@ -28,6 +28,12 @@ interface Binding {
   readonly isMethod: boolean;
 }
 
+/** L4850 has only expressions. Those of the top level and of a body, and the branches of `if` and `cond`, count as statements. */
+function asStatement({ span }: Expression, code: Node): Node {
+  const [marked = code] = ir.statement(span, code);
+  return marked;
+}
+
 class Lowering {
   private readonly scopes: Scopes<Binding>;
   private readonly prelude = new Prelude();
@@ -59,10 +65,11 @@ class Lowering {
         : item.kind === "defunc"
           ? globals.define(name, value)
           : ir.set(globals.variable(name), value);
-      if (position < items.length - 1) return bound;
+      const marked = (code: Node[]): Node[] => (name ? code : ir.statement(item.span, code));
+      if (position < items.length - 1) return marked([bound]);
       const code = new Code(item.span);
       const shown = prelude.call(SHOW, [name ? ir.block([bound, ir.get(globals.variable(name))]) : value], code);
-      return [shown, code.apply("write", ir.constant("\n"))];
+      return marked([shown, code.apply("write", ir.constant("\n"))]);
     });
     globals.warn();
     for (const name of this.unread.values()) warnUnread(name, reporter);
@@ -115,7 +122,8 @@ class Lowering {
 
   private sequence(body: readonly Expression[], isTail: boolean): Node {
     const nodes: Node[] = [];
-    for (const expression of body) nodes.push(this.expression(expression, isTail && nodes.length === body.length - 1));
+    for (const expression of body)
+      nodes.push(asStatement(expression, this.expression(expression, isTail && nodes.length === body.length - 1)));
     warnOfUnreachable(body, nodes, this.translation.reporter);
     return ir.block(nodes);
   }
@@ -168,8 +176,8 @@ class Lowering {
       case "if":
         return ir.ifElse(
           this.expression(expression.condition),
-          this.expression(expression.consequent, isTail),
-          this.expression(expression.alternative, isTail),
+          asStatement(expression.consequent, this.expression(expression.consequent, isTail)),
+          asStatement(expression.alternative, this.expression(expression.alternative, isTail)),
           ir.site(expression.condition.span, TEST, "if"),
         );
       case "cond":
@@ -197,7 +205,7 @@ class Lowering {
     warnOfUnreachableClause(clauses, this.translation.reporter);
     const lowered = clauses.map(({ condition, value }) => ({
       test: this.expression(condition),
-      value: this.expression(value, isTail),
+      value: asStatement(value, this.expression(value, isTail)),
       site: ir.site(condition.span, TEST, "cond"),
     }));
     return lowered.reduceRight(

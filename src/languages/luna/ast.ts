@@ -1,7 +1,7 @@
 // Luna's syntax tree.
 
 import type { Span } from "../../source/source.js";
-import type { Chain, Name, Variants } from "../../source/tree.js";
+import type { Chain, Name, Variants, WithExtent } from "../../source/tree.js";
 
 export const TYPE_NAMES = ["bool", "int", "double", "list"] as const;
 export type TypeName = (typeof TYPE_NAMES)[number];
@@ -37,7 +37,7 @@ export type Statement = Variants<{
   print: { values: readonly Expression[] };
 }>;
 
-export type Body = readonly Statement[];
+export type Body = readonly WithExtent<Statement>[];
 
 export interface Definition {
   readonly kind: "function";

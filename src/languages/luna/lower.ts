@@ -67,7 +67,10 @@ class FunctionLowering {
   private block(body: Body): Node {
     const nodes: Node[] = [];
     this.variables.blocks.within(() => {
-      for (const statement of body) nodes.push(this.statement(statement));
+      for (const statement of body) {
+        const code = this.statement(statement);
+        nodes.push(...(statement.kind === "do" ? [code] : ir.statement(statement.extent, code)));
+      }
     });
     warnOfUnreachable(body, nodes, this.translation.reporter);
     return ir.block(nodes);
