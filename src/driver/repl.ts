@@ -2,6 +2,7 @@
 
 import { RuntimeError } from "../../runtime/host/errors.js";
 import { Interpreter } from "../interpreter/interpreter.js";
+import { literalOf } from "../interpreter/literals.js";
 import { type Environment, Interrupt } from "../interpreter/machine.js";
 import { textOf } from "../interpreter/text.js";
 import type { Value } from "../interpreter/values.js";
@@ -33,12 +34,6 @@ const COMMAND = /^\s*(?<word>help|quit|exit)(\s*\(\s*\))?\s*;?\s*$/;
 
 /** A line that reads as the rest of a block: it is blank or indented, or closes something. */
 const CONTINUATION = /^($|\s|end\b|else\b|[)\]}])/;
-
-const ESCAPES: Readonly<Record<string, string>> = { "\n": "\\n", "\t": "\\t", "\r": "\\r", "\\": "\\\\", '"': '\\"' };
-
-function literalOf(text: string): string {
-  return `"${text.replace(/[\n\t\r\\"]/g, (character) => ESCAPES[character] ?? character)}"`;
-}
 
 /** An entry whose last block or bracket is still open. */
 interface OpenEntry {
