@@ -29,7 +29,7 @@ const ALLOWED = {
   ],
   "src/packaged": [...BELOW_IR, "src/driver/back-end", "src/wasm/module", "binaryen"],
   "src/vite": [...BELOW_IR, "src/driver", "src/languages/index", "node:", "dwasm/runtime"],
-  "src/interpreter": [...BELOW_IR, "src/analysis/captures"],
+  "src/interpreter": [...BELOW_IR, "src/analysis/captures", "runtime/heap/thresholds", "runtime/heap/forms"],
   "src/wasm": [
     ...BELOW_IR,
     "src/analysis",
