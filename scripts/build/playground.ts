@@ -22,7 +22,7 @@ async function bundle(entry: string, constants: object = {}, format: "esm" | "ii
     format,
     target: "es2022",
     loader: { ".svg": "copy" },
-    plugins: [packagedBinaryen(join(SOURCES, "download.ts"))],
+    plugins: [packagedBinaryen(join(SOURCES, "workers/download.ts"))],
     define: Object.fromEntries(Object.entries(constants).map(([name, value]) => [name, JSON.stringify(value)])),
     metafile: true,
     logLevel: "warning",
@@ -35,7 +35,7 @@ function buildCompiler(): Promise<string> {
   const binaryen = `binaryen-${createHash("sha256").update(content).digest("hex").slice(0, 8).toUpperCase()}.js`;
   mkdirSync(SITE, { recursive: true });
   writeFileSync(join(SITE, binaryen), content);
-  return bundle("compiler.ts", { SITE_FILES: { binaryen }, BINARYEN_BYTES: content.length });
+  return bundle("workers/compiler.ts", { SITE_FILES: { binaryen }, BINARYEN_BYTES: content.length });
 }
 
 function builtInPrograms(): object {
@@ -49,9 +49,9 @@ function builtInPrograms(): object {
 export async function buildPlayground(): Promise<void> {
   const [compiler, runner, relay, style, icon] = await Promise.all([
     buildCompiler(),
-    bundle("runner.ts"),
+    bundle("workers/runner.ts"),
     // Not every browser takes a module as a service worker.
-    bundle("relay.ts", {}, "iife"),
+    bundle("workers/relay.ts", {}, "iife"),
     bundle("style.css"),
     bundle("icon.svg"),
   ]);

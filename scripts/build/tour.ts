@@ -3,7 +3,7 @@
 // A lesson is a `##` section. It has paragraphs, a fenced block `d` with its program, and a last paragraph that starts
 // with "**Try it:**". The blocks `input`, `output` and `error` say what the program does, and the tests hold it to that.
 
-import type { Lesson } from "../../src/playground/catalogue.js";
+import type { Lesson } from "../../src/playground/programs/catalogue.js";
 
 export interface CheckedLesson extends Lesson {
   readonly input: string;

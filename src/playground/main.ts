@@ -1,17 +1,17 @@
 // The playground's page: makes its parts, and connects them to each other and to the buttons.
 
 import { LANGUAGES } from "../languages/index.js";
-import { acceptFiles, offerFile } from "./files.js";
-import { WorkForm } from "./form.js";
-import { type Loading, reportOf } from "./messages.js";
-import { OutputView } from "./output.js";
-import { byId, say } from "./page.js";
-import { Session, type Subject } from "./session.js";
-import { Stages } from "./stages.js";
-import { Tabs } from "./tabs.js";
-import { Tour } from "./tour.js";
-import { Compiler } from "./workers.js";
-import { Workspace } from "./workspace.js";
+import { byId, say } from "./page/elements.js";
+import { Tabs } from "./page/tabs.js";
+import { acceptFiles, offerFile } from "./programs/files.js";
+import { WorkForm } from "./programs/form.js";
+import { Tour } from "./programs/tour.js";
+import { Workspace } from "./programs/workspace.js";
+import { OutputView } from "./running/output.js";
+import { Session, type Subject } from "./running/session.js";
+import { Stages } from "./stages/stages.js";
+import { Compiler } from "./workers/clients.js";
+import { type Loading, reportOf } from "./workers/messages.js";
 
 function showLoading(state: Loading): void {
   const progress = byId<HTMLProgressElement>("progress");

@@ -1,0 +1,41 @@
+// Share links. A link's fragment is a version, a slash, and then the work as JSON, deflated, in base64url.
+//
+//   v1   {language, source, input, strict, bigint}; the program never waits for typing
+//   v2   the same, and `waits`
+//
+// Links are for ever: a later format takes the next number, and these stay readable.
+
+import { deflateSync, inflateSync, strFromU8, strToU8 } from "fflate";
+import { MAX_SOURCE_BYTES } from "../../source/limits.js";
+import { fromBase64, toBase64 } from "../../support/base64.js";
+import { asWork, type Work, waitsForTyping } from "./work.js";
+
+const NEWEST_VERSION = 2;
+
+/** In the oldest version that can hold the work. */
+export function toFragment(work: Work): string {
+  const { language, source, input, strict, bigint } = work;
+  const waits = waitsForTyping(work) || undefined;
+  const json = JSON.stringify({ language, source, input, strict, bigint, waits });
+  const packed = toBase64(deflateSync(strToU8(json), { level: 9 }));
+  return `#v${waits ? 2 : 1}/${packed.replaceAll("+", "-").replaceAll("/", "_").replaceAll("=", "")}`;
+}
+
+function unpack(packed: string): unknown {
+  try {
+    // The buffer bounds what a small link can unpack to.
+    const out = new Uint8Array(2 * MAX_SOURCE_BYTES);
+    return JSON.parse(strFromU8(inflateSync(fromBase64(packed.replaceAll("-", "+").replaceAll("_", "/")), { out })));
+  } catch {
+    return undefined;
+  }
+}
+
+/** The work, or why it cannot be read. */
+export function fromFragment(fragment: string): Work | string {
+  const [, version, packed = ""] = /^#v(\d+)\/(.*)$/.exec(fragment) ?? [];
+  if (Number(version) > NEWEST_VERSION) return "This link was made by a newer release of dwasm.";
+  const work = asWork(unpack(packed));
+  if (work === undefined) return "This link is damaged; perhaps it was cut short.";
+  return { ...work, waits: Number(version) >= 2 && work.waits === true };
+}

@@ -1,0 +1,112 @@
+// The worker that runs or compares one program. Stop ends it.
+//
+// A program's behaviour depends only on its input and its seed. So it can be run again from its start without the user
+// seeing a difference, which is the way out of two corners: a read that cannot block, and a stack that is too small.
+
+import { PacedOutput } from "../../../runtime/host/pacing.js";
+import { execute } from "../../../runtime/host/run.js";
+import { interpretWith } from "../../driver/interpret.js";
+import { compare } from "../comparison/compare.js";
+import {
+  isTooDeep,
+  MOST_OUTPUT_CHARACTERS,
+  optionsOf,
+  type RunnerMessage,
+  type RunTask,
+  reportOf,
+  type Task,
+  type WayOfRunning,
+} from "./messages.js";
+import { askPage, askRelay, type TypedLine } from "./typing.js";
+
+function send(message: RunnerMessage): void {
+  postMessage(message);
+}
+
+/** Thrown through a program that wants a line, where the worker cannot block until it comes. */
+class CannotBlock {
+  constructor(readonly channelName: string) {}
+}
+
+class Run {
+  // One character more than the page keeps tells it that something was left out.
+  private readonly output = new PacedOutput((text) => send(text.slice(-MOST_OUTPUT_CHARACTERS - 1)));
+  /** How many characters the page has been sent, and how many of those this run from the start has yet to repeat. */
+  private written = 0;
+  private toSkip = 0;
+  private readonly seed = Math.floor(Math.random() * 2 ** 32);
+  private readonly typed: TypedLine[] = [];
+  private blockedMs = 0;
+
+  constructor(private readonly task: RunTask) {}
+
+  async toEnd(): Promise<RunnerMessage> {
+    let way: WayOfRunning = this.task.wasm ? "compiled" : "no compiler";
+    for (;;) {
+      try {
+        return { kind: "finished", way, ms: await this.fromStart(way === "compiled" ? this.task.wasm : undefined) };
+      } catch (error) {
+        if (error instanceof CannotBlock) await this.awaitLine(error.channelName);
+        // A browser's stack is small, and the interpreter keeps deep calls on the heap.
+        else if (way === "compiled" && isTooDeep(error)) way = "too deep";
+        else throw error;
+      }
+    }
+  }
+
+  /** Gives the time that the program took, without its waiting. */
+  private async fromStart(wasm: Uint8Array | undefined): Promise<number> {
+    const { work } = this.task;
+    const surroundings = { write: this.write, input: this.inputSource(), unbuffered: true, seed: this.seed };
+    this.toSkip = this.written;
+    this.blockedMs = this.output.spentMs = 0;
+    const start = performance.now();
+    if (wasm) await execute(wasm, surroundings);
+    else interpretWith(work.source, optionsOf(work), surroundings);
+    return performance.now() - start - this.blockedMs - this.output.spentMs;
+  }
+
+  private readonly write = (piece: string): void => {
+    const text = piece.slice(this.toSkip);
+    this.toSkip -= piece.length - text.length;
+    this.written += text.length;
+    if (text !== "") this.output.write(text);
+  };
+
+  /** The given input, then the lines that have been typed, and then new ones. */
+  private inputSource(): string | (() => string | undefined) {
+    const { work, typingChannel } = this.task;
+    if (typingChannel === undefined) return work.input;
+    const given = work.input === "" ? [] : [work.input.replace(/\n?$/, "\n")];
+    let next = 0;
+    return () => {
+      if (given.length > 0) return given.pop();
+      if (next === this.typed.length) this.blockForLine(typingChannel);
+      return this.typed[next++] ?? undefined;
+    };
+  }
+
+  private blockForLine(channelName: string): void {
+    send({ kind: "waiting" });
+    const start = performance.now();
+    const line = this.task.hasRelay ? askRelay(channelName, this.typed.length) : undefined;
+    if (line === undefined) throw new CannotBlock(channelName);
+    this.typed.push(line);
+    this.blockedMs += performance.now() - start;
+  }
+
+  private async awaitLine(channelName: string): Promise<void> {
+    let line: TypedLine | undefined;
+    while (line === undefined) line = await askPage(channelName, this.typed.length);
+    this.typed.push(line);
+  }
+}
+
+addEventListener("message", async ({ data: task }: MessageEvent<Task>) => {
+  try {
+    if (task.kind === "run") send(await new Run(task).toEnd());
+    else send({ kind: "compared", comparison: await compare(task, (engine) => send({ kind: "timing", engine })) });
+  } catch (error) {
+    send({ kind: "failed", report: reportOf(error) });
+  }
+});
