@@ -10,9 +10,12 @@ import { shortCircuits } from "../ir/operations.js";
 import { childrenOf, contains, isLoop, isStatementOf, nodesIn } from "../ir/walk.js";
 import type { Reporter } from "../source/diagnostics.js";
 import { findCaptures } from "./captures.js";
+import { ElementNames } from "./element-names.js";
 import { typeCodeOf } from "./flow.js";
 import { explore } from "./infer.js";
 import type { CertainFailure, Instance } from "./instances.js";
+
+const WILL_FAIL = "this will fail when it runs";
 
 type FallibleNode = Node & { readonly site: Site };
 
@@ -131,13 +134,21 @@ export function warnOfFailures(program: Program, reporter: Reporter): void {
       else if (!failures.has(place)) failures.set(place, failure);
     }
   }
+  const names = new ElementNames(program);
   for (const [place, { site, fault, a = 0, b = 0, notes = [] }] of failures) {
     const messages = site.messages[fault];
     if (messages === undefined || maySucceed.has(place)) continue;
     const details = { subject: site.subject, a: BigInt(a), b: BigInt(b), notes };
     const { text, hint } = word(messages, details, program.typeNames);
     // `x and 1` does pass whenever x is false.
-    const verdict = rightSides.has(place) ? "this fails unless its left side decides" : "this will fail when it runs";
-    reporter.warning(place.span, `${verdict}: ${text}`, { hint });
+    const verdict = rightSides.has(place) ? "this fails unless its left side decides" : WILL_FAIL;
+    const spelling = fault === "element" ? names.suggest(site, notes) : undefined;
+    reporter.warning(place.span, `${verdict}: ${text}`, spelling ?? { hint });
+  }
+  for (const site of names.unknownUses()) {
+    if (failures.has(site) && !maySucceed.has(site)) continue;
+    // The last wording is for a value of any type, and may know the name from another language, as with `a.length`.
+    const advice = names.suggest(site, []) ?? { hint: site.messages.operand?.at(-1)?.hint };
+    reporter.warning(site.span, `${WILL_FAIL}: nothing in the program has a '.${site.subject}'`, advice);
   }
 }

@@ -3,7 +3,7 @@
 import type { Program } from "../ir/nodes.js";
 import type { Cursor } from "../source/cursor.js";
 import type { Reporter } from "../source/diagnostics.js";
-import type { Lexicon } from "../source/lexer.js";
+import type { Lexicon, Token } from "../source/lexer.js";
 import type { Recorder } from "../source/recorder.js";
 import type { Source } from "../source/source.js";
 import type { Habits } from "./habits.js";
@@ -36,6 +36,8 @@ export interface Language<Tree = unknown> {
   /** What people bring from other languages, and what to tell them. */
   readonly habits?: Habits;
   readonly library?: readonly LibraryEntry[];
+  /** For editors: the only words that can follow these tokens, where the grammar wants no name. */
+  readonly wordsAfter?: (tokens: readonly Token[], strict: boolean) => readonly string[] | undefined;
   /** For a language with extensions: an error's hint, without what --strict would refuse. */
   readonly strictHint?: (hint: string, mistake: string) => string;
   /** Reports syntax errors and gives a tree all the same. `dwasm dump ast` prints any tree of plain objects. */

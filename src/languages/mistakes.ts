@@ -8,7 +8,7 @@ interface Mistakes {
   /** `meant` is a symbol that parses in its place, so that the rest of the statement is still checked. */
   lacks(written: string, hint: string, meant?: string): Entry;
   instead(written: string, meant: string): Entry;
-  /** `+=` and its like, for each character of `operators`. */
+  /** `+=` and its like, for each character of `operators`. updates.ts rewords the hint if the statement can be parsed. */
   updates(operators: string, assignment: string): Entry[];
 }
 

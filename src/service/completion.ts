@@ -31,6 +31,8 @@ interface Site {
   readonly isAfterDot: boolean;
   /** The tokens of its line, up to the word. */
   readonly line: readonly Token[];
+  /** All the tokens up to the word. */
+  readonly tokens: readonly Token[];
 }
 
 /** Where the cursor is, given the text before it. Undefined where no name can go, as in a comment or a number. */
@@ -47,7 +49,7 @@ function siteAfter(before: string, lexicon: Lexicon): Site | undefined {
     tokens.findLastIndex(({ startsLine }) => startsLine),
     -1,
   );
-  return { typed: word.span.end - word.span.start - PROBE.length, isAfterDot, line };
+  return { typed: word.span.end - word.span.start - PROBE.length, isAfterDot, line, tokens: tokens.slice(0, -1) };
 }
 
 function missingClosers(line: readonly Token[]): string {
@@ -75,6 +77,10 @@ function surveyRepaired(head: string, tail: string, site: Site, language: Langua
     if (best === undefined || survey.syntaxErrorCount < best.syntaxErrorCount) best = survey;
   }
   return best ?? new Survey(head + PROBE + tail, options);
+}
+
+function plain(label: string, kind: Completion["kind"]): Completion {
+  return { label, kind, detail: undefined, summary: undefined };
 }
 
 function fromDefinition({ span, kind, type }: Definition): Completion {
@@ -126,7 +132,7 @@ function skippedNames({ tokens, names, syntaxErrorCount }: Survey, probe: Span):
       ({ kind, span }, index) =>
         kind === "name" && span.end < probe.start && !names.at(span) && tokens[index - 1]?.text !== ".",
     )
-    .map(({ text }) => ({ label: text, kind: "variable", detail: undefined, summary: undefined }));
+    .map(({ text }) => plain(text, "variable"));
 }
 
 function words(survey: Survey, probe: Span): Completion[] {
@@ -136,7 +142,7 @@ function words(survey: Survey, probe: Span): Completion[] {
   return [
     ...names.inSight(source, probe.start).map(fromDefinition),
     ...libraryOf(language, false),
-    ...keywords.map((label): Completion => ({ label, kind: "keyword", detail: undefined, summary: undefined })),
+    ...keywords.map((label) => plain(label, "keyword")),
     ...skippedNames(survey, probe),
   ];
 }
@@ -146,17 +152,20 @@ export function completionsAt(text: string, options: SourceOptions, offset: numb
   const site = siteAfter(text.slice(0, offset), language.lexicon);
   if (site === undefined) return undefined;
   const from = offset - site.typed;
+  const types = language.wordsAfter?.(site.tokens, options.strict === true);
+  if (types) return { from, to: offset, items: types.map((label) => plain(label, "type")) };
   const tail = text.slice(offset).replace(REST_OF_WORD, "");
   const survey = surveyRepaired(text.slice(0, from), tail, site, language, options);
   const start = survey.offsets.toSource(from);
   const probe = survey.source.span(start, start + PROBE.length);
   const occurrence = survey.names.at(probe);
   // Assigning defines a global in L4850, yet it is most often one that exists.
-  if (occurrence && isDefinition(occurrence) && (occurrence.sight !== "everywhere" || occurrence.extent))
-    return undefined;
-  const byLabel = new Map<string, Completion>();
+  const takesNewName = occurrence !== undefined && isDefinition(occurrence);
+  if (takesNewName && (occurrence.sight !== "everywhere" || occurrence.extent)) return undefined;
+  const typed = text.slice(from, offset);
+  const byLabel = new Map<string, Completion>(takesNewName && typed ? [[typed, plain(typed, "variable")]] : []);
   for (const item of site.isAfterDot ? members(survey, probe) : words(survey, probe)) {
-    if (!byLabel.has(item.label)) byLabel.set(item.label, item);
+    if (!byLabel.has(item.label) && item.label !== PROBE) byLabel.set(item.label, item);
   }
-  return { from, to: offset, items: [...byLabel.values()] };
+  return { from, to: offset, items: [...byLabel.values()], takesNewName };
 }

@@ -3,10 +3,11 @@
 import type { SourceOptions } from "../driver/translate.js";
 import { CompileError } from "../source/diagnostics.js";
 import { completionsAt } from "./completion.js";
+import { definitionsAt } from "./definitions.js";
 import { formattingEdits } from "./format/index.js";
 import { highlightsOf } from "./highlights.js";
 import { hoverAt } from "./hover.js";
-import { isDefinition, type Occurrence } from "./names.js";
+import { isDefinition } from "./names.js";
 import { startCheck } from "./problems.js";
 import { rename, renameRange } from "./rename.js";
 import { Survey } from "./survey.js";
@@ -21,11 +22,11 @@ function once<Value>(make: () => Value): () => Value {
   };
 }
 
-function occurrencesAt(survey: Survey, offset: number, keep: (occurrence: Occurrence) => boolean): Location[] {
+function referencesAt(survey: Survey, offset: number, withDefinitions: boolean): Location[] {
   const word = survey.wordAt(offset);
   const occurrence = word && survey.names.at(word.span);
   const all = occurrence ? survey.names.sameAs(occurrence) : [];
-  return all.filter(keep).map(({ span }) => survey.locate(span));
+  return all.filter((other) => withDefinitions || !isDefinition(other)).map(({ span }) => survey.locate(span));
 }
 
 function formatOrRefuse(text: string, options: SourceOptions): Edit[] | Refusal {
@@ -44,9 +45,8 @@ export function openDocument(text: string, options: SourceOptions = {}): Documen
     problems: once(() => check().finish()),
     earlyProblems: () => check().early,
     hover: (offset) => hoverAt(survey(), offset),
-    definitions: (offset) => occurrencesAt(survey(), offset, isDefinition),
-    references: (offset, withDefinitions) =>
-      occurrencesAt(survey(), offset, (occurrence) => withDefinitions || !isDefinition(occurrence)),
+    definitions: (offset) => definitionsAt(survey(), offset),
+    references: (offset, withDefinitions) => referencesAt(survey(), offset, withDefinitions),
     symbols: () => symbolsOf(survey()),
     highlights: () => highlightsOf(survey()),
     completions: (offset) => completionsAt(text, options, offset),

@@ -8,7 +8,7 @@ import { functionsOf, isNever, joinAll, type Type, tuplesOf } from "../analysis/
 import * as ir from "../ir/build.js";
 import { flatten } from "../ir/flatten.js";
 import { FUNC } from "../ir/kinds.js";
-import type { FunctionDefinition, Node, Program, Variable } from "../ir/nodes.js";
+import type { FunctionDefinition, Node, NodeOf, Program, Variable } from "../ir/nodes.js";
 import { nodesIn } from "../ir/walk.js";
 import type { Entity } from "../source/recorder.js";
 import type { Span } from "../source/source.js";
@@ -18,6 +18,12 @@ export interface Element {
   /** Its name, or its position if it has none. */
   readonly key: string | number;
   readonly type: string;
+}
+
+/** A tuple literal that has some element, and whether a given use of that element can be of this literal's. */
+export interface Literal {
+  readonly span: Span;
+  readonly isMeant: boolean;
 }
 
 /** The `0..9` of `int 0..9` matters to the optimiser, but would bury a type in digits. */
@@ -74,6 +80,9 @@ class Observations {
   private readonly accesses: Access[] = [];
   /** The tuples that the program's literals make. */
   private readonly literals: Type[] = [];
+  private readonly literalNodes = new Set<NodeOf<"tuple">>();
+  /** The tuples that each `+` makes, with the operands that it makes them of. */
+  private readonly joins: { readonly result: Type; readonly operands: readonly Type[] }[] = [];
 
   constructor(
     private readonly program: Program,
@@ -95,6 +104,14 @@ class Observations {
     if (node.kind === "let" || node.kind === "set") this.note(node.variable, types.get(node.value));
     const made = node.kind === "tuple" ? types.get(node) : undefined;
     if (made !== undefined) this.literals.push(made);
+    if (node.kind === "tuple") this.literalNodes.add(node);
+    if (node.kind === "chain") {
+      node.steps.forEach((step, index) => {
+        const result = types.get(step);
+        const operands = [node.steps[index - 1] ?? node.first, step.operand].flatMap((part) => types.get(part) ?? []);
+        if (result && tuplesOf(result).length > 0) this.joins.push({ result, operands });
+      });
+    }
     if (node.kind !== "element" && node.kind !== "setElement") return;
     const tuple = types.get(node.tuple);
     if (tuple !== undefined) this.accesses.push({ span: node.site.span, key: node.key, tuple });
@@ -155,6 +172,23 @@ class Observations {
     return this.describe(here ?? this.elementTypes(this.literals).get(key) ?? []);
   }
 
+  /** The literals that have the element that is named here; undefined if what precedes its dot is unknown. */
+  literalsBehind(name: Span, key: string): Literal[] | undefined {
+    const type = joinAll(this.tuplesBefore(name, key));
+    if (type.opaque || tuplesOf(type).length === 0) return undefined;
+    const sites = new Set(tuplesOf(type));
+    // The set grows as it is walked, back through each `+` to the literals.
+    for (const site of sites) {
+      const makers = site.isLiteral ? [] : this.joins.filter(({ result }) => tuplesOf(result).includes(site));
+      for (const operand of makers.flatMap(({ operands }) => operands.flatMap(tuplesOf))) sites.add(operand);
+    }
+    // Each literal has a shape of its own, which its sites share.
+    const shapes = new Set([...sites].map(({ shape }) => shape));
+    return [...this.literalNodes]
+      .filter(({ shape }) => shape.names.includes(key))
+      .map(({ span, shape }) => ({ span, isMeant: shapes.has(shape) }));
+  }
+
   /** The elements that could be written in place of this one; undefined if what precedes its dot is unknown. */
   elementsBeside(name: Span, key: string): Element[] | undefined {
     const tuples = this.tuplesBefore(name, key);
@@ -196,6 +230,10 @@ export class InferredTypes {
 
   ofElement(name: Span, key: string): string | undefined {
     return this.best((observations) => observations?.ofElement(name, key));
+  }
+
+  literalsBehind(name: Span, key: string): Literal[] | undefined {
+    return this.observed(explore)?.literalsBehind(name, key) ?? this.observed(reachable)?.literalsBehind(name, key);
   }
 
   elementsBeside(name: Span, key: string): Element[] | undefined {

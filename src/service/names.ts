@@ -34,6 +34,7 @@ export class NameIndex implements Recorder {
   private readonly members = new Map<string, Entity>();
   private readonly scopes: (Span | undefined)[] = [];
   private sorted: Occurrence[] | undefined;
+  private defined: Definition[] | undefined;
 
   define(entity: Entity, span: Span, declaration: Declaration): void {
     const definition: Definition = { ...declaration, span, entity, scope: this.scopes.at(-1) };
@@ -77,8 +78,9 @@ export class NameIndex implements Recorder {
     return this.sorted;
   }
 
-  get definitions(): Definition[] {
-    return this.occurrences.filter(isDefinition);
+  get definitions(): readonly Definition[] {
+    this.defined ??= this.occurrences.filter(isDefinition);
+    return this.defined;
   }
 
   at({ source, start }: Span): Occurrence | undefined {
@@ -92,6 +94,12 @@ export class NameIndex implements Recorder {
   /** All that stand for the same thing as this one. */
   sameAs({ entity, libraryName }: Occurrence): Occurrence[] {
     return this.occurrences.filter((other) => other.entity === entity && other.libraryName === libraryName);
+  }
+
+  isInSight(name: string, source: Source, offset: number): boolean {
+    return this.definitions.some(
+      (definition) => definition.entity.name === name && isInSight(definition, source, offset),
+    );
   }
 
   /** One definition for each name that can be written at the offset, the nearest first. */

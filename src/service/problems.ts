@@ -2,24 +2,17 @@
 
 import { warningsOf } from "../driver/check.js";
 import { Front, type SourceOptions } from "../driver/translate.js";
-import { type Advice, CompileError } from "../source/diagnostics.js";
+import { CompileError } from "../source/diagnostics.js";
 import type { Span } from "../source/source.js";
+import { quickFix } from "./fixes.js";
 import { Offsets } from "./offsets.js";
 import type { Survey } from "./survey.js";
-import type { Problem, QuickFix, Range } from "./types.js";
+import type { Problem, Range } from "./types.js";
 
 /** The part of a span to underline. If it covers several lines, that is only the line of its position. */
 function underlined({ source, start, end, at }: Span): { start: number; end: number } {
   const lineEnd = source.text.indexOf("\n", at);
   return { start: start < source.lineStart(at) ? at : start, end: lineEnd < 0 ? end : Math.min(end, lineEnd) };
-}
-
-function quickFix(fix: Advice["fix"], error: Span, offsets: Offsets, lineBreak: string): QuickFix | undefined {
-  if (fix === undefined) return undefined;
-  const { source, start, end } = fix.span ?? error;
-  const [before, after] = [source.text.slice(start, end), fix.text].map((text) => text.trim().replace(/\s+/g, " "));
-  const title = !after ? `Remove '${before}'` : before ? `Change to '${after}'` : `Insert '${after}'`;
-  return { title, edits: [{ ...offsets.range({ start, end }), insert: fix.text.replaceAll("\n", lineBreak) }] };
 }
 
 /** The string that names a loaded file. One that is loaded through another has none, so the first load stands for it. */
@@ -46,15 +39,14 @@ function reportedBy({ reporter, translation }: Front, text: string, survey: () =
         fix: undefined,
       };
     }
+    const common = { severity, hint, fix: fix && quickFix(fix, span, offsets, lineBreak, survey) } as const;
+    const reported = offsets.range(underlined(span));
+    if (related?.isCause) {
+      const noticed = { ...reported, message: "the compiler notices it only here" };
+      return { ...offsets.range(related.span), ...common, message: `${related.message}: ${message}`, related: noticed };
+    }
     const place = related && (isHere(related.span) ? offsets.range(related.span) : survey().locate(related.span));
-    return {
-      ...offsets.range(underlined(span)),
-      severity,
-      message,
-      hint,
-      related: related && place && { ...place, message: related.message },
-      fix: quickFix(fix, span, offsets, lineBreak),
-    };
+    return { ...reported, ...common, message, related: related && place && { ...place, message: related.message } };
   });
 }
 

@@ -27,7 +27,7 @@ export interface Problem extends Range {
   readonly severity: "error" | "warning";
   readonly message: string;
   readonly hint: string | undefined;
-  /** Another place that explains this one. */
+  /** Another place that explains this one. For a block without its end, the problem is at the block, and this is where it showed. */
   readonly related: (Location & { readonly message: string }) | undefined;
   readonly fix: QuickFix | undefined;
 }
@@ -50,6 +50,8 @@ export interface Completion {
 /** The range is the part of a word that has been typed. The items are not filtered by it, and the nearest come first. */
 export interface Completions extends Range {
   readonly items: readonly Completion[];
+  /** Set where a name that is not among the items is right too. What has been typed is then the first item. */
+  readonly takesNewName?: boolean;
 }
 
 /** An entry of a file's outline. Its range is all of its text. */

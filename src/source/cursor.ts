@@ -8,8 +8,9 @@ import { OpenChains } from "./chains.js";
 import type { Advice, Reporter } from "./diagnostics.js";
 import type { Token } from "./lexer.js";
 import { MAX_NESTING, MAX_PARAMETERS } from "./limits.js";
-import { cover, quoted, type Span } from "./source.js";
+import { after, cover, quoted, type Span } from "./source.js";
 import type { Name, WithExtent } from "./tree.js";
+import { indentOf, insertCloser } from "./unclosed.js";
 
 /** Thrown to abandon a construct after reporting an error in it. `recovering` catches it. */
 class Abandon {}
@@ -19,17 +20,12 @@ export function describe(token: Token): string {
   return token.kind === "string" ? "a string" : `'${quoted(token.span)}'`;
 }
 
-/** The indentation of the line that the token is on. */
-export function indentOf({ span: { source, start } }: Token): number {
-  return source.text.slice(source.lineStart(start), start + 1).search(/\S/);
-}
-
 export class Cursor {
   index = 0;
   /** How deeply the construct being parsed is nested. */
   depth = 0;
-  /** The first block that was closed further left than the line that opened it. */
-  private firstMisaligned: Token | undefined;
+  /** The blocks that were closed further left than the line that opened them, in the order in which they were closed. */
+  private readonly misaligned: Token[] = [];
 
   constructor(
     readonly tokens: readonly Token[],
@@ -88,8 +84,7 @@ export class Cursor {
     const before = this.peek(-1);
     if (token.kind === "invalid" || (before.kind === "invalid" && this.index > 0)) return;
     if (token.startsLine && token.kind !== "end" && this.index > 0) {
-      const { source, end } = before.span;
-      this.reporter.error(source.span(end, end), `expected ${what} after ${describe(before)}`, advice);
+      this.reporter.error(after(before.span), `expected ${what} after ${describe(before)}`, advice);
     } else {
       this.unexpected(what, advice);
     }
@@ -118,8 +113,16 @@ export class Cursor {
   }
 
   close(text: string, opener: Token, alternatives = ""): Token {
+    const closer = this.accept(text);
+    if (closer !== undefined) return closer;
     const related = { span: opener.span, message: `this '${opener.text}' is still open` };
-    return this.accept(text) ?? this.expected(`${alternatives}'${text}'`, { related });
+    const last = this.peek(-1).span;
+    // Over several lines, what is missing may as well be a comma.
+    const endsItsLine = this.peek().startsLine && last.source.lineStart(last.end) <= opener.span.start;
+    return this.expected(`${alternatives}'${text}'`, {
+      related,
+      fix: endsItsLine ? { text, span: after(last) } : undefined,
+    });
   }
 
   /**
@@ -130,14 +133,22 @@ export class Cursor {
     const closer = this.acceptCloser(text, opener);
     if (closer !== undefined) return cover(opener.span, closer.span);
     const open = this.likelyUnclosed(opener);
-    this.missing(`'${text}'`, { hint, related: { span: open.span, message: `this '${open.text}' is still open` } });
+    this.missing(`'${text}'`, { hint, ...this.adviceOnUnclosed(open, text, "is still open") });
     return this.reach(opener.span);
+  }
+
+  /** A note at a block that lacks its closer, and the fix. */
+  adviceOnUnclosed(opener: Token, closer: string, complaint: string): Advice {
+    return {
+      related: { span: opener.span, message: `this '${opener.text}' ${complaint}`, isCause: true },
+      fix: insertCloser(closer, this.tokens.slice(this.tokens.indexOf(opener), this.index)),
+    };
   }
 
   /** Takes the closer of a block, if it is next, and notes for `likelyUnclosed` whether the two line up. */
   acceptCloser(text: string, opener: Token): Token | undefined {
     const closer = this.accept(text);
-    if (closer?.startsLine && indentOf(closer) < indentOf(opener)) this.firstMisaligned ??= opener;
+    if (closer?.startsLine && indentOf(closer) < indentOf(opener)) this.misaligned.push(opener);
     return closer;
   }
 
@@ -150,7 +161,7 @@ export class Cursor {
    *   end                 as it was closed further left than it was opened
    */
   likelyUnclosed(opener: Token): Token {
-    return this.firstMisaligned ?? opener;
+    return this.misaligned.find(({ span }) => span.start > opener.span.start) ?? opener;
   }
 
   /** From `first` as far as the next token, or the end of the source. */

@@ -10,11 +10,31 @@ export interface Diagnostic extends Report {
   readonly related?: Report | undefined;
 }
 
+/** The change that a hint names, for editors: `text` takes the place of `span`, by default the error's own. */
+export interface Fix {
+  readonly text: string;
+  readonly span?: Span | undefined;
+  /** Further changes that belong to it, such as the `end` that an `else if` needs. */
+  readonly also?: readonly { readonly text: string; readonly span: Span }[] | undefined;
+  /** What editors call it. By default that is made from its text. */
+  readonly title?: string | undefined;
+  /** Set if it corrects a word that is as wrong wherever else it stands. Editors then correct them all. */
+  readonly isRespelling?: boolean | undefined;
+  /** For a hint that names two ways: the second, which is used if --strict forbids the first. */
+  readonly fallback?: Fix | undefined;
+}
+
+export interface Related {
+  readonly span: Span;
+  readonly message: string;
+  /** Set if the mistake is here, and the error is only where it came to light. Editors then mark this place. */
+  readonly isCause?: boolean | undefined;
+}
+
 export interface Advice {
   readonly hint?: string | undefined;
-  readonly related?: { readonly span: Span; readonly message: string } | undefined;
-  /** The change that the hint names, for editors: `text` takes the place of `span`, by default the error's own. */
-  readonly fix?: { readonly text: string; readonly span?: Span | undefined } | undefined;
+  readonly related?: Related | undefined;
+  readonly fix?: Fix | undefined;
   /** More text could put this right, so the REPL should wait for another line. */
   readonly unfinished?: boolean;
 }
@@ -61,6 +81,10 @@ export interface Entry extends Advice {
   readonly message: string;
 }
 
+function isSamePosition(a: Span, b: Span): boolean {
+  return a.at === b.at && a.source === b.source;
+}
+
 export class Reporter {
   private errorEntries: Entry[] = [];
   private readonly warningEntries: Entry[] = [];
@@ -75,7 +99,7 @@ export class Reporter {
 
   /** A second error at one position is an echo of the first, and is dropped. */
   error(span: Span, message: string, advice: Advice = {}): void {
-    if (this.errorEntries.some((entry) => entry.span.at === span.at && entry.span.source === span.source)) return;
+    if (this.errorEntries.some((entry) => isSamePosition(entry.span, span))) return;
     this.errorEntries.push({ span, message, ...advice });
     if (this.errorEntries.length >= MAX_ERRORS) throw new GiveUp();
   }
@@ -83,6 +107,13 @@ export class Reporter {
   fatal(span: Span, message: string, advice: Advice = {}): never {
     this.error(span, message, advice);
     throw new GiveUp();
+  }
+
+  /** Improves the advice on the error at `span`, once more of the text around it has been parsed. */
+  advise(span: Span, advice: Advice): void {
+    this.errorEntries = this.errorEntries.map((entry) =>
+      isSamePosition(entry.span, span) ? { ...entry, ...advice } : entry,
+    );
   }
 
   /** For a pass whose errors would only be echoes of those so far. */
@@ -102,13 +133,13 @@ export class Reporter {
 
   /**
    * Passes each error's hint through `reword`, with the text that the error underlines. A quick fix makes the change
-   * that its hint names, so an error whose hint changes loses its fix.
+   * that its hint names, so an error whose hint changes loses its fix, or falls back on its second.
    */
   rewordHints(reword: (hint: string, mistake: string) => string): void {
     this.errorEntries = this.errorEntries.map((entry) => {
       const { source, start, end } = entry.span;
       const hint = entry.hint && reword(entry.hint, source.text.slice(start, end));
-      return hint === entry.hint ? entry : { ...entry, hint, fix: undefined };
+      return hint === entry.hint ? entry : { ...entry, hint, fix: entry.fix?.fallback };
     });
   }
 

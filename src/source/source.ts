@@ -94,6 +94,15 @@ export function cover(first: Span, last: Span, point: Span = first): Span {
   return { source: first.source, start: first.start, end: last.end, at: point.at };
 }
 
+export function textOf({ source, start, end }: Span): string {
+  return source.text.slice(start, end);
+}
+
+/** The empty span at the end of this one, where a fix can insert something. */
+export function after({ source, end }: Span): Span {
+  return source.span(end, end);
+}
+
 const LONGEST_QUOTE = 40;
 
 /** A span's text on one short line, for quoting in a message. */

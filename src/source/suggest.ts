@@ -1,5 +1,7 @@
 // "Did you mean …?"
 
+import type { Fix } from "./diagnostics.js";
+
 /** Edits from one word to the other, where swapping two neighbours is one edit. */
 function editDistance(from: string, to: string): number {
   let older: number[] = [];
@@ -35,10 +37,12 @@ export function closest(word: string, candidates: Iterable<string>): string | un
 /** A hint, with the text that an editor can put in place of what was reported. */
 export interface Suggestion {
   readonly hint: string;
-  readonly fix?: { readonly text: string } | undefined;
+  readonly fix?: Fix | undefined;
 }
 
 export function suggestSpelling(word: string, candidates: Iterable<string>): Suggestion | undefined {
   const match = closest(word, candidates);
-  return match === undefined ? undefined : { hint: `did you mean '${match}'?`, fix: { text: match } };
+  return match === undefined
+    ? undefined
+    : { hint: `did you mean '${match}'?`, fix: { text: match, isRespelling: true } };
 }

@@ -39,8 +39,8 @@ test.each(Object.keys(LANGUAGES))("long lists beside an error are no trouble to 
 });
 
 test.each([
-  ["print 7 % 2", "write a - a / b * b"],
-  ["print 2 ** 3", "write x * x"],
+  ["print 7 % 2", "write 7 - 7 / 2 * 2"],
+  ["print 2 ** 3", "write 2 * 2 * 2"],
   ["print length([1])", "a predeclared name would help here, but --strict forbids them"],
   ["print ln(2)", "a predeclared name would help here, but --strict forbids them"],
   ["print input()", "a predeclared name would help here, but --strict forbids them"],

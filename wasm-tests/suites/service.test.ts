@@ -96,6 +96,23 @@ test("definitions and references respect scopes", () => {
   expect(document.references(25, true).map(({ from }) => from)).toEqual([25, 31]);
 });
 
+test.each([
+  ["d", "var owner := {name := 1}, pet := {^name := 2} print pet.|name, owner"],
+  ["d", "var pet := {owner := {name := 1}, ^name := 2} print pet.|name"],
+  ["d", "var pet := {name := 2, owner := {^name := 1}} print pet.owner.|name"],
+  ["d", "var a := {name := 1}, b := {^name := 2} + {age := 3}, f := func(pet) => pet.|name print f(b + {4})"],
+  ["d", "var a := {name := 1} for pet in [{^name := 2}, {^name := 3}] loop pet.|name := 4 end"],
+  ["d", "var a := {^name := 1}, b := {^name := 2}, unused := func(pet) => pet.|name"],
+  [
+    "l4850",
+    "defclass a { method m() { 1 } } defclass b { method ^m() { 2 } } assign new a to p assign new b to o o.|m",
+  ],
+])("an element's definition is in the tuples that can be meant: %s, %j", (language, marked) => {
+  const { document, offset } = at(language, marked.replaceAll("^", ""));
+  const expected = [...marked.replace("|", "").matchAll(/\^/g)].map(({ index }, earlier) => index - earlier);
+  expect(document.definitions(offset).map(({ from }) => from)).toEqual(expected);
+});
+
 test("a definition may be in a loaded file", () => {
   const { document, offset } = at("l4850", "load 'a.l4' |f->()", { readFile: () => "\r\ndefunc f() { 1 }" });
   expect(document.definitions(offset)).toEqual([{ file: "a.l4", from: 9, to: 10 }]);
@@ -156,6 +173,17 @@ describe("completion", () => {
     "offers nothing at %j",
     (marked) => expect(labels("d", marked)).toBeUndefined(),
   );
+
+  test("after `is` offers the types, unless a function's body starts there", () => {
+    expect(labels("d", "print len([]) is in|").join(" ")).toBe(
+      "int real bool string none [] {} func array tuple empty",
+    );
+    for (const head of ["func", "func(a, b)"]) expect(labels("d", `var f := ${head} is pr|`)).toContain("print");
+  });
+
+  test("where an assignment may make a name, offers what has been typed first", () => {
+    expect(labels("l4850", "assign 1 to stack assign 2 to s|").slice(0, 2)).toEqual(["s", "stack"]);
+  });
 
   test("replaces what has been typed", () => {
     const { document, offset } = at("d", "var имя\r\nprint '😀', им|");

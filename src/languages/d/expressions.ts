@@ -1,14 +1,16 @@
 // Parses D's expressions.
 
 import type { Cursor } from "../../source/cursor.js";
+import type { Advice } from "../../source/diagnostics.js";
 import type { Token } from "../../source/lexer.js";
 import { cover, quoted } from "../../source/source.js";
 import { suggestSpelling } from "../../source/suggest.js";
 import type { Variant } from "../../source/tree.js";
 import { write } from "../habits.js";
 import { type Body, bodyOf, type Expression } from "./ast.js";
+import { COMPARISONS } from "./lexicon.js";
+import { adviseOnOperators } from "./rewrites.js";
 
-const COMPARISONS = ["<", "<=", ">", ">=", "=", "/="];
 const SIGNS = ["+", "-"];
 const LEVELS = [["and", "or", "xor"], COMPARISONS, SIGNS, ["*", "/"]];
 const TYPE_WORDS = ["int", "real", "bool", "string", "none", "func", "array", "tuple", "empty"];
@@ -44,7 +46,12 @@ export class ExpressionParser {
     return kind === "keyword" || kind === "symbol" ? this.cursor.seesAny(STARTERS) : kind !== "end";
   }
 
-  readonly expression = (): Expression => this.cursor.operators(LEVELS, this.unary, this.refuseChaining);
+  readonly expression = (): Expression => {
+    const { cursor } = this;
+    const expression = cursor.operators(LEVELS, this.unary, this.refuseChaining);
+    if (cursor.reporter.errorCount > 0) adviseOnOperators(expression, cursor.reporter);
+    return expression;
+  };
 
   private readonly refuseChaining = (repeats: boolean): boolean => {
     const { cursor } = this;
@@ -219,16 +226,37 @@ export class ExpressionParser {
         elements: cursor.list(opener, "}", this.tupleElement, true),
         span: cursor.spanFrom(opener.span),
       };
-    const followsPrint = cursor.sees("print", -2);
+    const start = cursor.index - 1;
     const inner = this.expression();
-    if (cursor.sees(","))
-      cursor.expected("')'", {
-        hint: followsPrint
-          ? "'print' takes its values without parentheses: print a, b"
-          : "a tuple goes in braces: {a, b}",
-      });
+    if (cursor.sees(",")) cursor.expected("')'", this.adviceOnList(start));
     cursor.close(")", opener);
     return { kind: "group", inner, span: cursor.spanFrom(opener.span) };
+  }
+
+  /** For several values in the parentheses that open at token `start`. They are meant for `print`, or as a tuple. */
+  private adviceOnList(start: number): Advice {
+    const { cursor } = this;
+    const at = (index: number): Token => cursor.peek(index - cursor.index);
+    const sees = (text: string, index: number): boolean => cursor.sees(text, index - cursor.index);
+    let end = cursor.index;
+    for (let open = 1; at(end).kind !== "end"; end++) {
+      open += Number(sees("(", end)) - Number(sees(")", end));
+      if (open === 0) break;
+    }
+    const followsPrint = sees("print", start - 1);
+    const advice = followsPrint ? "'print' takes its values without parentheses: print" : "a tuple goes in braces:";
+    if (at(end).kind === "end") return { hint: `${advice} ${followsPrint ? "a, b" : "{a, b}"}` };
+    const [opener, closer] = [at(start).span, at(end).span];
+    const values = cover(at(start + 1).span, at(sees(",", end - 1) ? end - 2 : end - 1).span);
+    if (!followsPrint) {
+      const fix = { title: "Change to braces", text: "{", span: opener, also: [{ text: "}", span: closer }] };
+      return { hint: `${advice} {${quoted(values)}}`, fix };
+    }
+    // The first value must be on the line of its `print`.
+    const { source } = opener;
+    const [before, behind] = [source.span(at(start - 1).span.end, values.start), source.span(values.end, closer.end)];
+    const fix = { title: "Remove the parentheses", text: " ", span: before, also: [{ text: "", span: behind }] };
+    return { hint: `${advice} ${quoted(values)}`, fix };
   }
 
   private readonly tupleElement = (): Variant<Expression, "tuple">["elements"][number] => {

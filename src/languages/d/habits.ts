@@ -1,25 +1,32 @@
 // What people bring to D from other languages, and what D has instead. Foreign operators are in lexicon.ts.
 
-import { type Habits, write } from "../habits.js";
+import type { Suggestion } from "../../source/suggest.js";
+import { type AdviceOnCall, type Habits, onCall, write } from "../habits.js";
+import { argumentsIn } from "../snippets.js";
+import { adviceOnRange, adviceOnRemainder, COUNT, STEPPED } from "./rewrites.js";
 
 const FUNCTION = "write var name := func(x) is ... end";
 const APPEND = "to add an element, write a := a + [x]";
-const POP = "remove(a, len(a)) takes off the last element, and gives it";
-const SORT = "write a := sort(a, compare)";
 const SEARCH = "search an array in a loop, for x in a loop; find(s, part) searches a string";
 const PART = "slice(s, i, j) gives part of a string, counted from 1; copy part of an array in a loop";
 const CASE = "change a letter's case by its code point: chr(ord(c) - 32) is the capital of a to z";
 const REVERSE = "build the reverse in a loop: for i in 1..len(a) loop b := b + [a[len(a) + 1 - i]] end";
 const FORMAT = 'print "n:", n writes several values; str(n) and fixed(x, 2) make text';
 const LOOP = "write a loop: for x in a loop ... end";
-const COUNT = "write for i in 1..n loop ... end; a range includes both ends";
-const WHILE = "a range goes up by 1; for another step, write var i := 1, then while i <= n loop ... i := i + 2 end";
 const CHOICE = "write if x = 1 then ... else if x = 2 then ... end end";
 const ELSE_IF = "write 'else if', and give that 'if' an 'end' of its own";
 const OBJECT = "an object is a tuple: {x := 1, show := func() is ... end}; write a function that makes one";
-export const INTEGER_KEYS =
-  "an array's keys are integers; for fixed names use a tuple, {a := 1}, and otherwise two arrays, of names and of values";
+const MAPS =
+  "var m := dictionary() makes a map, used as m.put(k, v) and m.get(k); for fixed names use a tuple, {a := 1}";
+export const INTEGER_KEYS = `an array's keys are integers; ${MAPS}`;
+const ONE_FILE = "a D program is one file";
+const NO_IMPORT = "remove this line, and paste in the code that you need; the predeclared functions are always there";
+const NO_CLOCK = "D has no clock; to time a program, use 'dwasm bench'";
 const READ = "readInt, readReal and readString each give a value: var n := readInt";
+
+const COPY = onCall("a", "$a + [] is a copy of an array, and $a + {} of a tuple, one level deep");
+/** Pascal's `copy(s, i, n)` is part of a string. */
+const copyOrPart: AdviceOnCall = (call) => (call?.operands.length === 3 ? { hint: PART } : COPY(call));
 
 const WORDS: Habits["words"] = {
   "break leave": write("exit", "write 'exit' to leave a loop"),
@@ -41,43 +48,49 @@ const WORDS: Habits["words"] = {
   "printf format( sprintf(": FORMAT,
   "input( prompt( read( readln Readln ReadLn readLine readline( raw_input( gets( getline( scanf( cin stdin": READ,
   io: "write(x) and print write; readInt, readReal and readString read",
-  "length( size( count( strlen( Length( sizeof(": write("len", "write len(x)"),
+  "length( size( count( strlen( Length( sizeof(": onCall("x", "write len($x)", { rename: "len" }),
   "int( parseInt( atoi( tonumber( Number( toInt( StrToInt( stoi(":
     "number(s) reads a number from a string, and floor(x) makes an int of a real",
   "float( double( real( parseFloat( atof(":
     "number(s) reads a number from a string, and x * 1.0 makes a real of an int",
-  "string( String( tostring( toString( to_string( repr( IntToStr(": write("str", "write str(x)"),
-  "bool(": "write a comparison, such as x /= 0",
-  "type( typeof( isinstance(": "test a type with 'is': x is int",
-  "append( push( insert(": APPEND,
-  "pop(": POP,
+  "string( String( tostring( toString( to_string( IntToStr(": onCall("x", "write str($x)", { rename: "str" }),
+  "repr( inspect(": onCall("x", "write show($x)", { rename: "show" }),
+  "strip(": onCall("s", "write trim($s)", { rename: "trim" }),
+  "bool(": onCall("x", "write a comparison, such as $x /= 0"),
+  "type( typeof( isinstance(": onCall("x", "test a type with 'is': $x is int"),
+  "append( push( insert(": onCall("a x", "to add an element, write $a := $a + [$x]", { statement: "$a := $a + [$x]" }),
+  "pop(": onCall("a", "remove($a, len($a)) takes off the last element, and gives it"),
   "range( xrange(": COUNT,
-  "enumerate( pairs( ipairs(": "write for i in keys(a) loop, and a[i] for each value",
-  "sorted( qsort(": SORT,
+  "enumerate( pairs( ipairs(": onCall("a", "write for i in keys($a) loop, and $a[i] for each value"),
+  "sorted( qsort(": onCall("a", "write $a := sort($a, compare)"),
   "reversed( reverse(": REVERSE,
-  "sum(": "add up in a loop: for x in a loop total := total + x end",
+  "sum(": onCall("a", "add up in a loop: for x in $a loop total := total + x end"),
   "map( filter( zip( any( all( reduce(": LOOP,
   "list( array( Array(":
     'an array is written [] or [1, 2], and grows as it is assigned to; split(s, "") makes one of a string',
-  "dict( set( Map Set": INTEGER_KEYS,
-  "substr( substring( copy( sub(": PART,
+  "dict( set( Map Set HashMap Dictionary hash( hashmap(": MAPS,
+  "substr( substring( sub(": PART,
+  "copy( clone( deepcopy( structuredClone(": copyOrPart,
+  "clock( time( now( millis( nanoTime( perf_counter( gettime( GetTickCount( Date performance": NO_CLOCK,
+  "import( include( require( load( dofile(": `${ONE_FILE}; paste in the code that you need`,
   "indexOf( pos( strstr( contains(": SEARCH,
-  "strcmp(": write("compare", "write compare(a, b), or a = b"),
+  "strcmp(": onCall("a b", "write compare($a, $b), or $a = $b", { rename: "compare" }),
   "upper( lower( toupper( tolower( upcase(": CASE,
   "rand( randint(": "random(n) gives an int from 1 to n",
-  "ceil(": "write -floor(-x)",
+  "ceil(": onCall("x", "write -floor(-$x)"),
   "trunc(": "floor(x) rounds down, and round(x) to the nearest int",
-  "tan(": "write sin(x) / cos(x)",
-  "atan(": "write atan2(x, 1)",
+  "tan(": onCall("x", "write sin($x) / cos($x)"),
+  "atan(": onCall("x", "write atan2($x, 1)"),
   "ln(": write("log"),
-  "log10( log2(": "write log(x) / log(base)",
-  "sqr(": "write x * x",
+  "log10( log2(": onCall("x", "write log($x) / log(base)"),
+  "sqr(": onCall("x", "write $x * $x"),
   "power(": write("pow"),
   "fabs(": write("abs"),
-  "div(": "'/' of two ints is an int: a / b",
-  "odd( even(": "mod(n, 2) = 0 says that n is even",
-  "inc( dec(": "write x := x + 1, or x := x - 1",
-  "swap(": "swap by way of a third variable: var t := a; a := b; b := t",
+  "div(": onCall("a b", "'/' of two ints is an int: $a / $b"),
+  "odd( even(": onCall("n", "mod($n, 2) = 0 says that $n is even"),
+  "inc(": onCall("x", "write $x := $x + 1", { statement: "$x := $x + 1" }),
+  "dec(": onCall("x", "write $x := $x - 1", { statement: "$x := $x - 1" }),
+  "swap(": onCall("a b", "swap by way of a third variable: var t := $a; $a := $b; $b := t"),
   assert: 'write if not c => fail("message")',
   "error( panic( throw raise": 'fail("message") ends the program with an error',
   "quit( halt": 'a program ends at its last line; fail("message") ends it with an error',
@@ -93,6 +106,7 @@ const WORDS: Habits["words"] = {
 
 const NAME = String.raw`[A-Za-z_]\w*`;
 const AFTER_OPERAND = String.raw`(?<=[\w)\]] +)(?<!\b(?:print|return|if|while|for|and|or|xor|not|in|var|then|else|loop|is) +)`;
+const SIMPLE_OPERAND = String.raw`(?!(?:print|return|if|while|for|and|or|xor|not|in|var|then|else|loop|is|end)\b)\w+`;
 const C_TYPE = "(?:int|long|float|double|char|bool|boolean|string|String|real|void|auto|unsigned)";
 
 function pattern(parts: TemplateStringsArray, ...inserts: string[]): RegExp {
@@ -100,6 +114,12 @@ function pattern(parts: TemplateStringsArray, ...inserts: string[]): RegExp {
 }
 
 const derails = { derails: true };
+
+function pythonLoop(variable: string, operands: string): Suggestion {
+  return adviceOnRange(variable, argumentsIn(operands)?.items ?? [], (range) => ({
+    text: `for ${variable} in ${range} loop`,
+  }));
+}
 
 // biome-ignore format: one habit a line
 const PHRASES: Habits["phrases"] = [
@@ -109,8 +129,9 @@ const PHRASES: Habits["phrases"] = [
   [/^\s*"""/, "a string is not a comment", "write /* ... */, or '//'", derails],
   [/^\s*\{ *\w+ +\w[^:]*\}$/, "braces do not make a comment in D", "write /* ... */, or '//'"],
   [/\(\*/, "'(*' does not start a comment in D", "write /* ... */, or '//'", derails],
-  [/^\s*(#\s*include\b|import \w|from \w+ import\b|using \w|uses \w|package \w).*/, "D has nothing to import", "remove this line; the predeclared functions, such as sqrt(x), are always there"],
-  [/\brequire\s*\(?["'].*/, "D has nothing to import", "the predeclared functions, such as sqrt(x), are always there"],
+  [/^\s*(#\s*(include|import)\b|import +[{*]|from [\w.]+ import\b|(import|include|use|uses|using|package) +(?!(?:and|or|xor|is|then|loop|end|else)\b)\w|(import|include|use|using|load|source|dofile) *["']).*/, `D has nothing to import: ${ONE_FILE}`, NO_IMPORT],
+  [/\brequire\s*\(?["'].*/, `D has nothing to import: ${ONE_FILE}`, NO_IMPORT],
+  [/\b(os\.(clock|time)|time\.(time|perf_counter|clock)|System\.(nanoTime|currentTimeMillis))\(\)/, "D has no '$1'", NO_CLOCK],
   [pattern`(?<!^\s*)(?!${AFTER_OPERAND})#([A-Za-z_][\w.]*(?:\[\w+\])*)`, "D has no '#' operator", "write len($1)", { fix: "len($1)" }],
   [/#/, "'#' does not start a comment in D", "write '//' instead", { fix: "//" }],
 
@@ -128,7 +149,7 @@ const PHRASES: Habits["phrases"] = [
   [/^\s*(global|nonlocal) \w.*/, "D has no '$1'", "remove this line; a function can assign to any variable that is declared above it"],
   [/^\s*del(?:ete)? (\w+)\[(.*)\]/, "D deletes with a function", "write remove($1, $2)", { fix: "remove($1, $2)" }],
 
-  [pattern`\bfor ${NAME} in range\(.*:$`, "D has no 'range', and a body does not start with ':'", COUNT, derails],
+  [pattern`\bfor (${NAME}) in x?range(\(.*):$`, "D has no 'range', and a body does not start with ':'", pythonLoop, derails],
   [pattern`\bfor (${NAME}), *(${NAME}) in\b.*`, "a 'for' has one variable", "for an array a, write for $1 in keys(a) loop, and then var $2 := a[$1]"],
   [pattern`\bfor *\((?:const |let |var |${C_TYPE} )?(${NAME})(?: of | in | *: )(.*)\).*`, "a 'for' has no parentheses or braces", "write for $1 in $2 loop ... end", derails],
   [pattern`\b(?:for ?each +(?!in\b)(${NAME}) in|for (${NAME}) of) .*`, "a 'for' is written with 'in' alone", "write for $1$2 in a loop ... end"],
@@ -136,9 +157,9 @@ const PHRASES: Habits["phrases"] = [
   [/(?<=\bfor \w+ in [\w()]+)(\.\.[<=]|:)(?= *\w)/, "a range is written with two dots", "write 1..n, which includes both ends"],
   [/\bexit when\b/, "'exit' takes no condition", "write if c => exit"],
   [/\bfor *\(.*;.*/, "D's 'for' goes over a range or an array", COUNT, derails],
-  [pattern`\bfor ${NAME} *:?= *.*(\bdownto\b|\bstep\b|,.*,).*`, "a range has no step, and never counts down", WHILE],
-  [pattern`\bfor (${NAME}) *:?= *(.+?)(?: to |, *|\.\.)(.+?)(?: do\b.*| loop\b.*|$)`, "a 'for' names its variable with 'in'", "write for $1 in $2..$3 loop"],
-  [/(?<=\bfor\b(?:(?!\bloop\b).)*[\w)\]] +)(?<!\bin +)(step|by|downto) +(?!in\b)\S+|(?<=\bin +)reverse(?= +(?!loop\b)\w)/, "a range has no step, and never counts down", WHILE],
+  [pattern`\bfor ${NAME} *:?= *.*(\bdownto\b|\bstep\b|,.*,).*`, "a range has no step, and never counts down", STEPPED],
+  [pattern`\bfor (${NAME}) *:?= *(.+?)(?: to |, *|\.\.)(.+?)(?: do\b| loop\b|$)`, "a 'for' names its variable with 'in'", "write for $1 in $2..$3 loop", { fix: "for $1 in $2..$3 loop" }],
+  [/(?<=\bfor\b(?:(?!\bloop\b).)*[\w)\]] +)(?<!\bin +)(step|by|downto) +(?!in\b)\S+|(?<=\bin +)reverse(?= +(?!loop\b)\w)/, "a range has no step, and never counts down", STEPPED],
   [/\[[^[\]]*\w[^[\]]* for \w+(, *\w+)? in .*/, "D has no comprehensions", "start with var b := [], and in a loop write b := b + [x]"],
 
   [/(?<=^\s*(?:if|elif|else if)\b.*):$/, "a body does not start with ':'", "write if c then ... end; indentation does not close it", { fix: " then", ...derails }],
@@ -176,13 +197,14 @@ const PHRASES: Habits["phrases"] = [
   [/^\s*[\w.[\]+ -]+, *[\w.[\]+ -]+:?=.*,.*(?<!^\s*(?:var|print|return|if|for|while)\b.*)/, "D assigns to one variable at a time", "to swap two, use a third: var t := a; a := b; b := t"],
   [/(?<=\breturn [^,([{]+)(?<!\bend *),/, "a function gives one value", "return a tuple, {a, b}, and read its elements as t.1 and t.2"],
 
-  [/(?<=\{ *)["'][^"']*["'] *:/, "D has no dictionaries", INTEGER_KEYS, derails],
+  [/(?<=\{ *)["'][^"']*["'] *:/, "D has no literal for a dictionary", MAPS, derails],
   [/(?<=(?:\{|^\s+) *)([A-Za-z_]\w*) *:(?!=)(?= *\S)/, "an element of a tuple is named with ':='", "write {$1 := ...}", { fix: "$1 :=" }],
   [/(?<=[\w)\]])\[[^[\]]*(?::(?!=)|\.\.)[^[\]]*\]/, "D has no slices in brackets", PART],
   [/(?<=[\w)\]])\[([^[\](){},]+), *([^[\](){},]+)\]/, "brackets take one key", "write a[$1][$2]", { fix: "[$1][$2]" }],
   [/(?<=\w):(\w+)\(/, "D has no methods that are called with ':'", "functions stand alone, as in len(s) and slice(s, i, j)"],
   [/(?<=[\w)\]"'] +)(?<!\bfor *\(?(?:\w+,? +)+)(not )?in\b/, "'in' belongs to 'for', and is no operator", SEARCH],
   [/(?<=["'] *)\.\.|\.\.(?= *["'])/, "'..' makes a range, and only in a 'for'", "join strings with '+'; str(n) makes a string of a number", { fix: "+" }],
+  [pattern`(?<![*/.] *|\w)(${SIMPLE_OPERAND}) +mod +(${SIMPLE_OPERAND})(?![\w.([])`, "'mod' is a function", (a, b) => adviceOnRemainder(a, b)],
   [pattern`${AFTER_OPERAND}mod(?= +[\w(])`, "'mod' is a function", "write mod(a, b), or a - a / b * b"],
   [pattern`${AFTER_OPERAND}div(?= +[\w(])`, "D has no 'div'", "'/' of two ints is an int, rounded down", { fix: "/" }],
   [/(?<=^\s*[\w.]*\w)->(?=[A-Za-z_])|(?<=:=.*\w)->(?=[A-Za-z_])/, "D has no '->' operator", "a tuple's elements are read with a dot: t.name", { fix: "." }],
@@ -220,6 +242,8 @@ const MEMBERS: Readonly<Record<string, string>> = {
   "sort sorted": "write $ := sort($, compare)",
   reverse: REVERSE,
   keys: "write keys($)",
+  "copy clone": "$ + [] is a copy of an array",
+  "put set": INTEGER_KEYS,
   "map filter forEach reduce items values some every fill": "write a loop: for x in $ loop ... end",
   "indexOf index find includes contains has startsWith startswith endsWith endswith": SEARCH,
   "slice substring substr sub": PART,
@@ -229,7 +253,7 @@ const MEMBERS: Readonly<Record<string, string>> = {
   join: "write join(a, separator)",
   "replace replaceAll": "write join(split($, old), new)",
   "upper lower toUpperCase toLowerCase": CASE,
-  "strip trim": "cut blanks off with slice(s, i, j); number(s) ignores them",
+  "strip trim": "write trim($)",
   "isdigit isalpha": 'compare code points: ord($) >= ord("0") and ord($) <= ord("9")',
   "randint random choice": "random(n) gives an int from 1 to n",
   toString: "write str($)",

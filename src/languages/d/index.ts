@@ -6,6 +6,7 @@ import { LEXICON } from "./lexicon.js";
 import { lower } from "./lower.js";
 import { parse } from "./parser.js";
 import { strictHint } from "./strict-hints.js";
+import { typesAfter } from "./type-words.js";
 
 export const d: Language<Tree> = {
   title: "D",
@@ -14,6 +15,7 @@ export const d: Language<Tree> = {
   library: [...BUILTINS.values()],
   habits: HABITS,
   strictHint,
+  wordsAfter: typesAfter,
   parse,
   lower,
 };

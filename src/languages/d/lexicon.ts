@@ -5,6 +5,8 @@ import { mistakesOf } from "../mistakes.js";
 
 const { instead, lacks, updates } = mistakesOf("D");
 
+export const COMPARISONS = ["<", "<=", ">", ">=", "=", "/="];
+
 export const LEXICON: Lexicon = {
   name: String.raw`[\p{L}_][\p{L}\p{M}\p{Nd}_]*`,
   keywords: "var if then else end while for in loop exit return print func is and or xor not true false none".split(

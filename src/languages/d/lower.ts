@@ -6,16 +6,17 @@ import { KIND_NAMES, NONE } from "../../ir/kinds.js";
 import type { Conventions, Node, Program, Variable } from "../../ir/nodes.js";
 import { GiveUp, Reporter } from "../../source/diagnostics.js";
 import { NO_RECORDER } from "../../source/recorder.js";
-import { cover } from "../../source/source.js";
-import type { Variant } from "../../source/tree.js";
+import { cover, textOf } from "../../source/source.js";
+import type { Name, Variant } from "../../source/tree.js";
 import { countingLoop } from "../counting.js";
 import type { Translation } from "../language.js";
-import type { Body, FunctionLiteral, Statement, Tree } from "./ast.js";
+import type { Body, Expression, FunctionLiteral, Statement, Tree } from "./ast.js";
 import { Directives } from "./directives.js";
 import { type Blame, blamedFunction, Linker } from "./linker.js";
 import { ExpressionLowering } from "./lower-expressions.js";
 import * as messages from "./messages.js";
 import { type Binding, Names } from "./names.js";
+import { adviceOnRange } from "./rewrites.js";
 import {
   warnOfDivisionComment,
   warnOfEmptyRange,
@@ -221,16 +222,19 @@ class Lowering extends ExpressionLowering {
     const binding = this.names.find(target.text);
     // `x = 1` in place of `var x := 1` is one mistake that would give two errors. The one about the undeclared name is
     // more useful, so the parser's error about '=' is dropped.
-    if (binding === undefined && this.names.isUnheardOf(target.text))
+    const operator = /^:?=/.exec(span.source.text.slice(span.at, span.at + 2))?.[0];
+    if (binding === undefined && operator === "=" && this.names.isUnheardOf(target.text))
       this.translation.reporter.revise((errors) => errors.filter((error) => error.span.at !== span.at));
+    const advice = binding ? undefined : this.names.adviceOnAssigning(target, operator, span, value.span);
     warnOfDivisionComment(value, target.text, this.translation.reporter);
-    const node = ir.set(this.names.resolve(target, "assign"), this.expression(value, target.text));
+    const node = ir.set(this.names.resolve(target, "assign", advice), this.expression(value, target.text));
     if (binding) binding.noneOrigin ??= this.noneOrigin(value);
     return node;
   }
 
   private forLoop({ variable, over, to, body, span }: Variant<Statement, "for">): Node {
     const header = cover(span, (to ?? over).span);
+    if (to === undefined) this.refuseRangeCall(over, variable);
     const first = this.expression(over);
     const last = to && this.expression(to);
     const range = this.site(header, messages.RANGE, "", [over, to]);
@@ -239,6 +243,16 @@ class Lowering extends ExpressionLowering {
       return ir.each(each, first, turn, this.site(header, messages.COLLECTION));
     warnOfEmptyRange(over, to, this.translation.reporter);
     return countingLoop(this.translation.bigint, each, first, last, turn, range);
+  }
+
+  /** Each loop over Python's `range` needs a fix of its own, so each is reported, unlike other undeclared names. */
+  private refuseRangeCall(over: Expression, variable: Name | undefined): void {
+    if (over.kind !== "call" || over.callee.kind !== "name") return;
+    const { text, span } = over.callee;
+    if (!["range", "xrange"].includes(text) || this.names.find(text) || this.setting.skippedNames?.has(text)) return;
+    const operands = over.operands.map((operand) => textOf(operand.span));
+    const advice = adviceOnRange(variable?.text ?? "i", operands, (range) => ({ text: range, span: over.span }));
+    this.translation.reporter.error(span, `'${text}' is not declared`, advice);
   }
 
   override function({ parameters, body, span }: FunctionLiteral, name: string): Node {

@@ -205,7 +205,7 @@ export const INDEX: Messages = {
       { a: TYPE_NONE, hint: NONE_SOURCES },
       {
         a: TYPE_TUPLE,
-        hint: "a tuple's elements are read with a dot: t.1 or t.name; an array is written [], and its keys are integers",
+        hint: "a tuple's elements are read with a dot: t.1 or t.name; an array is written [], and its keys are integers; a dictionary() takes strings too, with {subject}.put(k, v) and {subject}.get(k)",
       },
       { a: TYPE_STRING, hint: "slice(s, i, i) gives one character" },
       { a: TYPE_FUNC, hint: "a function is called with parentheses: f(x)" },

@@ -5,7 +5,7 @@ import type { Advice } from "../../source/diagnostics.js";
 import { MAX_ERRORS } from "../../source/limits.js";
 import type { Declaration } from "../../source/recorder.js";
 import { Scopes } from "../../source/scopes.js";
-import type { Span } from "../../source/source.js";
+import { type Span, textOf } from "../../source/source.js";
 import { suggestSpelling } from "../../source/suggest.js";
 import type { Name } from "../../source/tree.js";
 import { getOrAdd } from "../../support/maps.js";
@@ -133,7 +133,7 @@ export class Names {
   resolve(name: Name, use: "read" | "assign", advice?: Advice): Variable {
     const binding = this.find(name.text);
     if (binding === undefined) {
-      this.noteUndeclared(name, use, advice);
+      this.noteUndeclared(name, advice);
       return { name: name.text };
     }
     binding.isRead ||= use === "read";
@@ -150,15 +150,38 @@ export class Names {
     return !this.undeclared.some(({ name }) => name.text === text);
   }
 
-  private noteUndeclared(name: Name, use: "read" | "assign", advice: Advice | undefined): void {
+  /**
+   * For an assignment to an undeclared name. `operator` is ":=", "=", or undefined for `+=` and its like, and `statement`
+   * is positioned at it. Only a variable can be assigned to, so `sum := 0` is no misspelt `sin`.
+   */
+  adviceOnAssigning(
+    { text, span }: Name,
+    operator: string | undefined,
+    statement: Span,
+    value: Span,
+  ): Advice | undefined {
+    if (!this.isUnheardOf(text)) return undefined;
+    const readsItself =
+      operator === undefined ||
+      textOf(value)
+        .split(/[^\p{L}\p{N}_]+/u)
+        .includes(text);
+    // `sum = 0` is how Python makes a variable, whether or not there is a `num` already.
+    const spelling = operator === "=" && !readsItself ? undefined : suggestSpelling(text, this.scopes.names());
+    if (spelling !== undefined) return spelling;
+    const hint = `declare it first: var ${text} := ...`;
+    if (readsItself) return { hint };
+    return {
+      hint,
+      fix: { text: `var ${text} :=`, span: span.source.span(span.start, statement.at + operator.length) },
+    };
+  }
+
+  private noteUndeclared(name: Name, advice: Advice | undefined): void {
     const { text, span } = name;
     if (!this.isUnheardOf(text)) return;
-    const variables = this.scopes.names();
-    // Only a variable can be assigned to, so `sum := 0` is neither a misspelt `sin` nor another language's `sum`.
-    const guess =
-      use === "assign"
-        ? (suggestSpelling(text, variables) ?? { hint: `declare it first: var ${text} := ...` })
-        : adviceOnWord(name, HABITS, [...variables, ...this.likelyBuiltins(span), ...LEXICON.keywords]);
+    const known = [...this.scopes.names(), ...this.likelyBuiltins(span), ...LEXICON.keywords];
+    const guess = advice ? undefined : adviceOnWord(name, HABITS, known);
     const isForbidden = this.translation.strict && guess?.fix && this.findBuiltin(guess.fix.text);
     this.undeclared.push({
       name,
@@ -191,7 +214,14 @@ export class Names {
         hint: "a variable is visible from the end of its definition to the end of its block",
         related: { span: earlier.span, message: "this one is not visible there" },
       };
-      this.translation.reporter.error(name.span, `'${name.text}' is not declared`, tooLate ?? outOfReach ?? advice);
+      // Declaring it is right even if some other block has one of this name, unless a function means the one below.
+      const fix = advice.fix?.isRespelling || (later && inFunction) ? undefined : advice.fix;
+      const elsewhere = tooLate ?? outOfReach;
+      this.translation.reporter.error(
+        name.span,
+        `'${name.text}' is not declared`,
+        elsewhere ? { ...elsewhere, fix } : advice,
+      );
     }
   }
 }

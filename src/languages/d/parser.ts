@@ -2,13 +2,20 @@
 
 import type { Cursor } from "../../source/cursor.js";
 import type { Token } from "../../source/lexer.js";
-import { cover, quoted } from "../../source/source.js";
+import { after, cover, quoted } from "../../source/source.js";
 import type { Name, Variant, WithExtent } from "../../source/tree.js";
 import { adviceOnWord } from "../habits.js";
+import { assignedValue, infix } from "../updates.js";
 import { type Body, bodyOf, type Expression, type Statement, type Tree } from "./ast.js";
 import { ExpressionParser } from "./expressions.js";
 import { HABITS } from "./habits.js";
 import { FUNCTION_WORDS, Recovery, refuseExpression, STATEMENT_KEYWORDS } from "./recovery.js";
+import { remainder } from "./rewrites.js";
+
+/** What `target operator= value` should be assigned. */
+function combined(target: string, operator: string, value: string): string {
+  return operator === "%" ? remainder(target, value) : infix(target, operator, value);
+}
 
 class Parser {
   private readonly expressions: ExpressionParser;
@@ -166,13 +173,10 @@ class Parser {
     if (this.recovery.seesElseIf()) {
       const word = cursor.next();
       cursor.reporter.error(word.span, `D has no '${word.text}'`, adviceOnWord(word, HABITS, []));
-      return {
-        kind: "if",
-        condition,
-        consequent,
-        alternative: this.bodyOfOne(() => this.conditional(word, opener)),
-        span,
-      };
+      const alternative = this.bodyOfOne(() => this.conditional(word, opener));
+      const also = cursor.sees("end", -1) ? [{ text: " end", span: after(cursor.peek(-1).span) }] : [];
+      cursor.reporter.advise(word.span, { fix: { text: "else if", also } });
+      return { kind: "if", condition, consequent, alternative, span };
     }
     const hasElseIf = cursor.sees("else") && cursor.sees("if", 1) && !cursor.peek(1).startsLine;
     const alternative = cursor.accept("else") ? cursor.nested(() => this.body()) : bodyOf([], span);
@@ -209,8 +213,13 @@ class Parser {
     }
     const target = this.interactive ? expressions.expression() : expressions.postfix();
     const isAssignable = target.kind === "name" || target.kind === "index" || target.kind === "element";
-    if (cursor.sees(":=") || (isAssignable && cursor.sees("="))) {
+    const seesDivision = cursor.sees("/=") && !cursor.peek().startsLine;
+    if (cursor.sees(":=") || (isAssignable && (cursor.sees("=") || seesDivision))) {
       const operator = cursor.next();
+      if (seesDivision)
+        cursor.reporter.error(operator.span, "'/=' compares; it does not divide", {
+          hint: `write ${quoted(target.span)} := ${quoted(target.span)} / ...`,
+        });
       if (operator.text === "=")
         cursor.reporter.error(operator.span, "'=' compares; it does not assign", {
           hint: `write ${quoted(target.span)} := ...`,
@@ -220,7 +229,7 @@ class Parser {
       return {
         kind: "assign",
         target,
-        value: expressions.expression(),
+        value: assignedValue(cursor, first.span, expressions.expression, ":=", combined),
         span: cursor.spanFrom(target.span, operator.span),
       };
     }

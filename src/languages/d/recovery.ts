@@ -118,8 +118,8 @@ export class Recovery {
       else: "'else if' opens a new 'if', which needs an 'end' of its own",
       end: "a block closes with 'end' alone",
     }[follows];
-    const related = { span: open.span, message: `this '${open.text}' has no 'end'` };
-    if (!this.unbalanced && !this.hasJustResumed) cursor.unexpected("'end'", { related, hint });
+    if (!this.unbalanced && !this.hasJustResumed)
+      cursor.unexpected("'end'", { hint, ...cursor.adviceOnUnclosed(open, "end", "has no 'end'") });
     this.unbalanced = true;
   }
 
@@ -181,10 +181,6 @@ export function refuseExpression(cursor: Cursor, first: Token, value: Expression
   const advice =
     first.kind === "name" && value.kind !== "index" ? adviceOnWord(first, HABITS, STATEMENT_WORDS) : undefined;
   if (advice !== undefined) return cursor.fail(first.span, `${describe(first)} is not a statement in D`, advice);
-  if (cursor.sees("/=") && !cursor.peek().startsLine)
-    cursor.fail(cursor.peek().span, "'/=' compares; it does not divide", {
-      hint: `write ${written} := ${written} / y`,
-    });
   if (value.kind === "name" && !cursor.peek().startsLine && ["integer", "real", "string"].includes(cursor.peek().kind))
     cursor.fail(value.span, "a call needs parentheses", {
       hint: `write ${written}(...), or assign with ${written} := ...`,

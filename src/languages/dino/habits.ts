@@ -102,7 +102,7 @@ export const HABITS: Habits = {
     [/(?<=[\w)"] )and\b/i, "DINO has no 'and'", "multiply the two comparisons: (a < b) * (b < c)"],
     [/(?<=[\w)"] )or\b/i, "DINO has no 'or'", "add the two comparisons: (a < b) + (b < c)"],
     [/(\bnot |!(?!=))/i, "DINO has no 'not'", "compare with 0: if (x = 0)"],
-    [/\b(\w+)--(?=;|$)/, "DINO has no '--' operator", "write $1 = $1 - 1", { fix: "$1 = $1 - 1" }],
+    [/\b([\w.]+)([-+])\2(?=;|$)/, "DINO has no '$2$2' operator", "write $1 = $1 $2 1", { fix: "$1 = $1 $2 1" }],
     [/(?<=^|\s)\/\*/, "a comment does not start with '/*'", "a comment goes between ** and **", DERAILS],
     [/(?<=^|\s)(#|-- )/, "a comment does not start with '$1'", "a comment goes between ** and **"],
   ],

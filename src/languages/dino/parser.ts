@@ -1,9 +1,11 @@
 // Parses DINO's statements and definitions, and holds them to the manual's bans on nesting.
 
-import { type Cursor, indentOf } from "../../source/cursor.js";
+import type { Cursor } from "../../source/cursor.js";
 import type { Token } from "../../source/lexer.js";
 import type { Name, WithExtent } from "../../source/tree.js";
+import { indentOf } from "../../source/unclosed.js";
 import { adviceOnWord } from "../habits.js";
+import { assignedValue } from "../updates.js";
 import type { Block, Body, ObjectType, Statement, Tree } from "./ast.js";
 import { BASIC_TYPES, ExpressionParser } from "./expression-parser.js";
 import { HABITS } from "./habits.js";
@@ -212,7 +214,12 @@ class Parser {
     const target = expressions.call();
     const equals = expressions.continues ? cursor.accept("=") : undefined;
     if (equals && ["name", "property", "index"].includes(target.kind))
-      return { kind: "assign", target, value: expressions.expression(), span: first.span };
+      return {
+        kind: "assign",
+        target,
+        value: assignedValue(cursor, first.span, () => expressions.expression()),
+        span: first.span,
+      };
     if (target.kind === "call" && !equals && this.seesEnd())
       return { kind: "evaluate", value: target, span: target.span };
     if (cursor.peek().kind === "invalid") cursor.abandon();

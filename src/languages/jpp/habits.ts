@@ -66,7 +66,7 @@ export const HABITS: Habits = {
     [/(?<=[\w)"] )or\b/, "JPP has no 'or'", "write ||", { fix: "||" }],
     [/\bnot (?=[\w(])/, "JPP has no 'not'", "write !", { fix: "!" }],
     [/(?<=[\w)] )mod /, "JPP has no 'mod'", "write %", { fix: "% " }],
-    [/\b(\w+)--(?=;|$)/, "JPP has no '--' operator", "write $1 = $1 - 1", { fix: "$1 = $1 - 1" }],
+    [/\b(\w+)([-+])\2(?=;|$)/, "JPP has no '$2$2' operator", "write $1 = $1 $2 1", { fix: "$1 = $1 $2 1" }],
     [/\*\*|\^/, "JPP has no operator for powers", "multiply: x * x"],
     [/\?.*:/, "JPP has no '? :'", "write if c { x = a; } else { x = b; }"],
     [/(?<=^|\s)\/\*/, "a comment does not start with '/*'", "write # for one line, or #/ ... /# for several", DERAILS],

@@ -5,6 +5,7 @@ import type { Token } from "../../source/lexer.js";
 import { cover, type Span } from "../../source/source.js";
 import type { Name } from "../../source/tree.js";
 import { COMPARISONS } from "../symbols.js";
+import { assignedValue } from "../updates.js";
 import type { Body, Expression, Statement, Tree } from "./ast.js";
 
 const ABOVE_ARROW = [["||"], ["&&"], [...COMPARISONS, "===", "====", "!=="]];
@@ -122,7 +123,7 @@ class Parser {
       (target): Name =>
         target.kind === "name" ? target : cursor.fail(target.span, "only a variable can be assigned to"),
     );
-    return { kind: "assign", targets, value: this.commas(), span };
+    return { kind: "assign", targets, value: assignedValue(cursor, span, () => this.commas()), span };
   }
 
   /** One expression, or a tuple of several. */

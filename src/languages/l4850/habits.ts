@@ -1,11 +1,18 @@
 // What people who know other languages write in L4850, and what they need instead.
 
+import type { Suggestion } from "../../source/suggest.js";
 import { type Habits, write } from "../habits.js";
+import { asOperand } from "../snippets.js";
 
 const DERAILS = { derails: true };
 const RECURSE = "write a function that calls itself; a call in last place takes no stack";
 const CONDITIONAL = "write if test then a else b fi";
 const PRINTING = "a program prints the value of its last expression; list->(a, b) shows several";
+
+function update(name: string, operator: string, value: string): Suggestion {
+  const text = `assign ${name} ${operator} ${asOperand(value.trim(), operator)} to ${name}`;
+  return { hint: `write ${text}`, fix: { text: text + value.slice(value.trimEnd().length) } };
+}
 
 export const HABITS: Habits = {
   words: {
@@ -54,7 +61,7 @@ export const HABITS: Habits = {
       "write assign $2 to $1",
       { fix: "assign $2 to $1" },
     ],
-    [/\b(\w+) ?([-+*/])= ([^;{}]+)/, "L4850 has no '$2='", "write assign $1 $2 $3 to $1"],
+    [/\b(\w+) ?([-+*/])= ([^;{}]+)/, "L4850 has no '$2='", update],
     [
       /\bassign (\w+) to (\d[\d.]*|'_*')/,
       "'assign' takes the value first",

@@ -6,7 +6,7 @@ import type { Node, Program, Variable } from "../../ir/nodes.js";
 import { type Joined, reduceChain } from "../../source/chains.js";
 import type { EntityKind } from "../../source/recorder.js";
 import { Scopes } from "../../source/scopes.js";
-import { quoted, type Span } from "../../source/source.js";
+import { cover, quoted, type Span } from "../../source/source.js";
 import type { Name, Variant } from "../../source/tree.js";
 import { Code, Prelude, usingAll } from "../code.js";
 import type { Translation } from "../language.js";
@@ -114,7 +114,7 @@ class Lowering {
       );
       // The last element gives even an object without methods an identity of its own.
       const shape = ir.shape([...closures.keys(), ""], BRANDS.object);
-      const object = ir.tuple(shape, [...closures.values(), ir.none()], span);
+      const object = ir.tuple(shape, [...closures.values(), ir.none()], cover(span, extent));
       return ir.block([...declarations, ir.declare(self, ir.none()), ir.set(self, object), ir.get(self)]);
     }, extent);
     return ir.tuple(ir.shape([CONSTRUCTOR], BRANDS.class), [ir.func(`new ${name.text}`, [], body, name.span)], span);

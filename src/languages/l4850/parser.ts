@@ -2,7 +2,7 @@
 
 import type { Cursor } from "../../source/cursor.js";
 import type { Token } from "../../source/lexer.js";
-import { cover, type Span } from "../../source/source.js";
+import { after, cover, type Span } from "../../source/source.js";
 import type { Name } from "../../source/tree.js";
 import { COMPARISONS } from "../symbols.js";
 import type { Expression, Item, Lambda, Tree } from "./ast.js";
@@ -222,8 +222,11 @@ class Parser {
     const consequent = this.expression();
     cursor.expect("else", hint);
     const alternative = this.expression();
-    if (!cursor.sees("fi"))
-      cursor.expected("'fi'", { hint, related: { span: keyword.span, message: "this 'if' is still open" } });
+    if (!cursor.sees("fi")) {
+      const isOver = cursor.peek().startsLine || cursor.sees("}");
+      const fix = isOver ? { text: " fi", span: after(cursor.peek(-1).span) } : undefined;
+      cursor.expected("'fi'", { hint, fix, related: { span: keyword.span, message: "this 'if' is still open" } });
+    }
     cursor.next();
     return { kind: "if", condition, consequent, alternative, span: cursor.spanFrom(keyword.span) };
   }

@@ -61,7 +61,7 @@ export const HABITS: Habits = {
       "write $1 $2 and $1 $4 separately",
     ],
     [/^\s*(int|double|bool)(\[\] | \w+\[)/, "Luna has no arrays", "write list xs = [1, 2, 3]"],
-    [/\b(elseif|elif|elsif)\b/, "Luna has no '$1'", ELSE_IF, DERAILS],
+    [/\b(elseif|elif|elsif)\b/, "Luna has no '$1'", ELSE_IF, { fix: "else if", derails: true }],
     [/^\s*for\s*\(.*;/, "Luna has no 'for' with three parts in parentheses", COUNT, DERAILS],
     [/^\s*for \w+ :?= .* (to|downto) /, "a 'for' has no '$1'", COUNT, DERAILS],
     [
@@ -112,6 +112,6 @@ export const HABITS: Habits = {
       'print takes several values, as in print("n:", n); a loop counts with for i = 1, 10, 1 do',
     ],
     [/\?.*:/, "Luna has no '? :'", "write if (c) x = a else x = b end"],
-    [/(?<=^|\s)(#|-- )/, "a comment starts with '//'", "write // instead"],
+    [/(?<=^|\s)(#|-- )/, "a comment starts with '//'", "write // instead", { fix: "// " }],
   ],
 };

@@ -5,6 +5,7 @@ import type { Token } from "../../source/lexer.js";
 import { cover, type Span } from "../../source/source.js";
 import { adviceOnWord } from "../habits.js";
 import { COMPARISONS } from "../symbols.js";
+import { assignedValue } from "../updates.js";
 import {
   type Body,
   type Declared,
@@ -175,7 +176,8 @@ class Parser {
     if (value.kind !== "name") return { kind: "evaluate", value, span: value.span };
     const { text, span } = value;
     const isDeclaration = cursor.peek().kind === "name" && !cursor.peek().startsLine;
-    if (cursor.accept("=")) return { kind: "assign", target: { text, span }, value: this.expression(), span };
+    if (cursor.accept("="))
+      return { kind: "assign", target: { text, span }, value: assignedValue(cursor, span, this.expression), span };
     const advice = adviceOnWord(value, HABITS, LEXICON.keywords);
     if (isDeclaration) cursor.fail(span, `'${text}' is not a type`, advice ?? { hint: TYPES_HINT });
     if (advice && cursor.peek().kind !== "invalid") cursor.fail(span, `'${text}' is not a statement in Luna`, advice);

@@ -14,8 +14,8 @@ for (int i = 1; i <= 10; i++) { // expect compile error: write for i in 1..n loo
 -----
 var n := 27, steps := 0
 while (n != 1) loop // expect compile error: write '/=' instead
-  if (n % 2 = 0) then // expect compile error: write mod(a, b), or a - a / b * b
-    n /= 2 // expect compile error: write n := n / y
+  if (n % 2 = 0) then // expect compile error: write mod(n, 2), or n - n / 2 * 2
+    n /= 2 // expect compile error: write n := n / 2
   else
     n := 3 * n + 1
   end

@@ -23,7 +23,7 @@ var queue := []
 table.insert(queue, "job") // expect compile error: to add an element, write a := a + [x]
 var point := {x = 1, y := 2} // expect compile error: to name an element, write x := ...
 if queue[1] = nil then // expect compile error: write 'none'
-  print tostring(point.x) // expect compile error: write str(x)
+  print tostring(point.x) // expect compile error: write str(point.x)
 end
 -----
 var square := function(x) return x ^ 2 end // expect compile error: write func(x) is ... end

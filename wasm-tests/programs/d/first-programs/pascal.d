@@ -9,7 +9,7 @@ var n, digits: integer; // expect compile error: write var n, digits alone, or g
 readln(n); // expect compile error: readInt, readReal and readString each give a value: var
 digits := 0;
 while n > 0 do // expect compile error: a body goes between 'loop' and 'end'
-  digits := digits + n mod 10; // expect compile error: write mod(a, b)
+  digits := digits + n mod 10; // expect compile error: write mod(n, 10)
   n := n div 10; // expect compile error: '/' of two ints is an int, rounded down
 end;
 writeln(digits); // expect compile error: write print x, or print "x is", x

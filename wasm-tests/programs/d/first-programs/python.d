@@ -1,12 +1,12 @@
 # Average of some marks // expect compile error: write '//' instead
 var marks := [4, 5, 3]
-print sum(marks) / len(marks) // expect compile error: add up in a loop: for x in a loop total := total + x end
+print sum(marks) / len(marks) // expect compile error: add up in a loop: for x in marks loop total := total + x end
 -----
 total = 0 // expect compile error: write total := ...
-for i in range(1, 11) loop // expect compile error: write for i in 1..n loop ... end
+for i in range(1, 11) loop // expect compile error: write for i in 1..10 loop ... end
   total = total + i * i // expect compile error: write total := ...
 end
-print("total:", total) // expect compile error: 'print' takes its values without parentheses: print a, b
+print("total:", total) // expect compile error: 'print' takes its values without parentheses: print "total:", total
 -----
 def is_prime(n): // expect compile error: write var is_prime := func(...) is ... end
     if n < 2:
@@ -20,7 +20,7 @@ var words := ["to", "be", "or", "not", "to", "be"]
 var counts := {}
 for word in words loop
   if word not in counts then counts[word] := 0 end // expect compile error: search an array in a loop, for x in a loop
-  counts[word] += 1 // expect compile error: write x := x + y
+  counts[word] += 1 // expect compile error: write counts[word] := counts[word] + 1
 end
 for word, count in counts loop print f"{word}: {count}" end // expect compile error: for an array a, write for word in keys(a) loop, and
 -----

@@ -1,10 +1,10 @@
 var a := [1], n := 0
-print length(a) // expect compile error: write len(x)
+print length(a) // expect compile error: write len(a)
 n := input() // expect compile error: readInt, readReal and readString each give a value: var
 n := int("12") // expect compile error: number(s) reads a number from a string, and floor(x)
-append(a, 1) // expect compile error: to add an element, write a := a + [x]
+append(a, 1) // expect compile error: to add an element, write a := a + [1]
 print {x := 1, get := func => this.x} // expect compile error: a function does not know its tuple
-for i in range(10) loop print i end // expect compile error: write for i in 1..n loop ... end
+for i in range(10) loop print i end // expect compile error: write for i in 0..9 loop ... end
 for k, v in a loop print k, v end // expect compile error: for an array a, write for k in keys(a) loop, and then
 for j in 1..10 step 2 loop print j end // expect compile error: a range goes up by 1
 for m in 1..10 do print m end // expect compile error: a body goes between 'loop' and 'end'
@@ -12,7 +12,7 @@ print a[1:2] // expect compile error: slice(s, i, j) gives part of a string, cou
 print 1 in a // expect compile error: search an array in a loop, for x in a loop
 print sort(a, (p, q) => p - q) // expect compile error: write func(p, q) => ...
 print n -- a note // expect compile error: write '//' instead
-print lenght(a) // expect compile error: write len(x)
+print lenght(a) // expect compile error: write len(a)
 print #a // expect compile error: write len(a)
 print a[1, 2]; // expect compile error: write a[1][2]
 print n++; // expect compile error: change the variable in a statement of its own: x := x +

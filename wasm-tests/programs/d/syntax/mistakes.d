@@ -3,7 +3,7 @@ x = 1 // expect compile error: write x := ...
 var y = 1 // expect compile error: write var y := ...
 if x == 1 then end // expect compile error: write '=' instead
 if x != 1 then end // expect compile error: write '/=' instead
-print x % 2 // expect compile error: a - a / b * b
+print x % 2 // expect compile error: x - x / 2 * 2
 print true && false // expect compile error: write 'and' instead
 print true || false // expect compile error: write 'or' instead
 print !true // expect compile error: write 'not' instead
@@ -13,13 +13,13 @@ elif x = 2 then print 2 // expect compile error: write 'else if'
 end
 func f(a) is return a end // expect compile error: write var f := func
 Print x // expect compile error: did you mean 'print'?
-print 1 < x < 3 // expect compile error: write a < b and b < c
+print 1 < x < 3 // expect compile error: write 1 < x and x < 3
 print 1e5 // expect compile error: 100000.0
 print .5 // expect compile error: write 0.5
 print 5. // expect compile error: write 5.0
 print “text” // expect compile error: typographic quote
 print 3 – 1 // expect compile error: typographic dash
-x += 1 // expect compile error: write x := x + y
+x += 1 // expect compile error: write x := x + 1
 x++ // expect compile error: write x := x + 1
 x + 1 // expect compile error: not a statement
 print f(y)
