@@ -7,60 +7,13 @@
 import * as ir from "./build.js";
 import { TUPLE } from "./kinds.js";
 import type { FunctionDefinition, Node, NodeOf, Program, Variable } from "./nodes.js";
-import { contains } from "./walk.js";
+import { contains, mapChildren } from "./walk.js";
 
 function hasTailCalls({ body }: FunctionDefinition): boolean {
   return contains(
     body,
     (node) => (node.kind === "call" && node.tail) || (node.kind === "function" && hasTailCalls(node.definition)),
   );
-}
-
-/** A copy of a node with each child replaced. A function's body is not a child. */
-function mapChildren(node: Node, map: (child: Node) => Node): Node {
-  switch (node.kind) {
-    case "constant":
-    case "get":
-    case "break":
-    case "function":
-      return node;
-    case "let":
-    case "set":
-    case "return":
-    case "is":
-      return { ...node, value: map(node.value) };
-    case "block":
-      return { ...node, body: node.body.map(map) };
-    case "if":
-      return {
-        ...node,
-        condition: map(node.condition),
-        consequent: map(node.consequent),
-        alternative: map(node.alternative),
-      };
-    case "while":
-      return { ...node, condition: map(node.condition), body: map(node.body) };
-    case "count":
-      return { ...node, from: map(node.from), to: map(node.to), body: map(node.body) };
-    case "each":
-      return { ...node, collection: map(node.collection), body: map(node.body) };
-    case "call":
-      return { ...node, callee: map(node.callee), operands: node.operands.map(map) };
-    case "chain":
-      return {
-        ...node,
-        first: map(node.first),
-        steps: node.steps.map((step) => ({ ...step, operand: map(step.operand) })),
-      };
-    case "array":
-    case "tuple":
-    case "primitive":
-      return { ...node, operands: node.operands.map(map) };
-    case "element":
-      return { ...node, tuple: map(node.tuple) };
-    case "setElement":
-      return { ...node, tuple: map(node.tuple), value: map(node.value) };
-  }
 }
 
 export function withoutTailCalls(program: Program): Program {
