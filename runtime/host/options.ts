@@ -2,6 +2,7 @@
 
 import { DEFAULT_MAX_HEAP_MB, HIGHEST_MAX_HEAP_MB } from "./errors.js";
 import type { InputSource } from "./input.js";
+import type { ModuleMemory } from "./memory.js";
 import type { Write } from "./output.js";
 import { wrongType } from "./wrong-type.js";
 
@@ -22,8 +23,10 @@ export type HeapObserver = (size: number, live: number | undefined) => void;
 
 /** What the command line and the playground add to the public options. */
 export interface Surroundings extends RunOptions {
-  /** Write at the end of every output statement, as a terminal wants. */
+  /** Write at the end of every output statement, so that the engine holds nothing back. */
   readonly unbuffered?: boolean | undefined;
+  /** If given, a module's output goes here in place of `write`: at the end of every statement, and without being decoded. */
+  readonly writeBytes?: ((memory: ModuleMemory, address: number, length: number) => void) | undefined;
   /** Set if the thread has room for deep recursion, so that a stack overflow is the program's fault alone. */
   readonly largeStack?: boolean | undefined;
   readonly onHeap?: HeapObserver | undefined;

@@ -40,7 +40,7 @@ function hasStackToSpare(): boolean {
 /** Runs the top level, and gives the exported functions. If `requiresAll`, every import and export must be there. */
 export async function start(
   { module, settings }: LoadedModule,
-  { write, input, unbuffered, maxHeapMb, seed, imports = {}, largeStack, onHeap }: Surroundings,
+  { write, writeBytes, input, unbuffered, maxHeapMb, seed, imports = {}, largeStack, onHeap }: Surroundings,
   requiresAll = false,
 ): Promise<ReadonlyMap<string, Callable>> {
   const { boundary } = settings;
@@ -97,6 +97,12 @@ export async function start(
     if (live !== undefined) bridge?.collected();
     onHeap?.(size, live);
   });
+  if (writeBytes) {
+    host.write = (address: number, length: number): number => {
+      writeBytes(memory, address >>> 0, length);
+      return 0;
+    };
+  }
   // The bridge needs the instance's exports, so these imports can only look for it later.
   for (const name of ["called", "imported", "exported"] as const)
     host[name] = (a: number, b: number, c: number) => bridge?.[name](a, b, c);

@@ -60,7 +60,7 @@ function systemCalls(
   const encoder = new TextEncoder();
   const decoder = new TextDecoder("utf-8", { ignoreBOM: true });
   const variables = variablesOf(surroundings).map((variable) => encoder.encode(`${variable}\0`));
-  const { input = "" } = surroundings;
+  const { input = "", writeBytes } = surroundings;
   let unread = encoder.encode(typeof input === "string" ? input : "");
   const getWord = (address: number): number => memory.view().getUint32(address, true);
   const setWord = (address: number, word: number): void => memory.view().setUint32(address >>> 0, word, true);
@@ -97,14 +97,14 @@ function systemCalls(
     },
     fd_write(stream: number, vector: number, _count: number, done: number): void {
       // Long text goes out in pieces, because a JavaScript string is shorter than the heap.
-      const bytes = bufferAt(vector).subarray(0, 1 << 24);
-      write(stream, decoder.decode(bytes, { stream: true }));
-      setWord(done, bytes.length);
+      const length = Math.min(getWord(vector + 4), 1 << 24);
+      if (stream === STDOUT && writeBytes) writeBytes(memory, getWord(vector), length);
+      else write(stream, decoder.decode(bufferAt(vector).subarray(0, length), { stream: true }));
+      setWord(done, length);
     },
-    fd_fdstat_get: (_stream: number, status: number): void =>
-      setWord(status, surroundings.unbuffered ? CHARACTER_DEVICE : 0),
-    clock_time_get: (_clock: number, _precision: bigint, time: number): void =>
-      memory.view().setBigUint64(time, BigInt(Math.round(performance.now() * 1e6)), true),
+    // A module holds back no output from a terminal, and asks the time only to decide how long to hold it.
+    fd_fdstat_get: (_stream: number, status: number): void => setWord(status, CHARACTER_DEVICE),
+    clock_time_get(): void {},
     // No stream here asks to be waited for, and the seed is always given.
     poll_oneoff(): void {},
     random_get(): void {},

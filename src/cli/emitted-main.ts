@@ -5,14 +5,13 @@ import { tuneEngine } from "./engine.js";
 import { loadThreads } from "./node.js";
 import { statusAfter } from "./outcome.js";
 import { tellMainThread } from "./relay.js";
-import { surroundingsOfProcess } from "./terminal.js";
+import { plainSurroundings, withStandardStreams } from "./surroundings.js";
 import { Thread } from "./thread.js";
 
 export async function runAsProcess(url: string, wasm: Uint8Array): Promise<void> {
-  const run = (largeStack: boolean): Promise<number> =>
-    execute(wasm, { ...surroundingsOfProcess(), largeStack }).then(() => 0, statusAfter);
+  const statusOf = (run: Promise<void>): Promise<number> => run.then(() => 0, statusAfter);
   // Bun's and Deno's workers get no larger stack.
-  if (process.versions.bun || process.versions.deno) process.exit(await run(false));
+  if (process.versions.bun || process.versions.deno) process.exit(await statusOf(execute(wasm, plainSurroundings())));
 
   const { isMainThread, parentPort, workerData } = loadThreads();
   if (isMainThread) {
@@ -20,7 +19,8 @@ export async function runAsProcess(url: string, wasm: Uint8Array): Promise<void>
     await tuneEngine(thread.ready);
     thread.send("start");
   } else if (workerData?.script === url) {
-    parentPort?.once("message", async () => tellMainThread("done", await run(true)));
+    const run = (): Promise<void> => withStandardStreams((streams) => execute(wasm, streams));
+    parentPort?.once("message", async () => tellMainThread("done", await statusOf(run())));
     tellMainThread("ready");
   }
 }

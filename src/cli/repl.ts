@@ -72,7 +72,7 @@ class Session {
       { strict: job.strict, bigint: job.bigint, quotesStrings: this.isTyped && this.showsOutput, warn },
       {
         input: this.input,
-        output: new Output((text) => this.write(text), this.isTyped),
+        output: new Output((text) => this.write(text), true),
         seed: seedOf(job.seed),
         isHeapFull: heapWatcher(DEFAULT_MAX_HEAP_MB),
         isInterrupted: () => Atomics.load(this.signals, INTERRUPTED) !== 0,

@@ -9,7 +9,8 @@ import { compileSource } from "./compiler.js";
 import { heapWatcher } from "./engine.js";
 import { fileError, optionsFor, readBytes, sourceText } from "./files.js";
 import type { RunJob } from "./jobs.js";
-import { isTerminal, STDERR, surroundingsOfProcess, warn } from "./terminal.js";
+import { withStandardStreams } from "./surroundings.js";
+import { isTerminal, STDERR, warn } from "./terminal.js";
 
 /** Warnings are for a person to read. In a script they would only change what standard error holds. */
 export const showsWarnings = (): boolean => isTerminal(STDERR);
@@ -61,12 +62,15 @@ async function runBuilt(job: RunJob, wasm: Uint8Array, surroundings: Surrounding
   }
 }
 
-export async function runCommand(job: RunJob): Promise<number> {
-  const surroundings = { ...surroundingsOfProcess(), maxHeapMb: job.maxHeap, seed: job.seed };
+async function runProgram(job: RunJob, surroundings: Surroundings): Promise<void> {
   const bytes = job.wasm ?? readBytes(job.file);
   if (job.wasm) await execute(job.wasm, surroundings);
   else if (isBuilt(job.file, bytes)) await runBuilt(job, bytes, surroundings);
   else if (job.interpret) await runInterpreted(job, sourceText(job.file, bytes), surroundings);
   else await execute(await compiled(job, sourceText(job.file, bytes)), surroundings);
+}
+
+export async function runCommand(job: RunJob): Promise<number> {
+  await withStandardStreams((streams) => runProgram(job, { ...streams, maxHeapMb: job.maxHeap, seed: job.seed }));
   return 0;
 }

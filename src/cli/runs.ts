@@ -5,6 +5,7 @@ import { type ChildProcess, fork } from "node:child_process";
 import { fileURLToPath } from "node:url";
 import { tuneEngine } from "./engine.js";
 import { type RunJob, STANDBY } from "./jobs.js";
+import { endBy } from "./signals.js";
 import { isTerminal, STDIN } from "./terminal.js";
 import type { Thread } from "./thread.js";
 
@@ -17,7 +18,7 @@ const HEAD_START_MS = 100;
 /** What each of those processes runs: it waits to be sent a job, and performs it. */
 export function standBy(thread: Thread): void {
   // `process.exit` would wait for a worker that is blocked.
-  const die = (): unknown => process.kill(process.pid, "SIGKILL");
+  const die = (): unknown => endBy("SIGKILL");
   process.on("disconnect", die);
   if (!process.connected) die();
   const tuned = tuneEngine(thread.ready);

@@ -1,6 +1,5 @@
 // The standard streams, used synchronously: a running program cannot wait for the event loop.
 
-import type { Surroundings } from "../../runtime/host/options.js";
 import { utf16Mark } from "../source/decode.js";
 import { type Diagnostic, formatDiagnostics } from "../source/diagnostics.js";
 import { writeConsole } from "./console.js";
@@ -125,9 +124,4 @@ export function standardInput(): () => string | undefined {
     decoder ??= new TextDecoder(utf16Mark(bytes) ?? "utf-8", { ignoreBOM: true });
     return bytes.length > 0 ? decoder.decode(bytes, { stream: true }) : decoder.decode() || undefined;
   };
-}
-
-/** The standard streams, for a program that runs in the worker. */
-export function surroundingsOfProcess(): Surroundings {
-  return { write: writeOutput, input: standardInput(), unbuffered: isTerminal(STDOUT), largeStack: true };
 }

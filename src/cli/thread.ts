@@ -5,6 +5,8 @@ import { readConsole, writeConsole } from "./console.js";
 import { PROGRAM_FAILED, type Prepared } from "./jobs.js";
 import { errorCode, fs, loadThreads } from "./node.js";
 import { ANSWERED, type Requests, SIGNAL_COUNT } from "./relay.js";
+import { sweepOutput } from "./shared-output.js";
+import { windUp } from "./signals.js";
 
 const STACK_MB = 512;
 /** The interpreter enforces --max-heap itself. This only has to be well above the highest. */
@@ -25,7 +27,8 @@ function addressSpaceMb(): number | undefined {
 }
 
 /** A worker reserves its stack and its room for code at once, and V8 aborts the process if it cannot. */
-function limitsWithin(spaceMb: number | undefined): ResourceLimits {
+export function workerLimits(): ResourceLimits {
+  const spaceMb = addressSpaceMb();
   const limits = { stackSizeMb: STACK_MB, maxOldGenerationSizeMb: JAVASCRIPT_HEAP_MB };
   if (spaceMb === undefined) return limits;
   const stackSizeMb = Math.min(STACK_MB, Math.floor(spaceMb * STACK_SHARE));
@@ -50,8 +53,8 @@ function startWorker(script: URL, signals: Int32Array): Worker {
       stderr: true,
       env: threads.SHARE_ENV,
       workerData: { signals, script: script.href },
-      resourceLimits: limitsWithin(addressSpaceMb()),
-    }).on("error", giveUp);
+      resourceLimits: workerLimits(),
+    }).on("error", (error) => windUp().then(() => giveUp(error)));
   } catch (error) {
     return giveUp(error);
   }
@@ -63,6 +66,8 @@ interface Reports {
   /** The exit status. */
   done: number;
   prepared: Prepared;
+  /** The buffer of a program that is about to run. */
+  output: SharedArrayBuffer;
 }
 
 type Messages = Reports & { [Kind in keyof Requests]: Requests[Kind]["question"] };
@@ -72,11 +77,12 @@ export class Thread {
   readonly ready: Promise<void>;
   private readonly worker: Worker;
 
-  /** When the worker is done, the process exits at once. The worker writes synchronously, so no output is lost. */
+  /** When the worker is done, the process exits at once. The worker has written all its output by then. */
   constructor(script: URL) {
     this.worker = startWorker(script, this.signals);
     this.ready = new Promise((resolve) => this.on("ready", resolve));
     this.on("done", (status) => process.exit(status));
+    this.on("output", sweepOutput);
     this.on("write", ({ stream, text }) => writeConsole(stream, text, () => this.answer(undefined)));
     this.on("read", () => readConsole((text) => this.answer(text)));
   }

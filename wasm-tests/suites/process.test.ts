@@ -3,7 +3,17 @@
 import { once } from "node:events";
 import { setTimeout as pause } from "node:timers/promises";
 import { describe, expect, test } from "vitest";
-import { finished, sandbox } from "../support/command.js";
+import { COMMAND, finished, sandbox, watch } from "../support/command.js";
+
+const BURST_THEN_WORK = 'for i in 1..5000 loop print "row", i end write("searching") loop end';
+const BURST = `${Array.from({ length: 5000 }, (_, index) => `row ${index + 1}\n`).join("")}searching`;
+
+async function expectOutputDuringWork(child, signal) {
+  const result = finished(child);
+  await watch(child.stdout)("searching");
+  child.kill(signal);
+  expect(await result).toEqual({ stdout: BURST, stderr: "", status: signal });
+}
 
 describe.each(["run", "run --interpret"])("%s", (command) => {
   const run = (source, flags = "", input = "") => sandbox({ "a.d": source }).dwasm(`${command} a.d ${flags}`, input);
@@ -49,6 +59,10 @@ describe.each(["run", "run --interpret"])("%s", (command) => {
     expect(status).toBe(1);
   });
 
+  test("what was printed comes out while the program works, and a signal still ends it", async () => {
+    await expectOutputDuringWork(start(BURST_THEN_WORK), "SIGINT");
+  });
+
   test("an endless printer ends quietly when its reader goes", async () => {
     const child = start("loop print 1 end");
     const result = finished(child);
@@ -56,4 +70,45 @@ describe.each(["run", "run --interpret"])("%s", (command) => {
     child.stdout.destroy();
     expect(await result).toMatchObject({ stderr: "", status: 0 });
   });
+});
+
+test("a module from --emit js, and one for WASI, hold back no output either", async () => {
+  const { dwasm, launch, start } = sandbox({ "a.d": BURST_THEN_WORK });
+  await Promise.all([dwasm("build a.d --emit js -o a.mjs"), dwasm("build a.d --target wasi")]);
+  await expectOutputDuringWork(launch(process.execPath, ["a.mjs"]), "SIGTERM");
+  await expectOutputDuringWork(start("run a.wasm"), "SIGHUP");
+});
+
+describe("the output that is waiting", () => {
+  // Without the main thread's timer, text leaves the buffer only for the reason that a test gives.
+  const startWithoutTimer = (source) =>
+    sandbox({ "a.d": source, "still.cjs": "globalThis.setInterval = () => ({ unref() {} })" }).launch(
+      process.execPath,
+      ["-r", "./still.cjs", COMMAND, "run", "--interpret", "a.d"],
+    );
+
+  test("is written before a read, and before a signal ends the process", async () => {
+    const child = startWithoutTimer('write("go?") write(readString) loop end');
+    const result = finished(child);
+    await watch(child.stdout)("go?");
+    child.stdin.write("yes\n");
+    await pause(1000);
+    child.kill("SIGTERM");
+    expect(await result).toMatchObject({ stdout: "go?yes", status: "SIGTERM" });
+  });
+
+  test("does not keep a signal from ending the process when nobody reads", async () => {
+    const child = startWithoutTimer("loop print 1 end");
+    await once(child.stdout, "readable");
+    await pause(200);
+    child.kill("SIGINT");
+    expect(await once(child, "exit")).toEqual([null, "SIGINT"]);
+  });
+});
+
+test("a slow printer also ends when its reader goes", async () => {
+  const child = sandbox({ "a.d": "loop print 1 for 1..3000000 loop end end" }).start("run --interpret a.d");
+  await once(child.stdout, "data");
+  child.stdout.destroy();
+  expect(await once(child, "exit")).toEqual([0, null]);
 });
