@@ -1,6 +1,6 @@
 // The errors that running a program can end in, the same for both engines.
 
-import type { Wording } from "./messages.js";
+import type { Message, Wording } from "./messages.js";
 import { formatReport, headline, type Place, positionText, type Report } from "./report.js";
 
 /** A place, and the name of the function whose code it is; "" at the top level. */
@@ -92,12 +92,26 @@ export function outOfMemory(setting = "--max-heap"): { text: string; hint: strin
   };
 }
 
+/** A module's own "out of memory", whose details runtime/protocol.ts explains. */
+export function fullHeapMessages(setting = "--max-heap"): Message[] {
+  const { text, hint } = outOfMemory(setting);
+  const fragmented = "only {a} MB is live, but the free memory is too fragmented to hold {b:byte} in one piece";
+  return [
+    { a: 0, text, hint },
+    { text, hint: `${fragmented}, as objects never move; raise the limit with ${setting}` },
+  ];
+}
+
 /** V8 and JavaScriptCore throw a RangeError, SpiderMonkey an InternalError. */
 export function isStackOverflow(error: unknown): boolean {
   return error instanceof Error && /call stack|too much recursion/i.test(error.message);
 }
 
 export const ENDLESS_RECURSION = "check that the recursion has a case that ends it, and reaches it";
+
+export function overflowText(within: string): string {
+  return within === "" ? "stack overflow" : `stack overflow in ${within}`;
+}
 
 /** Blames the first call, in the source, of those that the innermost frames keep repeating. */
 export function stackOverflow(trace: readonly Frame[], fallback: Frame, hint = ENDLESS_RECURSION): RuntimeError {
@@ -106,6 +120,5 @@ export function stackOverflow(trace: readonly Frame[], fallback: Frame, hint = E
     calls.some((other, later) => later > index && positionText(other) === positionText(call)),
   );
   const [at = calls[0] ?? fallback] = repeated.sort((a, b) => a.line - b.line || a.column - b.column);
-  const text = at.within === "" ? "stack overflow" : `stack overflow in ${at.within}`;
-  return new RuntimeError(at, { text, hint }, []);
+  return new RuntimeError(at, { text: overflowText(at.within), hint }, []);
 }

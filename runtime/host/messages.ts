@@ -27,26 +27,60 @@ export interface Wording {
 /** For a failure that its front end has no message for. */
 export const UNWORDED: Message = { text: "{subject} failed" };
 
-export const PLACEHOLDER = /\{(subject|notes|text|a|b)(?::(\w+))?\}/g;
+/** A part of a message's text or hint. A module for WASI gets these too, and fills them in by itself. */
+export type Piece =
+  | string
+  /** "notes" are cut to one short line, and "text" is the same notes whole. */
+  | { readonly kind: "subject" | "notes" | "text" }
+  | { readonly kind: "number"; readonly detail: "a" | "b" }
+  /** The text at the index that a detail gives. */
+  | { readonly kind: "choice"; readonly detail: "a" | "b"; readonly texts: readonly string[]; readonly other: string };
 
-/**
- * Fills in {subject}, {notes} (cut to one short line), {text} (the notes whole), {a}, {a:type} (a type's name)
- * and {a:noun} (a count of nouns); likewise b.
- */
+const PLACEHOLDER = /(\{(?:subject|notes|text|a|b)(?::\w+)?\})/;
+
+/** Takes apart {subject}, {notes}, {text}, {a}, {a:type} (a type's name) and {a:noun} (a count of nouns); likewise b. */
+export function piecesOf(template: string, typeNames: readonly string[]): Piece[] {
+  return template.split(PLACEHOLDER).flatMap((part, index): Piece | Piece[] => {
+    if (index % 2 === 0) return part === "" ? [] : part;
+    const [name, noun] = part.slice(1, -1).split(":") as ["subject" | "notes" | "text" | "a" | "b", string?];
+    if (name !== "a" && name !== "b") return { kind: name };
+    if (noun === "type") return { kind: "choice", detail: name, texts: typeNames, other: "value" };
+    const number: Piece = { kind: "number", detail: name };
+    if (noun === undefined) return number;
+    return [number, { kind: "choice", detail: name, texts: [` ${noun}s`, ` ${noun}`], other: ` ${noun}s` }];
+  });
+}
+
+/** A hint that lists the notes says nothing when there are none. */
+export function hintNeedsNotes({ hint = "" }: Message): boolean {
+  return hint.includes("{notes}");
+}
+
+function textOf(piece: Piece, details: Details): string {
+  if (typeof piece === "string") return piece;
+  switch (piece.kind) {
+    case "subject":
+      return details.subject;
+    case "notes":
+      return printable(details.notes.join(", "), LONGEST_NOTES);
+    case "text":
+      return details.notes.join(", ").replace(/[^\n]+/g, (line) => printable(line));
+    case "number":
+      return String(details[piece.detail]);
+    case "choice":
+      return piece.texts[Number(details[piece.detail])] ?? piece.other;
+  }
+}
+
+/** Chooses the message for a failure, and fills in its details. */
 export function word(messages: readonly Message[], details: Details, typeNames: readonly string[]): Wording {
   const matches = (wanted: number | undefined, actual: bigint): boolean =>
     wanted === undefined || BigInt(wanted) === actual;
   const message = messages.find(({ a, b }) => matches(a, details.a) && matches(b, details.b)) ?? UNWORDED;
   const fill = (template: string): string =>
-    template.replace(PLACEHOLDER, (_, name: string, noun: string | undefined) => {
-      if (name === "subject") return details.subject;
-      if (name === "notes") return printable(details.notes.join(", "), LONGEST_NOTES);
-      if (name === "text") return details.notes.join(", ").replace(/[^\n]+/g, (line) => printable(line));
-      const value = name === "a" ? details.a : details.b;
-      if (noun === "type") return typeNames[Number(value)] ?? "value";
-      return noun === undefined ? String(value) : `${value} ${noun}${value === 1n ? "" : "s"}`;
-    });
-  // A hint that lists the notes says nothing when there are none.
-  const hint = details.notes.length === 0 && message.hint?.includes("{notes}") ? undefined : message.hint;
+    piecesOf(template, typeNames)
+      .map((piece) => textOf(piece, details))
+      .join("");
+  const hint = details.notes.length === 0 && hintNeedsNotes(message) ? undefined : message.hint;
   return { text: fill(message.text), hint: hint && fill(hint) };
 }

@@ -24,21 +24,36 @@ export function positionText(place: Place): string {
   return `${place.file}:${place.line}:${place.column}`;
 }
 
+function paint(style: string, text: string, colour: boolean): string {
+  return colour ? `\x1b[${style}m${text}\x1b[0m` : text;
+}
+
+function paintedHeadline(report: Report, colour: boolean): string {
+  const severity = paint(STYLES[report.severity], `${report.severity}:`, colour);
+  return `${paint("1", `${positionText(report)}:`, colour)} ${severity} ${report.message}`;
+}
+
 export function headline(report: Report): string {
-  return `${positionText(report)}: ${report.severity}: ${report.message}`;
+  return paintedHeadline(report, false);
+}
+
+/** The source line, and the line that underlines the place in it. */
+export function excerptLines(report: Report, colour = false): string[] {
+  const number = String(report.line).padStart(4);
+  const underline = paint(STYLES[report.severity], "^".repeat(report.width), colour);
+  return [
+    `${paint("2", `${number} |`, colour)} ${report.excerpt}`,
+    `${paint("2", `${" ".repeat(number.length)} |`, colour)} ${" ".repeat(report.indent)}${underline}`,
+  ];
+}
+
+export function hintLine(hint: string, colour = false): string {
+  return `  ${paint(STYLES.note, "hint:", colour)} ${hint}`;
 }
 
 export function formatReport(report: Report, colour: boolean): string {
-  const paint = (style: string, text: string): string => (colour ? `\x1b[${style}m${text}\x1b[0m` : text);
-  const style = STYLES[report.severity];
-  const number = String(report.line).padStart(4);
-  const margin = " ".repeat(number.length);
-  const lines = [
-    `${paint("1", `${positionText(report)}:`)} ${paint(style, `${report.severity}:`)} ${report.message}`,
-    `${paint("2", `${number} |`)} ${report.excerpt}`,
-    `${paint("2", `${margin} |`)} ${" ".repeat(report.indent)}${paint(style, "^".repeat(report.width))}`,
-  ];
-  if (report.hint !== undefined) lines.push(`  ${paint(STYLES.note, "hint:")} ${report.hint}`);
+  const lines = [paintedHeadline(report, colour), ...excerptLines(report, colour)];
+  if (report.hint !== undefined) lines.push(hintLine(report.hint, colour));
   return lines.join("\n");
 }
 

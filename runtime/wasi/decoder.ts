@@ -1,12 +1,15 @@
 // Standard input as code points. It is UTF-8, unless a byte-order mark says UTF-16. What is neither becomes
 // U+FFFD, in the same places as with JavaScript's TextDecoder.
 
-import { readSome } from "./streams";
+import { sendBatch } from "./output";
+import { exitSaying } from "./saying";
+import { BAD_USAGE, STDIN, transfer } from "./system";
 import { BYTE_ORDER_MARK, isBetween, REPLACEMENT_CHARACTER } from "./unicode";
+import { ERROR_BAD_STREAM } from "./wasi_snapshot_preview1";
 
 export const END = -1;
 
-const CHUNK_BYTES = 8192;
+const CHUNK_BYTES = 4096;
 const CHUNK = memory.data(CHUNK_BYTES, 2);
 let offset: u32 = 0;
 let filled: u32 = 0;
@@ -18,9 +21,18 @@ const UTF16_LITTLE = 2;
 const UTF16_BIG = 3;
 let encoding = 0;
 
+/** Gives 0 at the end of input. */
+function readChunk(): u32 {
+  // Whoever supplies the input may be waiting for a prompt.
+  sendBatch();
+  const count = transfer(STDIN, CHUNK, CHUNK_BYTES);
+  if (count < 0 && count !== -ERROR_BAD_STREAM) exitSaying("dwasm: cannot read standard input", BAD_USAGE);
+  return max(count, 0);
+}
+
 function peekByte(): i32 {
   if (offset === filled && !hasEnded) {
-    filled = readSome(CHUNK, CHUNK_BYTES);
+    filled = readChunk();
     offset = 0;
     hasEnded = filled === 0;
   }

@@ -4,8 +4,9 @@ import { PAGE_BYTES, SCRATCH } from "../heap/layout";
 import { DEFAULT_MAX_HEAP_MB, HIGHEST_MAX_HEAP_MB } from "../protocol";
 import { startDescription } from "./description";
 import { INTEGER, scanNumeral } from "./numerals";
-import { sayNumber } from "./report";
-import { BAD_USAGE, exitSaying, PROGRAM_FAILED, say, startStreams } from "./streams";
+import { startOutput } from "./output";
+import { exitSaying, say, sayNumber } from "./saying";
+import { BAD_USAGE, PROGRAM_FAILED } from "./system";
 import { environ_get, environ_sizes_get, random_get } from "./wasi_snapshot_preview1";
 
 let seedValue: i64 = 0;
@@ -32,7 +33,7 @@ function isInteger(value: usize): bool {
 /** Runs before all else, and gives the heap's limit in bytes. */
 export function startWasi(description: usize): u32 {
   startDescription(description);
-  startStreams();
+  startOutput();
   random_get(SCRATCH, 8);
   seedValue = load<i64>(SCRATCH);
   let maxHeapMb: i64 = DEFAULT_MAX_HEAP_MB;

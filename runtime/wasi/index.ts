@@ -3,10 +3,11 @@
 
 export { seed, startWasi } from "./environment";
 export { read, startInput, take } from "./input";
+export { note } from "./notes";
 export { parse } from "./numerals";
+export { halt, write } from "./output";
 export { formatReal } from "./reals";
-export { fail, note } from "./report";
-export { halt, write } from "./streams";
+export { fail } from "./report";
 
 export function heapChanged(_size: u32, _live: i32): void {}
 

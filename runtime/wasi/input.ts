@@ -8,8 +8,8 @@ import { byteLength, flatBytes } from "../heap/strings";
 import { addressOf, NONE, tagged } from "../heap/values";
 import { READ_LINE, READ_REAL, REPLY_END, REPLY_INVALID, REPLY_NUMBER, WORD_NO_NUMBER } from "../protocol";
 import { END, nextCodePoint } from "./decoder";
+import { note } from "./notes";
 import { INTEGER, scanNumeral, skipWhile } from "./numerals";
-import { note } from "./report";
 import { LINE_FEED } from "./unicode";
 
 const CARRIAGE_RETURN = 0x0d;

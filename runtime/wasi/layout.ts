@@ -5,13 +5,11 @@
 // A record is a list too. These constants are the positions of its fields.
 
 export const PROGRAM_REALS = 0;
-/** A list of texts. */
-export const PROGRAM_TYPES = 1;
 /** Lists of the records below. */
-export const PROGRAM_PLACES = 2;
-export const PROGRAM_FAILURES = 3;
+export const PROGRAM_PLACES = 1;
+export const PROGRAM_FAILURES = 2;
 /** The lists of messages for the failures -1, -2 and -3. */
-export const PROGRAM_GENERAL_FAILURES = 4;
+export const PROGRAM_GENERAL_FAILURES = 3;
 
 /** A number of significant digits, or one of the two below. */
 export const REALS_DIGITS = 0;
@@ -26,15 +24,13 @@ export const EXPONENT_SHORT = 0;
 export const EXPONENT_PADDED = 1;
 export const EXPONENT_POINTED = 2;
 
-export const PLACE_FILE = 0;
-export const PLACE_LINE = 1;
-export const PLACE_COLUMN = 2;
-export const PLACE_EXCERPT = 3;
-export const PLACE_INDENT = 4;
-export const PLACE_WIDTH = 5;
-export const PLACE_WITHIN = 6;
+/** Lists of texts: what a report has before its message, and between that and its hint. */
+export const PLACE_HEADING = 0;
+export const PLACE_EXCERPT = 1;
+/** The name of the function that the place is in. */
+export const PLACE_WITHIN = 2;
 /** 1 inside a predeclared function that was taken as a value: the blame then goes to its caller. */
-export const PLACE_BLAMES_CALLER = 7;
+export const PLACE_BLAMES_CALLER = 3;
 
 /** An index into the places. */
 export const FAILURE_PLACE = 0;
@@ -44,19 +40,22 @@ export const FAILURE_SUBJECT = 2;
 /** The detail that the message is for, as a list of one; an empty list if it is for any. */
 export const MESSAGE_A = 0;
 export const MESSAGE_B = 1;
-/** Lists of pieces. An empty hint is none. */
+/** Lists of pieces. The hint's make its whole line, or there are none. */
 export const MESSAGE_TEXT = 2;
 export const MESSAGE_HINT = 3;
+/** 1 if the hint is left out when there are no notes. */
+export const MESSAGE_HINT_NEEDS_NOTES = 4;
 
+// A piece is a `Piece` of runtime/host/messages.ts. It has only the fields that its kind needs.
 export const PIECE_KIND = 0;
-/** For the last three kinds: 0 for `a`, 1 for `b`. */
+/** For a number or a choice: 0 for `a`, 1 for `b`. */
 export const PIECE_DETAIL = 1;
-/** The literal text, or the noun that is counted. */
-export const PIECE_TEXT = 2;
+export const CHOICE_TEXTS = 2;
+export const CHOICE_OTHER = 3;
+export const LITERAL_TEXT = 1;
 export const LITERAL = 0;
 export const SUBJECT = 1;
 export const NOTES = 2;
 export const WHOLE_NOTES = 3;
 export const NUMBER = 4;
-export const TYPE = 5;
-export const COUNT = 6;
+export const CHOICE = 5;

@@ -1,11 +1,12 @@
 // What a module for WASI has besides its program: the entry `_start`, and the description of the program that
-// runtime/wasi/layout.ts draws.
+// runtime/wasi/layout.ts draws. Its errors are worded and laid out here, by the JavaScript host's own functions.
 
 import binaryen from "binaryen";
-import { blame, CORRUPT_HEAP, ENDLESS_RECURSION, outOfMemory } from "../../runtime/host/errors.js";
-import { type Message, PLACEHOLDER, UNWORDED } from "../../runtime/host/messages.js";
+import { blame, CORRUPT_HEAP, ENDLESS_RECURSION, fullHeapMessages, overflowText } from "../../runtime/host/errors.js";
+import { hintNeedsNotes, type Message, type Piece, piecesOf, UNWORDED } from "../../runtime/host/messages.js";
 import { type ErrorTable, frameAt, withInlinedCalls } from "../../runtime/host/metadata.js";
 import type { RealStyle } from "../../runtime/host/reals.js";
+import { excerptLines, headline, hintLine, type Report } from "../../runtime/host/report.js";
 import * as layout from "../../runtime/wasi/layout.js";
 import { getOrAdd } from "../support/maps.js";
 import type { Assembler } from "./assembler.js";
@@ -33,53 +34,60 @@ function realStyleRecord({ digits, plain, exponent, infinity, nan }: RealStyle):
   });
 }
 
+/** Cuts a heading around its line and column. The rest is the same for many places, and so stands only once. */
+function inParts(heading: string): string[] {
+  return heading.split(/(:\d+:\d+)/);
+}
+
 function placeRecord(table: ErrorTable, place: number): Tree {
   const frames = withInlinedCalls(table, place).map((index) => frameAt(table, index));
   const { at } = blame(frameAt(table, place), frames.slice(1));
+  const report: Report = { ...at, severity: "runtime error", message: "" };
   return record({
-    [layout.PLACE_FILE]: at.file,
-    [layout.PLACE_LINE]: at.line,
-    [layout.PLACE_COLUMN]: at.column,
-    [layout.PLACE_EXCERPT]: at.excerpt,
-    [layout.PLACE_INDENT]: at.indent,
-    [layout.PLACE_WIDTH]: at.width,
+    [layout.PLACE_HEADING]: inParts(headline(report)),
+    [layout.PLACE_EXCERPT]: excerptLines(report).map((line) => `\n${line}`),
     [layout.PLACE_WITHIN]: at.within,
     [layout.PLACE_BLAMES_CALLER]: Number(at.predeclared === "value"),
   });
 }
 
-function pieces(template: string): Tree[] {
-  const piece = (kind: number, text = "", detail = 0): Tree =>
-    record({ [layout.PIECE_KIND]: kind, [layout.PIECE_DETAIL]: detail, [layout.PIECE_TEXT]: text });
-  const kinds: Record<string, number> = { subject: layout.SUBJECT, notes: layout.NOTES, text: layout.WHOLE_NOTES };
-  const list: Tree[] = [];
-  let from = 0;
-  for (const { 0: whole, 1: name = "", 2: noun, index } of template.matchAll(PLACEHOLDER)) {
-    const ofDetail = noun === undefined ? layout.NUMBER : noun === "type" ? layout.TYPE : layout.COUNT;
-    list.push(piece(layout.LITERAL, template.slice(from, index)));
-    list.push(piece(kinds[name] ?? ofDetail, noun, Number(name === "b")));
-    from = index + whole.length;
-  }
-  return from < template.length ? [...list, piece(layout.LITERAL, template.slice(from))] : list;
+const PIECE_KINDS = {
+  subject: layout.SUBJECT,
+  notes: layout.NOTES,
+  text: layout.WHOLE_NOTES,
+  number: layout.NUMBER,
+  choice: layout.CHOICE,
+};
+
+function pieceRecord(piece: Piece): Tree {
+  if (typeof piece === "string") return record({ [layout.PIECE_KIND]: layout.LITERAL, [layout.LITERAL_TEXT]: piece });
+  return record({
+    [layout.PIECE_KIND]: PIECE_KINDS[piece.kind],
+    ...("detail" in piece && { [layout.PIECE_DETAIL]: Number(piece.detail === "b") }),
+    ...(piece.kind === "choice" && { [layout.CHOICE_TEXTS]: piece.texts, [layout.CHOICE_OTHER]: piece.other }),
+  });
 }
 
-function messageRecords(messages: readonly Message[]): Tree {
-  return [...messages, UNWORDED].map(({ a, b, text, hint = "" }) =>
+/** The list ends with a message that is for any details. */
+function messageRecords(messages: readonly Message[], typeNames: readonly string[]): Tree {
+  const pieces = (template: string): Tree => piecesOf(template, typeNames).map(pieceRecord);
+  return [...messages, UNWORDED].map((message) =>
     record({
-      [layout.MESSAGE_A]: a === undefined ? [] : [a],
-      [layout.MESSAGE_B]: b === undefined ? [] : [b],
-      [layout.MESSAGE_TEXT]: pieces(text),
-      [layout.MESSAGE_HINT]: pieces(hint),
+      [layout.MESSAGE_A]: message.a === undefined ? [] : [message.a],
+      [layout.MESSAGE_B]: message.b === undefined ? [] : [message.b],
+      [layout.MESSAGE_TEXT]: pieces(message.text),
+      [layout.MESSAGE_HINT]: message.hint === undefined ? [] : pieces(`\n${hintLine(message.hint)}`),
+      [layout.MESSAGE_HINT_NEEDS_NOTES]: Number(hintNeedsNotes(message)),
     }),
   );
 }
 
-/** For the failures -1, -2 and -3. */
+/** For the failures -1, -2 and -3. A stack overflow has its function's name as the subject, and its length as `a`. */
 const GENERAL_FAILURES: readonly (readonly Message[])[] = [
-  [outOfMemory("DWASM_MAX_HEAP")],
+  fullHeapMessages("DWASM_MAX_HEAP"),
   [
-    { a: 0, text: "stack overflow", hint: ENDLESS_RECURSION },
-    { text: "stack overflow in {subject}", hint: ENDLESS_RECURSION },
+    { a: 0, text: overflowText(""), hint: ENDLESS_RECURSION },
+    { text: overflowText("{subject}"), hint: ENDLESS_RECURSION },
   ],
   [CORRUPT_HEAP],
 ];
@@ -115,10 +123,9 @@ function flatten(tree: Tree, base: number): { bytes: Uint8Array; root: number } 
 
 /** Adds `_start`, and gives the bytes that must lie at `address`. */
 export function addWasiStart(asm: Assembler, table: ErrorTable, realStyle: RealStyle, address: number): Uint8Array {
-  const messages = table.messages.map(messageRecords);
+  const messages = table.messages.map((list) => messageRecords(list, table.types));
   const description = record({
     [layout.PROGRAM_REALS]: realStyleRecord(realStyle),
-    [layout.PROGRAM_TYPES]: table.types,
     [layout.PROGRAM_PLACES]: table.places.map((_, place) => placeRecord(table, place)),
     [layout.PROGRAM_FAILURES]: table.failures.map(([place, wording, subject]) =>
       record({
@@ -127,12 +134,12 @@ export function addWasiStart(asm: Assembler, table: ErrorTable, realStyle: RealS
         [layout.FAILURE_SUBJECT]: table.strings[subject] ?? "",
       }),
     ),
-    [layout.PROGRAM_GENERAL_FAILURES]: GENERAL_FAILURES.map(messageRecords),
+    [layout.PROGRAM_GENERAL_FAILURES]: GENERAL_FAILURES.map((list) => messageRecords(list, [])),
   });
   const { bytes, root } = flatten(description, address);
   const { module } = asm;
   const run = module.call(`${RUNTIME_PREFIX}run`, [asm.runtime("startWasi", asm.int32(root))], binaryen.none);
-  module.addFunction(`${RUNTIME_PREFIX}start`, binaryen.none, binaryen.none, [], run);
+  module.addFunction(`${RUNTIME_PREFIX}start`, binaryen.none, binaryen.none, [], asm.block([run, asm.runtime("halt")]));
   module.addFunctionExport(`${RUNTIME_PREFIX}start`, "_start");
   return bytes;
 }

@@ -5,6 +5,7 @@ import { expect, test } from "vitest";
 import { executeBuilt } from "../../runtime/host/wasi.js";
 import { differingReals, runUnderWasi } from "../../scripts/wasi.js";
 import { CompileError, compile, interpret, RuntimeError, run } from "../../src/index.js";
+import { finished, sandbox } from "../support/command.js";
 import { errorOf, wasmOf } from "../support/engines.js";
 
 const forWasi = (source, options = {}) => wasmOf(source, { ...options, target: "wasi" });
@@ -82,6 +83,68 @@ test("the heap's limit comes from the environment, and bad settings are refused"
       status: 2,
     });
   }
+});
+
+const PAUSE_AT_CALL = 505;
+
+/** Runs a module on a clock that stands still but for one pause, and gives its writes and reads in their order. */
+async function systemCallsOf(wasm, outputFlags) {
+  const calls = [];
+  let time = 0n;
+  const view = () => new DataView(exports.memory.buffer);
+  const system = {
+    fd_fdstat_get: (_, status) => view().setUint32(status, 2 | (outputFlags << 16), true),
+    clock_time_get: (_, __, result) => view().setBigUint64(result, time, true),
+    fd_write(_, vector, __, done) {
+      const [address, length] = [view().getUint32(vector, true), view().getUint32(vector + 4, true)];
+      calls.push(Buffer.from(exports.memory.buffer, address, length).toString());
+      view().setUint32(done, length, true);
+      if (calls.length === PAUSE_AT_CALL) time += 10n ** 9n;
+    },
+    fd_read(_, __, ___, done) {
+      calls.push("<read>");
+      view().setUint32(done, 0, true);
+    },
+    proc_exit() {
+      throw calls;
+    },
+  };
+  const wasi_snapshot_preview1 = new Proxy(system, { get: (all, name) => all[name] ?? (() => 52) });
+  const { exports } = (await WebAssembly.instantiate(wasm, { wasi_snapshot_preview1 })).instance;
+  return errorOf(exports._start, "");
+}
+
+test("a long burst goes out in batches, unless to a sure terminal; a pause, a read and the end each send one", async () => {
+  const wasm = await forWasi("for i in 1..9000 loop print i end print readString for i in 1..3 loop print i end");
+  const lines = Array.from({ length: 9000 }, (_, index) => `${index + 1}\n`);
+  expect(await systemCallsOf(wasm, 0)).toEqual([...lines, "<read>", "none\n", "1\n", "2\n", "3\n"]);
+  // As wasmer describes any output: a character device that is open for appending.
+  const calls = await systemCallsOf(wasm, 1);
+  expect(calls.join("")).toBe(`${lines.join("")}<read>none\n1\n2\n3\n`);
+  expect(calls.length).toBeLessThan(1100);
+  expect(calls[PAUSE_AT_CALL - 1].length).toBeGreaterThan(4000);
+  expect(calls[PAUSE_AT_CALL].length).toBeLessThan(20);
+});
+
+test("memory follows the data, but for the reserve that keeps Node 20 from crashing when it is called directly", async () => {
+  const wasm = await forWasi('var s := "ab" for 1..26 loop s := s + s for 1..600 loop write(" ") end end print len(s)');
+  const { launch } = sandbox({
+    "a.wasm": wasm,
+    "run.cjs": `const wasi = new (require("node:wasi").WASI)({ version: "preview1", returnOnExit: true });
+      const indirect = Object.entries(wasi.wasiImport).map(([name, call]) => [name, (...all) => call(...all)]);
+      const wasi_snapshot_preview1 = process.argv[2] === "direct" ? wasi.wasiImport : Object.fromEntries(indirect);
+      const compiled = new WebAssembly.Module(require("node:fs").readFileSync("a.wasm"));
+      const instance = new WebAssembly.Instance(compiled, { wasi_snapshot_preview1 });
+      process.exitCode = wasi.start(instance);
+      console.log(instance.exports.memory.buffer.byteLength / 2 ** 20);`,
+  });
+  const [direct, indirect] = await Promise.all(
+    ["direct", "indirect"].map((way) => finished(launch(process.execPath, ["run.cjs", way]))),
+  );
+  expect([direct.status, indirect.status]).toEqual([0, 0]);
+  const megabytes = Number(indirect.stdout.split("\n").at(-2));
+  expect(megabytes).toBeGreaterThan(128);
+  expect(megabytes).toBeLessThan(700);
 });
 
 test("the command's own host runs such a module; the library's says that it does not", async () => {
