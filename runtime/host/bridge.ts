@@ -1,7 +1,7 @@
 // Calls between a program and JavaScript, and what each side must remember of the other's functions.
 //
-// Each side has its own collector. A function of the program is held in the module until JavaScript has collected
-// its wrapper. A function of JavaScript is held here until the module has collected the closure that stands for it.
+// Each side has its own collector. A function of the program is held in the module for as long as wrappers.ts
+// says. A function of JavaScript is held here until the module has collected the closure that stands for it.
 
 import {
   type BoundaryExports,
@@ -15,6 +15,7 @@ import { fromJavaScript } from "./from-javascript.js";
 import type { ModuleMemory } from "./memory.js";
 import type { BoundarySettings } from "./metadata.js";
 import { toJavaScript } from "./to-javascript.js";
+import { type Held, type Lease, Wrappers } from "./wrappers.js";
 
 /** What the bridge needs of the running program. */
 export interface Supervisor {
@@ -33,6 +34,8 @@ export interface Bridge {
   exported(name: Transferred, callee: Reference, height: number): void;
   /** To be called after each collection. */
   collected(): void;
+  /** How many of the program's functions JavaScript holds, besides the exports. */
+  countHeld(): number;
 }
 
 const MOST_NUMBERS = 4;
@@ -60,12 +63,12 @@ export function connect(
   /** The other direction. Neither map keeps an object alive: `collected` takes out what the module has freed. */
   const meanings = new Map<Reference, Callable | TupleKeys>();
 
-  /** The JavaScript function that stands for each function of the program's; `wrapped` is the other direction. */
-  const wrappers = new Map<Reference, WeakRef<Callable>>();
-  const wrapped = new WeakMap<Callable, Reference>();
-  const finalizer = new FinalizationRegistry<Reference>((reference) => {
-    // The function may have got a new wrapper since.
-    if (!wrappers.get(reference)?.deref() && wrappers.delete(reference)) module.release(reference);
+  const wrappers = new Wrappers(module, (work) => {
+    try {
+      if (!supervisor.busy) inFrame(work);
+    } catch {
+      // Letting go of a function may itself need memory or stack. It is tried again after the next call.
+    }
   });
 
   const pushCopies = fromJavaScript(module, memory, unbounded, push, referenceTo, newTuple);
@@ -114,7 +117,7 @@ export function connect(
 
   /** The module's value for a function. One that came from the module goes back as itself. */
   function referenceTo(callee: Callable): Reference {
-    let reference = wrapped.get(callee) ?? references.get(callee);
+    let reference = wrappers.referenceTo(callee) ?? references.get(callee);
     if (reference === undefined) {
       reference = module.makeFunction();
       references.set(callee, reference);
@@ -124,18 +127,14 @@ export function connect(
   }
 
   /** JavaScript's value for a function. One that came from JavaScript goes back as itself. */
-  function functionAt(reference: Reference, name = "a D function"): Callable {
-    let callee = (meanings.get(reference) as Callable | undefined) ?? wrappers.get(reference)?.deref();
-    if (callee === undefined) {
-      callee = wrap(reference, name, module.hold(reference));
-      wrappers.set(reference, new WeakRef(callee));
-      wrapped.set(callee, reference);
-      finalizer.register(callee, reference);
-    }
-    return callee;
+  function functionAt(reference: Reference, exportName?: string): Callable {
+    const own = meanings.get(reference) as Callable | undefined;
+    const wrapAs = (held: Held, lease: Lease): Callable => wrap(held, lease, exportName ?? "a D function");
+    return own ?? wrappers.wrapperFor(reference, wrapAs, exportName !== undefined);
   }
 
-  function wrap(reference: Reference, name: string, arity: number): Callable {
+  function wrap(held: Held, lease: Lease, name: string): Callable {
+    const { reference, arity } = held;
     const callOnAnything = (...values: unknown[]): Transferred =>
       inFrame(() => {
         if (values.length !== arity)
@@ -145,6 +144,7 @@ export function connect(
       });
     // Written so that an engine needs no array for `values` when they are numbers.
     const wrapper = (...values: unknown[]): unknown => {
+      if (lease.isReleased) throw new TypeError(`${name} was called after its release`);
       if (supervisor.busy) throw new Error(`${name} was called inside write or input`);
       const a = arity > 0 ? values[0] : 0;
       const b = arity > 1 ? values[1] : 0;
@@ -152,6 +152,7 @@ export function connect(
       const d = arity > 3 ? values[3] : 0;
       const areNumbers =
         typeof a === "number" && typeof b === "number" && typeof c === "number" && typeof d === "number";
+      held.calls++;
       try {
         const result =
           areNumbers && values.length === arity && arity <= MOST_NUMBERS
@@ -161,6 +162,9 @@ export function connect(
       } catch (error) {
         unwind(height);
         throw supervisor.translate(error);
+      } finally {
+        held.calls--;
+        wrappers.settle();
       }
     };
     return Object.defineProperty(wrapper, "length", { value: arity });
@@ -185,5 +189,6 @@ export function connect(
       for (const [key, reference] of references) if (!isAlive(reference)) references.delete(key);
       for (const [reference] of meanings) if (!isAlive(reference)) meanings.delete(reference);
     },
+    countHeld: () => wrappers.countReleasable(),
   };
 }

@@ -27,9 +27,25 @@ interface StackFrame {
   readonly offset: number;
 }
 
+const FORMATTER = "prepareStackTrace";
+
+/**
+ * An error's stack in the engine's own words. V8 words it when it is first read, with `Error.prepareStackTrace` if
+ * there is one. An embedder's, such as that of source-map-support, would leave out the code offsets.
+ */
+function plainStack(error: unknown): string {
+  const formatter: unknown = Reflect.get(Error, FORMATTER);
+  if (formatter) Reflect.set(Error, FORMATTER, (_: Error, frames: readonly object[]) => frames.join("\n"));
+  try {
+    return String((error as Error).stack);
+  } finally {
+    if (formatter) Reflect.set(Error, FORMATTER, formatter);
+  }
+}
+
 /** The WebAssembly frames of an error's stack, innermost first. JavaScriptCore (Safari, Bun) gives none. */
 export function stackFrames(error: unknown): StackFrame[] {
-  const frames = String((error as Error).stack).matchAll(/([^\s(@]*):wasm-function\[\d+\]:(0x[\da-f]+)/g);
+  const frames = plainStack(error).matchAll(/([^\s(@]*):wasm-function\[\d+\]:(0x[\da-f]+)/g);
   return Array.from(frames, ([, module = "", offset]) => ({ module, offset: Number(offset) }));
 }
 

@@ -8,13 +8,14 @@ import {
   blame,
   CORRUPT_HEAP,
   ENDLESS_RECURSION,
+  fullHeapMessages,
   isStackOverflow,
   outOfMemory,
   RuntimeError,
   stackOverflow,
   TRACED_CALLS,
 } from "./errors.js";
-import { word } from "./messages.js";
+import { type Wording, word } from "./messages.js";
 import { type ErrorTable, frameAt, withInlinedCalls } from "./metadata.js";
 
 /** What the import `fail` throws. It extends Error so that the engine records a stack trace. */
@@ -71,7 +72,29 @@ function callsOnStack(error: unknown, table: ErrorTable): ErrorTable["calls"] | 
   });
 }
 
-export function explain(error: unknown, table: ErrorTable, last: LastPlaces, largeStack = false): RuntimeError {
+/** What the host knows that bears on an error's hint. */
+interface Circumstances {
+  readonly largeStack?: boolean | undefined;
+  /** How many of the program's functions JavaScript holds, besides the exports. */
+  readonly countHeld?: (() => number) | undefined;
+}
+
+/** So many functions are more than a few callbacks, and may well be what fills the heap. */
+const MANY_FUNCTIONS = 8;
+
+function fullHeap({ a, b }: Failure, held = 0): Wording {
+  const usual = word(fullHeapMessages(), { subject: "", a, b, notes: [] }, []);
+  if (held < MANY_FUNCTIONS) return usual;
+  const advice = "call release(f) on each that it is done with, or raise the limit with maxHeapMb";
+  return { ...usual, hint: `JavaScript holds ${held} functions of the program, with all that they capture; ${advice}` };
+}
+
+export function explain(
+  error: unknown,
+  table: ErrorTable,
+  last: LastPlaces,
+  { largeStack, countHeld }: Circumstances,
+): RuntimeError {
   const code = error instanceof Failure ? error.failure : undefined;
   const entry = table.failures[code ?? -1];
   let stack = callsOnStack(error, table);
@@ -96,7 +119,8 @@ export function explain(error: unknown, table: ErrorTable, last: LastPlaces, lar
   const { at, calls } = blame(innermost, [...inlined, ...outer], caller);
   // Without the engine's trace only the inlined calls are known. Listing just those would mislead, so none are listed.
   const trace = stack ? calls.slice(0, TRACED_CALLS) : [];
-  if (code === FAILURE_OUT_OF_MEMORY || isTooLarge(error)) return new RuntimeError(at, outOfMemory(), trace);
+  if (code === FAILURE_OUT_OF_MEMORY) return new RuntimeError(at, fullHeap(error as Failure, countHeld?.()), trace);
+  if (isTooLarge(error)) return new RuntimeError(at, outOfMemory(), trace);
   if (entry === undefined || !(error instanceof Failure)) {
     const text = code === undefined ? `internal error: ${(error as Error).message}` : CORRUPT_HEAP.text;
     return new RuntimeError(at, { ...CORRUPT_HEAP, text }, trace);

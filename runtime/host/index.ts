@@ -3,3 +3,4 @@
 export { RuntimeError } from "./errors.js";
 export { type Real, real } from "./from-javascript.js";
 export { instantiate, type RunOptions, run } from "./run.js";
+export { release } from "./wrappers.js";

@@ -80,7 +80,7 @@ export async function start(
       // end of the stack the error goes on as it is, and a call further out translates it.
       if (isAtStackEnd(error) || !isOurs(error)) return error;
       exports.flush();
-      return explain(error, table, exports, largeStack);
+      return explain(error, table, exports, { largeStack, countHeld: bridge?.countHeld });
     },
   };
 

@@ -131,7 +131,7 @@ async function executeWasi({ module }: LoadedModule, surroundings: WasiSurroundi
       if (error.status !== 0) throw new WasiFailure(report.replace(/\n$/, ""), error.status);
     } else if (isStackOverflow(error) || error instanceof WebAssembly.RuntimeError) {
       exports.flush();
-      throw explain(error, await readErrorTable(module), exports, surroundings.largeStack);
+      throw explain(error, await readErrorTable(module), exports, surroundings);
     } else {
       throw error;
     }

@@ -36,6 +36,9 @@ export declare class RuntimeError extends Error {
 /** Passes a whole number as a real: \`real(2)\` is 2.0. */
 export declare function real(value: number): Value;
 
+/** Says that JavaScript is done with a function that came from D, so that what it captures can be freed. */
+export declare function release(callee: (...values: never[]) => unknown): void;
+
 /** Runs the program from its start. Rejects with a RuntimeError if it fails. */
 export declare function run(options?: RunOptions): Promise<void>;
 `;

@@ -15,6 +15,7 @@ export function moduleBody(wasm: Uint8Array): string {
   return `${bytesOf(wasm)}
 export const RuntimeError = dwasm.RuntimeError;
 export const real = dwasm.real;
+export const release = dwasm.release;
 export function run(options) {
   return dwasm.run(wasm, options);
 }

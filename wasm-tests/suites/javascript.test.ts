@@ -6,7 +6,7 @@ import fc from "fast-check";
 import { beforeAll, describe, expect, test } from "vitest";
 import { loadModule } from "../../runtime/host/load.js";
 import { start } from "../../runtime/host/session.js";
-import { check, instantiate, interpret, RuntimeError, real, run } from "../../src/index.js";
+import { check, instantiate, interpret, RuntimeError, real, release, run } from "../../src/index.js";
 import { outcomeOf, outcomeOfModule, wasmOf } from "../support/engines.js";
 
 const exporting = (functions) =>
@@ -30,6 +30,8 @@ const PROGRAM = `var kept, count := 0\n${exporting({
   tick: "func(divisor) is count := count + 1 print count return count / divisor end",
   fill: "func(n) is var a := [] for i in 1..n loop a[i] := {i} end return len(a) end",
   dive: "func(f, n) => 1 + dive(f, f(n))",
+  printer: "func(x) => func is print 1 return [x] end",
+  caller: "func(x) => func(f) => [[f()], x]",
 })}`;
 
 function thrownBy(work) {
@@ -144,6 +146,36 @@ describe.each([
     expect(d.apply((x) => d.apply(add5, d.apply(double, x)), 4)).toBe(13);
   });
 
+  test("a released function refuses calls, and comes again as a new one", async () => {
+    const d = await fresh();
+    const add5 = d.adder(5);
+    d.keep(add5);
+    release(add5);
+    expect(() => add5(1)).toThrow(TypeError);
+    expect(() => d.apply(add5, 1)).toThrow("called after its release");
+    const again = d.fetch();
+    release(add5);
+    expect(again).not.toBe(add5);
+    expect([again(1), d.fetch()]).toEqual([6, again]);
+    again[Symbol.dispose]();
+    expect(() => again(1)).toThrow(TypeError);
+
+    for (const lasting of [d.add, d.same(d.add), d.same(Math.max)]) {
+      release(lasting);
+      expect(lasting(0, 2)).toBe(2);
+    }
+    expect(() => release(null)).toThrow("release's argument must be a function");
+  });
+
+  test("a function may be released in the middle of its own call, or of a write", async () => {
+    const d = await fresh({ write: () => release(printer) });
+    const printer = d.printer(["captured"]);
+    const caller = d.caller(["captured"]);
+    expect(printer()).toEqual([["captured"]]);
+    expect(caller(() => release(caller))).toEqual([[null], ["captured"]]);
+    for (const gone of [printer, caller]) expect(gone).toThrow("called after its release");
+  });
+
   test("memory may grow in the middle of a call", async () => {
     const d = await fresh();
     const large = "я".repeat(3_000_000);
@@ -239,6 +271,34 @@ describe("one module", () => {
     for (let call = 0; call < 50_000; call++) total += d.same(call % 2 ? [call] : "some text").length;
     for (let call = 0; call < 10_000; call++) d.keep({ [`a name that is long, and new: ${call}`]: 1 });
     expect(total).toBe(250_000);
+  });
+
+  test("functions that fill the heap are named in the error, and releasing them makes room", async () => {
+    const d = await instantiate(wasm, { maxHeapMb: 2 });
+    const large = "x".repeat(50_000);
+    const held = [];
+    const error = thrownBy(() => {
+      for (;;) held.push(d.adder(large));
+    });
+    expect(error.reason).toBe("out of memory");
+    expect(error.hint).toMatch(new RegExp(`JavaScript holds ${held.length} functions.*release`));
+    held.forEach(release);
+    for (let call = 0; call < 1000; call++) release(d.adder(large));
+    expect(thrownBy(() => d.fill(1e7)).hint).not.toContain("release");
+  });
+
+  test("an embedder's format for stack traces costs no list of calls, and stays in place", async () => {
+    const d = await instantiate(wasm, { write() {} });
+    const original = Error.prepareStackTrace;
+    const theirs = () => "their format";
+    Error.prepareStackTrace = theirs;
+    try {
+      expect(thrownBy(() => d.apply(d.tick, 0)).calls).toMatchObject([{ within: "'apply'" }]);
+      expect(thrownBy(() => d.dive((n) => n, 0)).reason).toBe("stack overflow in 'dive'");
+      expect(Error.prepareStackTrace).toBe(theirs);
+    } finally {
+      Error.prepareStackTrace = original;
+    }
   });
 
   test("each side lets go of the other's functions", async () => {

@@ -28,12 +28,14 @@ test("the exports are few", async () => {
     "instantiate",
     "interpret",
     "real",
+    "release",
     "run",
   ]);
   expect(Object.keys(await import("../../dist/runtime.js")).sort()).toEqual([
     "RuntimeError",
     "instantiate",
     "real",
+    "release",
     "run",
   ]);
 });
@@ -117,9 +119,9 @@ function bundle(contents, options = {}) {
   });
 }
 
-test("dwasm/runtime bundles for browsers to under 20 KB, from nothing but itself", async () => {
+test("dwasm/runtime bundles for browsers to under 24 KB, from nothing but itself", async () => {
   const { outputFiles, metafile } = await bundle('export * from "dwasm/runtime"');
-  expect(outputFiles[0].contents.length).toBeLessThan(20_000);
+  expect(outputFiles[0].contents.length).toBeLessThan(24_000);
   expect(Object.keys(metafile.inputs).filter((file) => file.includes("node_modules"))).toEqual([]);
 });
 
