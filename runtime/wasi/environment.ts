@@ -3,6 +3,7 @@
 import { PAGE_BYTES, SCRATCH } from "../heap/layout";
 import { DEFAULT_MAX_HEAP_MB, HIGHEST_MAX_HEAP_MB } from "../protocol";
 import { startDescription } from "./description";
+import { reserveForNode } from "./node-workaround";
 import { INTEGER, scanNumeral } from "./numerals";
 import { startOutput } from "./output";
 import { exitSaying, say, sayNumber } from "./saying";
@@ -33,6 +34,7 @@ function isInteger(value: usize): bool {
 /** Runs before all else, and gives the heap's limit in bytes. */
 export function startWasi(description: usize): u32 {
   startDescription(description);
+  reserveForNode();
   startOutput();
   random_get(SCRATCH, 8);
   seedValue = load<i64>(SCRATCH);
