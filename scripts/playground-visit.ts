@@ -20,9 +20,9 @@ async function load(): Promise<void> {
 
 async function sees(selector: string, text: string): Promise<void> {
   const deadline = performance.now() + PATIENCE_MS;
-  while (!find(selector).textContent.includes(text)) {
-    if (performance.now() > deadline)
-      throw new Error(`${selector} says "${find(selector).textContent}", not "${text}"`);
+  const shown = (): string | undefined => frame.contentDocument?.querySelector(selector)?.textContent;
+  while (!shown()?.includes(text)) {
+    if (performance.now() > deadline) throw new Error(`${selector} says "${shown()}", not "${text}"`);
     await new Promise((resolve) => setTimeout(resolve, 50));
   }
 }
@@ -35,6 +35,41 @@ function fill(selector: string, value: string): void {
 function paste(text: string): void {
   const event = Object.assign(new Event("paste"), { clipboardData: { getData: () => text } });
   find("#editor .cm-content").dispatchEvent(event);
+}
+
+function press(key: string, modifiers: KeyboardEventInit = {}): void {
+  find("#editor .cm-content").dispatchEvent(new KeyboardEvent("keydown", { key, cancelable: true, ...modifiers }));
+}
+
+/** Starts a new program, and leaves the cursor at its end. */
+function write(source: string): void {
+  find("#new").click();
+  paste(source);
+}
+
+async function tryEditor(): Promise<void> {
+  write("var f := func is\n    for 1..2 loop\n        print 1\nend\nf()");
+  await sees("#editor .cm-lintRange-error", "for");
+  press("F1");
+  await sees("#status", "this 'for' has no 'end'");
+  press(".", { ctrlKey: true });
+  await sees("#editor", "print 1    end");
+  find("#ir-tab").click();
+  await sees("#listing", "call f");
+  press("ArrowLeft");
+  await sees("#editor .linked", "f()");
+  await sees("#listing .linked", "call f");
+
+  write("var count := 1 print cou");
+  press(" ", { ctrlKey: true });
+  await sees(".cm-tooltip-autocomplete", "count");
+  find(".cm-tooltip-autocomplete li").dispatchEvent(new MouseEvent("mousedown", { bubbles: true }));
+  await sees("#editor .cm-line", "print count");
+
+  write('for i in 1..2500 loop print i end print "last" loop end');
+  find("#run").click();
+  await sees("#output", "2500\nlast");
+  find("#stop").click();
 }
 
 /** Gives the errors that the page did not catch. */
@@ -65,8 +100,8 @@ export default async function visit(): Promise<string[]> {
   find("#wat-tab").click();
   await sees("#listing", "(func");
 
-  find("#new").click();
-  paste("var sum := func(n) is if n=0 => return 0 return n + sum(n - 1) end print sum(100000)");
+  await tryEditor();
+  write("var sum := func(n) is if n=0 => return 0 return n + sum(n - 1) end print sum(100000)");
   find("#format").click();
   await sees("#status", "Formatted");
   await load();

@@ -10,7 +10,7 @@
 /** Of each stretch of heavy printing, one part in this many goes on sending. */
 const PARTS_PER_SEND = 3;
 /** How far the program may get ahead of that pace. A short burst is not slowed at all. */
-const MOST_LEAD_MS = 60;
+const MOST_LEAD_MS = 20;
 
 /** Run the program with `unbuffered`, and give it `write`. The page should gather the pieces, and draw them on a timer. */
 export class PacedOutput {

@@ -21,6 +21,8 @@ async function bundle(entry: string, constants: object = {}, format: "esm" | "ii
     minify: true,
     format,
     target: "es2022",
+    // The styles nest their rules, which older browsers cannot read.
+    supported: { nesting: false },
     loader: { ".svg": "copy" },
     plugins: [packagedBinaryen(join(SOURCES, "workers/download.ts"))],
     define: Object.fromEntries(Object.entries(constants).map(([name, value]) => [name, JSON.stringify(value)])),
@@ -47,15 +49,19 @@ function builtInPrograms(): object {
 }
 
 export async function buildPlayground(): Promise<void> {
-  const [compiler, runner, relay, style, icon] = await Promise.all([
+  const [compiler, runner, gatherer, relay, style, icon] = await Promise.all([
     buildCompiler(),
     bundle("workers/runner.ts"),
+    bundle("workers/gatherer.ts"),
     // Not every browser takes a module as a service worker.
     bundle("workers/relay.ts", {}, "iife"),
     bundle("style.css"),
     bundle("icon.svg"),
   ]);
-  const main = await bundle("main.ts", { SITE_FILES: { compiler, runner, relay }, BUILT_IN: builtInPrograms() });
+  const main = await bundle("main.ts", {
+    SITE_FILES: { compiler, runner, gatherer, relay },
+    BUILT_IN: builtInPrograms(),
+  });
   const page = readFileSync(join(SOURCES, "index.html"), "utf8")
     .replaceAll('"main.js"', `"${main}"`)
     .replaceAll('"style.css"', `"${style}"`)

@@ -10,14 +10,17 @@ export interface Timing {
 }
 
 interface HeapSample {
+  /** Which collection it was, from 1. */
+  readonly collection: number;
   readonly size: number;
   readonly live: number;
 }
 
 export interface HeapRecord {
+  /** The size at the end, as the heap never shrinks. It may have grown since the last collection. */
   peakBytes: number;
   collections: number;
-  /** Evenly spaced collections, a few hundred at most. */
+  /** Evenly spaced collections, a few hundred at most, and the last. */
   samples: HeapSample[];
 }
 
@@ -48,14 +51,18 @@ export async function timeCompiled(
 ): Promise<Timing & { heap: HeapRecord }> {
   const heap: HeapRecord = { peakBytes: 0, collections: 0, samples: [] };
   let spacing = 1;
+  let last: HeapSample | undefined;
   const onHeap = (size: number, live: number | undefined): void => {
     heap.peakBytes = Math.max(heap.peakBytes, size);
-    if (live === undefined || heap.collections++ % spacing !== 0) return;
-    if (heap.samples.push({ size, live }) < MOST_SAMPLES) return;
+    if (live === undefined) return;
+    last = { collection: ++heap.collections, size, live };
+    if ((last.collection - 1) % spacing !== 0 || heap.samples.push(last) < MOST_SAMPLES) return;
     heap.samples = heap.samples.filter((_, index) => index % 2 === 0);
     spacing *= 2;
   };
-  return { ...(await timed((write) => execute(wasm, { write, input, seed, largeStack, onHeap }))), heap };
+  const timing = await timed((write) => execute(wasm, { write, input, seed, largeStack, onHeap }));
+  if (last && last !== heap.samples.at(-1)) heap.samples.push(last);
+  return { ...timing, heap };
 }
 
 export interface Summary {

@@ -1,24 +1,37 @@
 // The playground's page: makes its parts, and connects them to each other and to the buttons.
+//
+//   page        what all parts use: elements, notices, tabs, keys and reports
+//   editor      CodeMirror, with the language service behind it
+//   programs    what is open and how it is kept: storage, links, files and the tour
+//   running     Run and Stop, the output, and typed input
+//   stages      the compiler's listings
+//   comparison  timing both engines, and the heap's plot
+//   workers     the compiler's and the runner's threads, and what they and the page say to each other
 
-import { LANGUAGES } from "../languages/index.js";
 import { byId, say } from "./page/elements.js";
+import { listenForKeys } from "./page/keys.js";
+import { Notice } from "./page/notice.js";
+import { type GoTo, withLinks } from "./page/report-view.js";
 import { Tabs } from "./page/tabs.js";
-import { acceptFiles, offerFile } from "./programs/files.js";
+import { offerLink, saveModule, saveSource } from "./programs/exporting.js";
 import { WorkForm } from "./programs/form.js";
+import { FileOpener } from "./programs/opening.js";
+import { offerRenaming } from "./programs/renaming.js";
 import { Tour } from "./programs/tour.js";
 import { Workspace } from "./programs/workspace.js";
-import { OutputView } from "./running/output.js";
-import { Session, type Subject } from "./running/session.js";
+import { Session } from "./running/session.js";
 import { Stages } from "./stages/stages.js";
 import { Compiler } from "./workers/clients.js";
-import { type Loading, reportOf } from "./workers/messages.js";
+import type { Loading } from "./workers/messages.js";
+import { reportOf } from "./workers/wording.js";
 
 function showLoading(state: Loading): void {
   const progress = byId<HTMLProgressElement>("progress");
+  byId("loading").classList.toggle("ready", state === "ready");
   progress.hidden = typeof state === "string";
   if (typeof state !== "string") progress.value = state.share;
   const texts = {
-    ready: "The compiler is ready",
+    ready: "Compiler ready",
     failed: "The compiler could not be loaded; Run uses the interpreter",
   };
   byId("compiler-state").textContent =
@@ -27,12 +40,20 @@ function showLoading(state: Loading): void {
 
 const compiler = new Compiler(showLoading);
 const form = new WorkForm(compiler);
-const output = new OutputView((line, column) => form.editor.goTo(line, column));
-const stages = new Stages(compiler, form.editor, subject);
-const session = new Session(compiler, output, new Tabs((stage) => stages.select(stage)), subject);
+const goTo: GoTo = (line, column) => form.editor.goTo(line, column);
+const stages = new Stages(compiler, form.editor, () => form.work);
+const session = new Session(compiler, new Tabs((stage) => stages.select(stage)), () => form.work, goTo);
+const fileNotice = new Notice();
+const downloadNotice = new Notice();
 const workspace = new Workspace(form, {
-  onEdit,
+  onEdit() {
+    downloadNotice.hide();
+    session.markStale();
+    stages.refresh();
+  },
   onOpen(lesson) {
+    fileNotice.hide();
+    downloadNotice.hide();
     tour.show(lesson);
     session.reset();
     stages.reset();
@@ -40,47 +61,26 @@ const workspace = new Workspace(form, {
 });
 const tour = new Tour(workspace);
 
-function subject(): Subject {
-  return { work: form.work, optimize: !byId<HTMLInputElement>("unoptimized").checked };
-}
-
-function onEdit(): void {
-  session.markStale();
-  stages.refresh();
-}
-
-function saveSource(): void {
-  const { source, language } = form.work;
-  const name = workspace.name + LANGUAGES[language].suffixes[0];
-  offerFile(name, source, "application/octet-stream");
-  say(`Saved as ${name}.`);
-}
-
+/** It leaves a running program and its output alone. */
 async function downloadModule(): Promise<void> {
-  const wanted = subject();
+  const program = workspace.current;
+  if (!compiler.isReady) say("Waiting for the compiler…");
   try {
-    offerFile("program.wasm", await compiler.ask("wasm", wanted), "application/wasm");
-    say("Run the module with: dwasm run program.wasm");
+    saveModule(program, await compiler.ask("wasm", { work: program.work }));
   } catch (error) {
-    session.fail("There is no module to download.", reportOf(error), wanted);
+    const [headline = ""] = reportOf(error).split("\n");
+    downloadNotice.show("There is no module to download. ", ...withLinks(headline, goTo));
   }
 }
-
-/** What a key does together with Ctrl or Command. */
-const SHORTCUTS: Readonly<Record<string, string>> = { Enter: "run", s: "save", o: "open" };
 
 byId("run").onclick = () => session.start("run");
 byId("compare").onclick = () => session.start("compare");
 byId("stop").onclick = () => session.stop("Stopped.");
 byId("format").onclick = () => form.editor.format();
-byId("save").onclick = saveSource;
+byId("save").onclick = () => saveSource(workspace.current);
+byId("share").onclick = () => offerLink(workspace.share());
 byId("download").onclick = downloadModule;
-byId("unoptimized").onchange = onEdit;
-addEventListener("keydown", (event) => {
-  const button = SHORTCUTS[event.key];
-  if (button === undefined || !(event.ctrlKey || event.metaKey) || event.altKey) return;
-  event.preventDefault();
-  byId(button).click();
-});
-acceptFiles((name, work) => workspace.openNew(name, work));
+listenForKeys();
+offerRenaming(workspace);
+new FileOpener(workspace, form, fileNotice).listen();
 workspace.start();

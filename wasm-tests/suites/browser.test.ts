@@ -8,12 +8,17 @@ import { describe, expect, test } from "vitest";
 import { toFragment } from "../../src/playground/programs/links.js";
 import { plainWork } from "../../src/playground/programs/work.js";
 import { NO_BROWSER, useBrowser } from "../support/browser.js";
-import { sandbox, watch } from "../support/command.js";
+import { sandbox } from "../support/command.js";
+import {
+  enter,
+  openPlayground,
+  outputOfRun,
+  ownPrograms,
+  sees,
+  servedPlayground,
+  sourceIn,
+} from "../support/playground.js";
 import { ROOT, readText } from "../support/programs.js";
-
-async function servedPlayground(box = sandbox()) {
-  return /http:\S+/.exec(await watch(box.start("playground --port 0").stdout)("\n"))[0];
-}
 
 /** Answers the page's requests from a folder, under a path of its own. */
 async function servedFolder(context, folder) {
@@ -22,22 +27,6 @@ async function servedFolder(context, folder) {
     route.fulfill({ path: `${folder}/${route.request().url().slice(address.length)}` }),
   );
   return address;
-}
-
-async function enter(page, source) {
-  await page.getByLabel("Source code").click();
-  await page.keyboard.press("Control+a");
-  await page.keyboard.insertText(source);
-}
-
-const sees = (page, selector, text) => page.locator(selector, { hasText: text }).first().waitFor();
-const sourceIn = async (page) => (await page.locator("#editor .cm-line").allTextContents()).join("\n");
-const ownPrograms = (page) => page.locator('optgroup[label="Your programs"] option').allTextContents();
-
-async function outputOfRun(page) {
-  await page.click("#run");
-  await sees(page, "#status", "Finished");
-  return page.textContent("#output");
 }
 
 test("the playground's server gives nothing but its own files", async () => {
@@ -67,17 +56,7 @@ test("the server compresses, and lets all but the page itself be cached for good
 
 describe.skipIf(NO_BROWSER)("in Chromium", () => {
   const open = useBrowser();
-
-  /** Binaryen is most of the cost of a visit, and without it Run uses the interpreter. */
-  async function playground({ compiles = false, prepare = () => {}, ...options } = {}) {
-    const opened = await open(options);
-    if (!compiles) await opened.context.route("**/binaryen-*.js", (route) => route.abort());
-    await opened.context.addInitScript(prepare);
-    const address = await servedPlayground();
-    await opened.page.goto(address);
-    if (compiles) await sees(opened.page, "#loading", "ready");
-    return { ...opened, address };
-  }
+  const playground = (options) => openPlayground(open, options);
 
   test("a built page runs from disk, and shows output and errors as text", async () => {
     const { dwasm, path } = sandbox({ "<i>.d": 'print "</script><b>"\nprint 1 + "<u>"' });
@@ -131,6 +110,7 @@ describe.skipIf(NO_BROWSER)("in Chromium", () => {
 
     const downloading = page.waitForEvent("download");
     await page.click("#download");
+    expect((await downloading).suggestedFilename()).toBe("queens.wasm");
     const { dwasm } = sandbox({ "program.wasm": readFileSync(await (await downloading).path()) });
     expect((await dwasm("run program.wasm", "2")).stdout).toBe("<b> [2]\n");
 
@@ -138,11 +118,31 @@ describe.skipIf(NO_BROWSER)("in Chromium", () => {
     await sees(page, "#comparison", "The outputs agree");
     await sees(page, "#comparison svg", "memory (MB)");
     expect(await page.locator(".bar, .whisker, polyline").count()).toBe(6);
+    await enter(page, "var a := [] for i in 1..300000 loop a[i] := i * i end");
+    await page.click("#compare");
+    await sees(page, "#comparison", "after that");
+    const [peak, plotted] = await page.$eval("#comparison figure", (figure) => {
+      const heightOf = (element, name) =>
+        Number(figure.querySelector("line").getAttribute("y1")) - element.getAttribute(name);
+      const top = [...figure.querySelectorAll("line")].at(-1);
+      const scale = [...figure.querySelectorAll(".y-tick")].at(-1).textContent / heightOf(top, "y1");
+      return [
+        /([\d.]+) MB/.exec(figure.textContent)[1],
+        (scale * heightOf(figure.querySelector("circle.size"), "cy")).toFixed(1),
+      ];
+    });
+    expect(plotted).toBe(peak);
     await enter(page, "print readInt");
     await page.locator("#comparison-panel .stale-notice").waitFor();
     await page.getByLabel("Standard input").fill("");
     await page.click("#compare");
     await sees(page, "#comparison", "too short to compare");
+    for (const source of ["print readInt + 1", "while readInt is none loop end"]) {
+      await enter(page, source);
+      await page.click("#compare");
+      await sees(page, "#comparison", "needs input");
+    }
+    await page.click("#stop");
 
     await enter(
       page,
@@ -192,16 +192,26 @@ describe.skipIf(NO_BROWSER)("in Chromium", () => {
     await sees(page, "#error", "runtime error: division by zero");
     expect(await page.textContent("#output")).toBe("kept\n");
 
-    for (const [source, shown] of [
-      ['print "waiting" loop end', "waiting"],
-      ['loop print "again" end', "earlier output is not shown"],
-    ]) {
-      await enter(page, source);
-      await page.click("#run");
-      await sees(page, "#output", shown);
-      await page.click("#stop");
-      await sees(page, "#status", "Stopped");
-    }
+    await enter(page, 'for i in 1..2500 loop print "line", i end print "last" loop end');
+    await page.click("#run");
+    await sees(page, "#output", "last");
+    await page.keyboard.press("Control+Shift+Enter");
+    await sees(page, "#status", "Stopped");
+
+    await enter(page, "var i := 0 loop i := i + 1 print i end");
+    await page.click("#run");
+    await sees(page, "#output", "earlier output is not shown");
+    await page.$eval("#output-panel", (panel) => panel.scrollBy(0, -500));
+    await page.locator("#follow").waitFor();
+    const view = () => page.textContent("#output");
+    const held = await view();
+    await enter(page, "print (");
+    await page.click("#download");
+    await sees(page, "#notices", "There is no module to download");
+    expect([await page.isEnabled("#stop"), (await view()) === held]).toEqual([true, true]);
+    await page.click("#stop");
+    await page.click("#follow");
+    expect((await view()) === held).toBe(false);
   });
 
   test.each([
@@ -232,6 +242,7 @@ describe.skipIf(NO_BROWSER)("in Chromium", () => {
     await page.locator("#visiting").waitFor();
     expect(await outputOfRun(page)).toBe("none\n");
     await page.getByLabel("then wait for typing").check();
+    await page.getByLabel("Standard input").fill(" ");
     await page.click("#run");
     await sees(page, "#status", "waiting");
   });
@@ -291,6 +302,7 @@ describe.skipIf(NO_BROWSER)("in Chromium", () => {
       'draft: print "released"',
       "from a link: print 7 / 2",
       'my printing: print "in a lesson"',
+      'notes: print "dropped"',
       'race: print "other tab"',
       'race 2: print "this tab"',
     ]);

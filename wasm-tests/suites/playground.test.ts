@@ -1,15 +1,20 @@
 // The parts of the playground that need no browser: the tour, the stages' lines, links and sampling.
 
 import { describe, expect, test } from "vitest";
+import { outOfMemory } from "../../runtime/host/errors.js";
+import { PacedOutput } from "../../runtime/host/pacing.js";
 import { parseTutorial } from "../../scripts/build/tour.js";
 import { timeCompiled } from "../../src/driver/measure.js";
 import { check, interpret, run } from "../../src/index.js";
 import { sample, verdictOn } from "../../src/playground/comparison/sampling.js";
+import { decodeAs, guessCodePage } from "../../src/playground/programs/code-pages.js";
 import { fromFragment, toFragment } from "../../src/playground/programs/links.js";
 import { plainWork, waitsForTyping } from "../../src/playground/programs/work.js";
 import { stageText } from "../../src/playground/stages/stage-text.js";
 import { STAGE_NAMES } from "../../src/playground/workers/messages.js";
+import { forPage, reportForPage } from "../../src/playground/workers/wording.js";
 import { format } from "../../src/service/index.js";
+import { decodeSource } from "../../src/source/decode.js";
 import { textFormatOf, wasmOf } from "../support/engines.js";
 import { filesIn, readText } from "../support/programs.js";
 
@@ -53,14 +58,21 @@ describe("the stages", () => {
   const work = plainWork("d", '// nothing\nvar n := readInt\n\nvar text := "a\nb" + str(n)\nprint text');
 
   test.each(STAGE_NAMES)("%s knows which lines of the source it came from", async (stage) => {
-    const { text, sourceLines } = await stageText({ work, stage, optimize: true });
+    const { text, sourceLines } = await stageText({ work, stage });
     expect(text.split("\n").length).toBe(sourceLines.length);
     expect(sourceLines).toContain(2);
     expect(sourceLines).not.toContain(3);
   });
 
+  test("a statement that has no code says why", async () => {
+    const source = "var unused := func(x) is\n  return x + 1\nend\nvar a := readInt\nvar b := a\nprint b";
+    const { absences } = await stageText({ work: plainWork("d", source), stage: "mir" });
+    expect(absences).toMatchObject({ 2: expect.stringContaining("never called") });
+    expect(absences).not.toHaveProperty("6");
+  });
+
   test("the WAT is laid out in fewer lines, and says the same", async () => {
-    const { text } = await stageText({ work, stage: "wat", optimize: true });
+    const { text } = await stageText({ work, stage: "wat" });
     const original = await textFormatOf(work.source, { fileName: "program.d" });
     const words = (wat) => wat.match(/;;.*|[()]|[^\s()]+/g).join(" ");
     expect(words(text) === words(original)).toBe(true);
@@ -70,7 +82,7 @@ describe("the stages", () => {
   test("the WAT folds the runtime away, and a line becomes more with -O0, as the tour says", async () => {
     const work = plainWork("d", lessons.find(({ slug }) => slug === "from-source-to-webassembly").source);
     const madeOfLineTwo = async (optimize) => {
-      const { sourceLines, folds } = await stageText({ work, stage: "wat", optimize });
+      const { sourceLines, folds } = await stageText({ work: { ...work, optimize }, stage: "wat" });
       const folded = folds.flatMap(({ firstLine, lastLine }) => sourceLines.slice(firstLine - 1, lastLine));
       expect(new Set(folded)).toEqual(new Set([0]));
       return sourceLines.filter((line) => line === 2).length;
@@ -86,15 +98,21 @@ describe("links", () => {
 
   test("a stored v1 link still opens", () => {
     const stored = { language: "jpp", source: 'print "привет 😀";\n', input: "1 2\n", strict: false, bigint: true };
-    expect(fromFragment(readText("wasm-tests/stored/format-1/link.txt").trim())).toEqual({ ...stored, waits: false });
+    expect(fromFragment(readText("wasm-tests/stored/format-1/link.txt").trim())).toEqual({
+      ...stored,
+      optimize: true,
+      waits: false,
+    });
   });
 
-  test("one that waits for typing is v2, and one that does not stays v1", () => {
+  test("one has the oldest version that can hold it", () => {
     for (const [sent, version, waits] of [
       [work, "#v2/", true],
       [{ ...work, input: "given" }, "#v1/", false],
       [{ ...work, waits: false }, "#v1/", false],
       [{ ...work, input: "given", waits: true }, "#v2/", true],
+      [{ ...work, optimize: false }, "#v3/", true],
+      [{ ...work, optimize: false, waits: false }, "#v3/", false],
     ]) {
       expect(toFragment(sent).slice(0, 4)).toBe(version);
       expect(fromFragment(toFragment(sent))).toEqual({ ...sent, waits });
@@ -105,11 +123,55 @@ describe("links", () => {
     expect(waitsForTyping(fromFragment(toFragment(work).replace("#v2", "#v1")))).toBe(false);
   });
 
+  test("what a sentence or a mail program adds is forgiven", () => {
+    const link = toFragment(work);
+    for (const mangled of [`${link}.`, `${link}),`, `${link}%22%3E`, `${link.slice(0, 20)}%0A${link.slice(20)}`])
+      expect(fromFragment(mangled).source).toBe(work.source);
+  });
+
   test("one that cannot be read says why", () => {
     for (const damaged of [toFragment(work).slice(0, -12), "#top", toFragment({ ...work, language: "c" })])
       expect(fromFragment(damaged)).toContain("damaged");
-    expect(fromFragment("#v3/abc")).toContain("newer release");
+    expect(fromFragment("#v4/abc")).toContain("newer release");
   });
+});
+
+test("a file that is not UTF-8 is read in a likely code page, and keeps what is UTF-8 in it", () => {
+  const read = (...parts) => {
+    const bytes = Buffer.concat(parts.map((part) => Buffer.from(part)));
+    const text = decodeSource(bytes);
+    return decodeAs(guessCodePage(text), bytes, text);
+  };
+  // The first two bytes of this word are UTF-8 by chance.
+  expect(read("// ", [0xd0, 0xb8, 0xe2, 0x20, 0xf0, 0xe5, 0xea, 0xe0])).toBe("// Рёв река");
+  expect(read("// caf", [0xe9])).toBe("// café");
+  expect(read("// привет ", [0xec, 0xe8, 0xf0])).toBe("// привет мир");
+});
+
+test("advice names the page's controls, and no flag that it lacks", () => {
+  const hintOn = (source, options) => forPage(check(source, options)[0].hint);
+  expect(forPage(outOfMemory().hint)).toMatch(/^look for data[^-]*$/);
+  expect(hintOn("print 99999999999999999999")).toContain("ticking 'bigint'");
+  expect(hintOn("print length([])", { strict: true })).not.toContain("--");
+  expect(hintOn("print clock()")).toContain("Compare");
+  const excerpt = '   1 | print "--bigint makes"';
+  expect(reportForPage(excerpt)).toBe(excerpt);
+});
+
+test("output is sent at once, and sending takes only a share of the time", () => {
+  let [clock, sending] = [0, 0];
+  const sent = [];
+  const send = (text) => {
+    sent.push(text);
+    clock += 1;
+    sending += 1;
+  };
+  const output = new PacedOutput(send, () => (clock += 0.01));
+  for (let count = 1; count <= 500; count++) {
+    output.write("x");
+    expect(sent.length).toBe(count);
+  }
+  expect(sending / clock).toBeLessThan(0.4);
 });
 
 describe("Compare", () => {

@@ -3,16 +3,31 @@
 import { interpretWith } from "../../driver/interpret.js";
 import { BENCH_SEED, type HeapRecord, type Timing, timeCompiled, timed } from "../../driver/measure.js";
 import { Front } from "../../driver/translate.js";
-import { type CompareTask, type Comparison, type Engine, isTooDeep, optionsOf } from "../workers/messages.js";
+import { givenInput } from "../programs/work.js";
+import { type CompareTask, type Comparison, isTooDeep, optionsOf, type RunnerMessage } from "../workers/messages.js";
 import { type EngineTimes, sample } from "./sampling.js";
 
 export async function compare(
   { work, wasm, emptyWasm }: CompareTask,
-  onEngine: (engine: Engine) => void,
+  tell: (progress: RunnerMessage) => void,
 ): Promise<Comparison> {
-  const { source, input } = work;
+  const { source } = work;
   const fingerprints = new Set<string>();
   let heap: HeapRecord | undefined;
+
+  let hasInputEnded = false;
+
+  /** The input for one run. Its last line is ended, so that more is asked for only by a read that finds nothing. */
+  function input(): () => string | undefined {
+    const pieces = givenInput(work);
+    return () => {
+      if (pieces.length === 0 && !hasInputEnded) {
+        hasInputEnded = true;
+        tell({ kind: "input ended" });
+      }
+      return pieces.pop();
+    };
+  }
 
   async function measure(run: () => Promise<Timing>, startUp: () => Promise<Timing>): Promise<EngineTimes> {
     const times = await sample(async () => {
@@ -24,18 +39,18 @@ export async function compare(
   }
 
   async function runCompiled(): Promise<Timing> {
-    const timing = await timeCompiled(wasm, input);
+    const timing = await timeCompiled(wasm, input());
     heap = timing.heap;
     return timing;
   }
 
-  onEngine("compiled");
+  tell({ kind: "timing", engine: "compiled" });
   const compiled = await measure(runCompiled, () => timeCompiled(emptyWasm, "")).catch((error: unknown) =>
     isTooDeep(error) ? undefined : Promise.reject(error),
   );
-  onEngine("interpreted");
+  tell({ kind: "timing", engine: "interpreted" });
   const interpreted = await measure(
-    () => timed((write) => interpretWith(source, optionsOf(work), { write, input, seed: BENCH_SEED })),
+    () => timed((write) => interpretWith(source, optionsOf(work), { write, input: input(), seed: BENCH_SEED })),
     () => timed(() => new Front(source, optionsOf(work)).program()),
   );
   return { compiled, interpreted, outputsAgree: fingerprints.size === 1, moduleBytes: wasm.length, heap };

@@ -1,4 +1,4 @@
-// Plots the heap's size and its live data, collection by collection.
+// Plots the heap's size and its live data, collection by collection, and its size when the program ends.
 
 import { bytesText, type HeapRecord } from "../../driver/measure.js";
 import { make } from "../page/elements.js";
@@ -26,33 +26,46 @@ function ticksUpTo(highest: number, leastStep: number): number[] {
 }
 
 export function heapPlot({ samples, peakBytes, collections }: HeapRecord): HTMLElement {
-  if (samples.length === 0) {
+  const last = samples.at(-1);
+  if (last === undefined) {
     const advice = 'The programs under "Examples for the heap plot" give it work.';
     const size = peakBytes === 0 ? "the program needed no heap" : `the heap peaked at ${bytesText(peakBytes)}`;
     return make("p", "note", `The collector never had to run; ${size}. ${advice}`);
   }
-  const xTicks = ticksUpTo(collections, 1);
+  // The end of the program stands a little way past the last collection.
+  const end = collections + Math.max(1, collections / 8);
+  const xTicks = ticksUpTo(collections, 1).filter((tick) => tick <= collections);
   const yTicks = ticksUpTo(peakBytes / MEGABYTE, 0.01);
-  const x = (collection: number): number => LEFT + ((RIGHT - LEFT) * collection) / (xTicks.at(-1) ?? 1);
+  const x = (collection: number): number => LEFT + ((RIGHT - LEFT) * collection) / end;
   const y = (megabytes: number): number => BOTTOM - ((BOTTOM - TOP) * megabytes) / (yTicks.at(-1) ?? 1);
 
-  const curves = (["size", "live"] as const).map((series) => {
-    const points = samples.map(
-      (sample, index) => `${x((collections * (index + 1)) / samples.length)},${y(sample[series] / MEGABYTE)}`,
-    );
-    return svg("polyline", { class: series, points: [`${LEFT},${BOTTOM}`, ...points].join(" ") });
-  });
-  const summary = `The heap across ${collections} collection${collections === 1 ? "" : "s"}, at most ${bytesText(peakBytes)}`;
+  const curve = (series: "size" | "live", final: { collection: number; bytes: number }): SVGElement[] => {
+    const points = [
+      { collection: 0, bytes: 0 },
+      ...samples.map((sample) => ({ ...sample, bytes: sample[series] })),
+      final,
+    ];
+    const coordinates = points.map(({ collection, bytes }) => `${x(collection)},${y(bytes / MEGABYTE)}`);
+    return [
+      svg("polyline", { class: series, points: coordinates.join(" ") }),
+      svg("circle", { class: series, cx: x(final.collection), cy: y(final.bytes / MEGABYTE), r: 3 }),
+    ];
+  };
+  const summary = `The heap grew to ${bytesText(peakBytes)}, across ${collections} collection${collections === 1 ? "" : "s"}`;
   const plot = svg(
     "svg",
     { viewBox: `0 0 ${WIDTH} ${HEIGHT}`, role: "img", "aria-label": summary },
     ...yTicks.map((tick) => svg("line", { x1: LEFT, x2: RIGHT, y1: y(tick), y2: y(tick) })),
     ...yTicks.map((tick) => svg("text", { x: LEFT - 6, y: y(tick) + 4, class: "y-tick" }, String(tick))),
     ...xTicks.map((tick) => svg("text", { x: x(tick), y: BOTTOM + 16 }, String(tick))),
+    svg("text", { x: RIGHT, y: BOTTOM + 16 }, "end"),
     svg("text", { x: (LEFT + RIGHT) / 2, y: HEIGHT - 5 }, "collections"),
     svg("text", { transform: `translate(12 ${(TOP + BOTTOM) / 2}) rotate(-90)` }, "memory (MB)"),
-    ...curves,
+    ...curve("size", { collection: end, bytes: peakBytes }),
+    ...curve("live", { collection: collections, bytes: last.live }),
   );
   const legend = [make("span", "key size", "heap size"), make("span", "key live", "live data")];
-  return make("figure", "", make("figcaption", "", `${summary}: `, ...legend), plot);
+  const growth = peakBytes > last.size ? ` The heap grew by ${bytesText(peakBytes - last.size)} after that.` : "";
+  const caveat = `Only a collection measures the live data, and the last found ${bytesText(last.live)}.${growth}`;
+  return make("figure", "", make("figcaption", "", `${summary}: `, ...legend), plot, make("p", "note", caveat));
 }

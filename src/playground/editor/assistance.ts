@@ -1,54 +1,29 @@
-// The language service in the editor: underlines with quick fixes, hover, completion, go to definition and formatting.
+// The language service in the editor: underlines with quick fixes, hover, go to definition and formatting.
 
-import type { Completion, CompletionContext, CompletionResult } from "@codemirror/autocomplete";
+import { isolateHistory } from "@codemirror/commands";
 import { type Diagnostic, linter, lintGutter } from "@codemirror/lint";
-import { EditorState, type Extension, type Text } from "@codemirror/state";
-import { EditorView, hoverTooltip, keymap, type Tooltip } from "@codemirror/view";
-import type { Hover, Problem, Completion as Suggestion } from "../../service/index.js";
+import type { Extension } from "@codemirror/state";
+import { activateHover, EditorView, hoverTooltip, keymap, type Tooltip } from "@codemirror/view";
+import type { Hover } from "../../service/index.js";
 import { make, say, withCode } from "../page/elements.js";
-import { type Answer, type Details, reportOf, type Wanted } from "../workers/messages.js";
+import type { Answer, Details, Wanted } from "../workers/messages.js";
+import { reportOf } from "../workers/wording.js";
+import { marksOf, messageOf, problemsNear } from "./problems.js";
 
 /** Asks the compiler about the text as it is now. */
 export type Ask = <Wants extends Wanted>(wants: Wants, details: Details<Wants>) => Promise<Answer<Wants>>;
 
 const LINT_DELAY_MS = 300;
-const WORD = /^[\p{L}\p{M}\p{N}_]*$/u;
-
-function diagnosticOf({ from, to, severity, message, hint, fix }: Problem, checked: Text): Diagnostic {
-  const apply = (view: EditorView): void => {
-    // An underline stays for a moment after an edit, but the fix's offsets would then be wrong. So it applies only to
-    // the text that was checked.
-    if (view.state.doc === checked && fix) view.dispatch({ changes: fix.edits, userEvent: "input.fix" });
-    view.focus();
-  };
-  return {
-    from,
-    to,
-    severity,
-    message: hint === undefined ? message : `${message}\nhint: ${hint}`,
-    actions: fix ? [{ name: fix.title, apply }] : [],
-  };
-}
 
 function tooltipOf({ from, to, code, summary }: Hover): Tooltip {
   const dom = make("div", "hover", make("code", "", code), summary ? make("p", "", ...withCode(summary)) : "");
   return { pos: from, end: to, above: true, create: () => ({ dom }) };
 }
 
-function optionOf({ label, kind, detail, summary }: Suggestion): Completion {
-  return {
-    label,
-    type: kind,
-    ...(detail && { detail }),
-    ...(summary && { info: () => make("div", "", ...withCode(summary)) }),
-  };
-}
-
 export class Assistant {
   constructor(private readonly ask: Ask) {}
 
   extension(): Extension {
-    const autocomplete = (context: CompletionContext): Promise<CompletionResult | null> => this.complete(context);
     const atCursor = (action: (view: EditorView, offset: number) => unknown) => (view: EditorView) => {
       action(view, view.state.selection.main.head);
       return true;
@@ -63,7 +38,6 @@ export class Assistant {
         const hover = await this.askAbout(view, "hover", { offset });
         return hover ? tooltipOf(hover) : null;
       }),
-      EditorState.languageData.of(() => [{ autocomplete }]),
       keymap.of([
         { key: "F12", run: atCursor((view, offset) => this.goToDefinition(view, offset)) },
         { key: "F1", run: atCursor((view, offset) => this.describe(view, offset)) },
@@ -109,35 +83,39 @@ export class Assistant {
 
   private async diagnose(view: EditorView): Promise<Diagnostic[]> {
     const problems = (await this.askAbout(view, "problems", {})) ?? [];
-    return problems.map((problem) => diagnosticOf(problem, view.state.doc));
-  }
-
-  private async complete(context: CompletionContext): Promise<CompletionResult | null> {
-    if (!context.explicit && !context.matchBefore(/[\p{L}_][\p{L}\p{M}\p{N}_]*|[^\d.]\./u)) return null;
-    const found = await this.ask("completions", { offset: context.pos }).catch(() => undefined);
-    return found ? { from: found.from, options: found.items.map(optionOf), validFor: WORD } : null;
+    return problems.flatMap((problem) => marksOf(problem, view.state.doc, (_, offset) => this.fix(view, offset)));
   }
 
   private async goToDefinition(view: EditorView, offset: number): Promise<void> {
-    const [place] = (await this.askAbout(view, "definitions", { offset })) ?? [];
+    const [place, ...others] = (await this.askAbout(view, "definitions", { offset })) ?? [];
     view.focus();
-    if (place === undefined) say("Nothing here is declared in this program.");
-    else
-      view.dispatch({ selection: { anchor: place.from, head: place.to }, scrollIntoView: true, userEvent: "select" });
+    if (place === undefined) {
+      say("Nothing here is declared in this program.");
+      return;
+    }
+    view.dispatch({ selection: { anchor: place.from, head: place.to }, scrollIntoView: true, userEvent: "select" });
+    const lines = [...new Set([place, ...others].map(({ from }) => view.state.doc.lineAt(from).number))];
+    say(`It is defined on ${lines.length === 1 ? "line" : "lines"} ${lines.join(", ")}.`);
   }
 
-  /** Hover, for the keyboard. */
+  /** Hover, for the keyboard: the problem under the cursor, or else the name there, or else a problem on its line. */
   private async describe(view: EditorView, offset: number): Promise<void> {
-    const hover = await this.askAbout(view, "hover", { offset });
-    say(hover ? [hover.code, hover.summary].filter(Boolean).join(" — ") : "There is no name at the cursor.");
+    const { doc } = view.state;
+    const [near] = problemsNear((await this.askAbout(view, "problems", {})) ?? [], doc, offset);
+    const isOnMark = near !== undefined && near.mark.from <= offset && offset <= near.mark.to;
+    const hover = isOnMark ? undefined : await this.askAbout(view, "hover", { offset });
+    const place = hover ?? near?.mark;
+    if (place && view.state.doc === doc)
+      activateHover(view, place.from, 1, { until: (change) => change.docChanged || change.selection !== undefined });
+    if (hover) say([hover.code, hover.summary].filter(Boolean).join(" — "));
+    else say(near ? messageOf(near.problem, doc).replaceAll("\n", " — ") : "There is no name or error at the cursor.");
   }
 
   private async fix(view: EditorView, offset: number): Promise<void> {
-    const line = view.state.doc.lineAt(offset);
-    const problems = (await this.askAbout(view, "problems", {})) ?? [];
-    const onLine = problems.filter(({ from, to, fix }) => fix && from <= line.to && to >= line.from);
-    const fix = (onLine.find(({ from, to }) => from <= offset && offset <= to) ?? onLine[0])?.fix;
-    if (fix) view.dispatch({ changes: fix.edits, userEvent: "input.fix" });
+    const problems = ((await this.askAbout(view, "problems", {})) ?? []).filter(({ fix }) => fix);
+    const fix = problems.length > 0 ? problemsNear(problems, view.state.doc, offset)[0]?.problem.fix : undefined;
+    if (fix) view.dispatch({ changes: fix.edits, userEvent: "input.fix", annotations: isolateHistory.of("full") });
+    view.focus();
     say(fix ? `${fix.title}: done.` : "There is no quick fix for this line.");
   }
 }

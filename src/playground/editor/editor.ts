@@ -1,6 +1,6 @@
 // The CodeMirror editor of the source.
 
-import { acceptCompletion, closeCompletion, selectedCompletion } from "@codemirror/autocomplete";
+import { closeCompletion } from "@codemirror/autocomplete";
 import { syntaxHighlighting } from "@codemirror/language";
 import { Compartment, EditorState, type Extension, Prec } from "@codemirror/state";
 import { EditorView, keymap } from "@codemirror/view";
@@ -8,21 +8,16 @@ import { classHighlighter } from "@lezer/highlight";
 import { basicSetup } from "codemirror";
 import { LANGUAGES, type LanguageName } from "../../languages/index.js";
 import { type Ask, Assistant } from "./assistance.js";
+import { completing } from "./completing.js";
 import { highlighting } from "./highlighting.js";
 import { indenting } from "./indenting.js";
 import { markLines, pointing } from "./pointing.js";
+import { tabbing } from "./tabbing.js";
 
-/** After a whole word such as `end`, Enter means a new line, though the list of completions is still open. */
-function closeNeedlessCompletion(view: EditorView): boolean {
-  const label = selectedCompletion(view.state)?.label;
-  const { head } = view.state.selection.main;
-  if (label !== undefined && view.state.sliceDoc(Math.max(0, head - label.length), head) === label)
-    closeCompletion(view);
-  return false;
-}
-
-function supportFor(language: LanguageName): Extension {
-  return [highlighting(LANGUAGES[language].lexicon), indenting(language)];
+/** Takes a key from the editor's own commands. */
+function leaveToPage(view: EditorView): boolean {
+  closeCompletion(view);
+  return true;
 }
 
 export class Editor {
@@ -33,24 +28,30 @@ export class Editor {
   private readonly language = new Compartment();
   private readonly extensions: Extension;
 
-  constructor(parent: HTMLElement, ask: Ask, onChange: () => void) {
+  constructor(
+    parent: HTMLElement,
+    private readonly ask: Ask,
+    onChange: () => void,
+  ) {
     this.view = new EditorView({ parent });
     this.assistant = new Assistant(ask);
     this.extensions = [
       Prec.highest(
         keymap.of([
-          // The page runs the program on these keys, wherever the focus is.
-          { key: "Ctrl-Enter", run: () => true },
-          { key: "Mod-Enter", run: () => true },
-          { key: "Enter", run: closeNeedlessCompletion },
-          { key: "Tab", run: acceptCompletion },
+          // The page runs and stops the program on these keys, wherever the focus is.
+          { key: "Ctrl-Enter", run: leaveToPage, shift: leaveToPage },
+          { key: "Mod-Enter", run: leaveToPage, shift: leaveToPage },
         ]),
       ),
       basicSetup,
+      tabbing(),
       syntaxHighlighting(classHighlighter),
       this.assistant.extension(),
       pointing((line) => this.onPoint(line)),
-      EditorView.contentAttributes.of({ "aria-label": "Source code" }),
+      EditorView.contentAttributes.of({
+        "aria-label": "Source code",
+        "aria-description": "Tab indents. Escape and then Tab leaves the editor.",
+      }),
       EditorView.updateListener.of(({ docChanged }) => docChanged && onChange()),
     ];
   }
@@ -67,14 +68,25 @@ export class Editor {
 
   /** Starts afresh, so that Undo cannot bring one program's text into another. */
   open(text: string, language: LanguageName): void {
-    const extensions = [this.extensions, this.language.of(supportFor(language))];
+    const extensions = [this.language.of(this.supportFor(language)), this.extensions];
     this.view.setState(EditorState.create({ doc: text, extensions }));
     this.view.scrollDOM.scrollTo(0, 0);
   }
 
+  /** As an edit, which Undo takes back. */
+  replaceText(text: string): void {
+    this.view.dispatch({ changes: { from: 0, to: this.view.state.doc.length, insert: text } });
+  }
+
+  private supportFor(language: LanguageName): Extension {
+    const { lexicon } = LANGUAGES[language];
+    const completions = completing((offset) => this.ask("completions", { offset }), lexicon.ignoresCase === true);
+    return [highlighting(lexicon), indenting(language), completions];
+  }
+
   /** Also checks the text afresh. */
   setLanguage(name: LanguageName): void {
-    this.view.dispatch({ effects: this.language.reconfigure(supportFor(name)) });
+    this.view.dispatch({ effects: this.language.reconfigure(this.supportFor(name)) });
   }
 
   focus(): void {
@@ -94,7 +106,11 @@ export class Editor {
     const { doc } = this.view.state;
     const line = doc.line(Math.min(Math.max(lineNumber, 1), doc.lines));
     const anchor = line.from + [...line.text].slice(0, column - 1).join("").length;
-    this.view.dispatch({ selection: { anchor }, scrollIntoView: true });
+    this.view.dispatch({
+      selection: { anchor },
+      effects: EditorView.scrollIntoView(anchor, { yMargin: 30, xMargin: 40 }),
+      userEvent: "select",
+    });
     this.view.focus();
   }
 }

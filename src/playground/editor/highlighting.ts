@@ -48,7 +48,8 @@ export function highlighting(lexicon: Lexicon): Extension {
     return null;
   }
 
-  const languageData = { commentTokens: { line: lexicon.lineComments[0] } };
+  const [open, close] = lexicon.blockComment ?? [];
+  const languageData = { commentTokens: { line: lexicon.lineComments[0], block: open && { open, close } } };
   return StreamLanguage.define<State>({ startState: () => ({ open: undefined }), token, languageData });
 }
 

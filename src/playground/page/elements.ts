@@ -13,6 +13,11 @@ export function make(tag: string, className: string, ...children: (Node | string
   return element;
 }
 
+export function button(label: string, onclick: () => void, className = ""): HTMLElement {
+  return Object.assign(make("button", className, label), { type: "button", onclick });
+}
+
+/** Puts a passing remark in the footer. What the user must not miss goes in a Notice. */
 export function say(status: string): void {
   byId("status").textContent = status;
 }

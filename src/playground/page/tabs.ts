@@ -33,13 +33,20 @@ export class Tabs {
   }
 
   select(name: TabName): void {
+    // On a phone the results get their room only once they are asked for.
+    byId("results").classList.remove("unused");
     if (name === this.selected) return;
     this.selected = name;
     this.show();
     this.onStage(this.stage);
   }
 
-  /** Also scrolls to it, on a screen so narrow that the results are below the editor. */
+  /** Gives the room of the output or the comparison back, when they have been cleared. */
+  rest(): void {
+    byId("results").classList.toggle("unused", this.stage === undefined);
+  }
+
+  /** Also scrolls to it, on a screen too low for the editor and the results together. */
   reveal(name: TabName): void {
     this.select(name);
     byId("results").scrollIntoView({ block: "nearest" });

@@ -4,7 +4,7 @@ import { LANGUAGE_NAMES, LANGUAGES } from "../../languages/index.js";
 import { Editor } from "../editor/editor.js";
 import { byId } from "../page/elements.js";
 import type { Compiler } from "../workers/clients.js";
-import { type Work, waitsForTyping } from "./work.js";
+import type { Work } from "./work.js";
 
 export class WorkForm {
   readonly editor: Editor;
@@ -14,6 +14,7 @@ export class WorkForm {
   private readonly input = byId<HTMLTextAreaElement>("input");
   private readonly strict = byId<HTMLInputElement>("strict");
   private readonly bigint = byId<HTMLInputElement>("bigint");
+  private readonly unoptimized = byId<HTMLInputElement>("unoptimized");
   private readonly waitsBox = byId<HTMLInputElement>("waits");
   private waits: Work["waits"];
 
@@ -30,14 +31,9 @@ export class WorkForm {
         this.onEdit();
       };
     }
-    this.input.oninput = () => {
-      // A user who starts to fill in the input expects that to be all of it, so the program stops waiting for typing.
-      if (this.waits === true) this.waits = undefined;
-      this.waitsBox.checked = waitsForTyping(this.work);
-      this.onEdit();
-    };
+    this.input.oninput = this.unoptimized.onchange = () => this.onEdit();
     this.waitsBox.onchange = () => {
-      this.waits = this.waitsBox.checked;
+      this.showWaits(this.waitsBox.checked);
       this.onEdit();
     };
   }
@@ -49,6 +45,7 @@ export class WorkForm {
       input: this.input.value,
       strict: this.strict.checked,
       bigint: this.bigint.checked,
+      optimize: !this.unoptimized.checked,
       waits: this.waits,
     };
   }
@@ -58,8 +55,15 @@ export class WorkForm {
     this.input.value = work.input;
     this.strict.checked = work.strict;
     this.bigint.checked = work.bigint;
-    this.waits = work.waits;
-    this.waitsBox.checked = waitsForTyping(work);
+    this.unoptimized.checked = !work.optimize;
+    this.showWaits(work.waits);
     this.editor.open(work.source, work.language);
+  }
+
+  /** The box shows only what the user or a link has decided. What empty input means is said in its place. */
+  private showWaits(waits: Work["waits"]): void {
+    this.waits = waits;
+    this.waitsBox.checked = waits === true;
+    this.input.placeholder = waits === false ? "Empty: a read finds no input" : "Empty: a read waits for you to type";
   }
 }

@@ -7,14 +7,26 @@ export interface Program {
   readonly id: string;
   readonly name: string;
   readonly work: Work;
+  /** The name of the file that it was opened from, under which it is saved again unless it has been renamed. */
+  readonly fileName?: string | undefined;
+}
+
+/** Checks what came out of the browser's storage. */
+export function asProgram(id: string, value: unknown): Program | undefined {
+  const { name, work, fileName }: Partial<Record<keyof Program, unknown>> = Object(value);
+  const checked = asWork(work);
+  return (
+    checked && { id, name: String(name), work: checked, fileName: typeof fileName === "string" ? fileName : undefined }
+  );
 }
 
 const KEY_PREFIX = "dwasm.program.";
+const OWN_PREFIX = "own/";
 /** Release 0.1 kept a single program, under this key. */
 const DRAFT_KEY = "dwasm.draft";
 
 export function newProgramId(): string {
-  return `own/${Date.now().toString(36)}${Math.random().toString(36).slice(2, 8)}`;
+  return `${OWN_PREFIX}${Date.now().toString(36)}${Math.random().toString(36).slice(2, 8)}`;
 }
 
 export class SavedPrograms {
@@ -30,21 +42,27 @@ export class SavedPrograms {
   }
 
   get(id: string): Program | undefined {
-    const { name, work }: { name?: unknown; work?: unknown } = Object(this.store.get(KEY_PREFIX + id));
-    const checked = asWork(work);
-    return checked && { id, name: String(name), work: checked };
+    return asProgram(id, this.store.get(KEY_PREFIX + id));
+  }
+
+  /** Those that the browser would not store as they are now, and that last only as long as the page. */
+  unstored(): Program[] {
+    return this.programsUnder(this.store.refusedKeys);
   }
 
   list(): Program[] {
-    return this.store
-      .keys()
+    return this.programsUnder(this.store.keys());
+  }
+
+  private programsUnder(keys: readonly string[]): Program[] {
+    return keys
       .flatMap((key) => (key.startsWith(KEY_PREFIX) && this.get(key.slice(KEY_PREFIX.length))) || [])
       .sort((a, b) => a.name.localeCompare(b.name, "en", { numeric: true }));
   }
 
   /** False if it will not outlast the page. */
-  save({ id, name, work }: Program): boolean {
-    return this.store.set(KEY_PREFIX + id, { name, work });
+  save({ id, ...program }: Program): boolean {
+    return this.store.set(KEY_PREFIX + id, program);
   }
 
   remove(id: string): void {
@@ -53,7 +71,8 @@ export class SavedPrograms {
 
   /** The name itself, or else "name 2", "name 3" and so on. */
   freeName(name: string): string {
-    const taken = new Set(this.list().map((program) => program.name));
+    // A lesson's edits are stored under its own name, but are not listed among the user's programs.
+    const taken = new Set(this.list().flatMap((program) => (program.id.startsWith(OWN_PREFIX) ? program.name : [])));
     let free = name;
     for (let count = 2; taken.has(free); count++) free = `${name} ${count}`;
     return free;

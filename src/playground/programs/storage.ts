@@ -6,9 +6,9 @@ export class Store {
   /** `storage` is a function because merely naming `localStorage` throws where it is turned off. */
   constructor(private readonly storage: () => Storage) {}
 
-  /** Whether closing the page would lose something. */
-  get hasUnsaved(): boolean {
-    return this.refused.size > 0;
+  /** The keys whose values closing the page would lose. */
+  get refusedKeys(): string[] {
+    return [...this.refused.keys()];
   }
 
   private attempt<Result>(action: (storage: Storage) => Result): Result | undefined {
@@ -34,17 +34,22 @@ export class Store {
 
   /** False if the value is only in memory. */
   set(key: string, value: unknown): boolean {
-    const json = JSON.stringify(value);
+    this.put(key, JSON.stringify(value));
+    return !this.refused.has(key);
+  }
+
+  private put(key: string, json: string): void {
     this.refused.set(key, json);
     this.attempt((storage) => {
       storage.setItem(key, json);
       this.refused.delete(key);
     });
-    return !this.refused.has(key);
   }
 
+  /** The room that this makes goes to what was refused. */
   remove(key: string): void {
     this.refused.delete(key);
     this.attempt((storage) => storage.removeItem(key));
+    for (const [other, json] of [...this.refused]) this.put(other, json);
   }
 }

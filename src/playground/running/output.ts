@@ -1,95 +1,138 @@
-// The output pane. Only the output's end is kept, and it is drawn a few times a second, so that no program can freeze the page.
+// The output pane. It is drawn a few times a second, and shows only the output's end, so that no program can freeze the page.
+//
+// The pane follows the output as it grows, unless the user has scrolled back. Then nothing that they are reading may
+// move: new text is added below, and once old text would have to go, drawing waits until they return to the end.
 
 import { byId, make } from "../page/elements.js";
-import { MOST_OUTPUT_CHARACTERS } from "../workers/messages.js";
+import { type GoTo, showReport } from "../page/report-view.js";
 import type { TypedLine } from "../workers/typing.js";
+import { type Passage, Transcript } from "./transcript.js";
 
-const MOST_LINES = 3000;
-const REDRAW_MS = 100;
-/** As in `program.d:3:14`. */
-const POSITION = /(\bprogram\.\w+:\d+:\d+)/;
+const REDRAW_MS = 50;
+/** On a slow machine the pause between two drawings grows, to this many times what one takes. */
+const REST_PER_DRAWING = 2;
+/** Scroll positions are rounded, so the end is anywhere this near to it. */
+const SLACK_PIXELS = 4;
 
-/** A stretch of what the program wrote, or a line that the user typed. */
-interface Passage {
-  text: string;
-  readonly isTyped: boolean;
+function viewOf({ text, isTyped }: Passage): Node | string {
+  return isTyped ? make("kbd", "", text) : text;
 }
 
 export class OutputView {
-  private passages: Passage[] = [];
-  private isCut = false;
+  private readonly panel = byId("output-panel");
+  private transcript = new Transcript();
+  /** How many characters of the transcript are on the page, while it is not cut. */
+  private drawn = 0;
+  private hasNews = false;
+  private isFollowing = true;
+  private lastScrollTop = 0;
+  private nextDrawing = 0;
   private timer: ReturnType<typeof setTimeout> | undefined;
 
-  constructor(private readonly onPosition: (line: number, column: number) => void) {}
+  constructor(private readonly goTo: GoTo) {
+    this.panel.onscroll = () => {
+      const wasFollowing = this.isFollowing;
+      this.noticeScrolling();
+      if (this.isFollowing && !wasFollowing) this.draw();
+    };
+    byId("follow").onclick = () => {
+      this.follow();
+      this.panel.focus();
+    };
+    // The panel has no size while another tab is in front, and cannot be scrolled then.
+    new ResizeObserver(() => this.isFollowing && this.scrollTo(this.panel.scrollHeight)).observe(this.panel);
+  }
 
   clear(): void {
-    this.passages = [];
-    this.isCut = false;
-    this.warn("");
-    this.finish("");
+    this.transcript = new Transcript();
+    this.drawn = 0;
+    for (const id of ["warnings", "output", "error"]) byId(id).replaceChildren();
+    byId("no-output").hidden = true;
+    this.follow();
   }
 
   append(text: string): void {
-    const last = this.passages.at(-1);
-    if (last?.isTyped === false) last.text += text;
-    else this.passages.push({ text, isTyped: false });
-    this.timer ??= setTimeout(() => this.draw(), REDRAW_MS);
+    this.transcript.add(text, false);
+    this.hasNews = true;
+    this.timer ??= setTimeout(() => this.draw(), Math.max(0, this.nextDrawing - performance.now()));
   }
 
   /** The end of the input shows only by ending a prompt's line. */
   echo(line: TypedLine): void {
-    const isMidLine = /[^\n]$/.test(this.passages.at(-1)?.text.slice(-1) ?? "");
-    this.passages.push({ text: line ?? (isMidLine ? "\n" : ""), isTyped: true });
-    this.draw();
+    const isMidLine = /[^\n]$/.test(this.transcript.passages.at(-1)?.text.slice(-1) ?? "");
+    if (line !== null || isMidLine) this.transcript.add(line ?? "\n", true);
+    this.hasNews = true;
+    this.follow();
   }
 
   warn(report: string): void {
-    byId("warnings").replaceChildren(...this.withLinks(report));
+    showReport(byId("warnings"), report, this.goTo);
   }
 
-  finish(report: string): void {
-    byId("error").replaceChildren(...this.withLinks(report));
+  /** The program has come to its end. */
+  finish(): void {
+    byId("no-output").hidden = this.transcript.passages.length > 0;
+  }
+
+  /** A long report is shown from its start, as the first error matters most. */
+  fail(report: string): void {
+    const error = byId("error");
+    showReport(error, report, this.goTo);
+    this.follow();
+    const hidden = this.panel.getBoundingClientRect().top - error.getBoundingClientRect().top;
+    if (hidden <= 0) return;
+    this.isFollowing = false;
+    this.scrollTo(this.panel.scrollTop - hidden - 2 * SLACK_PIXELS);
+  }
+
+  /** Goes to the end of the output, and stays there. */
+  follow(): void {
+    this.isFollowing = true;
+    this.lastScrollTop = 0;
     this.draw();
   }
 
   draw(): void {
     clearTimeout(this.timer);
     this.timer = undefined;
-    this.keepEnd();
-    byId("output").replaceChildren(
-      this.isCut ? "[earlier output is not shown]\n" : "",
-      ...this.passages.map(({ text, isTyped }) => (isTyped ? make("kbd", "", text) : text)),
-    );
-    const panel = byId("output-panel");
-    panel.scrollTop = panel.scrollHeight;
-  }
-
-  private keepEnd(): void {
-    const kept: Passage[] = [];
-    let characters = MOST_OUTPUT_CHARACTERS;
-    let lines = MOST_LINES;
-    for (const { text, isTyped } of this.passages.toReversed()) {
-      const endLines = text.slice(Math.max(0, text.length - characters)).split("\n");
-      const end = endLines.slice(-lines).join("\n");
-      kept.push({ text: end, isTyped });
-      if (end.length < text.length) {
-        this.isCut = true;
-        break;
-      }
-      characters -= end.length;
-      lines -= endLines.length - 1;
+    const start = performance.now();
+    this.noticeScrolling();
+    const { transcript, isFollowing } = this;
+    if (this.hasNews) {
+      transcript.keepEnd();
+      if (!transcript.isCut) this.drawNews();
+      else if (isFollowing)
+        byId("output").replaceChildren("[earlier output is not shown]\n", ...transcript.passages.map(viewOf));
     }
-    this.passages = kept.reverse();
+    // The button says that there is more than the user has seen.
+    byId("follow").hidden = isFollowing || (byId("follow").hidden && !this.hasNews);
+    this.hasNews &&= transcript.isCut && !isFollowing;
+    if (isFollowing) this.scrollTo(this.panel.scrollHeight);
+    const end = performance.now();
+    this.nextDrawing = end + Math.max(REDRAW_MS, REST_PER_DRAWING * (end - start));
   }
 
-  /** Each position in a report becomes a button that goes there. */
-  private withLinks(report: string): (Node | string)[] {
-    return report.split(POSITION).map((part, index) => {
-      if (index % 2 === 0) return part;
-      const [, line, column] = part.split(":");
-      const button = make("button", "position", part);
-      button.onclick = () => this.onPosition(Number(line), Number(column));
-      return button;
-    });
+  /** Adds to what is on the page, which keeps any text that the user has selected there. */
+  private drawNews(): void {
+    let offset = 0;
+    for (const { text, isTyped } of this.transcript.passages) {
+      const fresh = text.slice(Math.max(0, this.drawn - offset));
+      if (fresh !== "") byId("output").append(viewOf({ text: fresh, isTyped }));
+      offset += text.length;
+    }
+    this.drawn = offset;
+  }
+
+  private noticeScrolling(): void {
+    const { scrollTop, scrollHeight, clientHeight } = this.panel;
+    if (clientHeight === 0) return;
+    if (scrollHeight - scrollTop - clientHeight <= SLACK_PIXELS) this.isFollowing = true;
+    else if (scrollTop < this.lastScrollTop) this.isFollowing = false;
+    this.lastScrollTop = scrollTop;
+  }
+
+  private scrollTo(top: number): void {
+    this.panel.scrollTop = top;
+    this.lastScrollTop = this.panel.scrollTop;
   }
 }

@@ -1,6 +1,7 @@
 // The field under a program's output, where the user types its input. As in a terminal, lines may be typed ahead.
 
 import { byId, say } from "../page/elements.js";
+import { keyOf } from "../page/keys.js";
 import { type TypedLine, TypedLines } from "../workers/typing.js";
 import type { OutputView } from "./output.js";
 
@@ -23,7 +24,7 @@ export class Prompt {
     this.field.onkeydown = (event) => {
       // Enter sends the whole line, wherever the cursor is in it.
       if (event.key === "Enter" && !event.isComposing) this.field.selectionStart = this.field.value.length;
-      if (event.key !== "d" || !event.ctrlKey) return;
+      if (keyOf(event) !== "d" || !event.ctrlKey) return;
       event.preventDefault();
       this.endInput();
     };
@@ -42,7 +43,7 @@ export class Prompt {
     }
     const isFirst = byId("prompt").hidden;
     byId("prompt").hidden = false;
-    this.output.draw();
+    this.output.follow();
     if (isFirst) this.field.focus();
     say("The program is waiting for you to type.");
   }

@@ -61,7 +61,7 @@ export class ListingView {
 
   /** Shows a report or a notice in the place of a stage. */
   showNotice(text: string): void {
-    this.show({ text, sourceLines: [], folds: [] }, false);
+    this.show({ text, sourceLines: [], absences: {}, folds: [] }, false);
   }
 
   highlightLines(lines: readonly number[], reveal: boolean): void {

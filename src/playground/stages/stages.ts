@@ -2,9 +2,10 @@
 
 import type { Editor } from "../editor/editor.js";
 import { byId } from "../page/elements.js";
-import type { Subject } from "../running/session.js";
+import type { Work } from "../programs/work.js";
 import type { Compiler } from "../workers/clients.js";
-import { reportOf, type StageName } from "../workers/messages.js";
+import type { StageName, StageText } from "../workers/messages.js";
+import { reportOf } from "../workers/wording.js";
 import { ListingView } from "./listing-view.js";
 
 const TYPING_DELAY_MS = 300;
@@ -26,6 +27,7 @@ export class Stages {
   private stage: StageName | undefined;
   /** For each line of the listing, the line of the source that it came from. Empty while the listing is stale. */
   private sourceLines: readonly number[] = [];
+  private absences: StageText["absences"] = {};
   private linkedLine = 0;
   private timer: ReturnType<typeof setTimeout> | undefined;
   /** Counts the changes, so that an answer that another has overtaken is dropped. */
@@ -34,7 +36,7 @@ export class Stages {
   constructor(
     private readonly compiler: Compiler,
     private readonly editor: Editor,
-    private readonly subject: () => Subject,
+    private readonly work: () => Work,
   ) {
     editor.onPoint = (line) => this.link(line, "listing");
     this.pass.onchange = () => this.refresh(0);
@@ -61,6 +63,7 @@ export class Stages {
     clearTimeout(this.timer);
     this.version++;
     this.sourceLines = [];
+    this.absences = {};
     if (stage !== undefined) {
       byId("listing").ariaBusy = "true";
       this.timer = setTimeout(() => this.load(stage, this.version), delayMs);
@@ -70,14 +73,14 @@ export class Stages {
   }
 
   private async offerPasses(): Promise<void> {
-    const names = await this.compiler.ask("passes", this.subject());
+    const names = await this.compiler.ask("passes", { work: this.work() });
     this.pass.append(...names.map((name, index) => new Option(`${index + 1}. ${name}`, name)));
     this.pass.selectedIndex = names.length - 1;
   }
 
   private async load(stage: StageName, version: number): Promise<void> {
     const after = this.pass.value || undefined;
-    const answer = await this.compiler.ask("stage", { ...this.subject(), stage, after }).catch(reportOf);
+    const answer = await this.compiler.ask("stage", { work: this.work(), stage, after }).catch(reportOf);
     if (version !== this.version) return;
     byId("listing").ariaBusy = "false";
     if (typeof answer === "string") {
@@ -86,11 +89,13 @@ export class Stages {
     }
     this.listing.show(answer, true);
     this.sourceLines = answer.sourceLines;
+    this.absences = answer.absences;
     this.link(this.editor.cursorLine, "listing");
   }
 
   /** Marks a line of the source and all that it became. The side that the user is not pointing at scrolls to its marks. */
   private link(wanted: number | undefined, scrolled: "source" | "listing"): void {
+    byId("stage-remark").textContent = this.absences[wanted ?? 0] ?? "";
     const line = wanted !== undefined && this.sourceLines.includes(wanted) ? wanted : 0;
     if (line === this.linkedLine) return;
     this.linkedLine = line;

@@ -50,15 +50,20 @@ export function startRelay(): () => boolean {
   return () => Boolean(registration?.active);
 }
 
-/** Runs a task in a worker of its own, until it ends or `signal` stops it. */
+/** Runs a task in workers of its own, until it ends or `signal` stops it. */
 export function perform(task: Task, signal: AbortSignal, onMessage: (message: RunnerMessage) => void): void {
   if (signal.aborted) return;
-  const worker = new Worker(siteUrl("runner"), { type: "module" });
-  signal.addEventListener("abort", () => worker.terminate());
-  worker.onerror = () =>
-    onMessage({ kind: "failed", report: "The program's worker could not be started, or ran out of memory." });
-  worker.onmessage = ({ data }: MessageEvent<RunnerMessage>) => {
+  const start = (name: "runner" | "gatherer", message: Task | undefined, port: MessagePort): Worker => {
+    const worker = new Worker(siteUrl(name), { type: "module" });
+    signal.addEventListener("abort", () => worker.terminate());
+    worker.onerror = () =>
+      onMessage({ kind: "failed", report: "The program's worker could not be started, or ran out of memory." });
+    worker.postMessage(message, [port]);
+    return worker;
+  };
+  const { port1, port2 } = new MessageChannel();
+  start("runner", undefined, port1);
+  start("gatherer", task, port2).onmessage = ({ data }: MessageEvent<RunnerMessage>) => {
     if (!signal.aborted) onMessage(data);
   };
-  worker.postMessage(task);
 }

@@ -9,15 +9,8 @@ import { formatDiagnostics } from "../../source/diagnostics.js";
 import { isSameCode, type Work } from "../programs/work.js";
 import { stageText } from "../stages/stage-text.js";
 import { watchDownload } from "./download.js";
-import {
-  type Answer,
-  type CompilerMessage,
-  optionsOf,
-  type Question,
-  type Request,
-  reportOf,
-  type Wanted,
-} from "./messages.js";
+import { type Answer, type CompilerMessage, optionsOf, type Question, type Request, type Wanted } from "./messages.js";
+import { forPage, reportForPage, reportOf } from "./wording.js";
 
 function send(message: CompilerMessage): void {
   postMessage(message);
@@ -45,18 +38,28 @@ function documentOf(work: Work): Document {
 const ANSWERS: { [Wants in Wanted]: (request: Request<Wants>) => Answer<Wants> | Promise<Answer<Wants>> } = {
   check({ work }) {
     const diagnostics = check(work.source, optionsOf(work));
-    return { hasErrors: diagnostics[0]?.severity === "error", report: formatDiagnostics(diagnostics, false) };
+    return {
+      hasErrors: diagnostics[0]?.severity === "error",
+      report: reportForPage(formatDiagnostics(diagnostics, false)),
+    };
   },
-  async wasm({ work, optimize }) {
+  async wasm({ work }) {
     await load();
-    return (await compileWith(work.source, { ...optionsOf(work), optimize }, {})).wasm.slice();
+    return (await compileWith(work.source, { ...optionsOf(work), optimize: work.optimize }, {})).wasm.slice();
   },
   async stage(request) {
     if (request.stage === "wat") await load();
     return stageText(request);
   },
   passes: () => PASS_NAMES,
-  problems: ({ work }) => documentOf(work).problems(),
+  problems: ({ work }) =>
+    documentOf(work)
+      .problems()
+      .map((problem) => ({
+        ...problem,
+        message: forPage(problem.message),
+        hint: problem.hint && forPage(problem.hint),
+      })),
   hover: ({ work, offset }) => documentOf(work).hover(offset),
   completions: ({ work, offset }) => documentOf(work).completions(offset),
   definitions: ({ work, offset }) => documentOf(work).definitions(offset),

@@ -1,11 +1,10 @@
-// What the page and its two workers say to each other.
+// What the page and its workers say to each other.
 
 import { RuntimeError } from "../../../runtime/host/errors.js";
 import type { HeapRecord } from "../../driver/measure.js";
 import type { SourceOptions } from "../../driver/translate.js";
 import { LANGUAGES } from "../../languages/index.js";
 import type { Completions, Edit, Hover, Location, Problem, Refusal } from "../../service/index.js";
-import { CompileError } from "../../source/diagnostics.js";
 import type { EngineTimes } from "../comparison/sampling.js";
 import type { Work } from "../programs/work.js";
 
@@ -17,14 +16,16 @@ export interface StageText {
   readonly text: string;
   /** For each line of the text, the line of the source that it came from, or 0. Lines count from 1. */
   readonly sourceLines: readonly number[];
+  /** For each line of the source whose statements have no line in the text, a sentence on why. */
+  readonly absences: Readonly<Record<number, string>>;
   readonly folds: readonly { readonly title: string; readonly firstLine: number; readonly lastLine: number }[];
 }
 
 /** Each kind of question for the compiler: what it takes besides the work, and its answer. */
 interface Questions {
   check: [object, { readonly hasErrors: boolean; readonly report: string }];
-  wasm: [{ readonly optimize: boolean }, Uint8Array<ArrayBuffer>];
-  stage: [{ readonly stage: StageName; readonly optimize: boolean; readonly after: string | undefined }, StageText];
+  wasm: [object, Uint8Array<ArrayBuffer>];
+  stage: [{ readonly stage: StageName; readonly after: string | undefined }, StageText];
   passes: [object, readonly string[]];
   problems: [object, Problem[]];
   hover: [{ readonly offset: number }, Hover | undefined];
@@ -91,19 +92,13 @@ export type RunnerMessage =
   | { readonly kind: "waiting" }
   | { readonly kind: "finished"; readonly ms: number; readonly way: WayOfRunning }
   | { readonly kind: "timing"; readonly engine: Engine }
+  /** A program that is being timed has read past the end of its input. */
+  | { readonly kind: "input ended" }
   | { readonly kind: "compared"; readonly comparison: Comparison }
   | { readonly kind: "failed"; readonly report: string };
 
-/** Only so much of the latest output is kept. */
-export const MOST_OUTPUT_CHARACTERS = 200_000;
-
 export function optionsOf({ language, strict, bigint }: Work): SourceOptions {
   return { language, strict, bigint, fileName: `program${LANGUAGES[language].suffixes[0]}` };
-}
-
-export function reportOf(error: unknown): string {
-  if (error instanceof CompileError || error instanceof RuntimeError) return error.format();
-  return error instanceof Error ? error.message : String(error);
 }
 
 export function isTooDeep(error: unknown): boolean {

@@ -7,21 +7,13 @@ import { PacedOutput } from "../../../runtime/host/pacing.js";
 import { execute } from "../../../runtime/host/run.js";
 import { interpretWith } from "../../driver/interpret.js";
 import { compare } from "../comparison/compare.js";
-import {
-  isTooDeep,
-  MOST_OUTPUT_CHARACTERS,
-  optionsOf,
-  type RunnerMessage,
-  type RunTask,
-  reportOf,
-  type Task,
-  type WayOfRunning,
-} from "./messages.js";
+import { givenInput } from "../programs/work.js";
+import { isTooDeep, optionsOf, type RunnerMessage, type RunTask, type Task, type WayOfRunning } from "./messages.js";
+import { endOfOutput } from "./output-limit.js";
 import { askPage, askRelay, type TypedLine } from "./typing.js";
+import { reportOf } from "./wording.js";
 
-function send(message: RunnerMessage): void {
-  postMessage(message);
-}
+type Send = (message: RunnerMessage) => void;
 
 /** Thrown through a program that wants a line, where the worker cannot block until it comes. */
 class CannotBlock {
@@ -29,8 +21,7 @@ class CannotBlock {
 }
 
 class Run {
-  // One character more than the page keeps tells it that something was left out.
-  private readonly output = new PacedOutput((text) => send(text.slice(-MOST_OUTPUT_CHARACTERS - 1)));
+  private readonly output = new PacedOutput((text) => this.send(endOfOutput(text)));
   /** How many characters the page has been sent, and how many of those this run from the start has yet to repeat. */
   private written = 0;
   private toSkip = 0;
@@ -38,7 +29,10 @@ class Run {
   private readonly typed: TypedLine[] = [];
   private blockedMs = 0;
 
-  constructor(private readonly task: RunTask) {}
+  constructor(
+    private readonly task: RunTask,
+    private readonly send: Send,
+  ) {}
 
   async toEnd(): Promise<RunnerMessage> {
     let way: WayOfRunning = this.task.wasm ? "compiled" : "no compiler";
@@ -77,7 +71,7 @@ class Run {
   private inputSource(): string | (() => string | undefined) {
     const { work, typingChannel } = this.task;
     if (typingChannel === undefined) return work.input;
-    const given = work.input === "" ? [] : [work.input.replace(/\n?$/, "\n")];
+    const given = givenInput(work);
     let next = 0;
     return () => {
       if (given.length > 0) return given.pop();
@@ -87,7 +81,7 @@ class Run {
   }
 
   private blockForLine(channelName: string): void {
-    send({ kind: "waiting" });
+    this.send({ kind: "waiting" });
     const start = performance.now();
     const line = this.task.hasRelay ? askRelay(channelName, this.typed.length) : undefined;
     if (line === undefined) throw new CannotBlock(channelName);
@@ -102,11 +96,16 @@ class Run {
   }
 }
 
-addEventListener("message", async ({ data: task }: MessageEvent<Task>) => {
+async function carryOut(task: Task, send: Send): Promise<void> {
   try {
-    if (task.kind === "run") send(await new Run(task).toEnd());
-    else send({ kind: "compared", comparison: await compare(task, (engine) => send({ kind: "timing", engine })) });
+    if (task.kind === "run") send(await new Run(task, send).toEnd());
+    else send({ kind: "compared", comparison: await compare(task, send) });
   } catch (error) {
     send({ kind: "failed", report: reportOf(error) });
   }
+}
+
+// The page sends only a port. The task comes through that from the gatherer, and all answers go back the same way.
+addEventListener("message", ({ ports: [gatherer] }) => {
+  if (gatherer) gatherer.onmessage = ({ data }) => carryOut(data, (message) => gatherer.postMessage(message));
 });

@@ -5,7 +5,7 @@ import { INVALID_BYTE } from "../../source/decode.js";
 type Encoder = (text: string) => Uint8Array;
 
 /** A byte that was not UTF-8 was read as a lone surrogate, whose low half it is. */
-function utf8(text: string): Uint8Array {
+export function encodeUtf8(text: string): Uint8Array<ArrayBuffer> {
   const encoder = new TextEncoder();
   const bytes = new Uint8Array(3 * text.length);
   let length = 0;
@@ -24,7 +24,7 @@ function utf16(isLittleEndian: boolean): Encoder {
   };
 }
 
-const ENCODERS = [utf8, utf16(true), utf16(false)].flatMap((encode): Encoder[] => [
+const ENCODERS = [encodeUtf8, utf16(true), utf16(false)].flatMap((encode): Encoder[] => [
   encode,
   (text) => encode(`\ufeff${text}`),
 ]);
