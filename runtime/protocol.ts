@@ -11,6 +11,7 @@ export const TYPE_TUPLE = 6;
 export const TYPE_FUNC = 7;
 
 // A failure is an index into the module's error table, or one of these.
+/** Where free memory is only too fragmented, its `a` is the live megabytes and its `b` the bytes wanted; else both are 0. */
 export const FAILURE_OUT_OF_MEMORY = -1;
 export const FAILURE_STACK_OVERFLOW = -2;
 export const FAILURE_CORRUPT_HEAP = -3;

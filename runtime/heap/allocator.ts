@@ -1,8 +1,9 @@
 // Allocation and lazy sweeping. Objects are cut from the current free run, [cursor, limit); compiled
 // code does that inline and calls `refill` when the run is spent. Nothing ever moves.
 
+import { FAILURE_OUT_OF_MEMORY } from "../protocol";
 import { markLive } from "./collector";
-import { heapChanged } from "./host";
+import { fail, heapChanged } from "./host";
 import { MAX_OBJECT_BYTES, WORD } from "./layout";
 import { stackBase, stackTop } from "./roots";
 import { findMark, growTo, heapBase, heapEnd, heapSize, maxHeapBytes, outOfMemory, setMarks } from "./space";
@@ -23,6 +24,8 @@ const GENEROUS_BYTES: u64 = STRESS ? 0 : 12 << 20;
 let largeFrom: usize = 0;
 /** When sweeping gets here it is time to collect. The heap beyond is for those who may not collect. */
 let sweepEnd: usize = 0;
+/** The bytes that the last collection found alive. */
+let live: usize = 0;
 
 /** The start of the first free run of `bytes` or more that ends by `until`, or 0. */
 function findRun(from: usize, until: usize, bytes: usize): usize {
@@ -68,7 +71,7 @@ function sweepAsFarAs(size: u64): void {
 function collect(): void {
   // Marking may run out of memory, and a host may go on after that. Half-made marks must not be swept.
   skipTo(heapEnd);
-  const live = markLive();
+  live = markLive();
   if (STRESS) verifyAndPoison();
   skipTo(0);
   heapChanged(heapSize(), i32(live >> 3));
@@ -92,6 +95,13 @@ function sizeWithRoomFor(bytes: usize): u64 {
   return u64(heapSize()) + max(bytes, heapSize() >> 3);
 }
 
+/** If the free memory would be ample but for its being in pieces, the error gets the live megabytes and the size wanted. */
+function failToPlace(bytes: usize): void {
+  const isFragmented = u64(live) + bytes <= heapSize() - (heapSize() >> 3);
+  if (isFragmented) fail(FAILURE_OUT_OF_MEMORY, max((live + (1 << 19)) >> 20, 1), bytes);
+  outOfMemory();
+}
+
 /** The slow path of allocation: sweeps on, then collects, then grows the heap. */
 export function refill(bytes: usize): usize {
   let object = STRESS ? collectAndMoveOn(bytes) : sweepFor(bytes);
@@ -102,7 +112,7 @@ export function refill(bytes: usize): usize {
   if (object !== 0) return object;
   sweepAsFarAs(sizeWithRoomFor(bytes));
   object = sweepFor(bytes);
-  if (object === 0) outOfMemory();
+  if (object === 0) failToPlace(bytes);
   return object;
 }
 

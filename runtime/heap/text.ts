@@ -27,6 +27,7 @@ import {
   TEXT_ROOTS,
   WORD,
 } from "./layout";
+import { literalLength, spellLiteral } from "./literals";
 import { popRoots, pushRoot } from "./roots";
 import { spellInt, spellScalar, spellWord } from "./scalars";
 import { byteLength, copyOut, flatBytes, newShort, stringNew, stringOfBytes } from "./strings";
@@ -55,6 +56,9 @@ const LEVEL_BYTES = 40;
 const TEXT = TEXT_ROOTS;
 /** The root of the innermost level, or 0. */
 const LEVEL = TEXT_ROOTS + WORD;
+
+/** Whether the text that is being made has its strings spelt as literals. */
+let quotesStrings = false;
 
 function newText(capacity: u64): usize {
   const text = allocate(LAYOUT_RAW, STORE_DATA + capacity + OVERRUN);
@@ -102,7 +106,8 @@ function addValue(value: u64): void {
   if (tag === TAG_STRING || tag === TAG_BIG) {
     const string = tag === TAG_BIG ? bigText(value) : value;
     pushRoot(string);
-    addString(addressOf(string));
+    if (quotesStrings && tag === TAG_STRING) spellLiteral(addRoom(literalLength(object)), object);
+    else addString(addressOf(string));
     popRoots(1);
   } else if (tag !== TAG_ARRAY && tag !== TAG_TUPLE) {
     addSpelt(spellScalar(value));
@@ -180,7 +185,8 @@ export function scalarText(value: u64): u64 {
 }
 
 /** Begins a string that `addText` lengthens and `finishText` gives. */
-function startText(): void {
+function startText(quotes: bool): void {
+  quotesStrings = quotes;
   // A host may go on after a failure, which leaves levels open.
   while (load<u64>(LEVEL) !== 0) closeLevel(addressOf(load<u64>(LEVEL)));
   store<u64>(TEXT, tagged(TAG_INTERNAL, newText(LONGEST_SHORT)));
@@ -203,7 +209,13 @@ export function anyText(value: u64): u64 {
   const tag = tagOf(value);
   if (tag === TAG_BIG) return bigText(value);
   if (tag !== TAG_ARRAY && tag !== TAG_TUPLE) return scalarText(value);
-  startText();
+  startText(false);
+  addText(value);
+  return finishText();
+}
+
+export function quotedText(value: u64): u64 {
+  startText(true);
   addText(value);
   return finishText();
 }

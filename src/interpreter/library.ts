@@ -6,11 +6,14 @@ import { MAX_INT, MIN_INT } from "../ir/kinds.js";
 import type { RuntimePrimitiveName } from "../ir/runtime-primitives.js";
 import { numberOf } from "./arithmetic.js";
 import type { ArrayValue } from "./arrays.js";
+import { hashKey } from "./hashing.js";
 import type { Integer } from "./integers.js";
+import { literalOf } from "./literals.js";
 import type { Machine } from "./machine.js";
 import type { Random } from "./random.js";
 import { offsetOfPart } from "./search.js";
 import type { OperationSite } from "./sites.js";
+import { textOf } from "./text.js";
 import { Real, type Value, valueOfConstant } from "./values.js";
 
 type Meaning = (first: Value, second: Value, third: Value) => Value;
@@ -95,6 +98,10 @@ export function libraryMeaning(
         machine.spend(text.length >> 3, at);
         return text;
       };
+    case "quotedText":
+      return (value) => textOf(value, machine.conventions.realStyle, (words) => machine.spend(words, at), literalOf);
+    case "hashKey":
+      return (key) => hashKey(key as string | Integer | boolean);
     case "find":
       return (text, part) => {
         const offset = offsetOfPart(text as string, part as string, 0);

@@ -2,7 +2,7 @@
 // the back end need, so adding one takes a row here, that function, and its meaning in the interpreter.
 
 import type { Fault } from "./faults.js";
-import { ANY, ARRAY, INT, type Kinds, MAX_INT, NONE, NUMBER, REAL, STRING } from "./kinds.js";
+import { ANY, ARRAY, BOOL, INT, type Kinds, MAX_INT, NONE, NUMBER, REAL, STRING } from "./kinds.js";
 
 /**
  * How a value crosses to or from the runtime. An "address" is the i32 of a reference. Any number becomes
@@ -127,6 +127,25 @@ const TABLE = {
     result: STRING,
     returns: "boxed",
     effects: ["allocates", "reads"],
+  },
+  /** The text of a value, with each string in it spelt as a literal. */
+  quotedText: {
+    runtime: "quotedText",
+    operands: [ANY],
+    passing: ["boxed"],
+    result: STRING,
+    returns: "boxed",
+    effects: ["allocates", "reads"],
+  },
+  /** Equal keys have equal hashes, and keys of different types never do. The high bits are the well mixed ones. */
+  hashKey: {
+    runtime: "hashKey",
+    operands: [STRING | INT | BOOL],
+    passing: ["boxed"],
+    result: INT,
+    returns: "i64",
+    range: { min: 0n, max: 2n ** 30n - 1n },
+    effects: [],
   },
   /** Where the second string first starts in the first, in code points from 1; 0 if it does not. */
   find: {
