@@ -18,14 +18,17 @@ export class NotANumber {
   }
 }
 
-const LINE_BREAK = /\r\n?|\n/g;
+const LINE_END = /[\r\n]/g;
 const WORD = /(\S+)\s*/y;
 
 export class Input {
   #more: (() => string | undefined) | undefined;
   #text = "";
   #offset = 0;
-  #started = false;
+  /** A character to pass over if it comes next: a byte-order mark at the start, or the LF after a CR. */
+  #skipped: string | undefined = "\ufeff";
+  /** The start of a line, from earlier pieces. */
+  #unfinished = "";
   /** What is left of the current line, after a word was taken from it. */
   #line: string | undefined;
   #column = 0;
@@ -35,31 +38,41 @@ export class Input {
     else this.#more = source;
   }
 
-  /** Asks for more input only when no whole line is waiting, so that a terminal is never read ahead. */
+  /** Replaces the text by the next piece of input, which may be empty. False at the end. */
+  #readPiece(): boolean {
+    if (this.#more === undefined) return false;
+    // Checked only now, because a program that never reads runs with any `input`.
+    if (typeof this.#more !== "function") throw wrongType("input", "a string or a function", this.#more);
+    const piece = this.#more() ?? undefined;
+    if (Object(piece).then) throw wrongType("input's result", "a string", piece);
+    if (piece === undefined) this.#more = undefined;
+    this.#text = `${piece ?? ""}`;
+    this.#offset = 0;
+    return piece !== undefined;
+  }
+
+  /**
+   * Asks for more input only when no whole line is waiting, so that a terminal is never read ahead. Each piece is
+   * searched by itself: to search a line that is still growing would copy all of it each time.
+   */
   #nextLine(): string | undefined {
-    let searched = this.#offset;
-    for (;;) {
-      LINE_BREAK.lastIndex = searched;
-      const found = LINE_BREAK.exec(this.#text);
-      const mayContinue = found === null || (found[0] === "\r" && LINE_BREAK.lastIndex === this.#text.length);
-      if (mayContinue && this.#more !== undefined) {
-        // Checked only now, because a program that never reads runs with any `input`.
-        if (typeof this.#more !== "function") throw wrongType("input", "a string or a function", this.#more);
-        const piece = this.#more() ?? undefined;
-        if (Object(piece).then) throw wrongType("input's result", "a string", piece);
-        if (piece === undefined) this.#more = undefined;
-        searched = (found?.index ?? this.#text.length) - this.#offset;
-        this.#text = this.#text.slice(this.#offset) + (piece ?? "");
-        this.#offset = 0;
-        continue;
-      }
-      if (!this.#started && this.#text.startsWith("\ufeff")) this.#offset = 1;
-      this.#started = true;
-      if (this.#offset === this.#text.length) return undefined;
-      const line = this.#text.slice(this.#offset, found?.index);
-      this.#offset = found === null ? this.#text.length : found.index + found[0].length;
-      return line;
-    }
+    do {
+      if (this.#offset === this.#text.length) continue;
+      if (this.#text[this.#offset] === this.#skipped) this.#offset++;
+      LINE_END.lastIndex = this.#offset;
+      const found = LINE_END.exec(this.#text);
+      this.#unfinished += this.#text.slice(this.#offset, found?.index);
+      this.#offset = found === null ? this.#text.length : found.index + 1;
+      this.#skipped = found?.[0] === "\r" ? "\n" : undefined;
+      if (found !== null) return this.#finishLine();
+    } while (this.#readPiece());
+    return this.#unfinished === "" ? undefined : this.#finishLine();
+  }
+
+  #finishLine(): string {
+    const line = this.#unfinished;
+    this.#unfinished = "";
+    return line;
   }
 
   readLine(): string | undefined {
