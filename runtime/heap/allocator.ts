@@ -13,12 +13,21 @@ import { layoutOf, setHeader, sizeOf } from "./values";
 export let cursor: usize = 0;
 export let limit: usize = 0;
 
+/** Only the runtime of --gc-stress reads this. If a module clears it before it allocates, it collects as others do. */
+// biome-ignore lint/style/useConst: compiled code sets it
+export let collectsAlways = true;
+
+function isStressed(): bool {
+  return STRESS && collectsAlways;
+}
+
 /** Larger objects look for room on their own, so that they do not make the cursor skip short runs. */
 const LARGE_BYTES: usize = 256;
 /** The least free room after a collection. Small enough to stay in the processor's nearer caches. */
-const NURSERY_BYTES: u64 = STRESS ? 4096 : 1 << 20;
+const NURSERY_BYTES: u64 = 1 << 20;
+const STRESSED_NURSERY_BYTES: u64 = 4096;
 /** While the heap fits in the processor's last cache it may be many times the live data, which makes marking rare. */
-const GENEROUS_BYTES: u64 = STRESS ? 0 : 12 << 20;
+const GENEROUS_BYTES: u64 = 12 << 20;
 
 /** Where the search for the next large object starts. */
 let largeFrom: usize = 0;
@@ -48,7 +57,7 @@ function placeLarge(bytes: usize, until: usize): usize {
 }
 
 function sweepFor(bytes: usize): usize {
-  if (STRESS || bytes > LARGE_BYTES) return placeLarge(bytes, sweepEnd);
+  if (isStressed() || bytes > LARGE_BYTES) return placeLarge(bytes, sweepEnd);
   const start = findRun(limit, sweepEnd, bytes);
   if (start === 0) return 0;
   cursor = start + bytes;
@@ -79,7 +88,8 @@ function collect(): void {
   if (live > maxHeapBytes - (maxHeapBytes >> 5)) outOfMemory();
   // Free room in proportion to the work of marking keeps the cost of each allocation constant.
   const marked = u64(live) + (stackTop - stackBase);
-  sweepAsFarAs(u64(live) + marked + min(marked * 6, GENEROUS_BYTES) + NURSERY_BYTES);
+  const extra = isStressed() ? STRESSED_NURSERY_BYTES : min(marked * 6, GENEROUS_BYTES) + NURSERY_BYTES;
+  sweepAsFarAs(u64(live) + marked + extra);
 }
 
 /** Under stress, freed memory is reused as late as can be, so that a stale reference meets poison. */
@@ -104,7 +114,7 @@ function failToPlace(bytes: usize): void {
 
 /** The slow path of allocation: sweeps on, then collects, then grows the heap. */
 export function refill(bytes: usize): usize {
-  let object = STRESS ? collectAndMoveOn(bytes) : sweepFor(bytes);
+  let object = isStressed() ? collectAndMoveOn(bytes) : sweepFor(bytes);
   if (object !== 0) return object;
   if (heapSize() === 0) sweepAsFarAs(NURSERY_BYTES);
   else collect();

@@ -1,6 +1,7 @@
 // Arrays. Compiled code reads, overwrites and pushes the elements of a dense array inline; the rest is here.
 
 import { allocate, bump } from "./allocator";
+import { Form } from "./forms";
 import {
   ARRAY_BYTES,
   ARRAY_COUNT,
@@ -15,6 +16,7 @@ import {
   WORD,
 } from "./layout";
 import {
+  endsAfterCostlyGap,
   fits,
   growInPlace,
   highestIn,
@@ -26,9 +28,11 @@ import {
   putAll,
   storeDelete,
   storeGet,
+  storeKind,
   storePut,
 } from "./stores";
-import { tableGet, tableHasRoom, tablePut } from "./tables";
+import { reach } from "./stress";
+import { copyOfTable, newTable, tableDelete, tableGet, tableHasRoom, tablePut, tryOverwriteAtHome } from "./tables";
 import { addressOf, clearWords, copyWords, HOLE, NONE, setHeader, slotsOf, tagged } from "./values";
 import {
   attach,
@@ -132,12 +136,23 @@ export function arrayGet(boxed: u64, key: i64): u64 {
   return value === HOLE ? NONE : value;
 }
 
+/** Moves the array's elements to an empty store, which it then has to itself. */
+function moveTo(array: usize, fresh: usize): void {
+  reach(Form.ItemsToItems + 3 * storeKind(storeOf(array)) + storeKind(fresh));
+  putAll(fresh, storeOf(array), 0);
+  attach(array, fresh, 0);
+}
+
 /** Gives the array a store of its own, of the kind that suits its keys and `key`. */
 function relocate(array: usize, key: i64, count: u32): void {
   const old = storeOf(array);
-  const fresh = newStore(lowestWith(old, key), max(key, highestIn(old)), count);
-  putAll(fresh, old, 0);
-  attach(array, fresh, 0);
+  moveTo(array, newStore(lowestWith(old, key), max(key, highestIn(old)), count));
+}
+
+/** Leaves a shared store to the old versions. A table stays one, as it may have been chosen to spare crossing a gap. */
+function unshare(array: usize, key: i64, count: u32): void {
+  if (isTable(storeOf(array))) attach(array, copyOfTable(storeOf(array)), 0);
+  else relocate(array, key, count);
 }
 
 /** Brings the array's fields up to date after a change to its store. */
@@ -191,6 +206,7 @@ function tryPushToLonger(array: usize, key: i64, value: u64): bool {
 function tryPutInTable(array: usize, key: i64, value: u64): bool {
   const table = storeOf(array);
   if (historyOf(array) !== 0) return false;
+  if (inline.always(tryOverwriteAtHome(table, key, value))) return true;
   if (!tableHasRoom(table, countOf(array) + 1) && tableGet(table, key) === HOLE) return false;
   if (tablePut(table, key, value)) setCount(array, countOf(array) + 1);
   return true;
@@ -208,7 +224,8 @@ export function arraySet(boxed: u64, key: i64, element: u64): void {
   revive(array);
   const count = countOf(array) + 1;
   const hasRoom = fits(storeOf(array), key, count) || growInPlace(storeOf(array), key, count);
-  if (!hasRoom || !mayChange(array, key)) relocate(array, key, count);
+  if (!hasRoom) relocate(array, key, count);
+  else if (!mayChange(array, key)) unshare(array, key, count);
   update(array, countOf(array) + u32(storePut(storeOf(array), key, value)));
 }
 
@@ -226,17 +243,34 @@ function tryPop(array: usize, key: i64): u64 {
   return load<u64>(items + length * WORD);
 }
 
+/** `arrayRemove` for a table that is the array's own. */
+function removeFromTable(array: usize, key: i64): u64 {
+  const value = tableDelete(storeOf(array), key);
+  if (value === HOLE) return NONE;
+  setCount(array, countOf(array) - 1);
+  return value;
+}
+
 export function arrayRemove(boxed: u64, key: i64): u64 {
   const array = addressOf(boxed);
+  const isOwnTable = isTable(storeOf(array)) && historyOf(array) === 0;
+  if (isOwnTable && !isMostlyEmpty(storeOf(array), countOf(array))) return removeFromTable(array, key);
   const last = tryPop(array, key);
   if (last !== HOLE) return last;
   const value = elementAt(array, key);
   if (value === HOLE) return NONE;
   revive(array);
   const count = countOf(array);
-  // Compiled code takes empty items for an array's own, so a shared store is never emptied.
-  const mustMove = (count === 1 && historyOf(array) !== 0) || !mayChange(array, key);
-  if (mustMove || isMostlyEmpty(storeOf(array), count)) relocate(array, key, count);
+  if (endsAfterCostlyGap(storeOf(array), key)) {
+    reach(Form.CostlyGapLeft);
+    moveTo(array, newTable(count));
+  } else if (isMostlyEmpty(storeOf(array), count)) {
+    reach(Form.MostlyEmptyStoreLeft);
+    relocate(array, key, count);
+  } else if ((count === 1 && historyOf(array) !== 0) || !mayChange(array, key)) {
+    // Compiled code takes empty items for an array's own, so a shared store is never emptied.
+    unshare(array, key, count);
+  }
   storeDelete(storeOf(array), key);
   update(array, count - 1);
   return value;

@@ -1,6 +1,6 @@
 // What compiled code may call. The compiler drops these exports, and with them all that a program leaves unused.
 
-export { cursor, limit, refill } from "./allocator";
+export { collectsAlways, cursor, limit, refill } from "./allocator";
 export { arrayGet, arrayLengthen, arrayNew, arrayRemove, arrayReserve, arraySet } from "./arrays";
 export * from "./boundary";
 export { character, startCharacters } from "./characters";

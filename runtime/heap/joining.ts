@@ -3,9 +3,12 @@
 
 import { allocate } from "./allocator";
 import { arraySet, countOf, highestKey, lengthOf, newDense, setCount, storeOf, tryPush } from "./arrays";
+import { Form } from "./forms";
 import { ARRAY_BYTES, ARRAY_LENGTH, LAYOUT_ARRAY, STORE_DATA, STORE_USED, TAG_ARRAY, WORD } from "./layout";
 import { popRoots, pushPointer } from "./roots";
 import { fits, growInPlace, isItems, keyAt, lowestWith, newStore, nextPlace, putAll, usedSlots } from "./stores";
+import { reach } from "./stress";
+import { isSmallStep, sharedFrom } from "./thresholds";
 import { addressOf, copyBytes, HOLE, NONE, slotsOf, tagged } from "./values";
 import {
   attach,
@@ -19,14 +22,6 @@ import {
   succeed,
 } from "./versions";
 
-/** With fewer elements than this, a copy is cheaper than the bookkeeping of sharing. */
-const SHARED_FROM: u32 = 16;
-
-/** Whether adding `extra` elements to `count` looks like a step in growing an array. */
-function isSmallStep(count: u32, extra: u32): bool {
-  return count >= SHARED_FROM && extra > 0 && extra <= count >> 2;
-}
-
 /** Whether the result of a small step can take over the store of `left`, and hold keys up to `highest` there. */
 function canTakeOver(left: usize, highest: i64, extra: u32): bool {
   const count = countOf(left) + extra;
@@ -37,7 +32,7 @@ function canTakeOver(left: usize, highest: i64, extra: u32): bool {
 /** The usual way to take over: `left` is long and has no holes, and room follows it that no old version can see. */
 function hasRoomAfter(left: usize, extra: u32): bool {
   const length = lengthOf(left);
-  if (length < SHARED_FROM || length !== countOf(left) || length + extra > slotsOf(storeOf(left))) return false;
+  if (length < u32(sharedFrom()) || length !== countOf(left) || length + extra > slotsOf(storeOf(left))) return false;
   return historyOf(left) === 0 || isBeyondReach(historyOf(left), length + 1);
 }
 
@@ -82,9 +77,9 @@ function setAll(array: usize, from: usize, shift: i64): void {
 /** `left + right`, both dense, as a step in growing `right` at its front. */
 function prepend(left: usize, right: usize): usize {
   const length = lengthOf(left);
-  const result = hasFrontRoom(right, length)
-    ? succeed(right, lengthOf(right))
-    : copyWithFrontRoom(right, length + (lengthOf(right) >> 1));
+  const hasRoom = hasFrontRoom(right, length);
+  reach(hasRoom ? Form.FrontRoomTakenOver : Form.FrontRoomMade);
+  const result = hasRoom ? succeed(right, lengthOf(right)) : copyWithFrontRoom(right, length + (lengthOf(right) >> 1));
   growAtFront(result, length);
   copyBytes(storeOf(result) + STORE_DATA, storeOf(left) + STORE_DATA, length * WORD);
   return result;
@@ -146,7 +141,7 @@ export function arrayAppend(boxedLeft: u64, element: u64): u64 {
   const left = addressOf(boxedLeft);
   const value = element === HOLE ? NONE : element;
   const length = lengthOf(left);
-  if (length < SHARED_FROM && length === countOf(left)) {
+  if (length < u32(sharedFrom()) && length === countOf(left)) {
     const copy = denseCopy(left, 1);
     store<u64>(storeOf(copy) + STORE_DATA + length * WORD, value);
     return tagged(TAG_ARRAY, copy);

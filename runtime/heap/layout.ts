@@ -68,9 +68,13 @@ export const STORE_DATA = 8;
 export const LAYOUT_WINDOW = 7;
 export const WINDOW_BASE = 8;
 
-// Table, the store of any other sparse array.   | header | shift | highest key | key | value | key | value | …
+// Table, the store of any other sparse array.
+//   | header | shift | is scrambled | has bounds | crowding | key | value | key | value | … | bounds on the keys …
+// It has 2^(64 - shift) entries.
 export const LAYOUT_TABLE = 4;
-export const TABLE_HIGHEST = 8;
+export const TABLE_IS_SCRAMBLED = 8;
+export const TABLE_HAS_BOUNDS = 10;
+export const TABLE_CROWDING = 12;
 export const TABLE_ENTRIES = 16;
 
 // A string has one of three forms. `length` counts bytes of UTF-8.

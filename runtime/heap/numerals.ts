@@ -5,7 +5,8 @@ import { fail, parse } from "./host";
 import { boxInt, takeInteger } from "./integers";
 import { SCRATCH, TAG_STRING } from "./layout";
 import { popRoots, pushRoot } from "./roots";
-import { byteLength, bytesOf, stringNew, stringOfBytes } from "./strings";
+import { byteLength, bytesOf, copyOfStart, stringNew, stringOfBytes } from "./strings";
+import { firstLook } from "./thresholds";
 import { NONE, tagged } from "./values";
 
 const ZERO: u32 = 0x30;
@@ -14,10 +15,27 @@ const DOT: u8 = 0x2e;
 /** This many digits always fit 64 bits. */
 const SAFE_DIGITS: u32 = 18;
 
+/**
+ * Whether the first `length` bytes of a longer string can be the start of a number. Any start that can, such as
+ * "  " or "-1.5e", either is a number or becomes one with one more digit.
+ */
+function startsAsNumber(string: usize, length: u32): bool {
+  const start = copyOfStart(string, length + 1);
+  let cut = length;
+  // A cut inside a character would spoil a blank that is not ASCII.
+  while ((load<u8>(start + cut) & 0xc0) === 0x80) cut--;
+  store<u8>(start + cut, ZERO);
+  return parse(start, cut, SCRATCH) !== REPLY_INVALID || parse(start, cut + 1, SCRATCH) !== REPLY_INVALID;
+}
+
 /** Plain digits are read here, and everything else by the host. */
 export function parseNumber(string: usize): u64 {
-  const bytes = bytesOf(string);
   const length = byteLength(string);
+  // Most long strings are no numbers, and show it early.
+  for (let looked = u32(firstLook()); looked < length >> 1; looked *= 4) {
+    if (!startsAsNumber(string, looked)) return NONE;
+  }
+  const bytes = bytesOf(string);
   let integer: i64 = 0;
   let done: u32 = 0;
   for (; done < min(length, SAFE_DIGITS); done++) {

@@ -13,6 +13,7 @@
 import { allocate, bump, inWholeWords } from "./allocator";
 import { hasIndex } from "./buffers";
 import { emptyString } from "./characters";
+import { Form } from "./forms";
 import {
   BUFFER_CAPACITY,
   BUFFER_DATA,
@@ -39,6 +40,7 @@ import {
 } from "./layout";
 import { popRoots, pushRoot } from "./roots";
 import { outOfMemory } from "./space";
+import { reach } from "./stress";
 import {
   byteLength,
   codePointsOf,
@@ -53,7 +55,7 @@ import {
 } from "./strings";
 import { addressOf, copyWords, tagged } from "./values";
 
-const WIDENING: u64 = 8;
+const WIDENING: u64 = STRESS ? 2 : 8;
 /** The most that a buffer can hold along with its index. */
 const LONGEST_STRING: u32 = (MAX_OBJECT_BYTES / 5) * 4 - 64;
 
@@ -69,6 +71,7 @@ export function flatJoin(left: usize, right: usize, room: u32): usize {
   if (byteLength(right) === 0 && !isRope(left)) return left;
   const length = byteLength(left) + byteLength(right);
   const codePoints = codePointsOf(left) + codePointsOf(right);
+  reach(Form.JoinedFlat);
   const string =
     length <= u32(LONGEST_SHORT)
       ? newShort(length, codePoints)
@@ -97,12 +100,14 @@ function addToEnd(string: usize, piece: usize, isAppending: bool, limit: u64): u
   }
   const empty = addressOf(emptyString());
   const isOnLevel = isRope(string) && u64(load<u32>(string, ROPE_END_LIMIT)) === limit;
+  reach(isAppending ? Form.TailAddedTo : Form.HeadAddedTo);
   const head: usize = isOnLevel ? load<u32>(string, ROPE_HEAD) : empty;
   const tail: usize = isOnLevel ? load<u32>(string, ROPE_TAIL) : empty;
   let body: usize = isOnLevel ? load<u32>(string, ROPE_BODY) : string;
   let end = rooted(isAppending ? flatJoin(tail, piece, 0) : flatJoin(piece, head, 0));
   if (u64(byteLength(end)) > limit) {
     body = addToEnd(body, end, isAppending, limit * WIDENING);
+    reach(isRope(body) ? Form.RopeOverRope : Form.EndMovedToBody);
     end = empty;
   }
   const rope = newRope(isAppending ? head : end, rooted(body), isAppending ? end : tail, u32(limit));
@@ -129,6 +134,7 @@ function appendInBuffer(left: usize, right: usize, length: u32): usize {
   const hasRoom = hasRoomFor(left, right);
   // Even if the bytes do not fit, `left` no longer ends the buffer. So one string is never copied here twice.
   store<u32>(buffer, load<u32>(buffer, STORE_USED) + byteLength(right), STORE_USED);
+  reach(hasRoom ? Form.AppendedInBuffer : Form.BufferOutgrown);
   if (!hasRoom) return flatJoin(left, right, length >> 1);
   copyOut(flatBytes(left) + byteLength(left), right);
   const codePoints = codePointsOf(left) + codePointsOf(right);
@@ -167,6 +173,7 @@ export function stringJoin(boxedLeft: u64, boxedRight: u64): u64 {
   } else {
     if (!inline.always(endsBuffer(left)) || !inline.always(hasRoomFor(left, right)))
       return tagged(TAG_STRING, joinAny(left, right));
+    reach(Form.AppendedInBuffer);
     const buffer = load<u32>(left, VIEW_BUFFER);
     copyWords(flatBytes(left) + leftLength, right + STRING_INLINE, rightLength);
     store<u32>(buffer, load<u32>(buffer, STORE_USED) + rightLength, STORE_USED);

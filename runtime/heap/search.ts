@@ -2,7 +2,8 @@
 // character's bytes occur inside another's.
 
 import { countCodePoints } from "./buffers";
-import { byteLength, bytesOf, isAscii } from "./strings";
+import { byteLength, bytesOf, copyOfStart, isAscii, isRope } from "./strings";
+import { firstLook } from "./thresholds";
 
 const NOT_FOUND: i32 = -1;
 const EACH_BYTE: u64 = u64.MAX_VALUE / 255;
@@ -98,11 +99,8 @@ function skipStretches(text: usize, lastStart: i32, part: usize, length: i32, fr
  * part's first and last byte, and compares the rest only where both fit. Text such as "aaaa…" fits everywhere, so
  * once the comparing has cost more than the scanning, the two-way search takes over.
  */
-function search(string: usize, wanted: usize, from: i32): i32 {
-  const text = bytesOf(string);
-  const part = bytesOf(wanted);
-  const length = i32(byteLength(wanted));
-  const lastStart = i32(byteLength(string)) - length;
+function search(text: usize, textLength: i32, part: usize, length: i32, from: i32): i32 {
+  const lastStart = textLength - length;
   const firstBytes = EACH_BYTE * load<u8>(part);
   const lastBytes = EACH_BYTE * load<u8>(part + length - 1);
   let compared: i64 = 0;
@@ -124,12 +122,27 @@ function search(string: usize, wanted: usize, from: i32): i32 {
 }
 
 export function stringNextOffset(string: usize, part: usize, from: i64): i64 {
-  const offset = search(string, part, i32(from));
-  return offset === NOT_FOUND ? byteLength(string) : offset;
+  const end = byteLength(string);
+  if (byteLength(part) > end) return end;
+  const offset = search(bytesOf(string), end, bytesOf(part), byteLength(part), i32(from));
+  return offset === NOT_FOUND ? end : offset;
 }
 
 export function stringFind(string: usize, part: usize): i64 {
-  const offset = byteLength(part) === 0 ? 0 : search(string, part, 0);
+  const length = byteLength(part);
+  const end = byteLength(string);
+  if (length === 0 || length > end) return i64(length === 0);
+  const wanted = bytesOf(part);
+  // To flatten a rope would cost its whole length, however early the match. So ever more of its start is searched.
+  let text: usize = 0;
+  let offset = NOT_FOUND;
+  let looked: u32 = 0;
+  while (offset === NOT_FOUND && looked < end) {
+    looked = looked === 0 ? length + u32(firstLook()) : looked * 4;
+    if (!isRope(string) || looked > end >> 1) looked = end;
+    text = looked === end ? bytesOf(string) : copyOfStart(string, looked);
+    offset = search(text, looked, wanted, length, 0);
+  }
   if (offset === NOT_FOUND) return 0;
-  return (isAscii(string) ? offset : countCodePoints(bytesOf(string), offset)) + 1;
+  return (isAscii(string) ? offset : countCodePoints(text, offset)) + 1;
 }

@@ -3,6 +3,7 @@
 import { findInBuffer, skipCodePoints } from "./buffers";
 import { character, decode, emptyString } from "./characters";
 import { collections } from "./collector";
+import { Form } from "./forms";
 import {
   LONGEST_SHORT,
   ROPE_BODY,
@@ -18,6 +19,7 @@ import {
 import { popRoots } from "./roots";
 import { flatJoin, newRope, rooted } from "./ropes";
 import { heapBase } from "./space";
+import { reach } from "./stress";
 import {
   byteLength,
   codePointsOf,
@@ -30,12 +32,8 @@ import {
   stringNew,
   tryFlatten,
 } from "./strings";
+import { ROPE_READ_WORK, suitsView } from "./thresholds";
 import { addressOf, copyBytes, copyWords, sizeOf, tagged } from "./values";
-
-/** A slice is a view only of a buffer at most this many times its size, so it never keeps much more alive. */
-const MOST_WASTE: u64 = 8;
-/** What one read of a rope costs, in bytes that could have been copied to flatten it. */
-const READ_WORK: u32 = 32;
 
 /** The address of a code point of a flat string, or of its end. */
 function addressAt(string: usize, position: u32): usize {
@@ -47,9 +45,10 @@ function addressAt(string: usize, position: u32): usize {
 
 /** Flattens a rope once reading it has cost as much as that would. */
 function noteRead(rope: usize): void {
-  const work = load<u32>(rope, ROPE_READS) + READ_WORK;
+  const work = load<u32>(rope, ROPE_READS) + ROPE_READ_WORK;
   if (work <= byteLength(rope)) store<u32>(rope, work, ROPE_READS);
-  else if (!tryFlatten(rope)) store<u32>(rope, 0, ROPE_READS);
+  else if (tryFlatten(rope)) reach(Form.RopeFlattenedForReads);
+  else store<u32>(rope, 0, ROPE_READS);
 }
 
 function characterAt(string: usize, position: u32): u64 {
@@ -80,7 +79,7 @@ function copyOfBytes(start: usize, end: usize, codePoints: u32): usize {
 /** Constants are never freed, so a view of one wastes nothing. */
 function mayView(view: usize, length: u32): bool {
   const buffer = usize(load<u32>(view, VIEW_BUFFER));
-  return buffer < heapBase || u64(length) * MOST_WASTE >= u64(sizeOf(buffer));
+  return buffer < heapBase || suitsView(length, u32(sizeOf(buffer)));
 }
 
 /** `start` and `end` are the addresses of `from` and `until`. */
@@ -114,7 +113,10 @@ function viewOfExcerpt(view: usize, from: u32, until: u32, length: u32): usize {
     excerptSource = source;
     excerptFirst = first + low;
     excerptCollections = collections;
+    reach(margin === 0 ? Form.ExcerptCopied : Form.ExcerptWidened);
     if (margin === 0) return excerpt;
+  } else {
+    reach(Form.ExcerptViewed);
   }
   const position = first + from - excerptFirst;
   const bytes = addressAt(excerpt, position);
@@ -127,6 +129,7 @@ function sliceOfPart(part: usize, offset: u32, from: u32, until: u32): usize {
 }
 
 export function sliceOfRope(rope: usize, from: u32, until: u32): usize {
+  reach(Form.RopeSliced);
   const bodyStart = codePointsOf(load<u32>(rope, ROPE_HEAD));
   const tailStart = bodyStart + codePointsOf(load<u32>(rope, ROPE_BODY));
   const head = sliceOfPart(load<u32>(rope, ROPE_HEAD), 0, from, until);
@@ -153,8 +156,9 @@ function slice(string: usize, from: u32, until: u32): usize {
   const start = addressAt(string, from);
   const end = addressAt(string, until);
   if (end - start <= usize(LONGEST_SHORT)) return copyOfBytes(start, end, until - from);
-  if (mayView(string, end - start)) return viewOfPart(string, start, end, from, until);
-  return viewOfExcerpt(string, from, until, end - start);
+  if (!mayView(string, end - start)) return viewOfExcerpt(string, from, until, end - start);
+  reach(Form.SliceViewed);
+  return viewOfPart(string, start, end, from, until);
 }
 
 export function stringSlice(boxed: u64, first: i64, last: i64): u64 {

@@ -6,7 +6,8 @@
 
 import { FAILURE_OUT_OF_MEMORY } from "../protocol";
 import { fail, heapChanged } from "./host";
-import { PAGE_BYTES } from "./layout";
+import { PAGE_BYTES, WORD } from "./layout";
+import { shrinkThresholds } from "./thresholds";
 
 export let heapBase: usize = 0;
 export let heapEnd: usize = 0;
@@ -16,6 +17,7 @@ export let maxHeapBytes: usize = 0;
 const SPAN: usize = 512;
 
 export function startHeap(base: usize, maxBytes: usize): void {
+  if (STRESS) shrinkThresholds(true);
   heapBase = base;
   heapEnd = base;
   maxHeapBytes = maxBytes & ~(SPAN - 1);
@@ -39,6 +41,14 @@ export function reserve(end: u64): bool {
 
 export function bitmapEnd(): usize {
   return heapEnd + (heapSize() >> 6);
+}
+
+/**
+ * The address of some memory outside the heap, or 0 if the engine has none. It is where the collector keeps its work
+ * list, and where the heap grows, so it is good only until the next allocation. A word may be read or written past its end.
+ */
+export function workspace(bytes: usize): usize {
+  return reserve(u64(bitmapEnd()) + bytes + WORD) ? bitmapEnd() : 0;
 }
 
 /** Grows the heap towards `wanted` bytes, as far as its limit allows, or not at all if the engine refuses. The new part is free. */

@@ -2,18 +2,22 @@
 // key k is slot k - base; items have base 0. An absent element reads as a hole.
 
 import { allocate, extend } from "./allocator";
+import { Form } from "./forms";
+import { LAYOUT_ITEMS, LAYOUT_TABLE, LAYOUT_WINDOW, STORE_DATA, STORE_USED, WINDOW_BASE, WORD } from "./layout";
+import { reach } from "./stress";
 import {
-  LAYOUT_ITEMS,
-  LAYOUT_TABLE,
-  LAYOUT_WINDOW,
-  STORE_DATA,
-  STORE_USED,
-  TABLE_ENTRIES,
-  WINDOW_BASE,
-  WORD,
-} from "./layout";
-import { ENTRY_BYTES, highestInTable, newTable, tableDelete, tableGet, tableHasRoom, tablePut } from "./tables";
-import { copyBytes, HOLE, layoutOf, sizeOf, slotsOf } from "./values";
+  ENTRY_BYTES,
+  entryAt,
+  entryCount,
+  highestInTable,
+  newTable,
+  tableDelete,
+  tableGet,
+  tableHasRoom,
+  tablePut,
+} from "./tables";
+import { gapCostsTooMuch, isTableMostlyEmpty, suitsRow } from "./thresholds";
+import { copyBytes, HOLE, layoutOf, slotsOf } from "./values";
 
 export function isItems(elements: usize): bool {
   return layoutOf(elements) === LAYOUT_ITEMS;
@@ -21,6 +25,11 @@ export function isItems(elements: usize): bool {
 
 export function isTable(elements: usize): bool {
   return layoutOf(elements) === LAYOUT_TABLE;
+}
+
+/** 0 for items, 1 for a window and 2 for a table. */
+export function storeKind(elements: usize): i32 {
+  return isItems(elements) ? 0 : isTable(elements) ? 2 : 1;
 }
 
 export function usedSlots(row: usize): u32 {
@@ -40,11 +49,6 @@ export function fillWithHoles(row: usize, from: u32, until: u32): void {
   for (let slot = from; slot < until; slot++) store<u64>(row + slot * WORD, HOLE);
 }
 
-/** A row may spend a few slots on each element present, and a little more to start with. */
-function suitsRow(slots: i64, count: u32): bool {
-  return slots <= i64(count) * 8 + 64;
-}
-
 /** The capacity for a row that has outgrown its store. Growing by half makes each element's share of copying constant. */
 export function roomy(slots: u64): u64 {
   return slots + (slots >> 1) + 4;
@@ -58,8 +62,8 @@ export function newRow(layout: u32, capacity: u64): usize {
 
 /** An empty store for `count` elements with keys from `lowest` to `highest`, and for some more. */
 export function newStore(lowest: i64, highest: i64, count: u32): usize {
-  if (suitsRow(highest, count)) return newRow(LAYOUT_ITEMS, roomy(highest));
-  if (!suitsRow(highest - lowest, count)) return newTable(count);
+  if (suitsRow(f64(highest), count)) return newRow(LAYOUT_ITEMS, roomy(highest));
+  if (!suitsRow(f64(highest - lowest), count)) return newTable(count);
   // A window may have to grow at either end.
   const base = max<i64>(lowest - ((highest - lowest) >> 2) - 6, -1);
   const window = newRow(LAYOUT_WINDOW, roomy(highest - base));
@@ -74,19 +78,36 @@ export function fits(elements: usize, key: i64, count: u32): bool {
   const slot = key - baseOf(elements);
   const isInside = slot >= i64(firstSlot(elements)) && slot <= i64(slotsOf(elements));
   // Compiled code is much faster with items, so a window is given up as soon as they would do.
-  if (!isInside || (!isItems(elements) && suitsRow(max(key, highestIn(elements)), count))) return false;
-  return suitsRow(slot - usedSlots(elements), count);
+  if (!isInside || (!isItems(elements) && suitsRow(f64(max(key, highestIn(elements))), count))) return false;
+  return suitsRow(f64(slot - usedSlots(elements)), count);
 }
 
 /** Tries to make `key` fit in some items without moving them. */
 export function growInPlace(elements: usize, key: i64, count: u32): bool {
-  const isOutgrown = isItems(elements) && key > i64(slotsOf(elements)) && suitsRow(key, count);
-  return isOutgrown && extend(elements, STORE_DATA + roomy(key) * WORD);
+  const isOutgrown = isItems(elements) && key > i64(slotsOf(elements)) && suitsRow(f64(key), count);
+  if (!isOutgrown || !extend(elements, STORE_DATA + roomy(key) * WORD)) return false;
+  reach(Form.ItemsGrownInPlace);
+  return true;
 }
 
 /** Whether walking the store takes far longer than its `count` elements are worth. */
 export function isMostlyEmpty(elements: usize, count: u32): bool {
-  return (isTable(elements) ? slotsOf(elements) : usedSlots(elements)) >> 5 > count + 8;
+  if (isTable(elements)) return isTableMostlyEmpty(entryCount(elements), count);
+  return !suitsRow(usedSlots(elements) >> 2, count);
+}
+
+/** Whether a row should become a table before the element at `key` is removed. thresholds.ts has the reason. */
+export function endsAfterCostlyGap(elements: usize, key: i64): bool {
+  if (isTable(elements) || key !== highestIn(elements)) return false;
+  const used = usedSlots(elements);
+  return gapCostsTooMuch(used - 1 - lastUsedSlot(elements, used - 1), used);
+}
+
+/** The last slot up to `limit` that is no hole, or 0. */
+function lastUsedSlot(row: usize, limit: u32): u32 {
+  let slot = limit;
+  while (slot > 0 && load<u64>(row + slot * WORD) === HOLE) slot--;
+  return slot;
 }
 
 export function storeGet(elements: usize, key: i64): u64 {
@@ -115,9 +136,7 @@ export function storeDelete(elements: usize, key: i64): void {
     return;
   }
   store<u64>(elements + usize(key - baseOf(elements)) * WORD, HOLE);
-  let used = usedSlots(elements);
-  while (used > 0 && load<u64>(elements + used * WORD) === HOLE) used--;
-  store<u32>(elements, used, STORE_USED);
+  store<u32>(elements, lastUsedSlot(elements, usedSlots(elements)), STORE_USED);
 }
 
 /** 0 if the store is empty. */
@@ -127,12 +146,14 @@ export function highestIn(elements: usize): i64 {
 }
 
 // A walk over a store goes from place to place, where a place is the address of a value. A row's come in
-// order of key:   for (let place = nextPlace(store, 0); place !== 0; place = nextPlace(store, place))
+// order of key. Looking up a key may reorder a table, so that must wait until the walk is over.
+//
+//   for (let place = nextPlace(store, 0); place !== 0; place = nextPlace(store, place))
 
 export function nextPlace(elements: usize, place: usize): usize {
   if (isTable(elements)) {
-    const end = elements + sizeOf(elements);
-    for (let entry = max(place + WORD, elements + TABLE_ENTRIES); entry < end; entry += ENTRY_BYTES) {
+    const end = entryAt(elements, entryCount(elements));
+    for (let entry = max(place + WORD, entryAt(elements, 0)); entry < end; entry += ENTRY_BYTES) {
       if (load<i64>(entry) !== 0) return entry + WORD;
     }
     return 0;

@@ -1,7 +1,8 @@
-// The checks of --gc-stress. The runtime is built twice, with and without STRESS, so other modules
+// The checks and counts of --gc-stress. The runtime is built twice, with and without STRESS, so other modules
 // carry none of this.
 
 import { FAILURE_CORRUPT_HEAP } from "../protocol";
+import { FORM_COUNTS } from "./forms";
 import { fail } from "./host";
 import {
   ARRAY_COUNT,
@@ -34,6 +35,11 @@ import { addressOf, HOLE, isReference, layoutOf, sizeOf, slotsOf, tagOf } from "
 
 /** As a header or as an address, this is far too large for a small heap. */
 const POISON: u8 = 0xdf;
+
+/** Counts that one of the forms in forms.ts has been reached. */
+export function reach(form: i32): void {
+  if (STRESS) store<u32>(FORM_COUNTS + form * 4, load<u32>(FORM_COUNTS + form * 4) + 1);
+}
 
 function expect(condition: bool, object: usize): void {
   if (!condition) fail(FAILURE_CORRUPT_HEAP, object, 0);
@@ -75,6 +81,7 @@ function checkArray(array: usize): void {
   let count: u32 = 0;
   for (let key: u32 = 1; key <= length; key++) if (load<u64>(elements + key * WORD) !== HOLE) count++;
   expect(count === load<u32>(array, ARRAY_COUNT), array);
+  expect(length === 0 || load<u64>(elements + length * WORD) !== HOLE, array);
 }
 
 function checkContents(object: usize): void {

@@ -5,6 +5,7 @@
 import { allocate, allocateWithoutCollecting } from "./allocator";
 import { bufferBytes, countCodePoints, newBuffer, startBuffer } from "./buffers";
 import { character, decode, emptyString } from "./characters";
+import { Form } from "./forms";
 import {
   BUFFER_DATA,
   LAYOUT_RAW,
@@ -25,7 +26,8 @@ import {
   VIEW_FIRST,
 } from "./layout";
 import { popRoots, pushPointer } from "./roots";
-import { outOfMemory } from "./space";
+import { outOfMemory, workspace } from "./space";
+import { reach } from "./stress";
 import { copyBytes, tagged } from "./values";
 
 export function byteLength(string: usize): u32 {
@@ -83,6 +85,18 @@ export function copyOut(to: usize, string: usize): usize {
   return to + byteLength(string);
 }
 
+/** A copy of the first `length` bytes of any string, which is good until the next allocation. A rope stays as it is. */
+export function copyOfStart(string: usize, length: u32): usize {
+  const copy = workspace(length);
+  if (copy === 0) outOfMemory();
+  reach(Form.StartCopied);
+  for (let done: u32 = 0; done < length; done += pieceLength) {
+    const bytes = pieceAt(string, done);
+    copyBytes(copy + done, bytes, min(pieceLength, length - done));
+  }
+  return copy;
+}
+
 function setView(string: usize, buffer: usize, bytes: usize, length: u32, first: u32): void {
   store<u32>(string, length, STRING_LENGTH);
   store<u32>(string, bytes, STRING_BYTES);
@@ -105,6 +119,7 @@ export function tryFlatten(rope: usize): bool {
   const length = byteLength(rope);
   const buffer = allocateWithoutCollecting(LAYOUT_RAW, bufferBytes(length, isAscii(rope)));
   if (buffer === 0) return false;
+  reach(Form.RopeFlattened);
   copyOut(startBuffer(buffer, length, length, isAscii(rope)) + BUFFER_DATA, rope);
   setView(rope, buffer, buffer + BUFFER_DATA, length, 0);
   return true;

@@ -1,83 +1,235 @@
 // The store of a scattered array: a hash table with linear probing, at most half full. Key 0 is a free entry.
+// layout.ts draws it.
 
 import { allocate } from "./allocator";
-import { LAYOUT_TABLE, STORE_DATA, STORE_USED, TABLE_ENTRIES, TABLE_HIGHEST, WORD } from "./layout";
-import { HOLE, sizeOf, slotsOf } from "./values";
+import { Form } from "./forms";
+import {
+  LAYOUT_TABLE,
+  STORE_DATA,
+  STORE_USED,
+  TABLE_CROWDING,
+  TABLE_ENTRIES,
+  TABLE_HAS_BOUNDS,
+  TABLE_IS_SCRAMBLED,
+  WORD,
+} from "./layout";
+import { workspace } from "./space";
+import { reach } from "./stress";
+import { HOLE, sizeOf } from "./values";
 
 export const ENTRY_BYTES: usize = 16;
-/** 2^64 divided by the golden ratio: multiplying by it spreads keys with any regular stride. */
+/** 2^64 divided by the golden ratio. */
 const SPREAD: u64 = (u64(0x9e3779b9) << 32) | 0x7f4a7c15;
-/** In place of the highest key: it must be searched for. */
-const UNKNOWN: i64 = 0;
+/** A walk over more entries than this is long. */
+const SHORT_WALK: u32 = STRESS ? 0 : 8;
+/** Among keys that fall as if by chance, the long walks are on average well below this. */
+const FAIR_WALK: i32 = STRESS ? 0 : 20;
+/** When a table's latest long walks have together been this much longer than is fair, its keys crowd together. */
+const MOST_CROWDING: i32 = STRESS ? 8 : 512;
+/** How many entries share one bound. */
+const BLOCK: u32 = STRESS ? 2 : 32;
 
+/** A table with room for `keys` and a quarter more, so that it is never left again after only a few changes. */
 export function newTable(keys: u32): usize {
-  const bits = 64 - clz<u64>(u64(keys) * 2 + 1);
-  const table = allocate(LAYOUT_TABLE, TABLE_ENTRIES + (u64(ENTRY_BYTES) << bits));
+  const bits = 64 - clz<u64>(u64(keys + (keys >> 2)) * 2 + 1);
+  const entries = u64(1) << bits;
+  const table = allocate(LAYOUT_TABLE, TABLE_ENTRIES + entries * ENTRY_BYTES + max(entries / BLOCK, 1) * 2 * WORD);
   store<u32>(table, u32(64 - bits), STORE_USED);
   memory.fill(table + STORE_DATA, 0, sizeOf(table) - STORE_DATA);
   return table;
 }
 
+export function copyOfTable(table: usize): usize {
+  const copy = allocate(LAYOUT_TABLE, sizeOf(table));
+  memory.copy(copy, table, sizeOf(table));
+  return copy;
+}
+
+/** The number of entries less one. It is all ones, so it wraps an index around. */
+function lastIndex(table: usize): u32 {
+  return u32(u64.MAX_VALUE >> load<u32>(table, STORE_USED));
+}
+
+export function entryCount(table: usize): u32 {
+  return lastIndex(table) + 1;
+}
+
+export function entryAt(table: usize, index: u32): usize {
+  return table + TABLE_ENTRIES + index * ENTRY_BYTES;
+}
+
+function keyIn(table: usize, index: u32): i64 {
+  return load<i64>(entryAt(table, index));
+}
+
 export function tableHasRoom(table: usize, keys: u32): bool {
-  return keys <= slotsOf(table) >> 2;
+  return keys <= entryCount(table) >> 1;
 }
 
-function homeOf(table: usize, key: i64): usize {
-  return table + TABLE_ENTRIES + usize((u64(key) * SPREAD) >> load<u32>(table, STORE_USED)) * ENTRY_BYTES;
+function isScrambled(table: usize): bool {
+  return load<u16>(table, TABLE_IS_SCRAMBLED) !== 0;
 }
 
-function entryAfter(table: usize, entry: usize): usize {
-  return entry + ENTRY_BYTES === table + sizeOf(table) ? table + TABLE_ENTRIES : entry + ENTRY_BYTES;
+/**
+ * The index where the search for a key starts. One multiplication spreads most arithmetic progressions with no
+ * collision at all, which is better than chance. But whatever the multiplier, some strides crowd together, as
+ * 832040 does here. A table that meets such keys is scrambled: it takes a hash that is as good as chance for all.
+ */
+function homeOf(table: usize, key: i64): u32 {
+  let hash = u64(key) * SPREAD;
+  if (isScrambled(table)) {
+    hash = (hash ^ (hash >> 32)) * SPREAD;
+    hash = (hash ^ (hash >> 32)) * SPREAD;
+  }
+  return u32(hash >> load<u32>(table, STORE_USED));
 }
 
-/** The entry that holds `key`, or the free one where it belongs. */
-function findEntry(table: usize, key: i64): usize {
-  let entry = homeOf(table, key);
-  while (load<i64>(entry) !== key && load<i64>(entry) !== 0) entry = entryAfter(table, entry);
-  return entry;
+/** Puts every entry where the other hash wants it. Reads do this too, so it allocates nothing, and may give up. */
+function scramble(table: usize): void {
+  const bytes = entryCount(table) * ENTRY_BYTES;
+  const old = workspace(bytes);
+  if (old === 0) return;
+  reach(Form.TableScrambled);
+  memory.copy(old, entryAt(table, 0), bytes);
+  memory.fill(entryAt(table, 0), 0, bytes);
+  store<u16>(table, 1, TABLE_IS_SCRAMBLED);
+  for (let entry = old; entry < old + bytes; entry += ENTRY_BYTES) {
+    const key = load<i64>(entry);
+    if (key !== 0) setEntry(table, walk(table, key, homeOf(table, key)), key, load<u64>(entry, WORD));
+  }
+}
+
+/** Keeps count of a long walk, and tells whether the table has been scrambled for it. */
+function noteWalk(table: usize, steps: u32): bool {
+  if (isScrambled(table)) return false;
+  const crowding = max(load<i32>(table, TABLE_CROWDING) + i32(steps) - FAIR_WALK, 0);
+  store<i32>(table, crowding > MOST_CROWDING ? 0 : crowding, TABLE_CROWDING);
+  if (crowding > MOST_CROWDING) scramble(table);
+  return isScrambled(table);
+}
+
+/** The index of the first entry from `home` on that holds `key` or is free. */
+function walk(table: usize, key: i64, home: u32): u32 {
+  const last = lastIndex(table);
+  let index = home;
+  while (keyIn(table, index) !== key && keyIn(table, index) !== 0) index = (index + 1) & last;
+  return index;
+}
+
+function afterLongWalk(table: usize, key: i64, index: u32, steps: u32): u32 {
+  return noteWalk(table, steps) ? walk(table, key, homeOf(table, key)) : index;
+}
+
+/** The index of the entry that holds `key`, or of the free one where it belongs. Any entry may move meanwhile. */
+function findIndex(table: usize, key: i64): u32 {
+  const home = inline.always(homeOf(table, key));
+  const index = inline.always(walk(table, key, home));
+  const steps = (index - home) & lastIndex(table);
+  return steps > SHORT_WALK ? afterLongWalk(table, key, index, steps) : index;
 }
 
 export function tableGet(table: usize, key: i64): u64 {
-  const entry = findEntry(table, key);
+  const entry = entryAt(table, inline.always(findIndex(table, key)));
   return load<i64>(entry) === 0 ? HOLE : load<u64>(entry, WORD);
 }
 
-function setEntry(entry: usize, key: i64, value: u64): void {
-  store<i64>(entry, key);
-  store<u64>(entry, value, WORD);
+function setEntry(table: usize, index: u32, key: i64, value: u64): void {
+  store<i64>(entryAt(table, index), key);
+  store<u64>(entryAt(table, index), value, WORD);
+  if (hasBounds(table)) raiseBounds(table, index, key);
 }
 
 /** Sets an element, and tells whether it is a new one. */
 export function tablePut(table: usize, key: i64, value: u64): bool {
-  const entry = findEntry(table, key);
-  const isNew = load<i64>(entry) === 0;
-  setEntry(entry, key, value);
-  const highest = load<i64>(table, TABLE_HIGHEST);
-  if (highest !== UNKNOWN && key > highest) store<i64>(table, key, TABLE_HIGHEST);
+  const index = inline.always(findIndex(table, key));
+  const isNew = keyIn(table, index) === 0;
+  inline.always(setEntry(table, index, key, value));
   return isNew;
 }
 
-/** Frees a key's entry and rehashes those that follow it, so that no search stops short at the gap. */
-export function tableDelete(table: usize, key: i64): void {
-  const entry = findEntry(table, key);
-  setEntry(entry, 0, 0);
-  for (let next = entryAfter(table, entry); load<i64>(next) !== 0; next = entryAfter(table, next)) {
-    const nextKey = load<i64>(next);
-    const value = load<u64>(next, WORD);
-    setEntry(next, 0, 0);
-    tablePut(table, nextKey, value);
-  }
-  if (key !== load<i64>(table, TABLE_HIGHEST)) return;
-  // Where appending and removing take turns, the key below is there.
-  store<i64>(table, tableGet(table, key - 1) === HOLE ? UNKNOWN : key - 1, TABLE_HIGHEST);
+/** Sets an element if it is where its search starts, as most are. */
+export function tryOverwriteAtHome(table: usize, key: i64, value: u64): bool {
+  const entry = entryAt(table, inline.always(homeOf(table, key)));
+  if (load<i64>(entry) !== key) return false;
+  store<u64>(entry, value, WORD);
+  return true;
 }
 
-export function highestInTable(table: usize): i64 {
-  let highest = load<i64>(table, TABLE_HIGHEST);
-  if (highest !== UNKNOWN) return highest;
-  for (let entry = table + TABLE_ENTRIES; entry < table + sizeOf(table); entry += ENTRY_BYTES) {
-    highest = max(highest, load<i64>(entry));
+/** Frees the entry of a key, and gives its value or a hole. Later entries move back into the gap, so that no search stops short at it. */
+export function tableDelete(table: usize, key: i64): u64 {
+  const last = lastIndex(table);
+  let gap = inline.always(findIndex(table, key));
+  if (keyIn(table, gap) === 0) return HOLE;
+  const value = load<u64>(entryAt(table, gap), WORD);
+  let walked: u32 = 0;
+  for (let next = (gap + 1) & last; keyIn(table, next) !== 0; next = (next + 1) & last) {
+    walked++;
+    const isHomeAfterGap = ((next - homeOf(table, keyIn(table, next))) & last) < ((next - gap) & last);
+    if (isHomeAfterGap) continue;
+    setEntry(table, gap, keyIn(table, next), load<u64>(entryAt(table, next), WORD));
+    gap = next;
   }
-  store<i64>(table, highest, TABLE_HIGHEST);
-  return highest;
+  inline.always(setEntry(table, gap, 0, 0));
+  if (walked > SHORT_WALK) noteWalk(table, walked);
+  return value;
+}
+
+// `+` needs the highest key, whatever has been removed. So the entries are followed by a binary tree of upper bounds.
+// Node 1 is its root, and node n holds the greater of nodes 2n and 2n + 1. A leaf is at least the highest key in its
+// block of entries. Adding a key raises bounds at once, while removing one leaves them too high until somebody asks.
+// Most tables are never asked. They pay nothing for the tree but its room.
+
+function leafCount(table: usize): u32 {
+  return max(entryCount(table) / BLOCK, 1);
+}
+
+function nodeAt(table: usize, node: u32): usize {
+  return entryAt(table, entryCount(table)) + node * WORD;
+}
+
+function boundOf(table: usize, node: u32): i64 {
+  return load<i64>(nodeAt(table, node));
+}
+
+function hasBounds(table: usize): bool {
+  return load<u16>(table, TABLE_HAS_BOUNDS) !== 0;
+}
+
+function raiseBounds(table: usize, index: u32, key: i64): void {
+  for (let node = leafCount(table) + index / BLOCK; node > 0 && boundOf(table, node) < key; node >>= 1) {
+    store<i64>(nodeAt(table, node), key);
+  }
+}
+
+/** Works out one node again, from its children or from its block. */
+function renewBound(table: usize, node: u32): void {
+  let bound: i64 = 0;
+  if (node < leafCount(table)) {
+    bound = max(boundOf(table, 2 * node), boundOf(table, 2 * node + 1));
+  } else {
+    const first = (node - leafCount(table)) * BLOCK;
+    for (let index = min(first + BLOCK, entryCount(table)); index > first; index--) {
+      bound = max(bound, keyIn(table, index - 1));
+    }
+  }
+  store<i64>(nodeAt(table, node), bound);
+}
+
+/** Renews the leaf that the root has its value from, and the nodes above that. */
+function tightenRoot(table: usize): void {
+  reach(Form.BoundTightened);
+  let node: u32 = 1;
+  while (node < leafCount(table)) node = 2 * node + u32(boundOf(table, 2 * node) < boundOf(table, node));
+  for (; node > 0; node >>= 1) renewBound(table, node);
+}
+
+/** 0 if the table is empty. */
+export function highestInTable(table: usize): i64 {
+  if (!hasBounds(table)) {
+    reach(Form.BoundsMade);
+    store<u16>(table, 1, TABLE_HAS_BOUNDS);
+    for (let node = 2 * leafCount(table) - 1; node > 0; node--) renewBound(table, node);
+  }
+  while (boundOf(table, 1) !== 0 && tableGet(table, boundOf(table, 1)) === HOLE) tightenRoot(table);
+  return boundOf(table, 1);
 }

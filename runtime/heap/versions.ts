@@ -13,6 +13,7 @@
 // Nothing points to an old version, so one that the program has dropped is collected like any other object.
 
 import { allocate, allocateWithoutCollecting, bump } from "./allocator";
+import { Form } from "./forms";
 import {
   ARRAY_BYTES,
   ARRAY_COUNT,
@@ -30,8 +31,10 @@ import {
   TAG_INTERNAL,
   WORD,
 } from "./layout";
-import { baseOf, fillWithHoles, isItems, isTable, newRow, roomy, storeGet, usedSlots } from "./stores";
+import { baseOf, fillWithHoles, isItems, isTable, newRow, roomy, storeGet, storeKind, usedSlots } from "./stores";
+import { reach } from "./stress";
 import { tableDelete, tablePut } from "./tables";
+import { mostLoggedChanges } from "./thresholds";
 import { addressOf, clearWords, HOLE, layoutOf, setHeader, sizeOf, slotsOf, tagged } from "./values";
 
 // Histories and versions are records. None of their numbers has the bits of a reference.
@@ -63,7 +66,7 @@ const VERSION_BYTES = 32;
 
 const CHANGE_BYTES: usize = 16;
 /** What one read of an old version costs, in words that could have been copied instead. */
-const READ_WORK: u32 = 8;
+const READ_WORK: u32 = STRESS ? 2 : 8;
 
 export function isVersion(elements: usize): bool {
   return layoutOf(elements) === LAYOUT_RECORD;
@@ -103,6 +106,7 @@ function startHistory(history: usize, array: usize, elements: usize): void {
 /** A new array with the same elements, which takes over the store. `array` becomes an old version. */
 export function succeed(array: usize, highest: i64): usize {
   const elements = load<u32>(array, ARRAY_STORE);
+  reach(Form.ItemsTakenOver + storeKind(elements));
   if (historyOf(array) === 0) startHistory(allocate(LAYOUT_RECORD, HISTORY_BYTES), array, elements);
   const history = historyOf(array);
   const successor = inline.always(bump(LAYOUT_ARRAY, ARRAY_BYTES + VERSION_BYTES));
@@ -136,14 +140,22 @@ export function isBeyondReach(history: usize, key: i64): bool {
 
 /** Prepares a change to one element of the newest array. False if the array must move to a copy instead. */
 export function logChange(history: usize, key: i64, count: u32): bool {
-  if (isFrozen(history)) return false;
+  if (isFrozen(history)) {
+    reach(Form.FrozenStoreLeft);
+    return false;
+  }
   const elements = load<u32>(history, HISTORY_STORE);
   // A row is cut to an old version's length when that is rebuilt. A table can only have its changes undone.
   if (isBeyondReach(history, key) && !isTable(elements)) return true;
   const changes = load<u32>(history, HISTORY_CHANGES);
-  if (changes === 0) store<u64>(history, tagged(TAG_INTERNAL, newRow(LAYOUT_ITEMS, count >> 1)), HISTORY_LOG);
+  if (changes === 0) {
+    const slots = 2 * u32(mostLoggedChanges(count));
+    store<u64>(history, tagged(TAG_INTERNAL, newRow(LAYOUT_ITEMS, slots)), HISTORY_LOG);
+  }
   const log = load<u32>(history, HISTORY_LOG);
-  if (changes >= slotsOf(log) >> 1) return false;
+  const isFull = changes >= slotsOf(log) >> 1;
+  reach(isFull ? Form.LogFull : Form.ChangeLogged);
+  if (isFull) return false;
   store<i64>(changeAt(history, changes), key - load<u32>(history, HISTORY_SHIFT));
   store<u64>(changeAt(history, changes), storeGet(elements, key), WORD);
   store<u32>(history, changes + 1, HISTORY_CHANGES);
@@ -207,6 +219,7 @@ function rebuild(array: usize, version: usize, copy: usize): void {
   const elements = load<u32>(history, HISTORY_STORE);
   const shift = load<u32>(version, VERSION_SHIFT);
   const slots = slotsOf(copy);
+  reach(Form.ItemsRebuilt + storeKind(elements));
   if (isTable(elements)) {
     memory.copy(copy, elements, sizeOf(elements));
   } else {
@@ -238,6 +251,7 @@ export function revive(array: usize): void {
     const elements = load<u32>(load<u32>(own, VERSION_HISTORY), HISTORY_STORE);
     rebuild(array, own, allocate(layoutOf(elements), rebuiltBytes(own, elements)));
   } else if (isItems(own) && length < usedSlots(own)) {
+    reach(Form.StartOfFrozenStoreCopied);
     const items = newRow(LAYOUT_ITEMS, length);
     memory.copy(items + STORE_DATA, own + STORE_DATA, length * WORD);
     store<u32>(items, length, STORE_USED);
@@ -264,15 +278,18 @@ export function versionGet(array: usize, version: usize, key: i64): u64 {
   let index = seen;
   while (index < changes && load<i64>(changeAt(history, index)) !== name) index++;
   const currentKey = name + load<u32>(history, HISTORY_SHIFT);
+  reach(index < changes ? Form.VersionReadFromLog : Form.VersionReadFromStore);
   const value = index < changes ? load<u64>(changeAt(history, index), WORD) : storeGet(elements, currentKey);
 
   if (seen === changes && currentKey === key && isItems(elements)) {
     // It is the start of the store as that stands, so any number of such versions can share it.
     if (isFrozen(history) || pays(history + HISTORY_WORK, READ_WORK, sizeOf(elements))) {
+      reach(Form.VersionSharesFrozenStore);
       store<u32>(history, 1, HISTORY_IS_FROZEN);
       setFields(array, u32(highestOfVersion(version)), 0, elements, history);
     }
   } else if (pays(version + VERSION_WORK, READ_WORK + index - seen, rebuiltBytes(version, elements))) {
+    reach(Form.VersionRebuiltForReads);
     const copy = allocateWithoutCollecting(layoutOf(elements), rebuiltBytes(version, elements));
     if (copy !== 0) rebuild(array, version, copy);
   }

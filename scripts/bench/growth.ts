@@ -5,6 +5,7 @@ import { readdirSync, readFileSync } from "node:fs";
 import { interpretWith } from "../../src/driver/interpret.js";
 import { timeCompiled, timed } from "../../src/driver/measure.js";
 import { compile } from "../../src/index.js";
+import { idiomInput } from "./growth-input.js";
 import { fastest, progress, table, timesText } from "./tools.js";
 
 const IDIOMS = "scripts/bench/idioms";
@@ -26,7 +27,7 @@ function sourceOf(fileName: string, size: number): string {
 async function compiledCost(fileName: string, size: number): Promise<Cost> {
   const { wasm } = await compile(sourceOf(fileName, size), { fileName });
   const runs = [];
-  for (let run = 0; run < RUNS; run++) runs.push(await timeCompiled(wasm, String(size)));
+  for (let run = 0; run < RUNS; run++) runs.push(await timeCompiled(wasm, idiomInput(size)));
   return { ms: fastest(runs.map(({ ms }) => ms)), heapBytes: runs[0]?.heap.peakBytes ?? 0 };
 }
 
@@ -34,7 +35,7 @@ async function interpretedMs(fileName: string, size: number): Promise<number> {
   const source = sourceOf(fileName, size);
   const times: number[] = [];
   for (let run = 0; run < RUNS; run++)
-    times.push((await timed((write) => interpretWith(source, { fileName }, { write, input: String(size) }))).ms);
+    times.push((await timed((write) => interpretWith(source, { fileName }, { write, input: idiomInput(size) }))).ms);
   return fastest(times);
 }
 

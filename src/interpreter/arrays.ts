@@ -1,6 +1,15 @@
 // The interpreter's arrays. Like compiled code's, they keep their elements in a row while the keys are close
 // together and in a table otherwise, and the result of `+` takes over the elements of a much longer operand.
 
+import {
+  gapCostsTooMuch,
+  isSmallStep,
+  sharedFrom,
+  suitsRow,
+  threshold,
+  thresholdsAreShrunk,
+} from "../../runtime/heap/thresholds.js";
+import { reach, type StoreKind } from "./forms.js";
 import type { Integer } from "./integers.js";
 import { copied, TooLarge } from "./meter.js";
 import { Table } from "./tables.js";
@@ -8,27 +17,19 @@ import { History, Version } from "./versions.js";
 
 /** V8 ends the whole process when an array outgrows about 2^27 elements. */
 const LONGEST_ROW = 80_000_000;
-/** With fewer elements than this, a copy is cheaper than the bookkeeping of sharing. */
-const SHARED_FROM = 16;
 
 /** It starts with an unused null, which also keeps V8 to one representation of rows. A hole is undefined. */
 type Row<Element> = (Element | null | undefined)[];
 
 const NO_ROW: Row<never> = [null];
 
-/** A new row may spend a few slots on each element. One in use may spend more, so that it is not soon moved again. */
-function suitsRow(slots: number, count: number, slotsEach = 8): boolean {
-  return slots <= (count + 8) * slotsEach;
-}
+// A row in use may spend this many times more slots than a new one, so that it is not soon moved again.
+const SLACK_TO_GROW = 1.5;
+const SLACK_TO_STAY = 2;
 
 function lengthen(row: Row<unknown>, length: number): void {
   if (length > LONGEST_ROW) throw new TooLarge();
   while (row.length < length) row.push(undefined);
-}
-
-/** Whether adding `extra` elements to `count` looks like a step in growing an array. */
-function isSmallStep(count: number, extra: number): boolean {
-  return count >= SHARED_FROM && extra > 0 && extra <= count >> 2;
 }
 
 export class ArrayValue<Element> {
@@ -57,7 +58,10 @@ export class ArrayValue<Element> {
     const { sharing, row } = this;
     if (sharing instanceof Version) {
       const value = sharing.find(key);
-      if (sharing.work > 8 * this.count) this.revive();
+      if (sharing.work > threshold(8, 1) * this.count) {
+        reach("version rebuilt for reads");
+        this.revive();
+      }
       return value;
     }
     if (this.table !== undefined) return this.table.entries.get(key);
@@ -75,7 +79,8 @@ export class ArrayValue<Element> {
       return;
     }
     this.revive();
-    if (!this.fits(key) || !this.logChange(key)) this.relocate(key);
+    if (!this.fits(key)) this.relocate(key);
+    else if (!this.logChange(key)) this.unshare(key);
     this.put(key, value);
   }
 
@@ -83,7 +88,16 @@ export class ArrayValue<Element> {
     const value = this.find(key);
     if (value === undefined) return null;
     this.revive();
-    if (!suitsRow(this.row.length, this.count, 16) || !this.logChange(key)) this.relocate(key);
+    if (this.endsAfterCostlyGap(key)) {
+      reach("costly gap left");
+      this.leaveHistory();
+      this.moveToTable();
+    } else if (!suitsRow(this.row.length / SLACK_TO_STAY, this.count)) {
+      reach("mostly empty row left");
+      this.relocate(key);
+    } else if (!this.logChange(key)) {
+      this.unshare(key);
+    }
     this.put(key, undefined);
     return value;
   }
@@ -93,7 +107,7 @@ export class ArrayValue<Element> {
     if (this.isCompact()) return Array.from({ length: this.count }, (_, index) => index + 1);
     this.revive();
     const { row, base, table } = this;
-    if (table) return [...table.entries.keys()].sort((a, b) => (a < b ? -1 : 1));
+    if (table) return table.keys().sort((a, b) => (a < b ? -1 : 1));
     const keys: number[] = [];
     for (let index = 1; index < row.length; index++) if (row[index] !== undefined) keys.push(base + index);
     return keys;
@@ -125,7 +139,7 @@ export class ArrayValue<Element> {
 
   /** `this + [value]`, for a dense array. */
   appended(value: Element | null): ArrayValue<Element> {
-    if (this.count < SHARED_FROM) return this.denseJoin(new ArrayValue([null, value]));
+    if (this.count < sharedFrom()) return this.denseJoin(new ArrayValue([null, value]));
     const result = this.succeed();
     result.set(result.length + 1, value);
     return result;
@@ -137,6 +151,10 @@ export class ArrayValue<Element> {
     this.count++;
     this.length++;
     if (this.sharing === undefined) this.writable++;
+  }
+
+  private kind(): StoreKind {
+    return this.table !== undefined ? "table" : this.base > 0 ? "window" : "row";
   }
 
   private isDense(): boolean {
@@ -157,6 +175,7 @@ export class ArrayValue<Element> {
 
   private prepended(left: ArrayValue<Element>): ArrayValue<Element> {
     const hasRoom = this.base + left.length <= 0;
+    reach(hasRoom ? "front room taken over" : "front room made");
     const result = hasRoom ? this.succeed() : this.sameElements();
     if (!hasRoom) result.moveToRow(-left.length - (this.length >> 1));
     if (result.sharing instanceof History) result.sharing.shift += left.length;
@@ -184,13 +203,14 @@ export class ArrayValue<Element> {
   }
 
   private takeCopies(): void {
-    if (this.table) this.table = new Table(new Map(this.table.entries));
+    if (this.table) this.table = this.table.copy();
     else this.row = this.row.slice();
     copied.words += this.table ? 8 * this.count : this.row.length;
   }
 
   /** A new array with the same elements, which takes them over. This one becomes an old version. */
   private succeed(): ArrayValue<Element> {
+    if (thresholdsAreShrunk()) reach(`${this.kind()} taken over`);
     const successor = this.sameElements();
     const history = this.sharing instanceof History ? this.sharing : new History(successor);
     history.newest = successor;
@@ -229,6 +249,7 @@ export class ArrayValue<Element> {
     }
     this.count = count;
     this.updateLengths();
+    if (thresholdsAreShrunk()) reach(`${this.kind()} rebuilt`);
   }
 
   private updateLengths(): void {
@@ -247,7 +268,17 @@ export class ArrayValue<Element> {
     if (typeof key !== "number" || key <= base) return false;
     // A row that starts at key 1 is faster, so it is preferred as soon as it would do.
     if (base > 0 && suitsRow(Math.max(key, base + row.length), count)) return false;
-    return key - base <= row.length || suitsRow(key - base, count, 12);
+    return key - base <= row.length || suitsRow((key - base) / SLACK_TO_GROW, count);
+  }
+
+  /** Whether the row should become a table before the element at `key` is removed. */
+  private endsAfterCostlyGap(key: Integer): boolean {
+    const { row } = this;
+    const last = row.length - 1;
+    if (this.table !== undefined || key !== this.base + last) return false;
+    let gap = 0;
+    while (row[last - 1 - gap] === undefined) gap++;
+    return gapCostsTooMuch(gap, last);
   }
 
   /** Sets or deletes an element, in a row or table that is ready for it. */
@@ -255,7 +286,7 @@ export class ArrayValue<Element> {
     const { row, table } = this;
     if (table !== undefined) {
       table.put(key, value);
-      this.count = table.entries.size;
+      this.count = table.size;
       return;
     }
     const index = Number(key) - this.base;
@@ -268,25 +299,57 @@ export class ArrayValue<Element> {
 
   /** Gives the array elements of its own, in the form that suits its keys and `key`. */
   private relocate(key: Integer): void {
-    const { row, base, count, table, sharing } = this;
-    const highest = key > this.highestKey() ? key : this.highestKey();
-    const first = base + row.findIndex((value, index) => index > 0 && value !== undefined);
-    const lowest = table?.lowestWith(key) ?? (count > 0 && first < key ? first : key);
-    if (sharing instanceof History) sharing.newest = this.sameElements();
-    this.sharing = undefined;
+    const { count, table } = this;
+    const from = this.kind();
+    const [lowest, highest] = this.extremesWith(key);
+    const wasShared = this.leaveHistory();
     const span = Number(highest) - Number(lowest);
     if (typeof highest === "number" && suitsRow(span, count)) {
       // A row that leaves out the low keys may have to grow downwards too.
       this.moveToRow(suitsRow(highest + 1, count) ? 0 : Math.max(highest - span - (span >> 2) - 4, 0));
     } else if (table === undefined) {
-      this.table = new Table(new Map(this.keys().map((present) => [present, this.get(present)])));
-      this.row = NO_ROW;
-      copied.words += 8 * count;
-    } else if (sharing !== undefined) {
-      this.takeCopies();
+      this.moveToTable();
     } else {
-      table.reviewAt *= 2;
+      table.reviewAt = 2 * count + 2;
+      if (wasShared) this.takeCopies();
     }
+    this.updateLengths();
+    if (thresholdsAreShrunk()) reach(`${from} to ${this.kind()}`);
+  }
+
+  /** Leaves shared elements to the old versions. A table stays one, as it may have been chosen to spare crossing a gap. */
+  private unshare(key: Integer): void {
+    if (this.table === undefined) this.relocate(key);
+    else if (this.leaveHistory()) this.takeCopies();
+  }
+
+  /** The lowest and the highest of the keys and `key`. */
+  private extremesWith(key: Integer): [Integer, Integer] {
+    const { row, base, table } = this;
+    if (table !== undefined) return table.extremesWith(key);
+    if (this.count === 0) return [key, key];
+    const lowest = base + row.findIndex((value, index) => index > 0 && value !== undefined);
+    const highest = this.highestKey();
+    return [lowest < key ? lowest : key, highest > key ? highest : key];
+  }
+
+  /** Leaves the row or table to the old versions, if there are any. The array must then move to another. */
+  private leaveHistory(): boolean {
+    const { sharing } = this;
+    if (!(sharing instanceof History)) return false;
+    sharing.newest = this.sameElements();
+    this.sharing = undefined;
+    return true;
+  }
+
+  private moveToTable(): void {
+    const { row, base, count } = this;
+    const entries = new Map<Integer, Element | null | undefined>();
+    for (let index = 1; index < row.length; index++)
+      if (row[index] !== undefined) entries.set(base + index, row[index]);
+    this.table = new Table(entries);
+    this.row = NO_ROW;
+    copied.words += 8 * count;
     this.updateLengths();
   }
 
@@ -303,7 +366,7 @@ export class ArrayValue<Element> {
   private rebuiltRow(base: number): Row<Element> {
     const row: Row<Element> = [null];
     if (this.count > 0) lengthen(row, Number(this.highestKey()) - base + 1);
-    for (const [key, value] of this.table?.entries ?? []) row[Number(key) - base] = value;
+    for (const key of this.table?.keys() ?? []) row[Number(key) - base] = this.get(key);
     const old = this.row;
     for (let index = 1; index < old.length; index++) {
       if (old[index] !== undefined) row[index + this.base - base] = old[index];

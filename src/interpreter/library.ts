@@ -13,8 +13,9 @@ import type { Machine } from "./machine.js";
 import type { Random } from "./random.js";
 import { offsetOfPart } from "./search.js";
 import type { OperationSite } from "./sites.js";
+import { detached, type Text } from "./strings.js";
 import { textOf } from "./text.js";
-import { Real, type Value, valueOfConstant } from "./values.js";
+import { isString, Real, type Value, valueOfConstant } from "./values.js";
 
 type Meaning = (first: Value, second: Value, third: Value) => Value;
 
@@ -44,6 +45,30 @@ function fixedText(real: number, decimals: number): string {
   return Math.abs(real) < 1e21 ? real.toFixed(decimals) : BigInt(real) + (0).toFixed(decimals).slice(1);
 }
 
+/** The characters of a string, side by side. This flattens a rope. */
+function plain(text: Value): string {
+  return typeof text === "string" ? text : (text as Text).toString();
+}
+
+function parseNumber({ codePoints, conventions }: Machine, text: Text): Value {
+  const parse = (word: string): bigint | number | undefined => numberIn(word, conventions.integers === "unbounded");
+  // Any start of a number, such as "  " or "-1.5e", either is a number or becomes one with one more digit.
+  const refuse = (start: string): true | undefined => (parse(start) ?? parse(`${start}0`)) === undefined || undefined;
+  if (codePoints.lookAtStart(text, 0, refuse)) return null;
+  return valueOfConstant(parse(plain(text)) ?? null);
+}
+
+function find({ codePoints }: Machine, text: Text, part: Text): number {
+  const length = codePoints.length(part);
+  if (length > codePoints.length(text)) return 0;
+  const wanted = plain(part);
+  const positionIn = (start: string): number | undefined => {
+    const offset = offsetOfPart(start, wanted, 0);
+    return offset < 0 ? undefined : codePoints.length(start.slice(0, offset)) + 1;
+  };
+  return codePoints.lookAtStart(text, length, positionIn) ?? positionIn(plain(text)) ?? 0;
+}
+
 export function libraryMeaning(
   machine: Machine,
   name: RuntimePrimitiveName,
@@ -51,6 +76,7 @@ export function libraryMeaning(
   random: Random,
 ): Meaning {
   const { codePoints } = machine;
+  const made = (text: string): Text => codePoints.admit(detached(text));
   switch (name) {
     case "exp":
     case "sin":
@@ -68,9 +94,9 @@ export function libraryMeaning(
       };
     case "ord":
       return (operand) => {
-        const text = operand as string;
+        const text = operand as Text;
         const length = text.length === 1 ? 1 : codePoints.length(text);
-        return length === 1 ? (text.codePointAt(0) ?? 0) : machine.fail(at, "domain", length);
+        return length === 1 ? (plain(text).codePointAt(0) ?? 0) : machine.fail(at, "domain", length);
       };
     case "chr":
       return (operand) => {
@@ -80,13 +106,13 @@ export function libraryMeaning(
         return codePoints.admit(String.fromCodePoint(Number(code)));
       };
     case "compareStrings":
-      return (left, right) => codePoints.compare(left as string, right as string);
+      return (left, right) => codePoints.compare(left as Text, right as Text);
     case "parseNumber":
-      return (text) => valueOfConstant(numberIn(text as string, machine.conventions.integers === "unbounded") ?? null);
+      return (text) => parseNumber(machine, text as Text);
     case "fixedText":
       return (operand, decimals) => {
         const { value } = operand as Real;
-        return Number.isFinite(value) ? fixedText(value, decimals as number) : machine.fail(at, "domain");
+        return Number.isFinite(value) ? made(fixedText(value, decimals as number)) : machine.fail(at, "domain");
       };
     case "joinTexts":
       return (operand, separator) => {
@@ -94,28 +120,28 @@ export function libraryMeaning(
         const text = array
           .keys()
           .map((key) => machine.text(array.get(key), at))
-          .join(separator as string);
+          .join(array.count > 1 ? plain(separator) : "");
         machine.spend(text.length >> 3, at);
-        return text;
+        return made(text);
       };
     case "quotedText":
-      return (value) => textOf(value, machine.conventions.realStyle, (words) => machine.spend(words, at), literalOf);
+      return (value) =>
+        made(textOf(value, machine.conventions.realStyle, (words) => machine.spend(words, at), literalOf));
     case "hashKey":
-      return (key) => hashKey(key as string | Integer | boolean);
+      return (key) => hashKey(isString(key) ? plain(key) : (key as Integer | boolean));
     case "find":
-      return (text, part) => {
-        const offset = offsetOfPart(text as string, part as string, 0);
-        return offset < 0 ? 0 : codePoints.length((text as string).slice(0, offset)) + 1;
-      };
+      return (text, part) => find(machine, text as Text, part as Text);
     case "endOffset":
-      return (text) => (text as string).length;
+      return (text) => codePoints.units(text as Text);
     case "nextOffset":
       return (text, part, from) => {
-        const offset = offsetOfPart(text as string, part as string, from as number);
-        return offset < 0 ? (text as string).length : offset;
+        const whole = plain(text);
+        const fits = codePoints.units(part as Text) <= whole.length;
+        const offset = fits ? offsetOfPart(whole, plain(part), from as number) : -1;
+        return offset < 0 ? whole.length : offset;
       };
     case "between":
-      return (text, from, until) => (text as string).slice(from as number, until as number);
+      return (text, from, until) => made(plain(text).slice(from as number, until as number));
     case "refuse":
       return (value, position) => machine.refuse(at, value, position as number);
     // Only a module has JavaScript on its other side.

@@ -10,7 +10,7 @@ import type { Evaluation } from "./frames.js";
 import type { Machine } from "./machine.js";
 import { fetch, type Operand } from "./operands.js";
 import type { OperationSite } from "./sites.js";
-import { LONGEST_SHORT } from "./strings.js";
+import { longestShort } from "./strings.js";
 import { isString, Real } from "./values.js";
 
 function shortCircuit(
@@ -96,7 +96,8 @@ export function stepCode(machine: Machine, step: Step, left: Operand, right: Ope
     };
   }
   switch (operator) {
-    case "add":
+    case "add": {
+      const mostUnits = longestShort();
       return (frame) => {
         const a = fetch(left, frame);
         const b = fetch(right, frame);
@@ -104,7 +105,7 @@ export function stepCode(machine: Machine, step: Step, left: Operand, right: Ope
           const sum = a + b;
           if (sum <= highest && sum >= lowest) return sum;
         } else if (typeof b === "string" && takesStrings) {
-          if (typeof a === "string" && a.length + b.length <= LONGEST_SHORT) {
+          if (typeof a === "string" && a.length + b.length <= mostUnits) {
             machine.spend(4, at);
             return a + b;
           }
@@ -112,6 +113,7 @@ export function stepCode(machine: Machine, step: Step, left: Operand, right: Ope
         } else if (a instanceof Real && b instanceof Real && doubles) return new Real(a.value + b.value);
         return general(a, b);
       };
+    }
     case "subtract":
       return (frame) => {
         const a = fetch(left, frame);

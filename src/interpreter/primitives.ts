@@ -14,7 +14,7 @@ import { libraryMeaning } from "./library.js";
 import type { Machine } from "./machine.js";
 import { fetch, fetchAll, fixed, type Operand } from "./operands.js";
 import type { OperationSite } from "./sites.js";
-import { type CodePoints, detached, LongString, type Text } from "./strings.js";
+import type { Text } from "./strings.js";
 import { type Closure, isString, kindOf, Real, Tuple, type Value, valueOfConstant } from "./values.js";
 
 /** Takes operands whose kinds have been checked, which is what the casts below rely on. */
@@ -28,15 +28,6 @@ function storeElement(machine: Machine, array: ArrayValue<Value>, key: Integer, 
   } catch (error) {
     throw machine.explainSize(error, at);
   }
-}
-
-/** The library works on JavaScript's strings. */
-function onPlainStrings(codePoints: CodePoints, meaning: Meaning): Meaning {
-  const plain = (value: Value): Value => (value instanceof LongString ? value.toString() : value);
-  return (first, second, third) => {
-    const result = meaning(plain(first), plain(second), third);
-    return typeof result === "string" ? codePoints.admit(detached(result)) : result;
-  };
 }
 
 function meaningOf(machine: Machine, name: Exclude<Primitive, "write" | "fail">, at: OperationSite): Meaning {
@@ -116,14 +107,12 @@ function meaningOf(machine: Machine, name: Exclude<Primitive, "write" | "fail">,
       return read(() => input.readReal());
     case "readLine":
       return read(() => input.readLine());
-    case "compareStrings":
-      return (left, right) => codePoints.compare(left as Text, right as Text);
     case "halt":
       return () => {
         throw new Halt();
       };
     default:
-      return onPlainStrings(codePoints, libraryMeaning(machine, name, at, machine.random));
+      return libraryMeaning(machine, name, at, machine.random);
   }
 }
 

@@ -2,23 +2,29 @@
 // UTF-16 units, are copied whole when read after a join, and are kept alive by any slice. So a long string is a
 // view or a rope, as in compiled code; runtime/heap/ropes.ts and slices.ts explain the scheme.
 
+import { firstLook, ROPE_READ_WORK, suitsView, threshold } from "../../runtime/heap/thresholds.js";
+import { reach } from "./forms.js";
 import { copied, TooLarge } from "./meter.js";
 
 export type Text = string | LongString;
 
-export const LONGEST_SHORT = 64;
 /** V8's limit. Other engines get the same one, and with it our own error. */
 const LONGEST_STRING = 2 ** 29 - 24;
-const WIDENING = 16;
-/** A slice is a view only of a source at most this many times its size. */
-const MOST_WASTE = 8;
-/** What one read of a rope costs, in code points that could have been copied to flatten it. */
-const READ_WORK = 32;
 /** V8 copies a slice shorter than this. */
 const SHORTEST_SHARED = 13;
 const INDEX_STEP = 8;
 
 const SURROGATE = /[\ud800-\udfff]/;
+
+/** In UTF-16 units. */
+export function longestShort(): number {
+  return threshold(64, 4);
+}
+
+/** How many times longer the ends of a rope are on each level than on the one before. */
+function widening(): number {
+  return threshold(16, 2);
+}
 
 /** The offset `count` code points after `offset`. */
 function skip(text: string, offset: number, count: number): number {
@@ -51,7 +57,10 @@ class Source {
     // Every join asks for the whole of its operands, which must not cost an index.
     if (position === this.length) return text.length;
     const entry = Math.floor(position / INDEX_STEP);
-    while (index.length <= entry) index.push(skip(text, index.at(-1) ?? 0, INDEX_STEP));
+    while (index.length <= entry) {
+      reach("source indexed");
+      index.push(skip(text, index.at(-1) ?? 0, INDEX_STEP));
+    }
     return skip(text, index[entry] ?? 0, position % INDEX_STEP);
   }
 
@@ -61,15 +70,22 @@ class Source {
 
   view(from: number, until: number): View {
     const length = until - from;
-    if (length * MOST_WASTE >= this.length) return new View(this, from, length);
+    if (suitsView(length, this.length)) {
+      reach("slice viewed");
+      return new View(this, from, length);
+    }
     let margin = 0;
     if (this.excerpt !== undefined) {
       const { source, first } = this.excerpt;
       const last = first + source.length;
-      if (from >= first && until <= last) return source.view(from - first, until - first);
+      if (from >= first && until <= last) {
+        reach("excerpt viewed");
+        return source.view(from - first, until - first);
+      }
       // Slices that overlap are on the move, so the next ones may reach further.
       if (from < last && until > first) margin = length >> 1;
     }
+    reach(margin === 0 ? "excerpt copied" : "excerpt widened");
     const [first, last] = [Math.max(from - margin, 0), Math.min(until + margin, this.length)];
     const source = new Source(detached(this.part(first, last)), last - first);
     copied.words += source.length >> 2;
@@ -121,6 +137,7 @@ export class Rope extends LongString {
   override toString(): string {
     this.work = 0;
     if (this.head === "" && this.tail === "") return this.body.toString();
+    reach("rope flattened");
     const text = this.head.toString() + this.body.toString() + this.tail.toString();
     this.head = this.tail = "";
     this.body = wholeView(text, this.length);
@@ -141,7 +158,7 @@ export class CodePoints {
   /** Every string that enters the program passes through here. */
   admit(text: string): Text {
     this.mayDiffer ||= SURROGATE.test(text);
-    return text.length <= LONGEST_SHORT ? text : wholeView(text, this.length(text));
+    return text.length <= longestShort() ? text : wholeView(text, this.length(text));
   }
 
   length(text: Text): number {
@@ -156,27 +173,30 @@ export class CodePoints {
     const rightLength = right.length;
     if (leftLength === 0 || rightLength === 0) return leftLength === 0 ? right : left;
     if (leftLength + rightLength > LONGEST_STRING) throw new TooLarge();
-    if (leftLength > rightLength * WIDENING) return this.addToEnd(left, right, true, LONGEST_SHORT);
-    if (rightLength > leftLength * WIDENING) return this.addToEnd(right, left, false, LONGEST_SHORT);
+    if (leftLength > rightLength * widening()) return this.addToEnd(left, right, true, longestShort());
+    if (rightLength > leftLength * widening()) return this.addToEnd(right, left, false, longestShort());
     return this.flatJoin(left, right);
   }
 
   private flatJoin(left: Text, right: Text): Text {
-    if (typeof left === "string" && typeof right === "string" && left.length + right.length <= LONGEST_SHORT)
+    if (typeof left === "string" && typeof right === "string" && left.length + right.length <= longestShort())
       return left + right;
+    reach("joined flat");
     return wholeView(left.toString() + right.toString(), this.length(left) + this.length(right));
   }
 
   /** `text + piece`, or `piece + text`, on the level whose ends have `limit`. */
   private addToEnd(text: Text, piece: Text, isAppending: boolean, limit: number): Text {
-    if (text.length <= limit * WIDENING) return isAppending ? this.flatJoin(text, piece) : this.flatJoin(piece, text);
+    if (text.length <= limit * widening()) return isAppending ? this.flatJoin(text, piece) : this.flatJoin(piece, text);
     const isOnLevel = text instanceof Rope && text.limit === limit;
+    reach(isAppending ? "tail added to" : "head added to");
     const head = isOnLevel ? text.head : "";
     const tail = isOnLevel ? text.tail : "";
     let body = isOnLevel ? text.body : text;
     let end = isAppending ? this.flatJoin(tail, piece) : this.flatJoin(piece, head);
     if (end.length > limit) {
-      body = this.addToEnd(body, end, isAppending, limit * WIDENING);
+      body = this.addToEnd(body, end, isAppending, limit * widening());
+      reach(body instanceof Rope ? "rope over rope" : "end moved to body");
       end = "";
     }
     return new Rope(
@@ -193,9 +213,12 @@ export class CodePoints {
     const from = Math.max(first, 1) - 1;
     const until = Math.min(last, this.length(text));
     // Short slices of a rope are reads, which flatten it once they have cost as much as that would.
-    if (text instanceof Rope && until - from <= LONGEST_SHORT) {
-      text.work += READ_WORK;
-      if (text.work > text.length) text.toString();
+    if (text instanceof Rope && until - from <= longestShort()) {
+      text.work += ROPE_READ_WORK;
+      if (text.work > text.length) {
+        reach("rope flattened for reads");
+        text.toString();
+      }
     }
     return this.part(text, from, until);
   }
@@ -205,10 +228,11 @@ export class CodePoints {
     const start = Math.max(from, 0);
     const end = Math.min(until, this.length(text));
     if (start >= end) return "";
-    if (end - start <= LONGEST_SHORT) return detached(this.plainPart(text, start, end));
+    if (end - start <= longestShort()) return detached(this.plainPart(text, start, end));
     if (end - start === this.length(text)) return text;
     if (text instanceof View) return text.source.view(text.first + start, text.first + end);
     if (!(text instanceof Rope)) return this.plainPart(text, start, end);
+    reach("rope sliced");
     const bodyStart = this.length(text.head);
     const tailStart = bodyStart + this.length(text.body);
     const head = this.part(text.head, start, end);
@@ -236,6 +260,27 @@ export class CodePoints {
     return this.mayDiffer ? plain.slice(skip(plain, 0, start), skip(plain, 0, end)) : plain.slice(start, end);
   }
 
+  /**
+   * Asks `look` about ever more of a rope's start, from `least` code points on, until it has an answer. That spares
+   * flattening the rope for an answer that its start holds. There is none if the whole text must be looked at.
+   */
+  lookAtStart<Answer>(text: Text, least: number, look: (start: string) => Answer | undefined): Answer | undefined {
+    if (!(text instanceof Rope)) return undefined;
+    for (let looked = least + firstLook(); looked < text.length / 2; looked *= 4) {
+      reach("start copied");
+      const answer = look(this.plainPart(text, 0, looked));
+      if (answer !== undefined) return answer;
+    }
+    return undefined;
+  }
+
+  /** How many UTF-16 units the text has. */
+  units(text: Text): number {
+    if (!this.mayDiffer || typeof text === "string") return text.length;
+    if (text instanceof Rope) return this.units(text.head) + this.units(text.body) + this.units(text.tail);
+    return text.toString().length;
+  }
+
   equals(left: Text, right: Text): boolean {
     if (left === right || (typeof left === "string" && typeof right === "string")) return left === right;
     return this.length(left) === this.length(right) && this.compare(left, right) === 0;
@@ -245,7 +290,7 @@ export class CodePoints {
   compare(left: Text, right: Text): number {
     if (typeof left === "string" && typeof right === "string") return this.comparePlain(left, right);
     const longest = Math.max(left.length, right.length);
-    for (let from = 0, until = LONGEST_SHORT; from < longest; from = until, until *= 4) {
+    for (let from = 0, until = longestShort(); from < longest; from = until, until *= 4) {
       const order = this.comparePlain(this.plainPart(left, from, until), this.plainPart(right, from, until));
       if (order !== 0) return order;
     }

@@ -1,46 +1,107 @@
 // The elements of an array whose keys are scattered.
 
+import { threshold } from "../../runtime/heap/thresholds.js";
+import { reach } from "./forms.js";
 import type { Integer } from "./integers.js";
+import { KeyHeap } from "./key-heap.js";
 import { TooLarge } from "./meter.js";
 
 /** V8 refuses a larger Map. Other engines get the same limit, and with it our own error. */
 const MOST_ENTRIES = 2 ** 24 - 1;
 
 export class Table<Element> {
-  /** Unset while it would have to be searched for. */
-  private highest: Integer | undefined;
   /** At this size the array checks whether its keys have come close enough together for a row. */
   reviewAt: number;
+  /** Made when the highest key is first asked for. It has every key, and perhaps some that have been removed. */
+  private heap: KeyHeap | undefined = undefined;
 
-  constructor(readonly entries: Map<Integer, Element>) {
-    this.reviewAt = 2 * entries.size + 2;
+  /**
+   * A removed key keeps its entry, with the value undefined, until there are many such. V8 leaves a deleted entry in
+   * its chain until the whole Map is rebuilt, so setting and deleting one key over and over would take ever longer.
+   */
+  constructor(
+    public entries: Map<Integer, Element | undefined>,
+    public size = entries.size,
+  ) {
+    this.reviewAt = 2 * size + 2;
   }
 
-  /** Sets an element, or deletes it if `value` is undefined. */
+  /** Sets an element, or removes one that is there if `value` is undefined. */
   put(key: Integer, value: Element | undefined): void {
-    const { entries, highest } = this;
     if (value === undefined) {
-      entries.delete(key);
-      // Where appending and removing take turns, the key below is there.
-      if (key === highest) this.highest = typeof key === "number" && entries.has(key - 1) ? key - 1 : undefined;
+      this.entries.set(key, undefined);
+      this.size--;
+      if (this.entries.size > 2 * this.size + threshold(64, 0)) this.dropRemoved();
       return;
     }
+    if (this.entries.size === MOST_ENTRIES && this.size < MOST_ENTRIES) this.dropRemoved();
+    const { entries } = this;
     if (entries.size === MOST_ENTRIES && !entries.has(key)) throw new TooLarge();
+    // While no key has been removed, the Map's own size tells whether this one is new.
+    const isNew = entries.size === this.size ? undefined : entries.get(key) === undefined;
     entries.set(key, value);
-    if (highest !== undefined && key > highest) this.highest = key;
+    if (isNew ?? entries.size > this.size) this.noteAdded(key);
   }
 
+  /** In no particular order. */
+  keys(): Integer[] {
+    const keys: Integer[] = [];
+    this.entries.forEach((value, key) => {
+      if (value !== undefined) keys.push(key);
+    });
+    return keys;
+  }
+
+  /** The copy takes the heap along, as it is the one that will be changed and asked. */
+  copy(): Table<Element> {
+    const copy = new Table(new Map(this.entries), this.size);
+    copy.reviewAt = this.reviewAt;
+    copy.heap = this.heap;
+    this.heap = undefined;
+    return copy;
+  }
+
+  /** 0 if there is none. */
   highestKey(): Integer {
-    if (this.highest !== undefined) return this.highest;
-    let highest: Integer = 0;
-    for (const key of this.entries.keys()) if (key > highest) highest = key;
-    this.highest = highest;
-    return highest;
+    if (this.heap === undefined) {
+      reach("heap of keys made");
+      this.heap = new KeyHeap(this.keys());
+    }
+    const { heap } = this;
+    while (heap.size > 0 && this.entries.get(heap.highest) === undefined) {
+      reach("removed key popped");
+      heap.pop();
+    }
+    return heap.highest;
   }
 
-  lowestWith(other: Integer): Integer {
+  /** The lowest and the highest of the keys and `other`. */
+  extremesWith(other: Integer): [Integer, Integer] {
+    if (this.entries.size > this.size) this.dropRemoved();
     let lowest = other;
-    for (const key of this.entries.keys()) if (key < lowest) lowest = key;
-    return lowest;
+    let highest = other;
+    for (const key of this.entries.keys()) {
+      if (key < lowest) lowest = key;
+      if (key > highest) highest = key;
+    }
+    return [lowest, highest];
+  }
+
+  private noteAdded(key: Integer): void {
+    this.size++;
+    if (this.heap === undefined) return;
+    this.heap.push(key);
+    if (this.heap.size <= 2 * this.size) return;
+    reach("heap of keys dropped");
+    this.heap = undefined;
+  }
+
+  private dropRemoved(): void {
+    reach("removed keys dropped");
+    const present = new Map<Integer, Element | undefined>();
+    this.entries.forEach((value, key) => {
+      if (value !== undefined) present.set(key, value);
+    });
+    this.entries = present;
   }
 }

@@ -1,6 +1,8 @@
 // Old versions of arrays. The result of `+` takes over an operand's elements, and the operand finds its own
 // through a log of what has changed since. runtime/heap/versions.ts explains the scheme.
 
+import { mostLoggedChanges } from "../../runtime/heap/thresholds.js";
+import { reach } from "./forms.js";
 import type { Integer } from "./integers.js";
 import type { Table } from "./tables.js";
 
@@ -33,7 +35,9 @@ export class History<Element> {
     const name = moved(key, -this.shift);
     // A row is cut to an old version's length when that is rebuilt. A table can only have its changes undone.
     if (name > this.reach && newest.table === undefined) return true;
-    if (names.length >= newest.count >> 2) return false;
+    const isFull = names.length + 1 > mostLoggedChanges(newest.count);
+    reach(isFull ? "log full" : "change logged");
+    if (isFull) return false;
     names.push(name);
     this.oldValues.push(newest.find(key));
     return true;
@@ -63,6 +67,7 @@ export class Version<Element> {
     const name = moved(key, -this.shift);
     const index = names.indexOf(name, this.seen);
     this.work += (index < 0 ? names.length : index + 1) - this.seen;
+    reach(index < 0 ? "version read from newest" : "version read from log");
     return index < 0 ? newest.find(moved(name, shift)) : oldValues[index];
   }
 

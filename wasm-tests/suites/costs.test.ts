@@ -1,7 +1,9 @@
 // What operations cost, counted in bytes allocated or kept and never in time. docs/costs.md makes the promises.
 
 import { expect, test } from "vitest";
+import { Input } from "../../runtime/host/input.js";
 import { execute } from "../../runtime/host/run.js";
+import { idiomInput } from "../../scripts/bench/growth-input.js";
 import { interpretWith } from "../../src/driver/interpret.js";
 import { interpret } from "../../src/index.js";
 import { outcomeOf, outcomeOfModule, wasmOf } from "../support/engines.js";
@@ -45,11 +47,95 @@ function interpretedWork(input) {
 }
 
 test.each(IDIOMS.map((file, index) => [file, index]))("%s allocates a constant amount a step", async (_, index) => {
-  const input = `${index} ${STEPS}`;
-  const works = [interpretedWork(input), await compiledWork(true, input), await compiledWork(false, input)];
+  const input = () => idiomInput(STEPS, `${index} `);
+  const works = [interpretedWork(input()), await compiledWork(true, input()), await compiledWork(false, input())];
   for (const { output, bytes } of works) {
     expect(output).toBe(works[0].output);
     expect(bytes / STEPS).toBeLessThan(MOST_BYTES_A_STEP);
+  }
+});
+
+/** At these sizes, a loop whose turns took time in proportion to its data would run far past the time limit. */
+const COMPILED_TURNS = 300_000;
+const INTERPRETED_TURNS = 40_000;
+
+test.each([
+  [
+    "a key toggled above and below a window, with appends and old versions in between",
+    `var n := readInt, box := {a := []}, old, found := 0, base := 1000000000
+     for i in 1..n loop box.a[base + i] := i end
+     for i in 1..n loop
+       box.a[base + 9 * n] := 0
+       old := box.a
+       box.a := box.a + [1]
+       remove(box.a, base + 9 * n + 1)
+       remove(box.a, base + 9 * n)
+       box.a[base - n] := 0
+       remove(box.a, base - n)
+       box.a := box.a + [i]
+       found := found + old[base + 9 * n] + box.a[base + n + i] / i
+     end
+     print found, len(box.a)`,
+    (n) => `${n} ${2 * n}`,
+  ],
+  [
+    "a far key toggled whenever a table is about to be full",
+    `var n := 131070, a := []
+     for i in 1..n loop a[i] := i end
+     for 1..readInt loop
+       a[1000 * n] := 0
+       remove(a, 1000 * n)
+       for i in 1..4 loop a[n + i] := 0 end
+       for i in 1..4 loop remove(a, n + i) end
+     end
+     print len(a)`,
+    () => "131070",
+  ],
+  [
+    "keys in strides that crowd together, up to the highest",
+    `var n := readInt, sum := 0
+     for step in [832040, 1134903170, 27777890035288] loop
+       var a := []
+       for i in 1..n loop a[9223372036854775807 - i * step] := 1 end
+       for i in 1..n loop sum := sum + remove(a, 9223372036854775807 - i * step) end
+     end
+     print sum`,
+    (n) => 3 * n,
+  ],
+  [
+    "a look at the start of a long string that grows at both ends",
+    `var n := readInt, text := "я", hits := 0
+     for 1..24 loop text := text + text end
+     for i in 1..n loop
+       text := "1 2," + text + "."
+       if find(text, ",") = 4 and number(text) is none and find(",", text) is none => hits := hits + 1
+       hits := hits + len(split(",", text)) + len(join([1], text))
+     end
+     print hits`,
+    (n) => 3 * n,
+  ],
+])("%s takes linear time", async (_, source, printed) => {
+  const compiled = await outcomeOfModule(await wasmOf(source, { optimize: false }), { input: `${COMPILED_TURNS}` });
+  expect(compiled).toEqual({ output: `${printed(COMPILED_TURNS)}\n` });
+  const interpreted = await outcomeOf(interpret, source, { input: `${INTERPRETED_TURNS}` });
+  expect(interpreted).toEqual({ output: `${printed(INTERPRETED_TURNS)}\n` });
+});
+
+test("a long line that comes in many pieces is read in linear time", () => {
+  let pieces = 0;
+  const input = new Input(() => (pieces++ < COMPILED_TURNS ? "1 ".repeat(50) : undefined));
+  expect(input.readInt(false)).toBe(1n);
+  expect(input.readLine()).toHaveLength(100 * COMPILED_TURNS - 1);
+});
+
+test("input has the same lines wherever it is cut into pieces", () => {
+  const text = "\ufeffa\r\n\ufeffb\r\r\n\nc\rd";
+  for (let first = 0; first <= text.length; first++) {
+    for (let second = first; second <= text.length; second++) {
+      const pieces = [text.slice(0, first), text.slice(first, second), text.slice(second)];
+      const input = new Input(() => pieces.shift());
+      expect(Array.from({ length: 7 }, () => input.readLine())).toEqual(["a", "\ufeffb", "", "", "c", "d", undefined]);
+    }
   }
 });
 

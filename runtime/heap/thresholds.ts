@@ -1,0 +1,80 @@
+// The sizes at which arrays and strings change their form, for the runtime and the interpreter alike. This file is
+// both AssemblyScript and TypeScript, which is why its numbers are all of the type `number`.
+//
+// At their usual values, small programs never reach most forms. So the thresholds can be shrunk: the runtime of
+// --gc-stress always does that, and tests do it to the interpreter. The plain runtime never calls `shrinkThresholds`,
+// and so is compiled with the usual values as constants.
+
+let areShrunk = false;
+
+/** Call it only while no program is running. */
+export function shrinkThresholds(shrunk: boolean): void {
+  areShrunk = shrunk;
+}
+
+export function thresholdsAreShrunk(): boolean {
+  return areShrunk;
+}
+
+export function threshold(usual: number, shrunk: number): number {
+  return areShrunk ? shrunk : usual;
+}
+
+/** With fewer elements than this, `+` copies an array: that is cheaper than the bookkeeping of sharing its store. */
+export function sharedFrom(): number {
+  return threshold(16, 2);
+}
+
+/** Whether adding `extra` elements to `count` looks like a step in growing an array. */
+export function isSmallStep(count: number, extra: number): boolean {
+  return count >= sharedFrom() && extra > 0 && extra * threshold(4, 2) <= count;
+}
+
+/** How many changes to a shared store of `count` elements are logged before its writer moves to a copy. */
+export function mostLoggedChanges(count: number): number {
+  return count * threshold(0.25, 1);
+}
+
+/** Whether a new row of `slots` slots is a fair price for `count` elements: a few slots each, and some to start with. */
+export function suitsRow(slots: number, count: number): boolean {
+  return slots <= (count + threshold(8, 1)) * threshold(8, 2);
+}
+
+/** Whether a table with room for `entries` entries should be made smaller, now that it has `count`. */
+export function isTableMostlyEmpty(entries: number, count: number): boolean {
+  return entries > (count + threshold(8, 0)) * threshold(16, 8);
+}
+
+/** The slots that `gapCostsTooMuch` has been told of, less those that moves to tables have made up for. */
+let slotsCrossed = 0.0;
+
+/**
+ * Whether a row of `slots` slots should become a table, given that its last element is about to be removed and
+ * `gap` holes come before that.
+ *
+ * A row ends with its last element, so setting a key far above the others and removing it again crosses the gap
+ * twice. Once that has cost several times as much as a move to a table, the move is made. A row has no room for a
+ * count of its own, so all share one. A small row may then move for a large one's fault, but each move settles no
+ * more than its own price, so the large row's turn comes.
+ */
+export function gapCostsTooMuch(gap: number, slots: number): boolean {
+  if (gap <= threshold(32, 1)) return false;
+  slotsCrossed += gap;
+  const price = slots * threshold(4, 1);
+  if (slotsCrossed <= price) return false;
+  slotsCrossed -= price;
+  return true;
+}
+
+/** Whether a slice of this size may be a view of a text of that size. It then never keeps much more than itself alive. */
+export function suitsView(sliceSize: number, textSize: number): boolean {
+  return sliceSize * threshold(8, 2) >= textSize;
+}
+
+/** What one read of a rope costs, as the length of text that could have been copied to flatten it. */
+export const ROPE_READ_WORK = 32;
+
+/** How much of a long string `find` and `number` look at first. They take four times as much at each further try. */
+export function firstLook(): number {
+  return threshold(64, 4);
+}
