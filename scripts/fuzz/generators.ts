@@ -2,7 +2,7 @@
 
 import type { InterpretOptions } from "../../src/index.js";
 import type { LanguageName } from "../../src/languages/index.js";
-import { Choices } from "./choices.js";
+import { Choices } from "../../src/support/choices.js";
 import { DProgramWriter } from "./d/programs.js";
 import { DinoWriter } from "./dino.js";
 import { JppWriter } from "./jpp.js";

@@ -3,7 +3,7 @@
 // A sort is the generator's own idea of a type, such as "an array with integers at keys 1 to 3". Asking for operands
 // by sort is what lets most programs run to their end.
 
-import type { Choices, Weighted } from "./choices.js";
+import type { Choices, Weighted } from "../../src/support/choices.js";
 
 export interface Variable<Sort> {
   readonly name: string;

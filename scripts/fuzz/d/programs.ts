@@ -3,7 +3,7 @@
 // A program mixes plain statements with idioms, each aimed at what one optimisation must get right. It draws on only a few
 // of the idioms, so that those come often and nest in each other.
 
-import type { Choices } from "../choices.js";
+import type { Choices } from "../../../src/support/choices.js";
 import { type Forms, lines } from "../writer.js";
 import { CALL_IDIOMS, failingCalls } from "./calls.js";
 import { BRINKS, formsOf, HELPERS, key } from "./expressions.js";
