@@ -18,14 +18,14 @@ export const MISTAKES: readonly Mistake[] = [
   {
     pass: "simplify",
     effect: "a load is reused after a store or a call",
-    right: "      this.forgetWhatIsWrittenBy(instruction);\n      if (builder.isReachable)",
-    wrong: "if (builder.isReachable)",
+    right: "this.forgetReadsOf(this.writes.ofOperation(operation));",
+    wrong: "",
   },
   {
     pass: "dead-code",
     effect: "a check goes if its result is unused",
-    right: "!isUnread && hasEffect(instruction)",
-    wrong: '!isUnread && operation.kind !== "guard" && hasEffect(instruction)',
+    right: "return hasEffect(instruction) ||",
+    wrong: 'return (operation.kind !== "guard" && hasEffect(instruction)) ||',
   },
   { pass: "inline", effect: "a trace loses an inlined call", right: "return this.call.traced", wrong: "return false" },
   {
@@ -37,7 +37,7 @@ export const MISTAKES: readonly Mistake[] = [
   {
     pass: "hoist",
     effect: "a load is hoisted past a store",
-    right: "!overlap(this.known.writes.mutable(readsOf(operation)), writes)",
+    right: "!overlap(this.writes.mutable(readsOf(operation)), writes)",
     wrong: "true",
   },
   {
@@ -60,15 +60,16 @@ export const MISTAKES: readonly Mistake[] = [
   },
   {
     pass: "resumable-loops",
-    effect: "the last carried value is lost when a loop resumes",
-    right: "return returnWith(carried, 0);",
-    wrong: "return returnWith(carried.slice(0, Math.max(1, carried.length - 1)), 0);",
+    effect: "all carried values but the first are lost when a loop resumes",
+    right: "builder.continue(again, carried);",
+    wrong: "builder.continue(again, [...carried.slice(0, 1), ...current.slice(1)]);",
   },
   {
     pass: "split",
     effect: "a value that a part defines is lost",
-    right: "storeInScratch(builder, liveOut);",
-    wrong: "storeInScratch(builder, liveOut.slice(0, -1));",
+    right: 'builder.end({ kind: "return" }, liveOut)',
+    wrong:
+      'builder.end({ kind: "return" }, liveOut.map((value) => liveOut.find(({ holding }) => holding === value.holding)))',
   },
   {
     pass: "roots",

@@ -8,7 +8,7 @@ import { Boundary } from "./boundary.js";
 import type { Captures } from "./captures.js";
 import { Evaluator, type LoopHeads } from "./evaluator.js";
 import type { Context } from "./flow.js";
-import { type Facts, Instance, reachableInstances } from "./instances.js";
+import { type Facts, Instance, reachableInstances, untyped } from "./instances.js";
 import { Solver } from "./solver.js";
 import { from, restrict, unknown } from "./types.js";
 
@@ -29,6 +29,7 @@ export function assumeNothing(program: Program, captures: Captures): Facts {
     inferred: false,
     imprecisions: [],
     hostFunction: undefined,
+    typesIn: () => untyped(program, captures),
     indirectInstance: (definition) => instances.get(definition),
     closureType: () => restrict(anything, FUNC),
     sharedType: () => anything,
@@ -72,6 +73,7 @@ class Inference implements Context {
       inferred: true,
       imprecisions: solver.imprecisions,
       hostFunction: this.usedBoundary?.hostFunction,
+      typesIn: ({ typing }) => typing,
       indirectInstance: (definition) => solver.specialiser.existingEntry(definition),
       closureType: (definition) => from(solver.functionSite(definition)),
       sharedType: (variable, within) =>

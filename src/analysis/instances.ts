@@ -2,10 +2,12 @@
 
 import type { Fault } from "../ir/faults.js";
 import type { Kinds } from "../ir/kinds.js";
-import type { FunctionDefinition, Node, Site, Step, Variable } from "../ir/nodes.js";
+import type { FunctionDefinition, Loop, Node, Program, Site, Step, Variable } from "../ir/nodes.js";
+import { nodesIn } from "../ir/walk.js";
 import type { Span } from "../source/source.js";
+import type { Captures } from "./captures.js";
 import { type Group, Slot } from "./domain.js";
-import type { Type } from "./types.js";
+import { NEVER, type Type, unknown } from "./types.js";
 
 /** A fault with its details, as ir/faults.ts describes them. */
 export interface CertainFailure {
@@ -15,8 +17,32 @@ export interface CertainFailure {
   readonly notes?: readonly string[];
 }
 
+/** What lowering asks about the code of one instance. */
+export interface NodeTypes {
+  isReached(node: Node | Step): boolean;
+  typeOf(node: Node | Step): Type;
+  /** What the variable of a loop over a collection can hold. */
+  elementsVisitedBy(loop: Loop): Type;
+  /** The locals that a loop assigns, with what they can hold at the start of a turn. */
+  assignedBy(loop: Loop): [Variable, Type][];
+}
+
+/** The answers without inference: all code may be reached, and any value may be anything. */
+export function untyped(program: Program, captures: Captures): NodeTypes {
+  const anything = unknown(program);
+  return {
+    isReached: () => true,
+    typeOf: () => anything,
+    elementsVisitedBy: () => anything,
+    assignedBy: (loop) =>
+      nodesIn(loop).flatMap((node): [Variable, Type][] =>
+        node.kind === "set" && captures.storageOf(node.variable) !== "cell" ? [[node.variable, anything]] : [],
+      ),
+  };
+}
+
 /** What the latest pass over an instance inferred. Code that has no type here is never reached. */
-export class Typing {
+export class Typing implements NodeTypes {
   readonly types = new Map<Node | Step, Type>();
   /** For each local, all that any read of it can see. */
   readonly reads = new Map<Variable, Type>();
@@ -32,6 +58,22 @@ export class Typing {
   readonly closures = new Set<FunctionDefinition>();
   /** Each operation that is reached, with its failure if it cannot succeed. */
   readonly outcomes = new Map<Site, CertainFailure | undefined>();
+
+  isReached(node: Node | Step): boolean {
+    return this.types.has(node);
+  }
+
+  typeOf(node: Node | Step): Type {
+    return this.types.get(node) ?? NEVER;
+  }
+
+  elementsVisitedBy(loop: Loop): Type {
+    return this.elements.get(loop) ?? NEVER;
+  }
+
+  assignedBy(loop: Loop): [Variable, Type][] {
+    return Array.from(this.loopHeads.get(loop) ?? [], ([variable, { type }]) => [variable, type]);
+  }
 }
 
 export type Role =
@@ -72,6 +114,7 @@ export interface Facts {
   readonly imprecisions: readonly Imprecision[];
   /** Stands for every function written in JavaScript, if the program can meet one. */
   readonly hostFunction: FunctionDefinition | undefined;
+  typesIn(instance: Instance): NodeTypes;
   indirectInstance(definition: FunctionDefinition): Instance | undefined;
   closureType(definition: FunctionDefinition): Type;
   /** The type of a global or a cell, wherever it is read; or of a copied variable, in a function that captured it. */

@@ -35,7 +35,7 @@ const DEEPEST_NESTING = 200;
 const MOST_JOINED_SHAPES = 8;
 /** An instance that has had both this many passes and this many visits to its nodes has its slots pooled. */
 const MANY_PASSES = 64;
-const MANY_VISITS = 2_000_000;
+const MANY_VISITS = 300_000;
 
 export class Solver {
   readonly main: Instance;

@@ -4,6 +4,7 @@ import { unusableEngine } from "../../runtime/host/engine.js";
 import { wrongType } from "../../runtime/host/wrong-type.js";
 import { type Boundary, boundaryOf, boundaryPrimitivesOf } from "../ir/boundary.js";
 import type { Program } from "../ir/nodes.js";
+import type { TestOptions } from "../mir/passes/index.js";
 import type { Diagnostic, Reporter } from "../source/diagnostics.js";
 import { type Listing, listingText } from "../source/listing.js";
 import { loadBackEnd } from "./back-end.js";
@@ -29,10 +30,11 @@ export interface CompileResult {
   readonly sourceMap?: string;
 }
 
-/** What the command line and the playground may want besides the module. */
+/** What the command line, the playground and the tests may want besides the module. */
 interface Extras {
   readonly warnings?: boolean;
   readonly text?: boolean;
+  readonly testing?: TestOptions;
 }
 
 interface Compilation extends CompileResult {
@@ -70,7 +72,9 @@ export async function compileWith(source: string, options: CompileOptions, extra
     throw unusableEngine(error) ?? error;
   });
   const withText = extras.text ?? false;
-  const built = front.stage(() => buildModule(program, { optimize, gcStress, withText, target, sourceMap }));
+  const built = front.stage(() =>
+    buildModule(program, { ...extras.testing, optimize, gcStress, withText, target, sourceMap }),
+  );
   return { ...built, warnings, boundary: boundaryOf(program), text: listingText(built.listing) };
 }
 

@@ -4,31 +4,51 @@
 // passes along the jumps each variable that differs between them.
 //
 // Once control cannot go on, as after a `fail`, all that is added is dropped, until a join that is reached.
+// Meanwhile every result is NO_VALUE.
 
 import { BOOL_TYPE, isNever, joinAll, representationOf, restrict, type Type } from "../analysis/types.js";
 import type { Kinds } from "../ir/kinds.js";
+import type { Comparison } from "../ir/operations.js";
+import { nth, zip } from "../support/lists.js";
 import { type Available, commonFacts } from "./available.js";
-import type { Failure, Holding, Instruction, MirModule, Operation, Place, Region, Value } from "./nodes.js";
+import type {
+  Declaration,
+  Failure,
+  Instruction,
+  InstructionOf,
+  MirModule,
+  OperandsOf,
+  Operation,
+  OperationOf,
+  Place,
+  Region,
+  ResultsOf,
+  Value,
+} from "./nodes.js";
+import type { Holding, OperationKind } from "./operations.js";
 import {
-  ABSENT,
   asDeclared,
   beforeBoxing,
   constant,
+  declare,
   FALSE,
+  isBoxing,
   isConstant,
   isSame,
+  NO_VALUE,
   narrowed,
   newValue,
   originOf,
 } from "./values.js";
+import { bodyOf } from "./walk.js";
 
 /** Builds a region, and gives the values that it ends with. */
 export type Arm = () => readonly Value[] | undefined;
 
 /** A jump whose operands are filled in when all the jumps to its target are known. */
 interface Edge {
-  readonly jump: Instruction;
-  /** The instructions that it is the last of. */
+  readonly jump: InstructionOf<"break">;
+  /** The instructions that the jump is the last of. */
   region: Instruction[];
   readonly values: readonly Value[];
   /** The variables that have been assigned since the target began. */
@@ -37,11 +57,11 @@ interface Edge {
   readonly leavesLoop: boolean;
 }
 
-/** A block, `if`, `switch` or loop that is being built. */
-export interface Label {
-  readonly instruction: Instruction;
+/** A block, `if`, `switch` or loop that is being built, with the builder's state when it began. */
+export interface Label<Kind extends OperationKind = "block" | "if" | "switch" | "loop"> {
+  readonly instruction: InstructionOf<Kind>;
   readonly edges: Edge[];
-  /** How things stood when it began. Values are numbered in order, so one with a lower id was made before. */
+  /** Values are numbered in order, so one with a lower id was made before the label began. */
   readonly firstId: number;
   readonly trailLength: number;
   readonly loopDepth: number;
@@ -50,7 +70,9 @@ export interface Label {
   readonly carried: readonly object[];
 }
 
-const NOTHING: readonly never[] = [];
+type JoinLabel = Label<"block" | "if" | "switch">;
+
+const NOTHING = [] as const;
 
 export class Builder {
   available: Available;
@@ -58,7 +80,7 @@ export class Builder {
   private readonly variables = new Map<object, Value>();
   /** What each assignment replaced. Undoing these is how one branch's assignments are hidden from the next. */
   private readonly trail: [object, Value | undefined][] = [];
-  private readonly loops: Label[] = [];
+  private readonly loops: Label<"loop">[] = [];
   private latestEdge: Edge | undefined;
 
   constructor(
@@ -79,55 +101,69 @@ export class Builder {
     return this.fillRegion(false, fill);
   }
 
-  private create(operation: Operation, operands: readonly Value[]): Instruction {
-    const { place } = this;
+  private create<Op extends Operation>(operation: Op, operands: readonly Value[]): InstructionOf<Op["kind"]> {
+    // The callers' signatures tie the operands to the kind, which TypeScript cannot follow into a union.
     return {
+      kind: operation.kind,
       operation,
-      place,
+      place: this.place,
       operands,
       results: NOTHING,
       parameters: NOTHING,
       regions: NOTHING,
       continues: true,
       roots: undefined,
-    };
+    } as unknown as InstructionOf<Op["kind"]>;
   }
 
-  add(
-    operation: Operation,
-    operands: readonly Value[],
-    results: readonly Pick<Value, "declared" | "holding">[] = NOTHING,
-  ): readonly Value[] {
-    if (this.region === undefined) return results.map(() => ABSENT);
+  /** For code that treats all operations alike, such as a copy. Only the verifier counts these operands. */
+  addAny(operation: Operation, operands: readonly Value[], results: readonly Declaration[]): readonly Value[] {
+    if (this.region === undefined) return results.map(() => NO_VALUE);
     const instruction = this.create(operation, operands);
-    instruction.results = results.map(({ declared, holding }) => newValue(this.module, declared, holding, instruction));
+    const values = results.map((result) => newValue(this.module, result, instruction));
+    (instruction as { results: readonly Value[] }).results = values;
     this.region.push(instruction);
-    return instruction.results;
+    return values;
   }
 
-  /** Adds an instruction with one result. */
-  value(
-    operation: Operation,
-    operands: readonly Value[],
-    type: Type,
-    holding: Holding = representationOf(type),
-  ): Value {
-    return this.add(operation, operands, [{ declared: type, holding }])[0] ?? ABSENT;
+  add<Op extends Operation>(
+    operation: Op,
+    operands: OperandsOf<Op["kind"]>,
+    results: ResultsOf<Op["kind"], Declaration>,
+  ): ResultsOf<Op["kind"]> {
+    return this.addAny(operation, operands, results) as ResultsOf<Op["kind"]>;
+  }
+
+  /** Adds an instruction with no result. */
+  perform<Op extends Operation>(operation: Op, operands: OperandsOf<Op["kind"]>): void {
+    this.addAny(operation, operands, NOTHING);
+  }
+
+  /** Adds an instruction with one result, which is held as suits its type unless a declaration says otherwise. */
+  value<Op extends Operation>(operation: Op, operands: OperandsOf<Op["kind"]>, result: Type | Declaration): Value {
+    return nth(this.addAny(operation, operands, ["holding" in result ? result : declare(result)]), 0);
   }
 
   /** Adds an instruction that control does not go on from. */
-  end(operation: Operation, operands: readonly Value[] = NOTHING): Value {
-    const instruction = this.create(operation, operands);
+  end<Op extends Operation>(operation: Op, operands: OperandsOf<Op["kind"]>): Value {
+    this.terminate(this.create(operation, operands));
+    return NO_VALUE;
+  }
+
+  private terminate(instruction: Instruction): void {
     instruction.continues = false;
     this.region?.push(instruction);
     this.region = undefined;
-    return ABSENT;
+  }
+
+  unreachable(): Value {
+    return this.end({ kind: "unreachable" }, NOTHING);
   }
 
   /** The value, now known to have this type. If it cannot, this point is never reached. */
   narrow(value: Value, type: Type): Value {
     const result = narrowed(value, type);
-    return isNever(result.type) ? this.end({ kind: "unreachable" }) : result;
+    return isNever(result.type) ? this.unreachable() : result;
   }
 
   /** The value's type must fit the holding. */
@@ -136,16 +172,21 @@ export class Builder {
     const original = beforeBoxing(value);
     if (original.holding === holding) return original;
     if (isConstant(original)) return { ...original, holding };
-    // Boxing an integer again would take a test. A pointer that passed a guard is boxed anew, to let the old box die.
+    // A value that was unboxed can have its old box back, which for an integer saves a test of its width.
+    // A pointer that passed a guard is boxed anew instead, so that the old box need not stay in a register.
     const box = originOf(original);
-    if ((original.holding === "int" || original.source?.operation.kind === "convert") && box.holding === holding)
+    if ((original.holding === "int" || original.source?.kind === "unbox") && box.holding === holding)
       return { ...box, type: original.type };
-    return this.value({ kind: "convert" }, [original], value.type, holding);
+    return this.value(
+      { kind: isBoxing(original.holding, holding) ? "box" : "unbox" },
+      [original],
+      declare(value.type, holding),
+    );
   }
 
   /** The value, in the holding that suits its type best. */
   unbox(value: Value): Value {
-    return this.convert(value, representationOf(value.type));
+    return value.holding === "word" ? value : this.convert(value, representationOf(value.type));
   }
 
   /** The value as the heap holds it. A real is its own box. */
@@ -160,17 +201,29 @@ export class Builder {
     return this.value({ kind: "is", kinds: passing }, [beforeBoxing(value)], BOOL_TYPE);
   }
 
+  compare(left: Value, operator: Comparison, right: Value): Value {
+    return this.value({ kind: "compare", operator }, [left, right], BOOL_TYPE);
+  }
+
+  logic(left: Value, operator: OperationOf<"logic">["operator"], right: Value): Value {
+    return this.value({ kind: "logic", operator }, [left, right], BOOL_TYPE);
+  }
+
+  fail({ fault, position }: Failure, details: readonly Value[] = NOTHING): Value {
+    return this.end({ kind: "fail", fault, position }, details);
+  }
+
   failIf(condition: Value, failure: Failure, details: readonly Value[] = NOTHING): void {
     const { fault, position } = failure;
-    if (condition.constant === true) this.end({ kind: "fail", fault, position }, details);
-    else if (!isSame(condition, FALSE)) this.add({ kind: "failIf", fault, position }, [condition, ...details]);
+    if (condition.constant === true) this.fail(failure, details);
+    else if (!isSame(condition, FALSE)) this.perform({ kind: "failIf", fault, position }, [condition, ...details]);
   }
 
   /** The value, unboxed, if it has one of these kinds. */
   guard(value: Value, kinds: Kinds, failure: Failure, details: readonly Value[]): Value {
     const { fault, position } = failure;
     const type = restrict(value.type, kinds);
-    if (isNever(type)) return this.end({ kind: "fail", fault, position }, details);
+    if (isNever(type)) return this.fail(failure, details);
     if (type === value.type) return this.unbox(value);
     return this.narrow(
       this.value({ kind: "guard", kinds, fault, position }, [beforeBoxing(value), ...details], type),
@@ -195,7 +248,11 @@ export class Builder {
     if (name !== undefined && !isConstant(value) && !names.has(value.id)) names.set(value.id, name);
   }
 
-  private open(operation: Operation, operands: readonly Value[], carried: readonly object[] = NOTHING): Label {
+  private open<Op extends Operation>(
+    operation: Op,
+    operands: readonly Value[],
+    carried: readonly object[] = NOTHING,
+  ): Label<Op["kind"]> {
     return {
       instruction: this.create(operation, operands),
       edges: [],
@@ -217,24 +274,26 @@ export class Builder {
       if (value === undefined) this.variables.delete(variable);
       else this.variables.set(variable, value);
     }
-    Object.assign(this, { region, available, place });
+    this.region = region;
+    this.available = available;
+    this.place = place;
     return { instructions, cold };
   }
 
   /** Leaves a block, an `if` or a `switch`, with its results. */
-  break(label: Label, values: readonly Value[] = NOTHING): void {
+  break(label: Label, values: readonly Value[] = NOTHING): undefined {
     const { region } = this;
     if (region === undefined) return;
     const assigned = new Map<object, Value | undefined>();
     for (let index = label.trailLength; index < this.trail.length; index++) {
-      const variable = this.trail[index]?.[0];
-      if (variable) assigned.set(variable, this.variables.get(variable));
+      const [variable] = nth(this.trail, index);
+      assigned.set(variable, this.variables.get(variable));
     }
+    // What was learnt inside a loop is about the loop's own values, which do not exist after it.
     const loopLeft = this.loops[label.loopDepth];
     const { available } = loopLeft ?? this;
-    this.end({ kind: "break", target: label.instruction });
-    const jump = region.at(-1);
-    if (jump === undefined) return;
+    const jump = this.create({ kind: "break", target: label.instruction }, NOTHING);
+    this.terminate(jump);
     const edge = { jump, region, values, assigned, available, leavesLoop: loopLeft !== undefined };
     label.edges.push(edge);
     this.latestEdge = edge;
@@ -242,52 +301,54 @@ export class Builder {
 
   /** Starts a loop's next turn. */
   continue({ instruction, carried }: Label, values: readonly Value[] = NOTHING): void {
-    const all = [...values, ...carried.map((variable) => this.read(variable) ?? ABSENT)];
-    const operands = instruction.parameters.map(({ type, holding }, index) =>
-      this.passed(all[index] ?? ABSENT, type, holding),
-    );
+    if (this.region === undefined) return;
+    const all = [...values, ...carried.map((variable) => this.read(variable) ?? NO_VALUE)];
+    const operands = zip(all, instruction.parameters).map(([value, parameter]) => this.passed(value, parameter));
     this.end({ kind: "continue", target: instruction }, operands);
   }
 
-  /** The value as a parameter or a result of this type takes it. */
-  passed(value: Value, type: Type, holding: Holding): Value {
-    return this.convert(isNever(value.type) ? value : this.narrow(value, type), holding);
+  /** The value as a parameter, a result or a global that is declared in this way takes it. */
+  passed(value: Value, { declared, holding }: Declaration): Value {
+    return this.convert(isNever(value.type) ? value : this.narrow(value, declared), holding);
   }
 
-  /** The one value that stands for these, which come by the label's edges in order. */
-  private merge({ instruction, edges, firstId }: Label, values: readonly Value[]): Value {
+  /** The one value that stands for these, which come by the label's edges in order. It is the label's phi. */
+  private merge({ instruction, edges, firstId }: JoinLabel, values: readonly Value[]): Value {
     const type = joinAll(values.map((value) => value.type));
     const leavesLoop = edges.some((edge) => edge.leavesLoop);
     const originals = values.map(beforeBoxing);
+    // No new value is needed if every edge brings the same one, in whatever holding.
     for (const candidates of [originals, values.map(originOf)]) {
-      const [first = ABSENT] = candidates;
+      const first = nth(candidates, 0);
       if ((leavesLoop && first.id >= firstId) || !candidates.every((value) => isSame(value, first))) continue;
       return isConstant(first) || type === first.type ? first : narrowed(asDeclared(first), type);
     }
 
-    const result = newValue(this.module, type, values[0]?.holding === "word" ? "word" : representationOf(type));
+    const isWord = values.some(({ holding }) => holding === "word");
+    const result = newValue(this.module, declare(type, isWord ? "word" : undefined));
     instruction.results = [...instruction.results, result];
     const { region, place } = this;
-    edges.forEach((edge, index) => {
+    for (const [edge, value] of zip(edges, values)) {
       // A conversion goes just before the jump.
       this.region = edge.region;
       this.place = edge.jump.place;
       edge.region.pop();
-      edge.jump.operands = [...edge.jump.operands, this.convert(values[index] ?? ABSENT, result.holding)];
+      edge.jump.operands = [...edge.jump.operands, this.convert(value, result.holding)];
       edge.region.push(edge.jump);
-    });
-    Object.assign(this, { region, place });
+    }
+    this.region = region;
+    this.place = place;
     this.name(result, originals.map(({ id }) => this.module.names.get(id)).findLast(Boolean));
     return result;
   }
 
-  private close(label: Label): readonly Value[] {
+  private close(label: JoinLabel): readonly Value[] {
     const { instruction, edges } = label;
     const [first] = edges;
     const values = first?.values.map((_, index) =>
       this.merge(
         label,
-        edges.map((edge) => edge.values[index] ?? ABSENT),
+        edges.map((edge) => nth(edge.values, index)),
       ),
     );
     for (const variable of new Set(edges.flatMap(({ assigned }) => [...assigned.keys()]))) {
@@ -298,8 +359,8 @@ export class Builder {
     }
 
     // A block that nothing leaves early need not be a block.
-    const inner = instruction.regions[0]?.instructions ?? [];
-    const isPlain = instruction.operation.kind === "block" && edges.every(({ region }) => region === inner);
+    const inner = bodyOf(instruction).instructions;
+    const isPlain = instruction.kind === "block" && edges.every(({ region }) => region === inner);
     if (isPlain && first) inner.pop();
     else if (isPlain && this.region && this.latestEdge?.region === inner) this.latestEdge.region = this.region;
     for (const added of isPlain ? inner : [instruction]) this.region?.push(added);
@@ -309,6 +370,7 @@ export class Builder {
     return values ?? NOTHING;
   }
 
+  /** Adds a block, and gives its results. It gives an empty list if control cannot get past the block. */
   block(fill: (label: Label) => readonly Value[] | undefined): readonly Value[] {
     if (this.region === undefined) return NOTHING;
     const label = this.open({ kind: "block" }, NOTHING);
@@ -316,9 +378,9 @@ export class Builder {
     return this.close(label);
   }
 
-  /** Adds an `if` or a `switch`, with a region for each arm. `cold` has the positions of those that seldom run. */
+  /** Adds an `if` or a `switch`, with a region for each arm. `cold` has the positions of the arms that seldom run. */
   choose(
-    operation: Operation,
+    operation: OperationOf<"if" | "switch">,
     operand: Value,
     arms: (label: Label) => readonly Arm[],
     cold: readonly number[] = NOTHING,
@@ -338,38 +400,55 @@ export class Builder {
     return this.choose({ kind: "if" }, condition, () => [consequent, alternative], cold);
   }
 
+  /** An `if` whose arms each give one value. */
+  select(condition: Value, consequent: () => Value, alternative: () => Value, cold?: readonly number[]): Value {
+    return this.only(
+      this.if(
+        condition,
+        () => [consequent()],
+        () => [alternative()],
+        cold,
+      ),
+    );
+  }
+
+  /** The one result of a block or a branch that has just been added. */
+  only(results: readonly Value[]): Value {
+    return this.isReachable ? nth(results, 0) : NO_VALUE;
+  }
+
   /**
    * Adds a loop, which `fill` must continue or leave on every path. It has a parameter for each of `starts`, and one
    * for each variable that it assigns. Each comes with a type that holds at the start of every turn.
    */
   loop(
-    starts: readonly (readonly [Value, Type])[],
+    starts: readonly (readonly [Value, Declaration])[],
     assigned: ReadonlyMap<object, Type>,
     fill: (label: Label, parameters: readonly Value[]) => void,
   ): void {
-    const carried = [...assigned].filter(([variable]) => this.variables.has(variable));
-    const all = [...starts, ...carried.map(([variable, type]) => [this.read(variable) ?? ABSENT, type] as const)];
-    const operands = all.map(([value, type]) => this.passed(value, type, representationOf(type)));
+    const carried: object[] = [];
+    const all = [...starts];
+    for (const [variable, type] of assigned) {
+      const value = this.read(variable);
+      if (value === undefined) continue;
+      carried.push(variable);
+      all.push([value, declare(type)]);
+    }
+    const operands = all.map(([value, declaration]) => this.passed(value, declaration));
     if (this.region === undefined) return;
-    const label = this.open(
-      { kind: "loop" },
-      operands,
-      carried.map(([variable]) => variable),
-    );
-    const parameters = all.map(([, type]) => newValue(this.module, type, representationOf(type)));
+    const label = this.open({ kind: "loop" }, operands, carried);
+    const loop = label.instruction;
+    loop.parameters = all.map(([, declaration]) => newValue(this.module, declaration));
     this.loops.push(label);
     const region = this.fillRegion(false, () => {
-      label.carried.forEach((variable, index) => {
-        const parameter = parameters[starts.length + index] ?? ABSENT;
+      for (const [variable, parameter] of zip(carried, loop.parameters.slice(starts.length))) {
         if ("name" in variable) this.name(parameter, String(variable.name));
         this.assign(variable, parameter);
-      });
-      label.instruction.parameters = parameters;
-      fill(label, parameters);
+      }
+      fill(label, loop.parameters.slice(0, starts.length));
     });
     this.loops.pop();
-    Object.assign(label.instruction, { regions: [region], continues: false });
-    this.region.push(label.instruction);
-    this.region = undefined;
+    loop.regions = [region];
+    this.terminate(loop);
   }
 }

@@ -1,10 +1,16 @@
-// What ranges tell of an operation on 64-bit integers. Lowering and the passes both build theirs here.
+// What ranges tell of an operation on 64-bit integers. Lowering and the passes both build such operations here.
 
 import { INT64, intersection, type Range, resultRange, within } from "../analysis/ranges.js";
 import { ints, type Type } from "../analysis/types.js";
 import type { Arithmetic } from "../ir/operations.js";
 import type { Builder } from "./builder.js";
-import type { OperationOf, Value } from "./nodes.js";
+import type { Instruction, InstructionOf, OperationOf, Value } from "./nodes.js";
+
+export type IntegerKind = "integer" | "checkedInteger";
+
+export function isIntegerArithmetic(instruction: Instruction | undefined): instruction is InstructionOf<IntegerKind> {
+  return instruction?.kind === "integer" || instruction?.kind === "checkedInteger";
+}
 
 function exactRange(operator: Arithmetic, left: Value, right: Value): Range {
   return resultRange(operator, left.type.range, right.type.range);
@@ -14,17 +20,17 @@ export function mayOverflow(operator: Arithmetic, left: Value, right: Value): bo
   return !within(exactRange(operator, left, right), INT64);
 }
 
-/** The operation, and the range of its result. The check is dropped where it cannot fail. */
+/** The operation, and the range of its result. The check for overflow is dropped where it cannot fail. */
 export function planInteger(
   operator: Arithmetic,
   left: Value,
   right: Value,
   isChecked: boolean,
-): { operation: OperationOf<"integer">; type: Type } {
+): { operation: OperationOf<IntegerKind>; type: Type } {
   const exact = exactRange(operator, left, right);
   const fits = within(exact, INT64);
   const type = ints(fits || isChecked ? intersection(exact, INT64) : INT64);
-  return { operation: { kind: "integer", operator, checked: isChecked && !fits }, type };
+  return { operation: { kind: isChecked && !fits ? "checkedInteger" : "integer", operator }, type };
 }
 
 export function integerOperation(
@@ -35,5 +41,5 @@ export function integerOperation(
   isChecked: boolean,
 ): Value {
   const { operation, type } = planInteger(operator, left, right, isChecked);
-  return builder.narrow(builder.value(operation, [left, right], type, "int"), type);
+  return builder.narrow(builder.value(operation, [left, right], { declared: type, holding: "int" }), type);
 }

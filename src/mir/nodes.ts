@@ -7,20 +7,21 @@
 //       break sum2            a loop is only left by a jump to something around it
 //       continue i2, sum2
 //
-// A value may be used wherever its definition is sure to have run, even outside its region. The one exception is a
+// A value may be used wherever its definition dominates the use, even outside its region. The one exception is a
 // loop: its values only leave as the operands of jumps, so that a loop can be copied or moved as a whole.
+//
+// operations.ts lists each operation's operands, results and effects.
 
-import type { Representation, Type } from "../analysis/types.js";
+import type { Type } from "../analysis/types.js";
 import type { Fault } from "../ir/faults.js";
 import type { Kinds } from "../ir/kinds.js";
 import type { Constant, FunctionDefinition, Program, Shape, Site } from "../ir/nodes.js";
 import type { Arithmetic, Comparison } from "../ir/operations.js";
 import type { Span } from "../source/source.js";
+import type { Holding, MemoryPart, OPERATIONS, OperationKind } from "./operations.js";
+import type { OneForEach, RuntimeFunctionName } from "./runtime-functions.js";
 
-/** A "word" is an i32 that no program sees: a length, an offset, or the address of an array's store. */
-export type Holding = Representation | "word";
-
-/** What the second field of a record points at. A cell has none. */
+/** What a record's second word points at: a tuple's shape, or a closure's code. A cell has no descriptor. */
 export type Descriptor = Shape | FunctionDefinition | undefined;
 
 /** A tuple or closure with nothing in it, which lies in the module's static data. */
@@ -28,92 +29,59 @@ export interface EmptyRecord {
   readonly descriptor: Descriptor;
 }
 
+/** What a definition says of a value. */
+export interface Declaration {
+  /** The type that the value has wherever it is used. */
+  readonly declared: Type;
+  readonly holding: Holding;
+}
+
 /**
  * An operand. Two with one `id` are the same value, but may differ in `type`, which is what is known of it at the
  * place of use: after `if x is int`, uses of `x` have the type int.
  */
-export interface Value {
+export interface Value extends Declaration {
   readonly id: number;
-  readonly holding: Holding;
   readonly type: Type;
-  /** What is known of it everywhere. */
-  readonly declared: Type;
   /** A constant has no id, and no instruction defines it. */
   readonly constant?: Constant | EmptyRecord | undefined;
+  /** The instruction that computes it. Parameters have none, and nor have the results of a join. */
   readonly source?: Instruction | undefined;
 }
 
-/** A call of a function, with the call that it was inlined at. */
-export interface Frame {
+/** The function that some code was written in, and if that was inlined, the call that it was inlined at. */
+export interface CallChain {
   readonly definition: FunctionDefinition;
-  readonly caller?: { readonly frame: Frame; readonly span: Span };
+  readonly caller?: { readonly chain: CallChain; readonly span: Span };
 }
 
 /** Where an instruction comes from, and so what its errors say. */
 export interface Place {
   readonly site: Site;
-  readonly frame: Frame;
+  readonly chain: CallChain;
 }
 
 /**
  * Names for parts of memory, such as "7.next" for the element `next` of the tuples from allocation site 7.
- * Two accesses can only touch the same word if they have a name in common.
+ * A write can only change what a read gives if their locations have a name in common.
  */
 export type Locations = readonly string[];
+
+/** The locations that stand for each part of an object or a variable, when that part is read and when it is written. */
+export type Access = Readonly<Record<MemoryPart, { readonly reads: Locations; readonly writes: Locations }>>;
 
 export interface Global {
   readonly name: string;
   readonly type: Type;
   readonly holding: Holding;
-  /** Empty if it is only ever initialised. */
-  readonly locations: Locations;
-  /** Set if it only carries a value from a `return` to the caller. The collector cannot run meanwhile. */
-  readonly isScratch?: boolean;
+  /** It has no locations if it is only ever initialised. */
+  readonly access: Access;
 }
 
 /** `position` is that of the operand at fault. The other details are operands of the instruction that fails. */
 export interface Failure {
   readonly fault: Fault;
   readonly position?: number | undefined;
-}
-
-export type Unary =
-  | "not"
-  // On reals.
-  | "negate"
-  | "abs"
-  | "floor"
-  | "sqrt"
-  | "roundToSingle"
-  | "isNaN"
-  /** A whole real that fits, as an integer. */
-  | "truncate"
-  /** An integer or a number, as a real. */
-  | "toReal"
-  /** A number's bits as a real, which is a NaN if the number is anything else. */
-  | "asReal"
-  | "wrapTo32"
-  /** A word as an integer. */
-  | "widen"
-  | "stringLength"
-  | "tupleLength"
-  /** The code point of a string of one; some other integer for any other string. */
-  | "codePoint"
-  | "arity"
-  | "functionName";
-
-/** A call into runtime/heap. */
-export interface RuntimeCall {
-  readonly name: string;
-  readonly collects?: "rarely" | "often" | undefined;
-  readonly reads?: Locations | undefined;
-  readonly writes?: Locations | undefined;
-  /** It takes input or gives output, so it is never dropped, merged or moved. */
-  readonly external?: boolean;
-  /** The ways in which it may fail. Their numbers go before its operands. */
-  readonly faults?: readonly Fault[] | undefined;
-  /** Set for `tupleNew`, whose first argument is this shape. */
-  readonly shape?: Shape;
 }
 
 interface Call {
@@ -123,109 +91,114 @@ interface Call {
   readonly traced: boolean;
 }
 
-/** Each with its operands, where the name does not say. */
-interface Operations {
-  block: object;
-  /** A condition. */
-  if: object;
-  /** The parameters' first values. */
-  loop: object;
-  /** An integer, or a string that is equal to a literal only if it is that literal. The last region is the default. */
+interface Accessing {
+  access: Access;
+}
+
+/** What operations have besides their operands. */
+interface Attributes {
+  /** The keys of each region. The last region has none, and is the default. */
   switch: { cases: readonly (readonly (bigint | string)[])[] };
   break: { target: Instruction };
   continue: { target: Instruction };
-  return: object;
-  unreachable: object;
   call: Call & { callee: MirFunction };
-  /** The closure, then the arguments. Without `targets`, it may reach anything. */
+  /** Without `targets`, it may reach anything. */
   callIndirect: Call & { targets: readonly MirFunction[] | undefined };
-  runtime: RuntimeCall;
+  runtime: Accessing & { name: RuntimeFunctionName };
 
-  /** The failure's details. */
   fail: Failure;
-  /** A condition that must be false, then the details. */
   failIf: Failure;
-  /** A value that must have one of the kinds, then the details. It gives the value, unboxed if it can be. */
   guard: Failure & { kinds: Kinds };
+  /** The load that `pass` removed or hoisted, and how that load's results were declared. */
+  recheck: { load: Operation; loaded: readonly Declaration[]; pass: string };
 
-  /** Boxes or unboxes, with no check. */
-  convert: object;
   is: { kinds: Kinds };
   hasBrand: { brand: number };
   hasDescriptor: { descriptor: Descriptor };
-  unary: { operator: Unary };
-  /** On 64-bit integers, with a divisor that is not 0. It fails on overflow if it is checked, and wraps if not. */
-  integer: { operator: Arithmetic; checked: boolean };
-  overflows: { operator: Arithmetic };
-  real: { operator: Arithmetic };
-  /** Two values of one holding. Pointers are compared by address. */
+  logic: { operator: "and" | "or" | "xor" };
   compare: { operator: Comparison };
   compareStrings: { operator: Comparison };
-  logic: { operator: "and" | "or" | "xor" };
-  /** A string and a position. */
-  character: object;
+  integer: { operator: Arithmetic };
+  checkedInteger: { operator: Arithmetic };
+  overflows: { operator: Arithmetic };
+  real: { operator: Arithmetic };
 
-  loadGlobal: { global: Global };
-  storeGlobal: { global: Global };
+  loadGlobal: Accessing & { global: Global };
+  storeGlobal: Accessing & { global: Global };
 
-  /** A tuple, a closure or a cell, from the values in it. `fields` has where each of them will be. */
-  allocate: { descriptor: Descriptor; fields: readonly Locations[] };
-  /** A tuple. It gives the offset of an element, or fails. If `elsewhere`, shapes other than these may have it too. */
+  /** `fields` has the access by which each operand will be read back. */
+  allocate: { descriptor: Descriptor; fields: readonly Access[] };
+  longTuple: { shape: Shape };
+  /** It looks at these shapes first. If `elsewhere` is set, others may have the element too. */
   findField: { key: string | number; shapes: readonly Shape[]; elsewhere: boolean };
-  /** A record and an offset, and the value to store. */
-  loadField: { locations: Locations };
-  storeField: { locations: Locations };
+  loadField: Accessing;
+  storeField: Accessing;
 
-  /** Its elements. Its store has `room` for this many more. */
+  /** The array's store has `room` for this many more elements. */
   newArray: { room: number };
-  /** Makes the array of a literal that is filled in afterwards, by `initialiseElement`, unless it is all constants. */
   longArray: { length: number; constants: readonly Constant[] | undefined };
   initialiseElement: { key: number };
-  /** An array. It gives the words that `Header` lists. */
-  arrayHeader: { locations: Locations };
-  /**
-   * An array, a key, and the length and store from its header. Without those two it only calls the runtime, which
-   * takes less code. If `proven`, the key is known to be there, and the result has the type `present`.
-   */
-  loadElement: { locations: Locations; proven: boolean; present: Type };
-  /** An array, a key, a value, and the writable length and store. `mayAdd` guesses that the key is often new. */
-  storeElement: { locations: Locations; header: Locations; proven: boolean; mayAdd: boolean };
-  /** An array, a value, and whether nothing else can see the array, so that it can itself become the result. */
-  append: { locations: Locations; header: Locations };
-  /** The keys that an array had, or none if they were 1 to n, and a position among them. */
-  keyAt: object;
+  arrayHeader: Accessing;
+  /** `present` is the type of the elements that are there, without the none that an absent one reads as. */
+  loadElement: Accessing & { present: Type };
+  /** `mayAdd` is a guess that the key is often new. */
+  storeElement: Accessing & { mayAdd: boolean };
+  loadUnchecked: Accessing;
+  storeUnchecked: Accessing;
+  append: Accessing;
 }
 
-/** The results of `arrayHeader`, by position. */
-export const Header = { length: 0, writable: 1, store: 2, count: 3 } as const;
+type Row<Kind extends OperationKind> = (typeof OPERATIONS)[Kind];
 
-export type OperationKind = keyof Operations;
-export type OperationOf<Kind extends OperationKind> = { readonly kind: Kind } & Readonly<Operations[Kind]>;
-export type Operation = { [Kind in OperationKind]: OperationOf<Kind> }[OperationKind];
+export type OperationOf<Kind extends OperationKind> = Kind extends keyof Attributes
+  ? { readonly kind: Kind } & Readonly<Attributes[Kind]>
+  : { readonly kind: Kind };
+export type Operation = OperationOf<OperationKind>;
 
-/** What the shadow stack must hold while an instruction collects. passes/roots.ts works it out. */
+export type OperandsOf<Kind extends OperationKind> = Kind extends unknown
+  ? Row<Kind> extends { readonly more: string }
+    ? readonly [...OneForEach<Row<Kind>["operands"], Value>, ...Value[]]
+    : OneForEach<Row<Kind>["operands"], Value>
+  : never;
+
+export type ResultsOf<Kind extends OperationKind, Item = Value> = Kind extends unknown
+  ? Row<Kind>["results"] extends readonly unknown[]
+    ? OneForEach<Row<Kind>["results"], Item>
+    : readonly Item[]
+  : never;
+
+/** An operation with its operands. `kind` repeats the operation's, so that testing it narrows both fields. */
+export type Application<Kind extends OperationKind = OperationKind> = Kind extends unknown
+  ? { readonly kind: Kind; readonly operation: OperationOf<Kind>; operands: OperandsOf<Kind> }
+  : never;
+
+/** What the shadow stack must hold at a safepoint: an instruction that may collect. passes/roots.ts works it out. */
 export interface Roots {
   /** The slots to write first, with no value for one that is only to be cleared. */
   readonly stores: readonly (readonly [slot: number, value: Value | undefined])[];
   readonly slotsInUse: number;
-  /** To go on top of those. */
+  /** The values to push on top of those slots. */
   readonly pushes: readonly Value[];
   /** If set, all this is only done if the slow path is taken. If not, the stores come before the instruction. */
   readonly isOnSlowPath?: boolean;
 }
 
-export interface Instruction {
-  readonly operation: Operation;
+export interface InstructionWith<Kind extends OperationKind> {
+  readonly kind: Kind;
+  readonly operation: OperationOf<Kind>;
   readonly place: Place;
-  operands: readonly Value[];
-  results: readonly Value[];
-  /** A loop's. */
+  operands: OperandsOf<Kind>;
+  results: ResultsOf<Kind>;
+  /** Only a loop has any. */
   parameters: readonly Value[];
   regions: readonly Region[];
   /** Whether control can go on to the next instruction. Only the last of a region has this false. */
   continues: boolean;
   roots?: Roots | undefined;
 }
+
+export type InstructionOf<Kind extends OperationKind> = Kind extends unknown ? InstructionWith<Kind> : never;
+export type Instruction = { [Kind in OperationKind]: InstructionWith<Kind> }[OperationKind];
 
 export interface Region {
   instructions: Instruction[];
@@ -234,16 +207,15 @@ export interface Region {
 }
 
 export interface MirFunction {
-  /** Several may have the same. */
+  /** Several functions may have the same name. */
   readonly name: string;
   readonly definition: FunctionDefinition;
   readonly parameters: readonly Value[];
-  /** Nothing, if the result can only be none. */
-  readonly result: Representation | undefined;
-  readonly resultType: Type;
+  /** A function that can only give none has no result. Only code that a pass has outlined has several. */
+  readonly results: readonly Declaration[];
   /** An entry is called from outside or through the table, so its parameters and result are boxed. */
   readonly isEntry: boolean;
-  /** Whether it was typed for one call alone. */
+  /** Whether inference typed it for one call alone. */
   readonly isForOneCall: boolean;
   /**
    * Set for an operator's code that many places share. It fails on behalf of its caller, which passes it the number
@@ -251,7 +223,7 @@ export interface MirFunction {
    */
   readonly faults?: readonly Fault[] | undefined;
   body: Region;
-  /** Set by passes/roots.ts if it may collect. A recursive function must check that its slots fit. */
+  /** Its part of the shadow stack, if it may collect. A recursive function must check that its slots fit. */
   frame?: { readonly slots: number; readonly isRecursive: boolean };
 }
 

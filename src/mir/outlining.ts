@@ -1,46 +1,12 @@
-// What two passes share to move code into a function of its own. Values keep their ids: those from outside become
-// its parameters, and those that it gives back cross in scratch globals, as a function has only one result.
+// Moving code into a function of its own, which two passes do. The values that the code uses become the function's
+// parameters, and those that it defines for others become its results. They keep their ids.
 
-import { ofKinds } from "../analysis/types.js";
-import { INT } from "../ir/kinds.js";
-import { getOrAdd } from "../support/maps.js";
-import type { Builder } from "./builder.js";
-import type { Global, Holding, MirFunction, MirModule, Region, Value } from "./nodes.js";
-import { asDeclared, isConstant, WORD_TYPE } from "./values.js";
-import { forEachInstruction, joinedValues } from "./walk.js";
+import type { Declaration, Instruction, MirFunction, MirModule, Region, Value } from "./nodes.js";
+import { asDeclared, isConstant } from "./values.js";
+import { definedBy, forEachInstruction } from "./walk.js";
 
 /** Engines allow a function 1,000. */
 export const MOST_PARAMETERS = 300;
-
-const scratchGlobals = new WeakMap<MirModule, Map<string, Global>>();
-
-/** A global for each of some values. */
-function scratchFor(module: MirModule, values: readonly Value[]): Global[] {
-  const globals = getOrAdd(scratchGlobals, module, () => new Map<string, Global>());
-  const counts = new Map<Holding, number>();
-  return values.map(({ holding }) => {
-    const name = `scratch.${holding}.${counts.set(holding, (counts.get(holding) ?? 0) + 1).get(holding)}`;
-    return getOrAdd(globals, name, () => ({ name, type: WORD_TYPE, holding, locations: [name], isScratch: true }));
-  });
-}
-
-export function storeInScratch(builder: Builder, values: readonly Value[]): void {
-  const passed = values.filter((value) => !isConstant(value));
-  for (const [index, global] of scratchFor(builder.module, passed).entries())
-    builder.add({ kind: "storeGlobal", global }, passed.slice(index, index + 1));
-}
-
-/** Gives the caller's copies of what `storeInScratch` stored. */
-export function loadFromScratch(builder: Builder, values: readonly Value[]): Value[] {
-  const globals = scratchFor(
-    builder.module,
-    values.filter((value) => !isConstant(value)),
-  ).reverse();
-  return values.map((value) => {
-    const global = isConstant(value) ? undefined : globals.pop();
-    return global ? builder.value({ kind: "loadGlobal", global }, [], value.type, value.holding) : value;
-  });
-}
 
 /** The values that some code uses and does not define. */
 export function liveIn(region: Region): Value[] {
@@ -49,9 +15,27 @@ export function liveIn(region: Region): Value[] {
   forEachInstruction(region, (instruction) => {
     for (const operand of instruction.operands)
       if (!isConstant(operand) && !defined.has(operand.id)) used.set(operand.id, asDeclared(operand));
-    for (const { id } of joinedValues(instruction)) defined.add(id);
+    for (const { id } of definedBy(instruction)) defined.add(id);
   });
   return [...used.values()];
+}
+
+/**
+ * Points every value of a function at the instruction that now defines it. Passes follow `source` to an instruction's
+ * operands, so after code has been moved, a value must not lead into the function that it came from.
+ */
+export function relinkSources({ parameters, body }: MirFunction): void {
+  const sources = new Map<number, Instruction | undefined>(parameters.map(({ id }) => [id, undefined]));
+  const relinked = (value: Value): Value => {
+    const source = sources.get(value.id);
+    return source === value.source ? value : { ...value, source };
+  };
+  forEachInstruction(body, (instruction) => {
+    const lists: { operands: readonly Value[]; results: readonly Value[] } = instruction;
+    if (instruction.regions.length === 0) for (const { id } of lists.results) sources.set(id, instruction);
+    lists.operands = lists.operands.map(relinked);
+    lists.results = lists.results.map(relinked);
+  });
 }
 
 /** Adds a function to the module, named after the one that its code came from. */
@@ -59,21 +43,20 @@ export function addPart(
   module: MirModule,
   whole: MirFunction,
   suffix: string,
-  result: "int" | undefined,
   parameters: readonly Value[],
+  results: readonly Declaration[],
   body: Region,
 ): MirFunction {
-  const name = whole.name.endsWith(`.${suffix}`) ? whole.name : `${whole.name}.${suffix}`;
-  const part = {
+  const part: MirFunction = {
     ...whole,
-    name,
-    parameters,
-    result,
-    resultType: ofKinds(INT),
+    name: whole.name.endsWith(`.${suffix}`) ? whole.name : `${whole.name}.${suffix}`,
+    parameters: parameters.map((parameter) => ({ ...parameter, source: undefined })),
+    results,
     isEntry: false,
     isForOneCall: false,
     body,
   };
+  relinkSources(part);
   module.functions.push(part);
   return part;
 }

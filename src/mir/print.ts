@@ -5,24 +5,25 @@ import { INT, KIND_NAMES, kindsText, MAX_INT, MIN_INT, typeCodes } from "../ir/k
 import type { Listing, ListingLine } from "../source/listing.js";
 import { locate } from "../source/source.js";
 import { getOrAdd } from "../support/maps.js";
-import { uniqueNames } from "./call-graph.js";
-import {
-  type Descriptor,
-  type Frame,
-  Header,
-  type Instruction,
-  type MirFunction,
-  type MirModule,
-  type Region,
-  type Value,
+import { uniqueNames } from "./analyses/call-graph.js";
+import { headerFrom } from "./arrays.js";
+import type {
+  CallChain,
+  Declaration,
+  Descriptor,
+  Instruction,
+  MirFunction,
+  MirModule,
+  Region,
+  Value,
 } from "./nodes.js";
-import { isBoxing, isConstant } from "./values.js";
+import { isConstant } from "./values.js";
 import { countUses, forEachInstruction, targetOf } from "./walk.js";
 
 const INDENT = "  ";
 const PREDECLARED = "predeclared functions";
 
-function typeText({ kinds, range: { min, max }, opaque }: Type): string {
+export function typeText({ kinds, range: { min, max }, opaque }: Type): string {
   if (opaque && kinds & (kinds - 1) && typeCodes(kinds).length === KIND_NAMES.length) return "anything";
   const bounds =
     min === max
@@ -49,8 +50,8 @@ function constantText({ constant, type }: Value): string {
   return typeof constant === "object" ? `(static ${descriptorText(constant.descriptor)})` : String(constant);
 }
 
-function inlinedThrough({ definition, caller }: Frame): string[] {
-  return caller ? [...inlinedThrough(caller.frame), definition.name || "func"] : [];
+function inlinedThrough({ definition, caller }: CallChain): string[] {
+  return caller ? [...inlinedThrough(caller.chain), definition.name || "func"] : [];
 }
 
 /** Numbers values and labels in the order in which they are met, so that they do not change from pass to pass without cause. */
@@ -65,12 +66,12 @@ class FunctionPrinter {
     private readonly names: ReadonlyMap<MirFunction, string>,
     private readonly target: MirFunction,
   ) {
-    const { body, parameters, result, resultType, definition } = target;
+    const { body, parameters, results, definition } = target;
     this.uses = countUses(body);
     const gives =
-      target === module.main || result === undefined
+      target === module.main || results.length === 0
         ? ""
-        : ` gives ${this.declaration({ holding: result, declared: resultType })}`;
+        : ` gives ${results.map((result) => this.declaration(result)).join(", ")}`;
     this.line(
       0,
       `func ${names.get(target)}(${this.definitions(parameters)})${gives}`,
@@ -97,7 +98,7 @@ class FunctionPrinter {
   }
 
   /** A value is unboxed unless this says otherwise. */
-  private declaration({ holding, declared }: Pick<Value, "holding" | "declared">): string {
+  private declaration({ holding, declared }: Declaration): string {
     if (holding === "word") return holding;
     return `${holding === "boxed" ? "boxed " : holding === "number" ? "f64-boxed " : ""}${typeText(declared)}`;
   }
@@ -111,9 +112,10 @@ class FunctionPrinter {
   }
 
   private operation(instruction: Instruction): string {
-    const { operation, operands, results, parameters } = instruction;
+    const { operation, operands, parameters } = instruction;
     const all = this.values(operands);
     const first = this.values(operands.slice(0, 1));
+    const element = `${first}[${this.values(operands.slice(1, 2))}]`;
     switch (operation.kind) {
       case "loop":
         return `loop ${this.label(instruction)} ${parameters.map((parameter, index) => `${this.definitions([parameter])} = ${this.values(operands.slice(index, index + 1))}`).join(", ")}`;
@@ -133,17 +135,15 @@ class FunctionPrinter {
       case "guard":
       case "is":
         return `${operation.kind === "guard" ? "guard " : ""}${first} is ${kindsText(operation.kinds & (operands[0]?.type.kinds ?? 0)) || "big int"}`;
-      case "convert":
-        return `${isBoxing(operands[0]?.holding ?? "int", results[0]?.holding ?? "int") ? "box" : "unbox"} ${all}`;
       case "hasBrand":
         return `${all} is ${this.module.program.typeNames[operation.brand]}`;
       case "hasDescriptor":
         return `${all} is ${descriptorText(operation.descriptor)}`;
-      case "integer":
-        return `${operation.checked ? "checked " : ""}${operation.operator} ${all}`;
+      case "checkedInteger":
+        return `checked ${operation.operator} ${all}`;
       case "overflows":
         return `overflows ${operation.operator} ${all}`;
-      case "unary":
+      case "integer":
       case "real":
       case "compare":
       case "compareStrings":
@@ -161,15 +161,20 @@ class FunctionPrinter {
       case "initialiseElement":
         return `initialiseElement ${first}[${operation.key}], ${this.values(operands.slice(1))}`;
       case "loadElement":
+        return `loadElement ${element}`;
+      case "loadUnchecked":
+        return `unchecked loadElement ${element}`;
       case "storeElement":
-        return `${operation.proven ? "unchecked " : ""}${operation.kind} ${first}[${this.values(operands.slice(1, 2))}]${operation.kind === "storeElement" ? `, ${this.values(operands.slice(2, 3))}` : ""}`;
+        return `storeElement ${element}, ${this.values(operands.slice(2, 3))}`;
+      case "storeUnchecked":
+        return `unchecked storeElement ${element}, ${this.values(operands.slice(2, 3))}`;
       default:
         return `${operation.kind} ${all}`;
     }
   }
 
   private remarks({ place, roots }: Instruction): string {
-    const through = inlinedThrough(place.frame);
+    const through = inlinedThrough(place.chain);
     const saved = [...(roots?.stores.flatMap(([, value]) => value ?? []) ?? []), ...(roots?.pushes ?? [])];
     const remarks = [
       ...(through.length > 0 ? [`${through.join(" > ")}, line ${locate(place.site.span).line}`] : []),
@@ -178,14 +183,11 @@ class FunctionPrinter {
     return remarks.length > 0 ? `    // ${remarks.join("; ")}` : "";
   }
 
-  private results({ operation, results }: Instruction): string {
-    if (operation.kind !== "arrayHeader") return this.definitions(results);
-    const words = Object.entries(Header).flatMap(([name, position]) =>
-      results.slice(position, position + 1).map((word) => ({ name, word })),
-    );
-    return words
-      .filter(({ word }) => this.uses.has(word.id))
-      .map(({ name, word }) => `${name} ${this.value(word)}`)
+  private results({ kind, results }: Instruction): string {
+    if (kind !== "arrayHeader") return this.definitions(results);
+    return Object.entries(headerFrom(results))
+      .filter(([, word]) => this.uses.has(word.id))
+      .map(([name, word]) => `${name} ${this.value(word)}`)
       .join(", ");
   }
 

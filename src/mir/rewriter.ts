@@ -2,18 +2,20 @@
 // the copy keeps the rest in SSA around them: joins are worked out afresh, and what is no longer reached is dropped.
 
 import { isNever, type Type } from "../analysis/types.js";
+import { nth, zip } from "../support/lists.js";
 import { Builder, type Label } from "./builder.js";
-import type { Instruction, MirFunction, MirModule, Place, Region, Value } from "./nodes.js";
-import { ABSENT, isBoxing, isConstant } from "./values.js";
+import type { Instruction, InstructionOf, MirFunction, MirModule, Place, Region, Value } from "./nodes.js";
+import { declare, isConstant } from "./values.js";
+import { bodyOf, type Jump, type Loop } from "./walk.js";
 
 const NO_VARIABLES: ReadonlyMap<object, Type> = new Map();
 
 export function builderFor(module: MirModule, { definition }: MirFunction): Builder {
-  return new Builder(module, { site: { span: definition.span, subject: "", messages: {} }, frame: { definition } });
+  return new Builder(module, { site: { span: definition.span, subject: "", messages: {} }, chain: { definition } });
 }
 
 export class Rewriter {
-  /** By the ids of the old values. One that is not here stands for itself. */
+  /** The new values, by the ids of the old ones. A value that is not here stands for itself. */
   private readonly values = new Map<number, Value>();
   private readonly labels = new Map<Instruction, Label>();
 
@@ -24,22 +26,35 @@ export class Rewriter {
     target.body = this.builder.body(() => this.copyAll(target.body.instructions));
   }
 
-  /** What an old operand has become. It may be held differently. */
+  /** The value that an old one is bound to. */
+  protected copyOf(old: Value): Value {
+    return this.values.get(old.id) ?? old;
+  }
+
+  /** What an old operand has become, with the type that it had at its use. It may be held differently. */
   protected valueOf(old: Value): Value {
     if (isConstant(old)) return old;
-    const value = this.values.get(old.id) ?? old;
+    const value = this.copyOf(old);
     return isNever(value.type) ? value : this.builder.narrow(value, old.type);
   }
 
-  /** The new operands, held as the old ones were. */
-  protected operandsOf({ operands }: Instruction): Value[] {
-    return operands.map((old) => this.builder.convert(this.valueOf(old), old.holding));
+  protected valuesOf(olds: readonly Value[]): Value[] {
+    return olds.map((old) => this.valueOf(old));
   }
 
+  /** The new operands of an instruction, held as the old ones were. */
+  protected operandsOf<Old extends Instruction>({ operands }: Old): Old["operands"] {
+    const converted: readonly Value[] = operands.map((old) => this.builder.convert(this.valueOf(old), old.holding));
+    // `map` keeps a list's length, but its type forgets that.
+    return converted as Old["operands"];
+  }
+
+  /** Says what some old values have become. Where control cannot get, there is nothing to say. */
   bind(olds: readonly Value[], values: readonly Value[]): void {
     const { builder } = this;
+    if (!builder.isReachable) return;
     olds.forEach(({ id }, index) => {
-      const value = values[index] ?? ABSENT;
+      const value = nth(values, index);
       this.values.set(id, value);
       builder.name(value, builder.module.names.get(id));
     });
@@ -64,27 +79,31 @@ export class Rewriter {
   /** Called at the start of each region of an `if` or a `switch`, with the new operand. */
   protected enterArm(_instruction: Instruction, _index: number, _operand: Value): void {}
 
+  /** Called at the start of a loop's body, once its parameters are bound. */
+  protected enterLoop(_loop: Loop): void {}
+
   /** The builder's variables that a loop assigns, with their types. */
-  protected assignedIn(_loop: Instruction): ReadonlyMap<object, Type> {
+  protected assignedIn(_loop: Loop): ReadonlyMap<object, Type> {
     return NO_VARIABLES;
   }
 
   /** Copies one region of an instruction, as a block in the instruction's place. */
-  protected copyAsBlock(instruction: Instruction, region: Region | undefined): void {
+  protected copyAsBlock(instruction: Instruction, region: Region): void {
     const results = this.builder.block((label) => {
       this.labels.set(instruction, label);
-      return this.copyAll(region?.instructions ?? []);
+      return this.copyAll(region.instructions);
     });
     this.bind(instruction.results, results);
   }
 
-  private copyChoice(instruction: Instruction): void {
+  private copyChoice(instruction: InstructionOf<"if" | "switch">): void {
     const { operation, regions } = instruction;
-    const [operand = ABSENT] = this.operandsOf(instruction);
+    const [operand] = this.operandsOf(instruction);
     if (isConstant(operand)) {
       const isTaken = (constants: readonly unknown[]): boolean => constants.includes(operand.constant);
+      // An index of -1 is the last region: the `else`, or the default.
       const taken = (operation.kind === "switch" ? operation.cases : [[true]]).findIndex(isTaken);
-      this.copyAsBlock(instruction, regions.at(taken));
+      this.copyAsBlock(instruction, nth(regions, taken));
       return;
     }
     const arms = (label: Label) => {
@@ -98,23 +117,31 @@ export class Rewriter {
     this.bind(instruction.results, this.builder.choose(operation, operand, arms, cold));
   }
 
-  private copyLoop(loop: Instruction): void {
-    const starts = loop.parameters.map(
-      ({ declared }, index) => [this.valueOf(loop.operands[index] ?? ABSENT), declared] as const,
+  private copyLoop(loop: Loop): void {
+    const starts = zip(loop.operands, loop.parameters).map(
+      ([first, { declared, holding }]) =>
+        [this.valueOf(first), declare(declared, holding === "word" ? holding : undefined)] as const,
     );
     this.builder.loop(starts, this.assignedIn(loop), (label, parameters) => {
       this.labels.set(loop, label);
       this.bind(loop.parameters, parameters);
-      this.copyAll(loop.regions[0]?.instructions ?? []);
+      this.enterLoop(loop);
+      this.copyAll(bodyOf(loop).instructions);
     });
+  }
+
+  private copyJump({ kind, operation, operands }: Jump): void {
+    const label = this.labels.get(operation.target);
+    if (label === undefined) throw new Error("a jump was copied without its target");
+    this.builder[kind](label, this.valuesOf(operands));
   }
 
   protected copy(instruction: Instruction): void {
     const { builder } = this;
-    const { operation, operands, results } = instruction;
-    switch (operation.kind) {
+    const { operation, results } = instruction;
+    switch (instruction.kind) {
       case "block":
-        this.copyAsBlock(instruction, instruction.regions[0]);
+        this.copyAsBlock(instruction, bodyOf(instruction));
         break;
       case "if":
       case "switch":
@@ -124,37 +151,32 @@ export class Rewriter {
         this.copyLoop(instruction);
         break;
       case "break":
-      case "continue": {
-        const label = this.labels.get(operation.target);
-        if (label === undefined) throw new Error("a jump was copied without its target");
-        builder[operation.kind](
-          label,
-          operands.map((old) => this.valueOf(old)),
-        );
+      case "continue":
+        this.copyJump(instruction);
         break;
-      }
-      case "convert": {
+      case "box":
         // Each use boxes for itself, so a value that is boxed and then unboxed is never boxed.
-        const [old = ABSENT] = operands;
-        const value = this.valueOf(old);
-        this.bind(results, [isBoxing(old.holding, results[0]?.holding ?? "int") ? value : builder.unbox(value)]);
+        this.bind(results, [this.valueOf(instruction.operands[0])]);
         break;
-      }
+      case "unbox":
+        this.bind(results, [builder.unbox(this.valueOf(instruction.operands[0]))]);
+        break;
       case "is":
-        this.bind(results, [builder.is(this.valueOf(operands[0] ?? ABSENT), operation.kinds)]);
+        this.bind(results, [builder.is(this.valueOf(instruction.operands[0]), instruction.operation.kinds)]);
         break;
       case "guard": {
-        const [value = ABSENT, ...details] = operands.map((old) => this.valueOf(old));
-        this.bind(results, [builder.guard(value, operation.kinds, operation, details)]);
+        const [value, ...details] = instruction.operands;
+        const guard = instruction.operation;
+        this.bind(results, [builder.guard(this.valueOf(value), guard.kinds, guard, this.valuesOf(details))]);
         break;
       }
       case "failIf": {
-        const [condition = ABSENT, ...details] = this.operandsOf(instruction);
-        builder.failIf(condition, operation, details);
+        const [condition, ...details] = this.operandsOf(instruction);
+        builder.failIf(condition, instruction.operation, details);
         break;
       }
       default:
-        if (instruction.continues) this.bind(results, builder.add(operation, this.operandsOf(instruction), results));
+        if (instruction.continues) this.bind(results, builder.addAny(operation, this.operandsOf(instruction), results));
         else builder.end(operation, this.operandsOf(instruction));
     }
   }

@@ -17,18 +17,20 @@ import {
 import { type Kinds, NONE } from "../ir/kinds.js";
 import type { Constant } from "../ir/nodes.js";
 import { shapeKey } from "../ir/shapes.js";
-import { type Descriptor, Header, type Holding, type Instruction, type MirModule, type Value } from "./nodes.js";
+import type { Declaration, Descriptor, Instruction, MirModule, Value } from "./nodes.js";
+import type { Holding } from "./operations.js";
 
 const NO_ID = -1;
 
 /** The type of every word. */
 export const WORD_TYPE = ints({ min: -(2n ** 31n), max: 2n ** 32n - 1n });
 
-/** The results of `arrayHeader`. */
-export const HEADER_WORDS = Object.keys(Header).map(() => ({ declared: WORD_TYPE, holding: "word" }) as const);
+export function declare(declared: Type, holding: Holding = representationOf(declared)): Declaration {
+  return { declared, holding };
+}
 
-export function newValue(module: MirModule, type: Type, holding: Holding, source?: Instruction): Value {
-  return { id: module.valueCount++, holding, type, declared: type, constant: undefined, source };
+export function newValue(module: MirModule, { declared, holding }: Declaration, source?: Instruction): Value {
+  return { id: module.valueCount++, holding, type: declared, declared, constant: undefined, source };
 }
 
 export function constant(value: Constant, holding?: Holding): Value {
@@ -52,9 +54,9 @@ export function offsetOf(position: number): Value {
   return word(RECORD_VALUES + position * WORD);
 }
 
-/** The inverse of `offsetOf`. Nothing, unless the offset is a constant. */
-export function positionOf(offset: Value | undefined): number | undefined {
-  return typeof offset?.constant === "bigint" ? (Number(offset.constant) - RECORD_VALUES) / WORD : undefined;
+/** The inverse of `offsetOf`, for an offset that is a constant. */
+export function positionOf(offset: Value): number | undefined {
+  return typeof offset.constant === "bigint" ? (Number(offset.constant) - RECORD_VALUES) / WORD : undefined;
 }
 
 export function emptyRecord(descriptor: Descriptor, type: Type): Value {
@@ -65,10 +67,13 @@ export const NONE_VALUE = constant(null);
 export const TRUE = constant(true);
 export const FALSE = constant(false);
 
-/** What nothing will ever look at: the result of code that is not reached, or a field of a tuple that is none. */
-export const ABSENT: Value = { ...NONE_VALUE, type: NEVER, declared: NEVER };
+/**
+ * Stands where nothing will ever look: for the result of code that is not reached, or for a field of a tuple that
+ * is none. Only a jump may pass it on. The verifier refuses it as any other operand.
+ */
+export const NO_VALUE: Value = { ...NONE_VALUE, type: NEVER, declared: NEVER };
 
-/** Only for the details of a failure, which look at nothing but its kind. */
+/** A stand-in for the details of a failure, whose message names only the kind of the value. */
 export function someValueOf(kinds: Kinds): Value {
   return { ...NONE_VALUE, type: ofKinds(kinds), declared: ofKinds(kinds) };
 }
@@ -96,19 +101,19 @@ export function isSame(a: Value, b: Value): boolean {
 export function narrowed(value: Value, known: Type): Value {
   if (value.holding === "word") return value;
   const type = meet(value.type, known);
-  if (value.id === NO_ID) return type.kinds === 0 ? ABSENT : value;
+  if (value.id === NO_ID) return type.kinds === 0 ? NO_VALUE : value;
   if (type.kinds === NONE) return NONE_VALUE;
   const only = onlyInteger(type);
   if (only !== undefined) return constant(only);
   return type === value.type ? value : { ...value, type };
 }
 
-/** The value as it is known everywhere. */
+/** The value with only what its definition says of it, and none of what tests have shown since. */
 export function asDeclared(value: Value): Value {
   return value.type === value.declared ? value : { ...value, type: value.declared };
 }
 
-/** How many kinds of value a holding can tell apart. */
+/** Ranks the holdings by how many kinds of value they can tell apart. All the others hold one kind. */
 const GENERALITY: Partial<Record<Holding, number>> = { number: 1, boxed: 2 };
 
 export function isBoxing(from: Holding, to: Holding): boolean {
@@ -117,32 +122,30 @@ export function isBoxing(from: Holding, to: Holding): boolean {
 
 /** What a box was made from. Any other value stands for itself. */
 export function beforeBoxing(value: Value): Value {
-  const { source } = value;
-  const original = source?.operation.kind === "convert" ? source.operands[0] : undefined;
-  return original && isBoxing(original.holding, value.holding) ? narrowed(original, value.type) : value;
+  return value.source?.kind === "box" ? narrowed(value.source.operands[0], value.type) : value;
 }
 
 /** The value that this one was boxed or unboxed from, however often. */
 export function originOf(value: Value): Value {
-  const kind = value.source?.operation.kind;
-  const original = kind === "convert" || kind === "guard" ? value.source?.operands[0] : undefined;
-  return original ? originOf(original) : value;
+  const { source } = value;
+  const isConverted = source?.kind === "box" || source?.kind === "unbox" || source?.kind === "guard";
+  return isConverted ? originOf(source.operands[0]) : value;
 }
 
 /** How many elements an array started with, if a literal in this function made it. */
 export function literalLength({ source }: Value): number | undefined {
-  if (source?.operation.kind === "longArray") return source.operation.length;
-  return source?.operation.kind === "newArray" ? source.operands.length : undefined;
+  if (source?.kind === "longArray") return source.operation.length;
+  return source?.kind === "newArray" ? source.operands.length : undefined;
 }
 
-/** Whether the collector must know of it. An integer too wide for a box is on the heap too. */
+/** Whether the collector must know of a value. An integer that is too wide for a box is on the heap too. */
 export function mayBeReference({ holding, type }: Pick<Value, "holding" | "type">): boolean {
   if (holding !== "pointer" && holding !== "number" && holding !== "boxed") return false;
   return (type.kinds & (REFERENCE | BIG)) !== 0 || !within(type.range, INLINE);
 }
 
-/** How a value of the type is loaded from the heap. Only an integer needs a second step. */
-export function holdingInMemory(type: Type): Holding {
+/** How a value of the type is loaded from the heap. Only an integer needs a second step to unbox it. */
+export function inMemory(type: Type): Declaration {
   const holding = representationOf(type);
-  return holding === "int" ? "boxed" : holding;
+  return declare(type, holding === "int" ? "boxed" : holding);
 }

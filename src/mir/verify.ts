@@ -1,91 +1,51 @@
 // Checks what every pass may assume and must preserve. The tests run it between all of them.
 
-import { representationOf } from "../analysis/types.js";
+import { isNever, representationOf } from "../analysis/types.js";
 import { NONE } from "../ir/kinds.js";
-import type { Holding, Instruction, MirFunction, MirModule, Operation, Region, Unary, Value } from "./nodes.js";
+import type { PassInput } from "./analyses/index.js";
+import type { Declaration, Instruction, MirFunction, MirModule, Region, Value } from "./nodes.js";
+import { type HoldingRule, nameAndRule, rowOf } from "./operations.js";
+import { holdingOf, RUNTIME_FUNCTIONS } from "./runtime-functions.js";
 import { isConstant } from "./values.js";
-import { isLoop, joinedValues, targetOf } from "./walk.js";
+import { definedBy, isJump, isLoop, targetOf } from "./walk.js";
 
-/** "box" is any holding that the heap takes as it is, and "object" a pointer that cannot be none. */
-type Wanted = Holding | "box" | "object" | "any";
+type Expected = readonly (readonly [name: string, rule: HoldingRule])[];
+type Complain = (problem: string) => void;
 
-const UNARY_OPERANDS: Readonly<Record<Unary, Wanted>> = {
-  not: "bool",
-  negate: "real",
-  abs: "real",
-  floor: "real",
-  sqrt: "real",
-  roundToSingle: "real",
-  isNaN: "real",
-  truncate: "real",
-  toReal: "int",
-  asReal: "number",
-  wrapTo32: "int",
-  widen: "word",
-  stringLength: "object",
-  tupleLength: "object",
-  codePoint: "object",
-  arity: "object",
-  functionName: "object",
-};
-
-/** How the operands must be held. Any beyond these are as the last. */
-function wantedBy(operation: Operation, operands: readonly Value[], within: MirFunction): readonly Wanted[] {
-  switch (operation.kind) {
-    case "if":
-    case "logic":
-      return ["bool"];
-    case "failIf":
-      return ["bool", "any"];
-    case "return":
-      return [within.result ?? "any"];
-    case "call":
-      return operation.callee.parameters.map(({ holding }) => holding);
-    case "callIndirect":
-      return ["boxed"];
-    case "unary":
-      return [UNARY_OPERANDS[operation.operator]];
-    case "integer":
-    case "overflows":
-      return ["int"];
-    case "real":
-      return ["real"];
-    case "compare":
-      return [operands[0]?.holding ?? "any"];
-    case "compareStrings":
-    case "hasBrand":
-    case "hasDescriptor":
-    case "findField":
-    case "arrayHeader":
-      return ["object"];
-    case "character":
-      return ["object", "int"];
-    case "storeGlobal":
-      return [operation.global.holding];
-    case "allocate":
-    case "newArray":
-      return ["box"];
-    case "loadField":
-    case "storeField":
-      return ["object", "any", "box"];
-    case "initialiseElement":
-      return ["object", "box"];
-    case "loadElement":
-      return ["object", "int", "word"];
-    case "storeElement":
-      return ["object", "int", "box", "word"];
-    case "append":
-      return ["object", "box", "bool"];
-    case "keyAt":
-      return ["pointer", "int"];
-    default:
-      return ["any"];
-  }
+function expecting(declarations: readonly Declaration[]): Expected {
+  return declarations.map(({ holding }, index) => [`value ${index + 1}`, holding]);
 }
 
-function isHeldAs({ holding, type }: Value, wanted: Wanted): boolean {
-  if (wanted === "box") return holding === "boxed" || holding === "real" || holding === "number";
-  return wanted === "object" ? holding === "pointer" && !(type.kinds & NONE) : wanted === "any" || holding === wanted;
+/** The operands that an instruction must have: those of its row, unless what it calls or jumps to decides them. */
+function expectedOperands(instruction: Instruction, within: MirFunction): Expected {
+  const { kind, operation, operands } = instruction;
+  if (isLoop(instruction) || isJump(instruction)) return expecting(definedBy(targetOf(instruction) ?? instruction));
+  if (kind === "return") return expecting(within.results);
+  if (kind === "call") return expecting(operation.callee.parameters);
+  if (kind === "runtime")
+    return RUNTIME_FUNCTIONS[operation.name].takes
+      .map(nameAndRule)
+      .map(([name, passing]) => [name, holdingOf(passing)]);
+  if (kind === "compare") return ["left", "right"].map((name) => [name, operands[0]?.holding]);
+  const { operands: named, more } = rowOf(kind);
+  const further = more ? operands.slice(named.length).map(() => more) : [];
+  return [...named, ...further].map(nameAndRule);
+}
+
+function expectedResults({ kind, operation, results }: Instruction): readonly HoldingRule[] {
+  if (kind === "call") return operation.tail ? [] : operation.callee.results.map(({ holding }) => holding);
+  if (kind === "callIndirect") return operation.tail ? [] : ["boxed"];
+  if (kind === "runtime") {
+    const { gives } = RUNTIME_FUNCTIONS[operation.name];
+    return gives === undefined || gives === "never" ? [] : [gives];
+  }
+  const declared = rowOf(kind).results;
+  return declared === "varying" ? results.map(() => "any") : declared;
+}
+
+function isHeldAs({ holding, type }: Value, rule: HoldingRule): boolean {
+  if (rule === "box") return holding === "boxed" || holding === "real" || holding === "number";
+  return rule === "object" ? holding === "pointer" && !(type.kinds & NONE) : rule === "any" || holding === rule;
 }
 
 function fitsHolding({ holding, declared }: Value): boolean {
@@ -94,87 +54,107 @@ function fitsHolding({ holding, declared }: Value): boolean {
   return holding === "number" && natural !== "pointer" && natural !== "bool";
 }
 
-function verifyFunction(target: MirFunction, module: MirModule, complain: (problem: string) => void): void {
-  const holdings = new Map<number, Holding>();
-  /** For each instruction that is being walked, what is defined at each jump to it. */
+/** NO_VALUE may be passed along a jump, and into or out of code that was outlined. */
+function mayPassNoValue(instruction: Instruction): boolean {
+  return isJump(instruction) || ["loop", "return", "call", "recheck"].includes(instruction.kind);
+}
+
+/** Checks an instruction against its row in the table of operations. */
+function verifySignature(instruction: Instruction, within: MirFunction, complain: Complain): void {
+  const { kind, operands, results } = instruction;
+  const expected = expectedOperands(instruction, within);
+  if (operands.length > expected.length) complain(`'${kind}' has ${operands.length} operands, not ${expected.length}`);
+  for (const [index, [name, rule]] of expected.entries()) {
+    const operand = operands[index];
+    if (operand === undefined || (isConstant(operand) && isNever(operand.type) && !mayPassNoValue(instruction)))
+      complain(`'${kind}' lacks its operand '${name}'`);
+    else if (!isHeldAs(operand, rule))
+      complain(`the operand '${name}' of '${kind}' is ${operand.holding}, not ${rule}`);
+  }
+  const rules = expectedResults(instruction);
+  if (results.length !== rules.length) complain(`'${kind}' has ${results.length} results, not ${rules.length}`);
+  else if (!results.every((result, index) => isHeldAs(result, rules[index] ?? "any")))
+    complain(`a result of '${kind}' has the wrong holding`);
+}
+
+function verifyCall({ operation }: Instruction, caller: MirFunction, module: MirModule, complain: Complain): void {
+  if (operation.kind !== "call") return;
+  const holdingsOf = ({ results }: MirFunction): string => results.map(({ holding }) => holding).join();
+  if (!module.functions.includes(operation.callee)) complain("it calls a function that is gone");
+  if (operation.tail && holdingsOf(operation.callee) !== holdingsOf(caller))
+    complain("a tail call gives the wrong holding");
+}
+
+function verifyFunction(target: MirFunction, module: MirModule, complain: Complain): void {
+  const definitions = new Map<number, { value: Value; source: Instruction | undefined }>();
+  /** For each instruction that is being walked, the ids that are defined at each jump to it. */
   const open = new Map<Instruction, Set<number>[]>();
   const loops: { loop: Instruction; before: ReadonlySet<number> }[] = [];
-  const define = (values: readonly Value[], defined: Set<number>): void => {
+
+  const define = (values: readonly Value[], source: Instruction | undefined, defined: Set<number>): void => {
     for (const value of values) {
-      if (holdings.has(value.id)) complain(`%${value.id} is defined twice`);
+      if (definitions.has(value.id)) complain(`%${value.id} is defined twice`);
       if (!fitsHolding(value)) complain(`%${value.id} cannot be held as ${value.holding}`);
-      holdings.set(value.id, value.holding);
+      definitions.set(value.id, { value, source });
       defined.add(value.id);
     }
   };
 
-  const checkOperands = (instruction: Instruction, defined: ReadonlySet<number>): void => {
-    const { operation, operands } = instruction;
-    const joined = isLoop(instruction) ? instruction : targetOf(instruction);
-    const wanted = joined ? joinedValues(joined).map(({ holding }) => holding) : wantedBy(operation, operands, target);
-    const count =
-      joined || operation.kind === "call"
-        ? wanted.length
-        : operation.kind === "return"
-          ? Number(target.result !== undefined)
-          : undefined;
-    if (count !== undefined && count !== operands.length)
-      complain(`'${operation.kind}' has ${operands.length} operands, not ${count}`);
-    operands.forEach((operand, index) => {
-      const { id, holding } = operand;
-      if (!isConstant(operand) && !defined.has(id))
-        complain(`'${operation.kind}' uses %${id} where it may not be defined`);
-      else if (!isConstant(operand) && holdings.get(id) !== holding)
-        complain(`%${id} is used as ${holding}, but is not defined so`);
-      const how = wanted[index] ?? wanted.at(-1) ?? "any";
-      if (!isHeldAs(operand, how)) complain(`operand ${index + 1} of '${operation.kind}' is ${holding}, not ${how}`);
-    });
-    if (operation.kind === "call" && !module.functions.includes(operation.callee))
-      complain("it calls a function that is gone");
-    if (operation.kind === "call" && operation.tail && operation.callee.result !== target.result)
-      complain("a tail call gives the wrong holding");
+  const checkUses = ({ kind, operands }: Instruction, defined: ReadonlySet<number>): void => {
+    for (const { id, holding, source } of operands.filter((operand) => !isConstant(operand))) {
+      const definition = defined.has(id) ? definitions.get(id) : undefined;
+      if (definition === undefined) complain(`'${kind}' uses %${id} where it may not be defined`);
+      else if (definition.value.holding !== holding) complain(`%${id} is used as ${holding}, but is not defined so`);
+      else if (source && source !== definition.source) complain(`%${id} names an instruction that does not define it`);
+    }
+  };
+
+  const noteJump = (jump: Instruction, to: Instruction, defined: ReadonlySet<number>): void => {
+    if (!open.has(to) || isLoop(to) !== (jump.kind === "continue"))
+      complain(`'${jump.kind}' has no such target around it`);
+    // Nothing that a loop defines is there after it.
+    const around = [...open.keys()];
+    const left = loops.find(({ loop }) => around.indexOf(loop) > around.indexOf(to));
+    open.get(to)?.push(new Set(left?.before ?? defined));
+  };
+
+  /** Gives the ids that are defined after an instruction that has regions. */
+  const walkInside = (instruction: Instruction, defined: Set<number>): Set<number> => {
+    open.set(instruction, []);
+    if (isLoop(instruction)) loops.push({ loop: instruction, before: new Set(defined) });
+    define(instruction.parameters, undefined, defined);
+    for (const region of instruction.regions) walk(region, defined);
+    if (isLoop(instruction)) loops.pop();
+    const arrivals = isLoop(instruction) ? [] : (open.get(instruction) ?? []);
+    open.delete(instruction);
+    if (instruction.continues !== arrivals.length > 0)
+      complain(`'${instruction.kind}' is wrong about whether control goes on from it`);
+    return new Set([...(arrivals[0] ?? [])].filter((id) => arrivals.every((arrival) => arrival.has(id))));
   };
 
   const walk = ({ instructions }: Region, before: ReadonlySet<number>): void => {
     let defined = new Set(before);
     if (instructions.length === 0) complain("a region is empty");
     for (const instruction of instructions) {
-      const { operation, regions, continues } = instruction;
+      const { kind, regions, continues } = instruction;
       if (continues === (instruction === instructions.at(-1)))
-        complain(`'${operation.kind}' is in the wrong place in its region`);
-      checkOperands(instruction, defined);
-      const to = targetOf(instruction);
-      if (to && (!open.has(to) || isLoop(to) !== (operation.kind === "continue")))
-        complain(`'${operation.kind}' has no such target around it`);
-      // Nothing that a loop defines is there after it.
-      const around = [...open.keys()];
-      if (to)
-        open
-          .get(to)
-          ?.push(new Set(loops.find(({ loop }) => around.indexOf(loop) > around.indexOf(to))?.before ?? defined));
-      if (regions.length > 0) {
-        open.set(instruction, []);
-        if (isLoop(instruction)) loops.push({ loop: instruction, before: new Set(defined) });
-        define(instruction.parameters, defined);
-        for (const region of regions) walk(region, defined);
-        if (isLoop(instruction)) loops.pop();
-        const arrivals = isLoop(instruction) ? [] : (open.get(instruction) ?? []);
-        open.delete(instruction);
-        if (continues !== arrivals.length > 0)
-          complain(`'${operation.kind}' is wrong about whether control goes on from it`);
-        defined = new Set([...(arrivals[0] ?? [])].filter((id) => arrivals.every((arrival) => arrival.has(id))));
-      }
-      define(instruction.results, defined);
+        complain(`'${kind}' is in the wrong place in its region`);
+      verifySignature(instruction, target, complain);
+      verifyCall(instruction, target, module, complain);
+      checkUses(instruction, defined);
+      if (isJump(instruction)) noteJump(instruction, instruction.operation.target, defined);
+      if (regions.length > 0) defined = walkInside(instruction, defined);
+      define(instruction.results, regions.length > 0 ? undefined : instruction, defined);
     }
   };
   const parameters = new Set<number>();
-  define(target.parameters, parameters);
+  define(target.parameters, undefined, parameters);
   walk(target.body, parameters);
 }
 
-/** Gives what is wrong, if anything. */
-export function verifyMir(module: MirModule): string[] {
-  const problems: string[] = [];
+/** Gives what is wrong with a module, or with the analyses that are kept for it. */
+export function verifyMir({ module, analyses }: Pick<PassInput, "module" | "analyses">): string[] {
+  const problems = analyses.areStale() ? ["the summaries of writes were kept, though they are stale"] : [];
   for (const target of module.functions)
     verifyFunction(target, module, (problem) => problems.push(`in ${target.name}: ${problem}`));
   return problems;

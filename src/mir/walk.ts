@@ -1,6 +1,9 @@
 // Walking the MIR without caring what each instruction means.
 
-import type { Instruction, Region, Value } from "./nodes.js";
+import type { Instruction, InstructionOf, Region, Value } from "./nodes.js";
+
+export type Loop = InstructionOf<"loop">;
+export type Jump = InstructionOf<"break" | "continue">;
 
 /** Visits every instruction at any depth, each before those inside it. */
 export function forEachInstruction(region: Region, visit: (instruction: Instruction) => void): void {
@@ -23,29 +26,53 @@ export function regionOf(...instructions: Instruction[]): Region {
   return { instructions, cold: false };
 }
 
-export function isLoop({ operation }: Instruction): boolean {
-  return operation.kind === "loop";
+/** The one region of a loop or a block. */
+export function bodyOf({ kind, regions: [body] }: Instruction): Region {
+  if (body === undefined) throw new Error(`'${kind}' has no body`);
+  return body;
 }
 
-export function isCall({ operation }: Instruction): boolean {
-  return operation.kind === "call" || operation.kind === "callIndirect";
+export function isLoop(instruction: Instruction): instruction is Loop {
+  return instruction.kind === "loop";
+}
+
+export function isCall(instruction: Instruction): instruction is InstructionOf<"call" | "callIndirect"> {
+  return instruction.kind === "call" || instruction.kind === "callIndirect";
+}
+
+export function isJump(instruction: Instruction): instruction is Jump {
+  return instruction.kind === "break" || instruction.kind === "continue";
 }
 
 /** Where a `break` or a `continue` goes. */
-export function targetOf({ operation }: Instruction): Instruction | undefined {
-  return operation.kind === "break" || operation.kind === "continue" ? operation.target : undefined;
+export function targetOf(instruction: Instruction): Instruction | undefined {
+  return isJump(instruction) ? instruction.operation.target : undefined;
 }
 
-/** The values that the operands of a jump to this instruction become. */
-export function joinedValues(target: Instruction): Instruction["results"] {
-  return isLoop(target) ? target.parameters : target.results;
+/** The values that an instruction defines. For the target of a jump, they are what the jump's operands become. */
+export function definedBy(instruction: Instruction): readonly Value[] {
+  return isLoop(instruction) ? instruction.parameters : instruction.results;
 }
 
-/** A rough measure of the code that a region makes: its number of instructions, leaving out jumps and conversions. */
+/** The ids of the values that an instruction defines, itself or inside its regions. */
+export function idsDefinedIn(instruction: Instruction): Set<number> {
+  const ids = new Set<number>();
+  forEachInstruction(regionOf(instruction), (inner) => {
+    for (const { id } of definedBy(inner)) ids.add(id);
+  });
+  return ids;
+}
+
+/** Whether an instruction makes next to no code. */
+export function isSlight({ kind }: Instruction): boolean {
+  return kind === "break" || kind === "box" || kind === "unbox" || kind === "recheck";
+}
+
+/** A rough measure of the code that a region makes: its number of instructions, without blocks and slight ones. */
 export function sizeOf(region: Region): number {
   let size = 0;
-  forEachInstruction(region, ({ operation: { kind } }) => {
-    if (kind !== "break" && kind !== "convert" && kind !== "block") size++;
+  forEachInstruction(region, (instruction) => {
+    if (!isSlight(instruction) && instruction.kind !== "block") size++;
   });
   return size;
 }
@@ -63,19 +90,29 @@ export function countUses(region: Region): Map<number, number> {
 export function liveOutOf(region: Region, uses: ReadonlyMap<number, number>): Value[] {
   const ownUses = countUses(region);
   const liveOut: Value[] = [];
-  forEachInstruction(region, ({ results }) =>
-    liveOut.push(...results.filter(({ id }) => (uses.get(id) ?? 0) > (ownUses.get(id) ?? 0))),
-  );
+  forEachInstruction(region, ({ results }) => {
+    for (const result of results) if ((uses.get(result.id) ?? 0) > (ownUses.get(result.id) ?? 0)) liveOut.push(result);
+  });
   return liveOut;
 }
 
 /** Whether an instruction leaves the code whose blocks, branches and loops are `inside`. */
-export function leaves({ operation }: Instruction, inside: ReadonlySet<Instruction>): boolean {
-  if (operation.kind === "break" || operation.kind === "continue") return !inside.has(operation.target);
-  return operation.kind === "return" || ("tail" in operation && operation.tail);
+export function leaves(instruction: Instruction, inside: ReadonlySet<Instruction>): boolean {
+  if (isJump(instruction)) return !inside.has(instruction.operation.target);
+  return instruction.kind === "return" || (isCall(instruction) && instruction.operation.tail);
 }
 
-/** Whether a jump or a return inside an instruction goes somewhere outside it. */
+/** The jumps, returns and tail calls inside an instruction that go somewhere outside it. */
+export function exitsOf(instruction: Instruction): Instruction[] {
+  const inside = new Set<Instruction>();
+  const exits: Instruction[] = [];
+  forEachInstruction(regionOf(instruction), (inner) => {
+    if (inner.regions.length > 0) inside.add(inner);
+    else if (leaves(inner, inside)) exits.push(inner);
+  });
+  return exits;
+}
+
 export function jumpsOut(instruction: Instruction): boolean {
   const inside = new Set<Instruction>();
   return someInstruction(regionOf(instruction), (inner) => leaves(inner, inside.add(inner)));

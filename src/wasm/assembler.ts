@@ -1,6 +1,7 @@
 // The few helpers over Binaryen that let the emitter read like the code that it makes.
 
 import binaryen from "binaryen";
+import type { RuntimeFunctionName } from "../mir/runtime-functions.js";
 import { FIRST_INLINE_INT, INT_BIAS } from "./boxes.js";
 import type { Linker } from "./linker.js";
 
@@ -11,8 +12,6 @@ export type MachineType = "i32" | "i64" | "f64";
 const { MutableGlobals, SignExt, BulkMemory, BulkMemoryOpt, NontrappingFPToInt, TailCall, SIMD128 } = binaryen.Features;
 export const FEATURES = MutableGlobals | SignExt | BulkMemory | BulkMemoryOpt | NontrappingFPToInt | TailCall | SIMD128;
 
-/** The name of a function that runtime/heap/index.ts exports. */
-export type RuntimeFunction = string;
 type RuntimeGlobal = "cursor" | "limit" | "stackTop" | "stackLimit" | "place" | "caller";
 
 export interface Global {
@@ -91,7 +90,7 @@ export class Assembler {
     return this.module.block(label, statements);
   }
 
-  runtime(name: RuntimeFunction, ...operands: Expression[]): Expression {
+  runtime(name: RuntimeFunctionName, ...operands: Expression[]): Expression {
     return this.module.call(this.linker.require(name), operands, this.linker.resultTypeOf(name));
   }
 

@@ -2,9 +2,9 @@
 // likely as the fast one, and keeps a loop's variables in memory for the call's sake.
 //
 // Binaryen's API cannot attach hints, and its passes turn branches around. So they are read off the finished
-// code: a path is slow if it goes straight to one of the runtime's slow functions.
+// code: a path is slow if it goes straight to one of the runtime's cold functions.
 
-import type { RuntimeFunction } from "./assembler.js";
+import { runtimeFunctionsThat } from "../mir/runtime-functions.js";
 import { customSection, encodeNumber } from "./binary.js";
 import {
   BLOCK,
@@ -23,18 +23,7 @@ import {
 } from "./instructions.js";
 import { RUNTIME_PREFIX } from "./linker.js";
 
-const SLOW_FUNCTIONS: readonly RuntimeFunction[] = [
-  "unlikely",
-  "refill",
-  "boxInt",
-  "unboxWide",
-  "arrayGet",
-  "arraySet",
-  "arrayPush",
-  "keyList",
-  "bigArithmetic",
-];
-const SLOW_NAMES = new Set(SLOW_FUNCTIONS.map((name) => RUNTIME_PREFIX + name));
+const SLOW_NAMES = new Set(runtimeFunctionsThat(({ isCold }) => isCold).map((name) => RUNTIME_PREFIX + name));
 
 /** For each branch with one slow side: its offset in the body, and whether it is likely to be taken. */
 function hintsFor({ start, instructions }: FunctionBody, isSlow: (callee: number) => boolean): [number, boolean][] {

@@ -5,7 +5,7 @@ import { type ErrorTable, WITHIN_PREDECLARED } from "../../runtime/host/metadata
 import type { Fault } from "../ir/faults.js";
 import type { Program, Site } from "../ir/nodes.js";
 import { functionLabel } from "../ir/walk.js";
-import type { Frame } from "../mir/nodes.js";
+import type { CallChain } from "../mir/nodes.js";
 import { locate, type Span } from "../source/source.js";
 
 /** A list in which equal items stand once. */
@@ -27,7 +27,7 @@ class Pool<Item> {
 /** Some code whose offset in the finished module is wanted, for stack traces or for a source map. */
 export interface Mark {
   readonly span: Span;
-  readonly frame: Frame;
+  readonly chain: CallChain;
   /** Whether it is a call of one of the program's functions. Only those appear in stack traces. */
   readonly callsFunction: boolean;
 }
@@ -47,18 +47,18 @@ export class ErrorTableBuilder {
     this.place(program.main.span, { definition: program.main });
   }
 
-  place(span: Span, { definition, caller }: Frame): number {
+  place(span: Span, { definition, caller }: CallChain): number {
     const { file, line, column, excerpt, indent, width } = locate(span);
     const text = (string: string): number => this.strings.indexOf(string);
     const { predeclared } = definition;
     const within = predeclared ? WITHIN_PREDECLARED[predeclared] : text(functionLabel(definition, this.program));
-    const inlinedAt: [number] | [] = caller ? [this.place(caller.span, caller.frame)] : [];
+    const inlinedAt: [number] | [] = caller ? [this.place(caller.span, caller.chain)] : [];
     return this.places.indexOf([text(file), line, column, text(excerpt), indent, width, within, ...inlinedAt]);
   }
 
-  failure(site: Site, fault: Fault, frame: Frame): number {
+  failure(site: Site, fault: Fault, chain: CallChain): number {
     const messages = this.messages.indexOf(site.messages[fault] ?? []);
-    return this.failures.indexOf([this.place(site.span, frame), messages, this.strings.indexOf(site.subject)]);
+    return this.failures.indexOf([this.place(site.span, chain), messages, this.strings.indexOf(site.subject)]);
   }
 
   /** Gives the line to put in the code's debug location. Binaryen then tells us at which offset each line ended up. */
@@ -72,9 +72,9 @@ export class ErrorTableBuilder {
 
   /** `calls` are in the order of their offsets in the finished module. */
   finish(calls: readonly PlacedMark[]): ErrorTable {
-    const rows = calls.map(({ offset, span, frame }, index): ErrorTable["calls"][number] => [
+    const rows = calls.map(({ offset, span, chain }, index): ErrorTable["calls"][number] => [
       offset - (calls[index - 1]?.offset ?? 0),
-      this.place(span, frame),
+      this.place(span, chain),
       1,
     ]);
     return {

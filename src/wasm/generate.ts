@@ -2,7 +2,7 @@
 
 import { WORD } from "../../runtime/heap/layout.js";
 import type { FunctionDefinition, Program } from "../ir/nodes.js";
-import { buildMir } from "../mir/passes/index.js";
+import { buildMir, type TestOptions } from "../mir/passes/index.js";
 import { sizeOf } from "../mir/walk.js";
 import type { Assembler } from "./assembler.js";
 import type { Constants } from "./constants.js";
@@ -26,7 +26,7 @@ export interface GeneratedCode {
   readonly longest: FunctionDefinition;
 }
 
-export interface CodeOptions {
+export interface CodeOptions extends TestOptions {
   readonly optimize: boolean;
   readonly debugInfo: boolean;
 }
@@ -44,8 +44,9 @@ function stackBytesFor({ module, reservedSlots }: Statics): number {
   return reservedSlots * WORD + Math.min(wanted, MOST_STACK_BYTES);
 }
 
-export function generateCode(asm: Assembler, program: Program, { optimize, debugInfo }: CodeOptions): GeneratedCode {
-  const mir = buildMir(program, { optimize });
+export function generateCode(asm: Assembler, program: Program, options: CodeOptions): GeneratedCode {
+  const { optimize, debugInfo } = options;
+  const mir = buildMir(program, options);
   const statics = new Statics(asm, mir, debugInfo);
   const file = asm.module.addDebugInfoFileName("marks");
   // The top level comes last, as it sets up what the others turn out to need.

@@ -2,6 +2,7 @@
 
 import binaryen from "binaryen";
 import type { RUNTIMES } from "../../generated/runtime.js";
+import { runtimeFunctionsThat } from "../mir/runtime-functions.js";
 import { fromBase64 } from "../support/base64.js";
 import { getOrAdd } from "../support/maps.js";
 
@@ -12,13 +13,12 @@ export type Runtime = (typeof RUNTIMES)["js"];
 
 /**
  * Only `+` makes old versions of arrays, or ropes, but every read is ready to meet one. So following calls is not
- * enough to see that a program without the `makers` never needs the `handlers`. The runtime exports them all,
- * which keeps them from being inlined or renamed.
+ * enough to see that a program without the `makers` never needs the `handlers`.
  */
-const FORMS = [
-  { makers: ["arrayAppend", "arrayJoin"], handlers: ["logChange", "revive", "versionGet"] },
-  { makers: ["stringJoin"], handlers: ["compareRopes", "sliceOfRope", "tryFlatten"] },
-];
+const FORMS = (["versions", "ropes"] as const).map((form) => ({
+  makers: runtimeFunctionsThat(({ makes }) => makes === form),
+  handlers: runtimeFunctionsThat(({ handles }) => handles === form),
+}));
 
 /** Reading a runtime takes longer than compiling a small program, so each is read once and kept. */
 const originals = new Map<Runtime, binaryen.Module>();
@@ -79,7 +79,7 @@ export class Linker {
   link(): void {
     const { module, original } = this;
     const all = this.reachable(new Set());
-    const idle = new Set(
+    const idle = new Set<string>(
       FORMS.flatMap(({ makers, handlers }) => (makers.some((name) => all.has(name)) ? [] : handlers)),
     );
     for (const name of this.reachable(idle)) {

@@ -8,6 +8,7 @@ import { DEFAULT_REAL_STYLE } from "../../runtime/host/reals.js";
 import { boundaryOf, hasBoundary } from "../ir/boundary.js";
 import type { Program } from "../ir/nodes.js";
 import { withoutTailCalls } from "../ir/trampoline.js";
+import type { TestOptions } from "../mir/passes/index.js";
 import type { Listing } from "../source/listing.js";
 import { fromBase64 } from "../support/base64.js";
 import { Assembler, type Expression, FEATURES } from "./assembler.js";
@@ -20,7 +21,7 @@ import { type FinishedBinary, finishBinary } from "./sections.js";
 import { listModule } from "./text.js";
 import { addWasiStart } from "./wasi.js";
 
-export interface ModuleOptions {
+export interface ModuleOptions extends TestOptions {
   readonly optimize: boolean;
   readonly gcStress: boolean;
   readonly withText: boolean;
@@ -110,10 +111,10 @@ function addEntry(asm: Assembler, code: GeneratedCode, host: HostParts, runtime:
 }
 
 function assemble(module: binaryen.Module, program: Program, options: ModuleOptions, runtime: Runtime): BuiltModule {
-  const { optimize, withText, sourceMap = false } = options;
+  const { withText, sourceMap = false } = options;
   const asm = new Assembler(module, new Linker(module, runtime));
   const debugInfo = withText || sourceMap !== false;
-  const code = generateCode(asm, program, { optimize, debugInfo });
+  const code = generateCode(asm, program, { ...options, debugInfo });
   const host = addHostParts(asm, code, program, options.target);
   addEntry(asm, code, host, runtime);
   asm.linker.link();

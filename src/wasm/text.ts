@@ -1,6 +1,6 @@
 // Makes Binaryen's text format readable: the program's functions first, with their source lines as comments.
 
-import type { Frame } from "../mir/nodes.js";
+import type { CallChain } from "../mir/nodes.js";
 import type { Listing, ListingLine } from "../source/listing.js";
 import { locate, type Span } from "../source/source.js";
 import type { ErrorTableBuilder, Mark } from "./error-table.js";
@@ -23,13 +23,13 @@ function isSameLine(a: Span, b: Span | undefined): boolean {
   return a.source === b?.source && a.source.lineOf(a.at) === b.source.lineOf(b.at);
 }
 
-function outermost(frame: Frame): Frame {
-  return frame.caller ? outermost(frame.caller.frame) : frame;
+function outermost(chain: CallChain): CallChain {
+  return chain.caller ? outermost(chain.caller.chain) : chain;
 }
 
 function listFunction(lines: readonly string[], markOn: (line: string) => Mark | undefined): ListingLine[] {
   const first = markOn(lines.find(markOn) ?? "");
-  const head = first && outermost(first.frame).definition.span;
+  const head = first && outermost(first.chain).definition.span;
   // The top level's span is empty.
   let commented = head && head.end > head.start ? head : undefined;
   const listing: ListingLine[] = [{ text: "" }, ...(commented ? [sourceComment(commented, 1)] : [])];

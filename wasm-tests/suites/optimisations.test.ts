@@ -4,6 +4,7 @@ import { describe, expect, test } from "vitest";
 import { dump } from "../../src/driver/dump.js";
 import { timeCompiled } from "../../src/driver/measure.js";
 import { Front } from "../../src/driver/translate.js";
+import { Analyses } from "../../src/mir/analyses/index.js";
 import { listMir, PASS_NAMES } from "../../src/mir/index.js";
 import { buildMir } from "../../src/mir/passes/index.js";
 import { verifyMir } from "../../src/mir/verify.js";
@@ -261,12 +262,18 @@ describe("passes", () => {
 test.each([
   ["a use before its definition", (body) => body.instructions.shift(), "may not be defined"],
   ["a region with no end", (body) => body.instructions.pop(), "wrong place"],
+  [
+    "a missing operand",
+    (body) => (body.instructions.find(({ operands }) => operands.length > 0).operands = []),
+    "lacks its operand",
+  ],
   ["a value defined twice", (body) => body.instructions.unshift(body.instructions[0]), "defined twice"],
 ])("the verifier finds %s", (_, damage, problem) => {
   const module = buildMir(new Front("print readInt", {}).program());
-  expect(verifyMir(module)).toEqual([]);
+  const input = { module, analyses: new Analyses(module) };
+  expect(verifyMir(input)).toEqual([]);
   damage(module.main.body);
-  expect(verifyMir(module).join()).toContain(problem);
+  expect(verifyMir(input).join()).toContain(problem);
 });
 
 test("a module holds only the runtime that it uses", async () => {

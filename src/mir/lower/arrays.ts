@@ -1,45 +1,32 @@
 // Array literals, reads, writes and appends.
 
-import { INT32 } from "../../analysis/ranges.js";
-import { BOOL_TYPE, ints, isNever, type Type } from "../../analysis/types.js";
+import { isNever, join, NONE_TYPE, type Type } from "../../analysis/types.js";
 import { ARRAY, INT, STRING, TUPLE } from "../../ir/kinds.js";
 import type { Node, NodeOf, Step } from "../../ir/nodes.js";
-import { Header, type Locations, type Value } from "../nodes.js";
-import { ABSENT, constant, FALSE, HEADER_WORDS, holdingInMemory, NONE_VALUE, someValueOf } from "../values.js";
-import { type Context, sampleOf } from "./context.js";
-import type { ArrayAccess } from "./layouts.js";
+import { type Header, LENGTHS, loadHeader } from "../arrays.js";
+import { callRuntime } from "../calling.js";
+import type { Value } from "../nodes.js";
+import { constant, FALSE, inMemory, NONE_VALUE, someValueOf } from "../values.js";
+import { type Lowering, sampleOf } from "./lowering.js";
 import { LONGEST_INLINE_LITERAL } from "./tuples.js";
 
-const LENGTHS = ints({ min: 0n, max: INT32.max });
-/** In elements. */
+/** How many elements an array that will grow has room for at first. */
 const ROOM_TO_GROW = 8;
 
-function accessOf({ unit }: Context, array: Value): ArrayAccess {
-  return unit.layouts.ofArray(array.type, unit.unknown);
+export function headerOf({ builder, unit }: Lowering, array: Value): Header {
+  return loadHeader(builder, array, unit.layouts.ofArray(array.type).access);
 }
 
-/** `+` may take over the store of either operand, and leave it to find another when it is next used. */
-export function headersOf(context: Context, ...arrays: Value[]): Locations {
-  return arrays.flatMap((array) => accessOf(context, array).headerWrites);
-}
-
-export function headerOf(context: Context, array: Value): readonly Value[] {
-  return context.builder.add(
-    { kind: "arrayHeader", locations: accessOf(context, array).headerReads },
-    [array],
-    HEADER_WORDS,
-  );
-}
-
-export function lengthOf(context: Context, value: Value): Value {
-  return context.byKind(value, [
-    [ARRAY, (array) => context.unary("widen", headerOf(context, array)[Header.count] ?? ABSENT, LENGTHS)],
-    [STRING, (string) => context.unary("stringLength", string, LENGTHS)],
-    [TUPLE, (tuple) => context.unary("tupleLength", tuple, LENGTHS)],
+export function lengthOf(lowering: Lowering, value: Value): Value {
+  const { builder } = lowering;
+  return lowering.byKind(value, [
+    [ARRAY, (array) => builder.value({ kind: "widen" }, [headerOf(lowering, array).count], LENGTHS)],
+    [STRING, (string) => builder.value({ kind: "stringLength" }, [string], LENGTHS)],
+    [TUPLE, (tuple) => builder.value({ kind: "tupleLength" }, [tuple], LENGTHS)],
   ]);
 }
 
-export function newArray({ builder }: Context, values: readonly Value[], type: Type, room = 0): Value {
+export function newArray({ builder }: Lowering, values: readonly Value[], type: Type, room = 0): Value {
   return builder.value(
     { kind: "newArray", room },
     values.map((value) => builder.box(value)),
@@ -47,86 +34,91 @@ export function newArray({ builder }: Context, values: readonly Value[], type: T
   );
 }
 
-/** The first pushes then need no call. An empty literal that has a type of elements is one that something stores into. */
-function roomFor({ unit }: Context, node: NodeOf<"array">, type: Type): number {
+/** Spare room in a new array saves its first pushes a call. */
+function roomFor({ unit }: Lowering, node: NodeOf<"array">, type: Type): number {
   if (unit.growing.has(node)) return ROOM_TO_GROW;
-  return node.operands.length === 0 && !isNever(unit.layouts.ofArray(type, unit.unknown).type) ? ROOM_TO_GROW / 2 : 0;
+  // If an empty literal has a type of elements, something stores into it.
+  return node.operands.length === 0 && !isNever(unit.layouts.ofArray(type).present) ? ROOM_TO_GROW / 2 : 0;
 }
 
-export function lowerArray(context: Context, node: NodeOf<"array">): Value {
-  const { builder } = context;
+export function lowerArray(lowering: Lowering, node: NodeOf<"array">): Value {
+  const { builder } = lowering;
   const { operands } = node;
-  const type = context.objectTypeOf(node, ARRAY);
-  if (operands.length <= LONGEST_INLINE_LITERAL && context.isHot) {
-    const values = context.evaluateAll(operands);
-    context.at(node.span);
-    return newArray(context, values, type, roomFor(context, node, type));
+  const type = lowering.objectTypeOf(node, ARRAY);
+  if (operands.length <= LONGEST_INLINE_LITERAL && lowering.isHot) {
+    const values = lowering.evaluateAll(operands);
+    lowering.at(node.span);
+    return newArray(lowering, values, type, roomFor(lowering, node, type));
   }
-  context.at(node.span);
+  lowering.at(node.span);
   const known = operands.flatMap((operand) => (operand.kind === "constant" ? [operand.value] : []));
   const constants = known.length === operands.length ? known : undefined;
   const array = builder.value({ kind: "longArray", length: operands.length, constants }, [], type);
   for (const [index, operand] of constants ? [] : operands.entries())
-    builder.add({ kind: "initialiseElement", key: index + 1 }, [array, builder.box(context.evaluate(operand))]);
+    builder.perform({ kind: "initialiseElement", key: index + 1 }, [array, builder.box(lowering.evaluate(operand))]);
   return array;
 }
 
-/** The words of the header that an inline access needs. Code that seldom runs does without. */
-function inlineOperands(context: Context, array: Value, bound: number): Value[] {
-  const header = context.isHot ? headerOf(context, array) : undefined;
-  return header ? [header[bound] ?? ABSENT, header[Header.store] ?? ABSENT] : [];
+/** A key must be an integer of 64 bits. */
+export function asKey({ builder }: Lowering, integer: Value): Value {
+  return builder.guard(integer, INT, { fault: "hugeKey" }, []);
 }
 
-export function readElement(context: Context, array: Value, key: Value, type: Type): Value {
-  const { builder } = context;
-  const { elements: locations, type: present } = accessOf(context, array);
-  const operands = [array, key, ...inlineOperands(context, array, Header.length)];
-  const element = builder.value(
-    { kind: "loadElement", locations, proven: false, present },
-    operands,
-    type,
-    holdingInMemory(type),
-  );
+/** The runtime only takes keys from 1 up. */
+function checkedKey({ builder }: Lowering, key: Value): Value {
+  if (key.type.range.min < 1n) builder.failIf(builder.compare(key, "less", constant(1n)), { fault: "key" }, [key]);
+  return key;
+}
+
+// Code that seldom runs leaves every read and store to the runtime, which takes fewer bytes.
+
+export function readElement(lowering: Lowering, array: Value, key: Value, type: Type): Value {
+  const { builder, unit } = lowering;
+  if (!lowering.isHot) return callRuntime(builder, "arrayGet", [array, checkedKey(lowering, key)], type);
+  const { access, present } = unit.layouts.ofArray(array.type);
+  const { length, store } = headerOf(lowering, array);
+  const element = builder.value({ kind: "loadElement", access, present }, [array, key, length, store], inMemory(type));
   return builder.unbox(builder.narrow(element, type));
 }
 
-/** `index`, `store` and `remove`, whose operands have been checked for their kinds. */
-export function accessArray(
-  context: Context,
-  node: NodeOf<"primitive">,
-  [array = ABSENT, anyKey = ABSENT, value]: readonly Value[],
-): Value {
-  const { builder, unit } = context;
-  const key = builder.guard(anyKey, INT, { fault: "hugeKey" }, []);
-  if (node.name === "index") return readElement(context, array, key, context.typeOf(node));
-  const { elements: locations, headerWrites: header } = accessOf(context, array);
-  if (value === undefined) {
-    builder.failIf(
-      builder.value({ kind: "compare", operator: "less" }, [key, constant(1n)], BOOL_TYPE),
-      { fault: "key" },
-      [key],
-    );
-    const call = { name: "arrayRemove", collects: "often", writes: [...locations, ...header] } as const;
-    return context.runtime(call, [context.boxed(array), key], context.typeOf(node));
-  }
-  const operands = [array, key, builder.box(value), ...inlineOperands(context, array, Header.writable)];
-  builder.add({ kind: "storeElement", locations, header, proven: false, mayAdd: !unit.updates.has(node) }, operands);
+export function storeElement(lowering: Lowering, node: Node, array: Value, key: Value, value: Value): Value {
+  const { builder, unit } = lowering;
+  if (!lowering.isHot) return callRuntime(builder, "arraySet", [array, checkedKey(lowering, key), value]);
+  const { access } = unit.layouts.ofArray(array.type);
+  const box = builder.box(value);
+  const { writable, store } = headerOf(lowering, array);
+  builder.perform({ kind: "storeElement", access, mayAdd: !unit.updates.has(node) }, [
+    array,
+    key,
+    box,
+    writable,
+    store,
+  ]);
   return NONE_VALUE;
+}
+
+export function removeElement(lowering: Lowering, array: Value, key: Value, type: Type): Value {
+  return callRuntime(lowering.builder, "arrayRemove", [array, checkedKey(lowering, key)], type);
 }
 
 /** `left + [element]`, without the array on the right. If `isOwned` holds, nothing else can see the one on the left. */
 export function lowerAppend(
-  context: Context,
+  lowering: Lowering,
   step: Step,
   left: Value,
   element: Node,
   isOwned = (): Value => FALSE,
 ): Value {
-  const { builder } = context;
-  const value = context.evaluate(element);
-  context.at(step.site);
+  const { builder, unit } = lowering;
+  const value = lowering.evaluate(element);
+  lowering.at(step.site);
   const array = builder.guard(left, ARRAY, { fault: "operands" }, [sampleOf(left), someValueOf(ARRAY)]);
-  const { elements: locations, headerWrites: header } = accessOf(context, array);
-  const operands = [array, builder.box(value), isOwned()];
-  return builder.value({ kind: "append", locations, header }, operands, context.objectTypeOf(step, ARRAY));
+  const type = lowering.objectTypeOf(step, ARRAY);
+  const owned = isOwned();
+  if (owned.constant === false) {
+    const joined = callRuntime(builder, "arrayAppend", [array, value], join(type, NONE_TYPE));
+    return builder.guard(joined, ARRAY, { fault: "hugeKey" }, []);
+  }
+  const { access } = unit.layouts.ofArray(array.type);
+  return builder.value({ kind: "append", access }, [array, builder.box(value), owned], type);
 }

@@ -6,48 +6,44 @@ import type { Instance } from "../../analysis/instances.js";
 import { BOOL_TYPE, functionsOf, ofKinds, type Type } from "../../analysis/types.js";
 import { ARRAY, FUNC } from "../../ir/kinds.js";
 import type { NodeOf } from "../../ir/nodes.js";
+import { zip } from "../../support/lists.js";
 import type { Value } from "../nodes.js";
-import { ABSENT, NONE_VALUE, WORD_TYPE, word } from "../values.js";
+import { declare, NO_VALUE, NONE_VALUE, WORD_TYPE, word } from "../values.js";
 import { newArray } from "./arrays.js";
-import type { Context } from "./context.js";
+import type { Lowering } from "./lowering.js";
 
-export function lowerReturn({ builder, target }: Context, value: Value): Value {
-  return builder.end({ kind: "return" }, target.result ? [builder.convert(value, target.result)] : []);
+export function lowerReturn({ builder, target }: Lowering, value: Value): Value {
+  return builder.end(
+    { kind: "return" },
+    target.results.map(({ holding }) => builder.convert(value, holding)),
+  );
 }
 
 /** A call in tail position that needs its result converted is made as an ordinary one, which no trace shows. */
 function callDirectly(
-  context: Context,
+  { builder, unit, target }: Lowering,
   instance: Instance,
   closure: Value,
   operands: readonly Value[],
   inTail: boolean,
 ): Value {
-  const { builder, unit } = context;
-  if (!builder.isReachable) return ABSENT;
+  if (!builder.isReachable) return NO_VALUE;
   const callee = unit.functionFor(instance);
   const values = unit.takesClosure(instance) ? [closure, ...operands] : operands;
-  const passed = callee.parameters.map(({ type, holding }, index) =>
-    builder.passed(values[index] ?? ABSENT, type, holding),
-  );
-  const tail = inTail && callee.result === context.target.result;
+  const passed = zip(values, callee.parameters).map(([value, parameter]) => builder.passed(value, parameter));
+  const tail = inTail && callee.results[0]?.holding === target.results[0]?.holding;
   const operation = { kind: "call", callee, tail, traced: !inTail } as const;
   if (tail) return builder.end(operation, passed);
-  const { type } = instance.result;
-  const [result = NONE_VALUE] = builder.add(
-    operation,
-    passed,
-    callee.result ? [{ declared: type, holding: callee.result }] : [],
-  );
-  return builder.narrow(result, type);
+  const [result = NONE_VALUE] = builder.add(operation, passed, callee.results);
+  return builder.narrow(result, instance.result.type);
 }
 
-function arityOf(context: Context, closure: Value): Value {
-  return context.unary("arity", closure, WORD_TYPE, "word");
+function arityOf({ builder }: Lowering, closure: Value): Value {
+  return builder.value({ kind: "arity" }, [closure], declare(WORD_TYPE, "word"));
 }
 
-function callIndirectly(context: Context, node: NodeOf<"call">, callee: Value, operands: readonly Value[]): Value {
-  const { builder, unit } = context;
+function callIndirectly(lowering: Lowering, node: NodeOf<"call">, callee: Value, operands: readonly Value[]): Value {
+  const { builder, unit } = lowering;
   const { opaque } = callee.type;
   const definitions = functionsOf(callee.type).map(({ definition }) => definition);
   const isKnown = !opaque && !definitions.some((definition) => definition === unit.facts.hostFunction);
@@ -56,68 +52,64 @@ function callIndirectly(context: Context, node: NodeOf<"call">, callee: Value, o
     : undefined;
   const through = (values: readonly Value[]): Value => {
     const operation = { kind: "callIndirect", targets, tail: node.tail, traced: !node.tail } as const;
-    const boxes = [callee, ...values].map((value) => context.boxed(value));
-    return node.tail ? builder.end(operation, boxes) : builder.value(operation, boxes, context.typeOf(node), "boxed");
+    const boxes = [
+      builder.convert(callee, "boxed"),
+      ...values.map((value) => builder.convert(value, "boxed")),
+    ] as const;
+    if (node.tail) return builder.end(operation, boxes);
+    return builder.value(operation, boxes, declare(lowering.typeOf(node), "boxed"));
   };
   const plain = (): Value => {
     if (opaque || definitions.some(({ variadic, parameters }) => !variadic && parameters.length !== operands.length)) {
-      const counts = [arityOf(context, callee), word(operands.length)];
-      builder.failIf(
-        builder.value({ kind: "compare", operator: "notEqual" }, counts, BOOL_TYPE),
-        { fault: "arity" },
-        counts,
-      );
+      const [wanted, given] = [arityOf(lowering, callee), word(operands.length)];
+      builder.failIf(builder.compare(wanted, "notEqual", given), { fault: "arity" }, [wanted, given]);
     }
     return through(operands);
   };
   const variadic = {
-    applies: () =>
-      builder.value({ kind: "compare", operator: "equal" }, [arityOf(context, callee), word(VARIADIC)], BOOL_TYPE),
-    lower: () => through([newArray(context, operands, ofKinds(ARRAY))]),
+    applies: () => builder.compare(arityOf(lowering, callee), "equal", word(VARIADIC)),
+    lower: () => through([newArray(lowering, operands, ofKinds(ARRAY))]),
   };
-  return context.choose(
-    (opaque ? unit.hasVariadics : definitions.some((definition) => definition.variadic)) ? [variadic] : [],
-    plain,
-  );
+  const mayBeVariadic = opaque ? unit.hasVariadics : definitions.some((definition) => definition.variadic);
+  return lowering.choose(mayBeVariadic ? [variadic] : [], plain);
 }
 
-export function lowerCall(context: Context, node: NodeOf<"call">): Value {
-  const { builder } = context;
-  const [operand = ABSENT, ...operands] = context.evaluateAll([node.callee, ...node.operands]);
-  context.at(node.site);
-  const callee = context.require(operand, FUNC, 0);
-  const targets = context.typing.callees.get(node);
-  if (!builder.isReachable) return ABSENT;
-  if (targets === undefined) return callIndirectly(context, node, callee, operands);
+export function lowerCall(lowering: Lowering, node: NodeOf<"call">): Value {
+  const { builder, instance } = lowering;
+  const operand = lowering.evaluate(node.callee);
+  const operands = lowering.evaluateAll(node.operands);
+  lowering.at(node.site);
+  const callee = lowering.require(operand, FUNC, 0);
+  const targets = instance.typing.callees.get(node);
+  if (!builder.isReachable) return NO_VALUE;
+  if (targets === undefined) return callIndirectly(lowering, node, callee, operands);
 
   const sites = functionsOf(callee.type);
   const cases = targets.map((target) => {
     const type: Type = { ...callee.type, sites: sites.filter(({ definition }) => definition === target.definition) };
     return {
       applies: () => builder.value({ kind: "hasDescriptor", descriptor: target.definition }, [callee], BOOL_TYPE),
-      lower: () => callDirectly(context, target, builder.narrow(callee, type), operands, node.tail),
+      lower: () => callDirectly(lowering, target, builder.narrow(callee, type), operands, node.tail),
     };
   });
-  const refuse = (): Value => context.fail({ fault: "arity" }, arityOf(context, callee), word(operands.length));
-  return context.choose(
-    cases,
-    sites.some(({ definition }) => !takes(definition, operands.length)) ? refuse : undefined,
-  );
+  const refuse = (): Value => builder.fail({ fault: "arity" }, [arityOf(lowering, callee), word(operands.length)]);
+  const mayRefuse = sites.some(({ definition }) => !takes(definition, operands.length));
+  return lowering.choose(cases, mayRefuse ? refuse : undefined);
 }
 
 /** At the start of an entry: hands the call to a version for these very kinds of argument, if there is one. */
-export function takeShortcuts(context: Context, operands: readonly Value[]): void {
-  const { builder } = context;
-  for (const { kind, instance } of context.instance.shortcuts) {
+export function takeShortcuts(lowering: Lowering, operands: readonly Value[]): void {
+  const { builder } = lowering;
+  for (const { kind, instance } of lowering.instance.shortcuts) {
     builder.block((next) => {
       for (const operand of operands)
         builder.if(
           builder.is(operand, kind),
           () => undefined,
-          () => void builder.break(next),
+          () => builder.break(next),
         );
-      const unboxed = operands.map((operand) => context.assume(operand, kind));
-      return void lowerReturn(context, callDirectly(context, instance, context.closure, unboxed, true));
+      const unboxed = operands.map((operand) => lowering.assume(operand, kind));
+      return void lowerReturn(lowering, callDirectly(lowering, instance, lowering.closure, unboxed, true));
     });
   }
 }

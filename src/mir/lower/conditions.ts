@@ -6,8 +6,8 @@ import type { Node, NodeOf, Site, Step } from "../../ir/nodes.js";
 import { shortCircuits } from "../../ir/operations.js";
 import type { Label } from "../builder.js";
 import type { Value } from "../nodes.js";
-import { ABSENT, constant } from "../values.js";
-import type { Context } from "./context.js";
+import { constant, NONE_VALUE } from "../values.js";
+import type { Lowering } from "./lowering.js";
 
 /** An operand that must be a boolean, with the place of the error if it is not. */
 interface Test {
@@ -22,11 +22,11 @@ interface Series {
   readonly tests: readonly Test[];
 }
 
-/** Each change from `and` to `or` in one chain is a level of recursion. */
+/** A chain may change between `and` and `or` this often and still become jumps. Each change is a level of recursion. */
 const MOST_CHANGES = 8;
 
-function seriesOf(context: Context, node: Node): Series | undefined {
-  if (node.kind !== "chain" || !context.isReached(node)) return undefined;
+function seriesOf(lowering: Lowering, node: Node): Series | undefined {
+  if (node.kind !== "chain" || !lowering.isReached(node)) return undefined;
   const { steps } = node;
   const operator = steps.at(-1)?.operator;
   const changes = steps.filter(
@@ -35,18 +35,18 @@ function seriesOf(context: Context, node: Node): Series | undefined {
   if (operator === undefined || !shortCircuits(operator) || changes.length > MOST_CHANGES) return undefined;
   const start = steps.findLastIndex((step) => step.operator !== operator) + 1;
   const rest = steps.slice(start).map(({ operand, site }) => ({ node: operand, site, position: 1 }));
-  const first = rest.slice(0, 1).map(({ site }) => ({ node: context.prefixOf(node, start), site, position: 0 }));
+  const first = rest.slice(0, 1).map(({ site }) => ({ node: lowering.prefixOf(node, start), site, position: 0 }));
   return { operator, tests: [...first, ...rest] };
 }
 
-function evaluateTest(context: Context, { node, site, position }: Test): Value {
-  const value = context.evaluate(node);
-  context.at(site);
-  return context.require(value, BOOL, position);
+function evaluateTest(lowering: Lowering, { node, site, position }: Test): Value {
+  const value = lowering.evaluate(node);
+  lowering.at(site);
+  return lowering.require(value, BOOL, position);
 }
 
-/** A local or a constant, as it is before any test of it. */
-function atHand({ builder, unit }: Context, node: Node): Value | undefined {
+/** The value of a constant or a local, which takes no instruction to get. Nothing for any other node. */
+function atHand({ builder, unit }: Lowering, node: Node): Value | undefined {
   if (node.kind === "constant") return constant(node.value);
   if (node.kind !== "get") return undefined;
   const storage = unit.captures.storageOf(node.variable);
@@ -59,16 +59,16 @@ function atHand({ builder, unit }: Context, node: Node): Value | undefined {
  * For `x = 1 or x = 2 or …`, where no test can fail or costs a call, one boolean from all of them.
  * That takes fewer branches, and is what passes/switches.ts looks for.
  */
-function anyOfEqualities(context: Context, { operator, tests }: Series): Value | undefined {
-  const { builder } = context;
+function anyOfEqualities(lowering: Lowering, { operator, tests }: Series): Value | undefined {
+  const { builder } = lowering;
   const isCheap = (type: Type): boolean => type.kinds === STRING && type.strings < ALL_STRINGS;
   const pairs: [Value, Value][] = [];
   let subject: { node: Node; type: Type } | undefined;
   for (const { node } of operator === "or" ? tests : []) {
     const [step, another] = node.kind === "chain" ? node.steps : [];
     if (node.kind !== "chain" || node.first.kind !== "get" || step?.operator !== "equal" || another) return undefined;
-    subject ??= { node: node.first, type: context.typeOf(node.first) };
-    const [left, right] = [atHand(context, node.first), atHand(context, step.operand)];
+    subject ??= { node: node.first, type: lowering.typeOf(node.first) };
+    const [left, right] = [atHand(lowering, node.first), atHand(lowering, step.operand)];
     const isSameSubject = subject.node.kind === "get" && subject.node.variable === node.first.variable;
     if (!left || right?.constant === undefined || !isSameSubject || !(step.accepts & subject.type.kinds))
       return undefined;
@@ -84,69 +84,66 @@ function anyOfEqualities(context: Context, { operator, tests }: Series): Value |
   const kind = value.holding === "int" ? "compare" : "compareStrings";
   return pairs
     .map(([, right]) => builder.value({ kind, operator: "equal" }, [value, right], BOOL_TYPE))
-    .reduce((a, b) => builder.value({ kind: "logic", operator: "or" }, [a, b], BOOL_TYPE));
+    .reduce((a, b) => builder.logic(a, "or", b));
 }
 
 /** Leaves by the label if the test comes out as `outcome`, and goes on if not. */
-function breakIf(context: Context, test: Test, outcome: boolean, label: Label): void {
-  const { builder } = context;
+function breakIf(lowering: Lowering, test: Test, outcome: boolean, label: Label): void {
+  const { builder } = lowering;
   const { node } = test;
   if (!builder.isReachable) return;
   if (node.kind === "primitive" && node.name === "not" && node.operands[0]) {
-    breakIf(context, { node: node.operands[0], site: node.site, position: 0 }, !outcome, label);
+    breakIf(lowering, { node: node.operands[0], site: node.site, position: 0 }, !outcome, label);
     return;
   }
-  const series = seriesOf(context, node);
-  const condition = series ? anyOfEqualities(context, series) : evaluateTest(context, test);
+  const series = seriesOf(lowering, node);
+  const condition = series ? anyOfEqualities(lowering, series) : evaluateTest(lowering, test);
   if (condition !== undefined) {
-    const [leave, stay] = [() => void builder.break(label), () => undefined];
+    const [leave, stay] = [() => builder.break(label), () => undefined];
     builder.if(condition, outcome ? leave : stay, outcome ? stay : leave);
   } else if (series && outcome === (series.operator === "or")) {
-    for (const each of series.tests) breakIf(context, each, outcome, label);
+    for (const each of series.tests) breakIf(lowering, each, outcome, label);
   } else if (series) {
     builder.block((decided) => {
-      for (const each of series.tests) breakIf(context, each, !outcome, decided);
-      return void builder.break(label);
+      for (const each of series.tests) breakIf(lowering, each, !outcome, decided);
+      return builder.break(label);
     });
   }
 }
 
-export function breakUnless(context: Context, node: Node, site: Site, label: Label): void {
-  breakIf(context, { node, site, position: 0 }, false, label);
+export function breakUnless(lowering: Lowering, node: Node, site: Site, label: Label): void {
+  breakIf(lowering, { node, site, position: 0 }, false, label);
 }
 
-export function lowerIf(context: Context, node: NodeOf<"if">, isUsed: boolean): Value {
-  const { builder } = context;
-  const arm = (branch: Node) => () => (isUsed ? [context.evaluate(branch)] : context.execute(branch));
-  const series = seriesOf(context, node.condition);
+export function lowerIf(lowering: Lowering, node: NodeOf<"if">, isUsed: boolean): Value {
+  const { builder } = lowering;
+  const arm = (branch: Node) => () => (isUsed ? [lowering.evaluate(branch)] : lowering.execute(branch));
+  const resultOf = (results: readonly Value[] = []): Value => (isUsed ? builder.only(results) : NONE_VALUE);
+  const series = seriesOf(lowering, node.condition);
   const condition = series
-    ? anyOfEqualities(context, series)
-    : evaluateTest(context, { node: node.condition, site: node.site, position: 0 });
+    ? anyOfEqualities(lowering, series)
+    : evaluateTest(lowering, { node: node.condition, site: node.site, position: 0 });
   if (condition !== undefined) {
-    const [only, other] = [node.consequent, node.alternative].filter((branch) => context.isReached(branch));
-    return (
-      (only && !other ? arm(only)() : builder.if(condition, arm(node.consequent), arm(node.alternative)))?.[0] ?? ABSENT
-    );
+    const [only, other] = [node.consequent, node.alternative].filter((branch) => lowering.isReached(branch));
+    return resultOf(only && !other ? arm(only)() : builder.if(condition, arm(node.consequent), arm(node.alternative)));
   }
   const results = builder.block((end) => {
     builder.block((otherwise) => {
-      breakUnless(context, node.condition, node.site, otherwise);
-      return void builder.break(end, arm(node.consequent)());
+      breakUnless(lowering, node.condition, node.site, otherwise);
+      return builder.break(end, arm(node.consequent)());
     });
     return arm(node.alternative)();
   });
-  return results[0] ?? ABSENT;
+  return resultOf(results);
 }
 
 /** `left and …` or `left or …`, for its value. */
-export function lowerShortCircuit(context: Context, step: Step, first: Value): Value {
-  context.at(step.site);
-  const left = context.require(first, BOOL, 0);
-  if (!context.isReached(step.operand)) return left;
-  const goOn = () => [evaluateTest(context, { node: step.operand, site: step.site, position: 1 })];
-  const decide = () => [constant(step.operator === "or")];
-  return (
-    (step.operator === "and" ? context.builder.if(left, goOn, decide) : context.builder.if(left, decide, goOn))[0] ??
-    ABSENT
-  );
+export function lowerShortCircuit(lowering: Lowering, step: Step, first: Value): Value {
+  lowering.at(step.site);
+  const left = lowering.require(first, BOOL, 0);
+  if (!lowering.isReached(step.operand)) return left;
+  const { builder } = lowering;
+  const goOn = (): Value => evaluateTest(lowering, { node: step.operand, site: step.site, position: 1 });
+  const decide = (): Value => constant(step.operator === "or");
+  return step.operator === "and" ? builder.select(left, goOn, decide) : builder.select(left, decide, goOn);
 }

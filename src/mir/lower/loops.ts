@@ -1,41 +1,48 @@
 // The three loops.
 
 import { WORD } from "../../../runtime/heap/layout.js";
-import { BOOL_TYPE, ints, NEVER, ofKinds } from "../../analysis/types.js";
+import { ints, ofKinds } from "../../analysis/types.js";
 import { ARRAY, INT, MAX_INT, NONE, TUPLE } from "../../ir/kinds.js";
 import type { Loop, NodeOf } from "../../ir/nodes.js";
 import { nodesIn } from "../../ir/walk.js";
+import { nth } from "../../support/lists.js";
 import type { Label } from "../builder.js";
-import { Header, type Value } from "../nodes.js";
-import { ABSENT, constant, NONE_VALUE, WORD_TYPE } from "../values.js";
+import { callRuntime } from "../calling.js";
+import { integerOperation } from "../integers.js";
+import { fieldAccess } from "../memory.js";
+import type { Value } from "../nodes.js";
+import { constant, declare, NONE_VALUE } from "../values.js";
 import { headerOf, lengthOf, readElement } from "./arrays.js";
 import { breakUnless } from "./conditions.js";
-import type { Context } from "./context.js";
+import type { Lowering } from "./lowering.js";
 import { loadField } from "./tuples.js";
 import { changedBy, endScope, initialise } from "./variables.js";
 
-/** No program sees a list of keys. All that matters is that it is a reference or none. */
+/** No program sees a list of keys. All that matters of its type is that it is a reference or none. */
 const KEY_LIST = ofKinds(TUPLE | NONE);
 const KEYS = ints({ min: 1n, max: MAX_INT });
 
-function withExit(context: Context, loop: Loop, fill: (exit: Label) => void): Value {
-  const { loopExit, extent } = context;
-  if (loopExit === undefined) context.extent = nodesIn(loop).length;
-  context.builder.block((exit) => {
-    context.loopExit = exit;
+/** Lowers a loop inside the block that `exit` leaves. */
+function withExit(lowering: Lowering, loop: Loop, fill: (exit: Label) => void): Value {
+  const { loopExit, extent } = lowering;
+  if (loopExit === undefined) lowering.extent = nodesIn(loop).length;
+  lowering.builder.block((exit) => {
+    lowering.loopExit = exit;
     return void fill(exit);
   });
-  Object.assign(context, { loopExit, extent });
+  lowering.loopExit = loopExit;
+  lowering.extent = extent;
   return NONE_VALUE;
 }
 
-export function lowerWhile(context: Context, node: NodeOf<"while">): Value {
-  const { builder } = context;
-  context.at(node.site);
-  return withExit(context, node, (exit) =>
-    builder.loop([], changedBy(context, node), (loop) => {
-      breakUnless(context, node.condition, node.site, exit);
-      context.execute(node.body);
+export function lowerWhile(lowering: Lowering, node: NodeOf<"while">): Value {
+  const { builder } = lowering;
+  lowering.at(node.site);
+  return withExit(lowering, node, (exit) =>
+    builder.loop([], changedBy(lowering, node), (loop) => {
+      breakUnless(lowering, node.condition, node.site, exit);
+      lowering.execute(node.body);
+      lowering.at(node.site);
       builder.continue(loop);
     }),
   );
@@ -43,89 +50,75 @@ export function lowerWhile(context: Context, node: NodeOf<"while">): Value {
 
 /**
  * Runs the body with a fresh variable for each number from `first` to `last`. The test comes at the end of a turn,
- * and the counter stops on `last`, so that it cannot overflow. mir/counted-loops.ts knows this form.
+ * and the counter stops on `last`, so that it cannot overflow.
  */
 function countThrough(
-  context: Context,
+  lowering: Lowering,
   node: Exclude<Loop, NodeOf<"while">>,
   first: Value,
   last: Value,
   valueAt: (counter: Value) => Value,
 ): Value {
-  const { builder } = context;
+  const { builder } = lowering;
   const type = ints({ min: first.type.range.min, max: last.type.range.max });
-  return withExit(context, node, (exit) => {
-    const leave = () => void builder.break(exit);
-    builder.if(builder.value({ kind: "compare", operator: "greater" }, [first, last], BOOL_TYPE), leave);
-    builder.loop([[first, type]], changedBy(context, node), (loop, [counter = ABSENT]) => {
-      initialise(context, node.variable, valueAt(counter));
-      context.execute(node.body);
-      endScope(context, node.variable);
-      context.at(node.site);
-      builder.if(builder.value({ kind: "compare", operator: "equal" }, [counter, last], BOOL_TYPE), leave);
-      const step = { kind: "integer", operator: "add", checked: false } as const;
-      builder.continue(loop, [builder.value(step, [counter, constant(1n)], ofKinds(INT))]);
+  return withExit(lowering, node, (exit) => {
+    const leave = () => builder.break(exit);
+    builder.if(builder.compare(first, "greater", last), leave);
+    builder.loop([[first, declare(type)]], changedBy(lowering, node), (loop, parameters) => {
+      const counter = nth(parameters, 0);
+      initialise(lowering, node.variable, valueAt(counter));
+      lowering.execute(node.body);
+      endScope(lowering, node.variable);
+      lowering.at(node.site);
+      builder.if(builder.compare(counter, "equal", last), leave);
+      builder.continue(loop, [
+        builder.value({ kind: "integer", operator: "add" }, [counter, constant(1n)], ofKinds(INT)),
+      ]);
     });
   });
 }
 
-export function lowerCount(context: Context, node: NodeOf<"count">): Value {
-  const { builder } = context;
-  const bounds = context.evaluateAll([node.from, node.to]);
-  context.at(node.site);
-  const [first = ABSENT, last = ABSENT] = bounds
-    .map((bound, position) => context.require(bound, INT, position))
-    .map((bound) => context.assume(bound, INT));
-  return context.isReached(node.body) && builder.isReachable
-    ? countThrough(context, node, first, last, (counter) => counter)
+export function lowerCount(lowering: Lowering, node: NodeOf<"count">): Value {
+  const [from, to] = [lowering.evaluate(node.from), lowering.evaluate(node.to)];
+  lowering.at(node.site);
+  const [first, last] = [lowering.require(from, INT, 0), lowering.require(to, INT, 1)];
+  const [start, end] = [lowering.assume(first, INT), lowering.assume(last, INT)];
+  return lowering.isReached(node.body) && lowering.builder.isReachable
+    ? countThrough(lowering, node, start, end, (counter) => counter)
     : NONE_VALUE;
 }
 
 /** The keys that an array has now; none if they are just 1 to its length. */
-function keysOf(context: Context, array: Value): Value {
-  const { builder } = context;
-  const header = headerOf(context, array);
-  const isDense = builder.value(
-    { kind: "compare", operator: "equal" },
-    [header[Header.count] ?? ABSENT, header[Header.length] ?? ABSENT],
-    BOOL_TYPE,
-  );
-  const list = () => [context.runtime({ name: "keyList", collects: "rarely" }, [context.boxed(array)], KEY_LIST)];
-  return builder.if(isDense, () => [NONE_VALUE], list, [1])[0] ?? ABSENT;
+function keysOf(lowering: Lowering, array: Value): Value {
+  const { builder } = lowering;
+  const { count, length } = headerOf(lowering, array);
+  const list = (): Value => callRuntime(builder, "keyList", [array], KEY_LIST);
+  return builder.select(builder.compare(count, "equal", length), () => NONE_VALUE, list, [1]);
 }
 
-export function lowerEach(context: Context, node: NodeOf<"each">): Value {
-  const { builder, unit } = context;
-  const operand = context.evaluate(node.collection);
-  context.at(node.site);
-  const collection = context.require(operand, ARRAY | TUPLE, 0);
-  if (!context.isReached(node.body) || !builder.isReachable) return NONE_VALUE;
-  const length = lengthOf(context, collection);
-  const keys = context.byKind(collection, [
-    [ARRAY, (array) => keysOf(context, array)],
+export function lowerEach(lowering: Lowering, node: NodeOf<"each">): Value {
+  const { builder } = lowering;
+  const operand = lowering.evaluate(node.collection);
+  lowering.at(node.site);
+  const collection = lowering.require(operand, ARRAY | TUPLE, 0);
+  if (!lowering.isReached(node.body) || !builder.isReachable) return NONE_VALUE;
+  const length = lengthOf(lowering, collection);
+  const keys = lowering.byKind(collection, [
+    [ARRAY, (array) => keysOf(lowering, array)],
     [TUPLE, () => NONE_VALUE],
   ]);
-  const type = unit.facts.inferred ? (context.typing.elements.get(node) ?? NEVER) : unit.unknown;
-  const inTuple = (tuple: Value, position: Value): Value => {
-    const offset = builder.value(
-      { kind: "integer", operator: "multiply", checked: false },
-      [position, constant(BigInt(WORD))],
-      WORD_TYPE,
-    );
-    return loadField(context, tuple, offset, unit.layouts.ofField(tuple.type, undefined).reads, type);
+  const type = lowering.types.elementsVisitedBy(node);
+  const inArray = (array: Value, position: Value): Value => {
+    const key = builder.value({ kind: "keyAt" }, [builder.convert(keys, "pointer"), position], KEYS);
+    return readElement(lowering, array, key, type);
   };
-  return countThrough(context, node, constant(1n), length, (position) =>
-    context.byKind(collection, [
-      [
-        ARRAY,
-        (array) =>
-          readElement(
-            context,
-            array,
-            builder.value({ kind: "keyAt" }, [builder.convert(keys, "pointer"), position], KEYS),
-            type,
-          ),
-      ],
+  const inTuple = (tuple: Value, position: Value): Value => {
+    const offset = integerOperation(builder, "multiply", position, constant(BigInt(WORD)), false);
+    return loadField(lowering, tuple, offset, fieldAccess(tuple.type, undefined), type);
+  };
+  return countThrough(lowering, node, constant(1n), length, (position) =>
+    lowering.byKind(collection, [
+      [ARRAY, (array) => inArray(array, position)],
       [TUPLE, (tuple) => inTuple(tuple, position)],
     ]),
   );

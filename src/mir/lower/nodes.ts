@@ -2,94 +2,98 @@
 
 import type { Instance } from "../../analysis/instances.js";
 import type { Node, NodeOf } from "../../ir/nodes.js";
+import { nth, zip } from "../../support/lists.js";
 import type { MirFunction, Region, Value } from "../nodes.js";
-import { ABSENT, constant, NONE_VALUE } from "../values.js";
+import { constant, NO_VALUE, NONE_VALUE } from "../values.js";
 import { lowerArray } from "./arrays.js";
 import { lowerCall, lowerReturn, takeShortcuts } from "./calls.js";
 import { lowerIf } from "./conditions.js";
-import { Context } from "./context.js";
 import { lowerCount, lowerEach, lowerWhile } from "./loops.js";
+import { Lowering } from "./lowering.js";
 import { lowerChain } from "./operators.js";
 import { lowerPrimitive } from "./primitives.js";
 import { lowerElement, lowerTest, lowerTuple } from "./tuples.js";
 import type { Unit } from "./unit.js";
 import { endScope, initialise, lowerClosure, lowerGet, lowerLet, lowerSet } from "./variables.js";
 
-function lowerBlock(context: Context, { body }: NodeOf<"block">, isUsed: boolean): Value {
+function lowerBlock(lowering: Lowering, { body }: NodeOf<"block">, isUsed: boolean): Value {
   let result = NONE_VALUE;
   for (const [index, node] of body.entries()) {
-    if (isUsed && index === body.length - 1) result = context.evaluate(node);
-    else context.execute(node);
-    if (!context.builder.isReachable) return ABSENT;
+    if (isUsed && index === body.length - 1) result = lowering.evaluate(node);
+    else lowering.execute(node);
+    if (!lowering.builder.isReachable) return NO_VALUE;
   }
-  for (const node of body) if (node.kind === "let") endScope(context, node.variable);
+  for (const node of body) if (node.kind === "let") endScope(lowering, node.variable);
   return result;
 }
 
-function lowerNode(context: Context, node: Node, isUsed: boolean): Value {
+function lowerNode(lowering: Lowering, node: Node, isUsed: boolean): Value {
   switch (node.kind) {
     case "constant":
       return constant(node.value);
     case "get":
-      return lowerGet(context, node);
+      return lowerGet(lowering, node);
     case "let":
-      return lowerLet(context, node);
+      return lowerLet(lowering, node);
     case "set":
-      return lowerSet(context, node);
+      return lowerSet(lowering, node);
     case "block":
-      return lowerBlock(context, node, isUsed);
+      return lowerBlock(lowering, node, isUsed);
     case "if":
-      return lowerIf(context, node, isUsed);
+      return lowerIf(lowering, node, isUsed);
     case "while":
-      return lowerWhile(context, node);
+      return lowerWhile(lowering, node);
     case "count":
-      return lowerCount(context, node);
+      return lowerCount(lowering, node);
     case "each":
-      return lowerEach(context, node);
+      return lowerEach(lowering, node);
     case "break":
-      if (context.loopExit) context.builder.break(context.loopExit);
-      return ABSENT;
-    case "return":
-      return lowerReturn(context, context.evaluate(node.value));
+      if (lowering.loopExit) lowering.builder.break(lowering.loopExit);
+      return NO_VALUE;
+    case "return": {
+      const value = lowering.evaluate(node.value);
+      lowering.atStatement();
+      return lowerReturn(lowering, value);
+    }
     case "function":
-      return lowerClosure(context, node);
+      return lowerClosure(lowering, node);
     case "call":
-      return lowerCall(context, node);
+      return lowerCall(lowering, node);
     case "chain":
-      return lowerChain(context, node);
+      return lowerChain(lowering, node);
     case "is":
-      return lowerTest(context, node);
+      return lowerTest(lowering, node);
     case "array":
-      return lowerArray(context, node);
+      return lowerArray(lowering, node);
     case "tuple":
-      return lowerTuple(context, node);
+      return lowerTuple(lowering, node);
     case "element":
     case "setElement":
-      return lowerElement(context, node);
+      return lowerElement(lowering, node);
     case "primitive":
-      return lowerPrimitive(context, node);
+      return lowerPrimitive(lowering, node);
   }
 }
 
 export function lowerBody(unit: Unit, instance: Instance, target: MirFunction): Region {
-  const context = new Context(unit, instance, target, lowerNode);
-  const { builder } = context;
+  const lowering = new Lowering(unit, instance, target, unit.facts.typesIn(instance), lowerNode);
+  const { builder } = lowering;
   const { parameters, body } = instance.definition;
   return builder.body(() => {
     if (instance === unit.facts.main) {
       // Nobody looks at the program's own value.
-      context.execute(body);
-      lowerReturn(context, constant(0));
+      lowering.execute(body);
+      lowerReturn(lowering, constant(0));
       return;
     }
-    const values = [...target.parameters];
-    if (unit.takesClosure(instance)) context.closure = builder.unbox(values.shift() ?? ABSENT);
-    takeShortcuts(context, values);
-    parameters.forEach((parameter, index) => {
-      const value = values[index] ?? ABSENT;
+    const takesClosure = unit.takesClosure(instance);
+    if (takesClosure) lowering.closure = builder.unbox(nth(target.parameters, 0));
+    const values = target.parameters.slice(Number(takesClosure));
+    takeShortcuts(lowering, values);
+    for (const [parameter, value] of zip(parameters, values)) {
       builder.name(value, parameter.name);
-      initialise(context, parameter, builder.unbox(builder.narrow(value, value.type)));
-    });
-    lowerReturn(context, context.evaluate(body));
+      initialise(lowering, parameter, builder.unbox(builder.narrow(value, value.type)));
+    }
+    lowerReturn(lowering, lowering.evaluate(body));
   });
 }

@@ -1,174 +1,146 @@
 // Arithmetic and comparison on numbers whose kinds have been checked.
 
 import { BIG_COMPARE } from "../../../runtime/protocol.js";
-import { includes } from "../../analysis/ranges.js";
-import { anyInteger, BIG, BOOL_TYPE, INTEGER, ints, ofKinds, REAL_TYPE, restrict } from "../../analysis/types.js";
-import { INT, MAX_INT, MIN_INT, NONE, REAL } from "../../ir/kinds.js";
+import { includes, within } from "../../analysis/ranges.js";
+import { anyInteger, BIG, BOOL_TYPE, INTEGER, ints, ofKinds, REAL_TYPE } from "../../analysis/types.js";
+import { INT, MAX_INT, MIN_INT, REAL } from "../../ir/kinds.js";
 import { ARITHMETIC, type Arithmetic, type Comparison, divides } from "../../ir/operations.js";
+import { callRuntime } from "../calling.js";
 import { integerOperation, mayOverflow } from "../integers.js";
 import type { Value } from "../nodes.js";
-import { ABSENT, constant, word } from "../values.js";
-import type { Context } from "./context.js";
+import { constant, word } from "../values.js";
+import type { Lowering } from "./lowering.js";
 
 const ZERO = constant(0n);
+const SIGNS = ints({ min: -1n, max: 1n });
 
-export function compare({ builder }: Context, operator: Comparison, left: Value, right: Value): Value {
-  return builder.value({ kind: "compare", operator }, [left, right], BOOL_TYPE);
-}
-
-/** Has the host work on two integers of any size. */
-function bigArithmetic(
-  context: Context,
-  code: number,
-  left: Value,
-  right: Value,
-  type = anyInteger(context.unit.program),
+function ofReal(
+  { builder }: Lowering,
+  kind: "negate" | "abs" | "floor" | "sqrt" | "roundToSingle",
+  real: Value,
 ): Value {
-  return context.runtime(
-    { name: "bigArithmetic", collects: "rarely" },
-    [word(code), context.boxed(left), context.boxed(right)],
-    type,
-  );
+  return builder.value({ kind }, [real], REAL_TYPE);
 }
 
-export function compareIntegers(context: Context, operator: Comparison, left: Value, right: Value): Value {
-  if (left.type.kinds === INT && right.type.kinds === INT) return compare(context, operator, left, right);
-  return compare(
-    context,
+export function compareIntegers({ builder }: Lowering, left: Value, operator: Comparison, right: Value): Value {
+  if (left.type.kinds === INT && right.type.kinds === INT) return builder.compare(left, operator, right);
+  return builder.compare(
+    callRuntime(builder, "bigArithmetic", [word(BIG_COMPARE), left, right], SIGNS),
     operator,
-    bigArithmetic(context, BIG_COMPARE, left, right, ints({ min: -1n, max: 1n })),
     ZERO,
   );
 }
 
-export function integerArithmetic(context: Context, operator: Arithmetic, left: Value, right: Value): Value {
-  const { builder, unit } = context;
+export function integerArithmetic(lowering: Lowering, operator: Arithmetic, left: Value, right: Value): Value {
+  const { builder, unit } = lowering;
   const { integers } = unit.program;
-  if (divides(operator) && includes(right.type.range, 0n)) {
-    const zero = right.holding === "int" ? ZERO : context.boxed(ZERO);
-    builder.failIf(compare(context, "equal", right, zero), { fault: "zeroDivisor" });
-  }
-  const big = (): Value[] => [bigArithmetic(context, ARITHMETIC[operator], left, right)];
-  if ((left.type.kinds | right.type.kinds) & BIG) return big()[0] ?? ABSENT;
+  if (divides(operator) && includes(right.type.range, 0n))
+    builder.failIf(builder.compare(right, "equal", builder.convert(ZERO, right.holding)), { fault: "zeroDivisor" });
+  const big = (): Value =>
+    callRuntime(builder, "bigArithmetic", [word(ARITHMETIC[operator]), left, right], anyInteger(unit.program));
+  if ((left.type.kinds | right.type.kinds) & BIG) return big();
   if (integers === "unbounded" && mayOverflow(operator, left, right)) {
     const overflows = builder.value({ kind: "overflows", operator }, [left, right], BOOL_TYPE);
-    return (
-      builder.if(overflows, big, () => [integerOperation(builder, operator, left, right, false)], [0])[0] ?? ABSENT
-    );
+    return builder.select(overflows, big, () => integerOperation(builder, operator, left, right, false), [0]);
   }
-  const result = integerOperation(builder, operator, left, right, integers === "checked");
-  return integers === "wrapping" ? wrapped(context, result) : result;
+  return wrapped(lowering, integerOperation(builder, operator, left, right, integers === "checked"));
 }
 
-function wrapped(context: Context, integer: Value): Value {
-  const type = anyInteger(context.unit.program);
-  const fits = integer.type.range.min >= type.range.min && integer.type.range.max <= type.range.max;
-  return fits ? integer : context.unary("wrapTo32", integer, type);
+/** Brings an integer into the range of a language whose integers wrap round at 32 bits. */
+function wrapped({ builder, unit }: Lowering, integer: Value): Value {
+  const type = anyInteger(unit.program);
+  return within(integer.type.range, type.range) ? integer : builder.value({ kind: "wrapTo32" }, [integer], type);
 }
 
 /** Rounds to the precision of the program's reals. */
-export function rounded(context: Context, real: Value): Value {
-  return context.unit.program.reals === "single" ? context.unary("roundToSingle", real, REAL_TYPE) : real;
+function rounded(lowering: Lowering, real: Value): Value {
+  return lowering.unit.program.reals === "single" ? ofReal(lowering, "roundToSingle", real) : real;
 }
 
-export function toReal(context: Context, number: Value): Value {
-  return context.byKind(number, [
+export function toReal(lowering: Lowering, number: Value): Value {
+  const { builder } = lowering;
+  return lowering.byKind(number, [
     [REAL, (real) => real],
-    [INT, (integer) => rounded(context, context.unary("toReal", integer, REAL_TYPE))],
-    [BIG, (big) => context.builder.value({ kind: "runtime", name: "bigToReal" }, [big], REAL_TYPE)],
+    [INT, (integer) => rounded(lowering, builder.value({ kind: "toReal" }, [integer], REAL_TYPE))],
+    [BIG, (big) => callRuntime(builder, "bigToReal", [big], REAL_TYPE)],
   ]);
 }
 
-export function isZero(context: Context, real: Value): Value {
+export function isZero({ builder }: Lowering, real: Value): Value {
   return typeof real.constant === "number"
     ? constant(real.constant === 0)
-    : compare(context, "equal", real, constant(0));
+    : builder.compare(real, "equal", constant(0));
 }
 
-export function realArithmetic(context: Context, operator: Arithmetic, left: Value, right: Value): Value {
-  return rounded(context, context.builder.value({ kind: "real", operator }, [left, right], REAL_TYPE));
+export function realArithmetic(lowering: Lowering, operator: Arithmetic, left: Value, right: Value): Value {
+  return rounded(lowering, lowering.builder.value({ kind: "real", operator }, [left, right], REAL_TYPE));
 }
 
-export function negate(context: Context, number: Value): Value {
-  const ofInteger = (integer: Value): Value => integerArithmetic(context, "subtract", ZERO, integer);
-  return context.byKind(number, [
-    [REAL, (real) => context.unary("negate", real, REAL_TYPE)],
+export function negate(lowering: Lowering, number: Value): Value {
+  const ofInteger = (integer: Value): Value => integerArithmetic(lowering, "subtract", ZERO, integer);
+  return lowering.byKind(number, [
+    [REAL, (real) => ofReal(lowering, "negate", real)],
     [INT, ofInteger],
     [BIG, ofInteger],
   ]);
 }
 
-export function absolute(context: Context, number: Value): Value {
+export function absolute(lowering: Lowering, number: Value): Value {
   const ofInteger = (integer: Value): Value =>
-    context.choose(
-      [{ applies: () => compareIntegers(context, "less", integer, ZERO), lower: () => negate(context, integer) }],
+    lowering.builder.select(
+      compareIntegers(lowering, integer, "less", ZERO),
+      () => negate(lowering, integer),
       () => integer,
     );
-  return context.byKind(number, [
-    [REAL, (real) => context.unary("abs", real, REAL_TYPE)],
+  return lowering.byKind(number, [
+    [REAL, (real) => ofReal(lowering, "abs", real)],
     [INT, ofInteger],
     [BIG, ofInteger],
   ]);
 }
 
-function floorOfReal(context: Context, real: Value): Value {
-  const { builder, unit } = context;
+function floorOfReal(lowering: Lowering, real: Value): Value {
+  const { builder, unit } = lowering;
   const type = anyInteger(unit.program);
-  const whole = context.unary("floor", real, REAL_TYPE);
-  const bounds = [
-    compare(context, "greaterOrEqual", whole, constant(-(2 ** 63))),
-    compare(context, "less", whole, constant(2 ** 63)),
-  ];
-  const fitting = (): Value[] => {
-    const integer = context.unary("truncate", whole, ofKinds(INT));
-    return [unit.program.integers === "wrapping" ? wrapped(context, integer) : integer];
-  };
-  const beyond = (): Value[] => {
-    const isBounded = compare(
-      context,
-      "less",
-      context.unary("abs", whole, REAL_TYPE),
-      constant(Number.POSITIVE_INFINITY),
-    );
-    builder.failIf(context.unary("not", isBounded, BOOL_TYPE), { fault: "domain" });
-    return [
-      type.kinds & BIG
-        ? context.runtime({ name: "bigFromReal", collects: "rarely" }, [whole], type)
-        : context.fail({ fault: "overflow" }),
-    ];
-  };
-  return (
-    builder.if(builder.value({ kind: "logic", operator: "and" }, bounds, BOOL_TYPE), fitting, beyond, [1])[0] ?? ABSENT
+  const whole = ofReal(lowering, "floor", real);
+  const fits = builder.logic(
+    builder.compare(whole, "greaterOrEqual", constant(-(2 ** 63))),
+    "and",
+    builder.compare(whole, "less", constant(2 ** 63)),
   );
+  const fitting = (): Value => wrapped(lowering, builder.value({ kind: "truncate" }, [whole], ofKinds(INT)));
+  const beyond = (): Value => {
+    const isBounded = builder.compare(ofReal(lowering, "abs", whole), "less", constant(Number.POSITIVE_INFINITY));
+    builder.failIf(builder.value({ kind: "not" }, [isBounded], BOOL_TYPE), { fault: "domain" });
+    return type.kinds & BIG ? callRuntime(builder, "bigFromReal", [whole], type) : builder.fail({ fault: "overflow" });
+  };
+  return builder.select(fits, fitting, beyond, [1]);
 }
 
-export function floor(context: Context, number: Value): Value {
-  return context.byKind(number, [
-    [REAL, (real) => floorOfReal(context, real)],
+export function floor(lowering: Lowering, number: Value): Value {
+  return lowering.byKind(number, [
+    [REAL, (real) => floorOfReal(lowering, real)],
     [INTEGER, (integer) => integer],
   ]);
 }
 
-export function squareRoot(context: Context, number: Value): Value {
-  const real = toReal(context, number);
-  context.builder.failIf(compare(context, "less", real, constant(0)), { fault: "domain" });
-  return rounded(context, context.unary("sqrt", real, REAL_TYPE));
+export function squareRoot(lowering: Lowering, number: Value): Value {
+  const { builder } = lowering;
+  const real = toReal(lowering, number);
+  builder.failIf(builder.compare(real, "less", constant(0)), { fault: "domain" });
+  return rounded(lowering, ofReal(lowering, "sqrt", real));
 }
 
-/** For a position in a string, an integer beyond 64 bits is as good as the nearest that is not. */
-export function clamped(context: Context, integer: Value): Value {
+/** The nearest integer of 64 bits. For a position in a string, that is as good as one beyond them. */
+export function clamped(lowering: Lowering, integer: Value): Value {
   const nearest = (big: Value): Value =>
-    context.choose(
-      [{ applies: () => compareIntegers(context, "less", big, ZERO), lower: () => constant(MIN_INT) }],
+    lowering.builder.select(
+      compareIntegers(lowering, big, "less", ZERO),
+      () => constant(MIN_INT),
       () => constant(MAX_INT),
     );
-  return context.byKind(integer, [
+  return lowering.byKind(integer, [
     [INT, (small) => small],
     [BIG, nearest],
   ]);
-}
-
-/** Whether it may be an integer or a real, and is held so that it can be tried as a real without a test. */
-export function isIntOrReal({ holding, type }: Value): boolean {
-  return holding === "number" && restrict(type, ~NONE).kinds === (INT | REAL);
 }

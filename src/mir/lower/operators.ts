@@ -6,22 +6,16 @@ import { BIG, BOOL_TYPE, INTEGER, join, NONE_TYPE, REAL_TYPE, restrict, STRING_T
 import type { Fault } from "../../ir/faults.js";
 import { ARRAY, BOOL, FUNC, INT, type Kinds, NONE, NUMBER, REAL, STRING, TUPLE } from "../../ir/kinds.js";
 import type { NodeOf, Step } from "../../ir/nodes.js";
-import {
-  type Arithmetic,
-  type Comparison,
-  isArithmetic,
-  isComparison,
-  type Operator,
-  shortCircuits,
-} from "../../ir/operations.js";
+import { type Arithmetic, type Comparison, isArithmetic, isComparison, shortCircuits } from "../../ir/operations.js";
 import { getOrAdd } from "../../support/maps.js";
-import type { RuntimeCall, Value } from "../nodes.js";
-import { ABSENT, constant, newValue } from "../values.js";
+import { callRuntime } from "../calling.js";
+import type { Value } from "../nodes.js";
+import { constant, declare, NO_VALUE, newValue } from "../values.js";
 import { regionOf } from "../walk.js";
-import { headersOf, lowerAppend } from "./arrays.js";
+import { lowerAppend } from "./arrays.js";
 import { lowerShortCircuit } from "./conditions.js";
-import { type Context, sampleOf } from "./context.js";
-import { compare, compareIntegers, integerArithmetic, isIntOrReal, isZero, realArithmetic, toReal } from "./numbers.js";
+import { type Lowering, sampleOf } from "./lowering.js";
+import { compareIntegers, integerArithmetic, isZero, realArithmetic, toReal } from "./numbers.js";
 
 /** A real with any number. */
 const REALS = NUMBER | BIG;
@@ -31,84 +25,82 @@ const MANY_FAMILIES = 3;
 const ARITHMETIC_FAULTS: readonly Fault[] = ["operands", "overflow", "zeroDivisor", "hugeKey", "repeatedName"];
 
 function arithmetic(
-  context: Context,
+  lowering: Lowering,
   step: Step,
   operator: Arithmetic,
   kinds: Kinds,
   left: Value,
   right: Value,
 ): Value {
-  const { builder } = context;
-  if (kinds === INT || kinds === INTEGER) return integerArithmetic(context, operator, left, right);
+  const { builder } = lowering;
+  if (kinds === INT || kinds === INTEGER) return integerArithmetic(lowering, operator, left, right);
   if (kinds === REALS) {
-    const [a, b] = [toReal(context, left), toReal(context, right)];
-    if (operator === "divide" && !right.constant) builder.failIf(isZero(context, b), { fault: "zeroDivisor" });
-    return realArithmetic(context, operator, a, b);
+    const [a, b] = [toReal(lowering, left), toReal(lowering, right)];
+    if (operator === "divide" && !right.constant) builder.failIf(isZero(lowering, b), { fault: "zeroDivisor" });
+    return realArithmetic(lowering, operator, a, b);
   }
-  const operands = [context.boxed(left), context.boxed(right)];
-  if (kinds === STRING) return context.runtime({ name: "stringJoin", collects: "often" }, operands, STRING_TYPE);
+  if (kinds === STRING) return callRuntime(builder, "stringJoin", [left, right], STRING_TYPE);
   // These two give none if they cannot join their operands.
-  const type = join(context.objectTypeOf(step, kinds), NONE_TYPE);
-  const call = kinds === ARRAY ? { name: "arrayJoin", writes: headersOf(context, left, right) } : { name: "tupleJoin" };
-  const joined = context.runtime({ ...call, collects: "often" }, operands, type);
+  const type = join(lowering.objectTypeOf(step, kinds), NONE_TYPE);
+  const joined = callRuntime(builder, kinds === ARRAY ? "arrayJoin" : "tupleJoin", [left, right], type);
   return builder.guard(joined, kinds, { fault: kinds === ARRAY ? "hugeKey" : "repeatedName" }, []);
 }
 
-function comparison(context: Context, operator: Comparison, kinds: Kinds, left: Value, right: Value): Value {
-  if (kinds === INT || kinds === INTEGER) return compareIntegers(context, operator, left, right);
-  if (kinds === REALS) return compare(context, operator, toReal(context, left), toReal(context, right));
-  if (kinds === STRING) return context.builder.value({ kind: "compareStrings", operator }, [left, right], BOOL_TYPE);
-  return kinds === NONE ? constant(operator === "equal") : compare(context, operator, left, right);
+function comparison(lowering: Lowering, operator: Comparison, kinds: Kinds, left: Value, right: Value): Value {
+  const { builder } = lowering;
+  if (kinds === INT || kinds === INTEGER) return compareIntegers(lowering, left, operator, right);
+  if (kinds === REALS) return builder.compare(toReal(lowering, left), operator, toReal(lowering, right));
+  if (kinds === STRING) return builder.value({ kind: "compareStrings", operator }, [left, right], BOOL_TYPE);
+  return kinds === NONE ? constant(operator === "equal") : builder.compare(left, operator, right);
 }
 
 /** Applies an operator to operands that both have one of `kinds`. */
-function apply(context: Context, step: Step, kinds: Kinds, left: Value, right: Value): Value {
+function apply(lowering: Lowering, step: Step, kinds: Kinds, left: Value, right: Value): Value {
   const { operator } = step;
-  if (!context.builder.isReachable) return ABSENT;
-  if (isArithmetic(operator)) return arithmetic(context, step, operator, kinds, left, right);
-  if (isComparison(operator)) return comparison(context, operator, kinds, left, right);
+  if (!lowering.builder.isReachable) return NO_VALUE;
+  if (isArithmetic(operator)) return arithmetic(lowering, step, operator, kinds, left, right);
+  if (isComparison(operator)) return comparison(lowering, operator, kinds, left, right);
   const logic = operator === "xor" ? "xor" : operator === "both" ? "and" : "or";
-  return context.builder.value({ kind: "logic", operator: logic }, [left, right], BOOL_TYPE);
+  return lowering.builder.logic(left, logic, right);
 }
 
 /**
  * The dispatch as a call of a function that all like operations share. It knows only their operands' kinds,
  * and leaves it to each caller to say where a failure is.
  */
-function callShared(context: Context, step: Step, left: Value, right: Value): Value {
-  const { builder, unit } = context;
+function callShared(lowering: Lowering, step: Step, left: Value, right: Value): Value {
+  const { builder, unit } = lowering;
   const key = [step.operator, step.accepts, left.type.kinds, right.type.kinds].join();
   const callee = getOrAdd(unit.sharedOperators, key, () => {
-    const parameters = [left, right].map(({ type }) =>
-      newValue(unit.module, restrict(unit.unknown, type.kinds), "boxed"),
-    );
+    const parameterFor = ({ type }: Value): Value =>
+      newValue(unit.module, declare(restrict(unit.unknown, type.kinds), "boxed"));
+    const [a, b] = [parameterFor(left), parameterFor(right)];
     const faults = isArithmetic(step.operator) ? ARITHMETIC_FAULTS : ARITHMETIC_FAULTS.slice(0, 1);
     const shared = {
       ...unit.module.main,
       name: `operator.${step.operator}`,
-      parameters,
+      parameters: [a, b],
       isEntry: false,
       faults,
       body: regionOf(),
     };
-    const inner = context.forSharedCode(shared);
-    const [a = ABSENT, b = ABSENT] = parameters;
+    const inner = lowering.forSharedCode(shared);
     shared.body = inner.builder.body(() => {
       const result = dispatch(inner, step, inner.builder.unbox(a), inner.builder.unbox(b));
-      inner.builder.end({ kind: "return" }, [inner.boxed(result)]);
+      inner.builder.end({ kind: "return" }, [inner.builder.convert(result, "boxed")]);
     });
     return shared;
   });
   const call = { kind: "call", callee, tail: false, traced: false } as const;
-  const type = context.typeOf(step);
-  return builder.value(call, [context.boxed(left), context.boxed(right)], type, "boxed");
+  const boxes = [left, right].map((operand) => builder.convert(operand, "boxed"));
+  return builder.value(call, boxes, declare(lowering.typeOf(step), "boxed"));
 }
 
-function dispatch(context: Context, step: Step, left: Value, right: Value): Value {
-  const { builder } = context;
+function dispatch(lowering: Lowering, step: Step, left: Value, right: Value): Value {
+  const { builder } = lowering;
   const { integers, reals, others, mayFail } = operandPairs(step, left.type, right.type);
   const details = [sampleOf(left), sampleOf(right)];
-  const refuse = (): Value => context.fail({ fault: "operands" }, ...details);
+  const refuse = (): Value => builder.fail({ fault: "operands" }, details);
   const families = [
     ...(integers && left.type.kinds & right.type.kinds & INT ? [INT] : []),
     ...(integers && (left.type.kinds | right.type.kinds) & BIG ? [INTEGER] : []),
@@ -117,65 +109,57 @@ function dispatch(context: Context, step: Step, left: Value, right: Value): Valu
   ];
   const [only, second] = families;
   if (only === undefined) return refuse();
-  if (families.length >= MANY_FAMILIES && context.prefersSmallCode) return callShared(context, step, left, right);
+  if (families.length >= MANY_FAMILIES && lowering.prefersSmallCode) return callShared(lowering, step, left, right);
   if (second === undefined) {
-    const [a = ABSENT, b = ABSENT] = [left, right].map((operand) =>
-      builder.guard(operand, only, { fault: "operands" }, details),
-    );
-    return apply(context, step, only, a, b);
+    const checked = (operand: Value): Value => builder.guard(operand, only, { fault: "operands" }, details);
+    return apply(lowering, step, only, checked(left), checked(right));
   }
   // Two integers have been dealt with by then, so beside one that cannot be a real, a number is a real.
   const within = (kinds: Kinds, other: Value): Kinds => (kinds === REALS && !(other.type.kinds & REAL) ? REAL : kinds);
   const cases = families.map((kinds) => ({
     applies: (): Value => {
       const [a, b] = [builder.is(left, within(kinds, right)), builder.is(right, within(kinds, left))];
-      return a.constant === true
-        ? b
-        : b.constant === true
-          ? a
-          : builder.value({ kind: "logic", operator: "and" }, [a, b], BOOL_TYPE);
+      return a.constant === true ? b : b.constant === true ? a : builder.logic(a, "and", b);
     },
     lower: () =>
       apply(
-        context,
+        lowering,
         step,
         kinds,
-        context.assume(left, within(kinds, right)),
-        context.assume(right, within(kinds, left)),
+        lowering.assume(left, within(kinds, right)),
+        lowering.assume(right, within(kinds, left)),
       ),
   }));
-  return context.choose(cases, mayFail ? refuse : undefined);
+  return lowering.choose(cases, mayFail ? refuse : undefined);
 }
 
 /** The functions of runtime/heap/numbers.ts. A `quick` one gives none where the other would allocate or fail. */
-const ON_NUMBERS: Partial<Record<Operator, Pick<RuntimeCall, "name" | "faults"> & { quick?: string }>> = {
-  add: { name: "addNumbers", quick: "tryAdd", faults: ["operands", "overflow"] },
-  subtract: { name: "subtractNumbers", quick: "trySubtract", faults: ["operands", "overflow"] },
-  multiply: { name: "multiplyNumbers", quick: "tryMultiply", faults: ["operands", "overflow"] },
-  divide: { name: "divideNumbers", faults: ["operands", "overflow", "zeroDivisor"] },
-};
+const ON_NUMBERS = {
+  add: { name: "addNumbers", quick: "tryAdd" },
+  subtract: { name: "subtractNumbers", quick: "trySubtract" },
+  multiply: { name: "multiplyNumbers", quick: "tryMultiply" },
+  divide: { name: "divideNumbers", quick: undefined },
+} as const;
 
 /** The dispatch on two numbers as one call, which takes a fifth of the code. Nothing, if the language's rules differ. */
-function askRuntime(context: Context, step: Step, left: Value, right: Value): Value | undefined {
-  const { builder, unit } = context;
+function askRuntime(lowering: Lowering, step: Step, left: Value, right: Value): Value | undefined {
+  const { builder, unit } = lowering;
   const { operator, accepts } = step;
   const comparesNones = accepts & left.type.kinds & right.type.kinds & NONE;
   // An integer beside a real only needs converting. That is short, and common in data such as `{mass := 5}`.
   if (!(left.type.kinds & right.type.kinds & INT)) return undefined;
   if (unit.program.integers !== "checked" || unit.program.reals !== "double" || comparesNones) return undefined;
-  const boxes = (): Value[] => [context.boxed(left), context.boxed(right)];
-  if (isComparison(operator)) {
-    const order = builder.value({ kind: "runtime", name: "orderNumbers", faults: ["operands"] }, boxes(), REAL_TYPE);
-    return compare(context, operator, order, constant(0));
-  }
+  if (isComparison(operator))
+    return builder.compare(callRuntime(builder, "orderNumbers", [left, right], REAL_TYPE), operator, constant(0));
+  if (operator !== "add" && operator !== "subtract" && operator !== "multiply" && operator !== "divide")
+    return undefined;
   const call = ON_NUMBERS[operator];
-  if (call === undefined) return undefined;
-  const type = restrict(context.typeOf(step), NUMBER);
-  const inFull = (): Value[] => [context.runtime({ ...call, collects: "rarely" }, boxes(), type)];
-  if (call.quick === undefined) return inFull()[0];
+  const type = restrict(lowering.typeOf(step), NUMBER);
+  const inFull = (): Value => callRuntime(builder, call.name, [left, right], type);
+  if (call.quick === undefined) return inFull();
   // Where the data is mostly integers, this path is the usual one, and saving roots would be most of its cost.
-  const tried = builder.value({ kind: "runtime", name: call.quick }, boxes(), join(type, NONE_TYPE), "boxed");
-  return builder.if(builder.is(tried, NONE), inFull, () => [context.assume(tried, NUMBER)], [0])[0];
+  const tried = callRuntime(builder, call.quick, [left, right], join(type, NONE_TYPE));
+  return builder.select(builder.is(tried, NONE), inFull, () => lowering.assume(tried, NUMBER), [0]);
 }
 
 /**
@@ -183,51 +167,52 @@ function askRuntime(context: Context, step: Step, left: Value, right: Value): Va
  * Any other box is a NaN when taken as a real, and so is all that is computed from it. So the operation is done
  * on the bits as they are, and one test of the result stands for the tests of both operands.
  */
-function guessReals(context: Context, step: Step, left: Value, right: Value): Value | undefined {
-  const { builder } = context;
+function guessReals(lowering: Lowering, step: Step, left: Value, right: Value): Value | undefined {
+  const { builder } = lowering;
   const { operator, accepts } = step;
   const operands = [left, right];
+  const isIntOrReal = ({ holding, type }: Value): boolean => holding === "number" && (type.kinds & NUMBER) === NUMBER;
   const isPlain = ({ holding }: Value): boolean => holding === "int" || holding === "real" || holding === "number";
-  if ((accepts & NUMBER) !== NUMBER || !operands.some(isIntOrReal) || !operands.every(isPlain) || !context.isHot)
+  if ((accepts & NUMBER) !== NUMBER || !operands.some(isIntOrReal) || !operands.every(isPlain) || !lowering.isHot)
     return undefined;
-  const reals = operands.map((value) =>
-    value.holding === "number" ? context.unary("asReal", value, REAL_TYPE) : toReal(context, value),
-  );
-  const [a = ABSENT, b = ABSENT] = reals;
-  const isNotReal = (real: Value): Value => context.unary("isNaN", real, BOOL_TYPE);
+  const guessed = (value: Value): Value =>
+    value.holding === "number" ? builder.value({ kind: "asReal" }, [value], REAL_TYPE) : toReal(lowering, value);
+  const [a, b] = [guessed(left), guessed(right)];
+  const reals = [a, b];
+  const isNotReal = (real: Value): Value => builder.value({ kind: "isNaN" }, [real], BOOL_TYPE);
   let result: Value;
   let doubts: Value[];
   if (isArithmetic(operator)) {
-    result = realArithmetic(context, operator, a, b);
-    doubts = [isNotReal(result), ...(operator === "divide" && !right.constant ? [isZero(context, b)] : [])];
+    result = realArithmetic(lowering, operator, a, b);
+    doubts = [isNotReal(result), ...(operator === "divide" && !right.constant ? [isZero(lowering, b)] : [])];
   } else if (isComparison(operator)) {
-    result = ABSENT;
+    result = NO_VALUE;
     doubts = reals.filter((_, index) => operands[index]?.holding === "number").map(isNotReal);
   } else {
     return undefined;
   }
   const results = builder.block((done) => {
     builder.block((wrong) => {
-      for (const doubt of doubts) builder.if(doubt, () => void builder.break(wrong), undefined, [0]);
-      return void builder.break(done, [isComparison(operator) ? compare(context, operator, a, b) : result]);
+      for (const doubt of doubts) builder.if(doubt, () => builder.break(wrong), undefined, [0]);
+      return builder.break(done, [isComparison(operator) ? builder.compare(a, operator, b) : result]);
     });
-    return [askRuntime(context, step, left, right) ?? dispatch(context, step, left, right)];
+    return [askRuntime(lowering, step, left, right) ?? dispatch(lowering, step, left, right)];
   });
-  return results[0] ?? ABSENT;
+  return builder.only(results);
 }
 
-function lowerStep(context: Context, step: Step, left: Value): Value {
-  if (shortCircuits(step.operator)) return lowerShortCircuit(context, step, left);
+function lowerStep(lowering: Lowering, step: Step, left: Value): Value {
+  if (shortCircuits(step.operator)) return lowerShortCircuit(lowering, step, left);
   const element = step.accepts & ARRAY ? appendedElement(step) : undefined;
-  if (element !== undefined) return lowerAppend(context, step, left, element);
-  const right = context.evaluate(step.operand);
-  context.at(step.site);
-  return guessReals(context, step, left, right) ?? dispatch(context, step, left, right);
+  if (element !== undefined) return lowerAppend(lowering, step, left, element);
+  const right = lowering.evaluate(step.operand);
+  lowering.at(step.site);
+  return guessReals(lowering, step, left, right) ?? dispatch(lowering, step, left, right);
 }
 
-export function lowerChain(context: Context, { first, steps }: NodeOf<"chain">): Value {
-  let result = context.evaluate(first);
+export function lowerChain(lowering: Lowering, { first, steps }: NodeOf<"chain">): Value {
+  let result = lowering.evaluate(first);
   for (const step of steps)
-    if (context.builder.isReachable) result = context.asInferred(step, lowerStep(context, step, result));
+    if (lowering.builder.isReachable) result = lowering.asInferred(step, lowerStep(lowering, step, result));
   return result;
 }

@@ -15,142 +15,123 @@ import {
 import { ARRAY, INT, STRING, TUPLE } from "../../ir/kinds.js";
 import type { NodeOf } from "../../ir/nodes.js";
 import { acceptedKinds, PRIMITIVES } from "../../ir/operations.js";
-import { RUNTIME_PRIMITIVES, type RuntimePrimitive } from "../../ir/runtime-primitives.js";
-import { EVERYWHERE } from "../effects.js";
-import type { RuntimeCall, Value } from "../nodes.js";
-import { ABSENT, constant, NONE_VALUE, word } from "../values.js";
-import { accessArray, lengthOf } from "./arrays.js";
-import type { Context } from "./context.js";
-import { absolute, clamped, compare, floor, negate, squareRoot, toReal } from "./numbers.js";
+import { CODE_POINTS, RUNTIME_PRIMITIVES, type RuntimePrimitiveName } from "../../ir/runtime-primitives.js";
+import { nth, zip } from "../../support/lists.js";
+import { callAnyRuntime, callRuntime } from "../calling.js";
+import type { Value } from "../nodes.js";
+import { nameAndRule } from "../operations.js";
+import { RUNTIME_FUNCTIONS } from "../runtime-functions.js";
+import { constant, NO_VALUE, word } from "../values.js";
+import { asKey, lengthOf, readElement, removeElement, storeElement } from "./arrays.js";
+import type { Lowering } from "./lowering.js";
+import { absolute, clamped, floor, negate, squareRoot, toReal } from "./numbers.js";
 
-/** The text of these is put together on the heap. */
-const NEEDS_WALKER = ARRAY | TUPLE | BIG;
-const ALL_MEMORY = [EVERYWHERE];
+/** The kinds whose text is put together on the heap. */
+const HAS_LONG_TEXT = ARRAY | TUPLE | BIG;
 
-function textOf(context: Context, value: Value): Value {
+function textOf({ builder }: Lowering, value: Value): Value {
   if (value.type.kinds === STRING) return value;
-  const call = value.type.kinds & NEEDS_WALKER ? { name: "anyText", reads: ALL_MEMORY } : { name: "scalarText" };
-  return context.runtime({ ...call, collects: "often" }, [context.boxed(value)], STRING_TYPE);
+  return callRuntime(builder, value.type.kinds & HAS_LONG_TEXT ? "anyText" : "scalarText", [value], STRING_TYPE);
 }
 
-function perform({ builder }: Context, name: string, ...operands: Value[]): void {
-  builder.add({ kind: "runtime", name, external: true }, operands);
-}
-
-function write(context: Context, value: Value): void {
+function write(lowering: Lowering, value: Value): void {
+  const { builder } = lowering;
   const text = value.constant;
   if (typeof text === "string" && text.length === 1 && text < "\x80")
-    perform(context, "writeByte", word(text.charCodeAt(0)));
-  else if (value.holding === "int") perform(context, "writeInt", value);
-  else if (value.type.kinds & NEEDS_WALKER || value.type.kinds === STRING)
-    perform(context, "writeString", textOf(context, value));
-  else perform(context, "writeScalar", context.boxed(value));
+    callRuntime(builder, "writeByte", [word(text.charCodeAt(0))]);
+  else if (value.holding === "int") callRuntime(builder, "writeInt", [value]);
+  else if (value.type.kinds & HAS_LONG_TEXT || value.type.kinds === STRING)
+    callRuntime(builder, "writeString", [textOf(lowering, value)]);
+  else callRuntime(builder, "writeScalar", [value]);
 }
 
-function callRuntime(context: Context, primitive: RuntimePrimitive, operands: readonly Value[], type: Type): Value {
-  const { builder } = context;
-  const { runtime: name, passing, returns, result, range, fault, effects } = primitive;
-  const passed = operands.map((operand, position) => {
-    const how = passing[position];
-    if (how === "f64") return toReal(context, operand);
-    return how === "i64" ? clamped(context, operand) : how === "boxed" ? context.boxed(operand) : operand;
+/** A number that the function takes as a real becomes one, and an integer beyond 64 bits the nearest that is not. */
+function callBehind(lowering: Lowering, name: RuntimePrimitiveName, operands: readonly Value[], type: Type): Value {
+  const { runtime } = RUNTIME_PRIMITIVES[name];
+  const passed = zip(operands, RUNTIME_FUNCTIONS[runtime].takes).map(([operand, entry]) => {
+    const [, passing] = nameAndRule(entry);
+    return passing === "real" ? toReal(lowering, operand) : passing === "int" ? clamped(lowering, operand) : operand;
   });
-  const call: RuntimeCall = {
-    name,
-    faults: fault && [fault],
-    collects: effects.includes("allocates") ? "often" : undefined,
-    reads: effects.includes("reads") ? ALL_MEMORY : undefined,
-    writes: effects.includes("writes") ? ALL_MEMORY : undefined,
-    external: effects.includes("external") || result === 0,
-  };
-  if (returns === "boxed") return context.runtime(call, passed, type);
-  if (returns !== "nothing")
-    return builder.value({ kind: "runtime", ...call }, passed, range ? ints(range) : ofKinds(result));
-  builder.add({ kind: "runtime", ...call }, passed);
-  return result === 0 ? builder.end({ kind: "unreachable" }) : NONE_VALUE;
+  return callAnyRuntime(lowering.builder, runtime, passed, type);
 }
 
 /** A character's code point follows from its address. The runtime is only called to refuse any other string. */
-function codePointOf(context: Context, string: Value, type: Type): Value {
-  const { builder } = context;
-  const codePoint = context.unary("codePoint", string, ofKinds(INT));
-  const isBeyond = compare(context, "greater", codePoint, constant(RUNTIME_PRIMITIVES.ord.range?.max ?? 0n));
+function codePointOf(lowering: Lowering, string: Value): Value {
+  const { builder } = lowering;
+  const codePoint = builder.value({ kind: "codePoint" }, [string], ofKinds(INT));
   const refuse = (): undefined => {
-    callRuntime(context, RUNTIME_PRIMITIVES.ord, [string], type);
-    builder.end({ kind: "unreachable" });
+    callBehind(lowering, "ord", [string], ints(CODE_POINTS));
+    builder.unreachable();
   };
-  builder.if(isBeyond, refuse, undefined, [0]);
-  return builder.narrow(codePoint, ints(RUNTIME_PRIMITIVES.ord.range ?? type.range));
+  builder.if(builder.compare(codePoint, "greater", constant(CODE_POINTS.max)), refuse, undefined, [0]);
+  return builder.narrow(codePoint, ints(CODE_POINTS));
 }
 
-function apply(context: Context, node: NodeOf<"primitive">, operands: readonly Value[]): Value {
-  const { builder } = context;
+function apply(lowering: Lowering, node: NodeOf<"primitive">, operands: readonly Value[]): Value {
+  const { builder } = lowering;
   const { name } = node;
-  const type = restrict(context.typeOf(node), withBig(PRIMITIVES[name].result));
-  const [first = ABSENT, second = ABSENT, third = ABSENT] = operands;
+  const type = restrict(lowering.typeOf(node), withBig(PRIMITIVES[name].result));
+  const operand = (position: number): Value => nth(operands, position);
   switch (name) {
     case "negate":
-      return negate(context, first);
+      return negate(lowering, operand(0));
     case "abs":
-      return absolute(context, first);
+      return absolute(lowering, operand(0));
     case "plus":
-      return first;
+      return operand(0);
     case "not":
-      return context.unary("not", first, BOOL_TYPE);
+      return builder.value({ kind: "not" }, [operand(0)], BOOL_TYPE);
     case "floor":
-      return floor(context, first);
+      return floor(lowering, operand(0));
     case "toReal":
-      return toReal(context, first);
+      return toReal(lowering, operand(0));
     case "sqrt":
-      return squareRoot(context, first);
+      return squareRoot(lowering, operand(0));
     case "index":
+      return readElement(lowering, operand(0), asKey(lowering, operand(1)), type);
     case "store":
+      return storeElement(lowering, node, operand(0), asKey(lowering, operand(1)), operand(2));
     case "remove":
-      return accessArray(context, node, operands);
+      return removeElement(lowering, operand(0), asKey(lowering, operand(1)), type);
     case "keys":
-      return context.runtime({ name: "arrayKeys", collects: "often", reads: ALL_MEMORY }, [context.boxed(first)], type);
+      return callRuntime(builder, "arrayKeys", [operand(0)], type);
     case "length":
-      return lengthOf(context, first);
+      return lengthOf(lowering, operand(0));
     case "slice": {
-      const from = clamped(context, second);
-      if (type.strings === CHARACTERS) return builder.value({ kind: "character" }, [first, from], CHARACTER_TYPE);
-      return context.runtime(
-        { name: "stringSlice", collects: "often" },
-        [context.boxed(first), from, clamped(context, third)],
-        type,
-      );
+      const from = clamped(lowering, operand(1));
+      if (type.strings === CHARACTERS) return builder.value({ kind: "character" }, [operand(0), from], CHARACTER_TYPE);
+      return callRuntime(builder, "stringSlice", [operand(0), from, clamped(lowering, operand(2))], type);
     }
     case "ord":
-      return codePointOf(context, first, type);
+      return codePointOf(lowering, operand(0));
     case "text":
-      return textOf(context, first);
+      return textOf(lowering, operand(0));
     case "functionName":
-      return context.unary("functionName", first, STRING_TYPE);
+      return builder.value({ kind: "functionName" }, [operand(0)], STRING_TYPE);
     case "write":
-      for (const operand of operands) write(context, operand);
-      perform(context, "endWrite");
-      return NONE_VALUE;
+      for (const value of operands) write(lowering, value);
+      return callRuntime(builder, "endWrite", []);
     case "readInt":
     case "readReal":
-      return context.runtime({ name, collects: "often", external: true, faults: ["input"] }, [], type);
     case "readLine":
-      return context.runtime({ name, collects: "often", external: true }, [], type);
+      return callRuntime(builder, name, [], type);
     case "fail":
-      for (const operand of operands) perform(context, "noteString", textOf(context, operand));
-      return context.fail({ fault: "raised" });
+      for (const value of operands) callRuntime(builder, "noteString", [textOf(lowering, value)]);
+      return builder.fail({ fault: "raised" });
     case "halt":
-      perform(context, "stop");
-      return builder.end({ kind: "unreachable" });
-    default:
-      return callRuntime(context, RUNTIME_PRIMITIVES[name], operands, type);
+      return callRuntime(builder, "stop", []);
+    default: {
+      const { range } = RUNTIME_PRIMITIVES[name];
+      return callBehind(lowering, name, operands, range ? ints(range) : type);
+    }
   }
 }
 
-export function lowerPrimitive(context: Context, node: NodeOf<"primitive">): Value {
-  const values = context.evaluateAll(node.operands);
-  context.at(node.site);
+export function lowerPrimitive(lowering: Lowering, node: NodeOf<"primitive">): Value {
+  const values = lowering.evaluateAll(node.operands);
+  lowering.at(node.site);
   const operands = values.map((value, position) =>
-    context.require(value, acceptedKinds(node.name, position), position),
+    lowering.require(value, acceptedKinds(node.name, position), position),
   );
-  return context.builder.isReachable ? apply(context, node, operands) : ABSENT;
+  return lowering.builder.isReachable ? apply(lowering, node, operands) : NO_VALUE;
 }

@@ -1,7 +1,7 @@
 // What all the functions of a program share while they are lowered.
 
 import type { Captures } from "../../analysis/captures.js";
-import { type Facts, type Instance, reachableInstances } from "../../analysis/instances.js";
+import { type Facts, type Instance, type NodeTypes, reachableInstances, untyped } from "../../analysis/instances.js";
 import { findOwnership, type Ownership } from "../../analysis/ownership.js";
 import { isGroup } from "../../analysis/sites.js";
 import { BOOL_TYPE, from, onlyInteger, representationOf, type Type, unknown } from "../../analysis/types.js";
@@ -11,8 +11,9 @@ import { FUNC, NONE } from "../../ir/kinds.js";
 import type { FunctionDefinition, Node, Program, Variable } from "../../ir/nodes.js";
 import { nodesIn } from "../../ir/walk.js";
 import { getOrAdd } from "../../support/maps.js";
-import type { Global, Locations, MirFunction, MirModule, Value } from "../nodes.js";
-import { constant, emptyRecord, NONE_VALUE, newValue } from "../values.js";
+import { IMMUTABLE, variableAccess } from "../memory.js";
+import type { Access, Global, MirFunction, MirModule, Value } from "../nodes.js";
+import { constant, declare, emptyRecord, NONE_VALUE, newValue } from "../values.js";
 import { regionOf } from "../walk.js";
 import { findBoxedResults, findCold } from "./conventions.js";
 import { Layouts } from "./layouts.js";
@@ -23,12 +24,13 @@ export class Unit {
   readonly module: MirModule;
   readonly functions = new Map<Instance, MirFunction>();
   readonly sharedOperators = new Map<string, MirFunction>();
-  readonly layouts = new Layouts();
+  readonly layouts: Layouts;
   readonly ownership: Ownership;
   readonly updates: ReadonlySet<Node>;
   readonly growing: ReadonlySet<Node>;
   readonly cold: ReadonlySet<Instance>;
   readonly unknown: Type;
+  readonly untyped: NodeTypes;
   /** Whether a function that inference knows nothing of may be variadic. */
   readonly hasVariadics: boolean;
   /** For a function literal that initialises a variable and uses it, that variable. It is the closure itself. */
@@ -39,7 +41,7 @@ export class Unit {
   private readonly fields = new Map<FunctionDefinition, readonly Variable[]>();
   private readonly globals = new Map<object, Global>();
   private readonly ownerFlags = new Map<Variable, object>();
-  private readonly locations = new Map<object, Locations>();
+  private readonly accesses = new Map<object, Access>();
 
   constructor(
     readonly program: Program,
@@ -54,6 +56,8 @@ export class Unit {
     this.cold = findCold(instances, facts.main, captures);
     this.boxedResults = findBoxedResults(instances);
     this.unknown = unknown(program);
+    this.untyped = untyped(program, captures);
+    this.layouts = new Layouts(this.unknown);
     this.hasVariadics =
       [...captures.functions.keys()].some(({ variadic }) => variadic) || hasBoundary(boundaryOf(program));
     this.comparesFunctions = nodes.some(
@@ -67,8 +71,7 @@ export class Unit {
       name: "top-level",
       definition: program.main,
       parameters: [],
-      result: "boxed",
-      resultType: this.unknown,
+      results: [declare(this.unknown, "boxed")],
       isEntry: true,
       isForOneCall: false,
       body: regionOf(),
@@ -95,9 +98,8 @@ export class Unit {
       return {
         name: definition.name || "unnamed-function",
         definition,
-        parameters: types.map((type) => newValue(this.module, type, isEntry ? "boxed" : representationOf(type))),
-        result: isBoxed ? "boxed" : result.type.kinds & ~NONE ? representationOf(result.type) : undefined,
-        resultType: result.type,
+        parameters: types.map((type) => newValue(this.module, declare(type, isEntry ? "boxed" : undefined))),
+        results: isBoxed ? [declare(result.type, "boxed")] : result.type.kinds & ~NONE ? [declare(result.type)] : [],
         isEntry,
         isForOneCall: role === "inline",
         body: regionOf(),
@@ -150,19 +152,19 @@ export class Unit {
     return this.isStatic(site.definition) ? emptyRecord(site.definition, from(site)) : undefined;
   }
 
-  /** Where a global or a cell is. One that is only initialised is nowhere, as no write can change it. */
-  locationsOf(variable: Variable): Locations {
-    return this.captures.isAssigned(variable) ? this.locationsOfOwn(variable, variable.name) : [];
+  /** The access to a variable that is a global or lives in a cell. */
+  accessTo(variable: Variable): Access {
+    return this.captures.isAssigned(variable) ? this.mutableAccess(variable, variable.name) : IMMUTABLE;
   }
 
-  private locationsOfOwn(owner: object, name: string): Locations {
-    return getOrAdd(this.locations, owner, () => [`${name}#${this.locations.size}`]);
+  private mutableAccess(owner: object, name: string): Access {
+    return getOrAdd(this.accesses, owner, () => variableAccess(`${name}#${this.accesses.size}`));
   }
 
   globalFor(variable: Variable): Global {
     return getOrAdd(this.globals, variable, () => {
       const type = this.facts.sharedType(variable);
-      return { name: variable.name, type, holding: representationOf(type), locations: this.locationsOf(variable) };
+      return { name: variable.name, type, holding: representationOf(type), access: this.accessTo(variable) };
     });
   }
 
@@ -178,7 +180,7 @@ export class Unit {
       name,
       type: BOOL_TYPE,
       holding: "bool",
-      locations: this.locationsOfOwn(flag, name),
+      access: this.mutableAccess(flag, name),
     }));
   }
 }

@@ -5,72 +5,83 @@ import { BOOL_TYPE, ofKinds, type Type } from "../../analysis/types.js";
 import { TUPLE } from "../../ir/kinds.js";
 import type { Loop, Node, NodeOf, Variable } from "../../ir/nodes.js";
 import { nodesIn } from "../../ir/walk.js";
-import type { Value } from "../nodes.js";
-import { ABSENT, constant, emptyRecord, FALSE, NONE_VALUE, offsetOf } from "../values.js";
+import { IMMUTABLE } from "../memory.js";
+import type { Global, Value } from "../nodes.js";
+import { constant, declare, emptyRecord, FALSE, NONE_VALUE, offsetOf } from "../values.js";
 import { lowerAppend } from "./arrays.js";
-import type { Context } from "./context.js";
+import type { Lowering } from "./lowering.js";
 import { loadField } from "./tuples.js";
 import type { Unit } from "./unit.js";
 
-/** No program sees a cell. All that matters is that it is a reference. */
+/** No program sees a cell. All that matters of its type is that it is a reference. */
 const CELL = ofKinds(TUPLE);
 const IN_CELL = offsetOf(0);
 
 /** What a closure takes of a variable: its value or its cell. */
-function holderOf(context: Context, variable: Variable): Value {
-  const { builder, unit, instance } = context;
+function holderOf(lowering: Lowering, variable: Variable): Value {
+  const { builder, unit, instance } = lowering;
   const { definition } = instance;
   const local = builder.read(variable);
   if (local !== undefined) return local;
   if (variable === unit.ownNames.get(definition))
-    return unit.isStatic(definition) ? emptyRecord(definition, unit.facts.closureType(definition)) : context.closure;
+    return unit.isStatic(definition) ? emptyRecord(definition, unit.facts.closureType(definition)) : lowering.closure;
   const type = unit.captures.storageOf(variable) === "cell" ? CELL : unit.facts.sharedType(variable, definition);
   const position = unit.fieldsOf(definition).indexOf(variable);
-  return position < 0
-    ? (unit.onlyValueOf(type) ?? ABSENT)
-    : loadField(context, context.closure, offsetOf(position), [], type);
+  if (position >= 0) return loadField(lowering, lowering.closure, offsetOf(position), IMMUTABLE, type);
+  // A closure leaves out a variable that can only have one value. One that can have none is never read.
+  return unit.onlyValueOf(type) ?? builder.unreachable();
 }
 
-function isOwned({ builder, unit }: Context, variable: Variable): Value {
+function loadGlobal({ builder }: Lowering, global: Global): Value {
+  return builder.value({ kind: "loadGlobal", global, access: global.access }, [], global.type);
+}
+
+function storeGlobal({ builder }: Lowering, global: Global, value: Value): void {
+  const passed = builder.passed(value, declare(global.type, global.holding));
+  builder.perform({ kind: "storeGlobal", global, access: global.access }, [passed]);
+}
+
+function isOwned(lowering: Lowering, variable: Variable): Value {
+  const { builder, unit } = lowering;
   if (unit.captures.storageOf(variable) !== "global") return builder.read(unit.ownerFlagOf(variable)) ?? FALSE;
-  return builder.value({ kind: "loadGlobal", global: unit.globalOwnerFlagOf(variable) }, [], BOOL_TYPE);
+  return loadGlobal(lowering, unit.globalOwnerFlagOf(variable));
 }
 
-function setOwned({ builder, unit }: Context, variable: Variable, owned: boolean): void {
+function setOwned(lowering: Lowering, variable: Variable, owned: boolean): void {
+  const { builder, unit } = lowering;
   if (!unit.ownership.variables.has(variable)) return;
   if (unit.captures.storageOf(variable) !== "global") builder.assign(unit.ownerFlagOf(variable), constant(owned));
-  else builder.add({ kind: "storeGlobal", global: unit.globalOwnerFlagOf(variable) }, [constant(owned)]);
+  else storeGlobal(lowering, unit.globalOwnerFlagOf(variable), constant(owned));
 }
 
-export function lowerGet(context: Context, node: NodeOf<"get">): Value {
-  const { builder, unit } = context;
+export function lowerGet(lowering: Lowering, node: NodeOf<"get">): Value {
+  const { builder, unit } = lowering;
   const { variable } = node;
-  if (!unit.ownership.borrows.has(node)) setOwned(context, variable, false);
+  if (!unit.ownership.borrows.has(node)) setOwned(lowering, variable, false);
   const storage = unit.captures.storageOf(variable);
-  if (storage === "local" || storage === "copied") return holderOf(context, variable);
+  if (storage === "local" || storage === "copied") return holderOf(lowering, variable);
   const type = unit.facts.sharedType(variable);
   const only = unit.onlyValueOf(type);
   if (only !== undefined) return only;
   const value =
     storage === "cell"
-      ? loadField(context, holderOf(context, variable), IN_CELL, unit.locationsOf(variable), type)
-      : builder.value({ kind: "loadGlobal", global: unit.globalFor(variable) }, [], type);
+      ? loadField(lowering, holderOf(lowering, variable), IN_CELL, unit.accessTo(variable), type)
+      : loadGlobal(lowering, unit.globalFor(variable));
   builder.name(value, variable.name);
   return value;
 }
 
-function assign(context: Context, variable: Variable, value: Value): void {
-  const { builder, unit } = context;
+function assign(lowering: Lowering, variable: Variable, value: Value): void {
+  const { builder, unit } = lowering;
   const storage = unit.captures.storageOf(variable);
   if (storage === "cell") {
-    builder.add({ kind: "storeField", locations: unit.locationsOf(variable) }, [
-      holderOf(context, variable),
+    builder.perform({ kind: "storeField", access: unit.accessTo(variable) }, [
+      holderOf(lowering, variable),
       IN_CELL,
       builder.box(value),
     ]);
   } else if (storage === "global") {
-    const global = unit.globalFor(variable);
-    builder.add({ kind: "storeGlobal", global }, [builder.passed(value, global.type, global.holding)]);
+    storeGlobal(lowering, unit.globalFor(variable), value);
   } else {
     if (variable.span !== undefined) builder.name(value, variable.name);
     builder.assign(variable, value);
@@ -78,21 +89,21 @@ function assign(context: Context, variable: Variable, value: Value): void {
 }
 
 /** Gives a new variable its first value. */
-export function initialise(context: Context, variable: Variable, value: Value): void {
-  const { builder, unit } = context;
+export function initialise(lowering: Lowering, variable: Variable, value: Value): void {
+  const { builder, unit } = lowering;
   if (unit.captures.storageOf(variable) === "cell") {
-    const fields = [unit.locationsOf(variable)];
+    const fields = [unit.accessTo(variable)];
     builder.assign(
       variable,
       builder.value({ kind: "allocate", descriptor: undefined, fields }, [builder.box(value)], CELL),
     );
   } else {
-    assign(context, variable, value);
+    assign(lowering, variable, value);
   }
-  setOwned(context, variable, false);
+  setOwned(lowering, variable, false);
 }
 
-export function endScope({ builder, unit }: Context, variable: Variable): void {
+export function endScope({ builder, unit }: Lowering, variable: Variable): void {
   builder.assign(variable, undefined);
   if (unit.ownership.variables.has(variable)) builder.assign(unit.ownerFlagOf(variable), undefined);
 }
@@ -104,13 +115,9 @@ function variablesIn({ captures }: Unit, node: Node): readonly Variable[] {
 }
 
 /** The builder's variables that a loop may change, with their types at the start of a turn. */
-export function changedBy({ builder, unit, typing }: Context, loop: Loop): Map<object, Type> {
-  const changed = new Map<object, Type>(
-    typing.loopHeads.has(loop)
-      ? [...(typing.loopHeads.get(loop) ?? [])].map(([variable, { type }]) => [variable, type])
-      : [],
-  );
-  if (unit.facts.inferred && unit.ownership.variables.size === 0) return changed;
+export function changedBy({ builder, unit, types }: Lowering, loop: Loop): Map<object, Type> {
+  const changed = new Map<object, Type>(types.assignedBy(loop));
+  if (unit.ownership.variables.size === 0) return changed;
   for (const node of nodesIn(loop)) {
     for (const variable of variablesIn(unit, node)) {
       if (!unit.ownership.variables.has(variable) || unit.ownership.borrows.has(node)) continue;
@@ -118,48 +125,52 @@ export function changedBy({ builder, unit, typing }: Context, loop: Loop): Map<o
       const staysOwned = unit.ownership.appends.has(node) && builder.read(flag)?.constant === true;
       if (!staysOwned) changed.set(flag, BOOL_TYPE);
     }
-    if (!unit.facts.inferred && node.kind === "set" && unit.captures.storageOf(node.variable) !== "cell")
-      changed.set(node.variable, unit.unknown);
   }
   return changed;
 }
 
-export function lowerClosure(context: Context, node: NodeOf<"function">): Value {
-  const { builder, unit } = context;
+export function lowerClosure(lowering: Lowering, node: NodeOf<"function">): Value {
+  const { builder, unit } = lowering;
   const { definition } = node;
   const type = unit.facts.closureType(definition);
   unit.entryOf(definition);
   if (unit.isStatic(definition)) return emptyRecord(definition, type);
-  context.at(definition.span);
-  const values = unit.fieldsOf(definition).map((variable) => builder.box(holderOf(context, variable)));
+  lowering.at(definition.span);
+  const values = unit.fieldsOf(definition).map((variable) => builder.box(holderOf(lowering, variable)));
   // A closure holds its own copy of an array, so the variable is no longer the only way to it.
-  for (const variable of unit.fieldsOf(definition)) setOwned(context, variable, false);
-  return builder.value({ kind: "allocate", descriptor: definition, fields: values.map(() => []) }, values, type);
+  for (const variable of unit.fieldsOf(definition)) setOwned(lowering, variable, false);
+  return builder.value({ kind: "allocate", descriptor: definition, fields: values.map(() => IMMUTABLE) }, values, type);
 }
 
-export function lowerLet(context: Context, { variable, value }: NodeOf<"let">): Value {
-  if (value.kind === "function" && context.unit.captures.storageOf(variable) === "cell") {
+export function lowerLet(lowering: Lowering, { variable, value }: NodeOf<"let">): Value {
+  if (value.kind === "function" && lowering.unit.captures.storageOf(variable) === "cell") {
     // The function captures the cell that it then goes into.
-    initialise(context, variable, NONE_VALUE);
-    assign(context, variable, context.evaluate(value));
+    initialise(lowering, variable, NONE_VALUE);
+    assign(lowering, variable, lowering.evaluate(value));
   } else {
-    initialise(context, variable, context.evaluate(value));
-    if (value.kind === "array") setOwned(context, variable, true);
+    const first = lowering.evaluate(value);
+    lowering.atStatement();
+    initialise(lowering, variable, first);
+    if (value.kind === "array") setOwned(lowering, variable, true);
   }
   return NONE_VALUE;
 }
 
-export function lowerSet(context: Context, node: NodeOf<"set">): Value {
+export function lowerSet(lowering: Lowering, node: NodeOf<"set">): Value {
   const { variable, value } = node;
-  const step = context.unit.ownership.appends.get(node);
+  const step = lowering.unit.ownership.appends.get(node);
   const element = step && appendedElement(step);
-  if (step && element && value.kind === "chain" && context.isReached(value)) {
-    const array = lowerAppend(context, step, context.evaluate(value.first), element, () => isOwned(context, variable));
-    assign(context, variable, context.asInferred(step, array));
-    setOwned(context, variable, true);
+  if (step && element && value.kind === "chain" && lowering.isReached(value)) {
+    const array = lowerAppend(lowering, step, lowering.evaluate(value.first), element, () =>
+      isOwned(lowering, variable),
+    );
+    assign(lowering, variable, lowering.asInferred(step, array));
+    setOwned(lowering, variable, true);
   } else {
-    assign(context, variable, context.evaluate(value));
-    setOwned(context, variable, value.kind === "array");
+    const assigned = lowering.evaluate(value);
+    lowering.atStatement();
+    assign(lowering, variable, assigned);
+    setOwned(lowering, variable, value.kind === "array");
   }
   return NONE_VALUE;
 }

@@ -1,17 +1,24 @@
 // Removes what nothing depends on: instructions, values passed along jumps, whole branches, stores to globals that
 // are never loaded, and functions that are never called. It marks from the effects backwards, then sweeps.
 
+import { nth } from "../../support/lists.js";
 import { getOrAdd } from "../../support/maps.js";
-import { calleesOf } from "../call-graph.js";
-import { hasEffect } from "../effects.js";
+import { calleesOf } from "../analyses/call-graph.js";
+import type { PassInput } from "../analyses/index.js";
+import { hasEffect, isLoad } from "../effects.js";
 import type { Global, Instruction, MirFunction, MirModule, Region, Value } from "../nodes.js";
-import { forEachInstruction, isLoop, joinedValues, jumpsOut, targetOf } from "../walk.js";
+import { definedBy, forEachInstruction, isJump, isLoop, type Jump, jumpsOut, type Loop, targetOf } from "../walk.js";
 
-export function removeDeadInstructions(target: MirFunction, isLoaded = (_: Global): boolean => true): void {
+export function removeDeadInstructions(
+  { checkedAs }: PassInput,
+  target: MirFunction,
+  isLoaded = (_: Global): boolean => true,
+): void {
   const parents = new Map<Instruction, Instruction>();
-  const definers = new Map<number, Instruction>();
-  /** The instructions whose operands become an instruction's joined values. A loop's own are its first. */
-  const jumps = new Map<Instruction, Instruction[]>();
+  /** For each value, its instruction, and its position among the values that that defines. */
+  const definitions = new Map<number, [Instruction, number]>();
+  /** For each join or loop, the jumps that give it its values. A loop gives its own first ones. */
+  const jumps = new Map<Instruction, (Jump | Loop)[]>();
   const live = new Set<Instruction>();
   const used = new Set<number>();
   const work: Value[] = [];
@@ -19,33 +26,41 @@ export function removeDeadInstructions(target: MirFunction, isLoaded = (_: Globa
   function keep(instruction: Instruction | undefined): void {
     for (let kept = instruction; kept && !live.has(kept); kept = parents.get(kept)) {
       live.add(kept);
-      if (!isLoop(kept) && !targetOf(kept)) work.push(...kept.operands);
+      if (!isLoop(kept) && !isJump(kept)) for (const operand of kept.operands) work.push(operand);
     }
+  }
+
+  function mustStay(instruction: Instruction, parent: Instruction | undefined): boolean {
+    const { operation } = instruction;
+    // A branch is only needed for the sake of something in it, and the jumps that end its arms are not such a thing.
+    if (operation.kind === "break") return operation.target !== parent;
+    if (instruction.regions.length > 0) return isLoop(instruction);
+    if (operation.kind === "storeGlobal") return isLoaded(operation.global);
+    // The checking mode tests the type of what each load gives, even where that type made the load needless.
+    return hasEffect(instruction) || (checkedAs !== undefined && (operation.kind === "recheck" || isLoad(operation)));
   }
 
   function survey(region: Region, parent: Instruction | undefined): void {
     for (const instruction of region.instructions) {
-      const { operation, regions } = instruction;
       if (parent) parents.set(instruction, parent);
-      for (const { id } of joinedValues(instruction)) definers.set(id, instruction);
-      const to = isLoop(instruction) ? instruction : targetOf(instruction);
-      if (to) getOrAdd(jumps, to, () => []).push(instruction);
-      // A branch is only needed for the sake of something in it, and its arms' last jumps are not such a thing.
-      const isStructure = operation.kind === "break" ? to === parent : regions.length > 0 && !isLoop(instruction);
-      const isUnread = operation.kind === "storeGlobal" && !isLoaded(operation.global);
-      if (!isStructure && !isUnread && hasEffect(instruction)) keep(instruction);
+      definedBy(instruction).forEach(({ id }, position) => {
+        definitions.set(id, [instruction, position]);
+      });
+      if (isLoop(instruction) || isJump(instruction))
+        getOrAdd(jumps, targetOf(instruction) ?? instruction, () => []).push(instruction);
+      if (mustStay(instruction, parent)) keep(instruction);
       // A loop with no way out may be there to use up the heap. Without its allocations, it would hang instead.
       if (isLoop(instruction) && !jumpsOut(instruction)) work.push(...instruction.parameters);
-      for (const inner of regions) survey(inner, instruction);
+      for (const inner of instruction.regions) survey(inner, instruction);
     }
   }
 
   function sweep(region: Region): void {
-    region.instructions = region.instructions.filter((instruction) => live.has(instruction) || targetOf(instruction));
+    region.instructions = region.instructions.filter((instruction) => live.has(instruction) || isJump(instruction));
     for (const instruction of region.instructions) {
       if (instruction.regions.length === 0) continue;
-      const joined = joinedValues(instruction);
-      const isUsed = (_: Value, index: number): boolean => used.has(joined[index]?.id ?? -1);
+      const joined = definedBy(instruction);
+      const isUsed = (_: Value, position: number): boolean => used.has(nth(joined, position).id);
       for (const jump of jumps.get(instruction) ?? []) jump.operands = jump.operands.filter(isUsed);
       instruction[isLoop(instruction) ? "parameters" : "results"] = joined.filter(isUsed);
       for (const inner of instruction.regions) sweep(inner);
@@ -54,13 +69,12 @@ export function removeDeadInstructions(target: MirFunction, isLoaded = (_: Globa
 
   survey(target.body, undefined);
   for (let value = work.pop(); value !== undefined; value = work.pop()) {
-    const { id } = value;
-    const definer = definers.get(id);
-    if (definer === undefined || used.has(id)) continue;
-    used.add(id);
+    const definition = definitions.get(value.id);
+    if (definition === undefined || used.has(value.id)) continue;
+    const [definer, position] = definition;
+    used.add(value.id);
     keep(definer);
-    const index = joinedValues(definer).findIndex((joined) => joined.id === id);
-    for (const { operands } of jumps.get(definer) ?? []) work.push(...operands.slice(index, index + 1));
+    for (const { operands } of jumps.get(definer) ?? []) work.push(nth(operands, position));
   }
   sweep(target.body);
 }
@@ -71,13 +85,15 @@ export function removeDeadFunctions(module: MirModule): void {
   module.functions = module.functions.filter((candidate) => reached.has(candidate));
 }
 
-export function removeDeadCode(module: MirModule): void {
+export function removeDeadCode(input: PassInput): void {
+  const { module } = input;
   removeDeadFunctions(module);
   const loaded = new Set<Global>();
   for (const { body } of module.functions) {
     forEachInstruction(body, ({ operation }) => {
-      if (operation.kind === "loadGlobal") loaded.add(operation.global);
+      const load = operation.kind === "recheck" ? operation.load : operation;
+      if (load.kind === "loadGlobal") loaded.add(load.global);
     });
   }
-  for (const target of module.functions) removeDeadInstructions(target, (global) => loaded.has(global));
+  for (const target of module.functions) removeDeadInstructions(input, target, (global) => loaded.has(global));
 }

@@ -6,46 +6,34 @@
 import { includes } from "../../analysis/ranges.js";
 import { meet } from "../../analysis/types.js";
 import { divides } from "../../ir/operations.js";
-import { collects, hasEffect, overlap, purityOf, readsOf } from "../effects.js";
-import type { Instruction, MirModule, Region, Value } from "../nodes.js";
+import type { PassInput } from "../analyses/index.js";
+import { collects, hasEffect, isLoad, purityOf, readsOf } from "../effects.js";
+import { overlap } from "../memory.js";
+import type { Instruction, Region, Value } from "../nodes.js";
 import { builderFor } from "../rewriter.js";
-import { asDeclared, isBoxing } from "../values.js";
-import { forEachInstruction, isCall, isLoop, joinedValues, regionOf, someInstruction } from "../walk.js";
+import { asDeclared } from "../values.js";
+import { bodyOf, idsDefinedIn, isCall, isLoop, type Loop, someInstruction } from "../walk.js";
 import { removeDeadInstructions } from "./dead-code.js";
 import { Simplifier } from "./simplify.js";
 
-/** A call takes all the registers, so a value kept across one is no cheaper than a load. */
-export function makesCalls(loop: Instruction): boolean {
-  const isCostly = (instruction: Instruction): boolean => isCall(instruction) || collects(instruction) === "often";
-  const inBody = ({ instructions }: Region): boolean =>
+/** Whether every turn makes a call. That takes all the registers, so a value kept across it is no cheaper than a load. */
+export function makesCalls(loop: Loop): boolean {
+  const hasCall = ({ instructions }: Region): boolean =>
     instructions.some(
       (instruction) =>
-        isCostly(instruction) || (instruction.operation.kind === "block" && instruction.regions.some(inBody)),
+        isCall(instruction) ||
+        collects(instruction) === "often" ||
+        (instruction.kind === "block" && hasCall(bodyOf(instruction))),
     );
-  return loop.regions.some(inBody);
+  return hasCall(bodyOf(loop));
 }
 
-/** The ids of the values that a loop defines. */
-export function definedIn(loop: Instruction): Set<number> {
-  const ids = new Set<number>();
-  forEachInstruction(regionOf(loop), (instruction) => {
-    for (const { id } of joinedValues(instruction)) ids.add(id);
-  });
-  return ids;
-}
-
-/** Whether moving it out of a loop could pay. A test is as cheap as keeping its outcome, and so is boxing. */
+/** Whether moving it out of a loop is allowed, and could pay. A test is as cheap as keeping its outcome, and so is boxing. */
 export function isMovable(instruction: Instruction): boolean {
-  const { operation, operands, results } = instruction;
+  const { kind, operation, results } = instruction;
   const purity = purityOf(instruction);
-  if (purity === "acts" || purity === "allocates") return false;
-  if (operation.kind === "convert") return !isBoxing(operands[0]?.holding ?? "int", results[0]?.holding ?? "int");
-  return (
-    operation.kind === "guard" ||
-    operation.kind === "loadGlobal" ||
-    operation.kind === "loadField" ||
-    results[0]?.holding !== "bool"
-  );
+  if (purity === "acts" || purity === "allocates" || purity === "asserts" || kind === "box") return false;
+  return results[0]?.holding !== "bool" || kind === "guard" || kind === "unbox" || isLoad(operation);
 }
 
 /** A rewriter that can run some of a loop's instructions ahead of it, and then leave them out of the loop. */
@@ -57,53 +45,59 @@ export class Hoister extends Simplifier {
     return this.valueOf(asDeclared(old));
   }
 
-  protected hoist(instruction: Instruction, operands = instruction.operands): void {
+  /** `retype` says what is known of each operand before the loop. */
+  protected hoist(instruction: Instruction, retype: (operand: Value, position: number) => Value): void {
     const { place } = this.builder;
     this.builder.place = instruction.place;
-    super.visit({ ...instruction, operands });
+    super.visit({ ...instruction, operands: instruction.operands.map(retype) } as Instruction);
     this.builder.place = place;
     this.hoisted.add(instruction);
   }
 
   protected override visit(instruction: Instruction): void {
     if (!this.hoisted.has(instruction)) super.visit(instruction);
+    else if (this.input.checkedAs !== undefined && isLoad(instruction.operation)) {
+      const load = { ...instruction, operands: this.operandsOf(instruction) } as Instruction;
+      this.recheck(load, instruction.results, this.valuesOf(instruction.results));
+    }
   }
 }
 
 class InvariantHoister extends Hoister {
+  /** Whether it may run even where the loop would not have got to it. */
   private isSafeBeforeLoop(instruction: Instruction): boolean {
-    const { operation, operands } = instruction;
     if (hasEffect(instruction)) return false;
-    const types = operands.map((old) => this.beforeLoop(old).type);
-    if (operation.kind === "integer")
-      return !divides(operation.operator) || !includes(types[1]?.range ?? { min: 0n, max: 0n }, 0n);
-    return (
-      purityOf(instruction) === "pure" ||
-      types.every((type, index) => meet(type, operands[index]?.type ?? type) === type)
-    );
+    if (instruction.kind === "integer")
+      return (
+        !divides(instruction.operation.operator) || !includes(this.beforeLoop(instruction.operands[1]).type.range, 0n)
+      );
+    const hasItsType = (old: Value): boolean => {
+      const { type } = this.beforeLoop(old);
+      return meet(type, old.type) === type;
+    };
+    return purityOf(instruction) === "pure" || instruction.operands.every(hasItsType);
   }
 
-  private hoistFrom(loop: Instruction): void {
-    const varying = definedIn(loop);
-    const writes = this.known.writes.of(loop);
-    let isFirst = true;
+  private hoistFrom(loop: Loop): void {
+    const varying = idsDefinedIn(loop);
+    const writes = this.writes.of(loop);
+    let isBeforeAnyEffect = true;
     const search = ({ instructions }: Region): void => {
       for (const instruction of instructions) {
         const { operation, operands, results } = instruction;
         const isInvariant =
-          operands.every(({ id }) => !varying.has(id)) &&
-          !overlap(this.known.writes.mutable(readsOf(operation)), writes);
-        if (isInvariant && isMovable(instruction) && (isFirst || this.isSafeBeforeLoop(instruction))) {
-          this.hoist(instruction, isFirst ? operands : operands.map(asDeclared));
+          operands.every(({ id }) => !varying.has(id)) && !overlap(this.writes.mutable(readsOf(operation)), writes);
+        if (isInvariant && isMovable(instruction) && (isBeforeAnyEffect || this.isSafeBeforeLoop(instruction))) {
+          this.hoist(instruction, isBeforeAnyEffect ? (operand) => operand : asDeclared);
           for (const { id } of results) varying.delete(id);
         } else if (operation.kind === "block") {
-          instruction.regions.forEach(search);
+          search(bodyOf(instruction));
         } else if (hasEffect(instruction)) {
-          isFirst = false;
+          isBeforeAnyEffect = false;
         }
       }
     };
-    loop.regions.forEach(search);
+    search(bodyOf(loop));
   }
 
   protected override visit(instruction: Instruction): void {
@@ -112,10 +106,10 @@ class InvariantHoister extends Hoister {
   }
 }
 
-export function hoistInvariants(module: MirModule): void {
-  for (const target of module.functions) {
+export function hoistInvariants(input: PassInput): void {
+  for (const target of input.module.functions) {
     if (!someInstruction(target.body, isLoop)) continue;
-    new InvariantHoister(builderFor(module, target)).rewrite(target);
-    removeDeadInstructions(target);
+    new InvariantHoister(input, builderFor(input.module, target)).rewrite(target);
+    removeDeadInstructions(input, target);
   }
 }

@@ -3,6 +3,9 @@
 import { findCaptures } from "../../analysis/captures.js";
 import { assumeNothing, infer } from "../../analysis/infer.js";
 import type { Program } from "../../ir/nodes.js";
+import { Analyses, type AnalysisName, type PassInput } from "../analyses/index.js";
+import { assertFacts } from "../checking/assertions.js";
+import { FactOrigins } from "../checking/origins.js";
 import { lower } from "../lower/index.js";
 import type { MirModule } from "../nodes.js";
 import { sizeOf } from "../walk.js";
@@ -20,58 +23,87 @@ import { versionLoops } from "./version-loops.js";
 
 interface Pass {
   readonly name: string;
-  readonly run: (module: MirModule) => void;
-  /** Whether -O0 needs it too. */
-  readonly isRequired?: boolean;
+  readonly run: (input: PassInput) => void;
+  /** The analyses whose results are still safe after it. All others are discarded. */
+  readonly preserves?: readonly AnalysisName[];
 }
 
-/** A pass that rewrites a function simplifies it as it goes, and what that leaves unused is removed after it. */
-const PASSES: readonly Pass[] = [
+/** For a pass that makes no function, and gives none a write that it did not have. */
+const ADDS_NO_WRITES = ["writes", "constantGlobals"] as const;
+
+/**
+ * Any of these may be left out, repeated or moved, and only speed changes. A pass that rewrites a function
+ * simplifies it as it goes, and removes what that leaves unused.
+ */
+const OPTIONAL_PASSES: readonly Pass[] = [
   // First, so that the inliner judges each function by its true size.
-  { name: "simplify", run: simplify },
-  { name: "dead-code", run: removeDeadCode },
-  { name: "inline", run: inlineCalls },
+  { name: "simplify", run: simplify, preserves: ["writes"] },
+  { name: "dead-code", run: removeDeadCode, preserves: ADDS_NO_WRITES },
+  { name: "inline", run: inlineCalls, preserves: ADDS_NO_WRITES },
   // A tuple that a helper returns can only be taken apart once the helper is inlined.
-  { name: "scalar-replacement", run: replaceScalars },
+  { name: "scalar-replacement", run: replaceScalars, preserves: ADDS_NO_WRITES },
   // What can be hoisted for free goes first, so that fewer loops are worth a second version.
-  { name: "hoist", run: hoistInvariants },
-  { name: "reserve", run: reserveRoom },
-  { name: "version-loops", run: versionLoops },
-  { name: "switches", run: makeSwitches },
-  // These two move code into functions of its own, where the passes above could not follow it.
+  { name: "hoist", run: hoistInvariants, preserves: ADDS_NO_WRITES },
+  { name: "reserve", run: reserveRoom, preserves: ADDS_NO_WRITES },
+  { name: "version-loops", run: versionLoops, preserves: ADDS_NO_WRITES },
+  { name: "switches", run: makeSwitches, preserves: ADDS_NO_WRITES },
+  // Last, as it moves code into functions of its own, where the passes above would know less of it.
   { name: "resumable-loops", run: makeLoopsResumable },
-  { name: "split", run: splitLargeFunctions, isRequired: true },
-  // Last, as any change to the code would change what is live where.
-  { name: "roots", run: placeRoots, isRequired: true },
 ];
+
+const SPLIT: Pass = { name: "split", run: splitLargeFunctions };
+/** It must be the very last, as any change to the code would change what is live where. */
+const ROOTS: Pass = { name: "roots", run: placeRoots };
 
 /** A pass holds two copies of a function. For one past this size, some 50,000 lines, they might not fit in memory. */
 const LARGEST_OPTIMISED = 400_000;
 
 /** What comes before the first pass. */
 const LOWERING = "lower";
-export const PASS_NAMES: readonly string[] = [LOWERING, ...PASSES.map(({ name }) => name)];
+const MOVABLE_PASSES = [...OPTIONAL_PASSES, SPLIT];
+export const MOVABLE_PASS_NAMES: readonly string[] = MOVABLE_PASSES.map(({ name }) => name);
+export const PASS_NAMES: readonly string[] = [LOWERING, ...MOVABLE_PASS_NAMES, ROOTS.name];
 
-export interface MirOptions {
+/** For testing the compiler. */
+export interface TestOptions {
+  /** Some of MOVABLE_PASS_NAMES, to run in place of the optional passes. */
+  readonly passes?: readonly string[] | undefined;
+  /** Makes the code assert what the optimiser assumed. */
+  readonly checkFacts?: boolean | undefined;
+  /** Called with what lowering leaves, and then each pass. */
+  readonly inspect?: ((input: PassInput, pass: string) => void) | undefined;
+}
+
+export interface MirOptions extends TestOptions {
   readonly optimize?: boolean | undefined;
   /** One of PASS_NAMES, to stop at. */
   readonly after?: string | undefined;
-  /** Called with the module as each of those leaves it. */
-  readonly inspect?: ((module: MirModule, pass: string) => void) | undefined;
 }
 
-export function buildMir(program: Program, { optimize = true, after, inspect }: MirOptions = {}): MirModule {
+function passNamed(wanted: string): Pass {
+  const pass = MOVABLE_PASSES.find(({ name }) => name === wanted);
+  if (pass === undefined) throw new Error(`there is no pass '${wanted}' that can be moved`);
+  return pass;
+}
+
+export function buildMir(program: Program, options: MirOptions = {}): MirModule {
+  const { optimize = true, after = ROOTS.name, passes, checkFacts = false, inspect } = options;
   const captures = findCaptures(program);
   const module = lower(program, captures, (optimize ? infer : assumeNothing)(program, captures));
-  inspect?.(module, LOWERING);
+  const analyses = new Analyses(module);
+  const origins = checkFacts ? new FactOrigins() : undefined;
+
   const isOptimised = optimize && module.functions.every(({ body }) => sizeOf(body) <= LARGEST_OPTIMISED);
-  for (const { name, run, isRequired } of PASSES.slice(
-    0,
-    after === undefined ? undefined : PASS_NAMES.indexOf(after),
-  )) {
-    if (!isRequired && !isOptimised) continue;
-    run(module);
-    inspect?.(module, name);
+  const optional = passes?.map(passNamed) ?? (isOptimised ? OPTIONAL_PASSES : []);
+  const asserting: Pass[] = origins ? [{ name: "assertions", run: () => assertFacts(module, origins) }] : [];
+  const lowering: Pass = { name: LOWERING, run() {} };
+  for (const { name, run, preserves = [] } of [lowering, ...optional, ...asserting, SPLIT, ROOTS]) {
+    if (PASS_NAMES.indexOf(name) > PASS_NAMES.indexOf(after)) break;
+    const input = { module, analyses, checkedAs: origins && name };
+    run(input);
+    analyses.keepOnly(preserves);
+    inspect?.(input, name);
+    origins?.note(module, name);
   }
   return module;
 }

@@ -3,145 +3,108 @@
 // through, so an error's list of calls is the same as if nothing had been.
 
 import { getOrAdd } from "../../support/maps.js";
+import { componentsOf } from "../analyses/call-graph.js";
+import { callFrequencies, MANY_TURNS, turnsOf } from "../analyses/counted-loops.js";
+import type { PassInput } from "../analyses/index.js";
 import type { Builder, Label } from "../builder.js";
-import { componentsOf } from "../call-graph.js";
-import { callFrequencies, MANY_TURNS, turnsOf } from "../counted-loops.js";
 import { collects } from "../effects.js";
-import type {
-  Frame,
-  Instruction,
-  MirFunction,
-  MirModule,
-  Operation,
-  OperationKind,
-  OperationOf,
-  Place,
-  Region,
-} from "../nodes.js";
+import type { CallChain, Instruction, InstructionOf, MirFunction, OperationOf, Place, Region } from "../nodes.js";
+import { rowOf } from "../operations.js";
 import { builderFor } from "../rewriter.js";
 import { newValue } from "../values.js";
-import { forEachInstruction, isLoop, someInstruction } from "../walk.js";
+import { forEachInstruction, isCall, isLoop, someInstruction } from "../walk.js";
 import { removeDeadFunctions, removeDeadInstructions } from "./dead-code.js";
 import { Simplifier } from "./simplify.js";
 
-/** About how much wasm an instruction makes, in tens of bytes, where that is not 1. */
-const WEIGHTS: Partial<Record<OperationKind, number>> = {
-  block: 0,
-  break: 0,
-  guard: 3,
-  failIf: 2,
-  findField: 3,
-  runtime: 3,
-  call: 2,
-  callIndirect: 4,
-  character: 5,
-  compareStrings: 3,
-  allocate: 8,
-  newArray: 10,
-  loadElement: 4,
-  storeElement: 12,
-  append: 12,
-};
-
-// Sizes are sums of those weights.
-/** About the size of a call, with its roots. */
+// Sizes are sums of the weights in ../operations.ts. The first four are the largest callees that are inlined.
+/** Anywhere: it is about the size of a call, with its roots. */
 const TINY = 6;
+/** At a call that runs often. */
 const SMALL = 64;
 /** If it gives a new record, which its caller may then never need to make. */
 const SMALL_ALLOCATOR = 110;
 /** If this is its only call, so that nothing is copied. */
 const LARGEST = 600;
-/** For one outermost loop, and again for the rest of a function. */
+/** How much one outermost loop may grow by inlining. The rest of a function may grow as much again. */
 const GROWTH_BUDGET = 400;
 /** A call that is made fewer times than this is not worth a copy. */
 const FEW_CALLS = 100;
+/** The weight of boxing an integer that may be too wide for a box. */
+const WIDE_BOX = 4;
 
 function weightOf(region: Region): number {
   let weight = 0;
   forEachInstruction(region, (instruction) => {
-    const { kind } = instruction.operation;
-    weight += kind === "convert" ? (collects(instruction) ? 4 : 0) : (WEIGHTS[kind] ?? 1);
+    weight += instruction.kind === "box" && collects(instruction) ? WIDE_BOX : (rowOf(instruction.kind).weight ?? 1);
   });
   return weight;
 }
 
-/** Whether it was one in the source. A call of shared code is in no list of calls either, but keeps its place. */
-function isTailCall(operation: Operation): operation is OperationOf<"call"> | OperationOf<"callIndirect"> {
-  return (
-    (operation.kind === "callIndirect" || (operation.kind === "call" && !operation.callee.faults)) && !operation.traced
-  );
+/**
+ * Whether a call's callee takes the place of its caller in an error's list of calls. That holds for a tail call in the
+ * source, and for a call of outlined code. A shared operator is in no list either, but it blames its call's own place.
+ */
+function replacesCaller(instruction: Instruction): instruction is InstructionOf<"call" | "callIndirect"> {
+  if (!isCall(instruction) || instruction.operation.traced) return false;
+  return instruction.kind === "callIndirect" || !instruction.operation.callee.faults;
 }
 
 /** Copies a callee's body to where a call of it was. */
 class BodyCopier extends Simplifier {
-  private readonly frames = new Map<Frame, Frame>();
+  private readonly chains = new Map<CallChain, CallChain>();
   private readonly places = new Map<Place, Place>();
 
   constructor(
+    input: PassInput,
     builder: Builder,
     private readonly call: OperationOf<"call">,
     private readonly callPlace: Place,
     private readonly end: Label,
   ) {
-    super(builder);
+    super(input, builder);
   }
 
-  private frameFor(frame: Frame): Frame {
-    return getOrAdd(this.frames, frame, () => {
-      const { definition, caller } = frame;
-      if (caller) return { definition, caller: { frame: this.frameFor(caller.frame), span: caller.span } };
+  /** A chain of the callee's, with this call added at its outer end. */
+  private extended(chain: CallChain): CallChain {
+    return getOrAdd(this.chains, chain, () => {
+      const { definition, caller } = chain;
+      if (caller) return { definition, caller: { chain: this.extended(caller.chain), span: caller.span } };
       return this.call.traced
-        ? { definition, caller: { frame: this.callPlace.frame, span: this.callPlace.site.span } }
+        ? { definition, caller: { chain: this.callPlace.chain, span: this.callPlace.site.span } }
         : { definition };
     });
   }
 
   protected override placeOf({ place }: Instruction): Place {
-    return getOrAdd(this.places, place, () => ({ site: place.site, frame: this.frameFor(place.frame) }));
+    return getOrAdd(this.places, place, () => ({ site: place.site, chain: this.extended(place.chain) }));
+  }
+
+  /** The inner call took the callee's place in the list of calls, so now it takes that of the call that is inlined. */
+  private copyInPlaceOfCall(inner: InstructionOf<"call" | "callIndirect">): void {
+    const { builder, call } = this;
+    const { tail } = inner.operation;
+    builder.place = this.callPlace;
+    const results = tail ? call.callee.results.map((result) => newValue(builder.module, result)) : inner.results;
+    const operation = { ...inner.operation, tail: false, traced: call.traced };
+    super.visit({ ...inner, operation, results, continues: true } as Instruction);
+    if (tail) builder.break(this.end, this.valuesOf(results));
   }
 
   protected override visit(instruction: Instruction): void {
-    const { builder, call } = this;
-    const { operation } = instruction;
-    if (call.tail) {
-      super.visit(instruction);
-    } else if (operation.kind === "return") {
-      builder.break(
-        this.end,
-        instruction.operands.map((old) => this.valueOf(old)),
-      );
-    } else if (isTailCall(operation)) {
-      // A tail call took the callee's place in the list of calls, so now it takes that of the call itself.
-      builder.place = this.callPlace;
-      const results = operation.tail ? this.resultsOfTailCall() : instruction.results;
-      super.visit({
-        ...instruction,
-        operation: { ...operation, tail: false, traced: call.traced },
-        results,
-        continues: true,
-      });
-      if (operation.tail)
-        builder.break(
-          this.end,
-          results.map((result) => this.valueOf(result)),
-        );
-    } else {
-      super.visit(instruction);
-    }
-  }
-
-  private resultsOfTailCall(): Instruction["results"] {
-    const { result: holding, resultType } = this.call.callee;
-    return holding ? [newValue(this.builder.module, resultType, holding)] : [];
+    if (this.call.tail) super.visit(instruction);
+    else if (instruction.kind === "return") this.builder.break(this.end, this.valuesOf(instruction.operands));
+    else if (replacesCaller(instruction)) this.copyInPlaceOfCall(instruction);
+    else super.visit(instruction);
   }
 }
 
 class Inliner extends Simplifier {
   constructor(
+    input: PassInput,
     builder: Builder,
     private readonly chosen: ReadonlySet<Instruction>,
   ) {
-    super(builder);
+    super(input, builder);
   }
 
   protected override visit(instruction: Instruction): void {
@@ -150,9 +113,9 @@ class Inliner extends Simplifier {
       super.visit(instruction);
       return;
     }
-    const values = operands.map((old) => this.valueOf(old));
+    const values = this.valuesOf(operands);
     const results = this.builder.block((end) => {
-      const copier = new BodyCopier(this.builder, operation, place, end);
+      const copier = new BodyCopier(this.input, this.builder, operation, place, end);
       copier.bind(operation.callee.parameters, values);
       return copier.copyAll(operation.callee.body.instructions);
     });
@@ -160,7 +123,7 @@ class Inliner extends Simplifier {
   }
 }
 
-function largestWorthInlining({ body, result }: MirFunction, isOnlyCall: boolean, times: number): number {
+function largestWorthInlining({ body, results }: MirFunction, isOnlyCall: boolean, times: number): number {
   const hasLoop = (region: Region): boolean => someInstruction(region, isLoop);
   if (hasLoop(body)) {
     // A call costs little beside a loop, and the engine optimises a function sooner than its caller.
@@ -169,7 +132,7 @@ function largestWorthInlining({ body, result }: MirFunction, isOnlyCall: boolean
   }
   if (times < FEW_CALLS) return TINY;
   if (isOnlyCall) return LARGEST;
-  return result === "pointer" && someInstruction(body, ({ operation }) => operation.kind === "allocate")
+  return results[0]?.holding === "pointer" && someInstruction(body, ({ operation }) => operation.kind === "allocate")
     ? SMALL_ALLOCATOR
     : SMALL;
 }
@@ -205,7 +168,8 @@ function chooseCalls(
   return chosen;
 }
 
-export function inlineCalls(module: MirModule): void {
+export function inlineCalls(input: PassInput): void {
+  const { module } = input;
   const frequencies = callFrequencies(module);
   const callCounts = new Map<MirFunction, number>();
   for (const { body } of module.functions) {
@@ -219,8 +183,8 @@ export function inlineCalls(module: MirModule): void {
     for (const caller of members.toSorted((a, b) => (order.get(b) ?? 0) - (order.get(a) ?? 0))) {
       const chosen = chooseCalls(caller, members, frequencies.get(caller) ?? 1, callCounts);
       if (chosen.size === 0) continue;
-      new Inliner(builderFor(module, caller), chosen).rewrite(caller);
-      removeDeadInstructions(caller);
+      new Inliner(input, builderFor(module, caller), chosen).rewrite(caller);
+      removeDeadInstructions(input, caller);
     }
   }
   removeDeadFunctions(module);

@@ -6,20 +6,22 @@
 // No program can see how much room an array has. If nothing can look at the array until the loop is over, it gets its
 // whole length at once too, and each turn only overwrites an element.
 
+import { nth } from "../../support/lists.js";
+import { asCounted, type CountedLoop } from "../analyses/counted-loops.js";
+import type { PassInput } from "../analyses/index.js";
+import { loadHeader } from "../arrays.js";
 import type { Builder } from "../builder.js";
-import { asCounted, type CountedLoop } from "../counted-loops.js";
-import { Header, type Instruction, type MirModule, type OperationOf, type Region, type Value } from "../nodes.js";
+import { isIntegerArithmetic } from "../integers.js";
+import type { Instruction, InstructionOf, Region, Value } from "../nodes.js";
 import { builderFor } from "../rewriter.js";
-import { ABSENT, HEADER_WORDS, integerOf, literalLength } from "../values.js";
-import { forEachInstruction, isLoop, leaves, regionOf, someInstruction, targetOf } from "../walk.js";
+import { integerOf, literalLength } from "../values.js";
+import { forEachInstruction, idsDefinedIn, isLoop, leaves, regionOf, someInstruction, targetOf } from "../walk.js";
 import { removeDeadInstructions } from "./dead-code.js";
-import { definedIn } from "./hoist.js";
 import { Simplifier } from "./simplify.js";
 
 /** A store at the counter or an append, which a loop makes on every turn. */
 interface Candidate {
-  readonly step: Instruction;
-  readonly operation: OperationOf<"storeElement"> | OperationOf<"append">;
+  readonly step: InstructionOf<"storeElement" | "append">;
   /** As it is before the loop. */
   readonly array: Value;
   /** The key less the counter. For an append, that only holds if the keys and the counter start at 1. */
@@ -38,9 +40,13 @@ function isLiteral(array: Value): boolean {
 
 function offsetFrom(counter: Value, key: Value): bigint | undefined {
   if (key.id === counter.id) return 0n;
-  const { operation, operands: [left, right] = [] } = key.source ?? {};
-  const amount = left?.id === counter.id && right ? integerOf(right) : undefined;
-  if (operation?.kind !== "integer" || amount === undefined) return undefined;
+  if (!isIntegerArithmetic(key.source)) return undefined;
+  const {
+    operation,
+    operands: [left, right],
+  } = key.source;
+  const amount = left.id === counter.id ? integerOf(right) : undefined;
+  if (amount === undefined) return undefined;
   return operation.operator === "add" ? amount : operation.operator === "subtract" ? -amount : undefined;
 }
 
@@ -61,7 +67,7 @@ function onlyFills(loop: Instruction, { step, array }: Candidate): boolean {
   for (const { id } of header?.results ?? []) names.add(id);
   const inside = new Set<Instruction>();
   return !someInstruction(regionOf(loop), (user) => {
-    if (leaves(user, inside.add(user)) || user === header || user === step) return false;
+    if (leaves(user, inside.add(user)) || user === header || user === step || user.kind === "recheck") return false;
     const uses = user.operands.filter(({ id }) => names.has(id)).length;
     const isCarried = step.operation.kind === "append" && (user === loop || targetOf(user) === loop);
     return uses > (isCarried ? 1 : 0);
@@ -76,19 +82,18 @@ function fillingsIn(loop: Instruction, unseen: ReadonlySet<number>): Filling[] {
   const body = loop.regions[0]?.instructions ?? [];
   const everyTurn = body.slice(0, body.indexOf(counted.exit));
   const candidates = everyTurn.flatMap((step): Candidate | [] => {
-    const { operation, operands, results } = step;
-    const [array = ABSENT, key = ABSENT, isOwned = ABSENT] = operands;
-    if (operation.kind === "storeElement") {
-      const offset = operation.mayAdd ? offsetFrom(counter, key) : undefined;
-      return offset === undefined ? [] : { step, operation, array, offset };
+    if (step.kind === "storeElement") {
+      const [array, key] = step.operands;
+      const offset = step.operation.mayAdd ? offsetFrom(counter, key) : undefined;
+      return offset === undefined ? [] : { step, array, offset };
     }
-    if (operation.kind !== "append" || isOwned.constant !== true) return [];
-    const position = loop.parameters.findIndex(({ id }) => id === array.id);
-    const isHandedOn = body.at(-1)?.operands[position]?.id === results[0]?.id;
-    return isHandedOn ? { step, operation, array: loop.operands[position] ?? ABSENT, offset: 0n } : [];
+    if (step.kind !== "append" || step.operands[2].constant !== true) return [];
+    const position = loop.parameters.findIndex(({ id }) => id === step.operands[0].id);
+    const isHandedOn = body.at(-1)?.operands[position]?.id === step.results[0].id;
+    return isHandedOn ? { step, array: nth(loop.operands, position), offset: 0n } : [];
   });
   if (!candidates.some(({ array }) => isLiteral(array)) || !runsToItsEnd(loop, counted)) return [];
-  const varying = definedIn(loop);
+  const varying = idsDefinedIn(loop);
   return candidates
     .filter(({ array }) => isLiteral(array) && !varying.has(array.id) && !varying.has(last.id))
     .map((candidate) => {
@@ -119,38 +124,29 @@ class Reserver extends Simplifier {
   private readonly overwrites = new Map<Instruction, Filling>();
 
   constructor(
+    input: PassInput,
     builder: Builder,
     private readonly fillings: ReadonlyMap<Instruction, readonly Filling[]>,
   ) {
-    super(builder);
+    super(input, builder);
   }
 
   private reserve(filling: Filling): void {
-    const { step, operation, array, first, last, isUnseen } = filling;
-    const writes = [...operation.locations, ...operation.header];
+    const { step, array, first, last, isUnseen } = filling;
     const name = isUnseen ? "arrayLengthen" : "arrayReserve";
-    this.builder.add(
-      { kind: "runtime", name, collects: "often", writes },
-      [array, first, last].map((old) => this.valueOf(old)),
-    );
+    this.perform({ kind: "runtime", name, access: step.operation.access }, this.valuesOf([array, first, last]));
     if (isUnseen) this.overwrites.set(step, filling);
   }
 
-  private overwrite({ step, operation, array: old, counter }: Filling): void {
+  private overwrite({ step, array: old, counter }: Filling): void {
     const { builder } = this;
-    const { locations, header } = operation;
+    const { access } = step.operation;
     const array = this.valueOf(old);
-    const [, second = ABSENT, third = ABSENT] = this.operandsOf(step);
-    const [key, value] = operation.kind === "append" ? [this.valueOf(counter), second] : [second, third];
-    const words = builder.add({ kind: "arrayHeader", locations: header }, [array], HEADER_WORDS);
-    builder.add({ kind: "storeElement", locations, header, proven: false, mayAdd: false }, [
-      array,
-      key,
-      value,
-      words[Header.writable] ?? ABSENT,
-      words[Header.store] ?? ABSENT,
-    ]);
-    this.bind(step.results, [array]);
+    const [, second, third] = this.operandsOf(step);
+    const [key, value] = step.kind === "append" ? [this.valueOf(counter), second] : [second, third];
+    const { writable, store } = loadHeader(builder, array, access);
+    this.perform({ kind: "storeElement", access, mayAdd: false }, [array, key, value, writable, store]);
+    if (step.kind === "append") this.bind(step.results, [array]);
   }
 
   protected override visit(instruction: Instruction): void {
@@ -161,12 +157,13 @@ class Reserver extends Simplifier {
   }
 }
 
-export function reserveRoom(module: MirModule): void {
+export function reserveRoom(input: PassInput): void {
+  const { module } = input;
   for (const target of module.functions) {
     const fillings = new Map<Instruction, Filling[]>();
     findFillings(target.body, new Set(), fillings);
     if (fillings.size === 0) continue;
-    new Reserver(builderFor(module, target), fillings).rewrite(target);
-    removeDeadInstructions(target);
+    new Reserver(input, builderFor(module, target), fillings).rewrite(target);
+    removeDeadInstructions(input, target);
   }
 }

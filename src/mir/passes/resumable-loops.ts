@@ -2,16 +2,21 @@
 //
 // V8 never swaps a running function for its optimised version. So the loop goes into a function of its own, which
 // has fuel for some turns. When that is spent, it doubles the fuel and returns, and its caller calls it again.
-// The function's result tells which way the loop was left, and the caller then leaves in that way.
+//
+// The function's first result says why it returned: 0 for more fuel, or the number of the exit that the loop took.
+// Its other results are the loop's parameters, then the values of each exit in turn. Only one of those lists is set.
 
-import { BOOL_TYPE, ofKinds } from "../../analysis/types.js";
+import { ofKinds } from "../../analysis/types.js";
 import { INT } from "../../ir/kinds.js";
+import { nth, zip } from "../../support/lists.js";
+import { callFrequencies, MANY_TURNS, turnsOf } from "../analyses/counted-loops.js";
+import type { PassInput } from "../analyses/index.js";
 import { Builder } from "../builder.js";
-import { callFrequencies, MANY_TURNS, turnsOf } from "../counted-loops.js";
+import { variableAccess } from "../memory.js";
 import type { Global, Instruction, MirFunction, MirModule, Region, Value } from "../nodes.js";
-import { addPart, liveIn, loadFromScratch, MOST_PARAMETERS, storeInScratch } from "../outlining.js";
-import { ABSENT, constant, newValue } from "../values.js";
-import { forEachInstruction, isLoop, leaves, regionOf, someInstruction, targetOf } from "../walk.js";
+import { addPart, liveIn, MOST_PARAMETERS, relinkSources } from "../outlining.js";
+import { constant, declare, isConstant, NO_VALUE, newValue } from "../values.js";
+import { bodyOf, exitsOf, isLoop, type Loop, regionOf, someInstruction, targetOf } from "../walk.js";
 
 /** A loop that is started more often than this soon runs in the optimised version of its function anyway. */
 const FEW_STARTS = 50;
@@ -19,105 +24,110 @@ const FEW_STARTS = 50;
 const FEW_TURNS = 10_000;
 const ANY_INT = ofKinds(INT);
 
-function isWorthResuming(loop: Instruction, starts: number): boolean {
+function isWorthResuming(loop: Loop, starts: number): boolean {
   const turns = turnsOf(loop) ?? Number.POSITIVE_INFINITY;
   // Beside the work of nested loops, one more call for each start costs nothing.
-  if (loop.regions.some((body) => someInstruction(body, isLoop)))
-    return starts <= MANY_TURNS && turns * starts > FEW_STARTS;
+  if (someInstruction(bodyOf(loop), isLoop)) return starts <= MANY_TURNS && turns * starts > FEW_STARTS;
   return starts <= FEW_STARTS && turns * starts >= FEW_TURNS;
 }
 
 function integer(builder: Builder, operator: "add" | "subtract", left: Value, right: Value): Value {
-  return builder.value({ kind: "integer", operator, checked: false }, [left, right], ANY_INT);
+  return builder.value({ kind: "integer", operator }, [left, right], ANY_INT);
 }
 
-function equals(builder: Builder, left: Value, right: number): Value {
-  return builder.value({ kind: "compare", operator: "equal" }, [left, constant(BigInt(right))], BOOL_TYPE);
+/** Gives each region that a jump or a return ends the code that `ending` builds for it, if that builds any. */
+function reroute(builder: Builder, region: Region, ending: (last: Instruction) => unknown): void {
+  for (const instruction of region.instructions)
+    for (const inner of instruction.regions) reroute(builder, inner, ending);
+  const { instructions } = builder.body(() => ending(nth(region.instructions, -1)));
+  if (instructions.length > 0) region.instructions.splice(-1, 1, ...instructions);
 }
 
-/** Changes the loop in place into the body of its own function, and gives the code that takes its place. */
-function moveOut(module: MirModule, whole: MirFunction, loop: Instruction): Instruction[] {
-  const builder = new Builder(module, loop.place);
-  const [body = regionOf()] = loop.regions;
-  const { operands: firstValues, parameters: carried } = loop;
-  const starts = carried.map(({ declared, holding }) => newValue(module, declared, holding));
+/** Changes the loop in place into the body of its own function. `lists` has the values of each way to return. */
+function outline(
+  builder: Builder,
+  whole: MirFunction,
+  loop: Loop,
+  exits: Instruction[],
+  lists: Value[][],
+): MirFunction {
+  const { module } = builder;
+  const body = bodyOf(loop);
+  const starts = loop.parameters.map((parameter) => newValue(module, parameter));
   const outside = liveIn(regionOf({ ...loop, operands: [] }));
-  // It holds one less than the fuel, so that it can start as 0.
-  const tank: Global = { name: `${whole.name}.fuel`, type: ANY_INT, holding: "int", locations: [], isScratch: true };
-  const fuel = newValue(module, ANY_INT, "int");
-  const readTank = (): Value => builder.value({ kind: "loadGlobal", global: tank }, [], ANY_INT);
-  const inside = new Set<Instruction>();
-  forEachInstruction(regionOf(loop), (instruction) => inside.add(instruction));
+  const fuel = newValue(module, declare(ANY_INT));
+  // The tank holds one less than the fuel, so that it can start as 0.
+  const access = variableAccess(`fuel#${fuel.id}`);
+  const tank: Global = { name: `${whole.name}.fuel`, type: ANY_INT, holding: "int", access };
+  const readTank = (): Value => builder.value({ kind: "loadGlobal", global: tank, access }, [], ANY_INT);
+  const returnBy = (way: number): undefined => {
+    const values = lists.flatMap((list, index) =>
+      index === way ? list : list.map(({ holding }) => ({ ...NO_VALUE, holding })),
+    );
+    builder.end({ kind: "return" }, [constant(BigInt(way)), ...values]);
+  };
 
-  const exits: Instruction[] = [];
-  const returnWith = (values: readonly Value[], exit: number): undefined => {
-    storeInScratch(builder, values);
-    builder.end({ kind: "return" }, [constant(BigInt(exit))]);
-  };
-  const reroute = (region: Region): void => {
-    const last = region.instructions.at(-1);
-    for (const instruction of region.instructions) instruction.regions.forEach(reroute);
-    if (last === undefined || !(leaves(last, inside) || targetOf(last) === loop)) return;
-    const ending = builder.body(() => {
-      if (targetOf(last) === loop)
-        builder.end(last.operation, [...last.operands, integer(builder, "subtract", fuel, constant(1n))]);
-      else returnWith(last.operands, exits.push(last));
-    });
-    region.instructions.splice(-1, 1, ...ending.instructions);
-  };
-  reroute(body);
+  reroute(builder, body, (last) => {
+    if (exits.includes(last)) returnBy(1 + exits.indexOf(last));
+    else if (last.kind === "continue" && targetOf(last) === loop)
+      builder.end(last.operation, [...last.operands, integer(builder, "subtract", fuel, constant(1n))]);
+  });
   const refuel = (): undefined => {
     const spent = readTank();
-    builder.add({ kind: "storeGlobal", global: tank }, [
-      integer(builder, "add", integer(builder, "add", spent, spent), constant(1n)),
-    ]);
-    return returnWith(carried, 0);
+    const more = integer(builder, "add", integer(builder, "add", spent, spent), constant(1n));
+    builder.perform({ kind: "storeGlobal", global: tank, access }, [more]);
+    returnBy(0);
   };
-  body.instructions.unshift(
-    ...builder.body(() => builder.if(equals(builder, fuel, -1), refuel, undefined, [0])).instructions,
-  );
-  loop.parameters = [...carried, fuel];
+  const test = builder.body(() => builder.if(builder.compare(fuel, "equal", constant(-1n)), refuel, undefined, [0]));
+  body.instructions.unshift(...test.instructions);
+  loop.parameters = [...loop.parameters, fuel];
   const entry = builder.body(() => {
     loop.operands = [...starts, readTank()];
   });
-  const callee = addPart(module, whole, "loop", "int", [...outside, ...starts], regionOf(...entry.instructions, loop));
-
-  const driver = builder.body(() =>
-    builder.loop(
-      carried.map(({ declared }, index) => [firstValues[index] ?? ABSENT, declared]),
-      new Map(),
-      (again, current) => {
-        const taken = builder.value(
-          { kind: "call", callee, tail: false, traced: false },
-          [...outside, ...current],
-          ANY_INT,
-        );
-        exits.forEach(({ operation, operands, place }, index) => {
-          builder.place = place;
-          builder.if(
-            equals(builder, taken, index + 1),
-            () => void builder.end(operation, loadFromScratch(builder, operands)),
-          );
-        });
-        builder.continue(again, loadFromScratch(builder, carried));
-      },
-    ),
-  );
-  return driver.instructions;
+  const results = [declare(ANY_INT), ...lists.flat().map(({ type, holding }) => declare(type, holding))];
+  return addPart(module, whole, "loop", [...outside, ...starts], results, regionOf(...entry.instructions, loop));
 }
 
-export function makeLoopsResumable(module: MirModule): void {
+/** Moves a loop out, and gives the code that takes its place: a loop that calls it until it takes an exit. */
+function moveOut(module: MirModule, whole: MirFunction, loop: Loop): Instruction[] {
+  const builder = new Builder(module, loop.place);
+  const starts = zip(loop.operands, loop.parameters);
+  const exits = exitsOf(loop);
+  const lists = [[...loop.parameters], ...exits.map(({ operands }) => operands.filter((value) => !isConstant(value)))];
+  const callee = outline(builder, whole, loop, exits, lists);
+  const outside = callee.parameters.slice(0, callee.parameters.length - starts.length);
+
+  const turn = (again: Parameters<Builder["continue"]>[0], current: readonly Value[]): void => {
+    const call = { kind: "call", callee, tail: false, traced: false } as const;
+    const returned = [...builder.add(call, [...outside, ...current], callee.results)];
+    const take = (): Value => nth(returned.splice(0, 1), 0);
+    const way = take();
+    const carried = current.map(take);
+    for (const [index, { operation, operands, place }] of exits.entries()) {
+      const values = operands.map((operand) => (isConstant(operand) ? operand : take()));
+      builder.place = place;
+      builder.if(builder.compare(way, "equal", constant(BigInt(index + 1))), () => void builder.end(operation, values));
+    }
+    builder.continue(again, carried);
+  };
+  return builder.body(() => builder.loop(starts, new Map(), turn)).instructions;
+}
+
+export function makeLoopsResumable({ module }: PassInput): void {
   for (const [whole, calls] of callFrequencies(module)) {
+    const before = module.functions.length;
     const search = (region: Region, starts: number): void => {
       for (const instruction of region.instructions.slice()) {
         const isCandidate = isLoop(instruction) && isWorthResuming(instruction, starts);
         // Inner loops go first, while the outer one can still be recognised as counted.
         const inner = isLoop(instruction) ? starts * (turnsOf(instruction) ?? MANY_TURNS) : starts;
         for (const nested of inner <= MANY_TURNS ? instruction.regions : []) search(nested, inner);
+        // Control never goes on from a loop, so it is the last of its region.
         if (isCandidate && liveIn(regionOf(instruction)).length + instruction.parameters.length <= MOST_PARAMETERS)
           region.instructions.splice(-1, 1, ...moveOut(module, whole, instruction));
       }
     };
     search(whole.body, calls);
+    if (module.functions.length > before) relinkSources(whole);
   }
 }

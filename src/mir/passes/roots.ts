@@ -13,11 +13,12 @@
 import { CHARACTERS } from "../../analysis/types.js";
 import { NONE, STRING } from "../../ir/kinds.js";
 import { getOrAdd } from "../../support/maps.js";
-import { componentsOf, targetsOf } from "../call-graph.js";
+import { componentsOf, targetsOf } from "../analyses/call-graph.js";
+import type { PassInput } from "../analyses/index.js";
 import { collects } from "../effects.js";
-import type { Instruction, MirFunction, MirModule, Region, Roots, Value } from "../nodes.js";
+import type { Instruction, MirFunction, Region, Roots, Value } from "../nodes.js";
 import { asDeclared, isConstant, mayBeReference } from "../values.js";
-import { isCall, isLoop, joinedValues, someInstruction, targetOf } from "../walk.js";
+import { definedBy, isCall, isLoop, someInstruction, targetOf } from "../walk.js";
 
 /** Past this many, a slow path's values get slots, which the next slow path need not fill again. */
 const MOST_PUSHES = 4;
@@ -33,11 +34,7 @@ function needsRoot(value: Value): boolean {
   if (isConstant(value) || !mayBeReference({ holding, type: declared })) return false;
   if (!(declared.kinds & ~(STRING | NONE)) && declared.strings === CHARACTERS) return false;
   // A global that never changes keeps its object alive.
-  return (
-    source?.operation.kind !== "loadGlobal" ||
-    source.operation.global.isScratch === true ||
-    source.operation.global.locations.length > 0
-  );
+  return source?.kind !== "loadGlobal" || source.operation.access.contents.writes.length > 0;
 }
 
 /**
@@ -57,7 +54,7 @@ function findLive(body: Region, frequencyOf: Frequency): Map<Instruction, Live> 
         liveAfter.set(instruction, live);
         live = new Map();
         for (const region of instruction.regions) for (const [id, value] of liveInto(region)) live.set(id, value);
-        for (const { id } of joinedValues(instruction)) live.delete(id);
+        for (const { id } of definedBy(instruction)) live.delete(id);
       }
       // A function keeps its own arguments alive, but the runtime relies on its caller.
       if (isLoop(instruction) || (isCall(instruction) && frequencyOf(instruction)))
@@ -148,7 +145,7 @@ function assignSlots(body: Region, frequencyOf: Frequency): number {
   return most;
 }
 
-export function placeRoots(module: MirModule): void {
+export function placeRoots({ module }: PassInput): void {
   const collecting = new Set<MirFunction>();
   const frequencyOf: Frequency = (instruction) => {
     const { operation } = instruction;

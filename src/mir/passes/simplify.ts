@@ -1,6 +1,7 @@
-// Folds constants, and removes what has been done before: a repeated computation, load, or check of a tag.
+// Folds constants by the rules in ../rules, and removes what has been done before: a repeated computation, load, or
+// check of a tag. In the textbook's words, it is common subexpression elimination over the available expressions.
 //
-// It walks forward, and keeps a list of what is known on the current path (mir/available.ts). A test adds what it
+// It walks forward, and keeps a list of what is known on the current path (../available.ts). A test adds what it
 // shows about its operand, a store takes away the loads that it may change, and a join keeps what both paths know.
 //
 //   a[i].x := a[i].x + a[i].dx      loads a[i] once, checks it for none once, and finds `x` once
@@ -9,229 +10,269 @@
 
 import { MIRRORED, satisfying } from "../../analysis/ranges.js";
 import { restrict, withRange } from "../../analysis/types.js";
-import { type Arithmetic, COMPARISONS } from "../../ir/operations.js";
-import { getOrAdd } from "../../support/maps.js";
-import { findFact, keepFacts } from "../available.js";
-import { overlap, purityOf, readsOf, WriteSummaries } from "../effects.js";
+import { type Arithmetic, COMPARISONS, type Comparison } from "../../ir/operations.js";
+import { nth, zip } from "../../support/lists.js";
+import type { PassInput } from "../analyses/index.js";
+import type { WriteSummaries } from "../analyses/writes.js";
+import { type Fact, findFact, keepFacts } from "../available.js";
+import type { Builder } from "../builder.js";
+import { isLoad, purityOf, readsOf } from "../effects.js";
 import { planInteger } from "../integers.js";
-import type { Global, Instruction, Locations, MirModule, Operation, Value } from "../nodes.js";
+import { overlap } from "../memory.js";
+import type { Application, Declaration, Instruction, MirFunction, OperandsOf, Operation, Value } from "../nodes.js";
 import { builderFor, Rewriter } from "../rewriter.js";
-import { ABSENT, beforeBoxing, constant, isConstant, isSame, offsetOf, positionOf } from "../values.js";
-import { fold } from "./fold.js";
+import { applyRules } from "../rules/index.js";
+import type { RuleBuilder } from "../rules/rule.js";
+import { beforeBoxing, constant, declare, isConstant, isSame, offsetOf, positionOf } from "../values.js";
 
-type Results = readonly Pick<Value, "declared" | "holding">[];
-
-/** What holds of a whole module, from one pass to the next. Passes only ever take writes away. */
-interface ModuleKnowledge {
-  readonly writes: WriteSummaries;
-  /** The globals that are initialised to a constant, and never assigned. */
-  readonly constants: Map<Global, Value>;
+function applicationOf(operation: Operation, operands: readonly Value[]): Application {
+  return { kind: operation.kind, operation, operands } as Application;
 }
 
-const knowledge = new WeakMap<MirModule, ModuleKnowledge>();
-
-export function knowledgeOf(module: MirModule): ModuleKnowledge {
-  return getOrAdd(knowledge, module, () => ({ writes: new WriteSummaries(module), constants: new Map() }));
+/** Whether an operation's results are worth keeping for later. A boolean is as quickly worked out again. */
+function isWorthKeeping(application: Application, [result]: readonly Declaration[]): boolean {
+  if (purityOf(application) === "allocates") return false;
+  return result !== undefined && (result.holding !== "bool" || isLoad(application.operation));
 }
 
-/** What tells two operations of one kind apart. Without one, its results are not worth keeping: a test is best redone. */
-function variantOf(operation: Operation): unknown {
-  switch (operation.kind) {
-    case "integer":
-    case "real":
-    case "unary":
-      return operation.operator === "not" || operation.operator === "isNaN" ? undefined : operation.operator;
-    case "loadGlobal":
-      return operation.global;
-    case "findField":
-      return operation.key;
-    case "runtime":
-      return operation.faults || operation.collects || operation.external || operation.reads || operation.writes
-        ? undefined
-        : operation.name;
-    case "loadField":
-    case "arrayHeader":
-    case "loadElement":
-    case "character":
-    case "keyAt":
-      return operation.kind;
-    default:
-      return undefined;
+function isElementLoad({ kind }: Operation): boolean {
+  return kind === "loadElement" || kind === "loadUnchecked";
+}
+
+/** Whether the results of an earlier operation on the same operands are also those of a later one. */
+function serves(earlier: Operation, later: Operation): boolean {
+  if (isElementLoad(later)) return isElementLoad(earlier);
+  if (earlier.kind !== later.kind && (earlier.kind !== "checkedInteger" || later.kind !== "integer")) return false;
+  if ("operator" in later) return "operator" in earlier && earlier.operator === later.operator;
+  if ("global" in later) return "global" in earlier && earlier.global === later.global;
+  if ("key" in later) return "key" in earlier && earlier.key === later.key;
+  return !("name" in later) || ("name" in earlier && earlier.name === later.name);
+}
+
+/** The operands that decide the results. An element is the same whichever copy of the header it was found with. */
+function deciding({ operation, operands }: Application): readonly Value[] {
+  return isElementLoad(operation) ? operands.slice(0, 2) : operands;
+}
+
+export class Simplifier extends Rewriter implements RuleBuilder {
+  protected readonly writes: WriteSummaries;
+
+  constructor(
+    protected readonly input: PassInput,
+    builder: Builder,
+  ) {
+    super(builder);
+    this.writes = input.analyses.writes;
   }
-}
-
-/** An element is the same whichever copy of the header it was found with. */
-function identifying(operation: Operation, operands: readonly Value[]): readonly Value[] {
-  return operation.kind === "loadElement" ? operands.slice(0, 2) : operands;
-}
-
-export class Simplifier extends Rewriter {
-  protected readonly known = knowledgeOf(this.builder.module);
 
   protected override valueOf(old: Value): Value {
     const value = super.valueOf(old);
     if (isConstant(value) || value.holding === "word") return value;
-    const [better] =
-      findFact(this.builder.available, value.id, ({ operation }) => operation === undefined)?.results ?? [];
+    const better = findFact(this.builder.available, "refinement", value.id)?.better;
     return better ? this.builder.narrow(better, value.type) : value;
   }
 
-  /** From here on, `better` stands for the subject. */
-  private replace(subject: Value, better: Value): void {
-    if (isConstant(subject) || better === subject) return;
-    const fact = { subject: subject.id, operation: undefined, operands: [], results: [better], reads: [] };
+  protected know(fact: Fact): void {
     this.builder.available = { fact, older: this.builder.available };
   }
 
-  private remember(
-    operation: Operation,
-    operands: readonly Value[],
-    results: readonly Value[],
-    reads: Locations,
-  ): void {
-    const fact = {
-      subject: operands[0]?.id ?? -1,
-      operation,
-      operands,
-      results,
-      reads: this.known.writes.mutable(reads),
-    };
-    this.builder.available = { fact, older: this.builder.available };
+  /** From here on, `better` stands for the subject. */
+  protected refine(subject: Value, better: Value): void {
+    if (!isConstant(subject) && better !== subject) this.know({ sort: "refinement", subject: subject.id, better });
+  }
+
+  private remember(operation: Operation, operands: readonly Value[], results: readonly Value[]): void {
+    const reads = this.writes.mutable(readsOf(operation));
+    this.know({ sort: "expression", subject: operands[0]?.id ?? -1, operation, operands, results, reads });
   }
 
   private recall(operation: Operation, operands: readonly Value[]): readonly Value[] | undefined {
-    const variant = variantOf(operation);
-    return findFact(this.builder.available, operands[0]?.id ?? -1, (fact) => {
-      const earlier = fact.operation;
-      if (earlier?.kind !== operation.kind || variantOf(earlier) !== variant) return false;
-      if ("checked" in operation && operation.checked && "checked" in earlier && !earlier.checked) return false;
-      return operands.every((operand, index) => isSame(operand, fact.operands[index] ?? ABSENT));
-    })?.results;
+    return findFact(
+      this.builder.available,
+      "expression",
+      operands[0]?.id ?? -1,
+      (fact) =>
+        serves(fact.operation, operation) &&
+        operands.every((operand, index) => isSame(operand, nth(fact.operands, index))),
+    )?.results;
+  }
+
+  private learnComparison(subject: Value, comparison: Comparison, other: Value): void {
+    if (isConstant(subject)) return;
+    const range = satisfying(comparison, subject.type.range, other.type.range);
+    this.refine(subject, this.builder.narrow(subject, withRange(subject.type, range)));
   }
 
   /** Notes what follows from a condition having this outcome. */
   protected learn(condition: Value, outcome: boolean): void {
     const { builder } = this;
-    const { operation, operands = [] } = condition.source ?? {};
-    const [left = ABSENT, right = ABSENT] = operands;
-    if (operation?.kind === "is") {
-      const type = restrict(left.type, outcome ? operation.kinds : ~operation.kinds);
-      this.replace(left, builder.unbox(builder.narrow(left, type)));
-    } else if (operation?.kind === "compare") {
+    const { source } = condition;
+    if (source?.kind === "is") {
+      const [value] = source.operands;
+      const { kinds } = source.operation;
+      this.refine(value, builder.unbox(builder.narrow(value, restrict(value.type, outcome ? kinds : ~kinds))));
+    } else if (source?.kind === "compare") {
+      const [left, right] = source.operands;
       if (left.holding !== "int") return;
-      const holds = outcome ? operation.operator : COMPARISONS[operation.operator];
-      for (const [subject, other, comparison] of [
-        [left, right, holds],
-        [right, left, MIRRORED[holds]],
-      ] as const) {
-        const range = satisfying(comparison, subject.type.range, other.type.range);
-        if (!isConstant(subject)) this.replace(subject, builder.narrow(subject, withRange(subject.type, range)));
-      }
-    } else if (operation?.kind === "unary" && operation.operator === "not") {
-      this.learn(left, !outcome);
-    } else if (operation?.kind === "logic" && operation.operator === (outcome ? "and" : "or")) {
-      for (const operand of operands) this.learn(operand, outcome);
+      const holds = outcome ? source.operation.operator : COMPARISONS[source.operation.operator];
+      this.learnComparison(left, holds, right);
+      this.learnComparison(right, MIRRORED[holds], left);
+    } else if (source?.kind === "not") {
+      this.learn(source.operands[0], !outcome);
+    } else if (source?.kind === "logic" && source.operation.operator === (outcome ? "and" : "or")) {
+      for (const operand of source.operands) this.learn(operand, outcome);
     } else {
-      this.replace(condition, constant(outcome));
+      this.refine(condition, constant(outcome));
     }
   }
 
-  protected override enterArm({ operation }: Instruction, index: number, condition: Value): void {
-    if (operation.kind === "if") this.learn(condition, index === 0);
+  protected override enterArm({ kind }: Instruction, index: number, condition: Value): void {
+    if (kind === "if") this.learn(condition, index === 0);
   }
 
-  private forgetWhatIsWrittenBy(instruction: Instruction): void {
-    const writes = this.known.writes.of(instruction);
-    if (writes.size > 0)
-      this.builder.available = keepFacts(this.builder.available, ({ reads }) => !overlap(reads, writes));
+  integer(operator: Arithmetic, left: Value, right: Value, isChecked: boolean): Value {
+    const { operation, type } = planInteger(operator, left, right, isChecked);
+    return this.computeOne(operation, [left, right], declare(type, "int"));
   }
 
-  private readonly integer = (operator: Arithmetic, left: Value, right: Value, checked: boolean): Value =>
-    this.compute({ kind: "integer", operator, checked }, [left, right], [])[0] ?? ABSENT;
+  /** The result of a load of what still has its first value: a constant global, or a field of a record made here. */
+  private initialValue({ kind, operation, operands }: Application): Value | undefined {
+    if (kind === "loadGlobal") return this.input.analyses.constantGlobals.get(operation.global);
+    if (kind !== "loadField" || this.writes.mutable(readsOf(operation)).length > 0) return undefined;
+    const [{ source }, offset] = operands;
+    const value = source?.kind === "allocate" ? source.operands[positionOf(offset) ?? -1] : undefined;
+    return value && beforeBoxing(value);
+  }
 
-  /** A load of what has kept its first value: a constant global, or a field of a record that was made here. */
-  private initialValue(operation: Operation, [record, offset]: readonly Value[]): Value | undefined {
-    if (operation.kind === "loadGlobal") return this.known.constants.get(operation.global);
-    if (operation.kind !== "loadField" || record?.source?.operation.kind !== "allocate") return undefined;
-    const value = record.source.operands[positionOf(offset) ?? -1];
-    return value && this.known.writes.mutable(operation.locations).length === 0 ? beforeBoxing(value) : undefined;
+  /** In the checking mode, has the program test that a load which is left out would have given these results. */
+  protected recheck(
+    { operation, operands }: Application,
+    loaded: readonly Declaration[],
+    reused: readonly Value[],
+  ): void {
+    const pass = this.input.checkedAs;
+    if (pass !== undefined && isLoad(operation))
+      this.builder.perform({ kind: "recheck", load: operation, loaded, pass }, [...reused, ...operands]);
   }
 
   /** Adds an instruction that writes nothing, unless its results can be had without it. */
-  protected compute(given: Operation, operands: readonly Value[], expected: Results): readonly Value[] {
-    if (!this.builder.isReachable) return [];
-    const folded = fold(given, operands, this.integer) ?? this.initialValue(given, operands);
+  private compute(application: Application, results: readonly Declaration[]): readonly Value[] {
+    const { operation, operands } = application;
+    const folded = this.builder.isReachable ? applyRules(application, this) : undefined;
     if (folded) return [folded];
-    const [left = ABSENT, right = ABSENT] = operands;
-    const integer = given.kind === "integer" ? planInteger(given.operator, left, right, given.checked) : undefined;
-    const operation = integer?.operation ?? given;
-    const results: Results = integer ? [{ declared: integer.type, holding: "int" }] : expected;
-    if (variantOf(operation) === undefined) return this.builder.add(operation, operands, results);
-    const identity = identifying(operation, operands);
-    let values = this.recall(operation, identity);
-    if (values === undefined) {
-      values = this.builder.add(operation, operands, results);
-      this.remember(operation, identity, values, readsOf(operation));
+    if (!isWorthKeeping(application, results)) return this.builder.addAny(operation, operands, results);
+    const initial = this.initialValue(application);
+    const known = initial ? [initial] : this.recall(operation, deciding(application));
+    if (known) {
+      this.recheck(application, results, known);
+      return known;
     }
+    const values = this.builder.addAny(operation, operands, results);
+    this.remember(operation, deciding(application), values);
     return values;
   }
 
-  /** A load after a store gives what was stored. */
-  private rememberStored(operation: Operation, operands: readonly Value[], results: readonly Value[]): void {
-    const [first = ABSENT, second = ABSENT, third = ABSENT] = operands;
-    if (operation.kind === "storeGlobal") {
-      const { global } = operation;
-      if (global.locations.length === 0 && isConstant(first)) this.known.constants.set(global, first);
-      this.remember({ kind: "loadGlobal", global }, [], [beforeBoxing(first)], global.locations);
-    } else if (operation.kind === "storeField") {
-      // Whatever writes this field writes a location that this store writes, too.
-      const { locations } = operation;
-      if (locations.length > 0)
-        this.remember({ kind: "loadField", locations }, [first, second], [beforeBoxing(third)], locations);
-    } else if (operation.kind === "storeElement") {
-      const { locations } = operation;
-      this.remember(
-        { kind: "loadElement", locations, proven: false, present: third.type },
-        [first, second],
-        [beforeBoxing(third)],
-        locations,
-      );
-    } else if (operation.kind === "allocate") {
-      operation.fields.forEach((locations, position) => {
-        if (this.known.writes.mutable(locations).length === 0) return;
-        const place = [results[0] ?? ABSENT, offsetOf(position)];
-        this.remember({ kind: "loadField", locations }, place, [beforeBoxing(operands[position] ?? ABSENT)], locations);
-      });
+  protected computeOne<Op extends Operation>(
+    operation: Op,
+    operands: OperandsOf<Op["kind"]>,
+    result: Declaration,
+  ): Value {
+    return nth(this.compute(applicationOf(operation, operands), [result]), 0);
+  }
+
+  /** Notes that a load after this store or allocation gives what was stored. */
+  private rememberStored({ kind, operation, operands }: Application, results: readonly Value[]): void {
+    const forward = (load: Operation, place: readonly Value[], value: Value): void =>
+      this.remember(load, place, [beforeBoxing(value)]);
+    if (kind === "storeGlobal") {
+      forward({ ...operation, kind: "loadGlobal" }, [], operands[0]);
+    } else if (kind === "storeField") {
+      // A store that initialises a long tuple has no locations, so nothing would ever take this fact away.
+      const [record, offset, value] = operands;
+      if (operation.access.contents.writes.length > 0)
+        forward({ ...operation, kind: "loadField" }, [record, offset], value);
+    } else if (kind === "storeElement" || kind === "storeUnchecked") {
+      const [array, key, value] = operands;
+      forward({ kind: "loadUnchecked", access: operation.access }, [array, key], value);
+    } else if (kind === "allocate") {
+      for (const [position, [access, value]] of zip(operation.fields, operands).entries()) {
+        // `initialValue` finds the fields that never change, however far back they were made.
+        if (this.writes.mutable(access.contents.reads).length > 0)
+          forward({ kind: "loadField", access }, [nth(results, 0), offsetOf(position)], value);
+      }
     }
+  }
+
+  private forgetReadsOf(writes: ReadonlySet<string>): void {
+    if (writes.size === 0) return;
+    const survives = (fact: Fact): boolean => fact.sort !== "expression" || !overlap(fact.reads, writes);
+    this.builder.available = keepFacts(this.builder.available, survives);
+  }
+
+  /** Adds an instruction that may write, and brings what is known up to date. */
+  private addEffect(
+    operation: Operation,
+    operands: readonly Value[],
+    results: readonly Declaration[],
+  ): readonly Value[] {
+    const values = this.builder.addAny(operation, operands, results);
+    this.forgetReadsOf(this.writes.ofOperation(operation));
+    if (this.builder.isReachable) this.rememberStored(applicationOf(operation, operands), values);
+    return values;
+  }
+
+  /** For a pass to add a write of its own. Added straight to the builder, it would leave stale loads available. */
+  protected perform<Op extends Operation>(operation: Op, operands: OperandsOf<Op["kind"]>): void {
+    this.addEffect(operation, operands, []);
   }
 
   protected override visit(instruction: Instruction): void {
     const { builder } = this;
     const { operation, results } = instruction;
-    if (operation.kind === "loop") this.forgetWhatIsWrittenBy(instruction);
-    if (!instruction.continues || instruction.regions.length > 0 || operation.kind === "is") {
-      this.copy(instruction);
-    } else if (operation.kind === "guard" || operation.kind === "convert") {
-      const before = this.valueOf(instruction.operands[0] ?? ABSENT);
-      this.copy(instruction);
-      if (builder.isReachable) this.replace(before, this.valueOf(results[0] ?? ABSENT));
-    } else if (operation.kind === "failIf") {
-      const [condition = ABSENT, ...details] = this.operandsOf(instruction);
-      builder.failIf(condition, operation, details);
-      this.learn(condition, false);
-    } else if (purityOf(instruction) !== "acts" && operation.kind !== "allocate") {
-      this.bind(results, this.compute(operation, this.operandsOf(instruction), results));
-    } else {
-      const operands = this.operandsOf(instruction);
-      const values = builder.add(operation, operands, results);
-      this.bind(results, values);
-      this.forgetWhatIsWrittenBy(instruction);
-      if (builder.isReachable) this.rememberStored(operation, operands, values);
+    switch (instruction.kind) {
+      case "loop":
+        this.forgetReadsOf(this.writes.of(instruction));
+        this.copy(instruction);
+        break;
+      case "guard":
+      case "unbox": {
+        const before = this.valueOf(instruction.operands[0]);
+        this.copy(instruction);
+        if (builder.isReachable) this.refine(before, this.valueOf(instruction.results[0]));
+        break;
+      }
+      case "failIf": {
+        const [condition, ...details] = this.operandsOf(instruction);
+        builder.failIf(condition, instruction.operation, details);
+        this.learn(condition, false);
+        break;
+      }
+      case "integer":
+      case "checkedInteger": {
+        const [left, right] = this.operandsOf(instruction);
+        const isChecked = instruction.kind === "checkedInteger";
+        if (builder.isReachable)
+          this.bind(results, [this.integer(instruction.operation.operator, left, right, isChecked)]);
+        break;
+      }
+      case "box":
+      case "is":
+        this.copy(instruction);
+        break;
+      default:
+        if (!instruction.continues || instruction.regions.length > 0) this.copy(instruction);
+        else if (instruction.kind === "allocate" || purityOf(instruction) === "acts")
+          this.bind(results, this.addEffect(operation, this.operandsOf(instruction), results));
+        else this.bind(results, this.compute(applicationOf(operation, this.operandsOf(instruction)), results));
     }
   }
 }
 
-/** The top level comes first, so the constants that it gives to globals are known in all the rest. */
-export function simplify(module: MirModule): void {
-  for (const target of module.functions) new Simplifier(builderFor(module, target)).rewrite(target);
+export function simplify(input: PassInput): void {
+  const { module, analyses } = input;
+  const rewrite = (target: MirFunction): void => new Simplifier(input, builderFor(module, target)).rewrite(target);
+  // The top level goes first, so that the constants that it works out for globals are known in all the rest.
+  rewrite(module.main);
+  analyses.keepOnly(["writes"]);
+  for (const target of module.functions) if (target !== module.main) rewrite(target);
 }

@@ -1,9 +1,10 @@
 // Cuts a very long function into parts. Engines refuse a function past a certain size, and both they and Binaryen
 // take more than linear time on a long one.
 
+import type { PassInput } from "../analyses/index.js";
 import { Builder } from "../builder.js";
 import type { Instruction, MirFunction, MirModule, Region } from "../nodes.js";
-import { addPart, liveIn, loadFromScratch, MOST_PARAMETERS, storeInScratch } from "../outlining.js";
+import { addPart, liveIn, MOST_PARAMETERS, relinkSources } from "../outlining.js";
 import { countUses, isLoop, jumpsOut, liveOutOf, regionOf, sizeOf } from "../walk.js";
 
 // Sizes are as walk.ts measures them.
@@ -20,30 +21,21 @@ function moveOut(module: MirModule, whole: MirFunction, run: Region, uses: Reado
   if (first === undefined || sizeOf(run) < SMALLEST_PART) return run.instructions;
   if (parameters.length > MOST_PARAMETERS) {
     const middle = run.instructions.length >> 1;
-    const halves = middle === 0 ? [] : [run.instructions.slice(0, middle), run.instructions.slice(middle)];
-    return middle === 0 ? run.instructions : halves.flatMap((half) => moveOut(module, whole, regionOf(...half), uses));
+    if (middle === 0) return run.instructions;
+    const halves = [run.instructions.slice(0, middle), run.instructions.slice(middle)];
+    return halves.flatMap((half) => moveOut(module, whole, regionOf(...half), uses));
   }
   const liveOut = liveOutOf(run, uses);
 
   const builder = new Builder(module, first.place);
-  const ending = builder.body(() => {
-    storeInScratch(builder, liveOut);
-    builder.end({ kind: "return" });
-  });
-  const callee = addPart(
-    module,
-    whole,
-    "part",
-    undefined,
-    parameters,
-    regionOf(...run.instructions, ...ending.instructions),
+  const ending = builder.body(() => builder.end({ kind: "return" }, liveOut));
+  const body = regionOf(...run.instructions, ...ending.instructions);
+  const callee = addPart(module, whole, "part", parameters, liveOut, body);
+  const { instructions } = builder.body(() =>
+    builder.perform({ kind: "call", callee, tail: false, traced: false }, parameters),
   );
-  const { instructions } = builder.body(() => {
-    builder.add({ kind: "call", callee, tail: false, traced: false }, parameters);
-    // The rest of the function goes on using the old names.
-    for (const [index, { source }] of loadFromScratch(builder, liveOut).entries())
-      if (source) source.results = liveOut.slice(index, index + 1);
-  });
+  // The call defines the very values that the run did, so the rest of the function stays as it is.
+  for (const call of instructions) if (call.kind === "call") call.results = liveOut;
   return instructions;
 }
 
@@ -73,9 +65,10 @@ function splitRegion(module: MirModule, whole: MirFunction, region: Region, uses
   region.instructions = pieces.flat();
 }
 
-export function splitLargeFunctions(module: MirModule): void {
+export function splitLargeFunctions({ module }: PassInput): void {
   for (const whole of module.functions.slice()) {
-    if (sizeOf(whole.body) > (whole === module.main ? LARGEST_TOP_LEVEL : LARGEST_FUNCTION))
-      splitRegion(module, whole, whole.body, countUses(whole.body));
+    if (sizeOf(whole.body) <= (whole === module.main ? LARGEST_TOP_LEVEL : LARGEST_FUNCTION)) continue;
+    splitRegion(module, whole, whole.body, countUses(whole.body));
+    relinkSources(whole);
   }
 }

@@ -6,11 +6,13 @@
 // Each arm of the switch is a copy of the whole chain with every comparison decided, which leaves just its own code.
 
 import { ALL_STRINGS, CHARACTERS } from "../../analysis/types.js";
+import { nth, zip } from "../../support/lists.js";
+import type { PassInput } from "../analyses/index.js";
 import type { Builder } from "../builder.js";
-import type { Instruction, MirModule, Region, Value } from "../nodes.js";
+import type { Instruction, Region, Value } from "../nodes.js";
 import { builderFor, Rewriter } from "../rewriter.js";
-import { ABSENT, isConstant } from "../values.js";
-import { countUses, liveOutOf, regionOf, someInstruction, targetOf } from "../walk.js";
+import { isConstant, NO_VALUE } from "../values.js";
+import { countUses, isSlight, liveOutOf, regionOf, someInstruction, targetOf } from "../walk.js";
 import { removeDeadInstructions } from "./dead-code.js";
 
 /** Fewer comparisons are as quick as a jump through a table. */
@@ -51,6 +53,10 @@ function comparisonsIn(condition: Value | undefined, parts: Instruction[]): [Val
   return isByAddress && typeof key === "string" ? [[subject, key]] : undefined;
 }
 
+function mayBeInCondition(instruction: Instruction | undefined): boolean {
+  return ["compare", "compareStrings", "logic", "recheck"].includes(instruction?.kind ?? "");
+}
+
 /** The link that starts at this position, if one does. */
 function linkAt(
   instructions: readonly Instruction[],
@@ -58,14 +64,14 @@ function linkAt(
   uses: ReadonlyMap<number, number>,
 ): Link | undefined {
   let end = start;
-  while (/^(compare|logic)/.test(instructions[end]?.operation.kind ?? "") && end - start < MOST_LINKS) end++;
+  while (mayBeInCondition(instructions[end]) && end - start < MOST_LINKS) end++;
   const branch = instructions[end];
   const parts: Instruction[] = [];
   const comparisons =
     branch?.operation.kind === "if" && end > start ? comparisonsIn(branch.operands[0], parts) : undefined;
   const [subject] = comparisons?.[0] ?? [];
   if (!branch || !comparisons || !subject || comparisons.some(([{ id }]) => id !== subject.id)) return undefined;
-  const own = instructions.slice(start, end);
+  const own = instructions.slice(start, end).filter(({ kind }) => kind !== "recheck");
   const isSelfContained = own.every((part) => parts.includes(part) && uses.get(part.results[0]?.id ?? -1) === 1);
   return isSelfContained
     ? { branch, subject, keys: comparisons.map(([, key]) => key), length: end - start }
@@ -93,8 +99,7 @@ function chainAt(
     if (links.some(({ keys }) => keys.some((key) => link.keys.includes(key)))) break;
     const [consequent, alternative] = link.branch.regions;
     const rest = alternative?.instructions ?? [];
-    const isPlain = (code: readonly Instruction[]): boolean =>
-      code.every(({ operation }) => operation.kind === "convert" || operation.kind === "break");
+    const isPlain = (code: readonly Instruction[]): boolean => code.every(isSlight);
     if (!isPlain(rest) && anyArmGoesOn) break;
     links.push(link);
     end += link.length + 1;
@@ -115,7 +120,7 @@ function findChains(
 ): void {
   const { instructions } = region;
   instructions.forEach((instruction, index) => {
-    const chain = instruction.operation.kind.startsWith("compare") ? chainAt(instructions, index, uses) : undefined;
+    const chain = instruction.kind.startsWith("compare") ? chainAt(instructions, index, uses) : undefined;
     if (
       chain &&
       chain.links.flatMap(({ keys }) => keys).length >= FEWEST_CASES &&
@@ -148,15 +153,15 @@ class SwitchMaker extends Rewriter {
 
   override bind(olds: readonly Value[], values: readonly Value[]): void {
     super.bind(olds, values);
-    olds.forEach(({ id }, index) => {
+    for (const [{ id }, value] of this.builder.isReachable ? zip(olds, values) : []) {
       const variable = this.liveOut.get(id);
-      if (variable && this.builder.isReachable) this.builder.assign(variable, values[index] ?? ABSENT);
-    });
+      if (variable) this.builder.assign(variable, value);
+    }
   }
 
   protected override valueOf(old: Value): Value {
     const variable = this.liveOut.get(old.id);
-    if (variable) super.bind([old], [this.builder.read(variable) ?? ABSENT]);
+    if (variable) super.bind([old], [this.builder.read(variable) ?? NO_VALUE]);
     return super.valueOf(old);
   }
 
@@ -179,11 +184,12 @@ class SwitchMaker extends Rewriter {
     const outcome = this.decided.get(instruction);
     if (chain?.links[0] && !this.open.has(chain)) this.makeSwitch(chain, chain.links[0].subject);
     else if (outcome === undefined) this.copy(instruction);
-    else this.copyAsBlock(instruction, instruction.regions[outcome ? 0 : 1]);
+    else this.copyAsBlock(instruction, nth(instruction.regions, outcome ? 0 : 1));
   }
 }
 
-export function makeSwitches(module: MirModule): void {
+export function makeSwitches(input: PassInput): void {
+  const { module } = input;
   for (const target of module.functions) {
     const chains = new Map<Instruction, Chain>();
     const uses = countUses(target.body);
@@ -193,6 +199,6 @@ export function makeSwitches(module: MirModule): void {
     new SwitchMaker(builderFor(module, target), chains, new Map(liveOut.map((value) => [value.id, value]))).rewrite(
       target,
     );
-    removeDeadInstructions(target);
+    removeDeadInstructions(input, target);
   }
 }

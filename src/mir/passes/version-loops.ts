@@ -8,25 +8,39 @@
 // The tests change nothing and cannot fail, and if any says no, the loop as it was meets the error in its own time.
 
 import { INT32, type Range } from "../../analysis/ranges.js";
-import { BOOL_TYPE, ints, meet, NONE_TYPE, ofKinds, restrict, type Type } from "../../analysis/types.js";
+import { BOOL_TYPE, ints, meet, NONE_TYPE, restrict, type Type } from "../../analysis/types.js";
 import { INT, MAX_INT } from "../../ir/kinds.js";
 import { type Comparison, divides } from "../../ir/operations.js";
+import { nth } from "../../support/lists.js";
+import { asCounted, type CountedLoop, turnsOf } from "../analyses/counted-loops.js";
+import type { PassInput } from "../analyses/index.js";
+import type { WriteSummaries } from "../analyses/writes.js";
+import { headerFrom, LENGTHS } from "../arrays.js";
 import type { Label } from "../builder.js";
-import { asCounted, type CountedLoop, turnsOf } from "../counted-loops.js";
-import { overlap, readsOf, type WriteSummaries } from "../effects.js";
-import { integerOperation } from "../integers.js";
-import { Header, type Instruction, type MirModule, type Region, type Value } from "../nodes.js";
+import { readsOf } from "../effects.js";
+import { integerOperation, isIntegerArithmetic } from "../integers.js";
+import { overlap } from "../memory.js";
+import type { Instruction, Region, Value } from "../nodes.js";
 import { builderFor } from "../rewriter.js";
-import { ABSENT, asDeclared, constant, holdingInMemory, isConstant, literalLength } from "../values.js";
-import { forEachInstruction, isCall, isLoop, jumpsOut, regionOf, sizeOf, someInstruction } from "../walk.js";
+import { asDeclared, constant, declare, inMemory, isConstant, literalLength } from "../values.js";
+import {
+  bodyOf,
+  forEachInstruction,
+  idsDefinedIn,
+  isCall,
+  isLoop,
+  jumpsOut,
+  type Loop,
+  regionOf,
+  sizeOf,
+  someInstruction,
+} from "../walk.js";
 import { removeDeadInstructions } from "./dead-code.js";
-import { definedIn, Hoister, isMovable, makesCalls } from "./hoist.js";
-import { knowledgeOf } from "./simplify.js";
+import { Hoister, isMovable, makesCalls } from "./hoist.js";
 
 const LARGEST_LOOP = 160;
 const FEWEST_TURNS = 4;
 const SHORT = ints(INT32);
-const LENGTHS = ints({ min: 0n, max: INT32.max });
 const POSITIVE = ints({ min: 1n, max: MAX_INT });
 
 interface Plan extends CountedLoop {
@@ -45,8 +59,9 @@ function demandsOf({ operation, operands }: Instruction): Type[] | undefined {
     case "guard":
       return [restrict(first, operation.kinds)];
     case "integer":
+    case "checkedInteger":
       if (divides(operation.operator)) return [operands[0]?.declared ?? first, POSITIVE];
-      return operation.checked ? [SHORT, SHORT] : [];
+      return operation.kind === "checkedInteger" ? [SHORT, SHORT] : [];
     case "loadElement":
       return [first, meet(second, POSITIVE)];
     case "failIf":
@@ -75,7 +90,7 @@ function isMonotonic(key: Value, counter: Value, varying: ReadonlySet<number>): 
   const isLinear =
     operation?.kind === "keyAt"
       ? changing === operands[1]
-      : operation?.kind === "integer" && !divides(operation.operator);
+      : isIntegerArithmetic(key.source) && !divides(key.source.operation.operator);
   return isLinear && changing !== undefined && another === undefined && isMonotonic(changing, counter, varying);
 }
 
@@ -91,9 +106,8 @@ function mayGuardKeys({ source }: Value, counter: Value, varying: ReadonlySet<nu
 }
 
 /** A store to an array that was made here, empty or with one element to start from, is there to fill it. */
-function isFilling({ operation, operands }: Instruction): boolean {
-  const length = literalLength(operands[0] ?? ABSENT);
-  return operation.kind === "storeElement" && operation.mayAdd && length !== undefined && length <= 1;
+function isFilling({ kind, operation, operands }: Instruction): boolean {
+  return kind === "storeElement" && operation.mayAdd && (literalLength(operands[0]) ?? 2) <= 1;
 }
 
 /** `growing` has the stores that may add to their arrays, and so move their elements. */
@@ -108,9 +122,10 @@ function planWith(
     const { operation, regions } = instruction;
     const isInPlace = operation.kind === "storeElement" && !growing.has(instruction);
     if (regions.length === 0)
-      for (const location of isInPlace ? operation.locations : summaries.of(instruction)) writes.add(location);
+      for (const location of isInPlace ? operation.access.contents.writes : summaries.of(instruction))
+        writes.add(location);
   });
-  const varying = definedIn(loop);
+  const varying = idsDefinedIn(loop);
   const isFixed = ({ id }: Value): boolean => !varying.has(id);
   const steps: Instruction[] = [];
   const accesses = new Set<Instruction>();
@@ -119,8 +134,7 @@ function planWith(
     let isSure = wasSure;
     for (const instruction of cold ? [] : instructions) {
       const { operation, operands, results } = instruction;
-      const [array = ABSENT, key = ABSENT] = operands;
-      const isTestedFor = (wanted: Type, index: number): boolean => isTestable(operands[index] ?? ABSENT, wanted);
+      const isTestedFor = (wanted: Type, index: number): boolean => isTestable(nth(operands, index), wanted);
       if (
         operands.every(isFixed) &&
         isMovable(instruction) &&
@@ -129,12 +143,13 @@ function planWith(
         if (!demandsOf(instruction)?.every(isTestedFor)) continue;
         steps.push(instruction);
         for (const { id } of results) varying.delete(id);
-      } else if (operation.kind === "loadElement" || operation.kind === "storeElement") {
+      } else if (instruction.kind === "loadElement" || instruction.kind === "storeElement") {
+        const [array, key] = instruction.operands;
         const header = operands.slice(operation.kind === "loadElement" ? 2 : 3);
         const isLikely = (isSure || keys.has(key.id)) && !growing.has(instruction) && !isFilling(instruction);
         if (
           !isLikely ||
-          header.length === 0 ||
+          header[0]?.source?.kind !== "arrayHeader" ||
           ![array, ...header].every(isFixed) ||
           !isMonotonic(key, counted.counter, varying)
         )
@@ -143,7 +158,7 @@ function planWith(
         accesses.add(instruction);
         keys.add(key.id);
       } else {
-        const isGuard = operation.kind === "if" && mayGuardKeys(operands[0] ?? ABSENT, counted.counter, varying);
+        const isGuard = instruction.kind === "if" && mayGuardKeys(instruction.operands[0], counted.counter, varying);
         for (const inner of instruction.regions) search(inner, isSure && !isGuard);
         if (isGuard && jumpsOut(instruction)) isSure = false;
       }
@@ -153,8 +168,8 @@ function planWith(
   return { ...counted, steps, accesses, varying };
 }
 
-function planFor(loop: Instruction, summaries: WriteSummaries): Plan | undefined {
-  const [body = regionOf()] = loop.regions;
+function planFor(loop: Loop, summaries: WriteSummaries): Plan | undefined {
+  const body = bodyOf(loop);
   const isSimple =
     sizeOf(body) <= LARGEST_LOOP &&
     !someInstruction(body, (inner) => isLoop(inner) || isCall(inner)) &&
@@ -189,10 +204,7 @@ class Versioner extends Hoister {
   }
 
   private requireThat(left: Value, operator: Comparison, right: Value): void {
-    this.require(
-      this.compute({ kind: "compare", operator }, [left, right], [{ declared: BOOL_TYPE, holding: "bool" }])[0] ??
-        ABSENT,
-    );
+    this.require(this.computeOne({ kind: "compare", operator }, [left, right], declare(BOOL_TYPE)));
   }
 
   private requireType(value: Value, { kinds, range }: { kinds: number; range: Range }): Value {
@@ -213,9 +225,10 @@ class Versioner extends Hoister {
     const { source } = key;
     if (key.id === plan.counter.id) return counter;
     if (source === undefined || !plan.varying.has(key.id)) return this.beforeLoop(key);
-    const [left = ABSENT, right = ABSENT] = source.operands.map((operand) => this.keyAt(operand, counter, plan));
+    const ends = source.operands.map((operand) => this.keyAt(operand, counter, plan));
+    const [left, right] = [nth(ends, 0), nth(ends, 1)];
     this.exact.add(source);
-    if (source.operation.kind === "integer")
+    if (isIntegerArithmetic(source))
       return integerOperation(
         this.builder,
         source.operation.operator,
@@ -229,14 +242,16 @@ class Versioner extends Hoister {
 
   private testAccess({ operation, operands }: Instruction, plan: Plan, tested: Set<string>): void {
     const { builder } = this;
-    const [array = ABSENT, key = ABSENT] = operands;
-    const header = operands.at(-1)?.source?.results.map((old) => this.beforeLoop(old)) ?? [];
-    const [length = ABSENT, count = ABSENT] = [header[Header.length], header[Header.count]];
-    const bound = (operation.kind === "loadElement" ? length : header[Header.writable]) ?? ABSENT;
+    const [array, key] = [nth(operands, 0), nth(operands, 1)];
+    const source = nth(operands, -1).source;
+    if (source?.kind !== "arrayHeader") throw new Error("an access has no header");
+    const header = headerFrom(source.results);
+    const [length, count] = [this.beforeLoop(header.length), this.beforeLoop(header.count)];
+    const bound = operation.kind === "loadElement" ? length : this.beforeLoop(header.writable);
     const isNew = (what: string): boolean => tested.size < tested.add(what).size;
     if (isNew(`${array.id} has no holes`)) this.requireThat(count, "equal", length);
     if (!isNew(`${bound.id} covers ${isConstant(key) ? key.constant : `#${key.id}`}`)) return;
-    const highest = builder.value({ kind: "unary", operator: "widen" }, [bound], LENGTHS);
+    const highest = builder.value({ kind: "widen" }, [bound], LENGTHS);
     for (const end of [plan.first, plan.last]) {
       const reached = builder.unbox(this.keyAt(key, this.valueOf(end), plan));
       this.requireThat(reached, "greaterOrEqual", constant(1n));
@@ -253,13 +268,13 @@ class Versioner extends Hoister {
         continue;
       }
       const demands = demandsOf(step) ?? [];
-      const operands = step.operands.map((old, index) => {
+      const operands = step.operands.map((old, index): Value => {
         const wanted = demands[index];
         if (wanted === undefined || isConstant(old)) return asDeclared(old);
         this.requireType(this.beforeLoop(old), wanted);
         return { ...old, type: meet(old.declared, wanted) };
       });
-      this.hoist(step, operands);
+      this.hoist(step, (_, index) => nth(operands, index));
     }
     this.proven = plan.accesses;
     super.visit(loop);
@@ -270,7 +285,7 @@ class Versioner extends Hoister {
 
   protected override visit(instruction: Instruction): void {
     const { operation, operands, results } = instruction;
-    const plan = isLoop(instruction) ? planFor(instruction, this.known.writes) : undefined;
+    const plan = isLoop(instruction) ? planFor(instruction, this.writes) : undefined;
     if (plan) {
       this.builder.block((general) => {
         this.general = general;
@@ -282,26 +297,29 @@ class Versioner extends Hoister {
         results,
         operands.slice(1).map((old) => this.valueOf(old)),
       );
-    } else if (operation.kind === "integer" && this.exact.has(instruction)) {
-      super.visit({ ...instruction, operation: { ...operation, checked: false } });
-    } else if (operation.kind === "storeElement" && this.proven.has(instruction)) {
-      super.visit({ ...instruction, operation: { ...operation, proven: true } });
-    } else if (operation.kind === "loadElement" && this.proven.has(instruction)) {
-      const declared = meet(results[0]?.declared ?? ofKinds(0), operation.present);
-      const element = results.map((result) => ({ ...result, declared, holding: holdingInMemory(declared) }));
-      super.visit({ ...instruction, operation: { ...operation, proven: true }, results: element });
+    } else if (instruction.kind === "checkedInteger" && this.exact.has(instruction)) {
+      this.bind(results, [this.integer(instruction.operation.operator, ...this.operandsOf(instruction), false)]);
+    } else if (instruction.kind === "storeElement" && this.proven.has(instruction)) {
+      const [array, key, value, , store] = this.operandsOf(instruction);
+      this.perform({ kind: "storeUnchecked", access: instruction.operation.access }, [array, key, value, store]);
+    } else if (instruction.kind === "loadElement" && this.proven.has(instruction)) {
+      const [array, key, , store] = this.operandsOf(instruction);
+      const { access, present } = instruction.operation;
+      const element = inMemory(meet(instruction.results[0].declared, present));
+      this.bind(results, [this.computeOne({ kind: "loadUnchecked", access }, [array, key, store], element)]);
     } else {
       super.visit(instruction);
     }
   }
 }
 
-export function versionLoops(module: MirModule): void {
+export function versionLoops(input: PassInput): void {
+  const { module } = input;
   for (const target of module.functions) {
     const isCandidate = (loop: Instruction): boolean =>
-      isLoop(loop) && planFor(loop, knowledgeOf(module).writes) !== undefined;
+      isLoop(loop) && planFor(loop, input.analyses.writes) !== undefined;
     if (!someInstruction(target.body, isCandidate)) continue;
-    new Versioner(builderFor(module, target)).rewrite(target);
-    removeDeadInstructions(target);
+    new Versioner(input, builderFor(module, target)).rewrite(target);
+    removeDeadInstructions(input, target);
   }
 }

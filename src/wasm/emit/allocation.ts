@@ -14,10 +14,7 @@ export function allocate(emitter: Emitter, result: Value, bytes: number): () => 
   emitter.if(
     asm.i32.le_u(end(), asm.getGlobal("limit")),
     () => emitter.emit(asm.setGlobal("cursor", end())),
-    () => {
-      emitter.prepareToCollect();
-      emitter.define(asm.runtime("refill", asm.int32(bytes)));
-    },
+    () => emitter.define(emitter.runtime("refill", asm.int32(bytes))),
   );
   return object;
 }

@@ -8,6 +8,7 @@ import {
   ARRAY_WRITABLE,
   LAYOUT_ARRAY,
   LAYOUT_ITEMS,
+  PRINTING,
   SIZE_SHIFT,
   STORE_DATA,
   STORE_USED,
@@ -15,8 +16,9 @@ import {
 } from "../../../runtime/heap/layout.js";
 import { INT32, UINT32, within } from "../../analysis/ranges.js";
 import { NONE } from "../../ir/kinds.js";
-import { Header, type OperationOf, type Value } from "../../mir/nodes.js";
-import { ABSENT, isConstant } from "../../mir/values.js";
+import { headerFrom } from "../../mir/arrays.js";
+import type { InstructionOf, Value } from "../../mir/nodes.js";
+import { isConstant } from "../../mir/values.js";
 import type { Expression } from "../assembler.js";
 import { BOXED_NONE, HOLE, header, pair } from "../boxes.js";
 import { allocate, storeBox } from "./allocation.js";
@@ -24,12 +26,8 @@ import type { Emitter } from "./emitter.js";
 import { MACHINE_TYPES } from "./statics.js";
 import { bitsOf, fromBits } from "./values.js";
 
-const HEADER_OFFSETS = new Map<number, number>([
-  [Header.length, ARRAY_LENGTH],
-  [Header.writable, ARRAY_WRITABLE],
-  [Header.store, ARRAY_STORE],
-  [Header.count, ARRAY_COUNT],
-]);
+/** The checking mode borrows the header's one flag. An array that it marks should never be printed again. */
+const GIVEN_AWAY = PRINTING;
 /** A literal's store follows it in the same allocation. */
 const FIRST_ELEMENT = ARRAY_BYTES + STORE_DATA;
 
@@ -37,17 +35,22 @@ function field(emitter: Emitter, array: Value, offset: number): Expression {
   return emitter.asm.load("i32", emitter.read(array), offset);
 }
 
-export function emitHeader(emitter: Emitter, array: Value, results: readonly Value[]): void {
-  for (const [position, result] of results.entries()) {
-    if (emitter.lifetimes.uses.has(result.id))
-      emitter.set(emitter.homeOf(result), field(emitter, array, HEADER_OFFSETS.get(position) ?? 0));
-  }
+export function emitHeader(emitter: Emitter, { operands: [array], results }: InstructionOf<"arrayHeader">): void {
+  const { length, writable, store, count } = headerFrom(results);
+  const offsets = [
+    [length, ARRAY_LENGTH],
+    [writable, ARRAY_WRITABLE],
+    [store, ARRAY_STORE],
+    [count, ARRAY_COUNT],
+  ] as const;
+  for (const [word, offset] of offsets)
+    if (emitter.lifetimes.uses.has(word.id)) emitter.set(emitter.homeOf(word), field(emitter, array, offset));
 }
 
 /** A none that was read from an array may be a hole, and must not make one where it is stored. */
 function storeElement(emitter: Emitter, address: Expression, offset: number, value: Value): void {
   const { asm } = emitter;
-  const isFromPointer = value.source?.operation.kind === "convert" && value.source.operands[0]?.holding === "pointer";
+  const isFromPointer = value.source?.kind === "box" && value.source.operands[0].holding === "pointer";
   if (!(value.type.kinds & NONE) || isConstant(value) || isFromPointer) {
     storeBox(emitter, address, offset, value);
     return;
@@ -56,10 +59,13 @@ function storeElement(emitter: Emitter, address: Expression, offset: number, val
   emitter.emit(asm.store("i64", address, offset, asm.select(isHole, asm.int64(BOXED_NONE), bitsOf(emitter, value))));
 }
 
-export function emitNewArray(emitter: Emitter, room: number, values: readonly Value[], result: Value): void {
+export function emitNewArray(
+  emitter: Emitter,
+  { operation, operands: values, results: [result] }: InstructionOf<"newArray">,
+): void {
   const { asm } = emitter;
   const { length } = values;
-  const storeBytes = STORE_DATA + (length + room) * WORD;
+  const storeBytes = STORE_DATA + (length + operation.room) * WORD;
   const array = allocate(emitter, result, ARRAY_BYTES + storeBytes);
   emitter.emit(asm.store("i64", array(), 0, asm.int64(pair(header(LAYOUT_ARRAY, ARRAY_BYTES), length))));
   emitter.emit(asm.store("i32", array(), ARRAY_WRITABLE, asm.int32(length)));
@@ -70,17 +76,20 @@ export function emitNewArray(emitter: Emitter, room: number, values: readonly Va
   for (const [index, value] of values.entries()) storeElement(emitter, array(), FIRST_ELEMENT + index * WORD, value);
 }
 
-export function emitLongArray(emitter: Emitter, { length, constants }: OperationOf<"longArray">, result: Value): void {
+export function emitLongArray(emitter: Emitter, { operation, results: [result] }: InstructionOf<"longArray">): void {
   const { asm, statics } = emitter;
-  emitter.prepareToCollect();
-  emitter.define(asm.low(asm.runtime("arrayNew", asm.int32(length))));
+  const { length, constants } = operation;
+  emitter.define(asm.low(emitter.runtime("arrayNew", asm.int32(length))));
   if (constants === undefined || length === 0) return;
   const to = asm.i32.add(emitter.read(result), asm.int32(FIRST_ELEMENT));
   emitter.emit(asm.module.memory.copy(to, asm.int32(statics.constants.values(constants)), asm.int32(length * WORD)));
 }
 
-export function emitInitialElement(emitter: Emitter, key: number, array: Value, value: Value): void {
-  storeElement(emitter, emitter.read(array), FIRST_ELEMENT + (key - 1) * WORD, value);
+export function emitInitialElement(
+  emitter: Emitter,
+  { operation, operands: [array, value] }: InstructionOf<"initialiseElement">,
+): void {
+  storeElement(emitter, emitter.read(array), FIRST_ELEMENT + (operation.key - 1) * WORD, value);
 }
 
 function checkKey(emitter: Emitter, key: Value): void {
@@ -111,27 +120,19 @@ function elementAddress(emitter: Emitter, store: Value, key: Value): [Expression
   return [asm.i32.add(emitter.read(store), asm.i32.shl(asm.low(emitter.read(key)), asm.int32(3))), 0];
 }
 
-export function denseElement(
-  emitter: Emitter,
-  [, key = ABSENT, , store = ABSENT]: readonly Value[],
-  result: Value,
-): Expression {
+export function denseElement(emitter: Emitter, store: Value, key: Value, result: Value): Expression {
   return emitter.asm.load(MACHINE_TYPES[result.holding], ...elementAddress(emitter, store, key));
 }
 
-export function emitLoadElement(emitter: Emitter, operands: readonly Value[], result: Value): void {
+export function emitLoadElement(emitter: Emitter, { operands, results: [result] }: InstructionOf<"loadElement">): void {
   const { asm } = emitter;
-  const [array = ABSENT, key = ABSENT, length] = operands;
+  const [array, key, length, store] = operands;
   const ask = (): void => {
     checkKey(emitter, key);
     emitter.define(
-      fromBits(emitter, asm.runtime("arrayGet", bitsOf(emitter, array), emitter.read(key)), result.holding),
+      fromBits(emitter, emitter.runtime("arrayGet", bitsOf(emitter, array), emitter.read(key)), result.holding),
     );
   };
-  if (length === undefined) {
-    ask();
-    return;
-  }
   // A program that tests an element for none expects to read past the end. Only a sparse array or an old version
   // has more elements than its length.
   const askUnlessDense = (): void =>
@@ -142,7 +143,7 @@ export function emitLoadElement(emitter: Emitter, operands: readonly Value[], re
   emitter.if(
     isBeyond(emitter, key, length),
     emitter.lifetimes.testedForNone.has(result.id) ? askUnlessDense : ask,
-    () => emitter.define(denseElement(emitter, operands, result)),
+    () => emitter.define(denseElement(emitter, store, key, result)),
   );
 }
 
@@ -176,70 +177,73 @@ function pushInline(emitter: Emitter, array: Value, value: Value, slow: string, 
   countOneMore(emitter, array);
 }
 
-export function emitStoreElement(
-  emitter: Emitter,
-  { proven, mayAdd }: OperationOf<"storeElement">,
-  operands: readonly Value[],
-): void {
+export function emitUncheckedStore(emitter: Emitter, { operands }: InstructionOf<"storeUnchecked">): void {
+  const [, key, value, store] = operands;
+  storeElement(emitter, ...elementAddress(emitter, store, key), value);
+}
+
+export function emitStoreElement(emitter: Emitter, { operation, operands }: InstructionOf<"storeElement">): void {
   const { asm } = emitter;
-  const [array = ABSENT, key = ABSENT, value = ABSENT, writable, store = ABSENT] = operands;
-  if (proven) {
-    storeElement(emitter, ...elementAddress(emitter, store, key), value);
-    return;
-  }
-  const overwrite = (bound: Value, done: string, slow: string, beyond: string): void => {
-    emitter.jump(beyond, isBeyond(emitter, key, bound));
+  const [array, key, value, writable, store] = operands;
+  const overwrite = (done: string, slow: string, beyond: string): void => {
+    emitter.jump(beyond, isBeyond(emitter, key, writable));
     const fillsHole = asm.i64.eq(asm.load("i64", ...elementAddress(emitter, store, key)), asm.int64(HOLE));
     // Most arrays have no holes. Then the old element need not be fetched, unless it has just been read anyway.
-    const hasHoles = (): Expression => asm.i32.ne(field(emitter, array, ARRAY_COUNT), emitter.read(bound));
+    const hasHoles = (): Expression => asm.i32.ne(field(emitter, array, ARRAY_COUNT), emitter.read(writable));
     const countIfNew = (): void => {
       emitter.unlikely();
       emitter.if(fillsHole, () => countOneMore(emitter, array));
     };
-    if (mayAdd) emitter.if(hasHoles(), countIfNew);
+    if (operation.mayAdd) emitter.if(hasHoles(), countIfNew);
     else emitter.jump(slow, fillsHole);
     storeElement(emitter, ...elementAddress(emitter, store, key), value);
     emitter.jump(done);
   };
-  const overwriteOrPush = (bound: Value, done: string, slow: string): void => {
-    emitter.block((beyond) => overwrite(bound, done, slow, beyond));
+  const overwriteOrPush = (done: string, slow: string): void => {
+    emitter.block((beyond) => overwrite(done, slow, beyond));
     pushInline(emitter, array, value, slow, key);
     emitter.jump(done);
   };
   emitter.block((done) => {
-    if (writable)
-      emitter.block((slow) => (mayAdd ? overwriteOrPush(writable, done, slow) : overwrite(writable, done, slow, slow)));
+    emitter.block((slow) => (operation.mayAdd ? overwriteOrPush(done, slow) : overwrite(done, slow, slow)));
     checkKey(emitter, key);
-    emitter.prepareToCollect();
-    emitter.emit(asm.runtime("arraySet", bitsOf(emitter, array), emitter.read(key), bitsOf(emitter, value)));
+    emitter.emit(emitter.runtime("arraySet", bitsOf(emitter, array), emitter.read(key), bitsOf(emitter, value)));
   });
 }
 
-export function emitAppend(
-  emitter: Emitter,
-  [array = ABSENT, value = ABSENT, isOwned = ABSENT]: readonly Value[],
-  result: Value,
-): void {
+export function emitAppend(emitter: Emitter, { operands, results: [result] }: InstructionOf<"append">): void {
   const { asm } = emitter;
-  const call = (name: string): Expression => asm.runtime(name, bitsOf(emitter, array), bitsOf(emitter, value));
+  const [array, value, isOwned] = operands;
+  const call = (name: "arrayPush" | "arrayAppend"): void =>
+    emitter.define(asm.low(emitter.runtime(name, bitsOf(emitter, array), bitsOf(emitter, value))));
   emitter.block((done) => {
-    if (isOwned.constant !== false) {
-      emitter.block((slow) => {
-        if (!isConstant(isOwned)) emitter.jump(slow, asm.not(emitter.read(isOwned)));
-        pushInline(emitter, array, value, slow);
-        emitter.define(emitter.read(array));
-        emitter.jump(done);
-      });
-      emitter.unlikely();
-    }
-    emitter.prepareToCollect();
-    const joined = isConstant(isOwned)
-      ? call(isOwned.constant ? "arrayPush" : "arrayAppend")
-      : asm.module.if(emitter.read(isOwned), call("arrayPush"), call("arrayAppend"));
+    emitter.block((slow) => {
+      if (isOwned.constant !== true) emitter.jump(slow, asm.not(emitter.read(isOwned)));
+      pushInline(emitter, array, value, slow);
+      emitter.define(emitter.read(array));
+      emitter.jump(done);
+    });
+    emitter.unlikely();
+    if (isOwned.constant === true) call("arrayPush");
+    else
+      emitter.if(
+        emitter.read(isOwned),
+        () => call("arrayPush"),
+        () => call("arrayAppend"),
+      );
     // The runtime gives none if there is no key after the last.
-    emitter.define(asm.low(joined));
     emitter.if(asm.not(emitter.read(result)), () => emitter.fail("hugeKey"));
   });
+}
+
+export function emitGiveAway(emitter: Emitter, { operands: [array] }: InstructionOf<"giveAway">): void {
+  const { asm } = emitter;
+  emitter.emit(asm.store("i32", emitter.read(array), 0, asm.i32.or(field(emitter, array, 0), asm.int32(GIVEN_AWAY))));
+}
+
+export function isGivenAway(emitter: Emitter, array: Value): Expression {
+  const { asm } = emitter;
+  return asm.i32.ne(asm.i32.and(field(emitter, array, 0), asm.int32(GIVEN_AWAY)), asm.int32(0));
 }
 
 export function keyAt(emitter: Emitter, keys: Value, position: Value): Expression {

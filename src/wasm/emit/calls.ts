@@ -2,14 +2,15 @@
 
 import binaryen from "binaryen";
 import { CODE_INDEX, RECORD_DESCRIPTOR } from "../../../runtime/heap/layout.js";
-import type { MirFunction, OperationOf, Value } from "../../mir/nodes.js";
-import { ABSENT } from "../../mir/values.js";
+import type { InstructionOf, MirFunction } from "../../mir/nodes.js";
+import { RUNTIME_FUNCTIONS } from "../../mir/runtime-functions.js";
 import { type Expression, typeId } from "../assembler.js";
 import type { Emitter } from "./emitter.js";
 import { MACHINE_TYPES, TABLE } from "./statics.js";
 
-export function resultTypeOf({ result }: MirFunction): binaryen.Type {
-  return typeId(result && MACHINE_TYPES[result]);
+/** Only a function's first result is one of wasm's. The others cross in globals, which the caller reads at once. */
+export function resultTypeOf({ results: [result] }: MirFunction): binaryen.Type {
+  return typeId(result && MACHINE_TYPES[result.holding]);
 }
 
 /** An entry finds its base in the runtime's global. Any other function that needs one has it as its last parameter. */
@@ -23,7 +24,7 @@ export function takesBase({ frame, isEntry }: MirFunction): boolean {
  */
 function noteCaller(emitter: Emitter, callees: readonly MirFunction[] | undefined): void {
   const { current, statics, target } = emitter;
-  if (current?.place.frame.definition.predeclared === "value") return;
+  if (current?.place.chain.definition.predeclared === "value") return;
   const matters = (callee: MirFunction): boolean =>
     callee.definition.predeclared === "value" || statics.areRecursive(target, callee);
   if (callees?.some(matters) ?? true) emitter.notePlace("caller");
@@ -35,12 +36,10 @@ function finish(emitter: Emitter, call: Expression, traced: boolean): void {
   else emitter.emit(call);
 }
 
-export function emitCall(
-  emitter: Emitter,
-  { callee, tail, traced }: OperationOf<"call">,
-  operands: readonly Value[],
-): void {
-  const { module } = emitter.asm;
+export function emitCall(emitter: Emitter, { operation, operands, results }: InstructionOf<"call">): void {
+  const { asm, statics } = emitter;
+  const { module } = asm;
+  const { callee, tail, traced } = operation;
   const passed = operands.map((operand) => emitter.read(operand));
   for (const fault of callee.faults ?? []) passed.push(emitter.failure(fault));
   if (callee.faults && callee.frame) emitter.notePlace("place");
@@ -48,18 +47,23 @@ export function emitCall(
   if (traced) noteCaller(emitter, [callee]);
   finish(
     emitter,
-    (tail ? module.return_call : module.call)(emitter.statics.nameOf(callee), passed, resultTypeOf(callee)),
+    (tail ? module.return_call : module.call)(statics.nameOf(callee), passed, resultTypeOf(callee)),
     traced,
   );
+  for (const [result, global] of statics.resultGlobals(results.slice(1)))
+    emitter.set(emitter.homeOf(result), asm.getGlobal(global));
 }
 
-export function emitIndirectCall(
-  emitter: Emitter,
-  { targets, tail, traced }: OperationOf<"callIndirect">,
-  operands: readonly Value[],
-): void {
+export function emitReturn(emitter: Emitter, { operands: [first, ...others] }: InstructionOf<"return">): void {
+  const { asm, statics } = emitter;
+  for (const [value, global] of statics.resultGlobals(others)) emitter.emit(asm.setGlobal(global, emitter.read(value)));
+  emitter.emit(asm.module.return(first && emitter.read(first)));
+}
+
+export function emitIndirectCall(emitter: Emitter, { operation, operands }: InstructionOf<"callIndirect">): void {
+  const { targets, tail, traced } = operation;
   const { asm } = emitter;
-  const [closure = ABSENT] = operands;
+  const [closure] = operands;
   emitter.hold(closure);
   const passed = operands.map((operand) => emitter.read(operand));
   const roots = emitter.current?.roots;
@@ -71,17 +75,7 @@ export function emitIndirectCall(
   finish(emitter, call(TABLE, index, passed, signature, binaryen.i64), traced);
 }
 
-export function emitRuntimeCall(
-  emitter: Emitter,
-  { name, collects, faults = [], shape }: OperationOf<"runtime">,
-  operands: readonly Value[],
-): void {
-  const { asm, statics } = emitter;
-  const leading = [
-    ...faults.map((fault) => emitter.failure(fault)),
-    ...(shape ? [asm.int32(statics.addressOf(shape))] : []),
-  ];
-  const passed = operands.map((operand) => emitter.read(operand));
-  if (collects) emitter.prepareToCollect();
-  finish(emitter, asm.runtime(name, ...leading, ...passed), false);
+export function emitRuntimeCall(emitter: Emitter, { operation: { name }, operands }: InstructionOf<"runtime">): void {
+  const failures = (RUNTIME_FUNCTIONS[name].faults ?? []).map((fault) => emitter.failure(fault));
+  finish(emitter, emitter.runtime(name, ...failures, ...operands.map((operand) => emitter.read(operand))), false);
 }

@@ -2,9 +2,9 @@
 // that a jump carries are moved to the locals of those that they become.
 
 import { CHARACTERS } from "../../analysis/types.js";
-import type { Instruction, OperationOf, Region, Value } from "../../mir/nodes.js";
-import { ABSENT } from "../../mir/values.js";
-import { joinedValues, targetOf } from "../../mir/walk.js";
+import type { Instruction, InstructionOf, Region, Value } from "../../mir/nodes.js";
+import { bodyOf, definedBy, targetOf } from "../../mir/walk.js";
+import { zip } from "../../support/lists.js";
 import { getOrAdd } from "../../support/maps.js";
 import type { Expression } from "../assembler.js";
 import type { Emitter } from "./emitter.js";
@@ -13,7 +13,7 @@ import { MACHINE_TYPES } from "./statics.js";
 import { emitDispatch } from "./switches.js";
 
 export class ControlEmitter {
-  /** Only for the instructions that something jumps to. */
+  /** The labels of the blocks, branches and loops that something jumps to. */
   private readonly labels = new Map<Instruction, string>();
 
   constructor(private readonly emitter: Emitter) {}
@@ -31,15 +31,13 @@ export class ControlEmitter {
     );
   }
 
-  /** All happen at once: in `a, b := b, a + b`, the second must see the old `a`. */
+  /** Moves the operands of a jump to their new locals. The moves happen at once: in `a, b := b, a + b`, the second must see the old `a`. */
   private move(values: readonly Value[], targets: readonly Value[]): void {
     const { emitter } = this;
     const delayed: [Value, () => Expression][] = [];
-    targets.forEach((target, index) => {
-      const value = values[index] ?? ABSENT;
+    zip(values, targets).forEach(([value, target], index) => {
       if (value.id === target.id) return;
-      const isStillRead =
-        target.source === undefined && values.some((later, at) => at > index && this.reads(later, target.id));
+      const isStillRead = values.some((later, at) => at > index && this.reads(later, target.id));
       if (isStillRead) delayed.push([target, emitter.save(MACHINE_TYPES[target.holding], emitter.read(value))]);
       else emitter.set(emitter.homeOf(target), emitter.read(value));
     });
@@ -49,9 +47,7 @@ export class ControlEmitter {
   /** The jump that is all there is to a region, if it moves nothing. */
   private bareJumpOf({ instructions: [jump, another], cold }: Region): Instruction | undefined {
     const target = jump && !another && !cold ? targetOf(jump) : undefined;
-    return target && jump?.operands.every(({ id }, index) => id === joinedValues(target)[index]?.id)
-      ? target
-      : undefined;
+    return target && jump?.operands.every(({ id }, index) => id === definedBy(target)[index]?.id) ? target : undefined;
   }
 
   /** What an arm gives, if that is at hand or is so quick to work out that it can be, whether it is wanted or not. */
@@ -66,7 +62,10 @@ export class ControlEmitter {
     return fits && jump && targetOf(jump) === branch ? jump.operands[0] : undefined;
   }
 
-  /** Gives whether it could. With no branch to guess wrong, choosing the smaller of two integers is much quicker. */
+  /**
+   * Emits an `if` as a `select`, if both its arms are quick, and tells whether it did. With no branch for the processor
+   * to guess wrong, choosing the smaller of two integers is much quicker.
+   */
   private trySelect(branch: Instruction, condition: Value): boolean {
     const { emitter } = this;
     const { asm } = emitter;
@@ -82,10 +81,10 @@ export class ControlEmitter {
     return true;
   }
 
-  private emitIf(branch: Instruction): void {
+  private emitIf(branch: InstructionOf<"if">): void {
     const { emitter } = this;
     const { asm } = emitter;
-    const [condition = ABSENT] = branch.operands;
+    const [condition] = branch.operands;
     if (this.trySelect(branch, condition)) return;
     const test = emitter.read(condition);
     const [whenTrue, whenFalse] = branch.regions.map((region) => this.bareJumpOf(region));
@@ -109,11 +108,11 @@ export class ControlEmitter {
   }
 
   /** Each arm follows the end of a block, and the dispatch stands inside them all. */
-  private emitSwitch(instruction: Instruction, operation: OperationOf<"switch">): void {
+  private emitSwitch(instruction: InstructionOf<"switch">): void {
     const { emitter } = this;
     const labels = instruction.regions.map(() => emitter.newLabel("case"));
     let statements = emitter.capture(() => {
-      emitDispatch(emitter, operation, instruction.operands[0] ?? ABSENT, labels);
+      emitDispatch(emitter, instruction, labels);
       emitter.jump(labels.at(-1) ?? "");
     });
     for (const [index, region] of instruction.regions.entries()) {
@@ -139,42 +138,35 @@ export class ControlEmitter {
     const { asm, lifetimes } = emitter;
     if (cold) emitter.unlikely();
     for (const instruction of instructions) {
-      const { operation, operands, results, regions, roots } = instruction;
+      const { operands, results, regions, roots } = instruction;
       if (lifetimes.nested.has(results[0]?.id ?? -1)) continue;
       emitter.current = instruction;
       if (roots && !roots.isOnSlowPath) emitter.fillSlots(roots);
-      if (regions.length > 0) for (const joined of joinedValues(instruction)) emitter.homeOf(joined);
-      const [body = { instructions: [], cold }] = regions;
-      switch (operation.kind) {
+      if (regions.length > 0) for (const joined of definedBy(instruction)) emitter.homeOf(joined);
+      switch (instruction.kind) {
         case "block":
           this.emitLabelled(
             instruction,
-            emitter.capture(() => this.emitRegion(body, instruction)),
+            emitter.capture(() => this.emitRegion(bodyOf(instruction), instruction)),
           );
           break;
         case "if":
           this.emitIf(instruction);
           break;
         case "switch":
-          this.emitSwitch(instruction, operation);
+          this.emitSwitch(instruction);
           break;
         case "loop": {
           this.move(operands, instruction.parameters);
-          const turn = asm.block(emitter.capture(() => this.emitRegion(body, undefined)));
+          const turn = asm.block(emitter.capture(() => this.emitRegion(bodyOf(instruction), undefined)));
           emitter.current = instruction;
           emitter.emit(asm.module.loop(this.labelOf(instruction), turn));
           break;
         }
         case "break":
         case "continue":
-          this.move(operands, joinedValues(operation.target));
-          if (operation.target !== fallsInto) emitter.jump(this.labelOf(operation.target));
-          break;
-        case "return":
-          emitter.emit(asm.module.return(operands[0] && emitter.read(operands[0])));
-          break;
-        case "unreachable":
-          emitter.emit(asm.module.unreachable());
+          this.move(operands, definedBy(instruction.operation.target));
+          if (instruction.operation.target !== fallsInto) emitter.jump(this.labelOf(instruction.operation.target));
           break;
         default:
           emitInstruction(emitter, instruction);

@@ -3,6 +3,7 @@
 import { TAG_INTERNAL, WORD } from "../../../runtime/heap/layout.js";
 import type { Fault } from "../../ir/faults.js";
 import type { Instruction, MirFunction, Roots, Value } from "../../mir/nodes.js";
+import { RUNTIME_FUNCTIONS, type RuntimeFunctionName } from "../../mir/runtime-functions.js";
 import { isConstant } from "../../mir/values.js";
 import { getOrAdd } from "../../support/maps.js";
 import { type Assembler, type Expression, type MachineType, typeId } from "../assembler.js";
@@ -53,7 +54,7 @@ export class Emitter {
     if (place && this.marks.at(-1)?.[0] !== expression)
       this.marks.push([
         expression,
-        this.statics.errors.mark({ span: place.site.span, frame: place.frame, callsFunction }),
+        this.statics.errors.mark({ span: place.site.span, chain: place.chain, callsFunction }),
       ]);
     return expression;
   }
@@ -207,11 +208,19 @@ export class Emitter {
   notePlace(global: "place" | "caller"): void {
     const place = this.current?.place;
     if (place && !this.target.faults)
-      this.emit(this.asm.setGlobal(global, this.asm.int32(this.statics.errors.place(place.site.span, place.frame))));
+      this.emit(this.asm.setGlobal(global, this.asm.int32(this.statics.errors.place(place.site.span, place.chain))));
   }
 
-  /** Must come just before each call of the runtime that may collect. */
-  prepareToCollect(): void {
+  /**
+   * A call of the runtime, which must be emitted next. If the function's row says that it may collect, the roots are
+   * saved first.
+   */
+  runtime(name: RuntimeFunctionName, ...operands: Expression[]): Expression {
+    if (RUNTIME_FUNCTIONS[name].collects) this.prepareToCollect();
+    return this.asm.runtime(name, ...operands);
+  }
+
+  private prepareToCollect(): void {
     const { asm } = this;
     const roots = this.current?.roots;
     if (roots === undefined) throw new Error(`'${this.current?.operation.kind}' may collect, but has no roots`);
@@ -234,10 +243,10 @@ export class Emitter {
     const passed = this.passedFailures.get(fault);
     if (passed) return this.get(passed);
     const place = this.current?.place;
-    return this.asm.int32(place ? this.statics.errors.failure(place.site, fault, place.frame) : 0);
+    return this.asm.int32(place ? this.statics.errors.failure(place.site, fault, place.chain) : 0);
   }
 
-  fail(fault: Fault, reporter = "failPlain", ...details: Expression[]): void {
+  fail(fault: Fault, reporter: RuntimeFunctionName = "failPlain", ...details: Expression[]): void {
     this.emit(this.asm.runtime(reporter, this.failure(fault), ...details));
     this.emit(this.asm.module.unreachable());
   }

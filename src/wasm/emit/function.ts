@@ -8,7 +8,7 @@ import { checkLocals } from "../engine-limits.js";
 import { resultTypeOf, takesBase } from "./calls.js";
 import { ControlEmitter } from "./control.js";
 import { Emitter, type Local } from "./emitter.js";
-import { expressionOf, isExpression } from "./instructions.js";
+import { expressionOf, isExpression } from "./expressions.js";
 import { findLifetimes } from "./lifetimes.js";
 import type { Statics } from "./statics.js";
 
@@ -57,7 +57,8 @@ export function emitFunction(statics: Statics, target: MirFunction, debugFile: n
   const statements = emitter.capture(() => {
     emitPrologue(emitter);
     new ControlEmitter(emitter).emitRegion(target.body, undefined);
-    if (target.result && target.body.instructions.at(-1)?.regions.length) emitter.emit(asm.module.unreachable());
+    if (target.results.length > 0 && target.body.instructions.at(-1)?.regions.length)
+      emitter.emit(asm.module.unreachable());
   });
   if (target === module.main && statics.readsCharacters) statements.unshift(asm.runtime("startCharacters"));
 

@@ -2,7 +2,7 @@
 
 import { NONE } from "../../ir/kinds.js";
 import type { Instruction, MirFunction, Region, Value } from "../../mir/nodes.js";
-import { countUses, forEachInstruction, isLoop, joinedValues } from "../../mir/walk.js";
+import { countUses, definedBy, forEachInstruction, isLoop } from "../../mir/walk.js";
 import { getOrAdd } from "../../support/maps.js";
 
 /** Binaryen recurses on the depth of an expression. */
@@ -65,7 +65,7 @@ export function findLifetimes(
       if (nested.has(instruction.results[0]?.id ?? -1)) continue;
       for (const operand of instruction.operands) use(operand, instruction);
       for (const root of rootsOf(instruction)) use(root, instruction);
-      for (const { id } of joinedValues(instruction)) {
+      for (const { id } of definedBy(instruction)) {
         loopDepths.set(id, loops.length);
         lastUses.set(id, instruction);
       }

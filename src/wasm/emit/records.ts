@@ -2,7 +2,7 @@
 
 import { LAYOUT_RECORD, RECORD_DESCRIPTOR, RECORD_VALUES, SIZE_SHIFT, WORD } from "../../../runtime/heap/layout.js";
 import { positionIn } from "../../ir/shapes.js";
-import type { Descriptor, OperationOf, Value } from "../../mir/nodes.js";
+import type { InstructionOf, Value } from "../../mir/nodes.js";
 import type { Expression } from "../assembler.js";
 import { header, pair } from "../boxes.js";
 import { allocate, storeBox } from "./allocation.js";
@@ -12,7 +12,10 @@ import { bitsOf } from "./values.js";
 /** No tuple has this many elements. */
 const BEYOND_ANY_TUPLE = 2 ** 28;
 
-export function emitRecord(emitter: Emitter, descriptor: Descriptor, values: readonly Value[], result: Value): void {
+export function emitRecord(
+  emitter: Emitter,
+  { operation: { descriptor }, operands: values, results: [result] }: InstructionOf<"allocate">,
+): void {
   const { asm, statics } = emitter;
   const bytes = RECORD_VALUES + values.length * WORD;
   const record = allocate(emitter, result, bytes);
@@ -20,6 +23,13 @@ export function emitRecord(emitter: Emitter, descriptor: Descriptor, values: rea
     asm.store("i64", record(), 0, asm.int64(pair(header(LAYOUT_RECORD, bytes), statics.addressOf(descriptor)))),
   );
   for (const [position, value] of values.entries()) storeBox(emitter, record(), RECORD_VALUES + position * WORD, value);
+}
+
+export function emitLongTuple(emitter: Emitter, { operation: { shape } }: InstructionOf<"longTuple">): void {
+  const { asm, statics } = emitter;
+  emitter.define(
+    asm.low(emitter.runtime("tupleNew", asm.int32(statics.addressOf(shape)), asm.int32(shape.names.length))),
+  );
 }
 
 export function descriptorOf(emitter: Emitter, record: Value): Expression {
@@ -43,9 +53,7 @@ export function fieldAddress(emitter: Emitter, record: Value, offset: Value): [E
 
 export function emitFindField(
   emitter: Emitter,
-  { key, shapes, elsewhere }: OperationOf<"findField">,
-  tuple: Value,
-  result: Value,
+  { operation: { key, shapes, elsewhere }, operands: [tuple], results: [result] }: InstructionOf<"findField">,
 ): void {
   const { asm, statics } = emitter;
   const refuse = (): void => emitter.fail("element", "failField", bitsOf(emitter, tuple));
@@ -66,7 +74,7 @@ export function emitFindField(
       emitter.jump(found, asm.i32.eq(descriptor(), asm.int32(statics.addressOf(shape))));
     }
     if (elsewhere) {
-      emitter.define(asm.runtime("tupleFind", bitsOf(emitter, tuple), asm.int32(statics.constants.string(key))));
+      emitter.define(emitter.runtime("tupleFind", bitsOf(emitter, tuple), asm.int32(statics.constants.string(key))));
       emitter.jump(found, emitter.read(result));
     }
     emitter.homeOf(result);

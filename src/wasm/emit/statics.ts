@@ -2,8 +2,9 @@
 
 import { GLOBAL_ROOTS, VARIADIC, WORD } from "../../../runtime/heap/layout.js";
 import type { FunctionDefinition } from "../../ir/nodes.js";
-import { type Component, componentsOf, uniqueNames } from "../../mir/call-graph.js";
-import type { Descriptor, Global, Holding, MirFunction, MirModule } from "../../mir/nodes.js";
+import { type Component, componentsOf, uniqueNames } from "../../mir/analyses/call-graph.js";
+import type { Descriptor, Global, MirFunction, MirModule, Value } from "../../mir/nodes.js";
+import type { Holding } from "../../mir/operations.js";
 import { mayBeReference } from "../../mir/values.js";
 import { forEachInstruction } from "../../mir/walk.js";
 import { getOrAdd } from "../../support/maps.js";
@@ -38,6 +39,7 @@ export class Statics {
   private readonly tableIndices: ReadonlyMap<FunctionDefinition, number>;
   private readonly rootAddresses = new Map<Global, number>();
   private readonly globals = new Map<Global, WasmGlobal>();
+  private readonly scratch = new Map<string, WasmGlobal>();
   private readonly codes = new Map<FunctionDefinition, number>();
 
   constructor(
@@ -49,9 +51,9 @@ export class Statics {
     const tags: string[] = [];
     for (const { body } of module.functions) {
       forEachInstruction(body, ({ operation }) => {
-        if ("global" in operation && !operation.global.isScratch && mayBeReference(operation.global))
+        if ("global" in operation && mayBeReference(operation.global))
           getOrAdd(this.rootAddresses, operation.global, () => GLOBAL_ROOTS + this.rootAddresses.size * WORD);
-        if (operation.kind === "unary" && operation.operator === "functionName") this.keepsNames = true;
+        if (operation.kind === "functionName") this.keepsNames = true;
         if (operation.kind === "switch") tags.push(...operation.cases.flat().filter((key) => typeof key === "string"));
       });
     }
@@ -85,6 +87,16 @@ export class Statics {
     const add = (): WasmGlobal =>
       this.asm.addGlobal(`${global.name}#${this.globals.size}`, MACHINE_TYPES[global.holding]);
     return this.rootAddresses.get(global) ?? getOrAdd(this.globals, global, add);
+  }
+
+  /** Pairs the results of a function, after its first, with the globals that they cross in. */
+  resultGlobals(values: readonly Value[]): [Value, WasmGlobal][] {
+    const counts = { i32: 0, i64: 0, f64: 0 };
+    return values.map((value) => {
+      const type = MACHINE_TYPES[value.holding];
+      const name = `result.${type}.${++counts[type]}`;
+      return [value, getOrAdd(this.scratch, name, () => this.asm.addGlobal(name, type))];
+    });
   }
 
   addressOf(descriptor: Descriptor): number {

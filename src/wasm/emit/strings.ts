@@ -13,7 +13,7 @@ import {
 } from "../../../runtime/heap/layout.js";
 import { ALL_STRINGS, CHARACTERS as ONLY_CHARACTERS } from "../../analysis/types.js";
 import type { Comparison } from "../../ir/operations.js";
-import type { Value } from "../../mir/nodes.js";
+import type { InstructionOf, Value } from "../../mir/nodes.js";
 import { type Expression, typeId } from "../assembler.js";
 import type { Emitter } from "./emitter.js";
 import { bitsOf } from "./values.js";
@@ -68,7 +68,10 @@ function areEqual(emitter: Emitter, left: Value, right: Value): Expression {
     i64.eqz(i64.shl(i64.xor(firstWord(left), firstWord(right)), spare)),
     asm.int32(0),
   );
-  const call = [asm.runtime("unlikely"), asm.runtime("stringEquals", bitsOf(emitter, left), bitsOf(emitter, right))];
+  const call = [
+    emitter.runtime("unlikely"),
+    emitter.runtime("stringEquals", bitsOf(emitter, left), bitsOf(emitter, right)),
+  ];
   const haveOneLength = i32.eq(field(emitter, left, STRING_CODE_POINTS), field(emitter, right, STRING_CODE_POINTS));
   const inFull = module.if(haveOneLength, module.block(null, call, typeId("i32")), asm.int32(0));
   return module.if(
@@ -89,7 +92,7 @@ export function compareStrings(emitter: Emitter, operator: Comparison, left: Val
   emitter.hold(left);
   emitter.hold(right);
   const inFull = asm.i32[SIGNED[operator]](
-    asm.runtime("stringCompare", bitsOf(emitter, left), bitsOf(emitter, right)),
+    emitter.runtime("stringCompare", bitsOf(emitter, left), bitsOf(emitter, right)),
     asm.int32(0),
   );
   const [only, second] = doubtful;
@@ -106,7 +109,7 @@ export function codePointOf(emitter: Emitter, string: Value): Expression {
 }
 
 /** In a string of ASCII, a position is an offset, and the byte there gives the character's address. */
-export function emitCharacter(emitter: Emitter, string: Value, position: Value): void {
+export function emitCharacter(emitter: Emitter, { operands: [string, position] }: InstructionOf<"character">): void {
   const { asm } = emitter;
   const { i32, i64 } = asm;
   emitter.statics.readsCharacters = true;
@@ -121,6 +124,6 @@ export function emitCharacter(emitter: Emitter, string: Value, position: Value):
       emitter.jump(done);
     });
     emitter.unlikely();
-    emitter.define(asm.low(asm.runtime("stringCharacter", bitsOf(emitter, string), emitter.read(position))));
+    emitter.define(asm.low(emitter.runtime("stringCharacter", bitsOf(emitter, string), emitter.read(position))));
   });
 }

@@ -1,7 +1,7 @@
 // The dispatch of a switch: a table for each run of keys that lie close together, and comparisons for the rest.
 
 import { CHARACTER_SHIFT, CHARACTERS_END } from "../../../runtime/heap/layout.js";
-import type { OperationOf, Value } from "../../mir/nodes.js";
+import type { InstructionOf } from "../../mir/nodes.js";
 import type { Expression } from "../assembler.js";
 import type { Emitter } from "./emitter.js";
 
@@ -20,8 +20,7 @@ interface Case {
 /** Jumps to the label of the case that has the value, and goes on if none has. */
 export function emitDispatch(
   emitter: Emitter,
-  { cases }: OperationOf<"switch">,
-  value: Value,
+  { operation: { cases }, operands: [value] }: InstructionOf<"switch">,
   labels: readonly string[],
 ): void {
   const { asm, statics } = emitter;

@@ -3,8 +3,10 @@
 import { TAG_BOOL, TAG_WIDE } from "../../../runtime/heap/layout.js";
 import { INLINE, within } from "../../analysis/ranges.js";
 import { INT, type Kinds, NONE, REAL, TUPLE } from "../../ir/kinds.js";
-import type { Failure, Holding, OperationOf, Value } from "../../mir/nodes.js";
-import { ABSENT, isConstant, NONE_VALUE, originOf } from "../../mir/values.js";
+import type { Failure, InstructionOf, Value } from "../../mir/nodes.js";
+import type { Holding } from "../../mir/operations.js";
+import { isConstant, NONE_VALUE, originOf } from "../../mir/values.js";
+import { nth } from "../../support/lists.js";
 import type { Expression } from "../assembler.js";
 import { BOXED_NONE, box, INT_BIAS } from "../boxes.js";
 import type { Emitter } from "./emitter.js";
@@ -65,22 +67,21 @@ function unboxInt(emitter: Emitter, value: Value, refuse?: () => void): void {
   emitter.if(asm.isNotInlineInt(bits()), () => {
     if (within(value.type.range, INLINE)) return refuse?.();
     if (refuse) emitter.if(asm.not(asm.hasTag(bits(), TAG_WIDE)), refuse);
-    return emitter.define(asm.runtime("unboxWide", bits()));
+    return emitter.define(emitter.runtime("unboxWide", bits()));
   });
 }
 
-export function emitWideConversion(emitter: Emitter, value: Value, result: Value): void {
+export function emitWideUnbox(emitter: Emitter, { operands: [value] }: InstructionOf<"unbox">): void {
+  unboxInt(emitter, value);
+}
+
+export function emitWideBox(emitter: Emitter, { operands: [value], results: [result] }: InstructionOf<"box">): void {
   const { asm } = emitter;
-  if (result.holding === "int") {
-    unboxInt(emitter, value);
-    return;
-  }
   const bits = result.holding === "boxed" ? emitter.homeOf(result) : emitter.temporary("i64");
   emitter.set(bits, asm.addBias(emitter.read(value)));
-  emitter.if(asm.isNotInlineInt(emitter.get(bits)), () => {
-    emitter.prepareToCollect();
-    emitter.set(bits, asm.runtime("boxInt", emitter.read(value)));
-  });
+  emitter.if(asm.isNotInlineInt(emitter.get(bits)), () =>
+    emitter.set(bits, emitter.runtime("boxInt", emitter.read(value))),
+  );
   if (result.holding !== "boxed") emitter.define(fromBits(emitter, emitter.get(bits), result.holding));
 }
 
@@ -117,26 +118,21 @@ function sampleOf(emitter: Emitter, value: Value): Expression {
   return emitter.asm.int64(kinds === INT ? INT_BIAS : box(tagOf(value.type)));
 }
 
-export function emitFailure(
-  emitter: Emitter,
-  { fault, position = 0 }: Failure,
-  [first = ABSENT, second = ABSENT]: readonly Value[],
-): void {
+/** ir/faults.ts says which details each fault has. */
+export function emitFailure(emitter: Emitter, { fault, position = 0 }: Failure, details: readonly Value[]): void {
   const { asm } = emitter;
-  if (fault === "operand") emitter.fail(fault, "failOperand", sampleOf(emitter, first), asm.int32(position));
-  else if (fault === "operands")
-    emitter.fail(fault, "failOperands", sampleOf(emitter, first), sampleOf(emitter, second));
-  else if (fault === "key") emitter.fail(fault, "failWith", emitter.read(first), asm.int64(0));
-  else if (fault === "arity")
-    emitter.fail(fault, "failWith", asm.i64.extend_u(emitter.read(first)), asm.i64.extend_u(emitter.read(second)));
+  const sample = (index: number): Expression => sampleOf(emitter, nth(details, index));
+  const count = (index: number): Expression => asm.i64.extend_u(emitter.read(nth(details, index)));
+  if (fault === "operand") emitter.fail(fault, "failOperand", sample(0), asm.int32(position));
+  else if (fault === "operands") emitter.fail(fault, "failOperands", sample(0), sample(1));
+  else if (fault === "key") emitter.fail(fault, "failWith", emitter.read(nth(details, 0)), asm.int64(0));
+  else if (fault === "arity") emitter.fail(fault, "failWith", count(0), count(1));
   else emitter.fail(fault);
 }
 
 export function emitGuard(
   emitter: Emitter,
-  guard: OperationOf<"guard">,
-  [value = ABSENT, ...details]: readonly Value[],
-  result: Value,
+  { operation: guard, operands: [value, ...details], results: [result] }: InstructionOf<"guard">,
 ): void {
   const { asm } = emitter;
   // A value that is refused has one of the other kinds, most often just none.

@@ -1,9 +1,10 @@
 // Recognises the loops that lower/loops.ts makes of `for`, and guesses how often code runs.
 
+import { isIntegerArithmetic } from "../integers.js";
+import type { Instruction, MirFunction, MirModule, Region, Value } from "../nodes.js";
+import { integerOf } from "../values.js";
+import { forEachInstruction, isLoop, targetOf } from "../walk.js";
 import { componentsOf, targetsOf } from "./call-graph.js";
-import type { Instruction, MirFunction, MirModule, Region, Value } from "./nodes.js";
-import { integerOf } from "./values.js";
-import { forEachInstruction, isLoop, targetOf } from "./walk.js";
 
 /** A loop whose first parameter goes up by one each turn, and that ends with the turn in which it is `last`. */
 export interface CountedLoop {
@@ -25,12 +26,7 @@ export function asCounted(loop: Instruction): CountedLoop | undefined {
   });
   const [again, another] = jumps;
   const step = again?.operands[0]?.source;
-  if (
-    another ||
-    again !== body.instructions.at(-1) ||
-    step?.operation.kind !== "integer" ||
-    step.operation.operator !== "add"
-  )
+  if (another || again !== body.instructions.at(-1) || !isIntegerArithmetic(step) || step.operation.operator !== "add")
     return undefined;
   if (step.operands[0]?.id !== counter.id || step.operands[1]?.constant !== 1n) return undefined;
   const exit = body.instructions.findLast(({ operation }) => operation.kind === "if");

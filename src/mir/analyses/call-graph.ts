@@ -1,7 +1,7 @@
 // Which functions call which.
 
-import type { Instruction, MirFunction, MirModule } from "./nodes.js";
-import { forEachInstruction } from "./walk.js";
+import type { Instruction, MirFunction, MirModule } from "../nodes.js";
+import { forEachInstruction } from "../walk.js";
 
 /** The functions that an instruction may call. */
 export function targetsOf({ operation }: Instruction, module: MirModule): readonly MirFunction[] {

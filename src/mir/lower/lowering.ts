@@ -1,23 +1,23 @@
-// The state of lowering one function, and the steps that every part of it takes.
+// The state of lowering one function, and the steps that every part of lowering takes.
 
-import type { Instance, Typing } from "../../analysis/instances.js";
-import { NEVER, representationOf, restrict, type Type, withBig } from "../../analysis/types.js";
+import type { Instance, NodeTypes } from "../../analysis/instances.js";
+import { isNever, restrict, type Type, withBig } from "../../analysis/types.js";
 import { type Kinds, TUPLE } from "../../ir/kinds.js";
 import type { Node, NodeOf, Site, Step } from "../../ir/nodes.js";
 import type { Span } from "../../source/source.js";
 import type { Builder, Label } from "../builder.js";
-import type { Failure, Holding, MirFunction, RuntimeCall, Unary, Value } from "../nodes.js";
+import type { MirFunction, Value } from "../nodes.js";
 import { builderFor } from "../rewriter.js";
-import { ABSENT, someValueOf } from "../values.js";
+import { NO_VALUE, someValueOf } from "../values.js";
 import type { Unit } from "./unit.js";
 
-/** For an error that names only a value's type. Where that is known, the value itself need not be kept. */
+/** A detail for an error that names only a value's type. Where that is known, the value itself need not be kept. */
 export function sampleOf(value: Value): Value {
   const { kinds } = value.type;
-  return kinds !== TUPLE && (kinds & (kinds - 1)) === 0 ? someValueOf(kinds) : value;
+  return kinds !== TUPLE && kinds !== 0 && (kinds & (kinds - 1)) === 0 ? someValueOf(kinds) : value;
 }
 
-/** In nodes of the IR. */
+/** The size, in nodes of the IR, of a loop or a function whose code should be kept small. */
 const HUGE = 20_000;
 
 /** One way that an operation can go. */
@@ -26,15 +26,16 @@ export interface Case {
   readonly lower: () => Value;
 }
 
-export class Context {
+export class Lowering {
   readonly builder: Builder;
-  readonly typing: Typing;
-  /** The closure of the function being lowered. */
-  closure: Value = ABSENT;
+  /** The closure of the function being lowered, if it takes one. */
+  closure: Value = NO_VALUE;
   /** The block around the innermost loop. */
   loopExit: Label | undefined;
   /** The size of the outermost loop that is being lowered, or else of the function. */
   extent: number;
+  /** The innermost statement that is being lowered. Code with no place of its own is put there. */
+  private statement: Span;
   /** For each chain made by `prefixOf`, the step whose type it has. */
   private readonly prefixes = new Map<Node | Step, Step>();
 
@@ -42,12 +43,13 @@ export class Context {
     readonly unit: Unit,
     readonly instance: Instance,
     readonly target: MirFunction,
+    readonly types: NodeTypes,
     /** With `isUsed` false, only the node's effects matter. */
-    private readonly lowerNode: (context: Context, node: Node, isUsed: boolean) => Value,
+    private readonly lowerNode: (lowering: Lowering, node: Node, isUsed: boolean) => Value,
   ) {
     this.builder = builderFor(unit.module, target);
-    this.typing = instance.typing;
     this.extent = unit.captures.summaryOf(instance.definition).size;
+    this.statement = target.definition.span;
   }
 
   /** Whether speed matters more than size here. */
@@ -60,9 +62,9 @@ export class Context {
     return this.target.faults === undefined && (this.extent > HUGE || !this.isHot);
   }
 
-  /** A context for code that belongs to no instance, and so has no inferred types. */
-  forSharedCode(target: MirFunction): Context {
-    return new Context(this.unit, this.instance, target, this.lowerNode);
+  /** The lowering of code that belongs to no instance, and so has no inferred types. */
+  forSharedCode(target: MirFunction): Lowering {
+    return new Lowering(this.unit, this.instance, target, this.unit.untyped, this.lowerNode);
   }
 
   /** A node for the first steps of a chain. */
@@ -74,16 +76,13 @@ export class Context {
     return prefix;
   }
 
-  /** Whether it is ever begun. A prefix is begun with its first operand, which may fail before the last step. */
+  /** Whether control ever gets to a node. A prefix is begun with its first operand, which may fail before the last step. */
   isReached(node: Node | Step): boolean {
-    const start = this.prefixes.has(node) && "first" in node ? node.first : node;
-    return !this.unit.facts.inferred || this.typing.types.has(start);
+    return this.types.isReached(this.prefixes.has(node) && "first" in node ? node.first : node);
   }
 
   typeOf(node: Node | Step): Type {
-    return this.unit.facts.inferred && !this.target.faults
-      ? (this.typing.types.get(this.prefixes.get(node) ?? node) ?? NEVER)
-      : this.unit.unknown;
+    return this.types.typeOf(this.prefixes.get(node) ?? node);
   }
 
   /** The type of the object that a node or a step makes. It is made even if inference found that it then fails. */
@@ -92,10 +91,26 @@ export class Context {
     return type.kinds === kinds ? type : restrict(this.unit.unknown, kinds);
   }
 
-  /** The instructions that follow are blamed on this. */
+  /** Blames the instructions that follow on this place. */
   at(where: Site | Span): void {
     const site = "messages" in where ? where : { span: where, subject: "", messages: {} };
-    this.builder.place = { site, frame: this.builder.place.frame };
+    this.builder.place = { site, chain: this.builder.place.chain };
+  }
+
+  /** Gives the instructions that follow to the statement as a whole, such as the store of an assignment. */
+  atStatement(): void {
+    if (this.builder.place.site.span !== this.statement) this.at(this.statement);
+  }
+
+  private lowerInStatement(node: Node, isUsed: boolean): Value {
+    if (node.statement === undefined) return this.lowerNode(this, node, isUsed);
+    const outer = this.statement;
+    this.statement = node.statement.span;
+    this.atStatement();
+    const value = this.lowerNode(this, node, isUsed);
+    this.statement = outer;
+    this.atStatement();
+    return value;
   }
 
   /** Narrows a result to what inference found of the node or step that gave it. */
@@ -105,13 +120,13 @@ export class Context {
   }
 
   evaluate(node: Node): Value {
-    if (!this.builder.isReachable || !this.isReached(node)) return this.builder.end({ kind: "unreachable" });
-    return this.asInferred(node, this.lowerNode(this, node, true));
+    if (!this.builder.isReachable || !this.isReached(node)) return this.builder.unreachable();
+    return this.asInferred(node, this.lowerInStatement(node, true));
   }
 
   execute(node: Node): undefined {
-    if (this.builder.isReachable && this.isReached(node)) this.lowerNode(this, node, false);
-    if (this.typeOf(node).kinds === 0) this.builder.end({ kind: "unreachable" });
+    if (this.builder.isReachable && this.isReached(node)) this.lowerInStatement(node, false);
+    if (isNever(this.typeOf(node))) this.builder.unreachable();
   }
 
   evaluateAll(nodes: readonly Node[]): Value[] {
@@ -130,35 +145,12 @@ export class Context {
     return this.builder.unbox(this.builder.narrow(value, restrict(value.type, kinds)));
   }
 
-  fail(failure: Failure, ...details: Value[]): Value {
-    return this.builder.end({ kind: "fail", ...failure }, details);
-  }
-
-  unary(operator: Unary, operand: Value, type: Type, holding: Holding = representationOf(type)): Value {
-    return this.builder.value({ kind: "unary", operator }, [operand], type, holding);
-  }
-
-  boxed(value: Value): Value {
-    return this.builder.convert(value, "boxed");
-  }
-
-  /** Calls a function of the runtime that gives a box. */
-  runtime(call: RuntimeCall, operands: readonly Value[], type: Type): Value {
-    return this.builder.unbox(this.builder.value({ kind: "runtime", ...call }, operands, type, "boxed"));
-  }
-
   /** Takes the first case that applies, else `otherwise`. Without that, the last case needs no test. */
   choose(cases: readonly Case[], otherwise?: () => Value): Value {
     const [first, ...rest] = cases;
-    if (first === undefined) return otherwise ? otherwise() : this.builder.end({ kind: "unreachable" });
+    if (first === undefined) return otherwise ? otherwise() : this.builder.unreachable();
     if (rest.length === 0 && otherwise === undefined) return first.lower();
-    return (
-      this.builder.if(
-        first.applies(),
-        () => [first.lower()],
-        () => [this.choose(rest, otherwise)],
-      )[0] ?? ABSENT
-    );
+    return this.builder.select(first.applies(), first.lower, () => this.choose(rest, otherwise));
   }
 
   /** Takes the handler for the kind that a value turns out to have. One of them must fit. */

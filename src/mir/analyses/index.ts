@@ -1,0 +1,60 @@
+// The analyses of a whole module that passes share. Each is worked out when a pass first asks for it.
+// The pass runner owns this cache, and empties it after a pass of all that the pass does not promise to preserve.
+
+import type { Global, MirModule, Value } from "../nodes.js";
+import { isConstant } from "../values.js";
+import { forEachInstruction } from "../walk.js";
+import { WriteSummaries } from "./writes.js";
+
+/** The globals that are initialised to a constant, and never stored to again. */
+function findConstantGlobals({ functions }: MirModule): ReadonlyMap<Global, Value | undefined> {
+  const values = new Map<Global, Value | undefined>();
+  for (const { body } of functions) {
+    forEachInstruction(body, ({ kind, operation, operands }) => {
+      if (kind !== "storeGlobal" || operation.access.contents.writes.length > 0) return;
+      const [value] = operands;
+      values.set(operation.global, isConstant(value) && !values.has(operation.global) ? value : undefined);
+    });
+  }
+  return values;
+}
+
+interface Results {
+  writes: WriteSummaries;
+  constantGlobals: ReadonlyMap<Global, Value | undefined>;
+}
+
+export type AnalysisName = keyof Results;
+
+export class Analyses {
+  private results: Partial<Results> = {};
+
+  constructor(private readonly module: MirModule) {}
+
+  get writes(): WriteSummaries {
+    this.results.writes ??= new WriteSummaries(this.module);
+    return this.results.writes;
+  }
+
+  get constantGlobals(): Results["constantGlobals"] {
+    this.results.constantGlobals ??= findConstantGlobals(this.module);
+    return this.results.constantGlobals;
+  }
+
+  keepOnly(preserved: readonly AnalysisName[]): void {
+    this.results = Object.fromEntries(preserved.map((name) => [name, this.results[name]]));
+  }
+
+  /** Whether a pass has broken its promise, so that a kept result says less than the code now does. */
+  areStale(): boolean {
+    return this.results.writes?.covers(new WriteSummaries(this.module)) === false;
+  }
+}
+
+/** What a pass is given to work on. */
+export interface PassInput {
+  readonly module: MirModule;
+  readonly analyses: Analyses;
+  /** In the checking mode, the pass's name. A pass that removes or hoists a load must then leave a `recheck`. */
+  readonly checkedAs: string | undefined;
+}

@@ -1,0 +1,34 @@
+// Remembers which pass first relied on each fact, so that a failed assertion can name it.
+
+import type { Type } from "../../analysis/types.js";
+import type { Site } from "../../ir/nodes.js";
+import { getOrAdd } from "../../support/maps.js";
+import type { Instruction, MirModule } from "../nodes.js";
+import { typeText } from "../print.js";
+import { forEachInstruction } from "../walk.js";
+
+/** Passes copy instructions but keep their sites. So a fact is known by its site, its operation and its type, if any. */
+function keyOf({ kind }: Instruction, type: Type | undefined): string {
+  return type ? `${kind} ${typeText(type)}` : kind;
+}
+
+export class FactOrigins {
+  private readonly passes = new Map<Site, Map<string, string>>();
+
+  /** Gives this pass the facts in the module that no earlier pass had. */
+  note({ functions }: MirModule, pass: string): void {
+    for (const { body } of functions) {
+      forEachInstruction(body, (instruction) => {
+        const { place, operands, results, parameters } = instruction;
+        const atSite = getOrAdd(this.passes, place.site, () => new Map<string, string>());
+        const types = [...operands, ...results, ...parameters].map(({ type }) => type);
+        for (const type of [undefined, ...types]) getOrAdd(atSite, keyOf(instruction, type), () => pass);
+      });
+    }
+  }
+
+  /** The pass that gave a value of the instruction this type, or without one, that made the instruction. */
+  of(instruction: Instruction, type?: Type): string {
+    return this.passes.get(instruction.place.site)?.get(keyOf(instruction, type)) ?? "lower";
+  }
+}

@@ -1,0 +1,64 @@
+// The names by which the optimiser tells parts of memory apart: its alias analysis.
+//
+// Inference knows the allocation sites that an object can come from. So an access is given a name for each of those
+// sites, and two accesses that have no name in common cannot touch the same word:
+//
+//   7[]  the elements of the arrays from site 7        7.next  the element `next` of the tuples from site 7
+//   7#   the headers of those arrays                   total#2 the variable `total`
+
+import type { SiteOrGroup } from "../analysis/domain.js";
+import { isGroup, rootOf } from "../analysis/sites.js";
+import type { Type } from "../analysis/types.js";
+import { ARRAY, TUPLE } from "../ir/kinds.js";
+import type { Access, Locations } from "./nodes.js";
+
+/** Stands for all of memory. */
+export const EVERYWHERE = "*";
+/** Every read of a header has this name. It is written by code that does not know whose array it has. */
+export const ANY_HEADER = "#";
+export const NOWHERE: Locations = [];
+
+const UNTOUCHED = { reads: NOWHERE, writes: NOWHERE };
+
+/** For memory that keeps the value that it was initialised with, such as a closure's fields. */
+export const IMMUTABLE: Access = { contents: UNTOUCHED, header: UNTOUCHED };
+
+export function variableAccess(name: string): Access {
+  return { contents: { reads: [name], writes: [name] }, header: UNTOUCHED };
+}
+
+function locationsIn(type: Type, kind: number, namesOf: (site: SiteOrGroup) => string[]): Locations {
+  return type.opaque ? [EVERYWHERE] : [...new Set(type.sites.filter((site) => site.kind === kind).flatMap(namesOf))];
+}
+
+export function arrayAccess(type: Type): Access {
+  const elements = locationsIn(type, ARRAY, (site) => [`${rootOf(site).id}[]`]);
+  const headers = type.opaque ? undefined : locationsIn(type, ARRAY, (site) => [`${rootOf(site).id}#`]);
+  return {
+    contents: { reads: elements, writes: elements },
+    header: { reads: headers ? [...headers, ANY_HEADER] : [EVERYWHERE], writes: headers ?? [ANY_HEADER] },
+  };
+}
+
+/**
+ * An access by position to a tuple whose shape is not known may touch any of its names. Two more names cover that:
+ * such a write has `!`, which every read has too, and such a read has `?`, which every write has too.
+ */
+function fieldNames(site: SiteOrGroup, key: string | number | undefined, isWrite: boolean): string[] {
+  const { id } = rootOf(site);
+  const shape = !isGroup(site) && "shape" in site ? site.shape : undefined;
+  const name = typeof key === "number" ? shape && (shape.names[key - 1] || key) : key;
+  if (name === undefined) return isWrite ? [`${id}!`, `${id}?`] : [`${id}?`];
+  return [`${id}.${name}`, isWrite ? `${id}?` : `${id}!`];
+}
+
+/** Without a key, the access is to any element. */
+export function fieldAccess(type: Type, key: string | number | undefined): Access {
+  const names = (isWrite: boolean): Locations => locationsIn(type, TUPLE, (site) => fieldNames(site, key, isWrite));
+  return { contents: { reads: names(false), writes: names(true) }, header: UNTOUCHED };
+}
+
+export function overlap(reads: Locations, writes: ReadonlySet<string>): boolean {
+  if (reads.length === 0 || writes.size === 0) return false;
+  return writes.has(EVERYWHERE) || reads.some((location) => location === EVERYWHERE || writes.has(location));
+}

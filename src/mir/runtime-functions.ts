@@ -1,0 +1,214 @@
+// The functions of runtime/heap that compiled code calls, each declared once: its signature and its effects.
+// Lowering, the passes, the emitter, the linker and the branch hints all read this table.
+//
+// A wrong row is a wrong program. So a test compares each row with the compiled runtime's call graph, and the
+// checking mode (checking/) tests while a program runs that no call changes a header that its row does not name.
+//
+// One change of a header needs no declaring. Reading an old version of an array may give it a store of its own, but
+// an old version's length was 0, so a stale copy of its header only sends compiled code to the runtime.
+
+import type { Fault } from "../ir/faults.js";
+import type { Frequency, Holding, MemoryPart } from "./operations.js";
+
+/**
+ * How a value is passed: in a holding, or as an "array", which is a box, or a "bareArray", which is a pointer.
+ * A row's `reads` and `writes` are about the operands that are passed in those two ways.
+ */
+export type Passing = Holding | "array" | "bareArray";
+
+/** The forms of object that only `+` makes. runtime/heap/versions.ts and ropes.ts explain them. */
+export type Form = "versions" | "ropes";
+
+export interface RuntimeFunction {
+  readonly takes: readonly `${string}: ${Passing}`[];
+  /** Unset if it has no result. "never" if it does not return. */
+  readonly gives?: Holding | "never";
+  /** The ways in which it may fail. The error table's number for each is passed before the operands. */
+  readonly faults?: readonly Fault[];
+  /** Set if it may run the collector. It relies on its caller to keep the operands alive. */
+  readonly collects?: Frequency;
+  /** "everything" is any element of any array or tuple. */
+  readonly reads?: "contents" | "everything";
+  /** "everyHeader" is that of any array, at any depth in the operands. */
+  readonly writes?: readonly MemoryPart[] | "everyHeader" | "everything";
+  /** Set if it takes input, gives output or changes the runtime's own state. It is never dropped, merged or moved. */
+  readonly isExternal?: true;
+  /** Set if a path that calls it is a slow path. The engine is told to expect the other one. */
+  readonly isCold?: true;
+  /** A module that calls no function that `makes` a form needs none of those that only `handle` it. */
+  readonly makes?: Form;
+  readonly handles?: Form;
+}
+
+const CHANGES_ARRAY = { reads: "contents", writes: ["contents", "header"], collects: "often" } as const;
+const OF_REAL = { takes: ["x: real"], gives: "real", faults: ["domain"] } as const;
+const OF_TWO_BOXES = { takes: ["left: boxed", "right: boxed"], gives: "boxed" } as const;
+const ON_NUMBERS = { ...OF_TWO_BOXES, faults: ["operands", "overflow"], collects: "rarely" } as const;
+const READS_INPUT = { takes: [], gives: "boxed", collects: "often", isExternal: true } as const;
+/** JavaScript may call back into the program. */
+const CALLS_JAVASCRIPT = { collects: "often", reads: "everything", writes: "everything", isExternal: true } as const;
+const WALKS_VALUE = {
+  takes: ["value: boxed"],
+  gives: "boxed",
+  reads: "everything",
+  writes: "everyHeader",
+  collects: "often",
+} as const;
+const FAILS = { gives: "never", isExternal: true } as const;
+
+const TABLE = {
+  // Allocation and roots.
+  refill: { takes: ["bytes: word"], gives: "word", collects: "rarely", isCold: true },
+  pushRoot: { takes: ["value: boxed"], isExternal: true },
+  pushPointer: { takes: ["object: pointer"], isExternal: true },
+  /** Does nothing. A call of it marks a slow path, and is erased from the finished module. */
+  unlikely: { takes: [], isCold: true },
+
+  // Numbers.
+  boxInt: { takes: ["integer: int"], gives: "boxed", collects: "rarely", isCold: true },
+  unboxWide: { takes: ["integer: boxed"], gives: "int", isCold: true },
+  tryAdd: OF_TWO_BOXES,
+  trySubtract: OF_TWO_BOXES,
+  tryMultiply: OF_TWO_BOXES,
+  addNumbers: ON_NUMBERS,
+  subtractNumbers: ON_NUMBERS,
+  multiplyNumbers: ON_NUMBERS,
+  divideNumbers: { ...ON_NUMBERS, faults: ["operands", "overflow", "zeroDivisor"] },
+  orderNumbers: { ...OF_TWO_BOXES, gives: "real", faults: ["operands"] },
+  bigArithmetic: {
+    takes: ["operation: word", "left: boxed", "right: boxed"],
+    gives: "boxed",
+    collects: "rarely",
+    isCold: true,
+  },
+  bigToReal: { takes: ["integer: boxed"], gives: "real" },
+  bigFromReal: { takes: ["whole: real"], gives: "boxed", collects: "rarely" },
+  realExp: OF_REAL,
+  realLog: OF_REAL,
+  realSin: OF_REAL,
+  realCos: OF_REAL,
+  realPower: { ...OF_REAL, takes: ["base: real", "exponent: real"] },
+  realAtan2: { takes: ["y: real", "x: real"], gives: "real" },
+  randomUpTo: { takes: ["highest: int"], gives: "int", faults: ["domain"], isExternal: true },
+
+  // Arrays.
+  arrayNew: { takes: ["length: word"], gives: "boxed", collects: "often" },
+  arrayGet: { takes: ["array: array", "key: int"], gives: "boxed", reads: "contents", isCold: true },
+  arraySet: { ...CHANGES_ARRAY, takes: ["array: array", "key: int", "value: boxed"], isCold: true },
+  arrayRemove: { ...CHANGES_ARRAY, takes: ["array: array", "key: int"], gives: "boxed" },
+  arrayReserve: { ...CHANGES_ARRAY, takes: ["array: bareArray", "first: int", "last: int"] },
+  arrayLengthen: { ...CHANGES_ARRAY, takes: ["array: bareArray", "first: int", "last: int"] },
+  // The three ways to do `+` give none if a key would pass the highest integer.
+  arrayPush: { ...CHANGES_ARRAY, takes: ["array: array", "value: boxed"], gives: "boxed", isCold: true },
+  arrayAppend: { ...CHANGES_ARRAY, takes: ["array: array", "value: boxed"], gives: "boxed", makes: "versions" },
+  arrayJoin: {
+    ...CHANGES_ARRAY,
+    takes: ["left: array", "right: array"],
+    gives: "boxed",
+    writes: ["header"],
+    makes: "versions",
+  },
+  // Listing an array's keys gives it a store of its own, if it shared one. So these change its header.
+  keyList: { takes: ["array: array"], gives: "boxed", writes: ["header"], collects: "rarely", isCold: true },
+  arrayKeys: { takes: ["array: array"], gives: "boxed", reads: "contents", writes: ["header"], collects: "often" },
+  anyText: WALKS_VALUE,
+  quotedText: WALKS_VALUE,
+
+  // Tuples.
+  tupleNew: { takes: ["shape: word", "count: word"], gives: "boxed", collects: "often" },
+  tupleFind: { takes: ["tuple: boxed", "name: pointer"], gives: "word" },
+  /** Gives none if the two have a name in common, and notes that name for the error. */
+  tupleJoin: { ...OF_TWO_BOXES, reads: "everything", collects: "often", isExternal: true },
+
+  // Strings.
+  stringJoin: { ...OF_TWO_BOXES, collects: "often", makes: "ropes" },
+  stringEquals: { ...OF_TWO_BOXES, gives: "bool" },
+  stringCompare: { ...OF_TWO_BOXES, gives: "word" },
+  stringOrder: { ...OF_TWO_BOXES, gives: "int" },
+  stringCharacter: { takes: ["string: boxed", "position: int"], gives: "boxed" },
+  stringSlice: { takes: ["string: boxed", "first: int", "last: int"], gives: "boxed", collects: "often" },
+  stringCodePoint: { takes: ["string: pointer"], gives: "int", faults: ["domain"] },
+  stringOfCodePoint: { takes: ["codePoint: int"], gives: "boxed", faults: ["domain"] },
+  stringFind: { takes: ["string: pointer", "part: pointer"], gives: "int" },
+  stringEndOffset: { takes: ["string: pointer"], gives: "int" },
+  stringNextOffset: { takes: ["string: pointer", "part: pointer", "from: int"], gives: "int" },
+  stringBetween: { takes: ["string: pointer", "from: int", "until: int"], gives: "boxed", collects: "often" },
+  joinTexts: { takes: ["texts: array", "separator: pointer"], gives: "boxed", reads: "contents", collects: "often" },
+  parseNumber: { takes: ["string: pointer"], gives: "boxed", collects: "often" },
+  fixedText: { takes: ["x: real", "decimals: int"], gives: "boxed", faults: ["domain"], collects: "often" },
+  hashKey: { takes: ["key: boxed"], gives: "int" },
+  scalarText: { takes: ["value: boxed"], gives: "boxed", collects: "often" },
+
+  // Input and output.
+  readInt: { ...READS_INPUT, faults: ["input"] },
+  readReal: { takes: [], gives: "boxed", faults: ["input"], isExternal: true },
+  readLine: READS_INPUT,
+  writeByte: { takes: ["byte: word"], isExternal: true },
+  writeInt: { takes: ["integer: int"], isExternal: true },
+  writeScalar: { takes: ["value: boxed"], isExternal: true },
+  writeString: { takes: ["string: pointer"], isExternal: true },
+  endWrite: { takes: [], isExternal: true },
+  flush: { takes: [], isExternal: true },
+  stop: { takes: [], gives: "never", isExternal: true },
+  importValue: { ...CALLS_JAVASCRIPT, takes: ["name: boxed"], gives: "boxed" },
+  exportValue: { ...CALLS_JAVASCRIPT, takes: ["name: boxed", "value: boxed"] },
+
+  // Failures.
+  noteString: { takes: ["string: pointer"], isExternal: true },
+  failPlain: { ...FAILS, takes: ["failure: word"] },
+  failWith: { ...FAILS, takes: ["failure: word", "a: int", "b: int"] },
+  failOperand: { ...FAILS, takes: ["failure: word", "value: boxed", "position: word"] },
+  failOperands: { ...FAILS, takes: ["failure: word", "left: boxed", "right: boxed"] },
+  failField: { ...FAILS, takes: ["failure: word", "tuple: boxed"] },
+  refuseOperand: { ...FAILS, takes: ["value: boxed", "position: int"], faults: ["operand"] },
+
+  // What a module calls before its program starts.
+  startRoots: { takes: ["globalsEnd: word", "base: word", "limit: word"], isExternal: true },
+  startHeap: { takes: ["base: word", "maxBytes: word"], isExternal: true },
+  startCharacters: { takes: [], isExternal: true },
+  startBoundary: { takes: ["hostCode: word"], isExternal: true },
+  startWasi: { takes: ["description: word"], gives: "word", isExternal: true },
+  halt: { takes: [], gives: "never", isExternal: true },
+  startInput: { takes: [], isExternal: true },
+
+  // Only the runtime calls these. It exports them so that they keep their names, and the linker can leave them out.
+  logChange: {
+    takes: ["history: word", "key: int", "count: word"],
+    gives: "bool",
+    collects: "rarely",
+    handles: "versions",
+  },
+  revive: { takes: ["array: bareArray"], writes: ["header"], collects: "rarely", handles: "versions" },
+  versionGet: {
+    takes: ["array: bareArray", "version: word", "key: int"],
+    gives: "boxed",
+    reads: "contents",
+    handles: "versions",
+  },
+  compareRopes: { takes: ["left: pointer", "right: pointer", "length: word"], gives: "word", handles: "ropes" },
+  sliceOfRope: {
+    takes: ["rope: pointer", "from: word", "until: word"],
+    gives: "pointer",
+    collects: "often",
+    handles: "ropes",
+  },
+  tryFlatten: { takes: ["rope: pointer"], gives: "bool", handles: "ropes" },
+} as const satisfies Record<string, RuntimeFunction>;
+
+export type RuntimeFunctionName = keyof typeof TABLE;
+export const RUNTIME_FUNCTIONS: Readonly<Record<RuntimeFunctionName, RuntimeFunction>> = TABLE;
+
+/** A list with one `Item` for each operand of a function. */
+export type ArgumentsOf<Name extends RuntimeFunctionName, Item> = Name extends unknown
+  ? OneForEach<(typeof TABLE)[Name]["takes"], Item>
+  : never;
+
+export type OneForEach<Entries extends readonly unknown[], Item> = { readonly [Index in keyof Entries]: Item };
+
+export function holdingOf(passing: Passing): Holding {
+  return passing === "array" ? "boxed" : passing === "bareArray" ? "pointer" : passing;
+}
+
+export function runtimeFunctionsThat(matches: (row: RuntimeFunction) => unknown): RuntimeFunctionName[] {
+  return (Object.keys(TABLE) as RuntimeFunctionName[]).filter((name) => matches(RUNTIME_FUNCTIONS[name]));
+}
