@@ -231,6 +231,8 @@ export interface MirModule {
   readonly program: Program;
   readonly main: MirFunction;
   functions: MirFunction[];
+  /** The definitions that were lowered, even if the passes have since removed their functions. */
+  readonly lowered: Set<FunctionDefinition>;
   /** The functions that go in the table. */
   readonly entries: ReadonlyMap<FunctionDefinition, MirFunction>;
   /** The source's names for values, by id. */

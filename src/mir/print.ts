@@ -17,6 +17,7 @@ import type {
   Region,
   Value,
 } from "./nodes.js";
+import { listOmittedFunctions } from "./omitted.js";
 import { isConstant } from "./values.js";
 import { countUses, forEachInstruction, targetOf } from "./walk.js";
 
@@ -247,7 +248,10 @@ class FunctionPrinter {
 
 export function listModule(module: MirModule): Listing {
   const names = uniqueNames(module);
-  return module.functions
-    .flatMap((target) => [{ text: "" }, ...new FunctionPrinter(module, names, target).lines])
-    .slice(1);
+  const functions = module.functions.flatMap((target) => [
+    { text: "" },
+    ...new FunctionPrinter(module, names, target).lines,
+  ]);
+  const omitted = listOmittedFunctions(module, "//");
+  return [...functions.slice(1), ...(omitted.length > 0 ? [{ text: "" }, ...omitted] : [])];
 }

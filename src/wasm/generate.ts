@@ -2,8 +2,10 @@
 
 import { WORD } from "../../runtime/heap/layout.js";
 import type { FunctionDefinition, Program } from "../ir/nodes.js";
+import { listOmittedFunctions } from "../mir/omitted.js";
 import { buildMir, type TestOptions } from "../mir/passes/index.js";
 import { sizeOf } from "../mir/walk.js";
+import type { Listing } from "../source/listing.js";
 import type { Assembler } from "./assembler.js";
 import type { Constants } from "./constants.js";
 import { emitFunction } from "./emit/function.js";
@@ -22,6 +24,8 @@ export interface GeneratedCode {
   readonly stackBytes: number;
   readonly usesHeap: boolean;
   readonly errors: ErrorTableBuilder;
+  /** Comments on the functions that have no code of their own. It is empty without `debugInfo`. */
+  readonly omitted: Listing;
   /** The function with the most code. */
   readonly longest: FunctionDefinition;
 }
@@ -72,6 +76,7 @@ export function generateCode(asm: Assembler, program: Program, options: CodeOpti
     stackBytes: stackBytesFor(statics),
     usesHeap,
     errors,
+    omitted: debugInfo ? listOmittedFunctions(mir, " ;;") : [],
     longest,
   };
 }

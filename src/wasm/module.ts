@@ -127,7 +127,7 @@ function assemble(module: binaryen.Module, program: Program, options: ModuleOpti
   };
   const finished = finishBinary(module.emitBinary("marks"), settings, code.errors, sourceMap);
   checkFunctionSizes(finished.wasm, code.longest);
-  return { ...finished, listing: withText ? listModule(module.emitText(), code.errors) : [] };
+  return { ...finished, listing: withText ? listModule(module.emitText(), code.errors, code.omitted) : [] };
 }
 
 export function buildModule(program: Program, options: ModuleOptions): BuiltModule {

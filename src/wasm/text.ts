@@ -55,7 +55,8 @@ function listFunction(lines: readonly string[], markOn: (line: string) => Mark |
   return listing;
 }
 
-export function listModule(text: string, errors: ErrorTableBuilder): Listing {
+/** `remarks` follow the program's functions. */
+export function listModule(text: string, errors: ErrorTableBuilder, remarks: Listing): Listing {
   const markOn = (line: string): Mark | undefined => errors.markOnLine(Number(LOCATION.exec(line)?.[1]));
   const imports: ListingLine[] = [];
   const program: ListingLine[][] = [];
@@ -75,6 +76,7 @@ export function listModule(text: string, errors: ErrorTableBuilder): Listing {
     { text: "(module" },
     ...imports,
     ...program.flat(),
+    ...(remarks.length > 0 ? [{ text: "" }, ...remarks] : []),
     { text: "" },
     folded(" ;; The runtime, and the module's data."),
     ...runtime.flat(),

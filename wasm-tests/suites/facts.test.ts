@@ -121,17 +121,17 @@ test("the checking mode optimises as an ordinary compilation does", () => {
 
 test("summaries that a pass has made stale are discarded, and the verifier knows them", () => {
   const source = "var n := 0 var f := func is n := n + 1 end for i in 1..readInt loop f() end print n";
-  let first;
+  const kept = [];
   buildMir(new Front(source, {}).program(), {
     inspect({ module, analyses }, pass) {
-      if (pass === "switches") first = analyses.writes;
+      if (pass === "switches") kept.push(analyses.writes);
       if (pass !== "resumable-loops") return;
-      expect(analyses.writes).not.toBe(first);
-      expect(first.covers(analyses.writes)).toBe(false);
+      expect(analyses.writes).not.toBe(kept[0]);
+      expect(kept[0].covers(analyses.writes)).toBe(false);
       expect(verifyMir({ module, analyses: { areStale: () => true } }).join()).toContain("stale");
     },
   });
-  expect(first).toBeDefined();
+  expect(kept).toHaveLength(1);
 });
 
 test("each pass has a planted mistake, whose patch still matches the source", () => {

@@ -276,6 +276,14 @@ test.each([
   expect(verifyMir(input).join()).toContain(problem);
 });
 
+test("listings say which functions were inlined, and which are never called", async () => {
+  const source = "var twice := func(x) => x * 2\nvar unused := func => 1\nfor i in 1..readInt loop print twice(i) end";
+  for (const listing of [mirOf(source), await textFormatOf(source)]) {
+    expect(listing).toContain("'twice' (line 1) was inlined into its callers");
+    expect(listing).toContain("'unused' (line 2) is never called");
+  }
+});
+
 test("a module holds only the runtime that it uses", async () => {
   expect(await textFormatOf("print 1 + 2")).not.toMatch(/refill|"read"/);
   const source = "var n := readInt print n * n";

@@ -11,7 +11,10 @@ import { Unit } from "./unit.js";
 export function lower(program: Program, captures: Captures, facts: Facts): MirModule {
   const unit = new Unit(program, captures, facts);
   // A Map's iterator also visits the functions that are called for meanwhile.
-  for (const [instance, target] of unit.functions) target.body = lowerBody(unit, instance, target);
+  for (const [instance, target] of unit.functions) {
+    target.body = lowerBody(unit, instance, target);
+    unit.module.lowered.add(instance.definition);
+  }
   unit.module.functions = [...unit.functions.values(), ...unit.sharedOperators.values()];
   return unit.module;
 }

@@ -77,7 +77,15 @@ export class Unit {
       body: regionOf(),
     };
     this.functions.set(facts.main, main);
-    this.module = { program, main, functions: [], entries: this.entries, names: new Map(), valueCount: 0 };
+    this.module = {
+      program,
+      main,
+      functions: [],
+      lowered: new Set(),
+      entries: this.entries,
+      names: new Map(),
+      valueCount: 0,
+    };
   }
 
   /** Whether an instance's first parameter is its closure. */

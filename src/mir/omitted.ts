@@ -1,0 +1,21 @@
+// Tells a reader of a listing why some of the user's functions are not in it.
+
+import type { FunctionDefinition } from "../ir/nodes.js";
+import { nodesIn } from "../ir/walk.js";
+import type { Listing } from "../source/listing.js";
+import { locate } from "../source/source.js";
+import type { MirModule } from "./nodes.js";
+
+/** A comment line for each function that has no code of its own. `comment` is the listing's mark for a comment. */
+export function listOmittedFunctions({ program, functions, lowered }: MirModule, comment: string): Listing {
+  const kept = new Set(functions.map(({ definition }) => definition));
+  const all: FunctionDefinition[] = [program.main];
+  for (const { body } of all) for (const node of nodesIn(body)) if (node.kind === "function") all.push(node.definition);
+  return all
+    .filter((definition) => !kept.has(definition) && !definition.predeclared && !definition.isArgument)
+    .map((definition) => {
+      const { name, span } = definition;
+      const fate = lowered.has(definition) ? "was inlined into its callers" : "is never called, so it has no code";
+      return { text: `${comment} ${name ? `'${name}'` : "the function"} (line ${locate(span).line}) ${fate}`, span };
+    });
+}
