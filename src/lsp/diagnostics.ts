@@ -3,6 +3,7 @@
 import { setTimeout as pause } from "node:timers/promises";
 import { type Connection, type Diagnostic, DiagnosticSeverity } from "vscode-languageserver/node";
 import { toDiagnostic } from "./convert.js";
+import type { Editor } from "./editor.js";
 import type { OpenFile, Workspace } from "./workspace.js";
 
 /** Long enough to read the messages that are already waiting, and too short to notice. */
@@ -14,9 +15,9 @@ const TYPING_PAUSE_MS = 150;
 
 type Depth = "earlyProblems" | "problems";
 
-function diagnosticsOf(file: OpenFile, depth: Depth): Diagnostic[] {
+function diagnosticsOf(file: OpenFile, depth: Depth, editor: Editor): Diagnostic[] {
   try {
-    return file.document[depth]().map((problem) => toDiagnostic(problem, file));
+    return file.document[depth]().map((problem) => toDiagnostic(problem, file, editor));
   } catch (error) {
     const message = `dwasm could not check this file: internal error: ${error instanceof Error ? error.message : error}`;
     return [{ range: file.range({ from: 0, to: 0 }), severity: DiagnosticSeverity.Warning, source: "dwasm", message }];
@@ -30,7 +31,13 @@ export class Publisher {
   constructor(
     private readonly connection: Connection,
     private readonly workspace: Workspace,
+    private readonly editor: Editor,
   ) {}
+
+  /** Drops the checks that are under way. */
+  stop(): void {
+    this.latest.clear();
+  }
 
   changed(uris: readonly string[]): void {
     for (const uri of this.workspace.forget(uris)) {
@@ -56,11 +63,11 @@ export class Publisher {
       if (await isStaleAfter(SETTLING_MS)) return;
       await this.connection.sendDiagnostics({ uri, version: file.text.version, diagnostics });
     };
-    if (file.text.getText().length <= LONG_FILE) return send(diagnosticsOf(file, "problems"));
-    const early = diagnosticsOf(file, "earlyProblems");
+    if (file.text.getText().length <= LONG_FILE) return send(diagnosticsOf(file, "problems", this.editor));
+    const early = diagnosticsOf(file, "earlyProblems", this.editor);
     await send(early);
     if (await isStaleAfter(TYPING_PAUSE_MS)) return;
-    const all = diagnosticsOf(file, "problems");
+    const all = diagnosticsOf(file, "problems", this.editor);
     if (all.length > early.length) await send(all);
   }
 }

@@ -5,37 +5,17 @@ import { TextDocument } from "vscode-languageserver-textdocument";
 import type { Refusal } from "../service/index.js";
 import {
   LEGEND,
-  toCodeActions,
-  toCompletionItems,
+  toCompletions,
   toEdits,
   toFlatSymbols,
   toHover,
+  toQuickFixes,
   toSemanticTokens,
   toSymbol,
 } from "./convert.js";
 import { Publisher } from "./diagnostics.js";
+import { APPLY_FIX, capabilitiesFor, type Editor, editorOf } from "./editor.js";
 import { type OpenFile, type Settings, Workspace } from "./workspace.js";
-
-const CAPABILITIES: lsp.ServerCapabilities = {
-  textDocumentSync: { openClose: true, change: lsp.TextDocumentSyncKind.Incremental, save: true },
-  hoverProvider: true,
-  definitionProvider: true,
-  referencesProvider: true,
-  documentHighlightProvider: true,
-  documentSymbolProvider: true,
-  renameProvider: { prepareProvider: true },
-  completionProvider: { triggerCharacters: ["."] },
-  codeActionProvider: { codeActionKinds: [lsp.CodeActionKind.QuickFix] },
-  documentFormattingProvider: true,
-  semanticTokensProvider: { legend: LEGEND, full: true },
-};
-
-/** What the editor said of itself at the start. */
-interface Editor {
-  nestsSymbols: boolean;
-  /** It colours all but names by itself, and more finely. */
-  hasGrammar: boolean;
-}
 
 const LEXICAL = ["keyword", "comment", "string", "number"];
 
@@ -69,7 +49,7 @@ function answerRequests(connection: lsp.Connection, workspace: Workspace, editor
   connection.onHover(
     atPosition((file, offset) => {
       const hover = file.document.hover(offset);
-      return hover ? toHover(hover, file) : null;
+      return hover ? toHover(hover, file, editor) : null;
     }),
   );
   connection.onDefinition(
@@ -89,8 +69,8 @@ function answerRequests(connection: lsp.Connection, workspace: Workspace, editor
     inFile((file) => {
       const symbols = file.document.symbols();
       return editor.nestsSymbols
-        ? symbols.map((symbol) => toSymbol(symbol, file))
-        : symbols.flatMap((symbol) => toFlatSymbols(symbol, file));
+        ? symbols.map((symbol) => toSymbol(symbol, file, editor))
+        : symbols.flatMap((symbol) => toFlatSymbols(symbol, file, editor));
     }),
   );
   connection.onPrepareRename(atPosition((file, offset) => file.range(granted(file.document.prepareRename(offset)))));
@@ -104,7 +84,7 @@ function answerRequests(connection: lsp.Connection, workspace: Workspace, editor
       // The second dot of a range is no call for a list.
       if (context?.triggerCharacter === "." && file.text.getText().endsWith("..", offset)) return [];
       const completions = file.document.completions(offset);
-      return completions ? toCompletionItems(completions, file) : [];
+      return completions ? toCompletions(completions, file, editor) : [];
     }),
   );
   connection.onCodeAction(
@@ -112,9 +92,15 @@ function answerRequests(connection: lsp.Connection, workspace: Workspace, editor
       if (context?.only?.includes(lsp.CodeActionKind.QuickFix) === false) return [];
       const [start, end] = [file.text.offsetAt(range.start), file.text.offsetAt(range.end)];
       const touched = file.document.problems().filter(({ from, to }) => from <= end && start <= to);
-      return touched.flatMap((problem) => toCodeActions(problem, file));
+      return touched.flatMap((problem) => toQuickFixes(problem, file, editor));
     }),
   );
+  connection.onExecuteCommand(async ({ command, arguments: [edit] = [] }) => {
+    if (command !== APPLY_FIX || editor.quickFixes !== "commands" || !lsp.WorkspaceEdit.is(edit))
+      throw new lsp.ResponseError(lsp.ErrorCodes.InvalidParams, "this is no command that the server has offered");
+    await connection.workspace.applyEdit(edit);
+    return null;
+  });
   connection.languages.semanticTokens.on(
     inFile((file) => {
       const wanted = file.document.highlights().filter(({ kind }) => !(editor.hasGrammar && LEXICAL.includes(kind)));
@@ -130,18 +116,12 @@ function answerRequests(connection: lsp.Connection, workspace: Workspace, editor
   );
 }
 
-export function serve(connection: lsp.Connection): void {
-  const texts = new lsp.TextDocuments(TextDocument);
-  const workspace = new Workspace(texts);
-  const publisher = new Publisher(connection, workspace);
-  const editor: Editor = { nestsSymbols: false, hasGrammar: false };
-
-  connection.onInitialize(({ capabilities, initializationOptions }) => {
-    editor.hasGrammar = initializationOptions?.hasGrammar === true;
-    editor.nestsSymbols = capabilities?.textDocument?.documentSymbol?.hierarchicalDocumentSymbolSupport === true;
-    workspace.settings = settingsFrom(initializationOptions, workspace.settings);
-    return { capabilities: CAPABILITIES, serverInfo: { name: "dwasm" } };
-  });
+function followChanges(
+  connection: lsp.Connection,
+  workspace: Workspace,
+  texts: lsp.TextDocuments<TextDocument>,
+  publisher: Publisher,
+): void {
   connection.onDidChangeConfiguration(({ settings }) => {
     workspace.settings = settingsFrom(settings, workspace.settings);
     publisher.changed(texts.keys());
@@ -150,6 +130,19 @@ export function serve(connection: lsp.Connection): void {
   texts.onDidSave(() => publisher.changed([]));
   texts.onDidChangeContent(({ document }) => publisher.changed([document.uri]));
   texts.onDidClose(({ document }) => publisher.changed([document.uri]));
+  connection.onShutdown(() => publisher.stop());
+}
+
+/** The connection must let no other message come before `initialize`, as lifecycle.ts sees to. */
+export function serve(connection: lsp.Connection): void {
+  const texts = new lsp.TextDocuments(TextDocument);
   texts.listen(connection);
-  answerRequests(connection, workspace, editor);
+  connection.onInitialize((params) => {
+    const editor = editorOf(params);
+    const workspace = new Workspace(texts);
+    workspace.settings = settingsFrom(params.initializationOptions, workspace.settings);
+    followChanges(connection, workspace, texts, new Publisher(connection, workspace, editor));
+    answerRequests(connection, workspace, editor);
+    return { capabilities: capabilitiesFor(editor, LEGEND), serverInfo: { name: "dwasm" } };
+  });
 }

@@ -11,17 +11,28 @@ function framed(body) {
   return `Content-Length: ${Buffer.byteLength(text)}\r\n\r\n${text}`;
 }
 
-async function startServer(files = {}) {
+const FULL_EDITOR = {
+  textDocument: {
+    hover: { contentFormat: ["markdown", "plaintext"] },
+    completion: { completionItem: { documentationFormat: ["markdown"] }, completionItemKind: { valueSet: [21] } },
+    documentSymbol: { hierarchicalDocumentSymbolSupport: true },
+    publishDiagnostics: { relatedInformation: true },
+    codeAction: { codeActionLiteralSupport: { codeActionKind: { valueSet: ["quickfix"] } } },
+    rename: { prepareSupport: true },
+  },
+};
+
+function launchServer(files = {}) {
   const box = sandbox(files);
   const child = box.start("lsp --stdio");
   const inbox = [];
-  let wake = () => {};
+  const waiting = [];
   new StreamMessageReader(child.stdout).listen((message) => {
     inbox.push(message);
-    wake();
+    for (const wake of waiting.splice(0)) wake();
   });
   const receive = async (matches) => {
-    while (!inbox.some(matches)) await new Promise((resolve) => (wake = resolve));
+    while (!inbox.some(matches)) await new Promise((resolve) => waiting.push(resolve));
     return inbox.splice(inbox.findIndex(matches), 1)[0];
   };
   let requests = 0;
@@ -30,7 +41,7 @@ async function startServer(files = {}) {
   const request = async (method, params) => {
     const id = ++requests;
     write(framed({ id, method, params }));
-    const { result, error } = await receive((message) => message.id === id);
+    const { result, error } = await receive((message) => message.id === id && !message.method);
     return error ?? result;
   };
   const uriOf = (name) => (name.includes(":") ? name : pathToFileURL(box.path(name)).href);
@@ -49,10 +60,15 @@ async function startServer(files = {}) {
       close: () => notify("textDocument/didClose", { textDocument: { uri } }),
     };
   };
-  const capabilities = { textDocument: { documentSymbol: { hierarchicalDocumentSymbolSupport: true } } };
-  const { capabilities: offered } = await request("initialize", { processId: null, rootUri: null, capabilities });
-  notify("initialized", {});
-  return { child, offered, write, notify, request, receive, open, uriOf };
+  const initialize = (capabilities) => request("initialize", { processId: null, rootUri: null, capabilities });
+  return { child, inbox, initialize, write, notify, request, receive, open, uriOf };
+}
+
+async function startServer(files = {}, capabilities = FULL_EDITOR) {
+  const server = launchServer(files);
+  const { capabilities: offered } = await server.initialize(capabilities);
+  server.notify("initialized", {});
+  return { ...server, offered };
 }
 
 const position = (line, character) => ({ position: { line, character } });
@@ -114,6 +130,52 @@ test("a session, with emoji, Cyrillic and CRLF", async () => {
   expect(await request("shutdown")).toBe(null);
   notify("exit");
   expect(await once(child, "exit")).toEqual([0, null]);
+});
+
+test("nothing is served before `initialize`, or after `shutdown`", async () => {
+  const { child, inbox, initialize, notify, request, open } = launchServer();
+  const early = open("early.d", "var x := 1 print x, y");
+  for (const refused of [early.ask("hover", position(0, 4)), request("shutdown")])
+    expect((await refused).code).toBe(-32002);
+  await initialize({});
+  expect((await initialize({})).code).toBe(-32600);
+  expect(await early.ask("hover", position(0, 4))).toBe(null);
+
+  await request("shutdown");
+  const late = open("late.d", "print y");
+  expect((await late.ask("hover", position(0, 6))).code).toBe(-32600);
+  expect((await request("shutdown")).code).toBe(-32600);
+  notify("exit");
+  expect(await once(child, "close")).toEqual([0, null]);
+  expect(inbox).toEqual([]);
+});
+
+test("an editor gets only what it has declared", async () => {
+  const { offered, write, request, receive, open } = await startServer({}, { workspace: { applyEdit: true } });
+  expect(offered).toMatchObject({ renameProvider: true, codeActionProvider: true });
+  const file = open("a.d", "var total := len([])\nvar total := totl + pi");
+  const { diagnostics } = await file.published();
+  expect(diagnostics[0]).not.toHaveProperty("relatedInformation");
+  expect(diagnostics[0].message).toContain("line 1: it was declared here");
+
+  const { contents } = await file.ask("hover", position(0, 14));
+  expect(contents).toEqual({ kind: "plaintext", value: expect.stringMatching(/^len\(x\)\n\n[^`]+$/) });
+  const items = await file.ask("completion", position(1, 22));
+  expect(items.find(({ label }) => label === "abs").documentation).toEqual(expect.any(String));
+  expect(items.filter(({ kind, documentation = "" }) => kind > 18 || documentation.includes("`"))).toEqual([]);
+
+  const [fix] = await file.ask("codeAction", { range: range(1, 14, 14), context: { diagnostics: [] } });
+  expect(offered.executeCommandProvider.commands).toEqual([fix.command]);
+  const done = request("workspace/executeCommand", fix);
+  const { id, params } = await receive(({ method }) => method === "workspace/applyEdit");
+  expect(params.edit.changes[file.uri]).toEqual([{ range: range(1, 13, 17), newText: "total" }]);
+  write(framed({ id, result: { applied: true } }));
+  expect(await done).toBe(null);
+});
+
+test("where a new name may be typed, the editor is told to ask again at each letter", async () => {
+  const file = (await startServer()).open("a.l4", "assign 1 to stack assign 2 to st");
+  expect(await file.ask("completion", position(0, 32))).toMatchObject({ isIncomplete: true });
 });
 
 test("languages, and files that load others", async () => {
