@@ -33,18 +33,38 @@ interface Context {
   error(problem: Problem): never;
 }
 
+interface DevServer {
+  readonly watcher: {
+    add(file: string): unknown;
+    on(event: "all", listener: (event: string, file: string) => void): unknown;
+  };
+  readonly ws: { send(message: { type: "full-reload" }): void };
+}
+
 export interface Plugin {
   readonly name: string;
   readonly enforce: "pre";
   config(): object;
   configResolved(config: { readonly root: string; readonly command: string }): void;
+  configureServer(server: DevServer): void;
+  load(this: Context, id: string): string | undefined;
   transform(this: Context, code: string, id: string): Promise<{ code: string; map: { mappings: "" } } | undefined>;
 }
 
+class NotText extends Error {}
+
 function readText(file: string): string {
+  if (!existsSync(file)) throw new Error("no such file or directory");
   const text = decodeSource(readFileSync(file));
-  if (text === undefined) throw new Error("this is a binary file, not source text");
+  if (text === undefined) throw new NotText("this is a binary file, not source text");
   return text;
+}
+
+/** The source file that a module's id names. A query such as `?raw` asks for something else. */
+function programAt(id: string): string | undefined {
+  const [file = "", query = ""] = id.split("?");
+  if (!looksLikeSource(file) || /(^|&)(raw|url|(shared)?worker)(&|$)/.test(query)) return undefined;
+  return file.startsWith("\0") || !existsSync(file) ? undefined : file;
 }
 
 function problemOf(diagnostics: readonly Diagnostic[], root: string): Problem {
@@ -58,12 +78,20 @@ function problemOf(diagnostics: readonly Diagnostic[], root: string): Problem {
 export default function dwasm(options: PluginOptions = {}): Plugin {
   let root = process.cwd();
   let isServing = false;
+  let server: DevServer | undefined;
+  /** For each program that does not compile, the files that it read or looked for. */
+  const broken = new Map<string, ReadonlySet<string>>();
 
   async function translate(context: Context, file: string): Promise<string> {
+    const used = new Set([resolve(file)]);
     const readFile = (name: string): string => {
-      context.addWatchFile(resolve(root, name));
-      return readText(resolve(root, name));
+      const path = resolve(root, name);
+      used.add(path);
+      context.addWatchFile(path);
+      server?.watcher.add(path);
+      return readText(path);
     };
+    broken.delete(file);
     const { strict, bigint, sourceMap = isServing } = options;
     // The name goes into the module's error messages, which should not publish the builder's own folders.
     const fileName = relative(root, file).replaceAll("\\", "/");
@@ -72,6 +100,8 @@ export default function dwasm(options: PluginOptions = {}): Plugin {
       for (const warning of warnings) context.warn(problemOf([warning], root));
       return `import * as dwasm from "dwasm/runtime";\n${moduleBody(wasm)}`;
     } catch (error) {
+      broken.set(file, used);
+      if (error instanceof NotText) context.error({ message: `${fileName}: ${error.message}`, id: file, stack: "" });
       if (!(error instanceof CompileError)) throw error;
       return context.error(problemOf(error.diagnostics, root));
     }
@@ -87,12 +117,25 @@ export default function dwasm(options: PluginOptions = {}): Plugin {
       root = config.root;
       isServing = config.command === "serve";
     },
-    // The file is read again, because Vite has taken it for UTF-8. A query such as `?raw` asks for something else.
+    // Vite learns what a module depends on only when it compiles, so it would not see a broken program being mended.
+    configureServer(devServer) {
+      server = devServer;
+      devServer.watcher.on("all", (_event, file) => {
+        if ([...broken.values()].some((used) => used.has(resolve(file)))) devServer.ws.send({ type: "full-reload" });
+      });
+    },
+    // A build would refuse a file that is not UTF-8, so it gets a stand-in. The server reads any file, and must be left
+    // to, because that is where it checks `server.fs.allow`.
+    load(id) {
+      const file = isServing ? undefined : programAt(id);
+      if (file === undefined) return undefined;
+      this.addWatchFile(file);
+      return "";
+    },
+    // The file is read again, because Vite has taken it for UTF-8.
     async transform(_code, id) {
-      const [file = "", query = ""] = id.split("?");
-      if (!looksLikeSource(file) || /(^|&)(raw|url|(shared)?worker)(&|$)/.test(query)) return;
-      if (file.startsWith("\0") || !existsSync(file)) return;
-      return { code: await translate(this, file), map: { mappings: "" } };
+      const file = programAt(id);
+      return file === undefined ? undefined : { code: await translate(this, file), map: { mappings: "" } };
     },
   };
 }
