@@ -1,10 +1,11 @@
-// npm run build:vscode -- [OUT]
 // Packs the extension and the built command into one .vsix, which is a zip archive with two files of XML on top.
 
 import { readdirSync, readFileSync, renameSync, statSync, writeFileSync } from "node:fs";
 import { extname, join } from "node:path";
 import { build } from "esbuild";
 import { zipSync } from "fflate";
+import { readArguments } from "../../scripts/arguments.js";
+import { noticesFor } from "../../scripts/build/notices.js";
 import { DESCRIPTION, ENGINE, generatedFiles, NAME } from "./manifest.js";
 
 type Files = Record<string, string | Uint8Array>;
@@ -18,16 +19,6 @@ function filesUnder(folder: string): Files {
   return Object.fromEntries(files.map((path) => [path.replaceAll("\\", "/"), readFileSync(path)]));
 }
 
-function licencesOf(inputs: readonly string[]): string {
-  const folders = new Set(inputs.flatMap((input) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(input)?.[0] ?? []));
-  const texts = [...folders].flatMap((folder) =>
-    readdirSync(folder)
-      .filter((name) => /^licen[cs]e/i.test(name))
-      .map((name) => `${folder.replace(/^.*node_modules\//, "")}\n\n${readFileSync(join(folder, name), "utf8")}`),
-  );
-  return texts.join("\n\n");
-}
-
 async function bundledClient(): Promise<Files> {
   const { outputFiles, metafile } = await build({
     entryPoints: ["editors/vscode/extension.ts"],
@@ -39,7 +30,8 @@ async function bundledClient(): Promise<Files> {
     write: false,
     metafile: true,
   });
-  return { "extension.cjs": outputFiles[0]?.contents ?? "", "licences.txt": licencesOf(Object.keys(metafile.inputs)) };
+  const notices = [noticesFor("The dwasm extension", [metafile]), readFileSync("dist/cli/LICENSES.txt", "utf8")];
+  return { "extension.cjs": outputFiles[0]?.contents ?? "", "licences.txt": notices.join("\n") };
 }
 
 function packageManifest(version: string): string {
@@ -68,7 +60,12 @@ function contentTypes(paths: readonly string[]): string {
 `;
 }
 
-const out = process.argv[2] ?? `${NAME}.vsix`;
+const { positionals } = readArguments({
+  usage: "npm run build:vscode -- [FILE]",
+  summary: `Packs the extension for VS Code, as ${NAME}.vsix unless a file is named.`,
+  mostPositionals: 1,
+});
+const [out = `${NAME}.vsix`] = positionals;
 const { version } = JSON.parse(readFileSync("package.json", "utf8"));
 const generated = Object.entries(generatedFiles(version)).map(([path, data]) => [path, JSON.stringify(data, null, 2)]);
 const extension: Files = Object.assign(

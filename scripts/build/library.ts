@@ -1,9 +1,9 @@
 // Builds what programs import: `dwasm`, `dwasm/runtime` and `dwasm/vite`, with their types.
 
 import { exec } from "node:child_process";
-import { writeFileSync } from "node:fs";
+import { readFileSync, writeFileSync } from "node:fs";
 import { promisify } from "node:util";
-import { build, type Plugin } from "esbuild";
+import { build, type Metafile, type Plugin } from "esbuild";
 import { packagedBinaryen } from "./packaged.js";
 import { filesUnder } from "./steps.js";
 
@@ -29,16 +29,18 @@ const sharedHost: Plugin = {
     })),
 };
 
-export async function buildLibrary(): Promise<void> {
+export async function buildLibrary(): Promise<Metafile> {
   await build({ ...ES_MODULES, entryPoints: HOST_FILES, outbase: "." });
   writeFileSync("dist/runtime.js", 'export * from "./runtime/host/index.js";\n');
-  await build({
+  const { metafile } = await build({
     ...ES_MODULES,
     entryPoints: { index: "src/index.ts", vite: "src/vite/index.ts" },
     bundle: true,
     splitting: true,
     chunkNames: "[name]-[hash]",
-    packages: "external",
+    external: ["node:*", ...Object.keys(JSON.parse(readFileSync("package.json", "utf8")).dependencies)],
     plugins: [sharedHost, packagedBinaryen()],
+    metafile: true,
   });
+  return metafile;
 }

@@ -1,28 +1,22 @@
 // Builds `dist/`: the library with its types, the command, and the playground.
 
-import { readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
-import type { Metafile } from "esbuild";
+import { rmSync, writeFileSync } from "node:fs";
+import { readArguments } from "../arguments.js";
 import { buildCommand } from "./command.js";
 import { generate } from "./generate.js";
 import { buildLibrary, buildTypes } from "./library.js";
+import { noticesFor } from "./notices.js";
 import { buildPlayground } from "./playground.js";
 import { unpackBinaryen } from "./unpack-binaryen.js";
 
-/** The licences of the packages whose code is inside a bundle. */
-function licencesOf({ inputs }: Metafile): string {
-  const folders = Object.keys(inputs).flatMap((input) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(input)?.[0] ?? []);
-  const licenceIn = (folder: string): string[] =>
-    readdirSync(folder)
-      .filter((name) => /^licen[cs]e/i.test(name))
-      .map((name) => `${folder.split("node_modules/").at(-1)}\n\n${readFileSync(join(folder, name), "utf8")}`);
-  return [...new Set(folders)].sort().flatMap(licenceIn).join("\n\n");
-}
+readArguments({ usage: "npm run build", summary: "Builds the library, the command and the playground into dist/." });
 
 rmSync("generated/finished", { force: true });
 rmSync("dist", { recursive: true, force: true });
 await generate();
 unpackBinaryen();
-const [command] = await Promise.all([buildCommand(), buildTypes(), buildLibrary(), buildPlayground()]);
-writeFileSync("dist/cli/LICENSES.txt", licencesOf(command));
+const [command, library] = await Promise.all([buildCommand(), buildLibrary(), buildPlayground(), buildTypes()]);
+// The command and the playground are also shipped by themselves, so each has notices of its own.
+writeFileSync("dist/cli/LICENSES.txt", noticesFor("The dwasm command", [command]));
+writeFileSync("dist/LICENSES.txt", noticesFor("The dwasm package", [command, library]));
 writeFileSync("generated/finished", "");
