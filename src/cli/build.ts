@@ -2,6 +2,7 @@
 
 import { declarationsOf } from "../driver/declarations.js";
 import { asEsModule, asPage } from "../driver/standalone.js";
+import { typesAlone } from "../driver/types-alone.js";
 import { compileSource } from "./compiler.js";
 import { displayName, fileError, isSameFile, optionsFor, sourceText } from "./files.js";
 import { type BuildJob, UsageError } from "./jobs.js";
@@ -9,17 +10,23 @@ import { path, reasonOf } from "./node.js";
 import { BrokenPipe, warn, writeOutput } from "./terminal.js";
 import { isStream, writeResult } from "./writing.js";
 
+type TypedJob = Omit<BuildJob, "emit"> & { readonly emit: BuildJob["emit"] | "types" };
+
 function withSuffix(file: string, suffix: string): string {
   return file.slice(0, file.length - path.extname(file).length) + suffix;
 }
 
-function refuseContradictions({ file, output, emit, target, sourceMap }: BuildJob): void {
+function refuseContradictions({ file, output, emit, target, sourceMap }: TypedJob): void {
   if (file === "-" && output === undefined)
     throw new UsageError("standard input has no name to build on; give one with -o");
   if (target === "wasi" && (emit === "js" || emit === "html"))
     throw new UsageError(`--emit ${emit} wraps a module in JavaScript, and --target wasi makes one that uses none`);
   if (sourceMap && emit === "wat")
     throw new UsageError("--source-map is for binary modules; --emit wat has the source lines as comments");
+  if (emit === "types" && (sourceMap || target === "wasi"))
+    throw new UsageError(
+      `${sourceMap ? "--source-map" : "--target wasi"} is for modules, and --emit types writes none`,
+    );
 }
 
 function writeResults(results: ReadonlyMap<string, string | Uint8Array>, sources: readonly string[]): void {
@@ -38,16 +45,32 @@ function writeResults(results: ReadonlyMap<string, string | Uint8Array>, sources
   }
 }
 
-export async function buildCommand(job: BuildJob): Promise<number> {
-  refuseContradictions(job);
+/** What a build writes: its output, and the files that go beside that. */
+interface Products {
+  readonly content: string | Uint8Array;
+  readonly neighbours?: readonly (readonly [file: string, content: string])[];
+}
+
+function hasNeighbours(output: string): boolean {
+  return output !== "-" && !isStream(output);
+}
+
+/** TypeScript looks for the types of "./a.l4" in `a.l4.d.ts`, and for those of "./a.d" in `a.d.ts`. */
+function typesFileOf(file: string): string {
+  return file.endsWith(".d") ? `${file}.ts` : `${file}.d.ts`;
+}
+
+function typesProducts(job: TypedJob, loaded: Map<string, string>): Products {
+  const { text, warnings } = typesAlone(sourceText(job.file), optionsFor(job.file, job, loaded));
+  warn(warnings);
+  return { content: text };
+}
+
+async function moduleProducts(job: TypedJob, output: string, loaded: Map<string, string>): Promise<Products> {
   const { file, emit, target } = job;
-  const output = job.output ?? withSuffix(file, `.${emit}`);
   // A map can be a file beside the module only if the module is a file itself. For a stream, or a module that is
   // embedded in a script, the map goes inside.
-  const hasNeighbours = output !== "-" && !isStream(output);
-  const mapFile = job.sourceMap && emit === "wasm" && hasNeighbours ? `${output}.map` : undefined;
-
-  const loaded = new Map<string, string>();
+  const mapFile = job.sourceMap && emit === "wasm" && hasNeighbours(output) ? `${output}.map` : undefined;
   const options = {
     ...optionsFor(file, job, loaded),
     target,
@@ -56,20 +79,22 @@ export async function buildCommand(job: BuildJob): Promise<number> {
   const built = await compileSource(sourceText(file), options, { warnings: true, text: emit === "wat" });
   warn(built.warnings);
 
-  const content = {
-    wasm: () => built.wasm,
-    wat: () => built.text,
-    js: () => asEsModule(built.wasm),
-    html: () => asPage(built.wasm, path.basename(displayName(file))),
-  }[emit]();
-  if (output === "-") {
-    writeOutput(content);
-    return 0;
-  }
-  const results = new Map([[output, content]]);
-  if (mapFile) results.set(mapFile, built.sourceMap ?? "");
-  if (emit === "js" && hasNeighbours && /\.m?js$/.test(output))
-    results.set(withSuffix(output, output.endsWith(".mjs") ? ".d.mts" : ".d.ts"), declarationsOf(built.boundary));
-  writeResults(results, [file, ...loaded.keys()]);
+  if (emit === "wat") return { content: built.text };
+  if (emit === "html") return { content: asPage(built.wasm, path.basename(displayName(file))) };
+  if (emit !== "js") return { content: built.wasm, neighbours: mapFile ? [[mapFile, built.sourceMap ?? ""]] : [] };
+  const typesFile = withSuffix(output, output.endsWith(".mjs") ? ".d.mts" : ".d.ts");
+  const hasTypes = hasNeighbours(output) && /\.m?js$/.test(output);
+  return { content: asEsModule(built.wasm), neighbours: hasTypes ? [[typesFile, declarationsOf(built.boundary)]] : [] };
+}
+
+export async function buildCommand(job: TypedJob): Promise<number> {
+  refuseContradictions(job);
+  const { file, emit } = job;
+  const output = job.output ?? (emit === "types" ? typesFileOf(file) : withSuffix(file, `.${emit}`));
+  const loaded = new Map<string, string>();
+  const { content, neighbours = [] } =
+    emit === "types" ? typesProducts(job, loaded) : await moduleProducts(job, output, loaded);
+  if (output === "-") writeOutput(content);
+  else writeResults(new Map<string, Products["content"]>([[output, content], ...neighbours]), [file, ...loaded.keys()]);
   return 0;
 }

@@ -1,4 +1,4 @@
-// The types of what `--emit js` writes, as a `.d.ts`.
+// The types of what `--emit js` writes, and of a program that the Vite plugin compiles, as a `.d.ts`.
 
 import type { Boundary } from "../ir/boundary.js";
 
@@ -53,7 +53,7 @@ const RESERVED = new Set(
 const isPlain = (name: string): boolean => /^[A-Za-z_]\w*$/.test(name);
 
 /** In quotes, `new(…)` is a method and not a constructor. */
-function memberName(name: string): string {
+export function memberName(name: string): string {
   return isPlain(name) && name !== "new" ? name : JSON.stringify(name);
 }
 
@@ -63,16 +63,19 @@ function parameterName(name: string, index: number): string {
   return isPlain(name) ? name : `$${index + 1}`;
 }
 
-function signatureOf({ name, parameters }: Boundary["exports"][number]): string {
+/** The type of each export's result, where one is known. */
+type Results = ReadonlyMap<string, string>;
+
+function signatureOf({ name, parameters }: Boundary["exports"][number], results: Results): string {
   const list = parameters?.map((parameter, index) => `${parameterName(parameter, index)}: Value`).join(", ");
-  return `${memberName(name)}(${list ?? "...values: Value[]"}): Value`;
+  return `${memberName(name)}(${list ?? "...values: Value[]"}): ${results.get(name) ?? "Value"}`;
 }
 
 function interfaceOf(name: string, members: readonly string[]): string {
   return `export interface ${name} {\n${members.map((member) => `  ${member};\n`).join("")}}`;
 }
 
-export function declarationsOf({ exports, imports }: Boundary): string {
+export function declarationsOf({ exports, imports }: Boundary, results: Results = new Map()): string {
   const options = imports.length > 0 ? "options: RunOptions & { imports: Imports }" : "options?: RunOptions";
   const importedValue = "((...values: Value[]) => unknown) | object | string | number | bigint | boolean | null";
   return `${COMMON}
@@ -83,7 +86,10 @@ ${interfaceOf(
 )}
 
 /** The functions that are marked \`//dwasm:export\`. */
-${interfaceOf("Exports", exports.map(signatureOf))}
+${interfaceOf(
+  "Exports",
+  exports.map((exported) => signatureOf(exported, results)),
+)}
 
 /** Runs the top level, and gives the exports. Each instance has a state of its own. */
 export declare function instantiate(${options}): Promise<Exports>;
