@@ -4,6 +4,7 @@
 import { expect, test } from "vitest";
 import { Front } from "../../src/driver/translate.js";
 import { interpret, run } from "../../src/index.js";
+import { hashKey } from "../../src/interpreter/hashing.js";
 import { listProgram } from "../../src/ir/print.js";
 import { BUILTINS } from "../../src/languages/d/builtins.js";
 import { listingText } from "../../src/source/listing.js";
@@ -64,6 +65,12 @@ const FAILURES = [
   ["sort([2, 1], func(x) => x)", "takes 1 argument"],
   ["sort([2, 1], func(x, y) => x < y)", "must give a number, not bool"],
   ['sort([2, "a"], compare)', "'compare' needs two numbers or two strings"],
+  ["trim(1)", "'trim' needs a string, not int"],
+  ["dictionary().put([1], 2)", "key must be a string, an int or a bool, not array"],
+  ["dictionary().get(1.0)", "not real"],
+  ["dictionary().has(none)", "not none"],
+  ["dictionary().remove({})", "not tuple"],
+  ["dictionary([1])", "starts empty"],
   ["alias(1, 0)", "division by zero"],
   ['sorter([2, "a"], order)', "'compare' needs two numbers or two strings"],
   ["readInt", "readString", "abc"],
@@ -148,6 +155,54 @@ test("sort is stable, and never needs more than n log n comparisons", async () =
       [...list.map((_, index) => index + 1).sort((i, j) => list[i - 1] - list[j - 1]), true].join(" "),
     ),
   );
+});
+
+test("a dictionary agrees with a Map as it grows, shrinks and churns", async () => {
+  const choose = chooser();
+  const model = new Map();
+  const commands = [];
+  const expected = [];
+  for (const [keyCount, putsInTen] of [
+    [6, 5],
+    [600, 9],
+    [600, 1],
+    [60, 6],
+  ]) {
+    for (let step = 1; step <= 2000; step++) {
+      const [number, isText, isPut] = [choose(keyCount) - 3, choose(2) === 1, choose(10) < putsInTen];
+      const key = isText ? `"${number}"` : `${number}`;
+      commands.push(`${number} ${Number(isText)} ${isPut ? step : 0}`);
+      const before = `${model.has(key)} ${model.get(key) ?? "none"}`;
+      const result = (!isPut && model.get(key)) || "none";
+      if (isPut) model.set(key, step);
+      else model.delete(key);
+      expected.push(`${before} ${result} ${model.size}`);
+      if (isPut && step % 50 === 0) expected.push(`[${[...model.keys()].join(", ")}]`);
+    }
+  }
+  await expectLines(
+    `var d := dictionary()
+    loop
+      var key := readInt
+      if key is none => exit
+      if readInt = 1 => key := str(key)
+      var value := readInt
+      if value = 0 then print d.has(key), d.get(key), d.remove(key), d.size()
+      else print d.has(key), d.get(key), d.put(key, value), d.size() end
+      if value > 0 and mod(value, 50) = 0 => print show(d.keys())
+    end`,
+    commands,
+    expected,
+  );
+});
+
+test("keys with a pattern are spread evenly by the interpreter's hash", () => {
+  const patterns = [(i) => i, (i) => i * 832040, (i) => -i * 2 ** 32, (i) => BigInt(i) << 60n, (i) => `key ${i}.`];
+  for (const pattern of patterns) {
+    const homes = new Set(Array.from({ length: 4096 }, (_, index) => hashKey(pattern(index + 1)) >> 18));
+    // Random homes would take 1 - 1/e of the slots.
+    expect(homes.size, String(pattern)).toBeGreaterThan(4096 * 0.6);
+  }
 });
 
 test("one seed gives one sequence, which is evenly spread", async () => {

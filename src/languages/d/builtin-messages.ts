@@ -134,6 +134,7 @@ export const BUILTIN_MESSAGES: Readonly<Record<string, Messages>> = {
   find: {
     operand: needs("two strings", { a: TYPE_ARRAY, hint: "search an array in a loop: for x in a loop" }, ...TO_STRING),
   },
+  trim: { operand: needs("a string", ...TO_STRING) },
   split: { operand: needs("two strings", ...TO_STRING) },
   join: {
     operand: [
@@ -159,6 +160,13 @@ export const BUILTIN_MESSAGES: Readonly<Record<string, Messages>> = {
       ORDER,
     ),
   },
+  dictionary: {
+    operand: hinted("a dictionary's key must be a string, an int or a bool, not {a:type}", [
+      { a: TYPE_NONE, hint: NONE_SOURCES },
+      TO_INT,
+      ...[TYPE_ARRAY, TYPE_TUPLE].map((a) => ({ a, hint: "show(x) gives a string that can stand for it" })),
+    ]),
+  },
 };
 
 /** For the calls that other languages' functions of the same name would take. */
@@ -171,6 +179,7 @@ const COUNT_HINTS: Readonly<Record<string, string>> = {
   split: 'say what to split at: split(s, " ")',
   join: 'say what goes between: join(a, " ")',
   sort: "write a := sort(a, compare), or pass an order of your own",
+  dictionary: "dictionary() starts empty; fill it with put(k, v)",
   write: "write(x) takes one value; 'print' takes several",
   ...Object.fromEntries(
     READERS.map((name) => [name, `show a prompt with write("..."), and take the value with var x := ${name}`]),

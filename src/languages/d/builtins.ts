@@ -7,6 +7,8 @@ import type { Comparison, Primitive } from "../../ir/operations.js";
 import { Code, usingAll } from "../code.js";
 import type { LibraryEntry } from "../language.js";
 import { BUILTIN_MESSAGES } from "./builtin-messages.js";
+import { dictionary } from "./dictionary.js";
+import { READERS } from "./none-hints.js";
 import * as prelude from "./prelude.js";
 
 /** Makes the code that stands in place of a call. */
@@ -16,8 +18,10 @@ type Expansion = (code: Code, ...operands: Node[]) => Node;
 export type Meaning = Primitive | Expansion | prelude.PreludeFunction;
 
 export interface Builtin extends LibraryEntry {
-  /** A constant has none. A reader has 0, and reads whether or not it is written with `()`. */
+  /** A constant has none. */
   readonly arity: number | undefined;
+  /** Whether the bare name is a function value. A constant's is not, nor is a reader's, which reads without its `()`. */
+  readonly isFunction: boolean;
   readonly meaning: Meaning;
   /** What it means where integers are unbounded, if that differs. */
   readonly unbounded: Meaning | undefined;
@@ -77,11 +81,13 @@ const TABLE: readonly (readonly [usage: string, summary: string, meaning: Meanin
   ],
 
   ["str(x)", "The text that `print` would write.", "text"],
+  ["show(x)", "`str(x)`, but with each string in double quotes and escaped as in a literal.", "quotedText"],
   ["fixed(x, n)", "A number as text with `n` decimals, from 0 to 20.", prelude.fixed],
   ["number(s)", "The int, or else the real, that a string spells; `none` if it is neither.", "parseNumber"],
   ["ord(c)", "The code point of a string of one character.", "ord"],
   ["chr(n)", "The string of the one character whose code point is `n`.", "chr"],
   ["slice(s, i, j)", "Characters `i` through `j` of a string, counted from 1 and clipped to its ends.", "slice"],
+  ["trim(s)", "A string without the spaces, tabs and line breaks at its ends.", prelude.trim],
   ["find(s, part)", "The position where `part` first starts in `s`, or `none`.", find],
   [
     "split(s, separator)",
@@ -98,12 +104,19 @@ const TABLE: readonly (readonly [usage: string, summary: string, meaning: Meanin
     "A new array of `a`'s values, stably sorted. `order(x, y)` is negative if `x` goes first, as `compare` is.",
     prelude.sort,
   ],
+  [
+    "dictionary()",
+    "A new map from strings, ints and bools, with `put(k, v)`, `get(k)`, `has(k)`, `remove(k)`, `keys()` and `size()`.",
+    dictionary,
+  ],
 ];
 
 export const BUILTINS: ReadonlyMap<string, Builtin> = new Map(
   TABLE.map(([usage, summary, meaning, unbounded]) => {
     const [name = "", ...parameters] = usage.match(/\w+/g) ?? [];
     const arity = usage === name ? undefined : parameters.length;
-    return [name, { name, usage, summary, arity, meaning, unbounded, messages: BUILTIN_MESSAGES[name] ?? {} }];
+    const isFunction = arity !== undefined && !READERS.includes(name);
+    const messages = BUILTIN_MESSAGES[name] ?? {};
+    return [name, { name, usage, summary, arity, isFunction, meaning, unbounded, messages }];
   }),
 );

@@ -69,7 +69,7 @@ export class Linker {
     const blame = { site: ir.site(span, builtin.messages, builtin.name), predeclared };
     const parameters = Array.from({ length: builtin.arity ?? 0 }, () => ({ name: "operand" }));
     const body = this.call(builtin, parameters.map(ir.get), blame);
-    return parameters.length === 0 ? body : blamedFunction(ir.definition(builtin.name, parameters, body, span), blame);
+    return builtin.isFunction ? blamedFunction(ir.definition(builtin.name, parameters, body, span), blame) : body;
   }
 
   /** A call with too many or too few operands. It fails as a call of any other function would, once it is reached. */

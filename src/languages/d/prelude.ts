@@ -96,6 +96,15 @@ export const split = new PreludeFunction(`func(s, separator) is
   return pieces
 end`);
 
+export const trim = new PreludeFunction(String.raw`func(s) is
+  if not s is string => refuse(s, 0)
+  var isBlank := func(c) => c = " " or c = "\t" or c = "\n" or c = "\r"
+  var first := 1, last := len(s)
+  while first <= last and isBlank(slice(s, first, first)) loop first := first + 1 end
+  while first < last and isBlank(slice(s, last, last)) loop last := last - 1 end
+  return slice(s, first, last)
+end`);
+
 export const join = new PreludeFunction(`func(a, separator) is
   if not a is [] => refuse(a, 0)
   if not separator is string => refuse(separator, 1)
