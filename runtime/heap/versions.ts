@@ -66,7 +66,7 @@ const VERSION_BYTES = 32;
 
 const CHANGE_BYTES: usize = 16;
 /** What one read of an old version costs, in words that could have been copied instead. */
-const READ_WORK: u32 = STRESS ? 2 : 8;
+const READ_WORK: u32 = 8;
 
 export function isVersion(elements: usize): bool {
   return layoutOf(elements) === LAYOUT_RECORD;

@@ -33,6 +33,7 @@ const GENERATORS: Record<LanguageName, Generator> = {
 };
 
 export interface GeneratedProgram {
+  readonly seed: number;
   readonly source: string;
   readonly options: InterpretOptions & { readonly language: LanguageName };
 }
@@ -55,6 +56,7 @@ export function generate(language: LanguageName, seed: number): GeneratedProgram
   const choose = new Choices(seed);
   const bigint = hasBigints && choose.oneIn(6);
   return {
+    seed,
     source: indented(new Writer(choose).program(), language),
     options: { language, bigint, input: INPUT, seed: 1 },
   };

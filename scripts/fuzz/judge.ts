@@ -1,15 +1,15 @@
-// Puts one generated program through the checks: the verifier, each compiled mode, and the warnings.
+// Puts one program through the checks: each rival of the interpreter, and the warnings.
 
-import { Front } from "../../src/driver/translate.js";
-import { COMPILED_MODE_NAMES, type CompiledMode, observeCompiled } from "./compare.js";
+import { FALSE_FACT } from "../../src/mir/checking/asserter.js";
+import { differenceOf, RIVALS, type Rival } from "./compare.js";
 import type { GeneratedProgram } from "./generators.js";
-import { differenceBetween, type Executor, type Observation } from "./observe.js";
+import { shuffledPasses } from "./modes.js";
+import type { Executor, Observation } from "./observe.js";
 import { Timeout } from "./supervisor.js";
-import { problemsInMir } from "./verify.js";
 import { checkWarnings } from "./warnings.js";
 
-export type Check = "verifier" | CompiledMode | "warnings";
-export const CHECKS: readonly Check[] = ["verifier", ...COMPILED_MODE_NAMES, "warnings"];
+export type Check = Rival | "warnings";
+export const CHECKS: readonly Check[] = [...RIVALS, "warnings"];
 
 export interface Fault {
   /** "interpreter" if that refused the program, or broke. */
@@ -31,22 +31,19 @@ function crash(check: Fault["check"], error: unknown): Fault {
 }
 
 async function faultIn(
-  { source, options }: GeneratedProgram,
+  program: GeneratedProgram,
   expected: Observation,
   check: Check,
   execute: Executor,
 ): Promise<Fault | undefined> {
   try {
-    if (check === "verifier") {
-      const [details] = problemsInMir(new Front(source, options).program());
-      return details === undefined ? undefined : { check, kind: details.split(",")[0] ?? "", details };
-    }
     if (check === "warnings") {
-      const [details] = (await checkWarnings(source, options)).disproved;
+      const [details] = (await checkWarnings(program.source, program.options)).disproved;
       return details === undefined ? undefined : { check, kind: "a false warning", details };
     }
-    const details = differenceBetween(expected, await observeCompiled(check, source, options, execute));
-    return details === undefined ? undefined : { check, kind: "differs from the interpreter", details };
+    const details = await differenceOf(check, program, expected, execute);
+    if (details === undefined) return undefined;
+    return { check, kind: details.includes(FALSE_FACT) ? "a false fact" : "differs from the interpreter", details };
   } catch (error) {
     return crash(check, error);
   }
@@ -68,7 +65,9 @@ export async function judge(program: GeneratedProgram, execute: Executor, checks
   const ending = error === undefined ? "finished" : "failed";
   for (const check of checks) {
     const fault = await faultIn(program, expected, check, execute);
-    if (fault !== undefined) return { ending, fault };
+    if (fault === undefined) continue;
+    const passes = check === "shuffled" ? `\nthe passes were ${shuffledPasses(program.seed).join(", ")}` : "";
+    return { ending, fault: { ...fault, details: fault.details + passes } };
   }
   return { ending };
 }

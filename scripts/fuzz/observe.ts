@@ -1,5 +1,6 @@
 // All that can be seen of one run of a program. It imports no compiler, so a worker that runs programs starts quickly.
 
+import { shrinkThresholds } from "../../runtime/heap/thresholds.js";
 import { RuntimeError } from "../../runtime/host/errors.js";
 import type { Write } from "../../runtime/host/output.js";
 import { type RunOptions, run } from "../../runtime/host/run.js";
@@ -20,6 +21,8 @@ export interface Observation extends Outcome {
 /** A source to interpret, or a module to run. */
 export interface Job {
   readonly code: string | Uint8Array;
+  /** Has the interpreter change the forms of arrays and strings at small sizes. */
+  readonly isShrunk?: boolean;
   readonly options: InterpretOptions & RunOptions;
 }
 
@@ -41,10 +44,17 @@ export async function observe(work: (write: Write) => Promise<void>): Promise<Ob
   }
 }
 
-export const executeHere: Executor = ({ code, options }) =>
-  observe((write) =>
-    typeof code === "string" ? interpret(code, { ...options, write }) : run(code, { ...options, write }),
-  );
+export const executeHere: Executor = ({ code, options, isShrunk = false }) =>
+  observe(async (write) => {
+    if (typeof code !== "string") return run(code, { ...options, write });
+    shrinkThresholds(isShrunk);
+    try {
+      // The whole run is over when this call returns, so nothing else sees the thresholds.
+      return interpret(code, { ...options, write });
+    } finally {
+      shrinkThresholds(false);
+    }
+  });
 
 function linesOf({ output, error, hint, trace }: Observation): string[] {
   // The hint for a stack overflow is about the engine's own stack.

@@ -4,9 +4,9 @@ import { unusableEngine } from "../../runtime/host/engine.js";
 import { wrongType } from "../../runtime/host/wrong-type.js";
 import { type Boundary, boundaryOf, boundaryPrimitivesOf } from "../ir/boundary.js";
 import type { Program } from "../ir/nodes.js";
-import type { TestOptions } from "../mir/passes/index.js";
 import type { Diagnostic, Reporter } from "../source/diagnostics.js";
 import { type Listing, listingText } from "../source/listing.js";
+import type { ModuleTestOptions } from "../wasm/module.js";
 import { loadBackEnd } from "./back-end.js";
 import { warningsOf } from "./check.js";
 import { checkSourceOptions } from "./options.js";
@@ -34,7 +34,7 @@ export interface CompileResult {
 interface Extras {
   readonly warnings?: boolean;
   readonly text?: boolean;
-  readonly testing?: TestOptions;
+  readonly testing?: ModuleTestOptions;
 }
 
 interface Compilation extends CompileResult {

@@ -21,7 +21,12 @@ import { type FinishedBinary, finishBinary } from "./sections.js";
 import { listModule } from "./text.js";
 import { addWasiStart } from "./wasi.js";
 
-export interface ModuleOptions extends TestOptions {
+export interface ModuleTestOptions extends TestOptions {
+  /** With `gcStress`, keeps its small thresholds and its checks of the heap, but not its collection at every allocation. */
+  readonly collectsAsUsual?: boolean | undefined;
+}
+
+export interface ModuleOptions extends ModuleTestOptions {
   readonly optimize: boolean;
   readonly gcStress: boolean;
   readonly withText: boolean;
@@ -82,7 +87,13 @@ function roundUp(number: number, multiple: number): number {
 }
 
 /** Lays out memory, and adds `run`. */
-function addEntry(asm: Assembler, code: GeneratedCode, host: HostParts, runtime: Runtime): void {
+function addEntry(
+  asm: Assembler,
+  code: GeneratedCode,
+  host: HostParts,
+  runtime: Runtime,
+  options: ModuleOptions,
+): void {
   const { constants } = code;
   const { module } = asm;
   const stackBase = roundUp(constants.end + (host.data?.length ?? 0), WORD);
@@ -101,6 +112,7 @@ function addEntry(asm: Assembler, code: GeneratedCode, host: HostParts, runtime:
   module.setMemory(Math.ceil(heapBase / PAGE_BYTES), MOST_PAGES, "memory", data, false, false, MEMORY);
 
   const startHeap = [
+    ...(options.collectsAsUsual ? [module.global.set(asm.linker.require("collectsAlways"), asm.int32(0))] : []),
     asm.runtime("startRoots", asm.int32(code.rootsEnd), asm.int32(stackBase), asm.int32(stackLimit)),
     asm.runtime("startHeap", asm.int32(heapBase), module.local.get(0, binaryen.i32)),
   ];
@@ -116,7 +128,7 @@ function assemble(module: binaryen.Module, program: Program, options: ModuleOpti
   const debugInfo = withText || sourceMap !== false;
   const code = generateCode(asm, program, { ...options, debugInfo });
   const host = addHostParts(asm, code, program, options.target);
-  addEntry(asm, code, host, runtime);
+  addEntry(asm, code, host, runtime, options);
   asm.linker.link();
   module.runPasses(["remove-unused-module-elements"]);
   const settings: Settings = {

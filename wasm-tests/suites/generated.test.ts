@@ -12,7 +12,7 @@ import { executeAside } from "../support/aside.js";
 const seeds = (count) => Array.from({ length: count }, (_, index) => index + 1);
 
 describe.each(LANGUAGE_NAMES)("generated %s programs", (language) => {
-  test("agree in all four modes, and mostly run to their end", async () => {
+  test("agree in every mode, and mostly run to their end", async () => {
     const count = language === "d" ? 30 : 10;
     let finished = 0;
     for (const seed of seeds(count)) {

@@ -16,10 +16,10 @@ function startWorker() {
   return new Worker(bundle.text, { eval: true, resourceLimits: { stackSizeMb: 1.2 } });
 }
 
-export async function executeAside({ code, options }) {
+export async function executeAside(job) {
+  const { code, options } = job;
   const { readFile: _, ...plain } = options;
-  if (typeof code === "string" || plain.imports || typeof plain.input === "function")
-    return executeHere({ code, options });
+  if (typeof code === "string" || plain.imports || typeof plain.input === "function") return executeHere(job);
   const thread = worker ?? startWorker();
   // If this run fails or never ends, the next gets a new thread.
   worker = undefined;
