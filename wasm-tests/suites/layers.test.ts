@@ -42,8 +42,12 @@ const ALLOWED = {
     "@jridgewell/sourcemap-codec",
   ],
   "src/driver": [...BELOW_IR, "src/languages", "src/analysis", "src/mir", "src/interpreter", "src/wasm/module"],
+  "src/testing": [...BELOW_IR, "src/languages/index", "src/interpreter/interpreter", "src/driver", "diff"],
+  "src/conformance": [...BELOW_IR, "src/languages/d/ast", "src/driver", "src/testing"],
   "src/cli": [
     ...BELOW_IR,
+    "src/testing",
+    "src/conformance",
     "src/driver",
     "src/service",
     "src/lsp",

@@ -1,25 +1,13 @@
-// Test programs carry their own expectations, in comments of their language:
-//
-//   expect: TEXT                     a line of output
-//   expect runtime error: TEXT       on the line that fails; TEXT is optional, and is part of the message or the hint
-//   expect compile error: TEXT       likewise, once for each error
-//   expect warning: TEXT             likewise; a program with any is checked for exactly these
-//   input: TEXT                      a line of standard input
-//   options: strict bigint
-//
-// A line of five dashes or more starts another program in the same file.
+// The repository's files, and its test programs. src/testing/format.ts has their format.
 
 import { readdirSync, readFileSync } from "node:fs";
 import { join, relative } from "node:path";
 import { fileURLToPath } from "node:url";
 import type { InterpretOptions } from "../../src/index.js";
+import type { Directive, DirectiveKind } from "../../src/testing/directives.js";
+import { directivesOf, readTests, textOf } from "../../src/testing/format.js";
 
-interface Directive {
-  readonly kind: string;
-  readonly text: string;
-  readonly line: number;
-}
-
+/** A program ready for the library. Its lines are counted from its own start, as its errors will count them. */
 export interface TestProgram {
   readonly name: string;
   readonly source: string;
@@ -43,39 +31,27 @@ export function readText(file: string): string {
   return readFileSync(join(ROOT, file), "utf8");
 }
 
-const DIRECTIVE =
-  /(?:\/\/|#|\*\*) (expect(?: runtime error| compile error| warning)?|input|options)(?:: ?(.*?))?(?: \*\*)?$/;
-
-function parseProgram(file: string, source: string, name: string): TestProgram {
-  const directives = source.split("\n").flatMap((text, index) => {
-    const match = DIRECTIVE.exec(text);
-    return match ? [{ kind: match[1] ?? "", text: match[2] ?? "", line: index + 1 }] : [];
+function programsOf(file: string): TestProgram[] {
+  return readTests(file, readText(file)).map((test) => {
+    const [mistake] = test.mistakes;
+    if (mistake) throw new Error(`${file}:${mistake.line}: ${mistake.message}`);
+    const all = (kind: DirectiveKind): Directive[] =>
+      directivesOf(test, kind).map((directive) => ({ ...directive, line: directive.line - test.firstLine + 1 }));
+    return {
+      name: test.name,
+      source: test.source,
+      options: { fileName: file, input: textOf(test, "input"), readFile: readText, ...test.options },
+      output: textOf(test, "expect"),
+      runtimeError: all("expect runtime error")[0],
+      compileErrors: all("expect compile error"),
+      warnings: all("expect warning"),
+    };
   });
-  const all = (kind: string) => directives.filter((directive) => directive.kind === kind);
-  const lines = (kind: string) =>
-    all(kind)
-      .map(({ text }) => `${text}\n`)
-      .join("");
-  const flags = all("options").flatMap(({ text }) => text.split(" ").map((flag) => [flag, true]));
-  return {
-    name,
-    source,
-    options: { fileName: file, input: lines("input"), readFile: readText, ...Object.fromEntries(flags) },
-    output: lines("expect"),
-    runtimeError: all("expect runtime error")[0],
-    compileErrors: all("expect compile error"),
-    warnings: all("expect warning"),
-  };
 }
 
 /** Files in a folder named `loaded` are parts of other programs. */
 export function programsIn(directory: string): TestProgram[] {
   return filesIn(directory)
     .filter((file) => !file.includes("loaded"))
-    .flatMap((file) => {
-      const sources = readText(file).split(/^-{5,}\n/m);
-      return sources.map((source, index) =>
-        parseProgram(file, source, sources.length > 1 ? `${file} #${index + 1}` : file),
-      );
-    });
+    .flatMap(programsOf);
 }
