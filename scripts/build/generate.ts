@@ -1,6 +1,7 @@
 // Writes `generated/`: what the compiler needs as data, so that it never has to read a file.
 
 import { existsSync, mkdirSync, readFileSync } from "node:fs";
+import { basename } from "node:path";
 import { build, type Plugin } from "esbuild";
 import { LANGUAGE_NAMES, languageOfFile } from "../../src/languages/index.js";
 import { PASS_NAMES } from "../../src/mir/index.js";
@@ -50,6 +51,11 @@ function examples(): object[] {
     });
 }
 
+function conformanceTopics(): Record<string, string> {
+  const files = filesUnder("src/conformance/suite");
+  return Object.fromEntries(files.map((file) => [basename(file, ".d"), readFileSync(file, "utf8")]));
+}
+
 export async function generate(): Promise<void> {
   mkdirSync("generated", { recursive: true });
   generateRuntime();
@@ -65,6 +71,7 @@ export async function generate(): Promise<void> {
     LANGUAGE_NAMES: ["readonly string[]", LANGUAGE_NAMES],
     PASS_NAMES: ["readonly string[]", PASS_NAMES],
   });
+  writeConstants("suite.ts", { SUITE_TEXTS: ["Readonly<Record<string, string>>", conformanceTopics()] });
   writeConstants("examples.ts", {
     EXAMPLES: [
       'readonly { name: string; language: import("../src/languages/index.js").LanguageName; source: string; input: string }[]',
