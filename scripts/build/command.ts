@@ -15,6 +15,8 @@ const PARTS = {
   interpreter: "src/driver/interpret.ts",
   compiler: "src/driver/compile.ts",
   lsp: "src/lsp/main.ts",
+  testing: "src/cli/testing/index.ts",
+  "test-worker": "src/cli/testing/engine-worker.ts",
 };
 
 /** Turns a dynamic import of another part into a call of src/cli/parts.ts. */

@@ -1,33 +1,12 @@
 // `dwasm fmt`.
 
 import { printable } from "../../runtime/host/report.js";
-import { looksLikeSource } from "../driver/suffixes.js";
 import { formatBytes } from "../service/format/index.js";
-import { displayName, fileError, optionsFor, readBytes, sourceText } from "./files.js";
+import { displayName, optionsFor, readBytes, sourceText } from "./files.js";
 import { type FormatJob, PROGRAM_FAILED } from "./jobs.js";
-import { fs, path, reasonOf } from "./node.js";
 import { statusAfter } from "./outcome.js";
+import { filesNamedBy, rewriteSource } from "./sources.js";
 import { BrokenPipe, writeOutput } from "./terminal.js";
-import { replaceFile } from "./writing.js";
-
-/** The sources under a folder, without following links or entering what is hidden or installed. */
-function sourcesUnder(folder: string): string[] {
-  const entries = fs.readdirSync(folder, { withFileTypes: true }).sort((a, b) => (a.name < b.name ? -1 : 1));
-  return entries.flatMap((entry) => {
-    const file = path.join(folder, entry.name);
-    if (entry.name.startsWith(".") || entry.name === "node_modules") return [];
-    if (entry.isDirectory()) return sourcesUnder(file);
-    return entry.isFile() && looksLikeSource(file) ? [file] : [];
-  });
-}
-
-function filesNamedBy(name: string): string[] {
-  try {
-    return name !== "-" && fs.statSync(name).isDirectory() ? sourcesUnder(name) : [name];
-  } catch (error) {
-    throw fileError(name, `cannot be read: ${reasonOf(error)}`);
-  }
-}
 
 function formatFile(file: string, job: FormatJob): number {
   const bytes = readBytes(file);
@@ -42,14 +21,7 @@ function formatFile(file: string, job: FormatJob): number {
   if (file === "-") {
     writeOutput(formatted);
   } else if (changes) {
-    try {
-      if (!fs.statSync(file).isFile()) throw new Error("it is not a regular file");
-      // Renaming would get past the file's own permissions.
-      fs.accessSync(file, fs.constants.W_OK);
-      replaceFile(file, formatted, { isPrecious: true });
-    } catch (error) {
-      throw fileError(file, `cannot be written: ${reasonOf(error)}`);
-    }
+    rewriteSource(file, formatted);
   }
   return 0;
 }

@@ -62,8 +62,43 @@ export interface FormatJob extends Flags {
   readonly check?: boolean;
 }
 
+export const DEFAULT_TIMEOUT_SECONDS = 10;
+
+export interface TestingFlags {
+  /** The command after `--`, which runs someone's own interpreter. It may be empty. */
+  readonly words: readonly string[];
+  /** The one file that this interpreter reads. */
+  readonly name?: string;
+  /** In seconds. */
+  readonly timeout: number;
+  readonly json?: boolean;
+}
+
+export interface TestJob extends TestingFlags {
+  readonly command: "test";
+  readonly files: readonly string[];
+  readonly update?: boolean;
+  readonly interpret?: boolean;
+  readonly coverage?: boolean;
+  readonly junit?: string;
+  readonly loose?: boolean;
+}
+
+export interface ConformJob extends TestingFlags {
+  readonly command: "conform";
+  readonly only?: string;
+  readonly generate?: number;
+  readonly seed?: bigint;
+  readonly export?: string;
+}
+
 export type WorkerJob = RunJob | BuildJob | CheckJob | BenchJob | DumpJob | ReplJob | FormatJob;
-export type Job = WorkerJob | { readonly command: "playground"; readonly port: number } | { readonly command: "lsp" };
+export type Job =
+  | WorkerJob
+  | TestJob
+  | ConformJob
+  | { readonly command: "playground"; readonly port: number }
+  | { readonly command: "lsp" };
 
 /** `run --watch` sends one of these for each save, and gets a `Prepared` back. */
 export interface PrepareJob {
