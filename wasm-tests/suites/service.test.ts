@@ -274,6 +274,10 @@ describe.each(LANGUAGE_NAMES)("on the programs in %s", (language) => {
       const text = source.slice(0, length);
       const document = openDocument(text, options);
       expect(document.problems().some(({ severity }) => severity === "error")).toBe(!passes(text, options, "program"));
+      for (const { edits } of document.problems().flatMap(({ fix }) => fix ?? []))
+        expect(
+          edits.every(({ from, to }, index) => (edits[index - 1]?.to ?? 0) <= from && from <= to && to <= length),
+        ).toBe(true);
       for (const { nameRange, name } of document.symbols()) {
         expect(document.hover(nameRange.from)?.code ?? name).toContain(name);
       }

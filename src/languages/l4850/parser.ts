@@ -223,7 +223,8 @@ class Parser {
     cursor.expect("else", hint);
     const alternative = this.expression();
     if (!cursor.sees("fi")) {
-      const isOver = cursor.peek().startsLine || cursor.sees("}");
+      // After another error, the `fi` may be in the text that was skipped.
+      const isOver = (cursor.peek().startsLine || cursor.sees("}")) && cursor.reporter.errorCount === 0;
       const fix = isOver ? { text: " fi", span: after(cursor.peek(-1).span) } : undefined;
       cursor.expected("'fi'", { hint, fix, related: { span: keyword.span, message: "this 'if' is still open" } });
     }

@@ -185,6 +185,7 @@ export class Workspace {
         work,
       });
     }
+    this.linkNotice.hide();
     this.handlers.onEdit();
   }
 
