@@ -1,7 +1,7 @@
 // The parts of the playground that need no browser: the tour, the stages' lines, links and sampling.
 
 import { describe, expect, test } from "vitest";
-import { outOfMemory } from "../../runtime/host/errors.js";
+import { fullHeapMessages, outOfMemory } from "../../runtime/host/errors.js";
 import { PacedOutput } from "../../runtime/host/pacing.js";
 import { parseTutorial } from "../../scripts/build/tour.js";
 import { timeCompiled } from "../../src/driver/measure.js";
@@ -61,7 +61,7 @@ describe("the stages", () => {
     const { text, sourceLines } = await stageText({ work, stage });
     expect(text.split("\n").length).toBe(sourceLines.length);
     expect(sourceLines).toContain(2);
-    expect(sourceLines).not.toContain(3);
+    expect(sourceLines.filter((line) => line === 1 || line === 3)).toEqual([]);
   });
 
   test("a statement that has no code says why", async () => {
@@ -151,6 +151,7 @@ test("a file that is not UTF-8 is read in a likely code page, and keeps what is 
 test("advice names the page's controls, and no flag that it lacks", () => {
   const hintOn = (source, options) => forPage(check(source, options)[0].hint);
   expect(forPage(outOfMemory().hint)).toMatch(/^look for data[^-]*$/);
+  for (const { hint } of fullHeapMessages()) expect(forPage(hint)).not.toContain("--");
   expect(hintOn("print 99999999999999999999")).toContain("ticking 'bigint'");
   expect(hintOn("print length([])", { strict: true })).not.toContain("--");
   expect(hintOn("print clock()")).toContain("Compare");

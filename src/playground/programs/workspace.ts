@@ -254,11 +254,9 @@ export class Workspace {
     const { current, isFromLink } = this;
     const found = this.find(current.id);
     const wasRefused = this.isRefused(current);
+    const isUntouched = found && isSameWork(found.work, current.work) && found.work.waits === current.work.waits;
     // A stored program is found again by its id, even if another tab has changed it since.
-    const isFound =
-      !wasRefused &&
-      found !== undefined &&
-      (this.saved.get(current.id) !== undefined || isSameWork(found.work, current.work));
+    const isFound = !wasRefused && found !== undefined && (this.saved.get(current.id) !== undefined || isUntouched);
     this.bookmarks.noteOpen({ id: current.id, isFromLink, wasRefused, unstored: isFound ? undefined : current });
     if (found && !isFromLink) this.bookmarks.noteLast(current.id, this.lesson !== undefined);
   }

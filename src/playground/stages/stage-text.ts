@@ -41,7 +41,8 @@ function foldsOf(listing: Listing): StageText["folds"] {
 }
 
 function lineOf(span: Span | undefined): number {
-  return span?.source.lineOf(span.at) ?? 0;
+  // The top level as a whole has the empty span at the start, which is no part of the first line.
+  return span === undefined || span.end === 0 ? 0 : span.source.lineOf(span.at);
 }
 
 /** The stages in which a statement may leave no trace. */
