@@ -60,7 +60,7 @@ export async function generate(): Promise<void> {
   mkdirSync("generated", { recursive: true });
   generateRuntime();
   writeConstants("host.ts", {
-    HOST_SCRIPT: ["string", await scriptOf("runtime/host/index.ts")],
+    HOST_SCRIPT: ["string", await scriptOf("src/cli/emitted-page.ts")],
     PROCESS_HOST_SCRIPT: ["string", await scriptOf("src/cli/emitted.ts")],
   });
   writeConstants("build.ts", {

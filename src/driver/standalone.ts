@@ -29,51 +29,76 @@ export function asEsModule(wasm: Uint8Array): string {
   return `${FIRST_LINE}\n${PROCESS_HOST_SCRIPT}${moduleBody(wasm)}dwasm.runIfMain(import.meta.url, wasm);\n${LAST_LINE}\n`;
 }
 
-// The program runs in a worker, so that the page shows its output as it comes.
-const WORKER = `
-onmessage = ({ data: typed }) => {
-  const pieces = [typed];
-  const input = () => (postMessage({ reads: true }), pieces.pop());
-  dwasm.run(wasm, { input, write: (text) => postMessage({ text }) }).then(
-    () => postMessage({ error: "" }),
-    (error) => postMessage({ error: error.format ? error.format() : error.message }),
-  );
+// The program runs in a worker that sends each write at once (see runtime/host/pacing.ts). This second worker joins the
+// writes into a few messages a second, so that the page's clicks never wait behind them. The input goes by way of it
+// because Firefox holds a port's messages back until it has connected the port, which it cannot do while a program runs.
+const GATHERER = `
+onmessage = ({ data: typed, ports: [runner] }) => {
+  let text = "";
+  const flush = () => {
+    if (text !== "") postMessage(text);
+    text = "";
+  };
+  setInterval(flush, 50);
+  runner.onmessage = ({ data }) => {
+    if (typeof data === "string") return void (text += data);
+    flush();
+    postMessage(data);
+  };
+  runner.postMessage(typed);
 };`;
 
 // The first run has no input. If it reads, the form appears, and what fails for want of input is not shown as an error.
+// Finished lines go into blocks, which the browser lays out only when they are in sight.
 const PAGE_SCRIPT = `
-const [program, form, input, output, error] = ["program", "form", "input", "output", "error"].map((id) => document.getElementById(id));
-const url = URL.createObjectURL(new Blob([program.textContent], { type: "text/javascript" }));
+const [form, input, output, error] = ["form", "input", "output", "error"].map((id) => document.getElementById(id));
+const urls = ["program", "gatherer"].map((id) => URL.createObjectURL(new Blob([document.getElementById(id).textContent], { type: "text/javascript" })));
 const MOST_CHARACTERS = 20e6;
+const lastLine = new Text();
 let stop = () => {};
+function show(text) {
+  const end = text.lastIndexOf("\\n") + 1;
+  if (end === 0) return lastLine.appendData(text);
+  const block = document.createElement("div");
+  block.textContent = lastLine.data + text.slice(0, end);
+  const lines = text.split("\\n").length - 1;
+  if (lines > 100) block.style = "content-visibility: auto; contain-intrinsic-height: auto " + 1.5 * lines + "em";
+  lastLine.data = text.slice(end);
+  lastLine.before(block);
+}
 function start(isFirst) {
   stop();
-  const worker = new Worker(url);
+  const [runner, gatherer] = urls.map((url) => new Worker(url));
   let shown = 0;
   stop = () => {
-    worker.onmessage = worker.onerror = null;
-    worker.terminate();
+    for (const worker of [runner, gatherer]) {
+      worker.onmessage = worker.onerror = null;
+      worker.terminate();
+    }
   };
   const finish = (message) => {
     stop();
     error.textContent = isFirst && !form.hidden ? "" : message;
     document.body.dataset.state = message ? "failed" : "done";
   };
-  output.textContent = error.textContent = "";
+  lastLine.data = error.textContent = "";
+  output.replaceChildren(lastLine);
   document.body.dataset.state = "running";
-  worker.onerror = (event) => finish(event.message || "the program could not be started");
-  worker.onmessage = ({ data }) => {
+  runner.onerror = gatherer.onerror = (event) => finish(event.message || "the program could not be started");
+  gatherer.onmessage = ({ data }) => {
     if (data.error !== undefined) return finish(data.error);
     if (data.reads) {
       if (!form.hidden) return;
       form.hidden = false;
       return input.focus();
     }
-    output.append(data.text);
-    shown += data.text.length;
+    show(data);
+    shown += data.length;
     if (shown > MOST_CHARACTERS) finish("stopped: the output is too long for a page");
   };
-  worker.postMessage(isFirst ? "" : input.value);
+  const { port1, port2 } = new MessageChannel();
+  runner.postMessage(null, [port1]);
+  gatherer.postMessage(isFirst ? "" : input.value, [port2]);
 }
 document.getElementById("run").onclick = () => start(false);
 input.onkeydown = (event) => {
@@ -91,7 +116,7 @@ export function asPage(wasm: Uint8Array, title: string): string {
 <style>
 :root { color-scheme: light dark; }
 body { margin: 1.5rem; font: 15px/1.5 system-ui, sans-serif; }
-pre, textarea { margin: 0; font: 15px/1.5 ui-monospace, Menlo, Consolas, monospace; white-space: pre-wrap; }
+pre, textarea { margin: 0; font: 15px/1.5 ui-monospace, Menlo, Consolas, monospace; white-space: pre-wrap; overflow-wrap: anywhere; }
 textarea { display: block; box-sizing: border-box; width: 100%; max-width: 40rem; margin: 0.5rem 0; }
 #form { margin-bottom: 1.5rem; }
 #error { margin-top: 1rem; color: light-dark(#b3261e, #ff8a80); }
@@ -104,7 +129,9 @@ textarea { display: block; box-sizing: border-box; width: 100%; max-width: 40rem
 </div>
 <pre id="output"></pre>
 <pre id="error" role="alert"></pre>
-<script id="program" type="text/plain">${HOST_SCRIPT}${bytesOf(wasm)}${WORKER}
+<script id="program" type="text/plain">${HOST_SCRIPT}${bytesOf(wasm)}dwasm.serve(wasm);
+</script>
+<script id="gatherer" type="text/plain">${GATHERER}
 </script>
 <script>${PAGE_SCRIPT}
 </script>
