@@ -98,7 +98,9 @@ export function parseArguments(argv: readonly string[]): Job {
     .addOption(seedOption());
   compiling(command("build", "compile a source file to a standalone module", "file").argument("<file>"))
     .option("-o, --output <file>", "where to write; by default beside the source, and '-' is standard output")
-    .addOption(new Option("--emit <format>", "what to write").choices(["wasm", "wat", "js", "html"]).default("wasm"))
+    .addOption(
+      new Option("--emit <format>", "what to write").choices(["wasm", "wat", "js", "html", "types"]).default("wasm"),
+    )
     .addOption(new Option("--target <host>", "what the module runs on").choices(["js", "wasi"]).default("js"))
     .option("--source-map", "write a source map beside the module, for browsers' debuggers");
   readingSource(command("check", "report errors and warnings", "files").argument("<files...>")).option(

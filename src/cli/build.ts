@@ -10,13 +10,11 @@ import { path, reasonOf } from "./node.js";
 import { BrokenPipe, warn, writeOutput } from "./terminal.js";
 import { isStream, writeResult } from "./writing.js";
 
-type TypedJob = Omit<BuildJob, "emit"> & { readonly emit: BuildJob["emit"] | "types" };
-
 function withSuffix(file: string, suffix: string): string {
   return file.slice(0, file.length - path.extname(file).length) + suffix;
 }
 
-function refuseContradictions({ file, output, emit, target, sourceMap }: TypedJob): void {
+function refuseContradictions({ file, output, emit, target, sourceMap }: BuildJob): void {
   if (file === "-" && output === undefined)
     throw new UsageError("standard input has no name to build on; give one with -o");
   if (target === "wasi" && (emit === "js" || emit === "html"))
@@ -60,13 +58,13 @@ function typesFileOf(file: string): string {
   return file.endsWith(".d") ? `${file}.ts` : `${file}.d.ts`;
 }
 
-function typesProducts(job: TypedJob, loaded: Map<string, string>): Products {
+function typesProducts(job: BuildJob, loaded: Map<string, string>): Products {
   const { text, warnings } = typesAlone(sourceText(job.file), optionsFor(job.file, job, loaded));
   warn(warnings);
   return { content: text };
 }
 
-async function moduleProducts(job: TypedJob, output: string, loaded: Map<string, string>): Promise<Products> {
+async function moduleProducts(job: BuildJob, output: string, loaded: Map<string, string>): Promise<Products> {
   const { file, emit, target } = job;
   // A map can be a file beside the module only if the module is a file itself. For a stream, or a module that is
   // embedded in a script, the map goes inside.
@@ -87,7 +85,7 @@ async function moduleProducts(job: TypedJob, output: string, loaded: Map<string,
   return { content: asEsModule(built.wasm), neighbours: hasTypes ? [[typesFile, declarationsOf(built.boundary)]] : [] };
 }
 
-export async function buildCommand(job: TypedJob): Promise<number> {
+export async function buildCommand(job: BuildJob): Promise<number> {
   refuseContradictions(job);
   const { file, emit } = job;
   const output = job.output ?? (emit === "types" ? typesFileOf(file) : withSuffix(file, `.${emit}`));

@@ -27,7 +27,7 @@ export interface BuildJob extends Flags {
   readonly command: "build";
   readonly file: string;
   readonly output?: string;
-  readonly emit: "wasm" | "wat" | "js" | "html";
+  readonly emit: "wasm" | "wat" | "js" | "html" | "types";
   readonly target: "js" | "wasi";
   readonly sourceMap?: boolean;
 }
