@@ -15,8 +15,8 @@ rmSync("generated/finished", { force: true });
 rmSync("dist", { recursive: true, force: true });
 await generate();
 unpackBinaryen();
-const [command, library] = await Promise.all([buildCommand(), buildLibrary(), buildPlayground(), buildTypes()]);
+const [command, library, site] = await Promise.all([buildCommand(), buildLibrary(), buildPlayground(), buildTypes()]);
 // The command and the playground are also shipped by themselves, so each has notices of its own.
 writeFileSync("dist/cli/LICENSES.txt", noticesFor("The dwasm command", [command]));
-writeFileSync("dist/LICENSES.txt", noticesFor("The dwasm package", [command, library]));
+writeFileSync("dist/LICENSES.txt", noticesFor("The dwasm package", [command, library, ...site]));
 writeFileSync("generated/finished", "");

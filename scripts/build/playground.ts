@@ -1,15 +1,19 @@
-// Builds `dist/playground`: index.html, and files whose names hold a hash of their contents.
+// Builds `dist/playground`: index.html, LICENSES.txt, and files whose names hold a hash of their contents.
 // A file that names another is built after it, so a change anywhere reaches index.html through a chain of new names.
 
 import { createHash } from "node:crypto";
 import { mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { basename, join } from "node:path";
-import { build } from "esbuild";
+import { build, type Metafile } from "esbuild";
+import { noticesFor } from "./notices.js";
 import { packagedBinaryen } from "./packaged.js";
 import { parseTutorial } from "./tour.js";
 
 const SOURCES = "src/playground";
 const SITE = "dist/playground";
+
+/** What has gone into the site, for its notices. */
+const bundles: Metafile[] = [];
 
 /** Gives the built file's name. `constants` are what the sources declare as set by the build. */
 async function bundle(entry: string, constants: object = {}, format: "esm" | "iife" = "esm"): Promise<string> {
@@ -29,6 +33,7 @@ async function bundle(entry: string, constants: object = {}, format: "esm" | "ii
     metafile: true,
     logLevel: "warning",
   });
+  bundles.push(metafile);
   return basename(Object.keys(metafile.outputs)[0] ?? "");
 }
 
@@ -48,7 +53,8 @@ function builtInPrograms(): object {
   return { lessons: parseTutorial(readFileSync("docs/tutorial.md", "utf8")), heapExamples };
 }
 
-export async function buildPlayground(): Promise<void> {
+/** Gives what its bundles contain. */
+export async function buildPlayground(): Promise<Metafile[]> {
   const [compiler, runner, gatherer, relay, style, icon] = await Promise.all([
     buildCompiler(),
     bundle("workers/runner.ts"),
@@ -67,4 +73,6 @@ export async function buildPlayground(): Promise<void> {
     .replaceAll('"style.css"', `"${style}"`)
     .replaceAll('"icon.svg"', `"${icon}"`);
   writeFileSync(join(SITE, "index.html"), page);
+  writeFileSync(join(SITE, "LICENSES.txt"), noticesFor("The dwasm playground", bundles));
+  return bundles;
 }

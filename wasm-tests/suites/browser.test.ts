@@ -54,6 +54,12 @@ test("the server compresses, and lets all but the page itself be cached for good
   expect(headers.get("content-encoding")).toBe("gzip");
 });
 
+test("the playground links to the licences of what it contains", async () => {
+  const address = await servedPlayground();
+  const [, link] = /<a href="(.*?)".*>Licences</.exec(await (await fetch(address)).text());
+  expect(await (await fetch(address + link)).text()).toContain("@codemirror/view");
+});
+
 describe.skipIf(NO_BROWSER)("in Chromium", () => {
   const open = useBrowser();
   const playground = (options) => openPlayground(open, options);
