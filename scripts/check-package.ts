@@ -5,10 +5,17 @@ import { mkdtempSync, readdirSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
+import { readArguments, refuseArguments } from "./arguments.js";
 import { launchChromium } from "./chromium.js";
 import { BUNDLERS, checkEsbuild, checkVite, checkVitePlugin, checkWebpack } from "./package/bundlers.js";
 import { checkBuilds, checkInstall } from "./package/install.js";
 import { Project } from "./package/project.js";
+
+const { positionals: chosen } = readArguments({
+  usage: "npm run check:package -- [pack] [git]",
+  summary: "Installs dwasm outside the checkout, in both ways or the one that is named, and uses it there.",
+  mostPositionals: 2,
+});
 
 const scratch = mkdtempSync(join(tmpdir(), "dwasm-package-"));
 process.on("exit", () => rmSync(scratch, { recursive: true, force: true }));
@@ -46,5 +53,5 @@ async function fromGit(): Promise<void> {
 }
 
 const ways = { pack: fromPack, git: () => check("installed from git, the same works", fromGit) };
-const chosen = process.argv.slice(2);
+if (!chosen.every((name) => Object.hasOwn(ways, name))) refuseArguments("The ways to install are pack and git.");
 await Promise.all(Object.entries(ways).map(([name, way]) => (chosen.length === 0 || chosen.includes(name)) && way()));

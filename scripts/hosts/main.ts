@@ -2,9 +2,9 @@
 // Runs the language tests, compiled and interpreted, on other JavaScript hosts. The test suite holds this Node to the tests'
 // own expectations, so each host is compared with this Node: output, error, place, hint and trace.
 
-import { parseArgs } from "node:util";
 import { compile } from "../../src/index.js";
 import { programsIn, readText, type TestProgram } from "../../wasm-tests/support/programs.js";
+import { readArguments, refuseArguments } from "../arguments.js";
 import { findProgram } from "../chromium.js";
 import { differenceBetween, type Observation } from "../fuzz/observe.js";
 import { type Case, runCase } from "./guest.js";
@@ -62,16 +62,16 @@ async function prepare(programs: readonly TestProgram[]): Promise<[Case[], Obser
   return [cases, expected];
 }
 
-const { values, positionals } = parseArgs({
-  allowPositionals: true,
-  options: { only: { type: "string", default: "" } },
-});
-const programs = programsIn("wasm-tests/programs").filter(({ name }) => name.includes(values.only));
 const names = [...Object.keys(HOSTS), "wasmer"];
-if (programs.length === 0 || positionals.some((name) => !names.includes(name))) {
-  console.error(`the hosts are ${names.join(", ")}; --only takes part of a test program's path`);
-  process.exit(2);
-}
+const { values, positionals } = readArguments({
+  usage: "npm run check:hosts -- [HOST...] [--only TEXT]",
+  summary: `Runs the language tests on other hosts, and compares them with this Node. The hosts are ${names.join(", ")}.`,
+  options: { only: { type: "string", default: "", help: "only the programs that have this in their path" } },
+  mostPositionals: Number.POSITIVE_INFINITY,
+});
+if (positionals.some((name) => !names.includes(name))) refuseArguments(`The hosts are ${names.join(", ")}.`);
+const programs = programsIn("wasm-tests/programs").filter(({ name }) => name.includes(values.only));
+if (programs.length === 0) refuseArguments(`No test program has '${values.only}' in its path.`);
 
 async function report(
   name: string,
