@@ -18,7 +18,9 @@ test.each(sources.filter((file) => !file.includes("benchmarks")))("%s prints wha
 test.each(sources)("%s has no warnings and a small module", async (file) => {
   const { wasm, warnings } = await compile(readText(file), { fileName: file });
   expect(warnings).toEqual([]);
-  expect(wasm.length).toBeLessThanOrEqual(file.endsWith("hello.d") ? 1024 : 24 * 1024);
+  // A dictionary is a hash table written in D, and all its code goes into the module.
+  const mostKilobytes = file.endsWith("hello.d") ? 1 : readText(file).includes("dictionary()") ? 44 : 24;
+  expect(wasm.length).toBeLessThanOrEqual(mostKilobytes * 1024);
 });
 
 test.each(applications)("%s prints what its JavaScript twin does, at size 2", async (file) => {
