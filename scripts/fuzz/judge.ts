@@ -1,10 +1,11 @@
-// Puts one program through the checks: each rival of the interpreter, and the warnings.
+// Puts one program through the checks: each rival of the oracle, and the warnings.
 
 import { FALSE_FACT } from "../../src/mir/checking/asserter.js";
-import { differenceOf, RIVALS, type Rival } from "./compare.js";
+import { differenceOf, MOST_PLAIN_WORK, RIVALS, type Rival } from "./compare.js";
 import type { GeneratedProgram } from "./generators.js";
 import { shuffledPasses } from "./modes.js";
 import type { Executor, Observation } from "./observe.js";
+import { observePlain } from "./plain/evaluator.js";
 import { Timeout } from "./supervisor.js";
 import { checkWarnings } from "./warnings.js";
 
@@ -12,8 +13,8 @@ export type Check = Rival | "warnings";
 export const CHECKS: readonly Check[] = [...RIVALS, "warnings"];
 
 export interface Fault {
-  /** "interpreter" if that refused the program, or broke. */
-  readonly check: Check | "interpreter";
+  /** It names the oracle if that refused the program, or broke. */
+  readonly check: Check | Oracle;
   /** Stays the same while a program is reduced, so that the reducer does not wander off to another fault. */
   readonly kind: string;
   readonly details: string;
@@ -43,24 +44,41 @@ async function faultIn(
     }
     const details = await differenceOf(check, program, expected, execute);
     if (details === undefined) return undefined;
-    return { check, kind: details.includes(FALSE_FACT) ? "a false fact" : "differs from the interpreter", details };
+    return { check, kind: details.includes(FALSE_FACT) ? "a false fact" : "another outcome", details };
   } catch (error) {
     return crash(check, error);
   }
 }
 
-export async function judge(program: GeneratedProgram, execute: Executor, checks = CHECKS): Promise<Verdict> {
+/** Who says what a program should do. The interpreter takes over the runs that the plain evaluator gives up. */
+export type Oracle = "interpreter" | "plain";
+
+async function expectedOf(
+  { source, options }: GeneratedProgram,
+  execute: Executor,
+  oracle: Oracle,
+): Promise<Observation> {
+  const plain = oracle === "plain" ? await observePlain(source, options, MOST_PLAIN_WORK) : undefined;
+  return plain && !plain.hasGivenUp ? plain.observation : execute({ code: source, options });
+}
+
+export async function judge(
+  program: GeneratedProgram,
+  execute: Executor,
+  checks = CHECKS,
+  oracle: Oracle = "interpreter",
+): Promise<Verdict> {
   let expected: Observation;
   try {
-    expected = await execute({ code: program.source, options: program.options });
+    expected = await expectedOf(program, execute, oracle);
   } catch (error) {
-    return error instanceof Timeout ? { ending: "skipped" } : { ending: "failed", fault: crash("interpreter", error) };
+    return error instanceof Timeout ? { ending: "skipped" } : { ending: "failed", fault: crash(oracle, error) };
   }
   const { error } = expected;
   if (error !== undefined && /stack overflow|out of memory/.test(error)) return { ending: "skipped" };
   if (error !== undefined && !error.includes("runtime error")) {
     const kind = `refused: ${/error: (.{0,20})/.exec(error)?.[1]}`;
-    return { ending: "failed", fault: { check: "interpreter", kind, details: error } };
+    return { ending: "failed", fault: { check: oracle, kind, details: error } };
   }
   const ending = error === undefined ? "finished" : "failed";
   for (const check of checks) {

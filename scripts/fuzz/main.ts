@@ -6,6 +6,7 @@ import { parseArgs } from "node:util";
 import { LANGUAGE_NAMES, type LanguageName } from "../../src/languages/index.js";
 import { type GeneratedProgram, generate, indented } from "./generators.js";
 import { CHECKS, type Fault, judge } from "./judge.js";
+import { type Mutant, mutant } from "./mutants.js";
 import { MISTAKES, seedThatCatches } from "./plant.js";
 import { reduce } from "./reduce.js";
 import { executeSupervised, stopWorker } from "./supervisor.js";
@@ -20,7 +21,9 @@ const { values, positionals } = parseArgs({
     programs: { type: "string" },
     seconds: { type: "string" },
     jobs: { type: "string", default: "1" },
-    check: { type: "string", multiple: true, default: [...CHECKS] },
+    check: { type: "string", multiple: true },
+    facts: { type: "boolean" },
+    mutants: { type: "boolean" },
     "no-shrink": { type: "boolean" },
     faults: { type: "string", default: "5" },
     plant: { type: "boolean" },
@@ -28,20 +31,27 @@ const { values, positionals } = parseArgs({
   },
 });
 const languages = LANGUAGE_NAMES.filter((name) => values.lang === name || values.lang === "all");
-const checks = CHECKS.filter((check) => values.check.includes(check));
+const askedChecks = new Set(values.check ?? (values.facts ? ["checked"] : CHECKS));
+const checks = CHECKS.filter((check) => askedChecks.has(check));
+const oracle = values.facts ? "plain" : "interpreter";
 const [firstSeed, jobs, mostFaults] = [Number(values.seed), Number(values.jobs), Number(values.faults)];
 const wanted = Number(values.programs ?? (values.seconds ? 1e8 : 1000));
 const deadline = Date.now() + 1000 * Number(values.seconds ?? Number.POSITIVE_INFINITY);
 
-function programOf(seed: number): GeneratedProgram {
-  return generate(languages[seed % languages.length] as LanguageName, seed);
+async function programOf(seed: number): Promise<GeneratedProgram | Mutant> {
+  return (values.mutants ? mutant : generate)(languages[seed % languages.length] as LanguageName, seed);
+}
+
+function titleOf(program: GeneratedProgram | Mutant): string {
+  const { language, bigint } = program.options;
+  return "original" in program ? `a mutant of ${program.original.file}` : language + (bigint ? ", with --bigint" : "");
 }
 
 async function reduced(program: GeneratedProgram, fault: Fault): Promise<[string, Fault]> {
   const only = CHECKS.filter((check) => check === fault.check);
   let last = fault;
   const keepsFault = async (source: string): Promise<boolean> => {
-    const found = (await judge({ ...program, source }, executeSupervised, only)).fault;
+    const found = (await judge({ ...program, source }, executeSupervised, only, oracle)).fault;
     if (found?.check !== fault.check || found.kind !== fault.kind) return false;
     last = found;
     return true;
@@ -49,7 +59,7 @@ async function reduced(program: GeneratedProgram, fault: Fault): Promise<[string
   const source = await reduce(
     program.source,
     keepsFault,
-    (text) => indented(text, program.options.language),
+    (text) => (values.mutants ? text : indented(text, program.options.language)),
     Date.now() + REDUCING_MS,
   );
   return [source, last];
@@ -60,22 +70,23 @@ async function campaign(): Promise<void> {
   let seed = firstSeed;
   for (; seed < firstSeed + wanted && Date.now() < deadline && counts.faults < mostFaults; seed++) {
     if (process.stderr.isTTY) process.stderr.write(`seed ${seed}\r`);
-    const program = programOf(seed);
-    const { ending, fault } = await judge(program, executeSupervised, checks);
+    const program = await programOf(seed);
+    const { ending, fault } = await judge(program, executeSupervised, checks, oracle);
     counts[ending]++;
     if (fault === undefined) continue;
     counts.faults++;
     process.exitCode = 1;
     const [source, { check, kind, details }] = values["no-shrink"] ? ["", fault] : await reduced(program, fault);
-    console.log(
-      `seed ${seed}, ${program.options.language}${program.options.bigint ? ", with --bigint" : ""}: ${check}: ${kind}\n${details}\n\n${source}\n`,
-    );
+    console.log(`seed ${seed}, ${titleOf(program)}: ${check}: ${kind}\n${details}\n\n${source}\n`);
   }
   await stopWorker();
   const { finished, failed, skipped, faults } = counts;
+  const { user, system } = process.cpuUsage();
   console.log(
-    `${values.lang}, seeds ${firstSeed} to ${seed - 1}: ${faults} faults in ${finished + failed} programs, ` +
-      `of which ${finished} ran to their end; ${skipped} more were skipped for time, stack or memory`,
+    `${values.lang}, seeds ${firstSeed} to ${seed - 1}: ${faults} faults in ${finished + failed} ` +
+      `${values.mutants ? "mutants" : "programs"}, of which ${finished} ran to their end; ` +
+      `${skipped} more were skipped for time, stack or memory; ` +
+      `${((user + system) / 1e6 / Math.max(seed - firstSeed, 1)).toFixed(2)} CPU-seconds each`,
   );
 }
 
@@ -83,13 +94,15 @@ async function campaign(): Promise<void> {
 async function plantMistakes(): Promise<void> {
   const range = [`--lang=${values.lang}`, `--seed=${firstSeed}`, `--programs=${wanted}`];
   if (values.seconds !== undefined) range.push(`--seconds=${values.seconds}`);
+  if (values.mutants) range.push("--mutants");
   const mistakes = MISTAKES.filter(({ pass }) => positionals.length === 0 || positionals.includes(pass));
   if (mistakes.length < positionals.length)
     throw new Error(`the passes are ${MISTAKES.map(({ pass }) => pass).join(", ")}`);
   for (const mistake of mistakes) {
     const seed = await seedThatCatches(mistake, range);
     const isCaught =
-      seed !== undefined && !(await judge(programOf(seed), executeSupervised, [mistake.mode ?? "optimised"])).fault;
+      seed !== undefined &&
+      !(await judge(await programOf(seed), executeSupervised, [mistake.mode ?? "optimised"])).fault;
     const failure = seed === undefined ? "MISSED" : `UNKNOWN, as seed ${seed} has a real fault`;
     console.log(`${mistake.pass}: ${mistake.effect}: ${isCaught ? `caught at seed ${seed}` : failure}`);
     if (!isCaught) process.exitCode = 1;
@@ -112,14 +125,14 @@ if (
   [firstSeed, wanted, deadline, jobs, mostFaults].some(Number.isNaN) ||
   languages.length === 0 ||
   (positionals.length > 0 && !values.plant) ||
-  checks.length < values.check.length
+  checks.length < askedChecks.size
 ) {
   console.error(
     `--lang takes all or one of ${LANGUAGE_NAMES.join(", ")}; --check one of ${CHECKS.join(", ")}; the other options take numbers`,
   );
   process.exitCode = 2;
 } else if (values.show) {
-  console.log(programOf(firstSeed).source);
+  console.log((await programOf(firstSeed)).source);
 } else if (values.plant) {
   await plantMistakes();
 } else if (jobs > 1) {

@@ -5,7 +5,7 @@ import type { CompileOptions } from "../../src/index.js";
 import { MOVABLE_PASS_NAMES } from "../../src/mir/passes/index.js";
 import { Choices } from "../../src/support/choices.js";
 import type { ModuleTestOptions } from "../../src/wasm/module.js";
-import { verifyEachPass } from "./verify.js";
+import { verifyEachPass, verifyLastPass } from "./verify.js";
 
 interface Mode {
   readonly options?: CompileOptions;
@@ -17,9 +17,10 @@ const COMPILED_MODES = {
   "-O0": { options: { optimize: false }, testing: { inspect: verifyEachPass } },
   // Its MIR is that of the optimised mode, so it needs no verifying.
   "gc-stress": { options: { gcStress: true } },
+  // Its passes do what they do in the optimised mode, so verifying what comes of them all is enough.
   checked: {
     options: { gcStress: true },
-    testing: { checkFacts: true, collectsAsUsual: true, inspect: verifyEachPass },
+    testing: { checkFacts: true, collectsAsUsual: true, inspect: verifyLastPass },
   },
   shuffled: { testing: { inspect: verifyEachPass } },
 } satisfies Record<string, Mode>;

@@ -1,22 +1,29 @@
 import { describe, expect, test } from "vitest";
 import { generate, indented } from "../../scripts/fuzz/generators.js";
 import { judge } from "../../scripts/fuzz/judge.js";
+import { mutant } from "../../scripts/fuzz/mutants.js";
 import { differenceBetween, executeHere } from "../../scripts/fuzz/observe.js";
+import { originals } from "../../scripts/fuzz/originals.js";
 import { reduce } from "../../scripts/fuzz/reduce.js";
 import { checkWarnings, runsThrough } from "../../scripts/fuzz/warnings.js";
 import { Front } from "../../src/driver/translate.js";
 import { nodesIn } from "../../src/ir/walk.js";
 import { LANGUAGE_NAMES } from "../../src/languages/index.js";
 import { executeAside } from "../support/aside.js";
+import { filesIn } from "../support/programs.js";
 
 const seeds = (count) => Array.from({ length: count }, (_, index) => index + 1);
+
+/** Compiling is what costs time, so each program is compiled in the checking mode and in one of these. */
+const OTHER_MODES = ["optimised", "shuffled", "-O0", "gc-stress"];
 
 describe.each(LANGUAGE_NAMES)("generated %s programs", (language) => {
   test("agree in every mode, and mostly run to their end", async () => {
     const count = language === "d" ? 30 : 10;
     let finished = 0;
     for (const seed of seeds(count)) {
-      const { ending, fault } = await judge(generate(language, seed), executeAside);
+      const checks = ["plain", "shrunk", "checked", OTHER_MODES[seed % OTHER_MODES.length]];
+      const { ending, fault } = await judge(generate(language, seed), executeAside, checks);
       expect(fault, `npm run fuzz -- --lang ${language} --seed ${seed} --programs 1`).toBeUndefined();
       if (ending === "finished") finished++;
     }
@@ -33,6 +40,25 @@ describe.each(LANGUAGE_NAMES)("generated %s programs", (language) => {
     }
     expect(warnings).toBeGreaterThan(0);
   });
+});
+
+describe("mutants", () => {
+  test("are made from every application", async () => {
+    const applications = filesIn("examples/benchmarks/applications").filter((file) => file.endsWith(".d"));
+    expect((await originals()).map(({ file }) => file)).toEqual(expect.arrayContaining(applications));
+  });
+
+  test.each(LANGUAGE_NAMES)(
+    "in %s differ from their originals, run to their end and keep all facts",
+    async (language) => {
+      for (const seed of seeds(language === "d" ? 4 : 1)) {
+        const program = await mutant(language, seed);
+        expect(program.source).not.toBe(program.original.source);
+        const command = `npm run fuzz -- --facts --mutants --lang ${language} --seed ${seed} --programs 1`;
+        expect(await judge(program, executeAside, ["checked"], "plain"), command).toEqual({ ending: "finished" });
+      }
+    },
+  );
 });
 
 test.each([

@@ -1,5 +1,4 @@
 import { expect, test } from "vitest";
-import { problemsInMir } from "../../scripts/fuzz/verify.js";
 import { Front } from "../../src/driver/translate.js";
 import { check } from "../../src/index.js";
 import { verify } from "../../src/ir/verify.js";
@@ -15,15 +14,12 @@ function expectDiagnostics(diagnostics, severity, expected) {
   expect(found).toEqual(expected.map(({ line, text }) => ({ severity, line, text: expect.stringContaining(text) })));
 }
 
-/** One test for each program in a folder, which runs it in all four modes. */
+/** One test for each program in a folder, which runs it in every mode, the checking one included. */
 export function testProgramsIn(directory) {
   test.each(programsIn(directory).map((program) => [program.name, program]))("%s", async (_, program) => {
     const { source, options, output, runtimeError, compileErrors, warnings } = program;
     if (compileErrors.length > 0) expectDiagnostics(check(source, options), "error", compileErrors);
-    else {
-      const lowered = new Front(source, options).program();
-      expect([...verify(lowered), ...problemsInMir(lowered)]).toEqual([]);
-    }
+    else expect(verify(new Front(source, options).program())).toEqual([]);
     if (warnings.length > 0) expectDiagnostics(check(source, options), "warning", warnings);
 
     const outcome = await agreedOutcome(source, options);
