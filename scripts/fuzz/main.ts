@@ -2,8 +2,8 @@
 
 import { fork } from "node:child_process";
 import { fileURLToPath } from "node:url";
-import { parseArgs } from "node:util";
 import { LANGUAGE_NAMES, type LanguageName } from "../../src/languages/index.js";
+import { readArguments, refuseArguments, wholeNumber } from "../arguments.js";
 import { type GeneratedProgram, generate, indented } from "./generators.js";
 import { CHECKS, type Fault, judge } from "./judge.js";
 import { type Mutant, mutant } from "./mutants.js";
@@ -13,30 +13,37 @@ import { executeSupervised, stopWorker } from "./supervisor.js";
 
 const REDUCING_MS = 45_000;
 
-const { values, positionals } = parseArgs({
-  allowPositionals: true,
+const { values, positionals } = readArguments({
+  usage: "npm run fuzz -- [OPTION...]",
+  summary: "Runs programs in every mode, and reduces each one on which the modes disagree.",
+  mostPositionals: process.argv.includes("--plant") ? MISTAKES.length : 0,
   options: {
-    lang: { type: "string", default: "d" },
-    seed: { type: "string", default: String(Date.now() % 1e9) },
-    programs: { type: "string" },
-    seconds: { type: "string" },
-    jobs: { type: "string", default: "1" },
-    check: { type: "string", multiple: true },
-    facts: { type: "boolean" },
-    mutants: { type: "boolean" },
-    "no-shrink": { type: "boolean" },
-    faults: { type: "string", default: "5" },
-    plant: { type: "boolean" },
-    show: { type: "boolean" },
+    lang: { type: "string", default: "d", help: `all, or one of ${LANGUAGE_NAMES.join(", ")} (default: d)` },
+    mutants: { type: "boolean", help: "change the examples and benchmarks, in place of generating programs" },
+    facts: { type: "boolean", help: "only the checking mode, against the plain evaluator" },
+    check: { type: "string", multiple: true, help: `only these of ${CHECKS.join(", ")}` },
+    seed: { type: "string", default: String(Date.now() % 1e9), help: "the first seed (default: from the clock)" },
+    programs: { type: "string", help: "how many seeds (default: 1000)" },
+    seconds: { type: "string", help: "stop after this time" },
+    faults: { type: "string", default: "5", help: "stop after this many faults (default: 5)" },
+    jobs: { type: "string", default: "1", help: "how many processes share the seeds" },
+    "no-shrink": { type: "boolean", help: "report faults without reducing them" },
+    show: { type: "boolean", help: "print the first seed's program, and run nothing" },
+    plant: { type: "boolean", help: "see whether a mistake in each pass is caught; names of passes may follow" },
   },
 });
 const languages = LANGUAGE_NAMES.filter((name) => values.lang === name || values.lang === "all");
+if (languages.length === 0) refuseArguments(`--lang takes all, or one of ${LANGUAGE_NAMES.join(", ")}.`);
 const askedChecks = new Set(values.check ?? (values.facts ? ["checked"] : CHECKS));
 const checks = CHECKS.filter((check) => askedChecks.has(check));
+if (checks.length < askedChecks.size) refuseArguments(`--check takes one of ${CHECKS.join(", ")}.`);
 const oracle = values.facts ? "plain" : "interpreter";
-const [firstSeed, jobs, mostFaults] = [Number(values.seed), Number(values.jobs), Number(values.faults)];
-const wanted = Number(values.programs ?? (values.seconds ? 1e8 : 1000));
-const deadline = Date.now() + 1000 * Number(values.seconds ?? Number.POSITIVE_INFINITY);
+const firstSeed = wholeNumber("seed", values.seed);
+const jobs = wholeNumber("jobs", values.jobs, 1);
+const mostFaults = wholeNumber("faults", values.faults, 1);
+const wanted = wholeNumber("programs", values.programs ?? (values.seconds ? "100000000" : "1000"), 1);
+const seconds = values.seconds === undefined ? Number.POSITIVE_INFINITY : wholeNumber("seconds", values.seconds, 1);
+const deadline = Date.now() + 1000 * seconds;
 
 async function programOf(seed: number): Promise<GeneratedProgram | Mutant> {
   return (values.mutants ? mutant : generate)(languages[seed % languages.length] as LanguageName, seed);
@@ -96,8 +103,8 @@ async function plantMistakes(): Promise<void> {
   if (values.seconds !== undefined) range.push(`--seconds=${values.seconds}`);
   if (values.mutants) range.push("--mutants");
   const mistakes = MISTAKES.filter(({ pass }) => positionals.length === 0 || positionals.includes(pass));
-  if (mistakes.length < positionals.length)
-    throw new Error(`the passes are ${MISTAKES.map(({ pass }) => pass).join(", ")}`);
+  const passes = new Set(MISTAKES.map(({ pass }) => pass));
+  if (!positionals.every((name) => passes.has(name))) refuseArguments(`The passes are ${[...passes].join(", ")}.`);
   for (const mistake of mistakes) {
     const seed = await seedThatCatches(mistake, range);
     const isCaught =
@@ -121,17 +128,7 @@ function shareOut(): void {
   }
 }
 
-if (
-  [firstSeed, wanted, deadline, jobs, mostFaults].some(Number.isNaN) ||
-  languages.length === 0 ||
-  (positionals.length > 0 && !values.plant) ||
-  checks.length < askedChecks.size
-) {
-  console.error(
-    `--lang takes all or one of ${LANGUAGE_NAMES.join(", ")}; --check one of ${CHECKS.join(", ")}; the other options take numbers`,
-  );
-  process.exitCode = 2;
-} else if (values.show) {
+if (values.show) {
   console.log((await programOf(firstSeed)).source);
 } else if (values.plant) {
   await plantMistakes();
