@@ -22,7 +22,7 @@ import {
 import { BREAK, type Evaluation, FIRST_PARAMETER_SLOT, type Statement } from "./frames.js";
 import { immediateOf } from "./immediates.js";
 import { ANY_COUNT, type PreparedBody } from "./instructions.js";
-import { Lineariser, type Trees } from "./linear.js";
+import { Lineariser, type Probes, type Trees } from "./linear.js";
 import type { Machine } from "./machine.js";
 import { computed, fetch, fetchAll, fixed, Operand } from "./operands.js";
 import { appendCode, stepCode } from "./operators.js";
@@ -43,24 +43,24 @@ export interface Linkage {
 const STEPS_PER_RUN = 8;
 
 export class TreeBuilder implements Trees {
-  private readonly slots = new Map<Variable, number>();
+  protected readonly slots = new Map<Variable, number>();
   private readonly machine: Machine;
   private readonly within: Omit<Point, "span">;
 
   constructor(
-    private readonly linkage: Linkage,
-    private readonly definition: FunctionDefinition,
+    protected readonly linkage: Linkage,
+    protected readonly definition: FunctionDefinition,
   ) {
     this.machine = linkage.machine;
     this.within = { within: functionLabel(definition, linkage.program), predeclared: definition.predeclared };
   }
 
-  build(): PreparedBody {
+  build(probes?: Probes): PreparedBody {
     const { name, parameters, variadic, body } = this.definition;
     for (const parameter of parameters) this.slotOf(parameter);
     const firstCapturedSlot = FIRST_PARAMETER_SLOT + parameters.length;
     for (const variable of this.linkage.captures.summaryOf(this.definition).captured) this.slotOf(variable);
-    const entry = new Lineariser(this.machine, this).layOut(this.preamble(parameters), body);
+    const entry = new Lineariser(this.machine, this, probes).layOut(this.preamble(parameters), body);
     const frameSize = FIRST_PARAMETER_SLOT + this.slots.size;
     return { name, arity: variadic ? ANY_COUNT : parameters.length, firstCapturedSlot, frameSize, entry };
   }
@@ -98,7 +98,7 @@ export class TreeBuilder implements Trees {
     return storage === "cell" ? computed((frame) => (frame[slot] as Cell).value) : new Operand(slot, undefined, null);
   }
 
-  private assignment(kind: "let" | "set", variable: Variable, source: Operand): Statement {
+  protected assignment(kind: "let" | "set", variable: Variable, source: Operand): Statement {
     const storage = this.linkage.captures.storageOf(variable);
     if (storage === "global") {
       const home = this.variable(variable);
@@ -132,8 +132,12 @@ export class TreeBuilder implements Trees {
     ]);
   }
 
+  protected buildInner(definition: FunctionDefinition): PreparedBody {
+    return new TreeBuilder(this.linkage, definition).build();
+  }
+
   /** `name` is the variable that the literal initialises, which it may capture. */
-  private closure({ definition }: NodeOf<"function">, name?: Variable): Evaluation {
+  protected closure({ definition }: NodeOf<"function">, name?: Variable): Evaluation {
     const { machine } = this;
     let routine: PreparedBody | undefined;
     const slots = this.linkage.captures
@@ -142,7 +146,7 @@ export class TreeBuilder implements Trees {
     const at = { span: definition.span, ...this.within };
     return (frame) => {
       // Built when first wanted, so that building does not recurse on functions within functions.
-      routine ??= new TreeBuilder(this.linkage, definition).build();
+      routine ??= this.buildInner(definition);
       machine.spend(8, at);
       const captured: (Value | Cell)[] = new Array(slots.length);
       const closure = new Closure(routine, captured);

@@ -1,6 +1,6 @@
 // Runs IR directly. It is the baseline for speed, and the second opinion in tests: it uses no inferred type.
 
-import { Halt, isStackOverflow, RuntimeError } from "../../runtime/host/errors.js";
+import { Halt } from "../../runtime/host/errors.js";
 import { findCaptures } from "../analysis/captures.js";
 import type { Conventions, Program, Variable } from "../ir/nodes.js";
 import { TreeBuilder } from "./builder.js";
@@ -51,9 +51,7 @@ export class Interpreter {
     try {
       execute(machine, entry, newFrame(frameSize, null));
     } catch (error) {
-      const start = { span: program.main.span, within: "" };
-      if (isStackOverflow(error) && !(error instanceof RuntimeError)) throw machine.overflow(start);
-      if (!(error instanceof Halt)) throw machine.explainSize(error, start);
+      if (!(error instanceof Halt)) throw machine.explain(error, { span: program.main.span, within: "" });
     } finally {
       machine.flush();
     }

@@ -6,12 +6,14 @@
 //                                       3  t1 := call fib(n - 1)
 //                                       4  t2 := call fib(n - 2)
 //                                       5  return t1 + t2
+//
+// The stepper must be able to stop at statements too. It asks for probes there, which take code apart as calls do.
 
 import type { Loop, Node, NodeOf, Site, Step, Variable } from "../ir/nodes.js";
 import { shortCircuits } from "../ir/operations.js";
-import { childrenOf } from "../ir/walk.js";
+import { childrenOf, isLoop } from "../ir/walk.js";
 import { nextTurn, type StartTurns } from "./control.js";
-import type { Statement } from "./frames.js";
+import type { Frame, Statement } from "./frames.js";
 import { type Action, Instruction, Opcode, TAIL } from "./instructions.js";
 import type { Machine } from "./machine.js";
 import type { Operand } from "./operands.js";
@@ -29,6 +31,18 @@ export interface Trees {
   at(site: Site): OperationSite;
 }
 
+/** Code that watches a run. It may throw to stop the run, which `execute` can later take up at `next`. */
+export type Probe = (frame: Frame, next: Instruction) => void;
+
+/** The probes of one function. An ordinary run has none. */
+export interface Probes {
+  readonly entry: Probe;
+  before(node: Node): Probe | undefined;
+  afterTurn(loop: Loop): Probe | undefined;
+  /** `slot` has the call's result. */
+  afterCall(call: NodeOf<"call">, slot: number): Probe;
+}
+
 const NONE: Node = { kind: "constant", value: null };
 
 /** A place in the list. It is known once the code before it has been laid out. */
@@ -44,7 +58,10 @@ interface Entry {
 
 export class Lineariser {
   private readonly entries: Entry[] = [];
+  /** The nodes that must be taken apart, as they have a call or a probe in them. */
   private readonly withCalls = new Set<Node>();
+  /** The probes that go before nodes and are yet to be laid out, and whether each node is otherwise one tree. */
+  private readonly waitingProbes = new Map<Node, { readonly probe: Probe; readonly isTree: boolean }>();
   /** Variables for values that must outlast a call. They are a stack, of which `inUse` are taken. */
   private readonly temporaries: Variable[] = [];
   private readonly isTemporary = new Set<Variable>();
@@ -54,12 +71,14 @@ export class Lineariser {
   constructor(
     private readonly machine: Machine,
     private readonly trees: Trees,
+    private readonly probes?: Probes,
   ) {}
 
   /** The first instruction of a function. */
   layOut(prologue: readonly Statement[], body: Node): Instruction {
     this.findCalls(body);
     for (const statement of prologue) this.run(statement);
+    this.probe(this.probes?.entry);
     this.result(body);
     const { entries } = this;
     const instructionAt = (start: number): Instruction | undefined => {
@@ -78,8 +97,30 @@ export class Lineariser {
   private findCalls(node: Node): boolean {
     let hasCall = node.kind === "call";
     for (const child of childrenOf(node)) if (this.findCalls(child)) hasCall = true;
+    if (this.probes) {
+      hasCall ||= isLoop(node) && this.probes.afterTurn(node) !== undefined;
+      const probe = this.probes.before(node);
+      if (probe) this.waitingProbes.set(node, { probe, isTree: !hasCall });
+      hasCall ||= probe !== undefined;
+    }
     if (hasCall) this.withCalls.add(node);
     return hasCall;
+  }
+
+  private probe(probe: Probe | undefined): void {
+    if (probe === undefined) return;
+    const statement: Statement = (frame) => void probe(frame, instruction.next);
+    const instruction: Instruction = new Instruction({ opcode: Opcode.Run, statement });
+    this.entries.push({ instruction });
+  }
+
+  /** Lays out the probe that goes before a node, if it has one. */
+  private begin(node: Node): void {
+    const waiting = this.probes && this.waitingProbes.get(node);
+    if (waiting === undefined) return;
+    this.waitingProbes.delete(node);
+    if (waiting.isTree) this.withCalls.delete(node);
+    this.probe(waiting.probe);
   }
 
   private add(action: Action, target?: Label): void {
@@ -152,6 +193,7 @@ export class Lineariser {
     this.inUse = firstFree;
     const slot = node.tail ? TAIL : destination();
     this.add({ opcode: Opcode.Call, operand: callee, passed, slot, at: this.trees.at(node.site) });
+    if (!node.tail) this.probe(this.probes?.afterCall(node, slot));
   }
 
   private branches(node: NodeOf<"if">, layOutArm: (arm: Node) => void): void {
@@ -208,6 +250,7 @@ export class Lineariser {
 
   /** Lays out the calls in a node, and gives a node without any that computes the rest. */
   private value(node: Node): Node {
+    this.begin(node);
     if (!this.withCalls.has(node)) return node;
     switch (node.kind) {
       case "call": {
@@ -271,6 +314,7 @@ export class Lineariser {
     const head = this.loopHead(node, end);
     this.loopEnd = end;
     this.effect(node.body);
+    this.probe(this.probes?.afterTurn(node));
     this.jump(head);
     this.place(end);
     this.loopEnd = outerEnd;
@@ -278,8 +322,10 @@ export class Lineariser {
 
   /** Lays out a node whose value nobody wants. */
   private effect(node: Node): void {
+    this.begin(node);
     const firstFree = this.inUse;
-    const isAssignment = node.kind === "let" || node.kind === "set";
+    // The probe after a call must see the variable as it was, so a watched call cannot put its result straight there.
+    const isAssignment = (node.kind === "let" || node.kind === "set") && !this.probes;
     if (node.kind === "block") {
       for (const statement of node.body) this.effect(statement);
     } else if (node.kind === "if") {
@@ -301,6 +347,7 @@ export class Lineariser {
 
   /** Lays out a node whose value is the function's result. */
   private result(node: Node): void {
+    this.begin(node);
     if (node.kind === "block") {
       for (const statement of node.body.slice(0, -1)) this.effect(statement);
       this.result(node.body.at(-1) ?? NONE);

@@ -4,6 +4,7 @@ import { isTooLarge } from "../../runtime/host/bigints.js";
 import {
   blame,
   type Frame as CallFrame,
+  isStackOverflow,
   outOfMemory,
   RuntimeError,
   stackOverflow,
@@ -28,8 +29,8 @@ import { textOf } from "./text.js";
 import { typeCodeOf, type Value } from "./values.js";
 
 export interface Environment {
-  readonly input: Input;
-  readonly output: Output;
+  readonly input: Pick<Input, "readInt" | "readReal" | "readLine">;
+  readonly output: Pick<Output, "send">;
   /** Fixes the numbers that `random` gives. */
   readonly seed?: bigint | undefined;
   /** Asked now and then as the program allocates. JavaScript has no portable way to know. */
@@ -63,6 +64,8 @@ export class Machine {
   readonly globals = new Map<Variable, Operand>();
   readonly highestSmallInt: number;
   readonly random: Random;
+  /** Where the latest error arose, even if that is inside a predeclared function. */
+  failedAt: Point | undefined;
   private readonly mostWords: number;
   /** The operation that made a census due. */
   private lastSpender: Point | undefined;
@@ -142,6 +145,7 @@ export class Machine {
   }
 
   private error(point: Point, wording: Wording): RuntimeError {
+    this.failedAt = point;
     const { at, calls } = blame(frameOf(point), this.trace());
     return new RuntimeError(at, wording, calls);
   }
@@ -157,11 +161,17 @@ export class Machine {
   }
 
   overflow(at: Point): RuntimeError {
+    this.failedAt = at;
     return stackOverflow(this.trace(), frameOf(at));
   }
 
   /** Rewords what JavaScript throws when a value outgrows its limits. */
   explainSize(error: unknown, at: Point): unknown {
     return error instanceof TooLarge || isTooLarge(error) ? this.error(at, outOfMemory()) : error;
+  }
+
+  /** Rewords whatever ended a run, if it is one of JavaScript's limits. */
+  explain(error: unknown, at: Point): unknown {
+    return isStackOverflow(error) && !(error instanceof RuntimeError) ? this.overflow(at) : this.explainSize(error, at);
   }
 }

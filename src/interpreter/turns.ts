@@ -17,7 +17,13 @@ export class Counting {
     this.counter = successor(counter);
     return counter;
   }
+
+  copy(): Counting {
+    return new Counting(this.counter, this.last);
+  }
 }
+
+const NOTHING = new Tuple({ names: [], typeCode: 0 }, []);
 
 /** Those of an `each` loop. */
 export class Visiting {
@@ -38,6 +44,11 @@ export class Visiting {
     return collection instanceof Tuple
       ? (collection.elements[index] ?? null)
       : collection.get(this.keys?.[index] ?? index + 1);
+  }
+
+  /** The same place in a copy of the collection. */
+  copyOver(collection: ArrayValue<Value> | Tuple): Visiting {
+    return Object.assign(new Visiting(NOTHING), this, { collection });
   }
 }
 

@@ -30,6 +30,13 @@ const ALLOWED = {
   "src/packaged": [...BELOW_IR, "src/driver/back-end", "src/wasm/module", "binaryen"],
   "src/vite": [...BELOW_IR, "src/driver", "src/languages/index", "node:", "dwasm/runtime"],
   "src/interpreter": [...BELOW_IR, "src/analysis/captures", "runtime/heap/thresholds", "runtime/heap/forms"],
+  "src/stepper": [
+    ...BELOW_IR,
+    "src/analysis/captures",
+    "src/interpreter",
+    "src/languages/l4850/values",
+    "src/languages/dino/objects",
+  ],
   "src/wasm": [
     ...BELOW_IR,
     "src/analysis",
@@ -41,7 +48,15 @@ const ALLOWED = {
     "fflate",
     "@jridgewell/sourcemap-codec",
   ],
-  "src/driver": [...BELOW_IR, "src/languages", "src/analysis", "src/mir", "src/interpreter", "src/wasm/module"],
+  "src/driver": [
+    ...BELOW_IR,
+    "src/stepper",
+    "src/languages",
+    "src/analysis",
+    "src/mir",
+    "src/interpreter",
+    "src/wasm/module",
+  ],
   "src/testing": [...BELOW_IR, "src/languages/index", "src/interpreter/interpreter", "src/driver", "diff"],
   "src/conformance": [...BELOW_IR, "src/languages/d/ast", "src/driver", "src/testing"],
   "src/cli": [
@@ -58,6 +73,7 @@ const ALLOWED = {
   ],
   "src/playground": [
     ...BELOW_IR,
+    "src/stepper",
     "src/driver",
     "src/service",
     "src/languages/index",
