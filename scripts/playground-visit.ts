@@ -100,6 +100,15 @@ export default async function visit(): Promise<string[]> {
   find("#wat-tab").click();
   await sees("#listing", "(func");
 
+  fill("#example", "tour/sharing");
+  find("#step").click();
+  await sees("#picture", "top level");
+  find("#step-continue").click();
+  await sees("#step-output", "[100, 0, 3]");
+  find("#step-back").click();
+  await sees("#editor .current-statement", "print a, b, c");
+  await sees("#picture .array", "100");
+
   await tryEditor();
   write("var sum := func(n) is if n=0 => return 0 return n + sum(n - 1) end print sum(100000)");
   find("#format").click();

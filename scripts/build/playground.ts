@@ -55,17 +55,19 @@ function builtInPrograms(): object {
 
 /** Gives what its bundles contain. */
 export async function buildPlayground(): Promise<Metafile[]> {
-  const [compiler, runner, gatherer, relay, style, icon] = await Promise.all([
+  const [compiler, runner, gatherer, stepper, picture, relay, style, icon] = await Promise.all([
     buildCompiler(),
     bundle("workers/runner.ts"),
     bundle("workers/gatherer.ts"),
+    bundle("workers/stepper.ts"),
+    bundle("stepping/picture.ts"),
     // Not every browser takes a module as a service worker.
     bundle("workers/relay.ts", {}, "iife"),
     bundle("style.css"),
     bundle("icon.svg"),
   ]);
   const main = await bundle("main.ts", {
-    SITE_FILES: { compiler, runner, gatherer, relay },
+    SITE_FILES: { compiler, runner, gatherer, stepper, picture, relay },
     BUILT_IN: builtInPrograms(),
   });
   const page = readFileSync(join(SOURCES, "index.html"), "utf8")

@@ -4,9 +4,10 @@
 //   editor      CodeMirror, with the language service behind it
 //   programs    what is open and how it is kept: storage, links, files and the tour
 //   running     Run and Stop, the output, and typed input
+//   stepping    Step, and the picture of the calls and the heap
 //   stages      the compiler's listings
 //   comparison  timing both engines, and the heap's plot
-//   workers     the compiler's and the runner's threads, and what they and the page say to each other
+//   workers     the threads that compile, run and step, and what they and the page say to each other
 
 import { byId, say } from "./page/elements.js";
 import { listenForKeys } from "./page/keys.js";
@@ -21,6 +22,7 @@ import { Tour } from "./programs/tour.js";
 import { Workspace } from "./programs/workspace.js";
 import { Session } from "./running/session.js";
 import { Stages } from "./stages/stages.js";
+import { Stepping } from "./stepping/stepping.js";
 import { Compiler } from "./workers/clients.js";
 import type { Loading } from "./workers/messages.js";
 import { reportOf } from "./workers/wording.js";
@@ -42,19 +44,24 @@ const compiler = new Compiler(showLoading);
 const form = new WorkForm(compiler);
 const goTo: GoTo = (line, column) => form.editor.goTo(line, column);
 const stages = new Stages(compiler, form.editor, () => form.work);
-const session = new Session(compiler, new Tabs((stage) => stages.select(stage)), () => form.work, goTo);
+const tabs = new Tabs((stage) => stages.select(stage));
+const session = new Session(compiler, tabs, () => form.work, goTo);
+const stepping = new Stepping(form.editor, tabs, () => form.work, goTo);
+stepping.onStart = () => session.stop("");
 const fileNotice = new Notice();
 const downloadNotice = new Notice();
 const workspace = new Workspace(form, {
   onEdit() {
     downloadNotice.hide();
     session.markStale();
+    stepping.noticeEdit();
     stages.refresh();
   },
   onOpen(lesson) {
     fileNotice.hide();
     downloadNotice.hide();
     tour.show(lesson);
+    stepping.stop();
     session.reset();
     stages.reset();
   },
@@ -73,9 +80,17 @@ async function downloadModule(): Promise<void> {
   }
 }
 
-byId("run").onclick = () => session.start("run");
-byId("compare").onclick = () => session.start("compare");
-byId("stop").onclick = () => session.stop("Stopped.");
+for (const kind of ["run", "compare"] as const) {
+  byId(kind).onclick = () => {
+    stepping.stop();
+    return session.start(kind);
+  };
+}
+byId("stop").onclick = () => {
+  // This comes first, as it moves the focus off Stop before that is disabled.
+  session.stop("Stopped.");
+  stepping.stop();
+};
 byId("format").onclick = () => form.editor.format();
 byId("save").onclick = () => saveSource(workspace.current);
 byId("share").onclick = () => offerLink(workspace.share());

@@ -82,6 +82,7 @@ const ALLOWED = {
     "codemirror",
     "@codemirror",
     "@lezer",
+    "@dagrejs/dagre",
   ],
 };
 

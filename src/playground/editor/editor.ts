@@ -8,7 +8,9 @@ import { classHighlighter } from "@lezer/highlight";
 import { basicSetup } from "codemirror";
 import { LANGUAGES, type LanguageName } from "../../languages/index.js";
 import { type Ask, Assistant } from "./assistance.js";
+import { breakpoints, breakpointsIn, setBreakpoints } from "./breakpoints.js";
 import { completing } from "./completing.js";
+import { type CurrentStep, currentStep, markStep } from "./current-step.js";
 import { highlighting } from "./highlighting.js";
 import { indenting } from "./indenting.js";
 import { markLines, pointing } from "./pointing.js";
@@ -23,6 +25,8 @@ function leaveToPage(view: EditorView): boolean {
 export class Editor {
   /** Called with the line that the mouse or the cursor is on. */
   onPoint: (line: number) => void = () => {};
+  /** Called when the user has set or cleared a breakpoint. */
+  onBreakpoints: () => void = () => {};
   private readonly view: EditorView;
   private readonly assistant: Assistant;
   private readonly language = new Compartment();
@@ -48,6 +52,8 @@ export class Editor {
       syntaxHighlighting(classHighlighter),
       this.assistant.extension(),
       pointing((line) => this.onPoint(line)),
+      breakpoints(() => this.onBreakpoints()),
+      currentStep,
       EditorView.contentAttributes.of({
         "aria-label": "Source code",
         "aria-description": "Tab indents. Escape and then Tab leaves the editor.",
@@ -64,6 +70,15 @@ export class Editor {
   get cursorLine(): number {
     const { doc, selection } = this.view.state;
     return selection.main.head === 0 ? 0 : doc.lineAt(selection.main.head).number;
+  }
+
+  /** The lines that have one, in ascending order. */
+  get breakpoints(): readonly number[] {
+    return breakpointsIn(this.view.state);
+  }
+
+  set breakpoints(lines: readonly number[]) {
+    setBreakpoints(this.view, lines);
   }
 
   /** Starts afresh, so that Undo cannot bring one program's text into another. */
@@ -99,6 +114,10 @@ export class Editor {
 
   highlightLines(lines: readonly number[], reveal: boolean): void {
     markLines(this.view, lines, reveal);
+  }
+
+  showStep(step: CurrentStep | undefined): void {
+    markStep(this.view, step);
   }
 
   /** Goes to a position as reports give it: from 1, with columns in code points. */

@@ -38,7 +38,11 @@ export function markLines(view: EditorView, lines: readonly number[], reveal: bo
   const { doc } = view.state;
   const starts = lines.filter((line) => line >= 1 && line <= doc.lines).map((line) => doc.line(line).from);
   view.dispatch({ effects: setMarks.of(Decoration.set(starts.map((start) => LINKED_LINE.range(start)))) });
+  if (reveal) revealLines(view, starts);
+}
 
+/** Brings the first of the lines that start at these offsets into sight, unless one is there already. */
+export function revealLines(view: EditorView, starts: readonly number[]): void {
   const { scrollTop, clientHeight } = view.scrollDOM;
   const isInSight = (start: number): boolean => {
     const { top, bottom } = view.lineBlockAt(start);
@@ -46,6 +50,6 @@ export function markLines(view: EditorView, lines: readonly number[], reveal: bo
   };
   const [first] = starts;
   // CodeMirror's own scrolling would move the whole page too, on a phone.
-  if (reveal && first !== undefined && !starts.some(isInSight))
+  if (first !== undefined && !starts.some(isInSight))
     view.scrollDOM.scrollTop = view.lineBlockAt(first).top - clientHeight / 4;
 }

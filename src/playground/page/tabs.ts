@@ -3,7 +3,8 @@
 import { STAGE_NAMES, type StageName } from "../workers/messages.js";
 import { byId } from "./elements.js";
 
-const NAMES = ["output", "comparison", ...STAGE_NAMES] as const;
+const OWN_PANELS = ["output", "steps", "comparison"] as const;
+const NAMES = [...OWN_PANELS, ...STAGE_NAMES] as const;
 type TabName = (typeof NAMES)[number];
 
 export class Tabs {
@@ -63,7 +64,7 @@ export class Tabs {
       byId(`${name}-tab`).tabIndex = isSelected ? 0 : -1;
     }
     const shown = this.stage ? "stage" : this.selected;
-    for (const panel of ["output", "comparison", "stage"]) byId(`${panel}-panel`).hidden = panel !== shown;
+    for (const panel of [...OWN_PANELS, "stage"]) byId(`${panel}-panel`).hidden = panel !== shown;
     byId(`${shown}-panel`).setAttribute("aria-labelledby", `${this.selected}-tab`);
   }
 }
