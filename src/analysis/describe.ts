@@ -6,9 +6,10 @@ import type { FunctionDefinition, Program, Shape, Variable } from "../ir/nodes.j
 import type { Annotations } from "../ir/print.js";
 import { nodesIn } from "../ir/walk.js";
 import { type Listing, type ListingLine, listingText } from "../source/listing.js";
-import { locate } from "../source/source.js";
+import { locate, type Span } from "../source/source.js";
 import type { Captures } from "./captures.js";
 import type { TupleSite } from "./domain.js";
+import type { Analysed } from "./infer.js";
 import { type Facts, type Imprecision, type Instance, reachableInstances } from "./instances.js";
 import { INT32, INT64 } from "./ranges.js";
 import { MOST_SEPARATE_SITES } from "./solver.js";
@@ -124,7 +125,7 @@ function listInstance(instance: Instance, program: Program, captures: Captures, 
   return [...head, ...rows];
 }
 
-function listUncalled({ name, span }: FunctionDefinition): Listing {
+function listUncalled(name: string, span: Span): Listing {
   return [
     { text: `func ${name}`, span },
     { text: `  line ${locate(span).line}, never called`, span },
@@ -147,15 +148,17 @@ function listImprecision(imprecision: Imprecision, program: Program): ListingLin
 }
 
 /** Each version of each function that the user wrote, with its variables. Versions that read the same are listed once. */
-export function listTypes(program: Program, captures: Captures, facts: Facts): Listing {
+export function listTypes({ program, captures, facts }: Analysed): Listing {
   const written = [...captures.functions.keys()].filter(({ predeclared, isArgument }) => !predeclared && !isArgument);
-  const versions = new Map(written.map((definition) => [definition, new Map<string, Listing>()]));
+  // The copies of a generic function have one span, and are listed as versions of it.
+  const versions = new Map(written.map(({ span, name }) => [span, { name, listings: new Map<string, Listing>() }]));
   for (const instance of reachableInstances(facts)) {
     const listing = listInstance(instance, program, captures, facts);
-    versions.get(instance.definition)?.set(listingText(listing), listing);
+    const { span, predeclared, isArgument } = instance.definition;
+    if (!predeclared && !isArgument) versions.get(span)?.listings.set(listingText(listing), listing);
   }
-  const sections = [...versions].flatMap(([definition, listings]) =>
-    listings.size > 0 ? [...listings.values()] : [listUncalled(definition)],
+  const sections = [...versions].flatMap(([span, { name, listings }]) =>
+    listings.size > 0 ? [...listings.values()] : [listUncalled(name, span)],
   );
   const imprecisions = facts.imprecisions.filter((each) => each.kind !== "group" || each.group.parent === undefined);
   if (imprecisions.length > 0)
@@ -167,7 +170,7 @@ export function listTypes(program: Program, captures: Captures, facts: Facts): L
 }
 
 /** The types of all versions of a function together, for the IR printer. */
-export function typeAnnotations(program: Program, captures: Captures, facts: Facts): Annotations {
+export function typeAnnotations({ program, captures, facts }: Analysed): Annotations {
   const types = new Map<object, Type>();
   const add = (key: object, type: Type): void => void types.set(key, joinAll([types.get(key) ?? NEVER, type]));
   for (const instance of reachableInstances(facts)) {

@@ -1,18 +1,13 @@
 // The analyses that the back end needs, in their order.
 
 import type { Program } from "../ir/nodes.js";
-import { type Captures, findCaptures } from "./captures.js";
-import { assumeNothing, infer } from "./infer.js";
-import type { Facts } from "./instances.js";
+import { findCaptures } from "./captures.js";
+import { separateUses } from "./generics/separate.js";
+import { type Analysed, assumeNothing, withTypes } from "./infer.js";
 
-export interface Analysed {
-  /** The program to compile. The captures and the facts are about its nodes. */
-  readonly program: Program;
-  readonly captures: Captures;
-  readonly facts: Facts;
-}
-
+/** The program in the result is the one to compile. It means the same, but may have copies of some functions. */
 export function analyse(program: Program, optimize: boolean): Analysed {
+  if (optimize) return separateUses(withTypes(program));
   const captures = findCaptures(program);
-  return { program, captures, facts: (optimize ? infer : assumeNothing)(program, captures) };
+  return { program, captures, facts: assumeNothing(program, captures) };
 }

@@ -5,7 +5,7 @@ import type { FunctionDefinition, Program } from "../ir/nodes.js";
 import { nodesIn } from "../ir/walk.js";
 import { getOrAdd } from "../support/maps.js";
 import { Boundary } from "./boundary.js";
-import type { Captures } from "./captures.js";
+import { type Captures, findCaptures } from "./captures.js";
 import { Evaluator, type LoopHeads } from "./evaluator.js";
 import type { Context } from "./flow.js";
 import { type Facts, Instance, reachableInstances, untyped } from "./instances.js";
@@ -86,6 +86,18 @@ export function infer(program: Program, captures: Captures): Facts {
   const inference = new Inference(program, captures, false);
   inference.run();
   return inference.facts();
+}
+
+/** A program, with what is known of its nodes. */
+export interface Analysed {
+  readonly program: Program;
+  readonly captures: Captures;
+  readonly facts: Facts;
+}
+
+export function withTypes(program: Program): Analysed {
+  const captures = findCaptures(program);
+  return { program, captures, facts: infer(program, captures) };
 }
 
 /**

@@ -1,8 +1,8 @@
 // Each stage of the compiler as a listing, or as its text.
 
-import { findCaptures } from "../analysis/captures.js";
 import { listTypes, typeAnnotations } from "../analysis/describe.js";
-import { infer } from "../analysis/infer.js";
+import { analyse } from "../analysis/index.js";
+import { withTypes } from "../analysis/infer.js";
 import { listProgram } from "../ir/print.js";
 import { listMir } from "../mir/index.js";
 import type { Token } from "../source/lexer.js";
@@ -35,11 +35,8 @@ export function listStage(stage: Stage, source: string, options: DumpOptions): L
   const program = front.program();
   if (stage === "ir") return listProgram(program);
   if (stage === "mir") return front.stage(() => listMir(program, options));
-  const captures = findCaptures(program);
-  const facts = infer(program, captures);
-  return stage === "types"
-    ? listTypes(program, captures, facts)
-    : listProgram(program, typeAnnotations(program, captures, facts));
+  if (stage === "types") return listTypes(front.stage(() => analyse(program, true)));
+  return listProgram(program, typeAnnotations(withTypes(program)));
 }
 
 export function dump(stage: Stage, source: string, options: DumpOptions): string {

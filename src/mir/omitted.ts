@@ -8,14 +8,14 @@ import type { MirModule } from "./nodes.js";
 
 /** A comment line for each function that has no code of its own. `comment` is the listing's mark for a comment. */
 export function listOmittedFunctions({ program, functions, lowered }: MirModule, comment: string): Listing {
-  const kept = new Set(functions.map(({ definition }) => definition));
+  // The copies of a generic function have one span, and count as one function.
+  const kept = new Set(functions.map(({ definition }) => definition.span));
+  const called = new Set(Array.from(lowered, ({ span }) => span));
   const all: FunctionDefinition[] = [program.main];
   for (const { body } of all) for (const node of nodesIn(body)) if (node.kind === "function") all.push(node.definition);
-  return all
-    .filter((definition) => !kept.has(definition) && !definition.predeclared && !definition.isArgument)
-    .map((definition) => {
-      const { name, span } = definition;
-      const fate = lowered.has(definition) ? "was inlined into its callers" : "is never called, so it has no code";
-      return { text: `${comment} ${name ? `'${name}'` : "the function"} (line ${locate(span).line}) ${fate}`, span };
-    });
+  const omitted = all.filter(({ span, predeclared, isArgument }) => !kept.has(span) && !predeclared && !isArgument);
+  return Array.from(new Map(omitted.map(({ span, name }) => [span, name])), ([span, name]) => {
+    const fate = called.has(span) ? "was inlined into its callers" : "is never called, so it has no code";
+    return { text: `${comment} ${name ? `'${name}'` : "the function"} (line ${locate(span).line}) ${fate}`, span };
+  });
 }

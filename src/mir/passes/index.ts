@@ -1,7 +1,6 @@
 // The passes, in the order in which they run. `dwasm dump mir FILE --after NAME` shows what each leaves.
 
-import { findCaptures } from "../../analysis/captures.js";
-import { assumeNothing, infer } from "../../analysis/infer.js";
+import { analyse } from "../../analysis/index.js";
 import type { Program } from "../../ir/nodes.js";
 import { Analyses, type AnalysisName, type PassInput } from "../analyses/index.js";
 import { assertFacts } from "../checking/assertions.js";
@@ -88,8 +87,8 @@ function passNamed(wanted: string): Pass {
 
 export function buildMir(program: Program, options: MirOptions = {}): MirModule {
   const { optimize = true, after = ROOTS.name, passes, checkFacts = false, inspect } = options;
-  const captures = findCaptures(program);
-  const module = lower(program, captures, (optimize ? infer : assumeNothing)(program, captures));
+  const analysed = analyse(program, optimize);
+  const module = lower(analysed.program, analysed.captures, analysed.facts);
   const analyses = new Analyses(module);
   const origins = checkFacts ? new FactOrigins() : undefined;
 
