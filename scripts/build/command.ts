@@ -14,7 +14,9 @@ const PARTS = {
   dump: "src/driver/dump.ts",
   interpreter: "src/driver/interpret.ts",
   compiler: "src/driver/compile.ts",
+  locals: "src/driver/locals.ts",
   lsp: "src/lsp/main.ts",
+  dap: "src/dap/main.ts",
   testing: "src/cli/testing/index.ts",
   "test-worker": "src/cli/testing/engine-worker.ts",
 };

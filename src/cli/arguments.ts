@@ -88,6 +88,11 @@ export function parseArguments(argv: readonly string[]): Job {
 
   compiling(command("run", "compile a source file and run it, or run a built .wasm", "file").argument("<file>"))
     .option("--interpret", "use the interpreter instead")
+    .addOption(
+      new Option("--locals", "interpret, and show each call's variables if the program fails").implies({
+        interpret: true,
+      }),
+    )
     .option(
       "--max-heap <MB>",
       `the most memory for the program's data (default: ${DEFAULT_MAX_HEAP_MB})`,
@@ -135,10 +140,13 @@ export function parseArguments(argv: readonly string[]): Job {
     .option("--generate <count>", "then try this many generated programs", wholeNumber(0, 1_000_000))
     .addOption(seedOption("the seed of the first generated program"))
     .option("--export <folder>", "write the suite as plain files, and run nothing");
-  readingSource(command("repl", "run D line by line"), languageOption().hideHelp()).addOption(seedOption());
+  readingSource(command("repl", "run D line by line", "file"), languageOption().hideHelp())
+    .argument("[file]", "run this first, and keep its variables")
+    .addOption(seedOption());
   command("lsp", "serve an editor, over the Language Server Protocol")
     .option("--stdio", "use standard input and output, as it always does")
     .addOption(new Option("--clientProcessId <id>").hideHelp());
+  command("dap", "debug for an editor, over the Debug Adapter Protocol");
   command("playground", "serve the playground to this machine's browser").option(
     "--port <number>",
     "0 picks a free one",

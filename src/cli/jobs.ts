@@ -16,6 +16,8 @@ export interface RunJob extends Flags {
   readonly command: "run";
   readonly file: string;
   readonly interpret?: boolean;
+  /** It implies `interpret`. */
+  readonly locals?: boolean;
   readonly maxHeap?: number;
   readonly cache: boolean;
   readonly watch?: boolean;
@@ -54,6 +56,7 @@ export interface DumpJob extends Flags {
 
 export interface ReplJob extends Flags {
   readonly command: "repl";
+  readonly file?: string;
 }
 
 export interface FormatJob extends Flags {
@@ -98,7 +101,8 @@ export type Job =
   | TestJob
   | ConformJob
   | { readonly command: "playground"; readonly port: number }
-  | { readonly command: "lsp" };
+  | { readonly command: "lsp" }
+  | { readonly command: "dap" };
 
 /** `run --watch` sends one of these for each save, and gets a `Prepared` back. */
 export interface PrepareJob {

@@ -10,12 +10,13 @@ const startThread = (): Thread => new Thread(new URL("./worker.cjs", import.meta
 async function main(): Promise<unknown> {
   const [, , first = ""] = process.argv;
   // It starts up while the arguments are parsed.
-  const started = ["playground", "lsp", "test", "conform"].includes(first) ? undefined : startThread();
+  const started = ["playground", "lsp", "dap", "test", "conform"].includes(first) ? undefined : startThread();
   if (first === STANDBY && started && process.send) return (await import("./runs.js")).standBy(started);
 
   const job = (await import("./arguments.js")).parseArguments(process.argv);
   if (job.command === "playground") return (await import("./serve.js")).servePlayground(job.port);
   if (job.command === "lsp") return import("../lsp/main.js");
+  if (job.command === "dap") return import("../dap/main.js");
   if (job.command === "test" || job.command === "conform")
     return (await import("./testing/index.js")).testingCommand(job);
 

@@ -7,7 +7,8 @@ import { loadThreads } from "./node.js";
 export const ANSWERED = 0;
 export const INTERRUPTED = 1;
 export const BUSY = 2;
-export const SIGNAL_COUNT = 3;
+export const PHASE = 3;
+export const SIGNAL_COUNT = 4;
 
 /** The line editor's answer: a line, the start of one that Tab was pressed after, Ctrl-C, or Ctrl-D. */
 export type Typed = { readonly line: string } | { readonly toComplete: string } | "cancelled" | "ended";

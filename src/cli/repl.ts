@@ -6,7 +6,9 @@ import { seedOf } from "../../runtime/host/options.js";
 import { Output } from "../../runtime/host/output.js";
 import { LIBRARY_USAGES, Repl, type Verdict } from "../driver/repl.js";
 import { Interrupt } from "../interpreter/machine.js";
+import { languageOfFile } from "../languages/index.js";
 import { heapWatcher } from "./engine.js";
+import { displayName, sourceText } from "./files.js";
 import { type ReplJob, UsageError } from "./jobs.js";
 import { askMainThread, BUSY, INTERRUPTED, signals, type Typed } from "./relay.js";
 import { isInteractive, isTerminal, report, STDOUT, say, standardInput, warn, writeOutput } from "./terminal.js";
@@ -113,12 +115,20 @@ class Session {
     return line === undefined ? "ended" : { line };
   }
 
-  private enter(line: string): Verdict {
+  private busy(work: () => Verdict): Verdict {
     Atomics.store(this.signals, BUSY, 1);
-    const verdict = this.repl.enter(line);
+    const verdict = work();
     Atomics.store(this.signals, BUSY, 0);
     this.closeLine();
     return verdict;
+  }
+
+  load(file: string): void {
+    const source = sourceText(file);
+    const verdict = this.busy(() => this.repl.load(source, displayName(file)));
+    if (verdict.kind === "failed") report(verdict.error);
+    if (verdict.kind === "interrupted" && verdict.place) report(verdict.place);
+    else if (verdict.kind === "interrupted") say("interrupted");
   }
 
   run(): void {
@@ -128,7 +138,8 @@ class Session {
         this.repl.abandon();
         continue;
       }
-      const verdict = this.enter(entered.line);
+      const { line } = entered;
+      const verdict = this.busy(() => this.repl.enter(line));
       if (verdict.kind === "quit") return;
       if (verdict.kind === "help") writeOutput(this.job.strict ? HELP : HELP + libraryHelp());
       if (verdict.kind === "failed") report(verdict.error);
@@ -141,7 +152,9 @@ class Session {
 }
 
 export function replCommand(job: ReplJob): number {
-  if ((job.lang ?? "d") !== "d") throw new UsageError("the REPL runs D only");
-  new Session(job).run();
+  if ((job.lang ?? languageOfFile(job.file ?? "")) !== "d") throw new UsageError("the REPL runs D only");
+  const session = new Session(job);
+  if (job.file !== undefined) session.load(job.file);
+  session.run();
   return 0;
 }

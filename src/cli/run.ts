@@ -8,9 +8,11 @@ import { CacheEntry } from "./cache.js";
 import { compileSource } from "./compiler.js";
 import { heapWatcher } from "./engine.js";
 import { fileError, optionsFor, readBytes, sourceText } from "./files.js";
+import { Whereabouts } from "./interruption.js";
 import type { RunJob } from "./jobs.js";
+import { statusAfter } from "./outcome.js";
 import { withStandardStreams } from "./surroundings.js";
-import { isTerminal, STDERR, warn } from "./terminal.js";
+import { isTerminal, STDERR, say, warn } from "./terminal.js";
 
 /** Warnings are for a person to read. In a script they would only change what standard error holds. */
 export const showsWarnings = (): boolean => isTerminal(STDERR);
@@ -28,15 +30,33 @@ async function compiled(job: RunJob, source: string): Promise<Uint8Array> {
   return result.wasm;
 }
 
-async function runInterpreted(job: RunJob, source: string, surroundings: Surroundings): Promise<void> {
+async function runInterpreted(
+  job: RunJob,
+  source: string,
+  surroundings: Surroundings,
+  whereabouts?: Whereabouts,
+): Promise<void> {
   const options = optionsFor(job.file, job);
   if (showsWarnings()) {
     const { check } = await import("../driver/check.js");
     warn(check(source, options).filter(({ severity }) => severity === "warning"));
   }
-  const { interpretWith } = await import("../driver/interpret.js");
+  const interpret = job.locals
+    ? (await import("../driver/locals.js")).interpretWithLocals
+    : (await import("../driver/interpret.js")).interpretWith;
   const maxHeapMb = job.maxHeap ?? DEFAULT_MAX_HEAP_MB;
-  interpretWith(source, options, { ...surroundings, maxHeapMb, isHeapFull: heapWatcher(maxHeapMb) });
+  whereabouts?.started("interpreter");
+  try {
+    interpret(source, options, {
+      ...surroundings,
+      ...whereabouts?.hooks,
+      maxHeapMb,
+      isHeapFull: heapWatcher(maxHeapMb),
+    });
+  } catch (error) {
+    whereabouts?.deliver(error);
+    throw error;
+  }
 }
 
 export function isBuilt(file: string, bytes: Uint8Array): boolean {
@@ -50,6 +70,7 @@ async function runBuilt(job: RunJob, wasm: Uint8Array, surroundings: Surrounding
     "--bigint": job.bigint,
     "-O0": job.O,
     "--gc-stress": job.gcStress,
+    "--locals": job.locals,
     "--interpret": job.interpret,
   };
   const [refused] = Object.entries(flags).find(([, value]) => value !== undefined) ?? [];
@@ -62,15 +83,42 @@ async function runBuilt(job: RunJob, wasm: Uint8Array, surroundings: Surrounding
   }
 }
 
-async function runProgram(job: RunJob, surroundings: Surroundings): Promise<void> {
-  const bytes = job.wasm ?? readBytes(job.file);
-  if (job.wasm) await execute(job.wasm, surroundings);
-  else if (isBuilt(job.file, bytes)) await runBuilt(job, bytes, surroundings);
-  else if (job.interpret) await runInterpreted(job, sourceText(job.file, bytes), surroundings);
-  else await execute(await compiled(job, sourceText(job.file, bytes)), surroundings);
+async function runProgram(
+  job: RunJob,
+  bytes: Uint8Array,
+  surroundings: Surroundings,
+  whereabouts?: Whereabouts,
+): Promise<void> {
+  if (job.wasm) return execute(job.wasm, surroundings);
+  if (isBuilt(job.file, bytes)) {
+    whereabouts?.started("built module");
+    return runBuilt(job, bytes, surroundings);
+  }
+  const source = sourceText(job.file, bytes);
+  if (job.interpret) return runInterpreted(job, source, surroundings, whereabouts);
+  const wasm = await compiled(job, source);
+  whereabouts?.started("compiled source");
+  return execute(wasm, surroundings);
 }
 
+const ABOUT_LOCALS = "To see the variables of each call, run it with --locals.";
+
 export async function runCommand(job: RunJob): Promise<number> {
-  await withStandardStreams((streams) => runProgram(job, { ...streams, maxHeapMb: job.maxHeap, seed: job.seed }));
-  return 0;
+  const bytes = job.wasm ?? readBytes(job.file);
+  const isOnTerminal = isTerminal(STDERR);
+  // Under --watch, Ctrl-C is how one leaves, and says nothing about the program.
+  const whereabouts = isOnTerminal && !job.watch ? new Whereabouts() : undefined;
+  try {
+    await withStandardStreams((streams) => {
+      const input = whereabouts?.watching(streams.input) ?? streams.input;
+      return runProgram(job, bytes, { ...streams, input, maxHeapMb: job.maxHeap, seed: job.seed }, whereabouts);
+    });
+    return 0;
+  } catch (error) {
+    const status = statusAfter(error);
+    const hasSource = job.wasm !== undefined || !isBuilt(job.file, bytes);
+    const hasFailed = error instanceof Error && error.name === "RuntimeError";
+    if (hasFailed && hasSource && isOnTerminal && !job.locals) say(ABOUT_LOCALS);
+    return status;
+  }
 }

@@ -2,6 +2,7 @@
 
 import type { ResourceLimits, Worker } from "node:worker_threads";
 import { readConsole, writeConsole } from "./console.js";
+import type { Sightings } from "./interruption.js";
 import { PROGRAM_FAILED, type Prepared } from "./jobs.js";
 import { errorCode, fs, loadThreads } from "./node.js";
 import { ANSWERED, type Requests, SIGNAL_COUNT } from "./relay.js";
@@ -61,7 +62,7 @@ function startWorker(script: URL, signals: Int32Array): Worker {
 }
 
 /** What the worker says without waiting for an answer. */
-interface Reports {
+interface Reports extends Sightings {
   ready: undefined;
   /** The exit status. */
   done: number;
@@ -82,6 +83,7 @@ export class Thread {
     this.worker = startWorker(script, this.signals);
     this.ready = new Promise((resolve) => this.on("ready", resolve));
     this.on("done", (status) => process.exit(status));
+    this.on("watched", async () => (await import("./interruption.js")).reportInterruption(this));
     this.on("output", sweepOutput);
     this.on("write", ({ stream, text }) => writeConsole(stream, text, () => this.answer(undefined)));
     this.on("read", () => readConsole((text) => this.answer(text)));

@@ -9,21 +9,23 @@ import { Front, type SourceOptions } from "./translate.js";
 
 export interface InterpretOptions extends SourceOptions, Pick<RunOptions, "write" | "input" | "seed" | "maxHeapMb"> {}
 
-export function interpretWith(
-  source: string,
-  options: SourceOptions,
-  surroundings: Surroundings & Pick<Environment, "isHeapFull">,
-): void {
-  const { write, input, unbuffered, isHeapFull } = surroundings;
-  const program = new Front(source, options).program();
+export type InterpreterSurroundings = Surroundings & Pick<Environment, "isHeapFull" | "isInterrupted" | "beforeRead">;
+
+export function withEnvironment(surroundings: InterpreterSurroundings, run: (environment: Environment) => void): void {
+  const { write, input, unbuffered, isHeapFull, isInterrupted, beforeRead } = surroundings;
   const output = new Output(write, unbuffered);
   const seed = seedOf(surroundings.seed);
   const maxHeapBytes = surroundings.maxHeapMb === undefined ? undefined : heapLimitOf(surroundings.maxHeapMb);
   try {
-    new Interpreter(program, { input: new Input(input), output, seed, isHeapFull, maxHeapBytes }).run(program);
+    run({ input: new Input(input), output, seed, isHeapFull, maxHeapBytes, isInterrupted, beforeRead });
   } finally {
     output.finish();
   }
+}
+
+export function interpretWith(source: string, options: SourceOptions, surroundings: InterpreterSurroundings): void {
+  const program = new Front(source, options).program();
+  withEnvironment(surroundings, (environment) => new Interpreter(program, environment).run(program));
 }
 
 /** Runs a program without compiling it. Rejects with a CompileError or a RuntimeError. */

@@ -6,7 +6,7 @@ import { literalOf } from "../interpreter/literals.js";
 import { type Environment, Interrupt } from "../interpreter/machine.js";
 import { textOf } from "../interpreter/text.js";
 import type { Value } from "../interpreter/values.js";
-import type { Variable } from "../ir/nodes.js";
+import type { Program, Variable } from "../ir/nodes.js";
 import type { Tree } from "../languages/d/ast.js";
 import { BUILTINS } from "../languages/d/builtins.js";
 import { conventionsOf, lower } from "../languages/d/lower.js";
@@ -23,7 +23,8 @@ interface ReplOptions extends Pick<SourceOptions, "strict" | "bigint"> {
 }
 
 export type Verdict =
-  | { readonly kind: "done" | "unfinished" | "skipped" | "interrupted" | "help" | "quit" }
+  | { readonly kind: "done" | "unfinished" | "skipped" | "help" | "quit" }
+  | { readonly kind: "interrupted"; readonly place: Interrupt["place"] }
   | { readonly kind: "failed"; readonly error: CompileError | RuntimeError };
 
 /** How each predeclared name is written. */
@@ -114,17 +115,34 @@ export class Repl {
     return { kind: line.trim() === "" ? "done" : "skipped" };
   }
 
+  /** Runs a file as `dwasm run` would. Its variables stay, and those that it did not get to are none. */
+  load(source: string, fileName: string): Verdict {
+    return this.attempt(() => {
+      const program = new Front(source, { ...this.options, language: "d", fileName }).program();
+      const { body } = program.main;
+      for (const node of body.kind === "block" ? body.body : [])
+        if (node.kind === "let" && node.variable.span) this.variables.set(node.variable.name, node.variable);
+      return program;
+    });
+  }
+
   private run(tree: Tree, front: Front): Verdict {
-    // An entry that does not compile declares nothing.
-    const variables = new Map(this.variables);
-    try {
+    return this.attempt(() => {
+      // An entry that does not compile declares nothing.
+      const variables = new Map(this.variables);
       const program = front.stage(() => lower(tree, front.translation, variables, this.show));
       this.variables = variables;
       this.options.warn(front.reporter.diagnostics());
-      this.interpreter.run(program);
+      return program;
+    });
+  }
+
+  private attempt(translate: () => Program): Verdict {
+    try {
+      this.interpreter.run(translate());
       return { kind: "done" };
     } catch (error) {
-      if (error instanceof Interrupt) return { kind: "interrupted" };
+      if (error instanceof Interrupt) return { kind: "interrupted", place: error.place };
       if (error instanceof CompileError || error instanceof RuntimeError) return { kind: "failed", error };
       throw error;
     }

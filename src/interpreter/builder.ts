@@ -168,8 +168,9 @@ export class TreeBuilder implements Trees {
   private loop(node: Loop): Statement {
     const { machine } = this;
     const body = sequence([...this.preamble(node.kind === "while" ? [] : [node.variable]), this.statement(node.body)]);
-    if (node.kind === "while") return whileLoop(machine, this.operand(node.condition), body, this.at(node.site));
-    return forLoop(machine, this.turns(node, childrenOf(node).slice(0, -1)), this.slotOf(node.variable), body);
+    const at = this.at(node.site);
+    if (node.kind === "while") return whileLoop(machine, this.operand(node.condition), body, at);
+    return forLoop(machine, this.turns(node, childrenOf(node).slice(0, -1)), this.slotOf(node.variable), body, at);
   }
 
   private statements(nodes: readonly Node[]): Statement[] {

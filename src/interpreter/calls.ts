@@ -51,7 +51,7 @@ export function execute(machine: Machine, entry: Instruction, topFrame: Frame): 
     let result: Value;
     switch (instruction.opcode) {
       case Opcode.Call: {
-        if (machine.needsPoll) machine.poll(frame);
+        if (machine.needsPoll) machine.poll(frame, instruction.at as OperationSite);
         const callee = fetch(instruction.operand, frame);
         const inner = frameFor(machine, instruction, callee, frame);
         if (instruction.slot === TAIL) {
@@ -65,7 +65,7 @@ export function execute(machine: Machine, entry: Instruction, topFrame: Frame): 
         continue;
       }
       case Opcode.Test: {
-        if (machine.needsPoll) machine.poll(frame);
+        if (machine.needsPoll) machine.poll(frame, instruction.at as OperationSite);
         const condition = fetchInLine(instruction.operand, frame);
         if (condition === true) instruction = instruction.next;
         else if (condition === false) instruction = instruction.target;

@@ -75,7 +75,7 @@ const afterLoop = (signal: Value | typeof BREAK): Value | undefined => (isBreak(
 export function whileLoop(machine: Machine, test: Operand, body: Statement, at: OperationSite): Statement {
   return (frame) => {
     for (;;) {
-      if (machine.needsPoll) machine.poll(frame);
+      if (machine.needsPoll) machine.poll(frame, at);
       const condition = fetch(test, frame);
       if (condition !== true) return condition === false ? undefined : machine.refuse(at, condition, 0);
       const signal = body(frame);
@@ -104,11 +104,17 @@ export function visiting(machine: Machine, source: Operand, at: OperationSite): 
 }
 
 /** A loop's variable is a slot, which `body` moves into a cell if it needs one. */
-export function forLoop(machine: Machine, start: StartTurns, slot: number, body: Statement): Statement {
+export function forLoop(
+  machine: Machine,
+  start: StartTurns,
+  slot: number,
+  body: Statement,
+  at: OperationSite,
+): Statement {
   return (frame) => {
     const turns = start(frame);
     for (let value = turns.next(); value !== undefined; value = turns.next()) {
-      if (machine.needsPoll) machine.poll(frame);
+      if (machine.needsPoll) machine.poll(frame, at);
       frame[slot] = value;
       const signal = body(frame);
       if (signal !== undefined) return afterLoop(signal);
@@ -118,9 +124,9 @@ export function forLoop(machine: Machine, start: StartTurns, slot: number, body:
 }
 
 /** Moves the next of the turns in `turnsSlot` to the variable of a loop that has calls in it; see linear.ts. */
-export function nextTurn(machine: Machine, turnsSlot: number, slot: number): Statement {
+export function nextTurn(machine: Machine, turnsSlot: number, slot: number, at: OperationSite): Statement {
   return (frame) => {
-    if (machine.needsPoll) machine.poll(frame);
+    if (machine.needsPoll) machine.poll(frame, at);
     const value = (frame[turnsSlot] as Turns).next();
     if (value === undefined) return BREAK;
     frame[slot] = value;

@@ -304,7 +304,7 @@ export class Lineariser {
       return undefined;
     });
     const head = this.place();
-    this.run(nextTurn(this.machine, turnsSlot, trees.slotOf(node.variable)), end);
+    this.run(nextTurn(this.machine, turnsSlot, trees.slotOf(node.variable), trees.at(node.site)), end);
     for (const statement of trees.preamble([node.variable])) this.run(statement);
     return head;
   }

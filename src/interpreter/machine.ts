@@ -39,9 +39,14 @@ export interface Environment {
   readonly maxHeapBytes?: number | undefined;
   /** If given, it is asked at every call and every turn of a loop. */
   readonly isInterrupted?: (() => boolean) | undefined;
+  /** Told of each read, which may wait for a long time. `place` makes the report for an interruption there. */
+  readonly beforeRead?: ((place: () => RuntimeError) => void) | undefined;
 }
 
-export class Interrupt {}
+export class Interrupt {
+  /** `place` reports where the program was, as an error would. */
+  constructor(readonly place?: Pick<RuntimeError, "format">) {}
+}
 
 const MAX_CALL_DEPTH = 500_000;
 const CALLS_BETWEEN_CHECKS = 1000;
@@ -118,10 +123,10 @@ export class Machine {
   }
 
   /** Does what had to wait for a point where all that the program holds is in its variables. */
-  poll(frame: Frame): void {
+  poll(frame: Frame, here: Point): void {
     const { isInterrupted } = this.environment;
     this.needsPoll = isInterrupted !== undefined;
-    if (isInterrupted?.()) throw new Interrupt();
+    if (isInterrupted?.()) throw new Interrupt(this.interruptionAt(here));
     const at = this.lastSpender;
     if (at === undefined) return;
     this.lastSpender = undefined;
@@ -158,6 +163,10 @@ export class Machine {
 
   refuse(operation: OperationSite, value: Value, position: number): never {
     return this.fail(operation, "operand", typeCodeOf(value), position);
+  }
+
+  interruptionAt(at: Point): RuntimeError {
+    return this.error(at, { text: "interrupted", hint: undefined });
   }
 
   overflow(at: Point): RuntimeError {

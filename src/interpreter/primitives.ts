@@ -32,7 +32,7 @@ function storeElement(machine: Machine, array: ArrayValue<Value>, key: Integer, 
 
 function meaningOf(machine: Machine, name: Exclude<Primitive, "write" | "fail">, at: OperationSite): Meaning {
   const { codePoints, conventions } = machine;
-  const { input } = machine.environment;
+  const { input, beforeRead } = machine.environment;
   const negate = (number: Value): Value => {
     if (number instanceof Real) return new Real(-number.value);
     return typeof number === "number" && -number <= machine.highestSmallInt
@@ -46,6 +46,7 @@ function meaningOf(machine: Machine, name: Exclude<Primitive, "write" | "fail">,
   };
   const read = (next: () => bigint | number | string | NotANumber | undefined) => (): Value => {
     machine.flush();
+    beforeRead?.(() => machine.interruptionAt(at));
     const result = next();
     if (result instanceof NotANumber) return machine.fail(at, "input", result.kind, 0, [result.word]);
     return typeof result === "string" ? codePoints.admit(result) : valueOfConstant(result ?? null);

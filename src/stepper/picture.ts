@@ -3,12 +3,11 @@
 
 import { LongString } from "../interpreter/strings.js";
 import { type Cell, Real, type Value } from "../interpreter/values.js";
-import { quoted } from "../source/source.js";
 import { type Compound, type Entry, listed } from "./notation.js";
 import type { Run } from "./run.js";
 import { serialOf } from "./serials.js";
 import type { Box, Call, Field, Snapshot, SnapshotOptions } from "./snapshot.js";
-import { extentOf, nameOf, type OpenCall, openCalls, variablesOf } from "./stack.js";
+import { extentOf, nameOf, type OpenCall, openCalls, resultOf, variablesOf } from "./stack.js";
 import type { Viewer } from "./viewer.js";
 
 /** For each field by name, something that is equal only if its value is the same. It holds none of the run's objects. */
@@ -52,18 +51,13 @@ export class Painter {
     const all = openCalls(this.run);
     const foldedCalls = Math.max(0, all.length - Math.max(this.limits.mostCalls, 2));
     const shown = foldedCalls > 0 ? [...all.slice(0, -foldedCalls - 1), ...all.slice(-1)] : all;
-    const returned = all[0] && this.result(all[0]);
+    const result = all[0] && resultOf(all[0], this.run);
+    const returned = result && this.field(result, false);
     const calls = shown.map((call) => this.call(call));
     const heap: Box[] = [];
     // Drawing a box may add more to the queue, and a Map's iterator goes on to those.
     for (const [id, view] of this.queue) heap.push(this.box(id, view));
     return { calls, foldedCalls, heap, ...(returned && { returned }) };
-  }
-
-  private result({ position, activation }: OpenCall): Field | undefined {
-    const { kind, resultSlot } = this.run.progress;
-    if (kind !== "returned") return undefined;
-    return this.field({ name: quoted(position.span), value: activation.frame[resultSlot] as Value }, false);
   }
 
   private call(call: OpenCall): Call {

@@ -2,7 +2,7 @@
 
 import { Cell, type Value } from "../interpreter/values.js";
 import type { FunctionDefinition, Variable } from "../ir/nodes.js";
-import type { Span } from "../source/source.js";
+import { quoted, type Span } from "../source/source.js";
 import type { Entry, Notation } from "./notation.js";
 import { isUsers, type Outline, type Position, variablesAt } from "./outline.js";
 import { positionOf } from "./probing.js";
@@ -92,4 +92,22 @@ export function variablesOf(call: OpenCall, run: Run, viewer: Viewer): VariableE
       "local",
     ),
   ];
+}
+
+/** The variables of the top level that a call can use. */
+export function globalsOf(call: OpenCall, top: OpenCall, run: Run, viewer: Viewer): VariableEntry[] {
+  if (call === top) return [];
+  const { outline } = run.watching;
+  const inScope = new Set(variablesAt(call.position).map(({ variable }) => variable));
+  const usable = variablesAt(top.position).filter(
+    ({ variable }) => inScope.has(variable) || outline.topLevel.has(variable),
+  );
+  const names = new Set(usable.map(({ variable }) => variable.name));
+  return variablesOf(top, run, viewer).filter(({ name }) => names.has(name));
+}
+
+/** At a step of kind "returned", the result under the text of its call. `call` must be the innermost. */
+export function resultOf({ position, activation }: OpenCall, { progress }: Run): Entry | undefined {
+  if (progress.kind !== "returned") return undefined;
+  return { name: quoted(position.span), value: activation.frame[progress.resultSlot] as Value };
 }

@@ -20,7 +20,20 @@ describe.skipIf(!HAS_TERMINAL)("run", () => {
   test.each(["", "--interpret"])("a prompt shows before a read, and Ctrl-C stops a loop: %s", async (flag) => {
     const box = sandbox({ "a.d": 'var unused print "name?" print "hello,", readString loop end' });
     const terminal = box.terminal(`dwasm run a.d ${flag}`);
-    await converse(terminal, ["", "warning:", "'unused' is never read", "name?\r"], ["D\n", "hello, D"], [CTRL_C]);
+    await converse(terminal, ["", "warning:", "'unused' is never read", "name?\r"], ["D\n", "hello, D"]);
+    await converse(terminal, [CTRL_C, flag ? "a.d:1:53:" : "run it with --interpret"]);
+    expect(await terminal.status).toBe(130);
+  });
+
+  test("a failure mentions --locals, and with that Ctrl-C shows the calls and their variables", async () => {
+    const box = sandbox({ "a.d": 'var f := func(n) is\nprint "go"\nwhile n > 0 loop end\nend\nf(readInt)' });
+    const terminal = box.terminal("dwasm run a.d --interpret; dwasm run a.d --locals");
+    await converse(
+      terminal,
+      [CTRL_D, "runtime error", "run it with --locals"],
+      ["7\n", "go\r"],
+      [CTRL_C, "a.d:3:1:", "interrupted", "called from a.d:5:2", "n = 7"],
+    );
     expect(await terminal.status).toBe(130);
   });
 
