@@ -1,30 +1,19 @@
-// The VS Code extension: it starts the language server, and runs files. Both use the copy of the command that is
-// packed beside it, on VS Code's own Node.
+// The VS Code extension: it starts the language server, and runs and debugs files. All use the copy of the command that
+// is packed beside it, on VS Code's own Node.
 
 import * as vscode from "vscode";
 import { LanguageClient } from "vscode-languageclient/node";
+import { registerDebugging } from "./debugging.js";
+import { ENVIRONMENT, openProgram, settings } from "./programs.js";
 import { ProgramTerminal } from "./terminal.js";
-
-const PREFIX = "dwasm-";
-const ENVIRONMENT = { ...process.env, ELECTRON_RUN_AS_NODE: "1" };
 
 let client: LanguageClient | undefined;
 let terminal: vscode.Terminal | undefined;
 
-function settings(): Record<"strict" | "bigint", boolean> {
-  const configuration = vscode.workspace.getConfiguration("dwasm");
-  return { strict: configuration.get("strict", false), bigint: configuration.get("bigint", false) };
-}
-
 async function runFile(command: string): Promise<void> {
-  const document = vscode.window.activeTextEditor?.document;
-  if (!document?.languageId.startsWith(PREFIX)) {
-    void vscode.window.showErrorMessage("Open a program in one of dwasm's languages first.");
-    return;
-  }
-  const file = document.isUntitled || document.isDirty ? await vscode.workspace.save(document.uri) : document.uri;
-  if (file === undefined) return;
-  const language = document.languageId.slice(PREFIX.length);
+  const program = await openProgram();
+  if (program === undefined) return;
+  const { file, language } = program;
   const flags = Object.entries(settings()).flatMap(([name, isOn]) => (isOn ? `--${name}` : []));
   const words = [command, "run", "--lang", language, ...flags, file.fsPath];
   const cwd = vscode.Uri.joinPath(file, "..").fsPath;
@@ -39,7 +28,10 @@ async function runFile(command: string): Promise<void> {
 export async function activate(context: vscode.ExtensionContext): Promise<void> {
   const command = context.asAbsolutePath("dist/cli/main.cjs");
   const languages: { id: string }[] = context.extension.packageJSON.contributes.languages;
-  context.subscriptions.push(vscode.commands.registerCommand("dwasm.run", () => runFile(command)));
+  context.subscriptions.push(
+    vscode.commands.registerCommand("dwasm.run", () => runFile(command)),
+    ...registerDebugging(command),
+  );
   client = new LanguageClient(
     "dwasm",
     { command: process.execPath, args: [command, "lsp"], options: { env: ENVIRONMENT } },

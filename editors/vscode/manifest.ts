@@ -6,7 +6,8 @@ import { grammarOf } from "../textmate.js";
 import { configurationOf } from "./configuration.js";
 
 export const NAME = "dwasm";
-export const DESCRIPTION = "Project D, Luna, L4850, JPP and DINO: colours, errors as you type, formatting and running";
+export const DESCRIPTION =
+  "Project D, Luna, L4850, JPP and DINO: colours, errors as you type, formatting, running and debugging";
 /** The oldest that vscode-languageclient supports. */
 export const ENGINE = "^1.91.0";
 
@@ -14,8 +15,35 @@ export const ENGINE = "^1.91.0";
 const idOf = (name: LanguageName): string => `dwasm-${name}`;
 const IS_OURS = "resourceLangId =~ /^dwasm-/";
 
+const COMMANDS = [
+  { command: "dwasm.run", title: "Run File", category: "dwasm", icon: "$(play)" },
+  { command: "dwasm.debug", title: "Debug File from Its Start", category: "dwasm", icon: "$(debug-alt)" },
+];
+
+function debuggerContribution(): object {
+  // biome-ignore lint/suspicious/noTemplateCurlyInString: VS Code puts the open file's path in its place
+  const usual = { type: NAME, request: "launch", name: "Debug the open file", program: "${file}" };
+  const properties = {
+    program: { type: "string", description: "The source file.", default: usual.program },
+    stopOnEntry: { type: "boolean", description: "Stop before the first statement.", default: true },
+    input: { type: "string", description: "All of the program's input. Without it, you are asked for each line." },
+    language: { enum: LANGUAGE_NAMES, description: "By default the file's language, or else its suffix, decides." },
+    strict: { type: "boolean", description: "Refuse the extensions to D." },
+    bigint: { type: "boolean", description: "Give D and JPP unbounded integers." },
+    seed: { type: ["integer", "string"], description: "Fixes the numbers that random gives." },
+  };
+  return {
+    type: NAME,
+    label: NAME,
+    languages: LANGUAGE_NAMES.map(idOf),
+    configurationAttributes: { launch: { required: ["program"], properties } },
+    initialConfigurations: [usual],
+  };
+}
+
 function contributions(): object {
   const setting = (description: string): object => ({ type: "boolean", default: false, scope: "window", description });
+  const menu = COMMANDS.map(({ command }) => ({ command, when: IS_OURS }));
   return {
     languages: LANGUAGE_NAMES.map((name) => ({
       id: idOf(name),
@@ -28,11 +56,10 @@ function contributions(): object {
       scopeName: `source.${idOf(name)}`,
       path: `./grammars/${name}.json`,
     })),
-    commands: [{ command: "dwasm.run", title: "Run File", category: "dwasm", icon: "$(play)" }],
-    menus: {
-      commandPalette: [{ command: "dwasm.run", when: IS_OURS }],
-      "editor/title/run": [{ command: "dwasm.run", when: IS_OURS }],
-    },
+    breakpoints: LANGUAGE_NAMES.map((name) => ({ language: idOf(name) })),
+    debuggers: [debuggerContribution()],
+    commands: COMMANDS,
+    menus: { commandPalette: menu, "editor/title/run": menu },
     keybindings: [{ command: "dwasm.run", key: "ctrl+f5", when: `editorTextFocus && ${IS_OURS}` }],
     configuration: {
       title: "dwasm",
@@ -66,9 +93,9 @@ export function generatedFiles(version: string): Record<string, object> {
       description: DESCRIPTION,
       version,
       engines: { vscode: ENGINE },
-      categories: ["Programming Languages", "Formatters"],
+      categories: ["Programming Languages", "Formatters", "Debuggers"],
       main: "./extension.cjs",
-      activationEvents: LANGUAGE_NAMES.map((name) => `onLanguage:${idOf(name)}`),
+      activationEvents: [...LANGUAGE_NAMES.map((name) => `onLanguage:${idOf(name)}`), `onDebugResolve:${NAME}`],
       // Checking a program never runs it.
       capabilities: { untrustedWorkspaces: { supported: true } },
       contributes: contributions(),

@@ -16,6 +16,7 @@ test("the .vsix has all that its manifest names, and runs a program by itself", 
     expect.arrayContaining(["extension.vsixmanifest", ...named.map((name) => name.replace(".", "extension"))]),
   );
   expect(languages[0]).toMatchObject({ id: "dwasm-d", extensions: expect.not.arrayContaining([".txt"]) });
+  expect(contributes.debuggers[0].languages).toEqual(contributes.breakpoints.map(({ language }) => language));
 
   for (const [name, bytes] of Object.entries(files)) write(name, bytes);
   const run = launch(process.execPath, ["extension/dist/cli/main.cjs", "run", "--lang", "d", "a.d"]);
