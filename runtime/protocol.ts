@@ -26,6 +26,8 @@ export const REPLY_END = -2;
 export const REPLY_INVALID = -3;
 /** Only from `parse`, whose other numbers are integers. */
 export const REPLY_REAL = -4;
+/** Only from the host inside a WASI module: the start and the end of a big integer's decimal numeral are stored. */
+export const REPLY_NUMERAL = -5;
 
 // What a word of input was, if not the number asked for. `read` stores this where the number would have gone.
 export const WORD_NO_NUMBER = 0;

@@ -8,17 +8,16 @@
 import { FAILURE_STACK_OVERFLOW, TYPE_ARRAY, TYPE_BOOL, TYPE_FUNC, TYPE_TUPLE } from "../protocol";
 import { allocate } from "./allocator";
 import { arrayGet, arrayNew, arrayRemove, arraySet, countOf, highestKey } from "./arrays";
+import { hexadecimalLength, hexadecimalText, takeBig } from "./big/exchange";
 import { failPlain, forgetPlace, typeCode } from "./failures";
 import { called, exported, imported, take } from "./host";
-import { boxInt, takeInteger } from "./integers";
+import { boxInt } from "./integers";
 import { arrayKeys } from "./keys";
 import {
   CODE_ARITY,
   LAYOUT_RECORD,
   RECORD_DESCRIPTOR,
   SHAPE_NAMES,
-  STORE_DATA,
-  STORE_USED,
   TAG_ARRAY,
   TAG_BIG,
   TAG_BOOL,
@@ -201,7 +200,7 @@ export function makeReal(real: f64): void {
 
 /** With `digits`, the integer is that many bytes of hexadecimal for `take`. */
 export function makeInteger(integer: i64, digits: i32): void {
-  setRegister(digits > 0 ? takeInteger(digits) : boxInt(integer));
+  setRegister(digits > 0 ? takeBig(digits) : boxInt(integer));
 }
 
 function takeString(length: u32): u64 {
@@ -259,13 +258,13 @@ export function word(): usize {
 
 /** The bytes of a string, or the digits of an integer beyond 64 bits. */
 export function textAddress(): usize {
-  return tagOf(register()) === TAG_STRING ? bytesOf(word()) : word() + STORE_DATA;
+  return tagOf(register()) === TAG_STRING ? bytesOf(word()) : hexadecimalText(register());
 }
 
 /** 0 for an integer of 64 bits, which `integer` gives. */
 export function textLength(): u32 {
   if (tagOf(register()) === TAG_STRING) return byteLength(word());
-  return tagOf(register()) === TAG_BIG ? load<u32>(word(), STORE_USED) : 0;
+  return tagOf(register()) === TAG_BIG ? hexadecimalLength(register()) : 0;
 }
 
 export function integer(): i64 {

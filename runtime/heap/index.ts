@@ -2,6 +2,10 @@
 
 export { collectsAlways, cursor, limit, refill } from "./allocator";
 export { arrayGet, arrayLengthen, arrayNew, arrayRemove, arrayReserve, arraySet } from "./arrays";
+export { bigArithmetic, bigFromReal, bigToReal } from "./big/arithmetic";
+export { hexadecimalLength, hexadecimalText, takeBig } from "./big/exchange";
+export { startBigIntegers } from "./big/objects";
+export { bigText } from "./big/text";
 export * from "./boundary";
 export { character, startCharacters } from "./characters";
 export {
@@ -16,7 +20,7 @@ export {
   unlikely,
 } from "./failures";
 export { readInt, readLine, readReal } from "./input";
-export { bigArithmetic, bigFromReal, bigToReal, boxInt, unboxWide } from "./integers";
+export { boxInt, unboxWide } from "./integers";
 export { arrayAppend, arrayJoin, arrayPush } from "./joining";
 export { arrayKeys, keyList } from "./keys";
 export * from "./library";

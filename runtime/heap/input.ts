@@ -1,8 +1,8 @@
 // Reading. The host finds and converts the text; this turns its reply into a value.
 
 import { READ_INT, READ_LINE, READ_REAL, REPLY_END, REPLY_INVALID } from "../protocol";
+import { takeInteger } from "./big/exchange";
 import { fail, read, take } from "./host";
-import { takeInteger } from "./integers";
 import { SCRATCH } from "./layout";
 import { flush } from "./output";
 import { bytesOf, stringNew, withCodePoints } from "./strings";

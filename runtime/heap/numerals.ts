@@ -1,8 +1,9 @@
 // From a string to a number, and from a real to a string with a fixed count of decimals.
 
 import { REPLY_INVALID, REPLY_REAL } from "../protocol";
+import { takeInteger } from "./big/exchange";
 import { fail, parse } from "./host";
-import { boxInt, takeInteger } from "./integers";
+import { boxInt } from "./integers";
 import { SCRATCH, TAG_STRING } from "./layout";
 import { popRoots, pushRoot } from "./roots";
 import { byteLength, bytesOf, copyOfStart, stringNew, stringOfBytes } from "./strings";

@@ -1,12 +1,10 @@
 // The text of any value, as a string. Arrays and tuples are walked with a stack on the heap, so their
 // depth is bounded by memory alone.
 
-import { BIG_TO_TEXT } from "../protocol";
 import { allocate } from "./allocator";
 import { arrayGet, countOf } from "./arrays";
+import { bigText } from "./big/text";
 import { character } from "./characters";
-import { take } from "./host";
-import { askHost } from "./integers";
 import { keyList, nthKey } from "./keys";
 import {
   LAYOUT_RAW,
@@ -30,9 +28,9 @@ import {
 import { literalLength, spellLiteral } from "./literals";
 import { popRoots, pushRoot } from "./roots";
 import { spellInt, spellScalar, spellWord } from "./scalars";
-import { byteLength, copyOut, flatBytes, newShort, stringNew, stringOfBytes } from "./strings";
+import { byteLength, copyOut, newShort, stringOfBytes } from "./strings";
 import { nameAt } from "./tuples";
-import { addressOf, copyBytes, copyWords, INT_BIAS, NONE, sizeOf, slotsOf, tagged, tagOf } from "./values";
+import { addressOf, copyBytes, copyWords, NONE, sizeOf, slotsOf, tagged, tagOf } from "./values";
 
 // Packed as in scalars.ts.
 const OPEN_ARRAY: u64 = 0x5b; // [
@@ -90,13 +88,6 @@ function addWord(packed: u64): void {
 
 function addString(string: usize): void {
   copyOut(addRoom(byteLength(string)), string);
-}
-
-function bigText(big: u64): u64 {
-  const length = askHost(BIG_TO_TEXT, big, INT_BIAS);
-  const string = stringNew(length, length);
-  take(flatBytes(string));
-  return tagged(TAG_STRING, string);
 }
 
 /** Adds a value without parts, or opens a level for one that has them. */

@@ -18,8 +18,10 @@ export function calculate(operation: number, left: bigint, right: bigint): bigin
       return left * right;
     case BIG_DIVIDE:
       return floorDivide(left, right);
-    case BIG_MODULO:
-      return left - floorDivide(left, right) * right;
+    case BIG_MODULO: {
+      const rest = left % right;
+      return rest !== 0n && left < 0n !== right < 0n ? rest + right : rest;
+    }
     case BIG_QUOTIENT:
       return left / right;
     default:

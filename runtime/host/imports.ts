@@ -102,7 +102,8 @@ export function hostImports(
       const first = integerAt(left, leftDigits);
       if (operation === BIG_TO_TEXT) return memory.offer(String(first));
       if (operation === BIG_TO_REAL) return replyNumber(Number(first), result);
-      return replyNumber(calculate(operation, first, integerAt(right, rightDigits)), result);
+      const second = right === left ? first : integerAt(right, rightDigits);
+      return replyNumber(calculate(operation, first, second), result);
     },
     take: (address: number): void => memory.take(address),
     note(address: number, length: number): void {

@@ -1,10 +1,10 @@
 // The settings that come from the environment: DWASM_MAX_HEAP and DWASM_SEED.
 
 import { PAGE_BYTES, SCRATCH } from "../heap/layout";
-import { DEFAULT_MAX_HEAP_MB, HIGHEST_MAX_HEAP_MB } from "../protocol";
+import { DEFAULT_MAX_HEAP_MB, HIGHEST_MAX_HEAP_MB, REPLY_NUMBER } from "../protocol";
 import { startDescription } from "./description";
 import { reserveForNode } from "./node-workaround";
-import { INTEGER, scanNumeral } from "./numerals";
+import { scanNumeral } from "./numerals";
 import { startOutput } from "./output";
 import { exitSaying, say, sayNumber } from "./saying";
 import { BAD_USAGE, PROGRAM_FAILED } from "./system";
@@ -28,7 +28,7 @@ function valueAfter(prefix: string, variable: usize): usize {
 function isInteger(value: usize): bool {
   let end = value;
   while (load<u8>(end) !== 0) end++;
-  return scanNumeral(value, end, SCRATCH, false) === INTEGER;
+  return scanNumeral(value, end, SCRATCH, false) === REPLY_NUMBER;
 }
 
 /** Runs before all else, and gives the heap's limit in bytes. */

@@ -11,7 +11,7 @@ export { fail } from "./report";
 
 export function heapChanged(_size: u32, _live: i32): void {}
 
-/** Unbounded integers are refused when the module is built. */
+/** A module for WASI does all its own arithmetic, and never calls this. */
 export function bigint(_operation: i32, _a: usize, _aLength: u32, _b: usize, _bLength: u32, _result: usize): i32 {
   return unreachable();
 }

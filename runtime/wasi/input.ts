@@ -9,7 +9,7 @@ import { addressOf, NONE, tagged } from "../heap/values";
 import { READ_LINE, READ_REAL, REPLY_END, REPLY_INVALID, REPLY_NUMBER, WORD_NO_NUMBER } from "../protocol";
 import { END, nextCodePoint } from "./decoder";
 import { note } from "./notes";
-import { INTEGER, scanNumeral, skipWhile } from "./numerals";
+import { scanNumeral, skipWhile } from "./numerals";
 import { LINE_FEED } from "./unicode";
 
 const CARRIAGE_RETURN = 0x0d;
@@ -66,7 +66,8 @@ function readNumber(wantsReal: bool, result: usize): i32 {
     hasLine = skipWhile(true, column, lineEnd) < lineEnd;
     if (start === column) continue;
     const kind = scanNumeral(start, column, result, wantsReal);
-    if (wantsReal ? kind !== WORD_NO_NUMBER : kind === INTEGER) return REPLY_NUMBER;
+    if (kind < 0) return kind;
+    if (wantsReal && kind !== WORD_NO_NUMBER) return REPLY_NUMBER;
     note(start, u32(column - start));
     store<i32>(result, kind);
     return REPLY_INVALID;

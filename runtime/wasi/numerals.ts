@@ -1,12 +1,18 @@
 // The numbers that a program can read, as runtime/host/numerals.ts takes them, and the blanks around them.
 
+import { areUnbounded } from "../heap/big/objects";
 import { decode } from "../heap/characters";
-import { REPLY_INVALID, REPLY_NUMBER, REPLY_REAL, WORD_NO_NUMBER, WORD_REAL, WORD_TOO_LARGE } from "../protocol";
+import {
+  REPLY_INVALID,
+  REPLY_NUMBER,
+  REPLY_NUMERAL,
+  REPLY_REAL,
+  WORD_NO_NUMBER,
+  WORD_REAL,
+  WORD_TOO_LARGE,
+} from "../protocol";
 import { appendDigit, clearDigits, digitCount, MOST_DIGITS, nearestReal } from "./decimal";
 import { isBlank, nextCharacter } from "./unicode";
-
-/** What `scanNumeral` gives besides the WORD_ codes. */
-export const INTEGER = -1;
 
 const PLUS = 0x2b;
 const MINUS = 0x2d;
@@ -50,8 +56,8 @@ function keepDigit(): bool {
 }
 
 /**
- * Says what the text spells. For an INTEGER it stores an i64 at `result`, unless a real is wanted.
- * For any other number it stores an f64.
+ * Says what the text spells. For one of the program's integers, unless a real is wanted, it gives a reply, which is
+ * negative, and stores at `result` what that promises. Else it gives a WORD_ code, and stores any number as an f64.
  */
 export function scanNumeral(from: usize, until: usize, result: usize, wantsReal: bool): i32 {
   next = from;
@@ -66,9 +72,16 @@ export function scanNumeral(from: usize, until: usize, result: usize, wantsReal:
     if (keepDigit()) point++;
   }
   const isWhole = hasDigits && next === end;
-  if (isWhole && !wantsReal && magnitude <= u64(i64.MAX_VALUE) + u64(isNegative)) {
-    store<i64>(result, isNegative ? -magnitude : magnitude);
-    return INTEGER;
+  if (isWhole && !wantsReal) {
+    if (magnitude <= u64(i64.MAX_VALUE) + u64(isNegative)) {
+      store<i64>(result, isNegative ? -magnitude : magnitude);
+      return REPLY_NUMBER;
+    }
+    if (areUnbounded) {
+      store<u32>(result, from);
+      store<u32>(result, until, 4);
+      return REPLY_NUMERAL;
+    }
   }
   if (peek() === DOT) {
     for (next++; seesDigit(); next++) {
@@ -102,5 +115,5 @@ export function parse(address: usize, length: u32, result: usize): i32 {
   const wordEnd = skipWhile(false, wordStart, until);
   if (skipWhile(true, wordEnd, until) < until) return REPLY_INVALID;
   const kind = scanNumeral(wordStart, wordEnd, result, false);
-  return kind === INTEGER ? REPLY_NUMBER : kind === WORD_NO_NUMBER ? REPLY_INVALID : REPLY_REAL;
+  return kind < 0 ? kind : kind === WORD_NO_NUMBER ? REPLY_INVALID : REPLY_REAL;
 }

@@ -11,10 +11,10 @@ const MODULE = "generated/hosts/program.wasm";
 const PATIENCE_MS = 60_000;
 const REALS = 1_000_000;
 
-/** WASI has neither unbounded integers nor JavaScript to call, and its stack and memory end in the runtime's own way. */
-function suitsWasi({ source, options, compileErrors, runtimeError }: TestProgram): boolean {
+/** WASI has no JavaScript to call, and its stack and memory end in the runtime's own way. */
+function suitsWasi({ source, compileErrors, runtimeError }: TestProgram): boolean {
   const exhausts = /stack overflow|out of memory/.test(runtimeError?.text ?? "");
-  return compileErrors.length === 0 && !options.bigint && !source.includes("//dwasm:") && !exhausts;
+  return compileErrors.length === 0 && !source.includes("//dwasm:") && !exhausts;
 }
 
 async function faultOf(wasmer: string, { name, source, options }: TestProgram): Promise<string[]> {

@@ -51,10 +51,6 @@ function refuseForWasi(program: Program, reporter: Reporter): void {
       "a module for WASI has no JavaScript to call, or to be called from; remove the directive, or the target";
     reporter.error(site.span, "this directive cannot be used with --target wasi", { hint });
   }
-  if (program.integers === "unbounded") {
-    const hint = "unbounded integers are calculated by JavaScript, which a module for WASI does not have";
-    reporter.error(program.main.span, "--bigint cannot be used with --target wasi", { hint });
-  }
 }
 
 export async function compileWith(source: string, options: CompileOptions, extras: Extras): Promise<Compilation> {

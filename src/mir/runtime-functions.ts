@@ -16,8 +16,8 @@ import type { Frequency, Holding, MemoryPart } from "./operations.js";
  */
 export type Passing = Holding | "array" | "bareArray";
 
-/** The forms of object that only `+` makes. runtime/heap/versions.ts and ropes.ts explain them. */
-export type Form = "versions" | "ropes";
+/** The forms of object that many programs never make. runtime/heap/versions.ts, ropes.ts and big/ explain them. */
+export type Form = "versions" | "ropes" | "bigIntegers";
 
 export interface RuntimeFunction {
   readonly takes: readonly `${string}: ${Passing}`[];
@@ -166,6 +166,7 @@ const TABLE = {
   startRoots: { takes: ["globalsEnd: word", "base: word", "limit: word"], isExternal: true },
   startHeap: { takes: ["base: word", "maxBytes: word"], isExternal: true },
   startCharacters: { takes: [], isExternal: true },
+  startBigIntegers: { takes: ["hasJavaScript: word"], isExternal: true, makes: "bigIntegers" },
   startBoundary: { takes: ["hostCode: word"], isExternal: true },
   startWasi: { takes: ["description: word"], gives: "word", isExternal: true },
   halt: { takes: [], gives: "never", isExternal: true },
@@ -192,6 +193,10 @@ const TABLE = {
     collects: "often",
     handles: "ropes",
   },
+  takeBig: { takes: ["reply: word"], gives: "boxed", collects: "often", handles: "bigIntegers" },
+  bigText: { takes: ["big: boxed"], gives: "boxed", collects: "often", handles: "bigIntegers" },
+  hexadecimalText: { takes: ["big: boxed"], gives: "word", handles: "bigIntegers" },
+  hexadecimalLength: { takes: ["big: boxed"], gives: "word", handles: "bigIntegers" },
   tryFlatten: { takes: ["rope: pointer"], gives: "bool", handles: "ropes" },
 } as const satisfies Record<string, RuntimeFunction>;
 

@@ -38,6 +38,14 @@ function bytesOf(values: readonly bigint[]): Uint8Array {
   return new Uint8Array(BigInt64Array.from(values).buffer);
 }
 
+/** The words of a big integer, as runtime/heap/big/objects.ts draws them. */
+function signAndLimbs(big: bigint): bigint[] {
+  const digits = (big < 0n ? -big : big).toString(16);
+  const words = [big < 0n ? 1n : 0n];
+  for (let end = digits.length; end > 0; end -= 16) words.push(BigInt(`0x${digits.slice(Math.max(end - 16, 0), end)}`));
+  return words;
+}
+
 export interface Segment {
   readonly address: number;
   readonly bytes: Uint8Array;
@@ -149,7 +157,7 @@ export class Constants {
     if (typeof value === "number") return bitsOfReal(value);
     if (typeof value === "string") return box(TAG_STRING, this.string(value));
     if (includes(INLINE, value)) return value + INT_BIAS;
-    const make = (): number => this.raw(fits64(value) ? bytesOf([value]) : encoder.encode(value.toString(16)));
+    const make = (): number => this.raw(bytesOf(fits64(value) ? [value] : signAndLimbs(value)));
     return box(fits64(value) ? TAG_WIDE : TAG_BIG, getOrAdd(this.known, `integer ${value}`, make));
   }
 

@@ -12,10 +12,11 @@ export const RUNTIME_PREFIX = "rt.";
 export type Runtime = (typeof RUNTIMES)["js"];
 
 /**
- * Only `+` makes old versions of arrays, or ropes, but every read is ready to meet one. So following calls is not
- * enough to see that a program without the `makers` never needs the `handlers`.
+ * Only `+` makes old versions of arrays, or ropes, but every read is ready to meet one; and whatever prints is ready
+ * for a big integer. So following calls is not enough to see that a program without the `makers` never needs the
+ * `handlers`.
  */
-const FORMS = (["versions", "ropes"] as const).map((form) => ({
+const FORMS = (["versions", "ropes", "bigIntegers"] as const).map((form) => ({
   makers: runtimeFunctionsThat(({ makes }) => makes === form),
   handlers: runtimeFunctionsThat(({ handles }) => handles === form),
 }));

@@ -91,6 +91,7 @@ function addEntry(
   asm: Assembler,
   code: GeneratedCode,
   host: HostParts,
+  program: Program,
   runtime: Runtime,
   options: ModuleOptions,
 ): void {
@@ -118,6 +119,8 @@ function addEntry(
   ];
   const prelude = code.usesHeap || host.prelude.length > 0 ? [...startHeap, ...host.prelude] : [];
   const main = module.drop(module.call(code.main, [], binaryen.i64));
+  if (program.integers === "unbounded")
+    prelude.unshift(asm.runtime("startBigIntegers", asm.int32(Number(options.target !== "wasi"))));
   const body = asm.block([...prelude, main, asm.runtime("flush")]);
   module.addFunction(`${RUNTIME_PREFIX}run`, binaryen.i32, binaryen.none, [], body);
 }
@@ -128,7 +131,7 @@ function assemble(module: binaryen.Module, program: Program, options: ModuleOpti
   const debugInfo = withText || sourceMap !== false;
   const code = generateCode(asm, program, { ...options, debugInfo });
   const host = addHostParts(asm, code, program, options.target);
-  addEntry(asm, code, host, runtime, options);
+  addEntry(asm, code, host, program, runtime, options);
   asm.linker.link();
   module.runPasses(["remove-unused-module-elements"]);
   const settings: Settings = {

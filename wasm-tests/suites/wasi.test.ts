@@ -167,6 +167,4 @@ test("what needs JavaScript is refused, with the reason", async () => {
   const directive = await errorOf(compile, "print 1\n//dwasm:import\nvar f", { target: "wasi" });
   expect(directive).toBeInstanceOf(CompileError);
   expect(directive.format()).toMatch(/:2:1: error: this directive cannot be used[\s\S]*no JavaScript/);
-  const bigint = await errorOf(compile, "print 1", { target: "wasi", bigint: true });
-  expect(bigint.format()).toMatch(/--bigint cannot be used[\s\S]*JavaScript/);
 });
