@@ -30,6 +30,8 @@ export interface Surroundings extends RunOptions {
   /** Set if the thread has room for deep recursion, so that a stack overflow is the program's fault alone. */
   readonly largeStack?: boolean | undefined;
   readonly onHeap?: HeapObserver | undefined;
+  /** Gives what a module imports besides "host", as one that was built for a profile does. */
+  readonly moreImports?: ((memory: ModuleMemory) => WebAssembly.Imports) | undefined;
 }
 
 /** Only the public options, so that a stray property cannot reach the others. */

@@ -40,7 +40,18 @@ function hasStackToSpare(): boolean {
 /** Runs the top level, and gives the exported functions. If `requiresAll`, every import and export must be there. */
 export async function start(
   { module, settings }: LoadedModule,
-  { write, writeBytes, input, unbuffered, maxHeapMb, seed, imports = {}, largeStack, onHeap }: Surroundings,
+  {
+    write,
+    writeBytes,
+    input,
+    unbuffered,
+    maxHeapMb,
+    seed,
+    imports = {},
+    largeStack,
+    onHeap,
+    moreImports,
+  }: Surroundings,
   requiresAll = false,
 ): Promise<ReadonlyMap<string, Callable>> {
   const { boundary } = settings;
@@ -106,7 +117,7 @@ export async function start(
   // The bridge needs the instance's exports, so these imports can only look for it later.
   for (const name of ["called", "imported", "exported"] as const)
     host[name] = (a: number, b: number, c: number) => bridge?.[name](a, b, c);
-  const exports = (await newInstance(module, { host })).exports as unknown as Exports;
+  const exports = (await newInstance(module, { ...moreImports?.(memory), host })).exports as unknown as Exports;
   if (!exports.run) throw new ModuleError(DAMAGED);
   if (boundary) {
     bridge = connect(exports, memory, boundary, settings.unbounded, supervisor, given, functions);

@@ -18,6 +18,7 @@ import { checkFunctionSizes } from "./engine-limits.js";
 import { type GeneratedCode, generateCode } from "./generate.js";
 import { Linker, RUNTIME_PREFIX, type Runtime } from "./linker.js";
 import { type FinishedBinary, finishBinary } from "./sections.js";
+import { sourceUrl } from "./source-urls.js";
 import { listModule } from "./text.js";
 import { addWasiStart } from "./wasi.js";
 
@@ -32,6 +33,10 @@ export interface ModuleOptions extends ModuleTestOptions {
   readonly withText: boolean;
   readonly target?: "js" | "wasi";
   readonly sourceMap?: boolean | string;
+  /** The path from the source map to a source. */
+  readonly pathFromMap?: ((file: string) => string) | undefined;
+  /** Gives the runtime to link in place of the usual one. A profile's counts its own work. */
+  readonly adaptRuntime?: ((usual: Runtime) => Runtime) | undefined;
 }
 
 export interface BuiltModule extends FinishedBinary {
@@ -140,13 +145,15 @@ function assemble(module: binaryen.Module, program: Program, options: ModuleOpti
     unbounded: program.integers === "unbounded" || undefined,
     ...host.settings,
   };
-  const finished = finishBinary(module.emitBinary("marks"), settings, code.errors, sourceMap);
+  const urlOf = (file: string): string => sourceUrl(options.pathFromMap?.(file) ?? file, program.main.span.source.name);
+  const finished = finishBinary(module.emitBinary("marks"), settings, code.errors, sourceMap, urlOf);
   checkFunctionSizes(finished.wasm, code.longest);
   return { ...finished, listing: withText ? listModule(module.emitText(), code.errors, code.omitted) : [] };
 }
 
 export function buildModule(program: Program, options: ModuleOptions): BuiltModule {
-  const runtime = (options.gcStress ? STRESS_RUNTIMES : RUNTIMES)[options.target ?? "js"];
+  const usual = (options.gcStress ? STRESS_RUNTIMES : RUNTIMES)[options.target ?? "js"];
+  const runtime = options.adaptRuntime?.(usual) ?? usual;
   return withOptions(() => {
     const module = new binaryen.Module();
     try {

@@ -74,12 +74,13 @@ function sourceMapSection(map: string, url: string | true): Uint8Array {
   return customSection("sourceMappingURL", sized(encoder.encode(text)));
 }
 
-/** `mapUrl` is as `CompileOptions.sourceMap`. */
+/** `mapUrl` is as `CompileOptions.sourceMap`. `urlOf` gives what the map calls a source file. */
 export function finishBinary(
   { binary, sourceMap: binaryenMap }: { binary: Uint8Array; sourceMap: string | null },
   settings: Settings,
   errors: ErrorTableBuilder,
   mapUrl: string | boolean,
+  urlOf: (file: string) => string,
 ): FinishedBinary {
   const sections = splitSections(binary.subarray(HEADER_BYTES));
   const bodies = functionBodies(binary, sections);
@@ -101,7 +102,7 @@ export function finishBinary(
     const mark = opcode === CALL || opcode === CALL_INDIRECT ? marks.get(offset) : undefined;
     return mark?.callsFunction ? [{ ...mark, offset: offset + shift }] : [];
   });
-  const sourceMap = mapUrl === false ? undefined : sourceMapOf(bodies, marks, shift);
+  const sourceMap = mapUrl === false ? undefined : sourceMapOf(bodies, marks, shift, urlOf);
   const keptNames = sourceMap
     ? names.filter(({ id }) => [FUNCTION_NAMES, LOCAL_NAMES, GLOBAL_NAMES].includes(id)).map(({ whole }) => whole)
     : [ownFunctionNames(functionNames)];

@@ -6,7 +6,6 @@ import type { Source, Span } from "../source/source.js";
 import { getOrAdd } from "../support/maps.js";
 import type { ErrorTableBuilder, Mark } from "./error-table.js";
 import type { FunctionBody } from "./instructions.js";
-import { sourceUrl } from "./source-urls.js";
 
 /** The marked instructions, by offset. Each was given its mark's number as its line. */
 export function marksByOffset(binaryenMap: string, errors: ErrorTableBuilder): Map<number, Mark> {
@@ -44,7 +43,7 @@ export function sourceMapOf(
   bodies: readonly FunctionBody[],
   marks: ReadonlyMap<number, Mark>,
   shift: number,
-  urlOf = (file: string): string => sourceUrl(file, file),
+  urlOf: (file: string) => string,
 ): string {
   const sources = new Map<Source, number>();
   const segments = bodies
