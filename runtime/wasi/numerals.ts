@@ -20,8 +20,8 @@ const DOT = 0x2e;
 const ZERO = 0x30;
 const LOWER_E = 0x65;
 const LOWER_CASE = 0x20;
-/** Larger magnitudes stay at this, which is past every integer and every exponent that matters. */
-const TOO_LARGE: u64 = (u64(1) << 63) + 1;
+/** With a digit after it, this is past every integer of 64 bits. Larger magnitudes count as this, so none wraps round. */
+const LONGEST_START: u64 = u64(1) << 60;
 const GREATEST_EXPONENT: u64 = u64(1) << 40;
 
 // The text that is left to scan.
@@ -44,7 +44,7 @@ function scanSign(): bool {
 }
 
 function withDigit(magnitude: u64): u64 {
-  return magnitude > TOO_LARGE / 10 ? TOO_LARGE : min(magnitude * 10 + (peek() - ZERO), TOO_LARGE);
+  return min(magnitude, LONGEST_START) * 10 + (peek() - ZERO);
 }
 
 /** Takes the next digit of a real. Gives false for a leading zero. */
@@ -98,7 +98,8 @@ export function scanNumeral(from: usize, until: usize, result: usize, wantsReal:
     point += isSmall ? -i64(exponent) : i64(exponent);
   }
   if (!hasDigits || next < end) return WORD_NO_NUMBER;
-  store<f64>(result, isNegative ? -nearestReal(point) : nearestReal(point));
+  const real = nearestReal(point);
+  store<f64>(result, isNegative ? -real : real);
   return isWhole ? WORD_TOO_LARGE : WORD_REAL;
 }
 
