@@ -90,14 +90,16 @@ export function arrayNew(length: u32): u64 {
   return tagged(TAG_ARRAY, array);
 }
 
-function reservedFor(first: i64, last: i64): u32 {
-  return u32(min<u64>(last - first, MOST_RESERVED)) + 1;
+function reservedFor(first: i64, last: i64, step: i64): u32 {
+  if (last < first) return 0;
+  const steps = step === 1 ? u64(last - first) : u64(last - first) / u64(step);
+  return u32(min<u64>(steps, MOST_RESERVED)) + 1;
 }
 
 /** Gives an array that is still small room for one more element in each turn of a loop. */
-export function arrayReserve(array: usize, first: i64, last: i64): void {
+export function arrayReserve(array: usize, first: i64, last: i64, step: i64): void {
   const length = countOf(array);
-  const capacity = length + reservedFor(first, last);
+  const capacity = length + reservedFor(first, last, step);
   const old = storeOf(array);
   if (length > MOST_SMALL || load<u32>(array, ARRAY_WRITABLE) !== length || capacity <= slotsOf(old)) return;
   const items = inline.always(bump(LAYOUT_ITEMS, STORE_DATA + capacity * WORD));
@@ -108,7 +110,7 @@ export function arrayReserve(array: usize, first: i64, last: i64): void {
 
 /** Gives an empty array a zero for each turn of a loop, which overwrites it before anything reads it. */
 export function arrayLengthen(array: usize, first: i64, last: i64): void {
-  const length = reservedFor(first, last);
+  const length = reservedFor(first, last, 1);
   const old = storeOf(array);
   const items = length <= slotsOf(old) ? old : inline.always(bump(LAYOUT_ITEMS, STORE_DATA + length * WORD));
   clearWords(items + STORE_DATA, length);

@@ -26,7 +26,7 @@ function ifReal(real: f64): u64 {
   return Number.isNaN(real) ? NONE : reinterpret<u64>(real);
 }
 
-function realOf(number: u64): f64 {
+export function realOfNumber(number: u64): f64 {
   return isReal(number) ? reinterpret<f64>(number) : f64(unboxInt(number));
 }
 
@@ -53,7 +53,7 @@ export function tryMultiply(left: u64, right: u64): u64 {
 
 export function addNumbers(wrongKinds: i32, overflow: i32, left: u64, right: u64): u64 {
   requireNumbers(wrongKinds, left, right);
-  if (!areInts(left, right)) return reinterpret<u64>(realOf(left) + realOf(right));
+  if (!areInts(left, right)) return reinterpret<u64>(realOfNumber(left) + realOfNumber(right));
   const a = unboxInt(left);
   const b = unboxInt(right);
   if (((a ^ (a + b)) & (b ^ (a + b))) < 0) failPlain(overflow);
@@ -62,7 +62,7 @@ export function addNumbers(wrongKinds: i32, overflow: i32, left: u64, right: u64
 
 export function subtractNumbers(wrongKinds: i32, overflow: i32, left: u64, right: u64): u64 {
   requireNumbers(wrongKinds, left, right);
-  if (!areInts(left, right)) return reinterpret<u64>(realOf(left) - realOf(right));
+  if (!areInts(left, right)) return reinterpret<u64>(realOfNumber(left) - realOfNumber(right));
   const a = unboxInt(left);
   const b = unboxInt(right);
   if (((a ^ (a - b)) & (a ^ b)) < 0) failPlain(overflow);
@@ -71,7 +71,7 @@ export function subtractNumbers(wrongKinds: i32, overflow: i32, left: u64, right
 
 export function multiplyNumbers(wrongKinds: i32, overflow: i32, left: u64, right: u64): u64 {
   requireNumbers(wrongKinds, left, right);
-  const product = realOf(left) * realOf(right);
+  const product = realOfNumber(left) * realOfNumber(right);
   if (!areInts(left, right)) return reinterpret<u64>(product);
   // A product that wrapped is off by a multiple of 2^64, which even the product of the nearest reals shows.
   const wrapped = unboxInt(left) * unboxInt(right);
@@ -82,8 +82,8 @@ export function multiplyNumbers(wrongKinds: i32, overflow: i32, left: u64, right
 /** Integers round down. */
 export function divideNumbers(wrongKinds: i32, overflow: i32, zeroDivisor: i32, left: u64, right: u64): u64 {
   requireNumbers(wrongKinds, left, right);
-  if (realOf(right) === 0) failPlain(zeroDivisor);
-  if (!areInts(left, right)) return reinterpret<u64>(realOf(left) / realOf(right));
+  if (realOfNumber(right) === 0) failPlain(zeroDivisor);
+  if (!areInts(left, right)) return reinterpret<u64>(realOfNumber(left) / realOfNumber(right));
   const a = unboxInt(left);
   const b = unboxInt(right);
   if (a === i64.MIN_VALUE && b === -1) failPlain(overflow);
@@ -97,5 +97,5 @@ export function orderNumbers(wrongKinds: i32, left: u64, right: u64): f64 {
   requireNumbers(wrongKinds, left, right);
   if (areInts(left, right)) return f64(i32(unboxInt(left) > unboxInt(right)) - i32(unboxInt(left) < unboxInt(right)));
   // Two infinities of one sign are equal, though their difference is a NaN.
-  return realOf(left) === realOf(right) ? 0 : realOf(left) - realOf(right);
+  return realOfNumber(left) === realOfNumber(right) ? 0 : realOfNumber(left) - realOfNumber(right);
 }

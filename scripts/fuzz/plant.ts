@@ -43,14 +43,20 @@ export const MISTAKES: readonly Mistake[] = [
   {
     pass: "reserve",
     effect: "an array gets its whole length though its loop looks at it",
-    right: " && onlyFills(loop, candidate)",
+    right: " && onlyFills(loop, addition, array)",
     wrong: "",
   },
   {
     pass: "version-loops",
     effect: "an array with holes passes for dense",
-    right: 'this.requireThat(count, "equal", length);',
+    right: 'this.requireThat(fast, count, "equal", length);',
     wrong: ";",
+  },
+  {
+    pass: "guess-reals",
+    effect: "only the first result of a run of arithmetic is tested",
+    right: "for (const guess of this.untested)",
+    wrong: "for (const guess of [...this.guesses.values()].slice(0, 1))",
   },
   {
     pass: "switches",

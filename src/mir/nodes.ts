@@ -122,6 +122,9 @@ interface Attributes {
   checkedInteger: { operator: Arithmetic };
   overflows: { operator: Arithmetic };
   real: { operator: Arithmetic };
+  /** `isCold` is set where it seldom runs, as after a guess of passes/guess-reals.ts has failed. */
+  numeric: { operator: "add" | "subtract" | "multiply" | "divide"; isCold: boolean };
+  compareNumbers: { operator: Comparison };
 
   loadGlobal: Accessing & { global: Global };
   storeGlobal: Accessing & { global: Global };

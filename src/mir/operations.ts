@@ -57,6 +57,7 @@ export interface OperationRow {
 
 const ON_REAL = { operands: ["operand: real"], results: ["real"], purity: "pure" } as const;
 const JUMP = { operands: [], more: "value: any", results: [], purity: "acts" } as const;
+const TWO_NUMBERS = ["left: number", "right: number"] as const;
 const CONTENTS_AND_HEADER = ["contents", "header"] as const;
 
 export const OPERATIONS = {
@@ -122,6 +123,13 @@ export const OPERATIONS = {
   isNaN: { ...ON_REAL, results: ["bool"] },
   /** A whole real that fits in 64 bits, as an integer. */
   truncate: { ...ON_REAL, results: ["int"] },
+
+  // Numbers that may be integers or reals, in a language whose integers are checked and whose reals are doubles.
+  /** Fails if an operand is none, on overflow, and on division by zero. */
+  numeric: { operands: TWO_NUMBERS, results: ["number"], purity: "checks", collects: "rarely", weight: 2 },
+  /** Fails if an operand is none. */
+  compareNumbers: { operands: TWO_NUMBERS, results: ["bool"], purity: "checks", weight: 3 },
+  numberToReal: { operands: ["operand: number"], results: ["real"], purity: "partial", weight: 2 },
   /** The bits of a box as a real. That is a NaN if the box holds anything but a real. */
   asReal: { operands: ["operand: number"], results: ["real"], purity: "pure" },
 

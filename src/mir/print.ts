@@ -142,6 +142,9 @@ class FunctionPrinter {
         return `${all} is ${descriptorText(operation.descriptor)}`;
       case "checkedInteger":
         return `checked ${operation.operator} ${all}`;
+      case "numeric":
+      case "compareNumbers":
+        return `numeric ${operation.operator} ${all}`;
       case "overflows":
         return `overflows ${operation.operator} ${all}`;
       case "integer":

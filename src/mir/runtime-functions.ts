@@ -74,7 +74,8 @@ const TABLE = {
   subtractNumbers: ON_NUMBERS,
   multiplyNumbers: ON_NUMBERS,
   divideNumbers: { ...ON_NUMBERS, faults: ["operands", "overflow", "zeroDivisor"] },
-  orderNumbers: { ...OF_TWO_BOXES, gives: "real", faults: ["operands"] },
+  orderNumbers: { ...OF_TWO_BOXES, gives: "real", faults: ["operands"], isCold: true },
+  realOfNumber: { takes: ["number: boxed"], gives: "real", isCold: true },
   bigArithmetic: {
     takes: ["operation: word", "left: boxed", "right: boxed"],
     gives: "boxed",
@@ -96,7 +97,7 @@ const TABLE = {
   arrayGet: { takes: ["array: array", "key: int"], gives: "boxed", reads: "contents", isCold: true },
   arraySet: { ...CHANGES_ARRAY, takes: ["array: array", "key: int", "value: boxed"], isCold: true },
   arrayRemove: { ...CHANGES_ARRAY, takes: ["array: array", "key: int"], gives: "boxed" },
-  arrayReserve: { ...CHANGES_ARRAY, takes: ["array: bareArray", "first: int", "last: int"] },
+  arrayReserve: { ...CHANGES_ARRAY, takes: ["array: bareArray", "first: int", "last: int", "step: int"] },
   arrayLengthen: { ...CHANGES_ARRAY, takes: ["array: bareArray", "first: int", "last: int"] },
   // The three ways to do `+` give none if a key would pass the highest integer.
   arrayPush: { ...CHANGES_ARRAY, takes: ["array: array", "value: boxed"], gives: "boxed", isCold: true },

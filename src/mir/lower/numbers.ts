@@ -3,7 +3,7 @@
 import { BIG_COMPARE } from "../../../runtime/protocol.js";
 import { includes, within } from "../../analysis/ranges.js";
 import { anyInteger, BIG, BOOL_TYPE, INTEGER, ints, ofKinds, REAL_TYPE } from "../../analysis/types.js";
-import { INT, MAX_INT, MIN_INT, REAL } from "../../ir/kinds.js";
+import { INT, MAX_INT, MIN_INT, NUMBER, REAL } from "../../ir/kinds.js";
 import { ARITHMETIC, type Arithmetic, type Comparison, divides } from "../../ir/operations.js";
 import { callRuntime } from "../calling.js";
 import { integerOperation, mayOverflow } from "../integers.js";
@@ -59,6 +59,8 @@ function rounded(lowering: Lowering, real: Value): Value {
 
 export function toReal(lowering: Lowering, number: Value): Value {
   const { builder } = lowering;
+  if (number.type.kinds === NUMBER && lowering.unit.program.reals === "double")
+    return builder.value({ kind: "numberToReal" }, [builder.convert(number, "number")], REAL_TYPE);
   return lowering.byKind(number, [
     [REAL, (real) => real],
     [INT, (integer) => rounded(lowering, builder.value({ kind: "toReal" }, [integer], REAL_TYPE))],

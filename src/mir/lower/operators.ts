@@ -133,72 +133,24 @@ function dispatch(lowering: Lowering, step: Step, left: Value, right: Value): Va
   return lowering.choose(cases, mayFail ? refuse : undefined);
 }
 
-/** The functions of runtime/heap/numbers.ts. A `quick` one gives none where the other would allocate or fail. */
-const ON_NUMBERS = {
-  add: { name: "addNumbers", quick: "tryAdd" },
-  subtract: { name: "subtractNumbers", quick: "trySubtract" },
-  multiply: { name: "multiplyNumbers", quick: "tryMultiply" },
-  divide: { name: "divideNumbers", quick: undefined },
-} as const;
-
-/** The dispatch on two numbers as one call, which takes a fifth of the code. Nothing, if the language's rules differ. */
-function askRuntime(lowering: Lowering, step: Step, left: Value, right: Value): Value | undefined {
+/**
+ * An operation on two numbers that may both be integers, where one may also be a real, as one instruction. That is
+ * short, so the code around it can still be inlined, and passes/guess-reals.ts makes it fast.
+ * Nothing, if the operands or the language's numbers are of another sort.
+ */
+function onMixedNumbers(lowering: Lowering, step: Step, left: Value, right: Value): Value | undefined {
   const { builder, unit } = lowering;
   const { operator, accepts } = step;
-  const comparesNones = accepts & left.type.kinds & right.type.kinds & NONE;
-  // An integer beside a real only needs converting. That is short, and common in data such as `{mass := 5}`.
-  if (!(left.type.kinds & right.type.kinds & INT)) return undefined;
-  if (unit.program.integers !== "checked" || unit.program.reals !== "double" || comparesNones) return undefined;
-  if (isComparison(operator))
-    return builder.compare(callRuntime(builder, "orderNumbers", [left, right], REAL_TYPE), operator, constant(0));
+  const [common, either] = [left.type.kinds & right.type.kinds, left.type.kinds | right.type.kinds];
+  const areMixed = common & INT && either & REAL && !(either & ~(NUMBER | NONE)) && !(accepts & common & NONE);
+  const hasUsualNumbers = unit.program.integers === "checked" && unit.program.reals === "double";
+  if (!areMixed || !hasUsualNumbers || (accepts & NUMBER) !== NUMBER) return undefined;
+  const operands = (): [Value, Value] => [builder.convert(left, "number"), builder.convert(right, "number")];
+  if (isComparison(operator)) return builder.value({ kind: "compareNumbers", operator }, operands(), BOOL_TYPE);
   if (operator !== "add" && operator !== "subtract" && operator !== "multiply" && operator !== "divide")
     return undefined;
-  const call = ON_NUMBERS[operator];
-  const type = restrict(lowering.typeOf(step), NUMBER);
-  const inFull = (): Value => callRuntime(builder, call.name, [left, right], type);
-  if (call.quick === undefined) return inFull();
-  // Where the data is mostly integers, this path is the usual one, and saving roots would be most of its cost.
-  const tried = callRuntime(builder, call.quick, [left, right], join(type, NONE_TYPE));
-  return builder.select(builder.is(tried, NONE), inFull, () => lowering.assume(tried, NUMBER), [0]);
-}
-
-/**
- * Guesses that a value that is an integer or a real is a real, as a sum that starts as 0 is after its first turn.
- * Any other box is a NaN when taken as a real, and so is all that is computed from it. So the operation is done
- * on the bits as they are, and one test of the result stands for the tests of both operands.
- */
-function guessReals(lowering: Lowering, step: Step, left: Value, right: Value): Value | undefined {
-  const { builder } = lowering;
-  const { operator, accepts } = step;
-  const operands = [left, right];
-  const isIntOrReal = ({ holding, type }: Value): boolean => holding === "number" && (type.kinds & NUMBER) === NUMBER;
-  const isPlain = ({ holding }: Value): boolean => holding === "int" || holding === "real" || holding === "number";
-  if ((accepts & NUMBER) !== NUMBER || !operands.some(isIntOrReal) || !operands.every(isPlain) || !lowering.isHot)
-    return undefined;
-  const guessed = (value: Value): Value =>
-    value.holding === "number" ? builder.value({ kind: "asReal" }, [value], REAL_TYPE) : toReal(lowering, value);
-  const [a, b] = [guessed(left), guessed(right)];
-  const reals = [a, b];
-  const isNotReal = (real: Value): Value => builder.value({ kind: "isNaN" }, [real], BOOL_TYPE);
-  let result: Value;
-  let doubts: Value[];
-  if (isArithmetic(operator)) {
-    result = realArithmetic(lowering, operator, a, b);
-    doubts = [isNotReal(result), ...(operator === "divide" && !right.constant ? [isZero(lowering, b)] : [])];
-  } else if (isComparison(operator)) {
-    result = NO_VALUE;
-    doubts = reals.filter((_, index) => operands[index]?.holding === "number").map(isNotReal);
-  } else {
-    return undefined;
-  }
-  const results = builder.block((done) => {
-    builder.block((wrong) => {
-      for (const doubt of doubts) builder.if(doubt, () => builder.break(wrong), undefined, [0]);
-      return builder.break(done, [isComparison(operator) ? builder.compare(a, operator, b) : result]);
-    });
-    return [askRuntime(lowering, step, left, right) ?? dispatch(lowering, step, left, right)];
-  });
-  return builder.only(results);
+  const type = join(restrict(lowering.typeOf(step), NUMBER), REAL_TYPE);
+  return builder.value({ kind: "numeric", operator, isCold: !lowering.isHot }, operands(), declare(type, "number"));
 }
 
 function lowerStep(lowering: Lowering, step: Step, left: Value): Value {
@@ -207,7 +159,7 @@ function lowerStep(lowering: Lowering, step: Step, left: Value): Value {
   if (element !== undefined) return lowerAppend(lowering, step, left, element);
   const right = lowering.evaluate(step.operand);
   lowering.at(step.site);
-  return guessReals(lowering, step, left, right) ?? dispatch(lowering, step, left, right);
+  return onMixedNumbers(lowering, step, left, right) ?? dispatch(lowering, step, left, right);
 }
 
 export function lowerChain(lowering: Lowering, { first, steps }: NodeOf<"chain">): Value {

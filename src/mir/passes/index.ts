@@ -9,6 +9,7 @@ import { lower } from "../lower/index.js";
 import type { MirModule } from "../nodes.js";
 import { sizeOf } from "../walk.js";
 import { removeDeadCode } from "./dead-code.js";
+import { guessReals } from "./guess-reals.js";
 import { hoistInvariants } from "./hoist.js";
 import { inlineCalls } from "./inline.js";
 import { reserveRoom } from "./reserve.js";
@@ -45,6 +46,8 @@ const OPTIONAL_PASSES: readonly Pass[] = [
   { name: "hoist", run: hoistInvariants, preserves: ADDS_NO_WRITES },
   { name: "reserve", run: reserveRoom, preserves: ADDS_NO_WRITES },
   { name: "version-loops", run: versionLoops, preserves: ADDS_NO_WRITES },
+  // Until now, mixed arithmetic has been one small instruction, which made its functions and loops worth copying.
+  { name: "guess-reals", run: guessReals, preserves: ADDS_NO_WRITES },
   { name: "switches", run: makeSwitches, preserves: ADDS_NO_WRITES },
   // Last, as it moves code into functions of its own, where the passes above would know less of it.
   { name: "resumable-loops", run: makeLoopsResumable },

@@ -4,8 +4,9 @@
 
 import { getOrAdd } from "../../support/maps.js";
 import { componentsOf } from "../analyses/call-graph.js";
-import { callFrequencies, MANY_TURNS, turnsOf } from "../analyses/counted-loops.js";
+import { callFrequencies, MANY_TURNS } from "../analyses/frequencies.js";
 import type { PassInput } from "../analyses/index.js";
+import { turnsOf } from "../analyses/induction.js";
 import type { Builder, Label } from "../builder.js";
 import { collects } from "../effects.js";
 import type { CallChain, Instruction, InstructionOf, MirFunction, OperationOf, Place, Region } from "../nodes.js";

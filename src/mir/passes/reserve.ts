@@ -4,103 +4,135 @@
 //   for j in 1..n loop row[j] := 0 end      ─▶       for j in 1..n loop row[j] := 0 end
 //
 // No program can see how much room an array has. If nothing can look at the array until the loop is over, it gets its
-// whole length at once too, and each turn only overwrites an element.
+// whole length at once too, and each turn only overwrites an element. Then it may as well be filled backwards.
 
+import { INT32, includes } from "../../analysis/ranges.js";
 import { nth } from "../../support/lists.js";
-import { asCounted, type CountedLoop } from "../analyses/counted-loops.js";
 import type { PassInput } from "../analyses/index.js";
+import { type Counter, countersOf, findInduction } from "../analyses/induction.js";
+import { type Affine, affineOf } from "../analyses/orderings.js";
 import { loadHeader } from "../arrays.js";
 import type { Builder } from "../builder.js";
-import { isIntegerArithmetic } from "../integers.js";
 import type { Instruction, InstructionOf, Region, Value } from "../nodes.js";
 import { builderFor } from "../rewriter.js";
-import { integerOf, literalLength } from "../values.js";
-import { forEachInstruction, idsDefinedIn, isLoop, leaves, regionOf, someInstruction, targetOf } from "../walk.js";
+import { asDeclared, constant, integerOf, literalLength } from "../values.js";
+import {
+  bodyOf,
+  exitsOf,
+  forEachInstruction,
+  idsDefinedIn,
+  isLoop,
+  type Loop,
+  leaves,
+  regionOf,
+  someInstruction,
+  targetOf,
+} from "../walk.js";
 import { removeDeadInstructions } from "./dead-code.js";
 import { Simplifier } from "./simplify.js";
 
-/** A store at the counter or an append, which a loop makes on every turn. */
-interface Candidate {
-  readonly step: InstructionOf<"storeElement" | "append">;
+type Addition = InstructionOf<"storeElement" | "append">;
+
+/** A store or an append that a loop makes in every turn, to an array that comes from a literal. */
+interface Filling {
+  readonly addition: Addition;
   /** As it is before the loop. */
   readonly array: Value;
-  /** The key less the counter. For an append, that only holds if the keys and the counter start at 1. */
-  readonly offset: bigint;
+  readonly counter: Counter;
+  /** The least and the greatest value that the counter has at the addition. */
+  readonly span: readonly [Affine, Affine];
+  /** Set if the array can have its whole length at once. The key is then the counter plus this. */
+  readonly keyOffset: bigint | undefined;
 }
 
-/** One whose array comes from a literal. */
-interface Filling extends Candidate, CountedLoop {
-  /** Whether the keys start at 1 in an empty array that nothing looks at meanwhile. */
-  readonly isUnseen: boolean;
-}
-
-function isLiteral(array: Value): boolean {
-  return literalLength(array) !== undefined;
-}
-
-function offsetFrom(counter: Value, key: Value): bigint | undefined {
-  if (key.id === counter.id) return 0n;
-  if (!isIntegerArithmetic(key.source)) return undefined;
-  const {
-    operation,
-    operands: [left, right],
-  } = key.source;
-  const amount = left.id === counter.id ? integerOf(right) : undefined;
-  if (amount === undefined) return undefined;
-  return operation.operator === "add" ? amount : operation.operator === "subtract" ? -amount : undefined;
-}
-
-/** Whether the test of the counter is the only way out of the loop. */
-function runsToItsEnd(loop: Instruction, { exit }: CountedLoop): boolean {
-  const end = exit.regions[0]?.instructions.at(-1);
-  const inside = new Set<Instruction>();
-  return !someInstruction(
-    regionOf(loop),
-    (instruction) => leaves(instruction, inside.add(instruction)) && instruction !== end,
-  );
-}
-
-/** Whether the loop does nothing with an array but fill it by this step, and hand it from turn to turn. */
-function onlyFills(loop: Instruction, { step, array }: Candidate): boolean {
-  const names = new Set([array, ...step.operands.slice(0, 1), ...step.results].map(({ id }) => id));
-  const header = step.operation.kind === "storeElement" ? step.operands.at(-1)?.source : undefined;
+/** Whether the loop does nothing with an array but fill it by this addition, and hand it from turn to turn. */
+function onlyFills(loop: Loop, addition: Addition, array: Value): boolean {
+  const names = new Set([array, addition.operands[0], ...addition.results].map(({ id }) => id));
+  const header = addition.kind === "storeElement" ? nth(addition.operands, -1).source : undefined;
   for (const { id } of header?.results ?? []) names.add(id);
   const inside = new Set<Instruction>();
   return !someInstruction(regionOf(loop), (user) => {
-    if (leaves(user, inside.add(user)) || user === header || user === step || user.kind === "recheck") return false;
+    if (leaves(user, inside.add(user)) || user === header || user === addition || user.kind === "recheck") return false;
     const uses = user.operands.filter(({ id }) => names.has(id)).length;
-    const isCarried = step.operation.kind === "append" && (user === loop || targetOf(user) === loop);
+    const isCarried = addition.kind === "append" && (user === loop || targetOf(user) === loop);
     return uses > (isCarried ? 1 : 0);
   });
 }
 
+/** The array that an instruction adds to, as it is before the loop, if that comes from a literal. */
+function arrayGrownBy(loop: Loop, addition: Addition): Value | undefined {
+  const [array] = addition.operands;
+  if (addition.kind === "storeElement")
+    return addition.operation.mayAdd && literalLength(array) !== undefined ? array : undefined;
+  const position = loop.parameters.findIndex(({ id }) => id === array.id);
+  const isHandedOn = bodyOf(loop).instructions.at(-1)?.operands[position]?.id === addition.results[0].id;
+  const start = isHandedOn && addition.operands[2].constant === true ? loop.operands[position] : undefined;
+  return start && literalLength(start) !== undefined ? start : undefined;
+}
+
+function constantOf({ base, offset }: Affine): bigint | undefined {
+  const value = integerOf(base);
+  return value === undefined ? undefined : value + offset;
+}
+
+/** What the key less the counter is, if the loop's keys are just 1 to some length, in either order. */
+function keyOffsetOf(addition: Addition, { variable, step }: Counter, least: Affine): bigint | undefined {
+  const lowest = constantOf(least);
+  if (lowest === undefined || !includes(INT32, lowest)) return undefined;
+  if (addition.kind === "append") return step === 1n ? 1n - lowest : undefined;
+  const { base, offset } = affineOf(addition.operands[1]);
+  return base.id === variable.id && lowest + offset === 1n && (step === 1n || step === -1n) ? offset : undefined;
+}
+
+/** Whether the counter's test leaves the loop just when the counter is at its limit, and for no other reason. */
+function leavesAtLimit(loop: Loop, { test, isEquality }: Counter): boolean {
+  const condition = test.operands[0]?.source;
+  if (condition?.kind !== "compare") return false;
+  const { operator } = condition.operation;
+  const [exit] = exitsOf(loop);
+  const isOrdering = operator !== "equal" && operator !== "notEqual";
+  return (isOrdering || isEquality) && test.regions.some(({ instructions }) => instructions.at(-1) === exit);
+}
+
 /** `unseen` has the ids of the empty arrays that nothing has used before the loop. */
-function fillingsIn(loop: Instruction, unseen: ReadonlySet<number>): Filling[] {
-  const counted = asCounted(loop);
-  if (counted === undefined) return [];
-  const { counter, first, last } = counted;
-  const body = loop.regions[0]?.instructions ?? [];
-  const everyTurn = body.slice(0, body.indexOf(counted.exit));
-  const candidates = everyTurn.flatMap((step): Candidate | [] => {
-    if (step.kind === "storeElement") {
-      const [array, key] = step.operands;
-      const offset = step.operation.mayAdd ? offsetFrom(counter, key) : undefined;
-      return offset === undefined ? [] : { step, array, offset };
-    }
-    if (step.kind !== "append" || step.operands[2].constant !== true) return [];
-    const position = loop.parameters.findIndex(({ id }) => id === step.operands[0].id);
-    const isHandedOn = body.at(-1)?.operands[position]?.id === step.results[0].id;
-    return isHandedOn ? { step, array: nth(loop.operands, position), offset: 0n } : [];
+function fillingsIn(loop: Loop, unseen: ReadonlySet<number>): Filling[] {
+  const { instructions } = bodyOf(loop);
+  const additions = instructions.flatMap((addition) => {
+    const array =
+      addition.kind === "storeElement" || addition.kind === "append" ? arrayGrownBy(loop, addition) : undefined;
+    return array ? { addition: addition as Addition, array } : [];
   });
-  if (!candidates.some(({ array }) => isLiteral(array)) || !runsToItsEnd(loop, counted)) return [];
+  // The counter's test must be the only way out, and there must be no way round an addition to the next turn.
+  const isStraight = (): boolean =>
+    exitsOf(loop).length === 1 &&
+    !someInstruction(regionOf(...instructions.slice(0, -1)), (jump) => targetOf(jump) === loop);
+  if (additions.length === 0 || !isStraight()) return [];
   const varying = idsDefinedIn(loop);
-  return candidates
-    .filter(({ array }) => isLiteral(array) && !varying.has(array.id) && !varying.has(last.id))
-    .map((candidate) => {
-      const startsAtOne = integerOf(first) === 1n - candidate.offset;
-      const isUnseen = startsAtOne && unseen.has(candidate.array.id) && onlyFills(loop, candidate);
-      return { ...candidate, ...counted, isUnseen };
-    });
+  const induction = findInduction(loop);
+  const counter = countersOf(induction).find(
+    (each) => instructions.includes(each.test) && leavesAtLimit(loop, each) && !varying.has(each.furthest.base.id),
+  );
+  if (counter === undefined) return [];
+  const { first, furthest, step, test } = counter;
+
+  /** Whether a key goes up by one in each turn, as `i` or `len(a) + 1` may. */
+  const isNextKey = (key: Value): boolean => {
+    const { base } = affineOf(key);
+    return base.source?.kind === "widen" || induction.variables.get(base.id)?.step === 1n;
+  };
+  return additions.flatMap(({ addition, array }): Filling | [] => {
+    // A turn that fails the test never gets to what comes after it.
+    const lastTurn = instructions.indexOf(addition) < instructions.indexOf(test) ? 0n : -step;
+    const [start, end] = [
+      { base: first, offset: 0n },
+      { ...furthest, offset: furthest.offset + lastTurn },
+    ];
+    const span = step > 0n ? ([start, end] as const) : ([end, start] as const);
+    const isUnseen = unseen.has(array.id) && onlyFills(loop, addition, array);
+    const keyOffset = isUnseen && includes(INT32, end.offset) ? keyOffsetOf(addition, counter, span[0]) : undefined;
+    const grows = keyOffset !== undefined || addition.kind === "append" || isNextKey(addition.operands[1]);
+    return grows && !varying.has(array.id) ? { addition, array, counter, span, keyOffset } : [];
+  });
 }
 
 function findFillings(region: Region, unseen: Set<number>, found: Map<Instruction, Filling[]>): void {
@@ -132,21 +164,37 @@ class Reserver extends Simplifier {
   }
 
   private reserve(filling: Filling): void {
-    const { step, array, first, last, isUnseen } = filling;
-    const name = isUnseen ? "arrayLengthen" : "arrayReserve";
-    this.perform({ kind: "runtime", name, access: step.operation.access }, this.valuesOf([array, first, last]));
-    if (isUnseen) this.overwrites.set(step, filling);
+    const { addition, array, counter, span, keyOffset } = filling;
+    const [least, greatest] = span;
+    const { access } = addition.operation;
+    const [before, from, to] = [array, least.base, greatest.base].map((old) => this.valueOf(asDeclared(old)));
+    if (before === undefined || from?.holding !== "int" || to?.holding !== "int") return;
+    if (keyOffset === undefined) {
+      const stride = constant(counter.step < 0n ? -counter.step : counter.step);
+      this.perform({ kind: "runtime", name: "arrayReserve", access }, [before, from, to, stride]);
+      return;
+    }
+    // The offset goes to the end that is a constant, where it cannot overflow.
+    const start = constant(1n - keyOffset - greatest.offset);
+    this.perform({ kind: "runtime", name: "arrayLengthen", access }, [before, start, to]);
+    this.overwrites.set(addition, filling);
   }
 
-  private overwrite({ step, array: old, counter }: Filling): void {
-    const { builder } = this;
-    const { access } = step.operation;
+  private overwrite({ addition, array: old, counter, keyOffset = 0n }: Filling): void {
+    const { access } = addition.operation;
     const array = this.valueOf(old);
-    const [, second, third] = this.operandsOf(step);
-    const [key, value] = step.kind === "append" ? [this.valueOf(counter), second] : [second, third];
-    const { writable, store } = loadHeader(builder, array, access);
-    this.perform({ kind: "storeElement", access, mayAdd: false }, [array, key, value, writable, store]);
-    if (step.kind === "append") this.bind(step.results, [array]);
+    const [, second, third] = this.operandsOf(addition);
+    const isAppend = addition.kind === "append";
+    const key = isAppend ? this.integer("add", this.valueOf(counter.variable), constant(keyOffset), false) : second;
+    const { writable, store } = loadHeader(this.builder, array, access);
+    this.perform({ kind: "storeElement", access, mayAdd: false }, [
+      array,
+      key,
+      isAppend ? second : third,
+      writable,
+      store,
+    ]);
+    if (isAppend) this.bind(addition.results, [array]);
   }
 
   protected override visit(instruction: Instruction): void {

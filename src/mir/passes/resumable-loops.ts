@@ -9,8 +9,9 @@
 import { ofKinds } from "../../analysis/types.js";
 import { INT } from "../../ir/kinds.js";
 import { nth, zip } from "../../support/lists.js";
-import { callFrequencies, MANY_TURNS, turnsOf } from "../analyses/counted-loops.js";
+import { callFrequencies, MANY_TURNS } from "../analyses/frequencies.js";
 import type { PassInput } from "../analyses/index.js";
+import { turnsOf } from "../analyses/induction.js";
 import { Builder } from "../builder.js";
 import { variableAccess } from "../memory.js";
 import type { Global, Instruction, MirFunction, MirModule, Region, Value } from "../nodes.js";

@@ -42,7 +42,7 @@ export const REAL_RULES: readonly Rule[] = [
   rule("toReal of an integer", ["toReal"], ({ operands: [{ constant: x }] }) =>
     typeof x === "bigint" ? constant(Number(x)) : undefined,
   ),
-  rule("the box of a real is that real", ["asReal"], ({ operands: [operand] }) => {
+  rule("the box of a real is that real", ["asReal", "numberToReal"], ({ operands: [operand] }) => {
     if (typeof operand.constant === "number") return constant(operand.constant);
     const unboxed = beforeBoxing(operand);
     return unboxed.holding === "real" ? unboxed : undefined;

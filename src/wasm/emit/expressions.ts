@@ -22,7 +22,7 @@ const ON_REALS = {
   quotient: "div",
   modulo: "div",
 } as const;
-const REAL_COMPARISONS = {
+export const REAL_COMPARISONS = {
   less: "lt",
   lessOrEqual: "le",
   greater: "gt",

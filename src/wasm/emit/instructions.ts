@@ -19,6 +19,7 @@ import { emitCall, emitIndirectCall, emitReturn, emitRuntimeCall } from "./calls
 import type { Emitter } from "./emitter.js";
 import { type ExpressionKind, expressionOf, isExpression } from "./expressions.js";
 import { overflowed, wrapped } from "./integers.js";
+import { emitCompareNumbers, emitNumberToReal, emitNumeric } from "./numbers.js";
 import { emitFindField, emitLongTuple, emitRecord, fieldAddress } from "./records.js";
 import { emitCharacter } from "./strings.js";
 import { emitFailure, emitGuard, emitWideBox, emitWideUnbox } from "./values.js";
@@ -70,6 +71,9 @@ const STATEMENTS: { readonly [Kind in Exclude<OperationKind, ExpressionKind | Co
   box: holding<"box">(emitWideBox),
   unbox: holding<"unbox">(emitWideUnbox),
   checkedInteger: holding<"checkedInteger">(emitCheckedInteger),
+  numeric: holding<"numeric">(emitNumeric),
+  compareNumbers: holding<"compareNumbers">(emitCompareNumbers),
+  numberToReal: holding<"numberToReal">(emitNumberToReal),
   character: holding<"character">(emitCharacter),
   storeGlobal: emitStoreGlobal,
 

@@ -1,0 +1,122 @@
+// Guesses that numbers which may be integers or reals are reals, as a sum that starts as 0 is after its first turn.
+//
+// Taken as a real, the box of anything else is a NaN, and so is all that is computed from it. So a whole run of
+// arithmetic is done on the bits as they are, and one test of its result stands for the tests of all its operands:
+//
+//   d := (p - q) * (p - q) + r      ─▶      d := (p - q) * (p - q) + r, on reals and with no test
+//                                           if d is a NaN then all of it again, by the general rules
+//
+// The fast code is never rejoined in the middle of a run. A run ends at the first instruction that needs one of its
+// results for sure, or that a program could notice, so errors keep their order.
+
+import { BOOL_TYPE, REAL_TYPE } from "../../analysis/types.js";
+import { REAL } from "../../ir/kinds.js";
+import type { PassInput } from "../analyses/index.js";
+import { hasEffect } from "../effects.js";
+import type { Instruction, InstructionOf, Value } from "../nodes.js";
+import { builderFor, Rewriter } from "../rewriter.js";
+import { constant } from "../values.js";
+import { someInstruction } from "../walk.js";
+import { removeDeadInstructions } from "./dead-code.js";
+
+/** The instructions that a run is made of. */
+type Member = InstructionOf<"numeric" | "numberToReal">;
+
+/** A longer run would keep too many operands in registers, for the sake of its slow path. */
+const LONGEST_RUN = 12;
+
+function isWorthGuessing(instruction: Instruction): instruction is InstructionOf<"numeric"> {
+  return (
+    instruction.kind === "numeric" &&
+    !instruction.operation.isCold &&
+    instruction.operands.some(({ type }) => type.kinds & REAL)
+  );
+}
+
+class Guesser extends Rewriter {
+  /** The arithmetic that has been guessed at and not yet tested, in order. */
+  private run: Member[] = [];
+  /** By the ids of the run's old results. */
+  private readonly guesses = new Map<number, Value>();
+  /** The guesses that no other was computed from. A NaN anywhere in the run reaches one of them. */
+  private readonly untested = new Set<Value>();
+  private divisors: Value[] = [];
+
+  private guessAt(old: Value): Value {
+    const { builder } = this;
+    const guess = this.guesses.get(old.id);
+    if (guess) {
+      this.untested.delete(guess);
+      return guess;
+    }
+    const value = builder.unbox(this.valueOf(old));
+    if (value.holding === "real") return value;
+    if (typeof value.constant === "bigint") return constant(Number(value.constant));
+    if (value.holding === "int") return builder.value({ kind: "toReal" }, [value], REAL_TYPE);
+    return builder.value({ kind: "asReal" }, [builder.convert(value, "number")], REAL_TYPE);
+  }
+
+  private join(member: Member): void {
+    let guess = this.guessAt(member.operands[0]);
+    if (member.kind === "numeric") {
+      const { operator } = member.operation;
+      const right = this.guessAt(member.operands[1]);
+      guess = this.builder.value({ kind: "real", operator }, [guess, right], REAL_TYPE);
+      if (operator === "divide" && !right.constant) this.divisors.push(right);
+    }
+    this.guesses.set(member.results[0].id, guess);
+    this.untested.add(guess);
+    this.run.push(member);
+  }
+
+  private redo(member: Member): void {
+    this.builder.place = member.place;
+    this.copy(member.kind === "numeric" ? { ...member, operation: { ...member.operation, isCold: true } } : member);
+  }
+
+  private endRun(): void {
+    const { builder, run, guesses } = this;
+    if (run.length === 0) return;
+    const { place } = builder;
+    const results = run.map(({ results: [result] }) => result);
+    const values = builder.block((done) => {
+      builder.block((wrong) => {
+        const leaveIf = (doubt: Value): unknown => builder.if(doubt, () => builder.break(wrong), undefined, [0]);
+        for (const guess of this.untested) leaveIf(builder.value({ kind: "isNaN" }, [guess], BOOL_TYPE));
+        for (const divisor of this.divisors) leaveIf(builder.compare(divisor, "equal", constant(0)));
+        return builder.break(
+          done,
+          results.flatMap(({ id }) => guesses.get(id) ?? []),
+        );
+      });
+      for (const member of run) this.redo(member);
+      return this.valuesOf(results);
+    });
+    this.bind(results, values);
+    builder.place = place;
+    this.run = [];
+    this.divisors = [];
+    guesses.clear();
+    this.untested.clear();
+  }
+
+  protected override visit(instruction: Instruction): void {
+    const needsResult = instruction.operands.some(({ id }) => this.guesses.has(id));
+    if (isWorthGuessing(instruction) || (instruction.kind === "numberToReal" && needsResult)) {
+      this.join(instruction);
+      if (instruction.kind === "numberToReal" || this.run.length === LONGEST_RUN) this.endRun();
+      return;
+    }
+    if (needsResult || hasEffect(instruction)) this.endRun();
+    if (this.builder.isReachable) this.copy(instruction);
+  }
+}
+
+export function guessReals(input: PassInput): void {
+  const { module } = input;
+  for (const target of module.functions) {
+    if (!someInstruction(target.body, isWorthGuessing)) continue;
+    new Guesser(builderFor(module, target)).rewrite(target);
+    removeDeadInstructions(input, target);
+  }
+}

@@ -1,0 +1,176 @@
+// Chooses what the fast version of a loop will rely on: the invariant instructions to run before it, and the
+// accesses whose keys can be bounded. ../version-loops.ts builds the tests and the two versions from such a plan.
+
+import { INT32 } from "../../../analysis/ranges.js";
+import { ints, meet, NONE_TYPE, restrict, type Type } from "../../../analysis/types.js";
+import { MAX_INT } from "../../../ir/kinds.js";
+import { divides } from "../../../ir/operations.js";
+import { nth } from "../../../support/lists.js";
+import { BoundFinder, type Formula, rootsOf } from "../../analyses/bounds.js";
+import { findInduction, type Induction, turnsOf } from "../../analyses/induction.js";
+import { DOWN, type Ordering, UP } from "../../analyses/orderings.js";
+import type { WriteSummaries } from "../../analyses/writes.js";
+import { readsOf } from "../../effects.js";
+import { overlap } from "../../memory.js";
+import type { Instruction, InstructionOf, Region, Value } from "../../nodes.js";
+import { isConstant, literalLength } from "../../values.js";
+import {
+  bodyOf,
+  forEachInstruction,
+  idsDefinedIn,
+  isCall,
+  isLoop,
+  type Loop,
+  sizeOf,
+  someInstruction,
+} from "../../walk.js";
+import { isMovable, makesCalls } from "../hoist.js";
+
+const LARGEST_LOOP = 160;
+const FEWEST_TURNS = 4;
+
+export const SHORT = ints(INT32);
+export const POSITIVE = ints({ min: 1n, max: MAX_INT });
+
+export type Access = InstructionOf<"loadElement" | "storeElement">;
+
+export interface KeyBounds {
+  readonly lowest: Formula;
+  readonly highest: Formula;
+}
+
+export interface Plan {
+  readonly induction: Induction;
+  /** The instructions to run before the loop, in order. */
+  readonly invariants: readonly Instruction[];
+  readonly accesses: ReadonlyMap<Access, KeyBounds>;
+  /** Whether a value is the same in every turn of the fast version. */
+  readonly isInvariant: (value: Value) => boolean;
+}
+
+/** The types that an instruction's operands must be tested for, so that it is safe and cannot fail. */
+export function demandsOf({ operation, operands }: Instruction): Type[] | undefined {
+  const types = operands.map(({ type }) => type);
+  const [first = NONE_TYPE, second = NONE_TYPE] = types;
+  switch (operation.kind) {
+    case "guard":
+      return [restrict(first, operation.kinds)];
+    case "integer":
+    case "checkedInteger":
+      if (divides(operation.operator)) return [operands[0]?.declared ?? first, POSITIVE];
+      return operation.kind === "checkedInteger" ? [SHORT, SHORT] : [];
+    case "loadElement":
+      return [first, meet(second, POSITIVE)];
+    case "failIf":
+    case "findField":
+    case "runtime":
+    case "numeric":
+    case "compareNumbers":
+      return undefined;
+    default:
+      return types;
+  }
+}
+
+/** A test can tell kinds and ranges, but not allocation sites. A constant gets no test, so it must fit as it is. */
+function isTestable(value: Value, wanted: Type): boolean {
+  const { declared } = value;
+  if (isConstant(value)) return value.holding === "word" || meet(declared, wanted) === declared;
+  const tested = restrict(declared, wanted.kinds);
+  const narrow = meet(tested, wanted);
+  return narrow.sites === tested.sites && narrow.strings === tested.strings;
+}
+
+/** A store to an array that was made here, empty or with one element to start from, is there to fill it. */
+function isFilling({ kind, operation, operands }: Instruction): boolean {
+  return kind === "storeElement" && operation.mayAdd && (literalLength(operands[0]) ?? 2) <= 1;
+}
+
+function boundsOfKey(access: Access, induction: Induction, isInvariant: Plan["isInvariant"]): KeyBounds | undefined {
+  const key = access.operands[1];
+  const { orderings = [], isIncomplete = false } = induction.known.get(access) ?? {};
+  const finder = new BoundFinder(induction, orderings, isInvariant);
+  const [lowest, highest] = [finder.boundOf(key, DOWN), finder.boundOf(key, UP)];
+  if (lowest === undefined || highest === undefined) return undefined;
+  // In `if i + k <= n then a[k + i]`, a test that the bounds make no use of is what keeps the key in range.
+  // The bounds are true all the same, but too wide ever to pass, so the fast version would never run.
+  const roots = rootsOf(key, isInvariant);
+  const isUnusedGuard = ({ subject, test }: Ordering): boolean =>
+    !finder.usedTests.has(test) &&
+    !induction.variables.get(subject.id)?.limits.some((limit) => limit.test === test) &&
+    rootsOf(subject, isInvariant).some((root) => roots.includes(root));
+  const isDoubtful = isIncomplete || orderings.some(isUnusedGuard);
+  return isDoubtful && !induction.variables.has(key.id) ? undefined : { lowest, highest };
+}
+
+/** What the loop writes if only the `growing` stores add to their arrays, and so may move their elements. */
+function writesOfLoop(loop: Loop, summaries: WriteSummaries, growing: ReadonlySet<Instruction>): Set<string> {
+  const writes = new Set<string>();
+  forEachInstruction(bodyOf(loop), (instruction) => {
+    const { operation } = instruction;
+    const isInPlace = operation.kind === "storeElement" && !growing.has(instruction);
+    for (const location of isInPlace ? operation.access.contents.writes : summaries.ofOperation(operation))
+      writes.add(location);
+  });
+  return writes;
+}
+
+function planWith(
+  loop: Loop,
+  induction: Induction,
+  summaries: WriteSummaries,
+  growing: ReadonlySet<Instruction>,
+): Plan {
+  const writes = writesOfLoop(loop, summaries, growing);
+  const varying = idsDefinedIn(loop);
+  const isInvariant = ({ id }: Value): boolean => !varying.has(id);
+  const invariants: Instruction[] = [];
+  const candidates: Access[] = [];
+  const search = ({ instructions, cold }: Region): void => {
+    for (const instruction of cold ? [] : instructions) {
+      const { operation, operands, results } = instruction;
+      const readsWritten = (): boolean => overlap(summaries.mutable(readsOf(operation)), writes);
+      if (operands.every(isInvariant) && isMovable(instruction) && !readsWritten()) {
+        if (!demandsOf(instruction)?.every((wanted, index) => isTestable(nth(operands, index), wanted))) continue;
+        invariants.push(instruction);
+        for (const { id } of results) varying.delete(id);
+      } else if (instruction.kind === "loadElement" || instruction.kind === "storeElement") {
+        const store = nth(operands, -1);
+        const hasFixedHeader =
+          store.source?.kind === "arrayHeader" && [instruction.operands[0], store].every(isInvariant);
+        if (hasFixedHeader && !growing.has(instruction) && !isFilling(instruction)) candidates.push(instruction);
+      } else {
+        instruction.regions.forEach(search);
+      }
+    }
+  };
+  search(bodyOf(loop));
+  const accesses = new Map<Access, KeyBounds>();
+  for (const access of candidates) {
+    const bounds = boundsOfKey(access, induction, isInvariant);
+    if (bounds) accesses.set(access, bounds);
+  }
+  return { induction, invariants, accesses, isInvariant };
+}
+
+/** Nothing, unless a second version of the loop is likely to pay for its size. */
+export function planFor(loop: Loop, summaries: WriteSummaries): Plan | undefined {
+  const body = bodyOf(loop);
+  const isSimple =
+    !someInstruction(body, (inner) => isLoop(inner) || isCall(inner)) &&
+    someInstruction(body, ({ kind }) => kind === "loadElement" || kind === "storeElement") &&
+    sizeOf(body) <= LARGEST_LOOP &&
+    !makesCalls(loop);
+  if (!isSimple || (turnsOf(loop) ?? FEWEST_TURNS) < FEWEST_TURNS) return undefined;
+  const induction = findInduction(loop);
+  // It starts from the hope that every store is in place. One that is not can spoil the proofs of others.
+  const growing = new Set<Instruction>();
+  for (;;) {
+    const plan = planWith(loop, induction, summaries, growing);
+    const before = growing.size;
+    forEachInstruction(body, (instruction) => {
+      if (instruction.kind === "storeElement" && !plan.accesses.has(instruction)) growing.add(instruction);
+    });
+    if (growing.size === before) return plan.accesses.size > 0 ? plan : undefined;
+  }
+}
