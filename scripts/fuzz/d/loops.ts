@@ -1,5 +1,6 @@
 // Idioms for what is hoisted out of loops, guarded before them or kept unboxed in them, and for switches.
 
+import { SPELLINGS } from "./spellings.js";
 import { lines } from "../writer.js";
 import { COMPARISONS, EDGES } from "./expressions.js";
 import type { Idiom } from "./writer.js";
@@ -379,7 +380,13 @@ const filledArray: Idiom = (writer) => {
   );
 };
 
+const inAnySpelling: Idiom = (writer) =>
+  writer.choose.pick(Object.values(SPELLINGS))(writer.choose, writer.fresh("spelt"), writer.risks(1));
+
 export const LOOP_IDIOMS = [
+  inAnySpelling,
+  inAnySpelling,
+  inAnySpelling,
   filledArray,
   arrayKernel,
   arrayKernel,
