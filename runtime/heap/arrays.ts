@@ -26,6 +26,7 @@ import {
   lowestWith,
   newStore,
   putAll,
+  roomy,
   storeDelete,
   storeGet,
   storeKind,
@@ -33,7 +34,8 @@ import {
 } from "./stores";
 import { reach } from "./stress";
 import { copyOfTable, newTable, tableDelete, tableGet, tableHasRoom, tablePut, tryOverwriteAtHome } from "./tables";
-import { addressOf, clearWords, copyWords, HOLE, NONE, setHeader, slotsOf, tagged } from "./values";
+import { suitsRow } from "./thresholds";
+import { addressOf, clearWords, copyWords, fillWords, HOLE, NONE, setHeader, slotsOf, tagged } from "./values";
 import {
   attach,
   highestOfVersion,
@@ -42,15 +44,14 @@ import {
   isVersion,
   logChange,
   revive,
-  setFields,
   versionGet,
 } from "./versions";
 
 /** Up to this length, items are too small to grow where they lie. */
-const MOST_SMALL: u32 = 24;
+export const MOST_SMALL: u32 = 24;
 
-/** A loop may fail long before its last turn, so room beyond this is only made when it is needed. */
-const MOST_RESERVED: u64 = 1 << 23;
+/** Up to this many slots, items that are outgrown are copied without a look for room behind them. */
+const MOST_COPIED: i64 = 256;
 
 export function storeOf(array: usize): usize {
   return load<u32>(array, ARRAY_STORE);
@@ -90,35 +91,6 @@ export function arrayNew(length: u32): u64 {
   return tagged(TAG_ARRAY, array);
 }
 
-function reservedFor(first: i64, last: i64, step: i64): u32 {
-  if (last < first) return 0;
-  const steps = step === 1 ? u64(last - first) : u64(last - first) / u64(step);
-  return u32(min<u64>(steps, MOST_RESERVED)) + 1;
-}
-
-/** Gives an array that is still small room for one more element in each turn of a loop. */
-export function arrayReserve(array: usize, first: i64, last: i64, step: i64): void {
-  const length = countOf(array);
-  const capacity = length + reservedFor(first, last, step);
-  const old = storeOf(array);
-  if (length > MOST_SMALL || load<u32>(array, ARRAY_WRITABLE) !== length || capacity <= slotsOf(old)) return;
-  const items = inline.always(bump(LAYOUT_ITEMS, STORE_DATA + capacity * WORD));
-  copyWords(items + STORE_DATA, old + STORE_DATA, length * WORD);
-  store<u32>(items, length, STORE_USED);
-  setFields(array, length, length, items, 0);
-}
-
-/** Gives an empty array a zero for each turn of a loop, which overwrites it before anything reads it. */
-export function arrayLengthen(array: usize, first: i64, last: i64): void {
-  const length = reservedFor(first, last, 1);
-  const old = storeOf(array);
-  const items = length <= slotsOf(old) ? old : inline.always(bump(LAYOUT_ITEMS, STORE_DATA + length * WORD));
-  clearWords(items + STORE_DATA, length);
-  store<u32>(items, length, STORE_USED);
-  setFields(array, length, length, items, 0);
-  setCount(array, length);
-}
-
 export function highestKey(array: usize): i64 {
   const elements = storeOf(array);
   if (isItems(elements)) return lengthOf(array);
@@ -149,6 +121,12 @@ function moveTo(array: usize, fresh: usize): void {
 function relocate(array: usize, key: i64, count: u32): void {
   const old = storeOf(array);
   moveTo(array, newStore(lowestWith(old, key), max(key, highestIn(old)), count));
+}
+
+/** Gives an array that is not empty a store that suits its elements, in place of one that is far too large. */
+export function compact(array: usize): void {
+  reach(Form.MostlyEmptyStoreLeft);
+  relocate(array, highestIn(storeOf(array)), countOf(array));
 }
 
 /** Leaves a shared store to the old versions. A table stays one, as it may have been chosen to spare crossing a gap. */
@@ -190,18 +168,29 @@ function tryOverwrite(array: usize, key: i64, value: u64): bool {
   return true;
 }
 
-/** A push to a small array whose items are its own, and full. That is why compiled code most often calls here. */
-function tryPushToLonger(array: usize, key: i64, value: u64): bool {
-  const length = countOf(array);
-  const old = storeOf(array);
-  if (length > MOST_SMALL || key !== i64(length + 1) || load<u32>(array, ARRAY_WRITABLE) !== length) return false;
-  if (slotsOf(old) !== length) return false;
-  const items = inline.always(bump(LAYOUT_ITEMS, STORE_DATA + (2 * length + 6) * WORD));
-  copyWords(items + STORE_DATA, old + STORE_DATA, length * WORD);
+/**
+ * Adds an element somewhere after the last, in items that are the array's own and have room or are small. The slots in
+ * between become holes, which compiled code can fill by itself. This is why it most often calls the runtime.
+ */
+function tryPutAfterLast(array: usize, key: i64, value: u64): bool {
+  const length = load<u32>(array, ARRAY_WRITABLE);
+  const count = countOf(array) + 1;
+  let items = storeOf(array);
+  if (key <= i64(length) || !isItems(items) || load<u32>(items, STORE_USED) !== length) return false;
+  if (key > i64(slotsOf(items))) {
+    if (key > MOST_COPIED || !suitsRow(f64(key), count)) return false;
+    const old = items;
+    const capacity = count <= MOST_SMALL && key === i64(count) ? 2 * count + 4 : u32(roomy(key));
+    items = inline.always(bump(LAYOUT_ITEMS, STORE_DATA + capacity * WORD));
+    copyWords(items + STORE_DATA, old + STORE_DATA, length * WORD);
+    store<u32>(array, items, ARRAY_STORE);
+  }
+  fillWords(items + STORE_DATA + length * WORD, u32(key) - length - 1, HOLE);
   store<u64>(items + usize(key) * WORD, value);
-  store<u32>(items, length + 1, STORE_USED);
-  setFields(array, length + 1, length + 1, items, 0);
-  setCount(array, length + 1);
+  store<u32>(items, u32(key), STORE_USED);
+  store<u32>(array, u32(key), ARRAY_LENGTH);
+  store<u32>(array, u32(key), ARRAY_WRITABLE);
+  setCount(array, count);
   return true;
 }
 
@@ -217,7 +206,7 @@ function tryPutInTable(array: usize, key: i64, value: u64): bool {
 export function arraySet(boxed: u64, key: i64, element: u64): void {
   const array = addressOf(boxed);
   const value = element === HOLE ? NONE : element;
-  if (tryPushToLonger(array, key, value)) return;
+  if (tryPutAfterLast(array, key, value)) return;
   if (isTable(storeOf(array))) {
     if (tryPutInTable(array, key, value)) return;
   } else if (key <= i64(lengthOf(array)) ? tryOverwrite(array, key, value) : tryPush(array, key, value)) {
@@ -229,6 +218,23 @@ export function arraySet(boxed: u64, key: i64, element: u64): void {
   if (!hasRoom) relocate(array, key, count);
   else if (!mayChange(array, key)) unshare(array, key, count);
   update(array, countOf(array) + u32(storePut(storeOf(array), key, value)));
+}
+
+/**
+ * Removes the last element of an array that has no holes and shares nothing, as a stack's pop does. It gives none,
+ * and does nothing, in any other case. So it never collects.
+ */
+export function tryPopOwn(array: usize, key: i64): u64 {
+  const length = load<u32>(array, ARRAY_WRITABLE);
+  if (key !== i64(length) || length !== countOf(array)) return NONE;
+  const items = storeOf(array);
+  const value = load<u64>(items + length * WORD);
+  if (value === NONE) return NONE;
+  store<u32>(items, length - 1, STORE_USED);
+  store<u32>(array, length - 1, ARRAY_LENGTH);
+  store<u32>(array, length - 1, ARRAY_WRITABLE);
+  setCount(array, length - 1);
+  return value;
 }
 
 /** Removes the last element of an array without holes. Gives a hole if `key` is not that. */
@@ -267,8 +273,7 @@ export function arrayRemove(boxed: u64, key: i64): u64 {
     reach(Form.CostlyGapLeft);
     moveTo(array, newTable(count));
   } else if (isMostlyEmpty(storeOf(array), count)) {
-    reach(Form.MostlyEmptyStoreLeft);
-    relocate(array, key, count);
+    compact(array);
   } else if ((count === 1 && historyOf(array) !== 0) || !mayChange(array, key)) {
     // Compiled code takes empty items for an array's own, so a shared store is never emptied.
     unshare(array, key, count);

@@ -1,11 +1,11 @@
 // What compiled code may call. The compiler drops these exports, and with them all that a program leaves unused.
 
 export { collectsAlways, cursor, limit, refill } from "./allocator";
-export { arrayGet, arrayLengthen, arrayNew, arrayRemove, arrayReserve, arraySet } from "./arrays";
 export { bigArithmetic, bigFromReal, bigToReal } from "./big/arithmetic";
 export { hexadecimalLength, hexadecimalText, takeBig } from "./big/exchange";
 export { startBigIntegers } from "./big/objects";
 export { bigText } from "./big/text";
+export { arrayGet, arrayNew, arrayRemove, arraySet, tryPopOwn } from "./arrays";
 export * from "./boundary";
 export { character, startCharacters } from "./characters";
 export {
@@ -28,6 +28,7 @@ export * from "./numbers";
 // Compiled code does not call these. They are named in src/wasm/linker.ts.
 export { compareRopes, stringCompare, stringEquals } from "./ordering";
 export { endWrite, flush, stop, writeByte, writeInt, writeScalar, writeString } from "./output";
+export { arrayFill, arrayReserve } from "./reserving";
 export { popRoots, pushPointer, pushRoot, stackLimit, stackTop, startRoots } from "./roots";
 export { joinAny, stringJoin } from "./ropes";
 export { sliceOfRope, stringCharacter, stringSlice } from "./slices";

@@ -1,12 +1,13 @@
 // The keys of an array in ascending order, for loops, printing and programs that ask.
 
-import { allocate } from "./allocator";
-import { arrayNew, countOf, highestKey, storeOf } from "./arrays";
+import { allocate, bump } from "./allocator";
+import { arrayNew, compact, countOf, highestKey, lengthOf, storeOf } from "./arrays";
 import { boxInt } from "./integers";
 import { LAYOUT_RAW, STORE_DATA, TAG_INTERNAL, WORD } from "./layout";
 import { popRoots, pushRoot } from "./roots";
-import { isTable, keyAt, nextPlace } from "./stores";
-import { addressOf, NONE, tagged } from "./values";
+import { isMostlyEmpty, isTable, keyAt, nextPlace } from "./stores";
+import { suitsRow } from "./thresholds";
+import { addressOf, HOLE, NONE, tagged } from "./values";
 import { revive } from "./versions";
 
 function siftDown(list: usize, from: u32, count: u32): void {
@@ -31,12 +32,29 @@ function heapSort(list: usize, count: u32): void {
   }
 }
 
+/** Each key is written where the next one belongs, and stays if it has an element, so there is no branch to mispredict. */
+function keysOfItems(array: usize): u64 {
+  const list = inline.always(bump(LAYOUT_RAW, STORE_DATA + countOf(array) * WORD));
+  const items = storeOf(array);
+  const length = lengthOf(array);
+  let slot = list + STORE_DATA;
+  // The last element is never a hole, so nothing is written past the list.
+  for (let key: u32 = 1; key <= length; key++) {
+    store<i64>(slot, key);
+    slot += u32(load<u64>(items + key * WORD) !== HOLE) * WORD;
+  }
+  return tagged(TAG_INTERNAL, list);
+}
+
 /** A raw object with the nth key at 8n, or none when the keys are simply 1 to the count. */
 export function keyList(boxed: u64): u64 {
   const array = addressOf(boxed);
   const count = countOf(array);
+  // Only items have a length. A walk over them is worth its time unless they are nearly all holes.
+  if (count < lengthOf(array) && suitsRow(lengthOf(array), count)) return keysOfItems(array);
   if (i64(count) === highestKey(array)) return NONE;
   revive(array);
+  if (isMostlyEmpty(storeOf(array), count)) compact(array);
   const list = allocate(LAYOUT_RAW, STORE_DATA + u64(count) * WORD);
   const from = storeOf(array);
   let slot = list;

@@ -80,3 +80,15 @@ export function clearWords(start: usize, count: u32): void {
   if (length > MOST_BYTES_BY_HAND) memory.fill(start, 0, length);
   else for (let done: usize = 0; done < length; done += 8) store<u64>(start + done, 0);
 }
+
+export function fillWords(start: usize, count: u32, value: u64): void {
+  const end = start + (usize(count) << 3);
+  let word = start;
+  for (; word + 32 <= end; word += 32) {
+    store<u64>(word, value);
+    store<u64>(word, value, 8);
+    store<u64>(word, value, 16);
+    store<u64>(word, value, 24);
+  }
+  for (; word < end; word += 8) store<u64>(word, value);
+}

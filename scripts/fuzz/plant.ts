@@ -42,9 +42,9 @@ export const MISTAKES: readonly Mistake[] = [
   },
   {
     pass: "reserve",
-    effect: "an array gets its whole length though its loop looks at it",
-    right: " && onlyFills(loop, addition, array)",
-    wrong: "",
+    effect: "an array whose last key is not its loop's limit gets one element too many",
+    right: "1n - keyOffset - greatest.offset",
+    wrong: "(keyOffset === 0n && greatest.offset === 0n ? 1n : 0n) - keyOffset - greatest.offset",
   },
   {
     pass: "version-loops",

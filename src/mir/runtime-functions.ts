@@ -96,9 +96,15 @@ const TABLE = {
   arrayNew: { takes: ["length: word"], gives: "boxed", collects: "often" },
   arrayGet: { takes: ["array: array", "key: int"], gives: "boxed", reads: "contents", isCold: true },
   arraySet: { ...CHANGES_ARRAY, takes: ["array: array", "key: int", "value: boxed"], isCold: true },
-  arrayRemove: { ...CHANGES_ARRAY, takes: ["array: array", "key: int"], gives: "boxed" },
-  arrayReserve: { ...CHANGES_ARRAY, takes: ["array: bareArray", "first: int", "last: int", "step: int"] },
-  arrayLengthen: { ...CHANGES_ARRAY, takes: ["array: bareArray", "first: int", "last: int"] },
+  arrayRemove: { ...CHANGES_ARRAY, takes: ["array: array", "key: int"], gives: "boxed", collects: "rarely" },
+  tryPopOwn: {
+    takes: ["array: bareArray", "key: int"],
+    gives: "boxed",
+    reads: "contents",
+    writes: ["contents", "header"],
+  },
+  arrayReserve: { ...CHANGES_ARRAY, takes: ["array: bareArray", "first: int", "last: int", "step: int", "most: int"] },
+  arrayFill: { ...CHANGES_ARRAY, takes: ["array: bareArray", "first: int", "last: int", "element: boxed"] },
   // The three ways to do `+` give none if a key would pass the highest integer.
   arrayPush: { ...CHANGES_ARRAY, takes: ["array: array", "value: boxed"], gives: "boxed", isCold: true },
   arrayAppend: { ...CHANGES_ARRAY, takes: ["array: array", "value: boxed"], gives: "boxed", makes: "versions" },

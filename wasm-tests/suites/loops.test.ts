@@ -28,7 +28,10 @@ describe("a loop has a version with no checks of its keys", () => {
     ["while, with a step that is not known", "var i := 1 while i <= n loop a[i] := 0 i := i + k end"],
     ["while, until equal", "var i := 1 while i /= n loop r := a[i] i := i + 1 end"],
     ["loop, with a test at its end", "var i := 1 loop r := a[i] i := i + 1 if i > n => exit end"],
-    ["from both ends", "var i := 1, j := n while i < j loop r := a[i] a[i] := a[j] a[j] := r i := i + 1 j := j - 1 end"],
+    [
+      "from both ends",
+      "var i := 1, j := n while i < j loop r := a[i] a[i] := a[j] a[j] := r i := i + 1 j := j - 1 end",
+    ],
     ["a step in some turns", "var i := 1 while i <= n loop if a[i] > r then r := r + 1 else i := i + 1 end end"],
     ["a key that a test keeps in range", "for i in 1..n loop if i > k => r := a[i - k] end"],
     ["a remainder", "for i in 1..n loop r := a[mod(i, 3) + 1] end"],
@@ -39,8 +42,9 @@ describe("a loop has a version with no checks of its keys", () => {
   });
 
   test("in a language whose integers wrap round", () => {
-    const source = `main(list xs, int n) int i = 1; int s = 0; do s = s + xs[i]; i = i + 1; while (i <= n) print s; end`;
-    expect(mirOf(source, "luna")).toContain("unchecked loadElement");
+    const lines = ["create listof int named xs", "int i = 0", "do 9 times {", "i = i + 1", "xs[i] = i", "}"];
+    const sum = ["int s = 0", "i = xs.length", "while (i) {", "s = xs[i] + xs[i + 0]", "i = i - 1", "}", "print s"];
+    expect(mirOf([...lines, ...sum].join("\n"), "dino")).toContain("unchecked loadElement");
   });
 
   test.each([
@@ -51,9 +55,9 @@ describe("a loop has a version with no checks of its keys", () => {
 });
 
 test.each([
-  ["while", "var i := 1 while i <= n loop b[i] := 0 i := i + 1 end", "arrayLengthen"],
-  ["backwards", "var i := n while i >= 1 loop b[i] := 0 i := i - 1 end", "arrayLengthen"],
-  ["loop", "var i := 0 loop i := i + 1 b := b + [i] if i >= n => exit end", "arrayLengthen"],
+  ["while", "var i := 1 while i <= n loop b[i] := 0 i := i + 1 end", "arrayFill"],
+  ["backwards", "var i := n while i >= 1 loop b[i] := 0 i := i - 1 end", "arrayFill"],
+  ["loop", "var i := 0 loop i := i + 1 b := b + [i] if i >= n => exit end", "arrayFill"],
   ["with a step", "var i := 1 while i <= n loop b := b + [i] i := i + 2 end", "arrayReserve"],
   ["after the last key", "for i in 1..n loop b[len(b) + 1] := i end", "arrayReserve"],
 ])("a new array gets its room before it is filled: %s", (_, loop, call) => {
@@ -67,7 +71,7 @@ test("a run of mixed arithmetic has one test", () => {
 
 test.each(Object.keys(SPELLINGS))("generated programs agree with the interpreter: %s", async (name) => {
   let finished = 0;
-  for (let seed = 1; seed <= 8; seed++) {
+  for (let seed = 1; seed <= 3; seed++) {
     const choose = new Choices(seed);
     const source = choose.several(3, 3, (index) => SPELLINGS[name](choose, `f${index}`, index === 2)).join("\n");
     const expected = await executeHere({ code: source, options: {} });

@@ -192,10 +192,10 @@ describe("passes", () => {
 
   test.each(["a[j] := j", "a := a + [j]"])("an array is given its room before a loop fills it: %s", (step) => {
     const filledBy = (body) => bodyOf("", `var a := [] for j in 1..i loop ${body} end r := len(a)`, "");
-    expect(filledBy(step)).toContain("arrayLengthen");
+    expect(filledBy(step)).toContain("arrayFill");
     expect(filledBy(`${step} print len(a)`)).toContain("arrayReserve");
-    expect(filledBy(`if j > r => ${step}`)).not.toMatch(/arrayLengthen|arrayReserve/);
-    expect(filledBy(`${step} if j > r => exit`)).not.toMatch(/arrayLengthen|arrayReserve/);
+    expect(filledBy(`if j > r => ${step}`)).not.toMatch(/arrayFill|arrayReserve/);
+    expect(filledBy(`${step} if j > r => exit`)).not.toMatch(/arrayFill|arrayReserve/);
   });
 
   test("a key in a branch is guessed to be in range, unless the branch tests the counter in some obscure way", () => {

@@ -1,8 +1,8 @@
 // Idioms for what is hoisted out of loops, guarded before them or kept unboxed in them, and for switches.
 
-import { SPELLINGS } from "./spellings.js";
 import { lines } from "../writer.js";
 import { COMPARISONS, EDGES } from "./expressions.js";
+import { SPELLINGS } from "./spellings.js";
 import type { Idiom } from "./writer.js";
 
 /** A value that works or does not, and a loop-invariant use of it that fails if it does not. */

@@ -7,17 +7,27 @@ import type { Choices } from "../../../src/support/choices.js";
 export type Spelling = (choose: Choices, name: string, mayFail: boolean) => string;
 
 /** A loop in which `i` goes from `low` to `high` or back, more or less. */
-function spelt(choose: Choices, body: string, [low, high]: readonly [string, string], steps: readonly string[]): string {
+function spelt(
+  choose: Choices,
+  body: string,
+  [low, high]: readonly [string, string],
+  steps: readonly string[],
+): string {
   const isUp = !choose.oneIn(3);
   const [from, to, sign, within, beyond] = isUp ? [low, high, "+", "<", ">"] : [high, low, "-", ">", "<"];
   const step = choose.pick(steps);
   const advance = `i := i ${sign} ${step}`;
   const orEqual = choose.pick(["", "="]);
-  const goesOn = choose.pick([`i ${within}${orEqual} ${to}`, `${to} ${beyond}${orEqual} i`, `i ${sign} 1 ${within}= ${to}`]);
+  const goesOn = choose.pick([
+    `i ${within}${orEqual} ${to}`,
+    `${to} ${beyond}${orEqual} i`,
+    `i ${sign} 1 ${within}= ${to}`,
+  ]);
   const stops = choose.pick([`i ${beyond}${orEqual} ${to}`, `not (${goesOn})`]);
   const start = `var i := ${from}`;
   // Only a step of one is sure to meet the limit.
-  const unequal = step === "1" ? [`${start}\nif ${goesOn} then\nwhile i /= ${to} loop\n${body}\n${advance}\nend\nend`] : [];
+  const unequal =
+    step === "1" ? [`${start}\nif ${goesOn} then\nwhile i /= ${to} loop\n${body}\n${advance}\nend\nend`] : [];
   return choose.pick([
     `for i in ${low}..${high} loop\n${body}\nend`,
     `${start}\nwhile ${goesOn} loop\n${body}\n${advance}\nend`,
@@ -32,21 +42,46 @@ function spelt(choose: Choices, body: string, [low, high]: readonly [string, str
   ]);
 }
 
-const KEYS = ["i", "i", "i + 1", "i - 1", "i + k", "i - k", "2 * i", "i * k", "i / 2 + 1", "to + 5 - i", "mod(i, k + 5) + 1"];
-const GUARDS = ["i > k", "i < to", "i /= from", "i - k >= 1", "i + k <= len(a)", "i > 5 and i < 9", "i < 6 or i > 8", "sum < 40"];
+const KEYS = [
+  "i",
+  "i",
+  "i + 1",
+  "i - 1",
+  "i + k",
+  "i - k",
+  "2 * i",
+  "i * k",
+  "i / 2 + 1",
+  "to + 5 - i",
+  "mod(i, k + 5) + 1",
+];
+const GUARDS = [
+  "i > k",
+  "i < to",
+  "i /= from",
+  "i - k >= 1",
+  "i + k <= len(a)",
+  "i > 5 and i < 9",
+  "i < 6 or i > 8",
+  "sum < 40",
+];
 
 /** Reads and writes at keys that are worked out from the counter, in arrays that may be too short or have holes. */
 const boundedKeys: Spelling = (choose, name, mayFail) => {
   const access = (): string => {
     const place = `${choose.pick(["a", "a", "b"])}[${choose.pick(KEYS)}]`;
-    const action = choose.pick([`if ${place} is int then sum := sum + ${place} else sum := sum - 1 end`, `${place} := i`]);
+    const action = choose.pick([
+      `if ${place} is int then sum := sum + ${place} else sum := sum - 1 end`,
+      `${place} := i`,
+    ]);
     return choose.oneIn(3) ? `if ${choose.pick(GUARDS)} then\n${action}\nend` : action;
   };
   const body = choose.several(1, 3, access).join("\n");
   // A loop that adds to the array whose length ends it might never end.
   const last = /^b\[/m.test(body) ? "to" : choose.pick(["to", "len(b) - 4"]);
   const loop = spelt(choose, body, ["from", last], ["1", "1", "1", "2", "3", "k"]);
-  const array = (): string => `${name}Array(${choose.pick([8, 11, 12, 13, 14, 24, 30, 30])}, ${choose.pick([0, 0, 0, 0, 7])})`;
+  const array = (): string =>
+    `${name}Array(${choose.pick([8, 11, 12, 13, 14, 24, 30, 30])}, ${choose.pick([0, 0, 0, 0, 7])})`;
   const call = (): string =>
     `print ${name}(${array()}, ${array()}, ${choose.between(mayFail ? 0 : 6, 8)}, ${choose.between(mayFail ? 3 : 8, 13)}, ${choose.between(1, 2)})`;
   return [
@@ -58,7 +93,17 @@ const boundedKeys: Spelling = (choose, name, mayFail) => {
 
 /** Fills a new array, forwards or backwards, whose keys may or may not come out as 1 to its length. */
 const filled: Spelling = (choose, name) => {
-  const step = choose.pick(["a[i] := i", "a[i + 1] := i", "a[i + 2] := [i]", "a := a + [i]", "a[len(a) + 1] := i"]);
+  const step = choose.pick([
+    "a[i] := i",
+    "a[i + 1] := i",
+    "a[i + 2] := [i]",
+    "a := a + [i]",
+    "a[i] := n",
+    "a := a + [0.5]",
+    "a[n + 3 - i] := i",
+    "a[mod(i * 7, 31) + 1] := i",
+    "a[len(a) + 1] := i",
+  ]);
   const lowest = step.startsWith("a[i]") ? ["2", "1"] : ["0", "1"];
   const loop = spelt(choose, step, [choose.pick(lowest), "n"], ["1", "1", "1", "2"]);
   // Where the counter may run past its limit, a key could fall below 1.
@@ -77,7 +122,9 @@ const mixedArithmetic: Spelling = (choose, name, mayFail) => {
   const operators = mayFail ? ["+", "-", "*", "/"] : ["+", "-", "*"];
   const leaf = (): string => choose.pick(["p", "p", "q", "q", "t.x", "all[i]", "i", "2", "0.5"]);
   const expression = (depth: number): string =>
-    depth === 0 || choose.oneIn(4) ? leaf() : `(${expression(depth - 1)} ${choose.pick(operators)} ${expression(depth - 1)})`;
+    depth === 0 || choose.oneIn(4)
+      ? leaf()
+      : `(${expression(depth - 1)} ${choose.pick(operators)} ${expression(depth - 1)})`;
   const statement = (): string =>
     choose.any(
       () => `print ${expression(2)}, ${expression(2)}`,

@@ -1,7 +1,7 @@
 // Array literals, reads, writes and appends.
 
 import { isNever, join, NONE_TYPE, type Type } from "../../analysis/types.js";
-import { ARRAY, INT, STRING, TUPLE } from "../../ir/kinds.js";
+import { ARRAY, INT, NONE, STRING, TUPLE } from "../../ir/kinds.js";
 import type { Node, NodeOf, Step } from "../../ir/nodes.js";
 import { type Header, LENGTHS, loadHeader } from "../arrays.js";
 import { callRuntime } from "../calling.js";
@@ -98,7 +98,12 @@ export function storeElement(lowering: Lowering, node: Node, array: Value, key: 
 }
 
 export function removeElement(lowering: Lowering, array: Value, key: Value, type: Type): Value {
-  return callRuntime(lowering.builder, "arrayRemove", [array, checkedKey(lowering, key)], type);
+  const { builder } = lowering;
+  checkedKey(lowering, key);
+  const inFull = (): Value => callRuntime(builder, "arrayRemove", [array, key], type);
+  if (!lowering.isHot) return inFull();
+  const popped = callRuntime(builder, "tryPopOwn", [array, key], join(type, NONE_TYPE));
+  return builder.select(builder.is(popped, NONE), inFull, () => lowering.assume(popped, ~NONE));
 }
 
 /** `left + [element]`, without the array on the right. If `isOwned` holds, nothing else can see the one on the left. */

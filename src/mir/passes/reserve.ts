@@ -1,159 +1,55 @@
 // Gives a new array room for all that a counted loop is about to put in it, so that it need not grow step by step.
 //
 //   var row := []                                    var row := [], with room for n elements
-//   for j in 1..n loop row[j] := 0 end      ─▶       for j in 1..n loop row[j] := 0 end
+//   for j in 1..n loop row[j] := f(j) end    ─▶      for j in 1..n loop row[j] := f(j) end
 //
 // No program can see how much room an array has. If nothing can look at the array until the loop is over, it gets its
-// whole length at once too, and each turn only overwrites an element. Then it may as well be filled backwards.
+// whole length at once too, and each turn only overwrites an element, forwards or backwards. If every turn would write
+// the same element and do nothing else, the runtime does that and the loop goes. loops/fillings.ts finds the loops.
 
 import { INT32, includes } from "../../analysis/ranges.js";
-import { nth } from "../../support/lists.js";
 import type { PassInput } from "../analyses/index.js";
-import { type Counter, countersOf, findInduction } from "../analyses/induction.js";
-import { type Affine, affineOf } from "../analyses/orderings.js";
+import { affineOf } from "../analyses/orderings.js";
 import { loadHeader } from "../arrays.js";
 import type { Builder } from "../builder.js";
-import type { Instruction, InstructionOf, Region, Value } from "../nodes.js";
+import { hasEffect, purityOf } from "../effects.js";
+import type { Instruction, Value } from "../nodes.js";
 import { builderFor } from "../rewriter.js";
-import { asDeclared, constant, integerOf, literalLength } from "../values.js";
-import {
-  bodyOf,
-  exitsOf,
-  forEachInstruction,
-  idsDefinedIn,
-  isLoop,
-  type Loop,
-  leaves,
-  regionOf,
-  someInstruction,
-  targetOf,
-} from "../walk.js";
+import { asDeclared, beforeBoxing, constant } from "../values.js";
+import { bodyOf, exitsOf, idsDefinedIn, isLoop, type Loop } from "../walk.js";
 import { removeDeadInstructions } from "./dead-code.js";
+import { type Filling, findFillings } from "./loops/fillings.js";
 import { Simplifier } from "./simplify.js";
 
-type Addition = InstructionOf<"storeElement" | "append">;
+/** A loop that may fail long before its last turn gets no more room than this in advance. */
+const MOST_RESERVED = 1n << 23n;
+/** Scattered keys may never use their room, so they get less. */
+const MOST_FOR_SCATTERED = 1n << 16n;
 
-/** A store or an append that a loop makes in every turn, to an array that comes from a literal. */
-interface Filling {
-  readonly addition: Addition;
-  /** As it is before the loop. */
-  readonly array: Value;
-  readonly counter: Counter;
-  /** The least and the greatest value that the counter has at the addition. */
-  readonly span: readonly [Affine, Affine];
-  /** Set if the array can have its whole length at once. The key is then the counter plus this. */
-  readonly keyOffset: bigint | undefined;
+function elementOf({ addition }: Filling): Value {
+  return beforeBoxing(addition.kind === "append" ? addition.operands[1] : addition.operands[2]);
 }
 
-/** Whether the loop does nothing with an array but fill it by this addition, and hand it from turn to turn. */
-function onlyFills(loop: Loop, addition: Addition, array: Value): boolean {
-  const names = new Set([array, addition.operands[0], ...addition.results].map(({ id }) => id));
-  const header = addition.kind === "storeElement" ? nth(addition.operands, -1).source : undefined;
-  for (const { id } of header?.results ?? []) names.add(id);
-  const inside = new Set<Instruction>();
-  return !someInstruction(regionOf(loop), (user) => {
-    if (leaves(user, inside.add(user)) || user === header || user === addition || user.kind === "recheck") return false;
-    const uses = user.operands.filter(({ id }) => names.has(id)).length;
-    const isCarried = addition.kind === "append" && (user === loop || targetOf(user) === loop);
-    return uses > (isCarried ? 1 : 0);
-  });
-}
-
-/** The array that an instruction adds to, as it is before the loop, if that comes from a literal. */
-function arrayGrownBy(loop: Loop, addition: Addition): Value | undefined {
-  const [array] = addition.operands;
-  if (addition.kind === "storeElement")
-    return addition.operation.mayAdd && literalLength(array) !== undefined ? array : undefined;
-  const position = loop.parameters.findIndex(({ id }) => id === array.id);
-  const isHandedOn = bodyOf(loop).instructions.at(-1)?.operands[position]?.id === addition.results[0].id;
-  const start = isHandedOn && addition.operands[2].constant === true ? loop.operands[position] : undefined;
-  return start && literalLength(start) !== undefined ? start : undefined;
-}
-
-function constantOf({ base, offset }: Affine): bigint | undefined {
-  const value = integerOf(base);
-  return value === undefined ? undefined : value + offset;
-}
-
-/** What the key less the counter is, if the loop's keys are just 1 to some length, in either order. */
-function keyOffsetOf(addition: Addition, { variable, step }: Counter, least: Affine): bigint | undefined {
-  const lowest = constantOf(least);
-  if (lowest === undefined || !includes(INT32, lowest)) return undefined;
-  if (addition.kind === "append") return step === 1n ? 1n - lowest : undefined;
-  const { base, offset } = affineOf(addition.operands[1]);
-  return base.id === variable.id && lowest + offset === 1n && (step === 1n || step === -1n) ? offset : undefined;
-}
-
-/** Whether the counter's test leaves the loop just when the counter is at its limit, and for no other reason. */
-function leavesAtLimit(loop: Loop, { test, isEquality }: Counter): boolean {
-  const condition = test.operands[0]?.source;
-  if (condition?.kind !== "compare") return false;
-  const { operator } = condition.operation;
-  const [exit] = exitsOf(loop);
-  const isOrdering = operator !== "equal" && operator !== "notEqual";
-  return (isOrdering || isEquality) && test.regions.some(({ instructions }) => instructions.at(-1) === exit);
-}
-
-/** `unseen` has the ids of the empty arrays that nothing has used before the loop. */
-function fillingsIn(loop: Loop, unseen: ReadonlySet<number>): Filling[] {
-  const { instructions } = bodyOf(loop);
-  const additions = instructions.flatMap((addition) => {
-    const array =
-      addition.kind === "storeElement" || addition.kind === "append" ? arrayGrownBy(loop, addition) : undefined;
-    return array ? { addition: addition as Addition, array } : [];
-  });
-  // The counter's test must be the only way out, and there must be no way round an addition to the next turn.
-  const isStraight = (): boolean =>
-    exitsOf(loop).length === 1 &&
-    !someInstruction(regionOf(...instructions.slice(0, -1)), (jump) => targetOf(jump) === loop);
-  if (additions.length === 0 || !isStraight()) return [];
-  const varying = idsDefinedIn(loop);
-  const induction = findInduction(loop);
-  const counter = countersOf(induction).find(
-    (each) => instructions.includes(each.test) && leavesAtLimit(loop, each) && !varying.has(each.furthest.base.id),
-  );
-  if (counter === undefined) return [];
-  const { first, furthest, step, test } = counter;
-
-  /** Whether a key goes up by one in each turn, as `i` or `len(a) + 1` may. */
-  const isNextKey = (key: Value): boolean => {
-    const { base } = affineOf(key);
-    return base.source?.kind === "widen" || induction.variables.get(base.id)?.step === 1n;
-  };
-  return additions.flatMap(({ addition, array }): Filling | [] => {
-    // A turn that fails the test never gets to what comes after it.
-    const lastTurn = instructions.indexOf(addition) < instructions.indexOf(test) ? 0n : -step;
-    const [start, end] = [
-      { base: first, offset: 0n },
-      { ...furthest, offset: furthest.offset + lastTurn },
-    ];
-    const span = step > 0n ? ([start, end] as const) : ([end, start] as const);
-    const isUnseen = unseen.has(array.id) && onlyFills(loop, addition, array);
-    const keyOffset = isUnseen && includes(INT32, end.offset) ? keyOffsetOf(addition, counter, span[0]) : undefined;
-    const grows = keyOffset !== undefined || addition.kind === "append" || isNextKey(addition.operands[1]);
-    return grows && !varying.has(array.id) ? { addition, array, counter, span, keyOffset } : [];
-  });
-}
-
-function findFillings(region: Region, unseen: Set<number>, found: Map<Instruction, Filling[]>): void {
-  for (const instruction of region.instructions) {
-    const { operands, results, regions } = instruction;
-    if (isLoop(instruction)) {
-      const fillings = fillingsIn(instruction, unseen);
-      if (fillings.length > 0) found.set(instruction, fillings);
-      forEachInstruction(regionOf(instruction), (user) => {
-        for (const { id } of user.operands) unseen.delete(id);
-      });
-    }
-    for (const { id } of operands) unseen.delete(id);
-    // An array from before a loop may have been seen on an earlier turn.
-    for (const inner of regions) findFillings(inner, isLoop(instruction) ? new Set() : unseen, found);
-    for (const result of results) if (literalLength(result) === 0) unseen.add(result.id);
-  }
+/** Whether a loop does nothing that a program could notice but fill these arrays. Only a full heap can then stop it. */
+function doesNothingElse(loop: Loop, fillings: readonly Filling[]): boolean {
+  const isOwn = (instruction: Instruction): boolean =>
+    fillings.some(({ addition, counter, keyOffset }) => {
+      if (instruction.kind !== "checkedInteger")
+        return keyOffset !== undefined && (instruction === addition || instruction === counter.test);
+      // The heap is full long before the counter can overflow.
+      const { base, offset } = affineOf(instruction.results[0]);
+      return base.id === counter.variable.id && includes(INT32, offset);
+    });
+  const isHarmless = (instruction: Instruction): boolean =>
+    isOwn(instruction)
+      ? instruction.regions.every(({ instructions }) => instructions.length === 1)
+      : !hasEffect(instruction) && (purityOf(instruction) !== "asserts" || instruction.kind === "recheck");
+  return bodyOf(loop).instructions.slice(0, -1).every(isHarmless);
 }
 
 class Reserver extends Simplifier {
-  private readonly overwrites = new Map<Instruction, Filling>();
+  /** The additions that are now overwrites, each with its array's store if that is sure to have all the keys. */
+  private readonly overwrites = new Map<Instruction, { filling: Filling; store: Value | undefined }>();
 
   constructor(
     input: PassInput,
@@ -163,44 +59,109 @@ class Reserver extends Simplifier {
     super(input, builder);
   }
 
-  private reserve(filling: Filling): void {
-    const { addition, array, counter, span, keyOffset } = filling;
-    const [least, greatest] = span;
-    const { access } = addition.operation;
-    const [before, from, to] = [array, least.base, greatest.base].map((old) => this.valueOf(asDeclared(old)));
-    if (before === undefined || from?.holding !== "int" || to?.holding !== "int") return;
-    if (keyOffset === undefined) {
-      const stride = constant(counter.step < 0n ? -counter.step : counter.step);
-      this.perform({ kind: "runtime", name: "arrayReserve", access }, [before, from, to, stride]);
-      return;
-    }
-    // The offset goes to the end that is a constant, where it cannot overflow.
-    const start = constant(1n - keyOffset - greatest.offset);
-    this.perform({ kind: "runtime", name: "arrayLengthen", access }, [before, start, to]);
-    this.overwrites.set(addition, filling);
+  private beforeLoop(old: Value): Value {
+    return this.builder.unbox(this.valueOf(asDeclared(old)));
   }
 
-  private overwrite({ addition, array: old, counter, keyOffset = 0n }: Filling): void {
+  /** The ends of a count that has one number for each key. The offsets go to the constant, which cannot overflow. */
+  private countOf({ span: [, greatest], keyOffset = 0n }: Filling): [first: bigint, last: Value] {
+    return [1n - keyOffset - greatest.offset, this.beforeLoop(greatest.base)];
+  }
+
+  /** Whether the loop sets just the keys of `countOf`. One that tests at its end has a turn even if that count is empty. */
+  private isExact(filling: Filling): boolean {
+    const [first, last] = this.countOf(filling);
+    const mayBeEmpty = filling.isAfterTest && !filling.counter.isEquality;
+    return filling.keyOffset !== undefined && (mayBeEmpty || last.type.range.min >= first);
+  }
+
+  private fill(filling: Filling, last: Value, element: Value): void {
+    const { builder } = this;
+    const { addition, array } = filling;
+    const { place } = builder;
+    builder.place = addition.place;
+    this.perform({ kind: "runtime", name: "arrayFill", access: addition.operation.access }, [
+      this.beforeLoop(array),
+      constant(this.countOf(filling)[0]),
+      last,
+      builder.convert(element, "boxed"),
+    ]);
+    builder.place = place;
+  }
+
+  private reserve({ addition, array, counter: { step }, span: [least, greatest], isScattered }: Filling): void {
+    const { max } = addition.operands[1].type.range;
+    const most = !isScattered ? MOST_RESERVED : max >= 1n && max < MOST_FOR_SCATTERED ? max : MOST_FOR_SCATTERED;
+    this.perform({ kind: "runtime", name: "arrayReserve", access: addition.operation.access }, [
+      ...[array, least.base, greatest.base].map((old) => this.beforeLoop(old)),
+      constant(step < 0n ? -step : step),
+      constant(most),
+    ]);
+  }
+
+  private lengthen(filling: Filling, cannotFail: boolean): void {
+    const { builder } = this;
+    const { addition, array } = filling;
+    const [first, last] = this.countOf(filling);
+    const limit = constant(first + MOST_RESERVED);
+    const isWhole = cannotFail || last.type.range.max <= first + MOST_RESERVED;
+    const capped = (): Value =>
+      builder.select(
+        builder.compare(last, "less", limit),
+        () => last,
+        () => limit,
+      );
+    this.fill(filling, isWhole ? last : capped(), constant(0));
+    const hasAllKeys = isWhole && this.isExact(filling);
+    const store = hasAllKeys ? loadHeader(builder, this.beforeLoop(array), addition.operation.access).store : undefined;
+    this.overwrites.set(addition, { filling, store });
+  }
+
+  /** Has the runtime do all of a loop's work, if it can, and tells whether it did. */
+  private tryReplace(loop: Loop, fillings: readonly Filling[]): boolean {
+    const [exit] = exitsOf(loop);
+    const varying = idsDefinedIn(loop);
+    if (exit === undefined || fillings.some((filling) => !this.isExact(filling) || varying.has(elementOf(filling).id)))
+      return false;
+    const aliases = ({ addition }: Filling): Value[] => [addition.operands[0], ...addition.results];
+    for (const { id } of fillings.flatMap(aliases)) varying.delete(id);
+    if (exit.operands.some(({ id }) => varying.has(id))) return false;
+    for (const filling of fillings) {
+      this.fill(filling, this.countOf(filling)[1], this.valueOf(asDeclared(elementOf(filling))));
+      for (const alias of aliases(filling)) this.bind([alias], [this.beforeLoop(filling.array)]);
+    }
+    super.visit(exit);
+    return true;
+  }
+
+  private overwrite({ addition, array: old, counter, keyOffset = 0n }: Filling, wholeStore: Value | undefined): void {
     const { access } = addition.operation;
     const array = this.valueOf(old);
     const [, second, third] = this.operandsOf(addition);
     const isAppend = addition.kind === "append";
     const key = isAppend ? this.integer("add", this.valueOf(counter.variable), constant(keyOffset), false) : second;
-    const { writable, store } = loadHeader(this.builder, array, access);
-    this.perform({ kind: "storeElement", access, mayAdd: false }, [
-      array,
-      key,
-      isAppend ? second : third,
-      writable,
-      store,
-    ]);
+    const element = isAppend ? second : third;
+    if (wholeStore) {
+      this.perform({ kind: "storeUnchecked", access }, [array, key, element, wholeStore]);
+    } else {
+      const { writable, store } = loadHeader(this.builder, array, access);
+      this.perform({ kind: "storeElement", access, mayAdd: false }, [array, key, element, writable, store]);
+    }
     if (isAppend) this.bind(addition.results, [array]);
   }
 
   protected override visit(instruction: Instruction): void {
-    for (const filling of this.fillings.get(instruction) ?? []) this.reserve(filling);
-    const filling = this.overwrites.get(instruction);
-    if (filling) this.overwrite(filling);
+    const fillings = this.fillings.get(instruction);
+    if (fillings && isLoop(instruction)) {
+      const cannotFail = doesNothingElse(instruction, fillings);
+      if (cannotFail && this.tryReplace(instruction, fillings)) return;
+      for (const filling of fillings) {
+        if (filling.keyOffset === undefined) this.reserve(filling);
+        else this.lengthen(filling, cannotFail);
+      }
+    }
+    const overwrite = this.overwrites.get(instruction);
+    if (overwrite) this.overwrite(overwrite.filling, overwrite.store);
     else super.visit(instruction);
   }
 }
@@ -208,8 +169,7 @@ class Reserver extends Simplifier {
 export function reserveRoom(input: PassInput): void {
   const { module } = input;
   for (const target of module.functions) {
-    const fillings = new Map<Instruction, Filling[]>();
-    findFillings(target.body, new Set(), fillings);
+    const fillings = findFillings(target);
     if (fillings.size === 0) continue;
     new Reserver(input, builderFor(module, target), fillings).rewrite(target);
     removeDeadInstructions(input, target);

@@ -6,7 +6,7 @@
 //   end                                        the loop as it was
 //
 // The tests change nothing and cannot fail, and if any says no, the loop as it was meets the error in its own time.
-// versioning/plan.ts chooses the loops and the accesses.
+// loops/versions.ts chooses the loops and the accesses.
 
 import { INT64, type Range } from "../../analysis/ranges.js";
 import { BOOL_TYPE, ints, meet, NONE_TYPE, restrict } from "../../analysis/types.js";
@@ -25,7 +25,7 @@ import { asDeclared, constant, declare, inMemory, isConstant } from "../values.j
 import { forEachInstruction, isLoop, type Loop } from "../walk.js";
 import { removeDeadInstructions } from "./dead-code.js";
 import { Hoister } from "./hoist.js";
-import { type Access, demandsOf, type KeyBounds, type Plan, planFor, SHORT } from "./versioning/plan.js";
+import { type Access, demandsOf, type KeyBounds, type Plan, planFor, SHORT } from "./loops/versions.js";
 
 /** The fast version that is being built. */
 interface FastVersion {

@@ -147,10 +147,10 @@ export function emitLoadElement(emitter: Emitter, { operands, results: [result] 
   );
 }
 
-function countOneMore(emitter: Emitter, array: Value): void {
+function addToCount(emitter: Emitter, array: Value, amount: Expression): void {
   const { asm } = emitter;
   emitter.emit(
-    asm.store("i32", emitter.read(array), ARRAY_COUNT, asm.i32.add(field(emitter, array, ARRAY_COUNT), asm.int32(1))),
+    asm.store("i32", emitter.read(array), ARRAY_COUNT, asm.i32.add(field(emitter, array, ARRAY_COUNT), amount)),
   );
 }
 
@@ -174,7 +174,7 @@ function pushInline(emitter: Emitter, array: Value, value: Value, slow: string, 
   emitter.emit(asm.store("i32", items(), STORE_USED, length()));
   for (const offset of [ARRAY_LENGTH, ARRAY_WRITABLE])
     emitter.emit(asm.store("i32", emitter.read(array), offset, length()));
-  countOneMore(emitter, array);
+  addToCount(emitter, array, asm.int32(1));
 }
 
 export function emitUncheckedStore(emitter: Emitter, { operands }: InstructionOf<"storeUnchecked">): void {
@@ -190,11 +190,7 @@ export function emitStoreElement(emitter: Emitter, { operation, operands }: Inst
     const fillsHole = asm.i64.eq(asm.load("i64", ...elementAddress(emitter, store, key)), asm.int64(HOLE));
     // Most arrays have no holes. Then the old element need not be fetched, unless it has just been read anyway.
     const hasHoles = (): Expression => asm.i32.ne(field(emitter, array, ARRAY_COUNT), emitter.read(writable));
-    const countIfNew = (): void => {
-      emitter.unlikely();
-      emitter.if(fillsHole, () => countOneMore(emitter, array));
-    };
-    if (operation.mayAdd) emitter.if(hasHoles(), countIfNew);
+    if (operation.mayAdd) emitter.if(hasHoles(), () => addToCount(emitter, array, fillsHole));
     else emitter.jump(slow, fillsHole);
     storeElement(emitter, ...elementAddress(emitter, store, key), value);
     emitter.jump(done);

@@ -1,9 +1,9 @@
 // Chooses what the fast version of a loop will rely on: the invariant instructions to run before it, and the
 // accesses whose keys can be bounded. ../version-loops.ts builds the tests and the two versions from such a plan.
 
-import { INT32 } from "../../../analysis/ranges.js";
+import { INLINE, INT32, within } from "../../../analysis/ranges.js";
 import { ints, meet, NONE_TYPE, restrict, type Type } from "../../../analysis/types.js";
-import { MAX_INT } from "../../../ir/kinds.js";
+import { MAX_INT, NONE } from "../../../ir/kinds.js";
 import { divides } from "../../../ir/operations.js";
 import { nth } from "../../../support/lists.js";
 import { BoundFinder, type Formula, rootsOf } from "../../analyses/bounds.js";
@@ -13,7 +13,7 @@ import type { WriteSummaries } from "../../analyses/writes.js";
 import { readsOf } from "../../effects.js";
 import { overlap } from "../../memory.js";
 import type { Instruction, InstructionOf, Region, Value } from "../../nodes.js";
-import { isConstant, literalLength } from "../../values.js";
+import { declare, isConstant, literalLength } from "../../values.js";
 import {
   bodyOf,
   forEachInstruction,
@@ -28,6 +28,8 @@ import { isMovable, makesCalls } from "../hoist.js";
 
 const LARGEST_LOOP = 160;
 const FEWEST_TURNS = 4;
+/** A second version must save a test or a load for every so many of its instructions. */
+const SIZE_PER_SAVING = 5;
 
 export const SHORT = ints(INT32);
 export const POSITIVE = ints({ min: 1n, max: MAX_INT });
@@ -153,6 +155,19 @@ function planWith(
   return { induction, invariants, accesses, isInvariant };
 }
 
+/** About how many tests and loads each turn of the fast version saves. */
+function savingOf({ invariants, accesses }: Plan): number {
+  const ofAccess = (access: Access): number => {
+    if (access.kind === "storeElement") return 3;
+    // An integer that may be wide, or a value of several kinds, is tested even when it is known to be there.
+    const { holding, declared } = declare(access.operation.present);
+    return holding === "boxed" || declared.kinds & NONE || !within(declared.range, INLINE) ? 1 : 2;
+  };
+  return accesses.size === 0
+    ? 0
+    : [...accesses.keys()].reduce((sum, access) => sum + ofAccess(access), invariants.length);
+}
+
 /** Nothing, unless a second version of the loop is likely to pay for its size. */
 export function planFor(loop: Loop, summaries: WriteSummaries): Plan | undefined {
   const body = bodyOf(loop);
@@ -171,6 +186,6 @@ export function planFor(loop: Loop, summaries: WriteSummaries): Plan | undefined
     forEachInstruction(body, (instruction) => {
       if (instruction.kind === "storeElement" && !plan.accesses.has(instruction)) growing.add(instruction);
     });
-    if (growing.size === before) return plan.accesses.size > 0 ? plan : undefined;
+    if (growing.size === before) return savingOf(plan) * SIZE_PER_SAVING >= sizeOf(body) ? plan : undefined;
   }
 }

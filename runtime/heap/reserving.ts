@@ -1,0 +1,41 @@
+// Room for what a loop is about to put in a new array. src/mir/passes/reserve.ts adds the calls.
+// Each function is told the loop's turns as the values of a counter, from `first` to `last`.
+
+import { allocate, bump } from "./allocator";
+import { countOf, MOST_SMALL, setCount, storeOf } from "./arrays";
+import { ARRAY_WRITABLE, LAYOUT_ITEMS, STORE_DATA, STORE_USED, WORD } from "./layout";
+import { copyWords, fillWords, HOLE, NONE, slotsOf } from "./values";
+import { setFields } from "./versions";
+
+/** No array can be this long, so a longer one need not be told from it. */
+const TOO_MANY: i64 = 1 << 30;
+
+function turnsOf(first: i64, last: i64, step: i64, most: i64): u32 {
+  if (last < first) return 0;
+  const steps = step === 1 ? u64(last - first) : u64(last - first) / u64(step);
+  return u32(min<u64>(steps, most - 1)) + 1;
+}
+
+/** Gives an array that is still small room for one more element in each turn, but for no more than `most`. */
+export function arrayReserve(array: usize, first: i64, last: i64, step: i64, most: i64): void {
+  const length = countOf(array);
+  const capacity = length + turnsOf(first, last, step, most);
+  const old = storeOf(array);
+  if (length > MOST_SMALL || load<u32>(array, ARRAY_WRITABLE) !== length || capacity <= slotsOf(old)) return;
+  if (load<u32>(old, STORE_USED) !== length) return;
+  const items = inline.always(bump(LAYOUT_ITEMS, STORE_DATA + capacity * WORD));
+  copyWords(items + STORE_DATA, old + STORE_DATA, length * WORD);
+  store<u32>(items, length, STORE_USED);
+  setFields(array, length, length, items, 0);
+}
+
+/** Gives an empty array the same element for each turn. */
+export function arrayFill(array: usize, first: i64, last: i64, element: u64): void {
+  const length = turnsOf(first, last, 1, TOO_MANY);
+  const old = storeOf(array);
+  const items = length <= slotsOf(old) ? old : allocate(LAYOUT_ITEMS, STORE_DATA + u64(length) * WORD);
+  fillWords(items + STORE_DATA, length, element === HOLE ? NONE : element);
+  store<u32>(items, length, STORE_USED);
+  setFields(array, length, length, items, 0);
+  setCount(array, length);
+}
