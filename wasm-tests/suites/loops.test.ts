@@ -5,7 +5,10 @@ import { SPELLINGS } from "../../scripts/fuzz/d/spellings.js";
 import { moduleIn } from "../../scripts/fuzz/modes.js";
 import { executeHere } from "../../scripts/fuzz/observe.js";
 import { Front } from "../../src/driver/translate.js";
+import { turnsOf } from "../../src/mir/analyses/induction.js";
 import { listMir } from "../../src/mir/index.js";
+import { buildMir } from "../../src/mir/passes/index.js";
+import { forEachInstruction } from "../../src/mir/walk.js";
 import { listingText } from "../../src/source/listing.js";
 import { Choices } from "../../src/support/choices.js";
 
@@ -42,9 +45,15 @@ describe("a loop has a version with no checks of its keys", () => {
   });
 
   test("in a language whose integers wrap round", () => {
-    const lines = ["create listof int named xs", "int i = 0", "do 9 times {", "i = i + 1", "xs[i] = i", "}"];
-    const sum = ["int s = 0", "i = xs.length", "while (i) {", "s = xs[i] + xs[i + 0]", "i = i - 1", "}", "print s"];
-    expect(mirOf([...lines, ...sum].join("\n"), "dino")).toContain("unchecked loadElement");
+    const source = `create listof int named xs
+      do 9 times xs[xs.length + 1] = 1
+      int i = xs.length
+      while (i) {
+        xs[i] = xs[i] + 1
+        i = i - 1
+      }
+      print xs`;
+    expect(mirOf(source, "dino")).toContain("unchecked loadElement");
   });
 
   test.each([
@@ -62,6 +71,19 @@ test.each([
   ["after the last key", "for i in 1..n loop b[len(b) + 1] := i end", "arrayReserve"],
 ])("a new array gets its room before it is filled: %s", (_, loop, call) => {
   expect(functionWith(`var b := [] ${loop} r := b`)).toContain(call);
+});
+
+test.each([
+  ["d", "var i := 9 loop print i i := i - 2 if i < 0 => exit end", 5],
+  ["luna", "main() for i = 10, 0, -2 do print(i) end end", 6],
+  ["dino", "int i = 0\nwhile (5 - i) {\nprint i\ni = i + 1\n}", 6],
+  ["d", "var i := 9 while i > floor(readReal) loop print i i := i - 2 end", undefined],
+])("the turns that a loop begins are counted: %s, %s", (language, source, turns) => {
+  const counts = [];
+  forEachInstruction(buildMir(new Front(source, { language }).program(), { after: "hoist" }).main.body, (loop) => {
+    if (loop.kind === "loop") counts.push(turnsOf(loop));
+  });
+  expect(counts).toEqual([turns]);
 });
 
 test("a run of mixed arithmetic has one test", () => {

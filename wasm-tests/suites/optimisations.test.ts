@@ -154,10 +154,10 @@ describe("passes", () => {
   });
 
   test("closures and methods are inlined, and a call with a few targets tests for each", () => {
-    expect(bodyOf("g", "r := g(i)", "func(x) => x * 2")).not.toContain("call");
+    expect(bodyOf("g", "r := g(i)", "func(x) => x * 2")).not.toMatch(/\bcall\b/);
     const shapes = (kinds) => `[${times(kinds, (index) => `{area := func(x) => x * ${index + 2}}`)}]`;
     expect(bodyOf("all", "for s in all loop r := s.area(i) end", shapes(3))).toMatch(/is closure/);
-    expect(bodyOf("all", "for s in all loop r := s.area(i) end", shapes(3))).not.toContain("call");
+    expect(bodyOf("all", "for s in all loop r := s.area(i) end", shapes(3))).not.toMatch(/\bcall\b/);
     expect(bodyOf("all", "for s in all loop r := s.area(i) end", shapes(9))).toContain("call indirect");
   });
 

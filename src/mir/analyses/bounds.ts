@@ -68,7 +68,7 @@ export class BoundFinder {
     if (variable === undefined) candidates.push(this.ofResult(value, side, depth));
     else if (side !== variable.direction) candidates.push(this.ofStart(variable, value));
     else if (!variable.limits.some(({ test }) => tested.some((ordering) => ordering.test === test)))
-      candidates.push(this.ofEnd(variable));
+      candidates.push(this.ofEnd(variable, value));
     const [left, ...others] = candidates.filter((candidate) => candidate !== undefined);
     return left && others.reduce<Formula>((sofar, right) => ({ kind: "tighter", side, left: sofar, right }), left);
   }
@@ -95,14 +95,23 @@ export class BoundFinder {
     return provided(bound, ...strides.map((stride) => atLeast(stride, 0n)), ...doesNotWrap);
   }
 
-  /** The bound on the side that a variable moves towards. It holds at the start of every turn. */
-  ofEnd({ first, direction, limits, strides }: InductionVariable): Formula | undefined {
+  /** The bound on the side that a variable moves towards. Without a `use`, it holds at the start of every turn. */
+  ofEnd({ first, direction, limits, strides }: InductionVariable, use?: Value): Formula | undefined {
     const limit = limits.find(({ furthest }) => this.isInvariant(furthest.base) && includes(INT32, furthest.offset));
     if (limit === undefined || (limit.isEquality && strides.length > 0)) return undefined;
     const end = plus(invariant(limit.furthest.base), limit.furthest.offset);
     const [left, right] = direction === UP ? [invariant(first), end] : [end, invariant(first)];
     this.usedTests.add(limit.test);
-    return provided(end, { kind: "atMost", left, right });
+    // In the body of `while i /= n`, the variable is one short of its furthest.
+    const isShort = this.orderings.some(
+      ({ subject, bounds, limit: { base, offset } }) =>
+        subject.id === use?.id &&
+        bounds === undefined &&
+        isSame(base, limit.furthest.base) &&
+        offset === limit.furthest.offset,
+    );
+    const bound = plus(invariant(limit.furthest.base), limit.furthest.offset - (isShort ? direction : 0n));
+    return provided(bound, { kind: "atMost", left, right });
   }
 
   private ofResult({ source }: Value, side: Direction, depth: number): Formula | undefined {

@@ -6,11 +6,11 @@
 //
 // A value never changes within a turn, so an ordering holds wherever its test dominates.
 
-import { MIRRORED } from "../../analysis/ranges.js";
+import { INT32, MIRRORED, within } from "../../analysis/ranges.js";
 import { COMPARISONS, type Comparison } from "../../ir/operations.js";
 import { getOrAdd } from "../../support/maps.js";
 import { isIntegerArithmetic } from "../integers.js";
-import type { Instruction, Region, Value } from "../nodes.js";
+import type { Instruction, InstructionOf, Region, Value } from "../nodes.js";
 import { integerOf } from "../values.js";
 import { bodyOf, type Loop, targetOf } from "../walk.js";
 
@@ -88,6 +88,18 @@ function orderingsOf(left: Value, operator: Comparison, right: Value, test: Inst
   }));
 }
 
+/** The two sides of a comparison. `n - i /= 0`, which is how DINO counts, is taken as `n /= i`. */
+function comparedBy({ operation: { operator }, operands }: InstructionOf<"compare">): readonly [Value, Value] {
+  const [{ source }, other] = operands;
+  const isWrapped = source?.kind === "wrapTo32";
+  const difference = isWrapped ? source.operands[0].source : source;
+  const isZeroTest = other.constant === 0n && (operator === "equal" || operator === "notEqual");
+  if (!isZeroTest || !isIntegerArithmetic(difference) || difference.operation.operator !== "subtract") return operands;
+  return !isWrapped || difference.operands.every(({ type }) => within(type.range, INT32))
+    ? difference.operands
+    : operands;
+}
+
 /** What is known once a test's condition has had this outcome. */
 function assuming(known: Known, condition: Value, outcome: boolean, test: Instruction): Known {
   const { source } = condition;
@@ -96,7 +108,7 @@ function assuming(known: Known, condition: Value, outcome: boolean, test: Instru
     return source.operands.reduce((sofar, operand) => assuming(sofar, operand, outcome, test), known);
   if (source === undefined || source.kind === "logic") return { ...known, isIncomplete: true };
   if (source.kind !== "compare" || source.operands[0].holding !== "int") return known;
-  const [left, right] = source.operands;
+  const [left, right] = comparedBy(source);
   const holds = outcome ? source.operation.operator : COMPARISONS[source.operation.operator];
   const shown = [...orderingsOf(left, holds, right, test), ...orderingsOf(right, MIRRORED[holds], left, test)];
   return { ...known, orderings: [...shown, ...known.orderings].slice(0, MOST_ORDERINGS) };

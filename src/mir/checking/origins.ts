@@ -7,9 +7,14 @@ import type { Instruction, MirModule } from "../nodes.js";
 import { typeText } from "../print.js";
 import { forEachInstruction } from "../walk.js";
 
+const texts = new WeakMap<Type, string>();
+
 /** Passes copy instructions but keep their sites. So a fact is known by its site, its operation and its type, if any. */
 function keyOf({ kind }: Instruction, type: Type | undefined): string {
-  return type ? `${kind} ${typeText(type)}` : kind;
+  if (type === undefined) return kind;
+  const text = texts.get(type) ?? typeText(type);
+  texts.set(type, text);
+  return `${kind} ${text}`;
 }
 
 export class FactOrigins {

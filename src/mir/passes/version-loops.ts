@@ -22,10 +22,10 @@ import type { Builder, Label } from "../builder.js";
 import type { Instruction, Value } from "../nodes.js";
 import { builderFor } from "../rewriter.js";
 import { asDeclared, constant, declare, inMemory, isConstant } from "../values.js";
-import { forEachInstruction, isLoop, type Loop } from "../walk.js";
+import type { Loop } from "../walk.js";
 import { removeDeadInstructions } from "./dead-code.js";
 import { Hoister } from "./hoist.js";
-import { type Access, demandsOf, type KeyBounds, type Plan, planFor, SHORT } from "./loops/versions.js";
+import { type Access, demandsOf, type KeyBounds, type Plan, planVersions, SHORT } from "./loops/versions.js";
 
 /** The fast version that is being built. */
 interface FastVersion {
@@ -203,11 +203,7 @@ class Versioner extends Hoister {
 export function versionLoops(input: PassInput): void {
   const { module } = input;
   for (const target of module.functions) {
-    const plans = new Map<Instruction, Plan>();
-    forEachInstruction(target.body, (loop) => {
-      const plan = isLoop(loop) && planFor(loop, input.analyses.writes);
-      if (plan) plans.set(loop, plan);
-    });
+    const plans = planVersions(target, input.analyses.writes);
     if (plans.size === 0) continue;
     new Versioner(input, builderFor(module, target), plans).rewrite(target);
     removeDeadInstructions(input, target);

@@ -12,7 +12,7 @@ import { DOWN, type Ordering, UP } from "../../analyses/orderings.js";
 import type { WriteSummaries } from "../../analyses/writes.js";
 import { readsOf } from "../../effects.js";
 import { overlap } from "../../memory.js";
-import type { Instruction, InstructionOf, Region, Value } from "../../nodes.js";
+import type { Instruction, InstructionOf, MirFunction, Region, Value } from "../../nodes.js";
 import { declare, isConstant, literalLength } from "../../values.js";
 import {
   bodyOf,
@@ -83,11 +83,6 @@ function isTestable(value: Value, wanted: Type): boolean {
   return narrow.sites === tested.sites && narrow.strings === tested.strings;
 }
 
-/** A store to an array that was made here, empty or with one element to start from, is there to fill it. */
-function isFilling({ kind, operation, operands }: Instruction): boolean {
-  return kind === "storeElement" && operation.mayAdd && (literalLength(operands[0]) ?? 2) <= 1;
-}
-
 function boundsOfKey(access: Access, induction: Induction, isInvariant: Plan["isInvariant"]): KeyBounds | undefined {
   const key = access.operands[1];
   const { orderings = [], isIncomplete = false } = induction.known.get(access) ?? {};
@@ -140,7 +135,7 @@ function planWith(
         const store = nth(operands, -1);
         const hasFixedHeader =
           store.source?.kind === "arrayHeader" && [instruction.operands[0], store].every(isInvariant);
-        if (hasFixedHeader && !growing.has(instruction) && !isFilling(instruction)) candidates.push(instruction);
+        if (hasFixedHeader && !growing.has(instruction)) candidates.push(instruction);
       } else {
         instruction.regions.forEach(search);
       }
@@ -153,6 +148,12 @@ function planWith(
     if (bounds) accesses.set(access, bounds);
   }
   return { induction, invariants, accesses, isInvariant };
+}
+
+/** A store to an array that was made here with one element at most, and has not been `filled` since, is there to fill it. */
+function isFilling({ kind, operation, operands }: Instruction, filled: ReadonlySet<number>): boolean {
+  if (kind !== "storeElement" || !operation.mayAdd) return false;
+  return (literalLength(operands[0]) ?? 2) <= 1 && !filled.has(operands[0].id);
 }
 
 /** About how many tests and loads each turn of the fast version saves. */
@@ -169,17 +170,20 @@ function savingOf({ invariants, accesses }: Plan): number {
 }
 
 /** Nothing, unless a second version of the loop is likely to pay for its size. */
-export function planFor(loop: Loop, summaries: WriteSummaries): Plan | undefined {
+function planFor(loop: Loop, summaries: WriteSummaries, filled: ReadonlySet<number>): Plan | undefined {
   const body = bodyOf(loop);
   const isSimple =
-    !someInstruction(body, (inner) => isLoop(inner) || isCall(inner)) &&
+    !someInstruction(body, isCall) &&
     someInstruction(body, ({ kind }) => kind === "loadElement" || kind === "storeElement") &&
     sizeOf(body) <= LARGEST_LOOP &&
     !makesCalls(loop);
   if (!isSimple || (turnsOf(loop) ?? FEWEST_TURNS) < FEWEST_TURNS) return undefined;
   const induction = findInduction(loop);
-  // It starts from the hope that every store is in place. One that is not can spoil the proofs of others.
+  // It starts from the hope that most stores are in place. One that is not can spoil the proofs of others.
   const growing = new Set<Instruction>();
+  forEachInstruction(body, (instruction) => {
+    if (isFilling(instruction, filled)) growing.add(instruction);
+  });
   for (;;) {
     const plan = planWith(loop, induction, summaries, growing);
     const before = growing.size;
@@ -188,4 +192,21 @@ export function planFor(loop: Loop, summaries: WriteSummaries): Plan | undefined
     });
     if (growing.size === before) return savingOf(plan) * SIZE_PER_SAVING >= sizeOf(body) ? plan : undefined;
   }
+}
+
+/** The plans for a function, by loop. */
+export function planVersions({ body }: MirFunction, summaries: WriteSummaries): ReadonlyMap<Instruction, Plan> {
+  const plans = new Map<Instruction, Plan>();
+  const filled = new Set<number>();
+  forEachInstruction(body, (instruction) => {
+    if (instruction.kind === "runtime" && instruction.operation.name === "arrayFill")
+      filled.add(nth(instruction.operands, 0).id);
+    if (!isLoop(instruction) || someInstruction(bodyOf(instruction), isLoop)) return;
+    const plan = planFor(instruction, summaries, filled);
+    if (plan) plans.set(instruction, plan);
+    forEachInstruction(bodyOf(instruction), ({ kind, operands }) => {
+      if (kind === "storeElement") filled.add(operands[0].id);
+    });
+  });
+  return plans;
 }
