@@ -1,11 +1,11 @@
 // What compiled code may call. The compiler drops these exports, and with them all that a program leaves unused.
 
 export { collectsAlways, cursor, limit, refill } from "./allocator";
+export { arrayGet, arrayNew, arrayRemove, arraySet, tryPopOwn } from "./arrays";
 export { bigArithmetic, bigFromReal, bigToReal } from "./big/arithmetic";
 export { hexadecimalLength, hexadecimalText, takeBig } from "./big/exchange";
 export { startBigIntegers } from "./big/objects";
 export { bigText } from "./big/text";
-export { arrayGet, arrayNew, arrayRemove, arraySet, tryPopOwn } from "./arrays";
 export * from "./boundary";
 export { character, startCharacters } from "./characters";
 export {

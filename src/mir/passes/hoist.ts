@@ -18,13 +18,15 @@ import { Simplifier } from "./simplify.js";
 
 /** Whether every turn makes a call. That takes all the registers, so a value kept across it is no cheaper than a load. */
 export function makesCalls(loop: Loop): boolean {
-  const hasCall = ({ instructions }: Region): boolean =>
-    instructions.some(
-      (instruction) =>
-        isCall(instruction) ||
-        collects(instruction) === "often" ||
-        (instruction.kind === "block" && hasCall(bodyOf(instruction))),
+  const hasCall = ({ instructions }: Region): boolean => {
+    // The calls that word an error's message are made in no turn but the last.
+    const endsInFailure = instructions.at(-1)?.kind === "fail";
+    return instructions.some((instruction) =>
+      instruction.kind === "block"
+        ? hasCall(bodyOf(instruction))
+        : !endsInFailure && (isCall(instruction) || collects(instruction) === "often"),
     );
+  };
   return hasCall(bodyOf(loop));
 }
 
