@@ -13,6 +13,7 @@ import { editLoopTable } from "./edit-loop.js";
 import { editingTable } from "./editing.js";
 import { growthTable } from "./growth.js";
 import { predeclaredTable } from "./predeclared.js";
+import { profileTable } from "./profile.js";
 import { againstJavaScript, againstLua, INTERPRETED, languagesTable, measure, resultsTable } from "./speed.js";
 import { APPLICATIONS, KERNELS, progress, stemsIn } from "./tools.js";
 
@@ -47,6 +48,7 @@ const SECTIONS: Record<string, () => Promise<string> | string> = {
   unrelated: unrelatedCodeTable,
   compiling: compilingTable,
   costs: costsTable,
+  profile: () => profileTable([...applications, ...kernels], runs),
   growth: growthTable,
   predeclared: predeclaredTable,
   editing: editingTable,

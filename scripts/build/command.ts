@@ -15,6 +15,7 @@ const PARTS = {
   interpreter: "src/driver/interpret.ts",
   compiler: "src/driver/compile.ts",
   locals: "src/driver/locals.ts",
+  profile: "src/profile/index.ts",
   lsp: "src/lsp/main.ts",
   dap: "src/dap/main.ts",
   testing: "src/cli/testing/index.ts",

@@ -93,6 +93,7 @@ export function parseArguments(argv: readonly string[]): Job {
         interpret: true,
       }),
     )
+    .option("--profile", "afterwards, say on standard error where the time went")
     .option(
       "--max-heap <MB>",
       `the most memory for the program's data (default: ${DEFAULT_MAX_HEAP_MB})`,

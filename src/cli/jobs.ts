@@ -21,6 +21,7 @@ export interface RunJob extends Flags {
   readonly maxHeap?: number;
   readonly cache: boolean;
   readonly watch?: boolean;
+  readonly profile?: boolean;
   /** The file as `run --watch` has compiled it already. */
   readonly wasm?: Uint8Array;
 }

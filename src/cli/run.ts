@@ -4,6 +4,7 @@ import { DEFAULT_MAX_HEAP_MB, ModuleError } from "../../runtime/host/errors.js";
 import { looksLikeWasm } from "../../runtime/host/metadata.js";
 import { execute, type Surroundings } from "../../runtime/host/run.js";
 import { executeBuilt } from "../../runtime/host/wasi.js";
+import type { forProfile } from "../profile/instrument.js";
 import { CacheEntry } from "./cache.js";
 import { compileSource } from "./compiler.js";
 import { heapWatcher } from "./engine.js";
@@ -17,16 +18,19 @@ import { isTerminal, STDERR, say, warn } from "./terminal.js";
 /** Warnings are for a person to read. In a script they would only change what standard error holds. */
 export const showsWarnings = (): boolean => isTerminal(STDERR);
 
-async function compiled(job: RunJob, source: string): Promise<Uint8Array> {
+/** With `instrument`, the module is one for a profile. */
+export async function compiled(job: RunJob, source: string, instrument?: typeof forProfile): Promise<Uint8Array> {
   const loaded = new Map<string, string>();
-  const options = optionsFor(job.file, job, loaded);
+  // The options are the key in the cache, so they must tell the two kinds of module apart.
+  const options = { ...optionsFor(job.file, job, loaded), profile: job.profile };
   const entry = job.cache ? new CacheEntry(source, options, showsWarnings()) : undefined;
   let result = entry?.read();
   if (result === undefined) {
-    result = await compileSource(source, options, { warnings: showsWarnings() });
+    result = await compileSource(source, options, { warnings: showsWarnings(), instrument });
     entry?.write(result, loaded);
   }
-  warn(result.warnings);
+  // `run --watch` has shown them already.
+  if (job.wasm === undefined) warn(result.warnings);
   return result.wasm;
 }
 

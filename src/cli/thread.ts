@@ -5,9 +5,10 @@ import { readConsole, writeConsole } from "./console.js";
 import type { Sightings } from "./interruption.js";
 import { PROGRAM_FAILED, type Prepared } from "./jobs.js";
 import { errorCode, fs, loadThreads } from "./node.js";
+import type { SharedProfile } from "./profile-ending.js";
 import { ANSWERED, type Requests, SIGNAL_COUNT } from "./relay.js";
 import { sweepOutput } from "./shared-output.js";
-import { windUp } from "./signals.js";
+import { beforeEnding, windUp } from "./signals.js";
 
 const STACK_MB = 512;
 /** The interpreter enforces --max-heap itself. This only has to be well above the highest. */
@@ -69,6 +70,7 @@ interface Reports extends Sightings {
   prepared: Prepared;
   /** The buffer of a program that is about to run. */
   output: SharedArrayBuffer;
+  profile: SharedProfile;
 }
 
 type Messages = Reports & { [Kind in keyof Requests]: Requests[Kind]["question"] };
@@ -85,6 +87,9 @@ export class Thread {
     this.on("done", (status) => process.exit(status));
     this.on("watched", async () => (await import("./interruption.js")).reportInterruption(this));
     this.on("output", sweepOutput);
+    this.on("profile", (shared) =>
+      beforeEnding(async () => (await import("./profile-ending.js")).reportInterrupted(shared)),
+    );
     this.on("write", ({ stream, text }) => writeConsole(stream, text, () => this.answer(undefined)));
     this.on("read", () => readConsole((text) => this.answer(text)));
   }

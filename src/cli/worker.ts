@@ -12,7 +12,7 @@ import { runCommand } from "./run.js";
 async function perform(job: WorkerJob): Promise<number> {
   switch (job.command) {
     case "run":
-      return runCommand(job);
+      return job.profile ? (await import("./profile.js")).profileCommand(job) : runCommand(job);
     case "check":
       return checkCommand(job);
     case "dump":

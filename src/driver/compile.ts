@@ -4,6 +4,7 @@ import { unusableEngine } from "../../runtime/host/engine.js";
 import { wrongType } from "../../runtime/host/wrong-type.js";
 import { type Boundary, boundaryOf, boundaryPrimitivesOf } from "../ir/boundary.js";
 import type { Program } from "../ir/nodes.js";
+import type { Instrumented } from "../profile/instrument.js";
 import type { Diagnostic, Reporter } from "../source/diagnostics.js";
 import { type Listing, listingText } from "../source/listing.js";
 import type { ModuleTestOptions } from "../wasm/module.js";
@@ -35,6 +36,8 @@ interface Extras {
   readonly warnings?: boolean;
   readonly text?: boolean;
   readonly testing?: ModuleTestOptions;
+  /** Builds the module for a profile. The caller brings this, so that the compiler alone need not load it. */
+  readonly instrument?: (() => Instrumented) | undefined;
 }
 
 interface Compilation extends CompileResult {
@@ -68,10 +71,20 @@ export async function compileWith(source: string, options: CompileOptions, extra
     throw unusableEngine(error) ?? error;
   });
   const withText = extras.text ?? false;
+  const instrumented = extras.instrument?.();
   const built = front.stage(() =>
-    buildModule(program, { ...extras.testing, optimize, gcStress, withText, target, sourceMap }),
+    buildModule(program, {
+      ...extras.testing,
+      ...instrumented?.options,
+      optimize,
+      gcStress,
+      withText,
+      target,
+      sourceMap,
+    }),
   );
-  return { ...built, warnings, boundary: boundaryOf(program), text: listingText(built.listing) };
+  const wasm = instrumented?.finish(built.wasm) ?? built.wasm;
+  return { ...built, wasm, warnings, boundary: boundaryOf(program), text: listingText(built.listing) };
 }
 
 /** Rejects with a CompileError if the program has errors. The same source and options give the same bytes. */

@@ -15,10 +15,11 @@
 import type { Type } from "../analysis/types.js";
 import type { Fault } from "../ir/faults.js";
 import type { Kinds } from "../ir/kinds.js";
-import type { Constant, FunctionDefinition, Program, Shape, Site } from "../ir/nodes.js";
+import type { Constant, FunctionDefinition, Node, Program, Shape, Site } from "../ir/nodes.js";
 import type { Arithmetic, Comparison } from "../ir/operations.js";
 import type { Span } from "../source/source.js";
 import type { Holding, MemoryPart, OPERATIONS, OperationKind } from "./operations.js";
+import type { Probe } from "./probes.js";
 import type { OneForEach, RuntimeFunctionName } from "./runtime-functions.js";
 
 /** What a record's second word points at: a tuple's shape, or a closure's code. A cell has no descriptor. */
@@ -111,6 +112,7 @@ interface Attributes {
   guard: Failure & { kinds: Kinds };
   /** The load that `pass` removed or hoisted, and how that load's results were declared. */
   recheck: { load: Operation; loaded: readonly Declaration[]; pass: string };
+  probe: { probe: Probe };
 
   is: { kinds: Kinds };
   hasBrand: { brand: number };
@@ -241,4 +243,8 @@ export interface MirModule {
   /** The source's names for values, by id. */
   readonly names: Map<number, string>;
   valueCount: number;
+  /** In a build for a profile, the nodes before which lowering leaves a probe, with the marks that each has. */
+  marksAt?: ReadonlyMap<Node, readonly number[]> | undefined;
+  /** In a build for a profile, the size of the memory that its probes count in. */
+  reservedBytes?: number;
 }

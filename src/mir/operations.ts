@@ -26,7 +26,7 @@ export type Purity =
   | "checks"
   /** It writes, jumps, takes input or gives output. */
   | "acts"
-  /** It only tests the compiler. It is never dropped, yet other code may be moved past it. */
+  /** It only tests the compiler, or counts for a profile. It is never dropped, yet other code may be moved past it. */
   | "asserts";
 
 /** The "contents" are elements, a field or a variable. An array's "header" says where its elements are, and how many. */
@@ -234,6 +234,9 @@ export const OPERATIONS = {
   recheck: { operands: [], more: "value: any", results: [], purity: "asserts", weight: 0 },
   giveAway: { operands: ["array: object"], results: [], purity: "acts" },
   isGivenAway: { operands: ["array: object"], results: ["bool"], purity: "acts" },
+
+  /** Only a build for a profile has these. probes.ts explains them. */
+  probe: { operands: [], results: [], purity: "asserts", weight: 0 },
 } as const satisfies Record<string, OperationRow>;
 
 export type OperationKind = keyof typeof OPERATIONS;

@@ -179,6 +179,10 @@ const TABLE = {
   halt: { takes: [], gives: "never", isExternal: true },
   startInput: { takes: [], isExternal: true },
 
+  // Only a build for a profile calls these.
+  profileStart: { takes: ["rows: word"], isExternal: true },
+  profileTick: { takes: [], isExternal: true, isCold: true },
+
   // Only the runtime calls these. It exports them so that they keep their names, and the linker can leave them out.
   logChange: {
     takes: ["history: word", "key: int", "count: word"],

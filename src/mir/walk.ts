@@ -65,7 +65,7 @@ export function idsDefinedIn(instruction: Instruction): Set<number> {
 
 /** Whether an instruction makes next to no code. */
 export function isSlight({ kind }: Instruction): boolean {
-  return kind === "break" || kind === "box" || kind === "unbox" || kind === "recheck";
+  return kind === "break" || kind === "box" || kind === "unbox" || kind === "recheck" || kind === "probe";
 }
 
 /** A rough measure of the code that a region makes: its number of instructions, without blocks and slight ones. */

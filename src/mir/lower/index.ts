@@ -8,8 +8,9 @@ import type { MirModule } from "../nodes.js";
 import { lowerBody } from "./nodes.js";
 import { Unit } from "./unit.js";
 
-export function lower(program: Program, captures: Captures, facts: Facts): MirModule {
+export function lower(program: Program, captures: Captures, facts: Facts, marksAt?: MirModule["marksAt"]): MirModule {
   const unit = new Unit(program, captures, facts);
+  unit.module.marksAt = marksAt;
   // A Map's iterator also visits the functions that are called for meanwhile.
   for (const [instance, target] of unit.functions) {
     target.body = lowerBody(unit, instance, target);

@@ -103,6 +103,8 @@ export class Lowering {
   }
 
   private lowerInStatement(node: Node, isUsed: boolean): Value {
+    const marks = this.unit.module.marksAt?.get(node);
+    if (marks) this.builder.perform({ kind: "probe", probe: { does: "mark", marks } }, []);
     if (node.statement === undefined) return this.lowerNode(this, node, isUsed);
     const outer = this.statement;
     this.statement = node.statement.span;

@@ -35,6 +35,7 @@ export function removeDeadInstructions(
     // A branch is only needed for the sake of something in it, and the jumps that end its arms are not such a thing.
     if (operation.kind === "break") return operation.target !== parent;
     if (instruction.regions.length > 0) return isLoop(instruction);
+    if (operation.kind === "probe") return true;
     if (operation.kind === "storeGlobal") return isLoaded(operation.global);
     // The checking mode tests the type of what each load gives, even where that type made the load needless.
     return hasEffect(instruction) || (checkedAs !== undefined && (operation.kind === "recheck" || isLoad(operation)));

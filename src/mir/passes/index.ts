@@ -66,7 +66,12 @@ const MOVABLE_PASSES = [...OPTIONAL_PASSES, SPLIT];
 export const MOVABLE_PASS_NAMES: readonly string[] = MOVABLE_PASSES.map(({ name }) => name);
 export const PASS_NAMES: readonly string[] = [LOWERING, ...MOVABLE_PASS_NAMES, ROOTS.name];
 
-/** For testing the compiler. */
+/** Where lowering leaves the probes of a profile, and what turns them into counters after the last pass. */
+export interface Probing extends Pick<MirModule, "marksAt"> {
+  finish(module: MirModule): void;
+}
+
+/** For testing the compiler, and for profiles. */
 export interface TestOptions {
   /** Some of MOVABLE_PASS_NAMES, to run in place of the optional passes. */
   readonly passes?: readonly string[] | undefined;
@@ -74,6 +79,8 @@ export interface TestOptions {
   readonly checkFacts?: boolean | undefined;
   /** Called with what lowering leaves, and then each pass. */
   readonly inspect?: ((input: PassInput, pass: string) => void) | undefined;
+  /** Only for a profile. It is given the program as it will be lowered. */
+  readonly probingOf?: ((program: Program) => Probing) | undefined;
 }
 
 export interface MirOptions extends TestOptions {
@@ -91,7 +98,8 @@ function passNamed(wanted: string): Pass {
 export function buildMir(program: Program, options: MirOptions = {}): MirModule {
   const { optimize = true, after = ROOTS.name, passes, checkFacts = false, inspect } = options;
   const analysed = analyse(program, optimize);
-  const module = lower(analysed.program, analysed.captures, analysed.facts);
+  const probing = options.probingOf?.(analysed.program);
+  const module = lower(analysed.program, analysed.captures, analysed.facts, probing?.marksAt);
   const analyses = new Analyses(module);
   const origins = checkFacts ? new FactOrigins() : undefined;
 
@@ -107,5 +115,6 @@ export function buildMir(program: Program, options: MirOptions = {}): MirModule 
     inspect?.(input, name);
     origins?.note(module, name);
   }
+  probing?.finish(module);
   return module;
 }

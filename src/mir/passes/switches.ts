@@ -54,7 +54,7 @@ function comparisonsIn(condition: Value | undefined, parts: Instruction[]): [Val
 }
 
 function mayBeInCondition(instruction: Instruction | undefined): boolean {
-  return ["compare", "compareStrings", "logic", "recheck"].includes(instruction?.kind ?? "");
+  return ["compare", "compareStrings", "logic", "recheck", "probe"].includes(instruction?.kind ?? "");
 }
 
 /** The link that starts at this position, if one does. */
@@ -71,7 +71,7 @@ function linkAt(
     branch?.operation.kind === "if" && end > start ? comparisonsIn(branch.operands[0], parts) : undefined;
   const [subject] = comparisons?.[0] ?? [];
   if (!branch || !comparisons || !subject || comparisons.some(([{ id }]) => id !== subject.id)) return undefined;
-  const own = instructions.slice(start, end).filter(({ kind }) => kind !== "recheck");
+  const own = instructions.slice(start, end).filter(({ kind }) => kind !== "recheck" && kind !== "probe");
   const isSelfContained = own.every((part) => parts.includes(part) && uses.get(part.results[0]?.id ?? -1) === 1);
   return isSelfContained
     ? { branch, subject, keys: comparisons.map(([, key]) => key), length: end - start }

@@ -20,6 +20,7 @@ import type { Emitter } from "./emitter.js";
 import { type ExpressionKind, expressionOf, isExpression } from "./expressions.js";
 import { overflowed, wrapped } from "./integers.js";
 import { emitCompareNumbers, emitNumberToReal, emitNumeric } from "./numbers.js";
+import { emitProbe } from "./probes.js";
 import { emitFindField, emitLongTuple, emitRecord, fieldAddress } from "./records.js";
 import { emitCharacter } from "./strings.js";
 import { emitFailure, emitGuard, emitWideBox, emitWideUnbox } from "./values.js";
@@ -92,6 +93,7 @@ const STATEMENTS: { readonly [Kind in Exclude<OperationKind, ExpressionKind | Co
   storeUnchecked: holding<"storeUnchecked">(emitUncheckedStore),
   append: holding<"append">(emitAppend),
 
+  probe: emitProbe,
   giveAway: holding<"giveAway">(emitGiveAway),
   isGivenAway: (emitter, { operands: [array] }) => emitter.define(isGivenAway(emitter, array)),
 };

@@ -58,7 +58,7 @@ export class Statics {
       });
     }
     this.rootsEnd = GLOBAL_ROOTS + this.rootAddresses.size * WORD;
-    this.constants = new Constants(this.rootsEnd);
+    this.constants = new Constants(this.rootsEnd + (module.reservedBytes ?? 0));
     // The tags of a switch go side by side, so that a short table covers their addresses.
     for (const tag of tags) this.constants.string(tag);
     this.errors = new ErrorTableBuilder(module.program);

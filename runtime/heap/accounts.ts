@@ -1,0 +1,15 @@
+// Where a module that was built for a profile keeps count of its work. This file is both AssemblyScript and TypeScript.
+//
+// Each line of the program has a row of accounts, one for each cause of work. An account is a 64-bit sum.
+//
+//   | the line's own code | collector | copying | output | … | sort | split | … |
+//
+// A row starts on a multiple of its size, so the low bits of an account's address say which cause it is for.
+
+export const ACCOUNT_BYTES = 8;
+export const ROW_BYTES = 512;
+
+// The causes that every profile has, as positions in a row.
+export const OWN_CODE = 0;
+export const COLLECTOR = 1;
+export const COPYING = 2;
