@@ -19,7 +19,7 @@ export interface Launched {
   readonly files: ReadonlyMap<string, string>;
 }
 
-/** The rest of Node's heap is for checkpoints, and for garbage. */
+/** The rest of Node's heap is for the stepper's journal, and for garbage. */
 const PROGRAM_SHARE = 1 / 4;
 
 export function pathOf(given: string): string {

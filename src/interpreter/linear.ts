@@ -36,7 +36,7 @@ export type Probe = (frame: Frame, next: Instruction) => void;
 
 /** The probes of one function. An ordinary run has none. */
 export interface Probes {
-  readonly entry: Probe;
+  readonly entry: Probe | undefined;
   before(node: Node): Probe | undefined;
   afterTurn(loop: Loop): Probe | undefined;
   /** `slot` has the call's result. */

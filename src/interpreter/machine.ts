@@ -76,14 +76,16 @@ export class Machine {
   private lastSpender: Point | undefined;
   private buffer = "";
   private mayWait = 0;
-  private wordsLeft: number;
+  private wordsLeft = 0;
+  /** All the words that were spent, or are left. */
+  private wordsAllowed = 0;
 
   constructor(
     readonly conventions: Conventions,
     readonly environment: Environment,
   ) {
     this.mostWords = (environment.maxHeapBytes ?? USUAL_HEAP_BYTES) / 8;
-    this.wordsLeft = environment.isHeapFull ? WORDS_BETWEEN_HEAP_CHECKS : this.mostWords / 16;
+    this.allow(environment.isHeapFull ? WORDS_BETWEEN_HEAP_CHECKS : this.mostWords / 16);
     this.random = new Random(environment.seed ?? 0n);
     this.highestSmallInt = conventions.integers === "wrapping" ? 2 ** 31 - 1 : Number.MAX_SAFE_INTEGER;
   }
@@ -110,10 +112,22 @@ export class Machine {
     if (this.wordsLeft <= copied.words) this.checkHeap(at);
   }
 
+  /** About how much the program has allocated so far. */
+  get wordsSpent(): number {
+    return this.wordsAllowed - this.wordsLeft + copied.words;
+  }
+
+  /** Sets how much may be spent before the heap is next checked. */
+  private allow(words: number): void {
+    this.wordsAllowed += words - this.wordsLeft;
+    this.wordsLeft = words;
+  }
+
   private checkHeap(at: Point): void {
     const { isHeapFull } = this.environment;
+    this.wordsLeft -= copied.words;
     copied.words = 0;
-    this.wordsLeft = WORDS_BETWEEN_HEAP_CHECKS;
+    this.allow(WORDS_BETWEEN_HEAP_CHECKS);
     if (isHeapFull === undefined) {
       this.lastSpender = at;
       this.needsPoll = true;
@@ -134,7 +148,7 @@ export class Machine {
     const room = this.mostWords - measureLive(globals, frame);
     if (room < 0) throw this.error(at, outOfMemory());
     // What is spent is only a rough guide to what is kept, so the next census comes early.
-    this.wordsLeft = Math.max(room / 2, this.mostWords / 16);
+    this.allow(Math.max(room / 2, this.mostWords / 16));
   }
 
   /** Called when the calls under way reach `checkedDepth`, to account for their frames. */

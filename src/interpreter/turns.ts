@@ -46,9 +46,8 @@ export class Visiting {
       : collection.get(this.keys?.[index] ?? index + 1);
   }
 
-  /** The same place in a copy of the collection. */
-  copyOver(collection: ArrayValue<Value> | Tuple): Visiting {
-    return Object.assign(new Visiting(NOTHING), this, { collection });
+  copy(): Visiting {
+    return Object.assign(new Visiting(NOTHING), this);
   }
 }
 

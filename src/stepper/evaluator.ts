@@ -1,5 +1,5 @@
 // Works out a debugger's expression in one call of a run. It changes nothing that the program can see, so the run
-// stays the same whatever is asked: a function that it calls works on a copy of the data.
+// stays the same whatever is asked: what a function that it calls has done is undone.
 
 import { Halt, RuntimeError } from "../../runtime/host/errors.js";
 import { binary } from "../interpreter/arithmetic.js";

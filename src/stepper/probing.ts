@@ -1,14 +1,19 @@
 // Builds a function for the interpreter a second way, for stepping: with a probe at each place where the run can stop,
-// and with a serial number for each object that it makes.
+// a serial number for each object that it makes, and a note in the journal for each store.
 
+import { ArrayValue } from "../interpreter/arrays.js";
 import { type Linkage, TreeBuilder } from "../interpreter/builder.js";
 import type { Evaluation, Frame, Statement } from "../interpreter/frames.js";
 import type { Instruction, PreparedBody } from "../interpreter/instructions.js";
 import type { Probe, Probes } from "../interpreter/linear.js";
-import { computed, type Operand } from "../interpreter/operands.js";
+import { computed, fetch, fixed, type Operand } from "../interpreter/operands.js";
+import { elementCode, primitiveCode } from "../interpreter/primitives.js";
 import type { OperationSite, Point } from "../interpreter/sites.js";
+import { type Cell, isInteger, Tuple } from "../interpreter/values.js";
 import { ARRAY, TUPLE } from "../ir/kinds.js";
 import type { FunctionDefinition, Node, NodeOf, Site, Variable } from "../ir/nodes.js";
+import { positionIn } from "../ir/shapes.js";
+import type { Journal } from "./journal.js";
 import type { Outline, Position } from "./outline.js";
 
 /** What the probes tell. */
@@ -28,6 +33,7 @@ export interface WatchedBody extends PreparedBody {
 export interface Watching extends Linkage {
   readonly outline: Outline;
   readonly watcher: Watcher;
+  readonly journal: Journal;
   /** Gains the slots of each function's variables as it is built. */
   readonly slots: Map<FunctionDefinition, ReadonlyMap<Variable, number>>;
 }
@@ -63,6 +69,9 @@ class ProbingBuilder extends TreeBuilder {
   }
 
   override operand(node: Node): Operand {
+    if (node.kind === "setElement") return computed(this.elementStore(node));
+    if (node.kind === "primitive" && (node.name === "store" || node.name === "remove"))
+      return computed(this.arrayStore(node));
     const operand = super.operand(node);
     return operand.code && mayMakeObject(node) ? computed(this.numbering(operand.code)) : operand;
   }
@@ -73,13 +82,57 @@ class ProbingBuilder extends TreeBuilder {
 
   protected override assignment(kind: "let" | "set", variable: Variable, source: Operand): Statement {
     const assign = super.assignment(kind, variable, source);
-    if (kind === "set" || this.linkage.captures.storageOf(variable) !== "cell") return assign;
-    const { watcher } = this.watching;
+    if (this.linkage.captures.storageOf(variable) !== "cell") return assign;
+    const { watcher, journal } = this.watching;
     const slot = this.slotOf(variable);
+    if (kind === "set") {
+      return (frame) => {
+        const cell = frame[slot] as Cell;
+        if (journal.isOld(cell)) journal.storing(cell, 0, cell.value);
+        return assign(frame);
+      };
+    }
     return (frame) => {
       assign(frame);
       watcher.made(frame[slot]);
       return undefined;
+    };
+  }
+
+  // These two must see the operands before the store does. So they evaluate them, and hand them to the usual code as
+  // constants, which they change at each run.
+
+  private arrayStore({ name, operands, site }: NodeOf<"primitive">): Evaluation {
+    const { journal, machine } = this.watching;
+    const [first = fixed(null), second = fixed(null), third = fixed(null)] = operands.map((node) => this.operand(node));
+    const held = [fixed(null), fixed(null), fixed(null)] as const;
+    const store = primitiveCode(machine, name, held.slice(0, operands.length), this.at(site));
+    return (frame) => {
+      const array = fetch(first, frame);
+      const key = fetch(second, frame);
+      held[2].value = fetch(third, frame);
+      held[1].value = key;
+      held[0].value = array;
+      if (array instanceof ArrayValue && isInteger(key) && key > 0 && journal.isOld(array))
+        journal.storing(array, key, array.find(key));
+      return store(frame);
+    };
+  }
+
+  private elementStore(node: NodeOf<"setElement">): Evaluation {
+    const { journal, machine } = this.watching;
+    const [target, source] = [this.operand(node.tuple), this.operand(node.value)];
+    const held = [fixed(null), fixed(null)] as const;
+    const store = elementCode(machine, held[0], node.key, held[1], this.at(node.site));
+    return (frame) => {
+      const tuple = fetch(target, frame);
+      held[1].value = fetch(source, frame);
+      held[0].value = tuple;
+      if (tuple instanceof Tuple && journal.isOld(tuple)) {
+        const position = positionIn(tuple.shape, node.key);
+        if (position >= 0) journal.storing(tuple, position, tuple.elements[position]);
+      }
+      return store(frame);
     };
   }
 
@@ -93,22 +146,26 @@ class ProbingBuilder extends TreeBuilder {
   }
 }
 
-function probesOf({ outline, watcher }: Watching, entry: Position): Probes {
+/** A function that the user did not write has no `entry`, and no steps. The journal still needs its frames. */
+function probesOf({ outline, watcher, journal }: Watching, entry: Position | undefined): Probes {
   const stopAt = (position: Position | undefined): Probe | undefined =>
     position && ((frame, next) => watcher.reached(position, frame, next));
   return {
-    entry: (frame) => watcher.entered(entry, frame),
+    entry: entry && ((frame) => watcher.entered(entry, frame)),
     before: (node) => stopAt(outline.statements.get(node)),
     afterTurn: (loop) => stopAt(outline.turns.get(loop)),
     afterCall({ site }, slot) {
-      const position = outline.sites.get(site) ?? entry;
-      return (frame, next) => watcher.returned(position, slot, frame, next);
+      const position = entry && (outline.sites.get(site) ?? entry);
+      return (frame, next) => {
+        journal.uncovered(frame);
+        if (position) watcher.returned(position, slot, frame, next);
+      };
     },
   };
 }
 
 export function buildWatched(watching: Watching, definition: FunctionDefinition): WatchedBody {
   const entry = watching.outline.entries.get(definition);
-  const body = new ProbingBuilder(watching, definition).build(entry && probesOf(watching, entry));
+  const body = new ProbingBuilder(watching, definition).build(probesOf(watching, entry));
   return { ...body, definition };
 }

@@ -1,5 +1,4 @@
-// One run of a program that can stop at any step and go on later. It only goes forwards, but its state can be saved
-// and put back, which is how timeline.ts goes backwards.
+// One run of a program that can stop at any step and go on later. It only goes forwards; timeline.ts takes it back.
 //
 // The interpreter keeps its frames on the heap, so stopping needs no coroutine: a probe notes the frame and the next
 // instruction, and throws. Going on is a new call of `execute` with those two.
@@ -7,94 +6,45 @@
 import { Halt, RuntimeError } from "../../runtime/host/errors.js";
 import { findCaptures } from "../analysis/captures.js";
 import { execute } from "../interpreter/calls.js";
-import { CALLER_SLOT, FIRST_PARAMETER_SLOT, type Frame, newFrame } from "../interpreter/frames.js";
-import { Instruction, Opcode } from "../interpreter/instructions.js";
+import { FIRST_PARAMETER_SLOT, type Frame, newFrame } from "../interpreter/frames.js";
+import { Instruction, Opcode, type PreparedBody } from "../interpreter/instructions.js";
 import { type Environment, Machine } from "../interpreter/machine.js";
-import { fixed, type Operand } from "../interpreter/operands.js";
+import { fixed } from "../interpreter/operands.js";
+import { Random } from "../interpreter/random.js";
 import type { OperationSite } from "../interpreter/sites.js";
 import type { Value } from "../interpreter/values.js";
 import type { Program } from "../ir/nodes.js";
-import { Copier } from "./copier.js";
+import { Journal } from "./journal.js";
 import { Outline, type Position } from "./outline.js";
 import { buildWatched, positionOf, type Watcher, type Watching } from "./probing.js";
+import type { Activation, Progress } from "./progress.js";
 import { giveSerial, needsSerial } from "./serials.js";
 import type { StepKind } from "./snapshot.js";
 
-/** A call of one of the user's functions. */
-export interface Activation {
-  readonly id: number;
-  readonly frame: Frame;
-  /** Its latest statement, or else its start. */
-  position: Position;
-  /** The steps of its latest statement and of the one before that; -1 if there is none. */
-  latestStep: number;
-  previousStep: number;
-}
-
-/** How far a run has got. */
-export interface Progress {
-  step: number;
-  kind: StepKind;
-  /** Unset if the run failed inside a function that the user did not write. */
-  position: Position | undefined;
-  /** How many calls were under way at the step, those of predeclared functions too. */
-  depth: number;
-  /** At a step of kind "returned", where the result is. */
-  resultSlot: number;
-  error: RuntimeError | undefined;
-  callsMade: number;
-  objectsMade: number;
-}
-
-/** All that is needed to go on from a step. */
-export interface State {
-  readonly progress: Progress;
-  readonly frame: Frame;
-  readonly next: Instruction;
-  readonly calls: readonly Instruction[];
-  readonly activations: readonly (Activation | undefined)[];
-  readonly globals: Value[];
-  /** The fields of the generator of random numbers. */
-  readonly random: object;
-}
-
 const STOP = Symbol("stop");
 
-export function copyOfState(state: State, copier: Copier): State {
-  const activations: (Activation | undefined)[] = new Array(state.calls.length + 1);
-  const innermost = copier.list(state.frame);
-  let [original, copy] = [state.frame, innermost];
-  for (let depth = state.calls.length; depth >= 0; depth--) {
-    const activation = state.activations[depth];
-    if (activation?.frame === original) activations[depth] = { ...activation, frame: copy };
-    if (depth === 0) break;
-    original = original[CALLER_SLOT] as Frame;
-    const caller = copier.list(original);
-    copy[CALLER_SLOT] = caller;
-    copy = caller;
-  }
-  const globals = copier.list(state.globals);
-  copier.finish();
-  return { ...state, progress: { ...state.progress }, frame: innermost, activations, globals };
-}
-
-export class Run implements Watcher {
-  readonly machine: Machine;
-  readonly watching: Watching;
-  progress: Progress = {
+function startOf({ entry, frameSize }: PreparedBody): Progress {
+  return {
     step: -1,
     kind: "statement",
     position: undefined,
     depth: 0,
+    frame: newFrame(frameSize, null),
+    next: entry,
     resultSlot: 0,
     error: undefined,
     callsMade: 0,
     objectsMade: 0,
   };
+}
+
+export class Run implements Watcher {
+  readonly machine: Machine;
+  readonly watching: Watching;
   /** By depth. At the depth of a predeclared function's call, and beyond the innermost, there may be a stale one. */
-  activations: (Activation | undefined)[] = [];
-  private frame: Frame;
-  private next: Instruction;
+  readonly activations: (Activation | undefined)[] = [];
+  progress: Progress;
+  private readonly main: PreparedBody;
   private shouldStop: () => boolean = () => true;
 
   constructor(
@@ -109,11 +59,21 @@ export class Run implements Watcher {
       emptyTuples: new Map(),
       outline: new Outline(program),
       watcher: this,
+      journal: new Journal(this.machine, this.activations),
       slots: new Map(),
     };
-    const { entry, frameSize } = buildWatched(this.watching, program.main);
-    this.frame = newFrame(frameSize, null);
-    this.next = entry;
+    this.main = buildWatched(this.watching, program.main);
+    this.progress = startOf(this.main);
+  }
+
+  /** Goes back to before the first step. The code that has been built stays. */
+  restart(): void {
+    const { machine } = this;
+    this.watching.journal.clear();
+    this.progress = startOf(this.main);
+    this.activations.length = machine.depth = 0;
+    for (const home of machine.globals.values()) home.value = null;
+    Object.assign(machine.random, new Random(machine.environment.seed ?? 0n));
   }
 
   get hasEnded(): boolean {
@@ -150,19 +110,18 @@ export class Run implements Watcher {
     progress.kind = kind;
     progress.position = position;
     progress.depth = this.machine.depth;
-    if (!this.shouldStop()) return;
-    this.frame = frame;
-    this.next = next;
-    throw STOP;
+    progress.frame = frame;
+    progress.next = next;
+    if (this.shouldStop()) throw STOP;
   }
 
   /** Goes on to the first step at which `shouldStop` holds, or to the end. What the environment throws is let through. */
   advance(shouldStop: () => boolean): void {
     if (this.hasEnded) return;
-    const { machine } = this;
+    const { machine, progress } = this;
     this.shouldStop = shouldStop;
     try {
-      execute(machine, this.next, this.frame);
+      execute(machine, progress.next, progress.frame);
       this.finish(undefined);
     } catch (thrown) {
       if (thrown === STOP) return;
@@ -186,67 +145,39 @@ export class Run implements Watcher {
     else progress.position = positionOf(failedAt) ?? this.activations[depth]?.position;
   }
 
-  /** The state itself, which changes as the run goes on. The run must have stopped at a step before its end. */
-  state(): State {
-    const { machine, progress, frame, next, activations } = this;
-    const globals = Array.from(machine.globals.values(), ({ value }) => value);
-    const calls = machine.calls.slice(0, progress.depth);
-    return { progress, frame, next, calls, activations, globals, random: { ...machine.random } };
-  }
-
-  /** Takes a state over, and will change it. */
-  restore({ progress, frame, next, calls, activations, globals, random }: State): void {
-    const { machine } = this;
-    this.progress = progress;
-    this.frame = frame;
-    this.next = next;
-    this.activations = activations.slice();
-    machine.depth = machine.calls.length = calls.length;
-    calls.forEach((call, depth) => {
-      machine.calls[depth] = call;
-    });
-    this.setGlobals(globals);
-    Object.assign(machine.random, random);
-  }
-
-  /** The table of globals only grows, and keeps its order. Those that were added since were not yet set. */
-  private setGlobals(values: readonly Value[]): void {
-    let index = 0;
-    for (const home of this.machine.globals.values()) home.value = values[index++] ?? null;
-  }
-
   /**
-   * Calls a function on the side, on a copy of all that it can reach, so that the run goes on as if it had not been.
+   * Calls a function on the side, and then undoes all that it did, so that the run goes on as if it had not been.
    * Gives undefined if that takes more than `mostSteps`. The caller must see to input and output.
    */
   callAside(callee: Value, operands: readonly Value[], at: OperationSite, mostSteps: number): Value | undefined {
-    const { machine, progress, frame, next, shouldStop } = this;
-    const { depth, random } = machine;
-    const seed = { ...random };
-    const globals = Array.from(machine.globals.values(), ({ value }) => value);
-    const copier = new Copier();
-    const copiedGlobals = copier.list(globals);
-    const [operand = fixed(null), ...passed]: Operand[] = copier.list([callee, ...operands]).map(fixed);
-    copier.finish();
-    const call = new Instruction({ opcode: Opcode.Call, operand, passed, slot: FIRST_PARAMETER_SLOT, at });
+    const { machine, progress, shouldStop } = this;
+    const { journal } = this.watching;
+    const frame = newFrame(FIRST_PARAMETER_SLOT + 1, null);
+    const passed = operands.map(fixed);
+    const call = new Instruction({
+      opcode: Opcode.Call,
+      operand: fixed(callee),
+      passed,
+      slot: FIRST_PARAMETER_SLOT,
+      at,
+    });
     let result: Value | undefined;
-    const statement = (caller: Frame): never => {
-      result = caller[FIRST_PARAMETER_SLOT] as Value;
+    const statement = (): never => {
+      result = frame[FIRST_PARAMETER_SLOT] as Value;
       throw STOP;
     };
     call.next = new Instruction({ opcode: Opcode.Run, statement });
-    this.setGlobals(copiedGlobals);
-    this.progress = { ...progress };
+    this.progress = { ...progress, depth: machine.depth, frame };
+    const checkpoint = journal.addCheckpoint(this.progress);
     this.shouldStop = () => this.progress.step > progress.step + mostSteps;
     try {
-      execute(machine, call, newFrame(FIRST_PARAMETER_SLOT + 1, null));
+      execute(machine, call, frame);
     } catch (thrown) {
       if (thrown !== STOP) throw machine.explain(thrown, at);
     } finally {
-      Object.assign(this, { progress, frame, next, shouldStop });
-      Object.assign(random, seed);
-      machine.depth = depth;
-      this.setGlobals(globals);
+      journal.rollBack(checkpoint);
+      this.progress = progress;
+      this.shouldStop = shouldStop;
     }
     return result;
   }

@@ -1,4 +1,4 @@
-// Serial numbers give objects identities that last when a run is repeated or copied. The interpreter's classes have no
+// Serial numbers give objects identities that last when a run is repeated, and tell which is older. The interpreter's classes have no
 // field for one, as ordinary runs would pay for it: the stepper adds the property to the objects that it sees made.
 
 import { ArrayValue } from "../interpreter/arrays.js";
@@ -13,8 +13,8 @@ export function serialOf(object: object): number | undefined {
 }
 
 /** An object that has a number keeps it. */
-export function giveSerial(object: object, serial: number | undefined): void {
-  if (serial !== undefined) (object as Numbered).serial ??= serial;
+export function giveSerial(object: object, serial: number): void {
+  (object as Numbered).serial ??= serial;
 }
 
 /** A tuple without elements gets none: it may be a constant of the code, which outlasts going back. */

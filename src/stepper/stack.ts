@@ -6,7 +6,8 @@ import { quoted, type Span } from "../source/source.js";
 import type { Entry, Notation } from "./notation.js";
 import { isUsers, type Outline, type Position, variablesAt } from "./outline.js";
 import { positionOf } from "./probing.js";
-import type { Activation, Run } from "./run.js";
+import type { Activation } from "./progress.js";
+import type { Run } from "./run.js";
 import type { Extent } from "./snapshot.js";
 import type { Viewer } from "./viewer.js";
 

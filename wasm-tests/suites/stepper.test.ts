@@ -6,7 +6,7 @@ import { Random } from "../../src/interpreter/random.js";
 import { LANGUAGE_NAMES } from "../../src/languages/index.js";
 import { corpusOf } from "../support/corpus.js";
 
-/** Time passes so fast on this clock that a checkpoint is due every few dozen steps. */
+/** Time passes so fast on this clock that a checkpoint is due every 16 steps. */
 function hurriedClock() {
   let now = 0;
   return () => (now += 8);
@@ -35,7 +35,8 @@ const MOTIONS = ["into", "into", "over", "out", "back", "backOver", "backOut"];
 /** Gives false for a program that is too long to check. */
 function checkWandering({ name, source, options }, random) {
   const settings = { ...options, seed: 7 };
-  const straight = startStepping(source, { ...settings, clock: () => 0 });
+  // This one is started afresh for each step that is compared, so its states owe nothing to the journal.
+  const straight = startStepping(source, settings);
   if (straight.move(MOST_STEPS) === "step") return false;
   const last = straight.step;
 
@@ -46,8 +47,10 @@ function checkWandering({ name, source, options }, random) {
   const stepper = startStepping(source, { ...settings, input: () => pieces.shift(), write, clock: hurriedClock() });
   for (let round = 0; round < 3; round++) {
     stepper.move(Math.min(last, stepper.step + random.upTo(last + 1)));
-    stepper.move(random.upTo(stepper.step + 1) - 1);
+    stepper.move(stepper.step - random.upTo(Math.ceil(stepper.step * 0.7) + 1) + 1);
     stepper.move(MOTIONS[random.upTo(MOTIONS.length) - 1]);
+    straight.move(0);
+    straight.calls();
     straight.move(stepper.step);
     expect(stateAt(stepper), name).toBe(stateAt(straight));
   }
@@ -69,6 +72,29 @@ test.each(LANGUAGE_NAMES)("stepping to the end, with steps back on the way, is a
   const programs = [...written.filter((_, index) => index % stride === 0), ...generated];
   const checked = programs.filter((program) => checkWandering(program, random));
   expect(checked.length).toBeGreaterThan(programs.length / 2);
+});
+
+test("going back undoes stores into every kind of object, and returns through the library", () => {
+  const source = `var counter := func is var n := 0; return func is n := n + 1; return n end end
+var next := counter(), row := [], far := [], t := {last := 0}, d := dictionary()
+for i in 1..30 loop
+  row := row + [i]; row[random(i)] := next(); t.last := row
+  far[random(1000000000)] := i; if mod(i, 4) = 0 => remove(far, keys(far)[1])
+  d.put(mod(i, 7), t.last[1]); d.remove(mod(i, 5))
+  for x in sort([3, i, 2], func(a, b) => a - b + 0 * next()) loop write(x) end
+end`;
+  const forwards = startStepping(source, { seed: 1 });
+  const states = [stateAt(forwards)];
+  while (forwards.move("into") === "step") states.push(stateAt(forwards));
+  // The smaller journal forgets as it goes, so the run is sometimes started again.
+  for (const journalWords of [undefined, 5000]) {
+    const stepper = startStepping(source, { seed: 1, clock: hurriedClock(), journalWords });
+    stepper.move("continue");
+    for (let step = states.length - 1; step >= 0; step -= 7) {
+      stepper.move(step);
+      expect(stateAt(stepper)).toBe(states[step]);
+    }
+  }
 });
 
 const listed = (fields) => fields.map(({ name, text }) => `${name} = ${text}`).join("; ");
