@@ -1,4 +1,4 @@
-// Closures made and called in a loop.
+// Closures made and called in a loop. Each is kept for a turn, so that it must really be made.
 var adder := func(n) => func(x) => x + n
 var compose := func(f, g) => func(x) => g(f(x))
 var counter := func is
@@ -8,9 +8,9 @@ var counter := func is
         return count
     end
 end
-var total := 0
+var total := 0, both := compose(adder(0), counter())
 for i in 1..12000000 loop
-    var both := compose(adder(i), counter())
     total := total + both(1) - both(2) + i + 5
+    both := compose(adder(i), counter())
 end
 print total

@@ -8,8 +8,9 @@ function counter() {
   };
 }
 let total = 0;
+let both = compose(adder(0), counter());
 for (let i = 1; i <= 12000000; i++) {
-  const both = compose(adder(i), counter());
   total = total + both(1) - both(2) + i + 5;
+  both = compose(adder(i), counter());
 }
 console.log(total);

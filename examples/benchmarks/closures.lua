@@ -7,9 +7,9 @@ local function counter()
     return count
   end
 end
-local total = 0
+local total, both = 0, compose(adder(0), counter())
 for i = 1, 12000000 do
-  local both = compose(adder(i), counter())
   total = total + both(1) - both(2) + i + 5
+  both = compose(adder(i), counter())
 end
 print(total)

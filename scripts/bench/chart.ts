@@ -1,11 +1,16 @@
 // The chart of the performance page: for each program, a bar for each match.
 
-import type { Results } from "./speed.js";
+import { basename } from "node:path";
+import { type Results, ratiosOf } from "./speed.js";
 
 const [LEFT, TOP, BAR, GAP, UNIT, WIDTH] = [130, 56, 13, 8, 380, 720];
 const COLOURS = ["#5b47e0", "#1f9d8b", "#c2562b"];
 
-export function chart({ matches, rows }: Results): string {
+export function chart({ matches, stems }: Results): string {
+  const rows = stems.map((stem, index) => ({
+    name: basename(stem),
+    ratios: matches.map((match) => ratiosOf(match)[index] ?? 0),
+  }));
   const rowHeight = matches.length * BAR + GAP;
   const bottom = TOP + rows.length * rowHeight;
   const colour = (match: number): string | undefined => COLOURS[match % COLOURS.length];

@@ -1,24 +1,23 @@
 // What compiling costs, how that grows with the program, and what a large program costs its own hot loops.
 
-import { spawnSync } from "node:child_process";
-import { readFileSync, statSync } from "node:fs";
-import { basename, join } from "node:path";
+import { readFileSync } from "node:fs";
+import { basename } from "node:path";
+import { type Contest, timeContests } from "./contests.js";
+import type { Engine } from "./engines.js";
 import {
   APPLICATIONS,
   built,
-  COMMAND,
   type Command,
   DWASM,
-  fastest,
   KERNELS,
   launch,
-  progress,
   race,
   scratchFile,
   stemsIn,
   table,
   timesText,
 } from "./tools.js";
+import { moduleTrial } from "./trials.js";
 
 const RUNS = 5;
 
@@ -109,51 +108,25 @@ function meetingLiterals(count: number): string {
   print tree.left\n`;
 }
 
-export async function unrelatedCodeTable(): Promise<string> {
+export async function unrelatedCodeTable(engine: Engine, runs: number): Promise<string> {
   const applications = programOf(1400);
   const additions = {
     "150 tuple literals that meet in one field": meetingLiterals(150),
     [`${linesText(applications)} of applications`]: applications,
   };
-  const [startUp = 0] = race([[...DWASM, "run", await built(scratchFile("empty.d", ""))]], RUNS, fastest);
-  const rows: string[][] = [];
+  const contests: Contest[] = [];
   for (const stem of [`${KERNELS}/matrices`, `${APPLICATIONS}/ray-tracer`, `${APPLICATIONS}/tree-walker`]) {
-    const commands: Command[] = [[...DWASM, "run", await built(`${stem}.d`)]];
+    const trials = [moduleTrial(await built(`${stem}.d`))];
     for (const [index, addition] of Object.values(additions).entries()) {
       // There is no input, so the addition never runs; but the compiler cannot know that.
       const source = `if readInt is int then\n${addition}end\n${readFileSync(`${stem}.d`, "utf8")}`;
-      commands.push([...DWASM, "run", await built(scratchFile(`${basename(stem)}-${index}.d`, source))]);
+      trials.push(moduleTrial(await built(scratchFile(`${basename(stem)}-${index}.d`, source))));
     }
-    const [alone = 0, ...crowded] = race(commands, RUNS, fastest).map((ms) => ms - startUp);
-    rows.push([basename(stem), ...crowded.map((ms) => timesText(ms / alone))]);
+    contests.push({ name: basename(stem), trials });
   }
+  const rows = (await timeContests(engine, contests, runs)).map(([alone = 0, ...crowded], index) => [
+    contests[index]?.name ?? "",
+    ...crowded.map((ms) => timesText(ms / alone)),
+  ]);
   return table(["Time ÷ the program's alone", ...Object.keys(additions).map((title) => `after ${title}`)], rows);
-}
-
-/** This build against another checkout's, by the cost of compiling and the size of modules. */
-export async function baselineTable(checkout: string, stems: readonly string[]): Promise<string> {
-  const theirCommand = join(checkout, COMMAND);
-  const theirs = [process.execPath, theirCommand];
-  const accepted = new Set([...stemsIn(APPLICATIONS), ...stems]);
-  for (const stem of accepted) {
-    if (spawnSync(process.execPath, [theirCommand, "check", `${stem}.d`]).status === 0) continue;
-    progress(`${checkout} cannot compile ${basename(stem)}, so it is skipped`);
-    accepted.delete(stem);
-  }
-  const applications = stemsIn(APPLICATIONS).filter((stem) => accepted.has(stem));
-  if (applications.length === 0) throw new Error(`${checkout} compiles no application; has it been built?`);
-  const source = programOf(200, applications);
-  const file = scratchFile("medium.d", source);
-  const [now = 0, before = 0] = race(
-    [DWASM, theirs].map((command) => [...command, "build", file]),
-    RUNS,
-  );
-  const rows = [[`First compile of ${linesText(source)}`, timesText(now / before)]];
-  const theirModule = scratchFile("baseline.wasm", "");
-  for (const stem of stems.filter((stem) => accepted.has(stem))) {
-    launch([...theirs, "build", `${stem}.d`, "-o", theirModule]);
-    const { size } = statSync(await built(`${stem}.d`));
-    rows.push([`Module for ${basename(stem)}, ${size} bytes`, timesText(size / statSync(theirModule).size)]);
-  }
-  return table(["Measure", `This build ÷ ${checkout}`], rows);
 }

@@ -1,105 +1,139 @@
-// npm run bench -- [SECTION...] [PROGRAM...] [--runs N] [--node PATH] [--folder DIR] [--baseline CHECKOUT] [--save]
-// docs/performance.md describes the arguments, and is where --save puts the results.
+// npm run bench: measures the tables of docs/performance.md, which is where --save puts them.
 
-import { readFileSync, writeFileSync } from "node:fs";
-import { basename } from "node:path";
-import { parseArgs } from "node:util";
+import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { basename, extname } from "node:path";
+import { readArguments, refuseArguments, wholeNumber } from "../arguments.js";
+import { baselineTable } from "./baseline.js";
 import { boundaryTable } from "./boundary.js";
-import { browserTable } from "./browser.js";
 import { chart } from "./chart.js";
-import { baselineTable, compilingTable, unrelatedCodeTable } from "./compiling.js";
+import { compilingTable, unrelatedCodeTable } from "./compiling.js";
 import { costsTable } from "./costs.js";
 import { editLoopTable } from "./edit-loop.js";
 import { editingTable } from "./editing.js";
-import { growthTable } from "./growth.js";
+import { type BrowserName, browserEngine, type Engine, nodeEngine } from "./engines.js";
+import { compilingGrowthTable, growthTable, IDIOMS } from "./growth.js";
 import { predeclaredTable } from "./predeclared.js";
 import { profileTable } from "./profile.js";
-import { againstJavaScript, againstLua, INTERPRETED, languagesTable, measure, resultsTable } from "./speed.js";
-import { APPLICATIONS, KERNELS, progress, stemsIn } from "./tools.js";
+import { againstJavaScript, againstLua, fromSource, interpreted, languagesTable, resultsTable } from "./speed.js";
+import { spellingsTable } from "./spellings.js";
+import { APPLICATIONS, BIG_INTEGERS, KERNELS, progress, SPELLINGS, stemsIn } from "./tools.js";
 
 const PAGE = "docs/performance.md";
-
-const { values, positionals } = parseArgs({
-  allowPositionals: true,
-  options: {
-    runs: { type: "string", default: "3" },
-    node: { type: "string", multiple: true, default: [] },
-    folder: { type: "string", default: APPLICATIONS },
-    baseline: { type: "string" },
-    save: { type: "boolean" },
-  },
-});
-const runs = Number(values.runs);
-const everyProgram = [...stemsIn(values.folder), ...stemsIn(KERNELS)];
-const named = everyProgram.filter((stem) => positionals.includes(basename(stem)));
-const chosenIn = (folder: string): string[] => stemsIn(folder).filter((stem) => !named.length || named.includes(stem));
-const [applications, kernels] = [chosenIn(values.folder), chosenIn(KERNELS)];
-const nodes = [process.execPath, ...values.node];
 
 /** Each gives the Markdown that goes after `<!-- NAME -->` on the page. */
 const SECTIONS: Record<string, () => Promise<string> | string> = {
   async applications() {
-    const results = await measure(nodes.map(againstJavaScript), applications, runs);
+    const results = await againstJavaScript(nodes.map(nodeEngine), chosen(applications), runs);
     if (values.save) writeFileSync("docs/performance.svg", chart(results));
     return resultsTable(results);
   },
-  kernels: async () => resultsTable(await measure(nodes.map(againstJavaScript), kernels, runs)),
-  browser: () => browserTable(applications, runs),
-  unrelated: unrelatedCodeTable,
+  chromium: () => browserTable("Chromium"),
+  firefox: () => browserTable("Firefox"),
+  spellings: () => spellingsTable(mainEngine(), chosen(groups), runs),
+  cold: () => resultsTable(fromSource(mainNode, mainEngine().title, chosen(applications), runs)),
+  bigint: async () =>
+    resultsTable(await againstJavaScript(nodes.map(nodeEngine), chosen(bigPrograms), runs, { bigint: true })),
+  baseline: () => baselineTable(values.baseline ?? "", mainEngine(), chosen(applications), runs),
+  kernels: async () => resultsTable(await againstJavaScript(nodes.map(nodeEngine), chosen(kernels), runs)),
+  unrelated: () => unrelatedCodeTable(mainEngine(), runs),
   compiling: compilingTable,
   costs: costsTable,
-  profile: () => profileTable([...applications, ...kernels], runs),
-  growth: growthTable,
+  growth: () => growthTable(chosen(idioms)),
+  "compiling-growth": compilingGrowthTable,
   predeclared: predeclaredTable,
   editing: editingTable,
   "edit-loop": editLoopTable,
   boundary: boundaryTable,
-  languages: () => languagesTable(runs),
-  // These two take several times as long as compiled D, so each program runs once.
-  lua: async () => resultsTable(await measure(againstLua(), kernels, 1)),
+  profile: () => profileTable(chosen(applications), runs),
+  languages: () => languagesTable(mainEngine(), runs),
+  lua: async () => resultsTable(await againstLua(chosen(kernels))),
   interpreter: async () =>
-    resultsTable(
-      await measure(
-        [INTERPRETED],
-        applications.filter((_, index) => named.length > 0 || index % 3 === 0),
-        1,
-      ),
-    ),
+    resultsTable(await interpreted(chosen(applications).filter((_, index) => names.length > 0 || index % 3 === 0))),
 };
 
-function refuse(message: string): never {
-  console.error(message);
-  process.exit(2);
+/** What is measured on a folder of other programs, unless sections are named. */
+const FOLDER_SECTIONS = ["applications", "chromium", "firefox", "cold"];
+
+const { values, positionals } = readArguments({
+  usage: "npm run bench -- [SECTION...] [PROGRAM...] [OPTION...]",
+  summary: `Measures the sections that are named, or all: ${Object.keys(SECTIONS).join(", ")}.`,
+  mostPositionals: Number.POSITIVE_INFINITY,
+  options: {
+    runs: { type: "string", default: "3", help: "take the median of this many runs (default: 3)" },
+    node: { type: "string", multiple: true, help: "run programs on this Node; each one given adds a column" },
+    folder: { type: "string", help: "take the programs from here: each NAME.d with its twin NAME.js" },
+    baseline: { type: "string", help: "another checkout, built, for the section baseline" },
+    save: { type: "boolean", help: `write the tables into ${PAGE}` },
+  },
+});
+const runs = wholeNumber("runs", values.runs, 1);
+const { folder, node: nodes = [process.execPath] } = values;
+/** The tables that have room for only one Node use the last. */
+const mainNode = nodes.at(-1) ?? process.execPath;
+const asked = positionals.filter((word) => Object.hasOwn(SECTIONS, word));
+const names = positionals.filter((word) => !asked.includes(word));
+if (folder !== undefined && !existsSync(folder)) refuseArguments(`There is no folder ${folder}.`);
+
+const applications = stemsIn(folder ?? APPLICATIONS);
+const kernels = stemsIn(KERNELS);
+const bigPrograms = stemsIn(folder ?? BIG_INTEGERS);
+const groups = readdirSync(folder ?? SPELLINGS, { withFileTypes: true })
+  .filter((entry) => entry.isDirectory())
+  .map(({ name }) => `${folder ?? SPELLINGS}/${name}`);
+const idioms = readdirSync(IDIOMS).map((name) => `${IDIOMS}/${name}`);
+
+function nameOf(path: string): string {
+  return basename(path, extname(path));
+}
+
+function named(paths: readonly string[]): string[] {
+  return paths.filter((path) => names.length === 0 || names.includes(nameOf(path)));
+}
+
+function chosen(paths: readonly string[]): string[] {
+  if (named(paths).length === 0) throw new Error("it has no program to time");
+  return named(paths);
+}
+
+function mainEngine(): Engine {
+  return nodeEngine(mainNode);
+}
+
+async function browserTable(name: BrowserName): Promise<string> {
+  const engine = browserEngine(name);
+  if (engine === undefined) return `${name} is not installed, so it is skipped.`;
+  return resultsTable(await againstJavaScript([engine], chosen(applications), runs));
 }
 
 function wantedSections(): string[] {
-  const asked = positionals.filter((word) => word in SECTIONS);
-  if (asked.length > 0 || values.baseline !== undefined) return asked;
-  if (named.length === 0) return Object.keys(SECTIONS);
-  return [...(applications.length > 0 ? ["applications"] : []), ...(kernels.length > 0 ? ["kernels"] : [])];
+  if (values.baseline !== undefined) return [...asked, "baseline"];
+  if (asked.length > 0) return asked;
+  if (folder !== undefined) return FOLDER_SECTIONS;
+  if (names.length === 0) return Object.keys(SECTIONS).filter((section) => section !== "baseline");
+  const homes = { applications, kernels, bigint: bigPrograms, spellings: groups, growth: idioms };
+  return Object.entries(homes).flatMap(([section, paths]) => (named(paths).length > 0 ? section : []));
 }
 
 function save(section: string, result: string): void {
   const page = readFileSync(PAGE, "utf8");
   const between = new RegExp(`(?<=<!-- ${section} -->\\n)[^]*?(?=<!-- end -->)`);
-  if (!between.test(page)) refuse(`${PAGE} has no place for the section ${section}`);
+  if (!between.test(page)) throw new Error(`${PAGE} has no place for it, from <!-- ${section} --> to <!-- end -->`);
   writeFileSync(
     PAGE,
     page.replace(between, () => `${result}\n`),
   );
 }
 
-const programNames = everyProgram.map((stem) => basename(stem));
-const unknown = positionals.find((word) => !(word in SECTIONS) && !programNames.includes(word));
-if (unknown !== undefined) {
-  refuse(
-    `${unknown} is neither a section (${Object.keys(SECTIONS).join(", ")}) nor a program (${programNames.join(", ")})`,
+const programNames = new Set([...applications, ...kernels, ...bigPrograms, ...groups, ...idioms].map(nameOf));
+const unknown = names.find((name) => !programNames.has(name));
+if (unknown !== undefined)
+  refuseArguments(`'${unknown}' is neither a section nor a program. The programs are ${[...programNames].join(", ")}.`);
+if (asked.includes("baseline") && values.baseline === undefined)
+  refuseArguments("The section baseline needs --baseline.");
+if (values.save && (folder !== undefined || names.length > 0))
+  refuseArguments(
+    "--save records whole sections on the project's own programs, so it takes no folder and no programs.",
   );
-}
-if (!(runs >= 1)) refuse("--runs takes a count");
-if (values.save && values.folder !== APPLICATIONS)
-  refuse("--save records the project's own programs, so it takes no folder");
-if (values.save && named.length > 0) refuse("--save records whole sections, so it takes no programs");
 
 // One section's failure must not cost the minutes that the others take.
 for (const [section, run] of Object.entries(SECTIONS).filter(([name]) => wantedSections().includes(name))) {
@@ -109,8 +143,7 @@ for (const [section, run] of Object.entries(SECTIONS).filter(([name]) => wantedS
     console.log(`\n${result}\n`);
     if (values.save) save(section, result);
   } catch (error) {
-    console.error(`the section ${section} failed:`, error);
+    console.error(`the section ${section} failed: ${error instanceof Error ? error.message : error}`);
     process.exitCode = 1;
   }
 }
-if (values.baseline !== undefined) console.log(await baselineTable(values.baseline, [...applications, ...kernels]));

@@ -3,118 +3,107 @@
 import { spawnSync } from "node:child_process";
 import { existsSync } from "node:fs";
 import { basename } from "node:path";
+import type { CompileOptions } from "../../src/index.js";
 import { LANGUAGES } from "../../src/languages/index.js";
-import {
-  built,
-  COMMAND,
-  type Command,
-  DWASM,
-  fastest,
-  geometricMean,
-  KERNELS,
-  launch,
-  progress,
-  race,
-  scratchFile,
-  table,
-} from "./tools.js";
+import { type Contest, timeContests } from "./contests.js";
+import type { Engine } from "./engines.js";
+import { built, COMMAND, type Command, DWASM, geometricMean, KERNELS, launch, progress, race, table } from "./tools.js";
+import { moduleTrial, twinTrial } from "./trials.js";
 
-/** A way to run a program, given its path without a suffix. */
-interface Contestant {
-  readonly title: string;
-  command(stem: string): Promise<Command> | Command;
-}
-
-/** The first one's time is divided by the second's. */
+/** Two ways to run the same programs. Our time is divided by theirs. */
 export interface Match {
   readonly title: string;
-  readonly ours: Contestant;
-  readonly theirs: Contestant;
+  readonly sides: readonly [ours: string, theirs: string];
+  /** In milliseconds, ours and then theirs, for each program. */
+  readonly times: readonly (readonly number[])[];
 }
 
 export interface Results {
+  readonly stems: readonly string[];
   readonly matches: readonly Match[];
-  /** `times` are in milliseconds without start-up, and `ratios` has one for each match. */
-  readonly rows: readonly { name: string; times: ReadonlyMap<Contestant, number>; ratios: readonly number[] }[];
 }
 
-const START_UP_RUNS = 7;
-/** Start-up varies by about this much, so a shorter time says nothing, and may even come out negative. */
-const SHORTEST_MS = 20;
-
-function compiledOn(node: string, title: string): Contestant {
-  return { title, command: async (stem) => [node, COMMAND, "run", await built(`${stem}.d`)] };
+export function ratiosOf({ times }: Match): number[] {
+  return times.map(([ours = 0, theirs = 0]) => ours / theirs);
 }
 
-/** Both sides run on the same Node, so they share its version of V8. */
-export function againstJavaScript(node: string): Match {
-  const major = launch([node, "-p", "parseInt(process.versions.node)"]).output.toString().trim();
-  return {
-    title: `D ÷ JavaScript, Node ${major}`,
-    ours: compiledOn(node, `D, Node ${major}`),
-    theirs: { title: `JavaScript, Node ${major}`, command: (stem) => [node, `${stem}.js`] },
-  };
+/** Running times, taken from within. Both sides run on the same engine. */
+export async function againstJavaScript(
+  engines: readonly Engine[],
+  stems: readonly string[],
+  runs: number,
+  options: CompileOptions = {},
+): Promise<Results> {
+  const contests: Contest[] = [];
+  for (const stem of stems) {
+    const trials = [moduleTrial(await built(`${stem}.d`, options)), twinTrial(`${stem}.js`)];
+    contests.push({ name: basename(stem), trials });
+  }
+  const matches: Match[] = [];
+  for (const engine of engines) {
+    const { title } = engine;
+    const times = await timeContests(engine, contests, runs);
+    matches.push({ title: `D ÷ JavaScript, ${title}`, sides: [`D, ${title}`, `JavaScript, ${title}`], times });
+  }
+  return { stems, matches };
 }
 
-export function againstLua(): Match[] {
-  const ours = compiledOn(process.execPath, "D");
-  return Object.entries({ "Lua 5.4": "lua5.4", LuaJIT: "luajit" }).flatMap(([title, program]) => {
+/** Whole processes, from the source to the last line of output. */
+export function fromSource(node: string, title: string, stems: readonly string[], runs: number): Results {
+  const cold = (file: string): Command => [node, COMMAND, "run", "--no-cache", file];
+  // The first start on a machine also reads the compiler from the disk.
+  launch(cold("examples/queens.d"));
+  const times = stems.map((stem) => race([cold(`${stem}.d`), [node, `${stem}.js`]], runs));
+  return { stems, matches: [{ title: `\`run --no-cache\` ÷ \`node\`, ${title}`, sides: ["dwasm", "node"], times }] };
+}
+
+/** Whole processes. Lua takes several times as long as compiled D, so each program runs once. */
+export async function againstLua(stems: readonly string[]): Promise<Results> {
+  const matches: Match[] = [];
+  for (const [title, program] of Object.entries({ "Lua 5.4": "lua5.4", LuaJIT: "luajit" })) {
     if (spawnSync(program, ["-v"]).status !== 0) {
       progress(`${program} is not installed, so it is skipped`);
-      return [];
+      continue;
     }
-    // LuaJIT lacks Lua 5.4's integer operators, so a program that needs them has a twin of its own.
-    const twin = (stem: string): string => (existsSync(`${stem}.${program}.lua`) ? `${stem}.${program}` : stem);
-    return { title: `D ÷ ${title}`, ours, theirs: { title, command: (stem) => [program, `${twin(stem)}.lua`] } };
-  });
-}
-
-export const INTERPRETED: Match = {
-  title: "interpreted ÷ compiled",
-  ours: { title: "interpreted", command: (stem) => [...DWASM, "run", "--interpret", `${stem}.d`] },
-  theirs: compiledOn(process.execPath, "compiled"),
-};
-
-function contestantsOf(matches: readonly Match[]): Contestant[] {
-  return [...new Set(matches.flatMap(({ ours, theirs }) => [ours, theirs]))];
-}
-
-export async function measure(matches: readonly Match[], stems: readonly string[], runs: number): Promise<Results> {
-  const contestants = contestantsOf(matches);
-  const timesOf = async (stem: string, count: number): Promise<number[]> => {
-    const commands: Command[] = [];
-    for (const contestant of contestants) commands.push(await contestant.command(stem));
-    return race(commands, count);
-  };
-  const [empty = ""] = ["d", "js", "lua"].map((suffix) => scratchFile(`empty.${suffix}`, "").replace(/\.\w+$/, ""));
-  const startUp = await timesOf(empty, START_UP_RUNS);
-  const rows = [];
-  for (const stem of stems) {
-    const whole = await timesOf(stem, runs);
-    const times = new Map(
-      contestants.map((who, index) => [who, Math.max((whole[index] ?? 0) - (startUp[index] ?? 0), SHORTEST_MS)]),
-    );
-    const ratios = matches.map(({ ours, theirs }) => (times.get(ours) ?? 0) / (times.get(theirs) ?? 0));
-    progress(`${basename(stem)}: ${ratios.map((ratio) => ratio.toFixed(2)).join(", ")}`);
-    rows.push({ name: basename(stem), times, ratios });
+    const times: number[][] = [];
+    for (const stem of stems) {
+      // LuaJIT lacks Lua 5.4's integer operators, so a program that needs them has a twin of its own.
+      const twin = existsSync(`${stem}.${program}.lua`) ? `${stem}.${program}.lua` : `${stem}.lua`;
+      const ours = [...DWASM, "run", await built(`${stem}.d`)];
+      times.push(race([ours, [program, twin]], 1));
+    }
+    matches.push({ title: `D ÷ ${title}`, sides: ["D", title], times });
   }
-  return { matches, rows };
+  return { stems, matches };
 }
 
-export function resultsTable({ matches, rows }: Results): string {
-  const contestants = contestantsOf(matches);
+/** Whole processes, once each. */
+export async function interpreted(stems: readonly string[]): Promise<Results> {
+  const times: number[][] = [];
+  for (const stem of stems) {
+    const compiled = [...DWASM, "run", await built(`${stem}.d`)];
+    times.push(race([[...DWASM, "run", "--interpret", `${stem}.d`], compiled], 1));
+  }
+  return { stems, matches: [{ title: "interpreted ÷ compiled", sides: ["interpreted", "compiled"], times }] };
+}
+
+export function resultsTable({ stems, matches }: Results): string {
   const summary = (title: string, summarise: (ratios: number[]) => number): string[] => [
     `**${title}**`,
-    ...matches.map((_, index) => `**${summarise(rows.map(({ ratios }) => ratios[index] ?? 0)).toFixed(2)}**`),
-    ...contestants.map(() => ""),
+    ...matches.map((match) => `**${summarise(ratiosOf(match)).toFixed(2)}**`),
+    ...matches.flatMap(() => ["", ""]),
   ];
   return table(
-    ["Program", ...matches.map(({ title }) => title), ...contestants.map(({ title }) => `${title}, ms`)],
     [
-      ...rows.map(({ name, times, ratios }) => [
-        name,
-        ...ratios.map((ratio) => ratio.toFixed(2)),
-        ...[...times.values()].map((ms) => ms.toFixed(0)),
+      "Program",
+      ...matches.map(({ title }) => title),
+      ...matches.flatMap(({ sides }) => sides.map((side) => `${side}, ms`)),
+    ],
+    [
+      ...stems.map((stem, index) => [
+        basename(stem),
+        ...matches.map((match) => ratiosOf(match)[index]?.toFixed(2) ?? ""),
+        ...matches.flatMap(({ times }) => times[index]?.map((ms) => ms.toFixed(0)) ?? []),
       ]),
       summary("geometric mean", geometricMean),
       summary("worst", (ratios) => Math.max(...ratios)),
@@ -122,13 +111,11 @@ export function resultsTable({ matches, rows }: Results): string {
   );
 }
 
-export async function languagesTable(runs: number): Promise<string> {
+export async function languagesTable(engine: Engine, runs: number): Promise<string> {
   const languages = Object.values(LANGUAGES);
-  const commands: Command[] = [];
-  for (const { suffixes } of languages)
-    commands.push([...DWASM, "run", await built(`${KERNELS}/fibonacci${suffixes[0]}`)]);
-  const [startUp = 0] = race([[...DWASM, "run", await built(scratchFile("empty.d", ""))]], START_UP_RUNS, fastest);
-  const times = race(commands, 3 * runs, fastest).map((ms) => ms - startUp);
+  const trials: string[] = [];
+  for (const { suffixes } of languages) trials.push(moduleTrial(await built(`${KERNELS}/fibonacci${suffixes[0]}`)));
+  const [times = []] = await timeContests(engine, [{ name: "fibonacci", trials }], runs);
   return table(
     ["Fibonacci in", ...languages.map(({ title }) => title)],
     [["time ÷ D's", ...times.map((ms) => (ms / (times[0] ?? 0)).toFixed(2))]],

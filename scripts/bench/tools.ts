@@ -6,10 +6,12 @@ import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "n
 import { tmpdir } from "node:os";
 import { basename, join } from "node:path";
 import { summarise } from "../../src/driver/measure.js";
-import { compile } from "../../src/index.js";
+import { type CompileOptions, compile } from "../../src/index.js";
 
 export const KERNELS = "examples/benchmarks";
 export const APPLICATIONS = "examples/benchmarks/applications";
+export const BIG_INTEGERS = "examples/benchmarks/big-integers";
+export const SPELLINGS = "examples/benchmarks/spellings";
 export const COMMAND = "dist/cli/main.cjs";
 export const DWASM = [process.execPath, COMMAND];
 
@@ -31,13 +33,14 @@ export function scratchFile(name: string, content: string | Uint8Array): string 
 
 const modules = new Map<string, string>();
 
-/** The path of a source file's module. Each file is compiled once. */
-export async function built(file: string): Promise<string> {
-  const known = modules.get(file);
+/** The path of a source file's module. Each file is compiled once with each set of options. */
+export async function built(file: string, options: CompileOptions = {}): Promise<string> {
+  const key = JSON.stringify([file, options]);
+  const known = modules.get(key);
   if (known !== undefined) return known;
-  const { wasm } = await compile(readFileSync(file, "utf8"), { fileName: file });
+  const { wasm } = await compile(readFileSync(file, "utf8"), { ...options, fileName: file });
   const path = scratchFile(`${modules.size}-${basename(file)}.wasm`, wasm);
-  modules.set(file, path);
+  modules.set(key, path);
   return path;
 }
 

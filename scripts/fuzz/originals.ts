@@ -55,7 +55,8 @@ async function findOriginals(): Promise<Original[]> {
   const found: Original[] = [];
   for (const file of files) {
     const source = atSmallSize(file, readFileSync(file, "utf8"));
-    const options = { language: languageOfFile(file), input: inputOf(file), seed: 1 };
+    const bigint = file.includes("big-integers");
+    const options = { language: languageOfFile(file), bigint, input: inputOf(file), seed: 1 };
     const { observation, hasGivenUp, work } = await observePlain(source, options, MOST_WORK);
     if (!hasGivenUp && observation.error === undefined && work >= LEAST_WORK)
       found.push({ file, source, options, work });

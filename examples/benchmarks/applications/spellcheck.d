@@ -2,7 +2,7 @@
 // It checks a made-up text of `size` sentences.
 
 var size := readInt
-if size is none => size := 1500
+if size is none => size := 6000
 
 var seed := 777
 var rand := func(n) is

@@ -1,5 +1,5 @@
 // A spelling checker: a hash table of words, and a BK-tree for suggestions.
-const size = Number(process.argv[2] ?? 1500);
+const size = Number(process.argv[2] ?? 6000);
 
 let seed = 777;
 function rand(n) {

@@ -1,0 +1,23 @@
+// Maps and folds integers, reals and tuples, with one `map` and one `fold`.
+var map := func(items, change) is
+    var result := []
+    for item in items loop result := result + [change(item)] end
+    return result
+end
+var fold := func(items, start, combine) is
+    var result := start
+    for item in items loop result := combine(result, item) end
+    return result
+end
+var counts := [], prices := [], points := [], total := 0, cost := 0.0
+for i in 1..300 loop
+    counts[i] := mod(i * 37, 101)
+    prices[i] := i / 4.0
+    points[i] := {x := i, y := mod(i, 7)}
+end
+for round in 1..40000 loop
+    total := total + fold(map(counts, func(n) => n + round), 0, func(sum, n) => sum + n)
+    cost := cost + fold(map(prices, func(price) => price * 0.5), 0.0, func(sum, price) => sum + price)
+    total := total + fold(map(points, func(p) => {x := p.y, y := p.x}), 0, func(sum, p) => sum + p.x)
+end
+print total, cost
