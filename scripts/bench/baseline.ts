@@ -51,7 +51,7 @@ export async function baselineTable(
   const peakOf = async (file: string): Promise<number> => (await timeCompiled(readFileSync(file), "")).heap.peakBytes;
   for (const { modules } of pairs) heaps.push(ratioOf([await peakOf(modules[0]), await peakOf(modules[1])]));
   const contests = pairs.map(
-    ({ stem, modules }): Contest => ({ name: basename(stem), trials: modules.map(moduleTrial) }),
+    ({ stem, modules }): Contest => ({ name: basename(stem), trials: modules.map((file) => moduleTrial(file)) }),
   );
   const columns = [sizes, heaps, (await timeContests(engine, contests, runs)).map(ratioOf)];
   const summaries = { median, "geometric mean": geometricMean, worst: (ratios: number[]) => Math.max(...ratios) };

@@ -31,8 +31,8 @@ const SECTIONS: Record<string, () => Promise<string> | string> = {
   firefox: () => browserTable("Firefox"),
   spellings: () => spellingsTable(mainEngine(), chosen(groups), runs),
   cold: () => resultsTable(fromSource(mainNode, mainEngine().title, chosen(applications), runs)),
-  bigint: async () =>
-    resultsTable(await againstJavaScript(nodes.map(nodeEngine), chosen(bigPrograms), runs, { bigint: true })),
+  bigint: () => bigIntegersTable("js"),
+  "bigint-wasi": () => bigIntegersTable("wasi"),
   baseline: () => baselineTable(values.baseline ?? "", mainEngine(), chosen(applications), runs),
   kernels: async () => resultsTable(await againstJavaScript(nodes.map(nodeEngine), chosen(kernels), runs)),
   unrelated: () => unrelatedCodeTable(mainEngine(), runs),
@@ -44,7 +44,7 @@ const SECTIONS: Record<string, () => Promise<string> | string> = {
   editing: editingTable,
   "edit-loop": editLoopTable,
   boundary: boundaryTable,
-  profile: () => profileTable(chosen(applications), runs),
+  profile: () => profileTable(chosen([...applications, ...kernels]), runs),
   languages: () => languagesTable(mainEngine(), runs),
   lua: async () => resultsTable(await againstLua(chosen(kernels))),
   interpreter: async () =>
@@ -103,6 +103,11 @@ async function browserTable(name: BrowserName): Promise<string> {
   const engine = browserEngine(name);
   if (engine === undefined) return `${name} is not installed, so it is skipped.`;
   return resultsTable(await againstJavaScript([engine], chosen(applications), runs));
+}
+
+async function bigIntegersTable(target: "js" | "wasi"): Promise<string> {
+  const options = { bigint: true, target };
+  return resultsTable(await againstJavaScript(nodes.map(nodeEngine), chosen(bigPrograms), runs, options));
 }
 
 function wantedSections(): string[] {

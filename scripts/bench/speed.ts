@@ -36,7 +36,7 @@ export async function againstJavaScript(
 ): Promise<Results> {
   const contests: Contest[] = [];
   for (const stem of stems) {
-    const trials = [moduleTrial(await built(`${stem}.d`, options)), twinTrial(`${stem}.js`)];
+    const trials = [moduleTrial(await built(`${stem}.d`, options), options.target), twinTrial(`${stem}.js`)];
     contests.push({ name: basename(stem), trials });
   }
   const matches: Match[] = [];

@@ -2,7 +2,7 @@
 // standard JavaScript, and the same on Node and in a browser's worker. Whoever runs it defines `report`.
 
 import { readFileSync } from "node:fs";
-import { transformSync } from "esbuild";
+import { buildSync, transformSync } from "esbuild";
 import { HOST_SCRIPT } from "../../generated/host.js";
 import { toBase64 } from "../../src/support/base64.js";
 
@@ -33,9 +33,15 @@ function trial(setUp: string): string {
     })().then(report, (error) => report({ error: String(error) }));`;
 }
 
+/** The host that `dwasm run` gives a module for WASI, under the name that HOST_SCRIPT has. */
+function wasiHostScript(): string {
+  const stdin = { contents: 'export { executeBuilt as run } from "./runtime/host/wasi.ts";', resolveDir: "." };
+  return buildSync({ stdin, bundle: true, globalName: "dwasm", write: false }).outputFiles[0]?.text ?? "";
+}
+
 /** The time includes the engine's compiling of the module, as a twin's includes its compiling of the JavaScript. */
-export function moduleTrial(file: string): string {
-  return trial(`${HOST_SCRIPT}
+export function moduleTrial(file: string, target: "js" | "wasi" = "js"): string {
+  return trial(`${target === "js" ? HOST_SCRIPT : wasiHostScript()}
     const wasm = Uint8Array.from(atob("${toBase64(readFileSync(file))}"), (character) => character.charCodeAt(0));
     const work = (write) => dwasm.run(wasm, { write, seed: 1 });`);
 }

@@ -1,14 +1,18 @@
 import { existsSync } from "node:fs";
-import { join } from "node:path";
+import { dirname, join } from "node:path";
 import { runInNewContext } from "node:vm";
 import { expect, test } from "vitest";
-import { compile } from "../../src/index.js";
+import { originals } from "../../scripts/fuzz/originals.js";
+import { observePlain } from "../../scripts/fuzz/plain/evaluator.js";
+import { check, compile } from "../../src/index.js";
 import { agreedOutcome, outcomeOfModule } from "../support/engines.js";
 import { filesIn, ROOT, readText } from "../support/programs.js";
 
 const programs = filesIn("examples").filter((file) => !/\.(out|in|js|lua|html)$/.test(file));
 const applications = programs.filter((file) => file.includes("applications"));
-const sources = programs.filter((file) => !applications.includes(file));
+const spellings = programs.filter((file) => file.includes("spellings"));
+const bigPrograms = programs.filter((file) => file.includes("big-integers"));
+const sources = programs.filter((file) => ![...applications, ...spellings, ...bigPrograms].includes(file));
 
 test.each(sources.filter((file) => !file.includes("benchmarks")))("%s prints what is saved beside it", async (file) => {
   const input = existsSync(join(ROOT, `${file}.in`)) ? readText(`${file}.in`) : "";
@@ -32,4 +36,21 @@ test.each(applications)("%s prints what its JavaScript twin does, at size 2", as
   const { wasm, warnings } = await compile(readText(file), { fileName: file });
   expect(warnings).toEqual([]);
   expect(await outcomeOfModule(wasm, { input: "2" })).toEqual({ output });
+});
+
+test("the spellings of each piece of work print the same, at a small size", async () => {
+  const small = await originals();
+  const outputs = new Map();
+  for (const file of spellings) {
+    const { source, options } = small.find((original) => original.file === file);
+    const { output } = (await observePlain(source, options, Infinity)).observation;
+    expect(output, file).toBe(outputs.get(dirname(file)) ?? output);
+    outputs.set(dirname(file), output);
+  }
+  expect(outputs.size).toBeLessThanOrEqual(spellings.length / 2);
+});
+
+test("the benchmarks of spellings and of big integers have no warnings", () => {
+  for (const file of [...spellings, ...bigPrograms])
+    expect(check(readText(file), { fileName: file, bigint: bigPrograms.includes(file) })).toEqual([]);
 });
