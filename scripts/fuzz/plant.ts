@@ -65,6 +65,12 @@ export const MISTAKES: readonly Mistake[] = [
     wrong: "links.map(({ keys }) => keys.slice(0, 1))",
   },
   {
+    pass: "if-conversion",
+    effect: "a sum is made whether its branch is taken or not",
+    right: "(): Value => constant(0n)]",
+    wrong: "(): Value => constant(1n)]",
+  },
+  {
     pass: "resumable-loops",
     effect: "all carried values but the first are lost when a loop resumes",
     right: "builder.continue(again, carried);",

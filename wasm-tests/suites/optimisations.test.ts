@@ -233,6 +233,14 @@ describe("passes", () => {
     expect(bodyOf("", chain(["i = 1", "i = 2"]), "")).not.toContain("switch");
   });
 
+  test("a branch that only chooses between integers is a select", async () => {
+    const selectsIn = async (body) =>
+      count(/\(func \$f\b[\s\S]*?\n \)/.exec(await textFormatOf(programWith("n", body, ANY_INT)))[0], "\\(select");
+    expect(await selectsIn("if i > n => r := r + n")).toBe(1);
+    expect(await selectsIn("if i > 5 and i > n => r := i")).toBe(1);
+    expect(await selectsIn("if i > n => r := r * n")).toBe(0);
+  });
+
   test("a long top-level loop gets a function of its own", () => {
     expect(mirOf("var n := 0 for i in 1..1000000 loop n := n + 1 end print n")).toContain("func top-level.loop");
     expect(mirOf("var n := 0 for i in 1..10 loop n := n + 1 end print n")).not.toContain("top-level.loop");
@@ -254,7 +262,7 @@ describe("passes", () => {
   test("the MIR can be shown after each of them", () => {
     const source = readText("examples/benchmarks/applications/stack-machine.d");
     const dumps = PASS_NAMES.filter((name) => name !== "split").map((after) => mirOf(source, { after }));
-    expect(new Set(dumps).size).toBeGreaterThanOrEqual(dumps.length - 2);
+    expect(new Set(dumps).size).toBeGreaterThanOrEqual(dumps.length - 3);
     expect(dumps.at(-1)).toBe(mirOf(source));
   });
 });

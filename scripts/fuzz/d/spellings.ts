@@ -73,6 +73,7 @@ const boundedKeys: Spelling = (choose, name, mayFail) => {
     const action = choose.pick([
       `if ${place} is int then sum := sum + ${place} else sum := sum - 1 end`,
       `${place} := i`,
+      `if ${place} is int and ${place} > 6 => sum := sum + i`,
     ]);
     return choose.oneIn(3) ? `if ${choose.pick(GUARDS)} then\n${action}\nend` : action;
   };

@@ -115,6 +115,14 @@ export function breakUnless(lowering: Lowering, node: Node, site: Site, label: L
   breakIf(lowering, { node, site, position: 0 }, false, label);
 }
 
+function isEmpty(node: Node): boolean {
+  return node.kind === "constant" && node.statement === undefined;
+}
+
+function isAssignment(node: Node): boolean {
+  return node.kind === "set" || (node.kind === "block" && node.body.length === 1 && node.body.every(isAssignment));
+}
+
 export function lowerIf(lowering: Lowering, node: NodeOf<"if">, isUsed: boolean): Value {
   const { builder } = lowering;
   const arm = (branch: Node) => () => (isUsed ? [lowering.evaluate(branch)] : lowering.execute(branch));
@@ -126,6 +134,16 @@ export function lowerIf(lowering: Lowering, node: NodeOf<"if">, isUsed: boolean)
   if (condition !== undefined) {
     const [only, other] = [node.consequent, node.alternative].filter((branch) => lowering.isReached(branch));
     return resultOf(only && !other ? arm(only)() : builder.if(condition, arm(node.consequent), arm(node.alternative)));
+  }
+  const last = series?.operator === "and" && !isUsed && isEmpty(node.alternative) ? series.tests.at(-1) : undefined;
+  if (last && isAssignment(node.consequent) && !seriesOf(lowering, last.node)) {
+    // In `if a and b => x := y`, the last test is a branch by itself, which the emitter may turn into a `select`.
+    builder.block((end) => {
+      for (const test of series?.tests.slice(0, -1) ?? []) breakIf(lowering, test, false, end);
+      if (builder.isReachable) builder.if(evaluateTest(lowering, last), arm(node.consequent));
+      return undefined;
+    });
+    return NONE_VALUE;
   }
   const results = builder.block((end) => {
     builder.block((otherwise) => {

@@ -11,6 +11,7 @@ import { sizeOf } from "../walk.js";
 import { removeDeadCode } from "./dead-code.js";
 import { guessReals } from "./guess-reals.js";
 import { hoistInvariants } from "./hoist.js";
+import { convertIfs } from "./if-conversion.js";
 import { inlineCalls } from "./inline.js";
 import { reserveRoom } from "./reserve.js";
 import { makeLoopsResumable } from "./resumable-loops.js";
@@ -49,6 +50,8 @@ const OPTIONAL_PASSES: readonly Pass[] = [
   // Until now, mixed arithmetic has been one small instruction, which made its functions and loops worth copying.
   { name: "guess-reals", run: guessReals, preserves: ADDS_NO_WRITES },
   { name: "switches", run: makeSwitches, preserves: ADDS_NO_WRITES },
+  // After `switches`, which needs the branches of a chain as they were written.
+  { name: "if-conversion", run: convertIfs, preserves: ADDS_NO_WRITES },
   // Last, as it moves code into functions of its own, where the passes above would know less of it.
   { name: "resumable-loops", run: makeLoopsResumable },
 ];

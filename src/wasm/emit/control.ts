@@ -12,6 +12,8 @@ import { emitInstruction } from "./instructions.js";
 import { MACHINE_TYPES } from "./statics.js";
 import { emitDispatch } from "./switches.js";
 
+const MOST_SELECTS = 2;
+
 export class ControlEmitter {
   /** The labels of the blocks, branches and loops that something jumps to. */
   private readonly labels = new Map<Instruction, string>();
@@ -51,7 +53,7 @@ export class ControlEmitter {
   }
 
   /** What an arm gives, if that is at hand or is so quick to work out that it can be, whether it is wanted or not. */
-  private quickResultOf({ instructions, cold }: Region, branch: Instruction): Value | undefined {
+  private quickResultsOf({ instructions, cold }: Region, branch: Instruction): readonly Value[] | undefined {
     const jump = instructions.at(-1);
     const isQuick = ({ operation, operands, results }: Instruction): boolean =>
       this.emitter.lifetimes.nested.has(results[0]?.id ?? -1) &&
@@ -59,25 +61,31 @@ export class ControlEmitter {
         (operation.kind === "compareStrings" && operands.every(({ type }) => type.strings === CHARACTERS)) ||
         (operation.kind === "integer" && (operation.operator === "add" || operation.operator === "subtract")));
     const fits = !cold && instructions.length <= 2 && instructions.slice(0, -1).every(isQuick);
-    return fits && jump && targetOf(jump) === branch ? jump.operands[0] : undefined;
+    return fits && jump && targetOf(jump) === branch ? jump.operands : undefined;
   }
 
   /**
-   * Emits an `if` as a `select`, if both its arms are quick, and tells whether it did. With no branch for the processor
-   * to guess wrong, choosing the smaller of two integers is much quicker.
+   * Emits an `if` as a `select` for each of its results, if both its arms are quick, and tells whether it did. With no
+   * branch for the processor to guess wrong, a binary search or a step down a heap is much quicker.
    */
   private trySelect(branch: Instruction, condition: Value): boolean {
     const { emitter } = this;
     const { asm } = emitter;
-    const [result, another] = branch.results;
-    const [ifTrue, ifFalse] = branch.regions.map((region) => this.quickResultOf(region, branch));
-    if (!result || another || !ifTrue || !ifFalse || MACHINE_TYPES[result.holding] === "f64") return false;
-    const test = emitter.read(condition);
-    if (ifFalse.constant === false && result.holding === "bool")
-      emitter.define(asm.i32.and(test, emitter.read(ifTrue)));
-    else if (ifTrue.constant === true && result.holding === "bool")
-      emitter.define(asm.i32.or(test, emitter.read(ifFalse)));
-    else emitter.define(asm.select(test, emitter.read(ifTrue), emitter.read(ifFalse)));
+    const { results } = branch;
+    const [whenTrue, whenFalse] = branch.regions.map((region) => this.quickResultsOf(region, branch));
+    // Engines make a branch of a `select` on reals anyway.
+    const hasReals = results.some(({ holding }) => MACHINE_TYPES[holding] === "f64");
+    if (results.length === 0 || results.length > MOST_SELECTS || hasReals || !whenTrue || !whenFalse) return false;
+    if (results.length > 1) emitter.hold(condition);
+    for (const [result, [ifTrue, ifFalse]] of zip(results, zip(whenTrue, whenFalse))) {
+      const test = emitter.read(condition);
+      const isBool = result.holding === "bool";
+      let chosen: Expression;
+      if (isBool && ifFalse.constant === false) chosen = asm.i32.and(test, emitter.read(ifTrue));
+      else if (isBool && ifTrue.constant === true) chosen = asm.i32.or(test, emitter.read(ifFalse));
+      else chosen = asm.select(test, emitter.read(ifTrue), emitter.read(ifFalse));
+      emitter.set(emitter.homeOf(result), chosen);
+    }
     return true;
   }
 

@@ -57,6 +57,7 @@ function convertToReal(emitter: Emitter, number: Value, real: Local, otherwise: 
   emitter.set(real, emitter.read(number));
   if (number.type.kinds === REAL) return;
   emitter.if(isNaNIn(emitter, real), () => {
+    emitter.unlikely();
     if (otherwise) emitter.if(asm.isNotInlineInt(bits()), otherwise, ofInteger);
     else emitter.if(asm.not(asm.isNotInlineInt(bits())), ofInteger);
   });

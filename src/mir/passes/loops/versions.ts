@@ -30,6 +30,8 @@ const LARGEST_LOOP = 160;
 const FEWEST_TURNS = 4;
 /** A second version must save a test or a load for every so many of its instructions. */
 const SIZE_PER_SAVING = 5;
+/** The instructions that any loop has, which are not counted for that. */
+const SIZE_OF_COUNTING = 6;
 
 export const SHORT = ints(INT32);
 export const POSITIVE = ints({ min: 1n, max: MAX_INT });
@@ -164,9 +166,7 @@ function savingOf({ invariants, accesses }: Plan): number {
     const { holding, declared } = declare(access.operation.present);
     return holding === "boxed" || declared.kinds & NONE || !within(declared.range, INLINE) ? 1 : 2;
   };
-  return accesses.size === 0
-    ? 0
-    : [...accesses.keys()].reduce((sum, access) => sum + ofAccess(access), invariants.length);
+  return [...accesses.keys()].reduce((sum, access) => sum + ofAccess(access), invariants.length);
 }
 
 /** Nothing, unless a second version of the loop is likely to pay for its size. */
@@ -179,6 +179,8 @@ function planFor(loop: Loop, summaries: WriteSummaries, filled: ReadonlySet<numb
     !makesCalls(loop);
   if (!isSimple || (turnsOf(loop) ?? FEWEST_TURNS) < FEWEST_TURNS) return undefined;
   const induction = findInduction(loop);
+  const isWorthIt = (plan: Plan): boolean =>
+    plan.accesses.size > 0 && savingOf(plan) * SIZE_PER_SAVING >= sizeOf(body) - SIZE_OF_COUNTING;
   // It starts from the hope that most stores are in place. One that is not can spoil the proofs of others.
   const growing = new Set<Instruction>();
   forEachInstruction(body, (instruction) => {
@@ -190,7 +192,7 @@ function planFor(loop: Loop, summaries: WriteSummaries, filled: ReadonlySet<numb
     forEachInstruction(body, (instruction) => {
       if (instruction.kind === "storeElement" && !plan.accesses.has(instruction)) growing.add(instruction);
     });
-    if (growing.size === before) return savingOf(plan) * SIZE_PER_SAVING >= sizeOf(body) ? plan : undefined;
+    if (growing.size === before) return isWorthIt(plan) ? plan : undefined;
   }
 }
 
