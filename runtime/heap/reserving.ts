@@ -29,12 +29,16 @@ export function arrayReserve(array: usize, first: i64, last: i64, step: i64, mos
   setFields(array, length, length, items, 0);
 }
 
-/** Gives an empty array the same element for each turn. */
+/** Adds the same element for each turn, to an array that has no holes and shares nothing. */
 export function arrayFill(array: usize, first: i64, last: i64, element: u64): void {
-  const length = turnsOf(first, last, 1, TOO_MANY);
-  const old = storeOf(array);
-  const items = length <= slotsOf(old) ? old : allocate(LAYOUT_ITEMS, STORE_DATA + u64(length) * WORD);
-  fillWords(items + STORE_DATA, length, element === HOLE ? NONE : element);
+  const before = countOf(array);
+  const length = before + turnsOf(first, last, 1, TOO_MANY);
+  let items = storeOf(array);
+  if (length > slotsOf(items)) {
+    items = allocate(LAYOUT_ITEMS, STORE_DATA + u64(length) * WORD);
+    copyWords(items + STORE_DATA, storeOf(array) + STORE_DATA, before * WORD);
+  }
+  fillWords(items + STORE_DATA + before * WORD, length - before, element === HOLE ? NONE : element);
   store<u32>(items, length, STORE_USED);
   setFields(array, length, length, items, 0);
   setCount(array, length);

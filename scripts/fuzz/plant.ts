@@ -42,9 +42,9 @@ export const MISTAKES: readonly Mistake[] = [
   },
   {
     pass: "reserve",
-    effect: "an array whose last key is not its loop's limit gets one element too many",
-    right: "1n - keyOffset - greatest.offset",
-    wrong: "(keyOffset === 0n && greatest.offset === 0n ? 1n : 0n) - keyOffset - greatest.offset",
+    effect: "an array that `while` fills gets the wrong length",
+    right: "+ least.offset - greatest.offset",
+    wrong: "- greatest.offset * 2n",
   },
   {
     pass: "version-loops",

@@ -67,6 +67,9 @@ test.each([
   ["while", "var i := 1 while i <= n loop b[i] := 0 i := i + 1 end", "arrayFill"],
   ["backwards", "var i := n while i >= 1 loop b[i] := 0 i := i - 1 end", "arrayFill"],
   ["loop", "var i := 0 loop i := i + 1 b := b + [i] if i >= n => exit end", "arrayFill"],
+  ["from what it has", "b[1] := 0 for i in 1..n loop b[i + 1] := b[i] + k end", "arrayFill"],
+  ["looking ahead", "for i in 1..n loop b[i] := [b[i + 1]] end", "arrayReserve"],
+  ["out of order", "for i in 1..n loop b[a[i]] := i end", "arrayReserve"],
   ["with a step", "var i := 1 while i <= n loop b := b + [i] i := i + 2 end", "arrayReserve"],
   ["after the last key", "for i in 1..n loop b[len(b) + 1] := i end", "arrayReserve"],
 ])("a new array gets its room before it is filled: %s", (_, loop, call) => {

@@ -92,26 +92,30 @@ const boundedKeys: Spelling = (choose, name, mayFail) => {
   ].join("\n");
 };
 
+const ADDITIONS = [
+  "a[i] :=",
+  "a[i] :=",
+  "a[i + 1] :=",
+  "a[i + 2] :=",
+  "a[len(a) + 1] :=",
+  "a[n + 3 - i] :=",
+  "a[mod(i * 7, 31) + 1] :=",
+];
+const ELEMENTS = ["i", "n", "0.5", "[i]", "[a[i + 1]]", "a[i + 2]", "a[i + 3]", "len(a)"];
+
 /** Fills a new array, forwards or backwards, whose keys may or may not come out as 1 to its length. */
 const filled: Spelling = (choose, name) => {
-  const step = choose.pick([
-    "a[i] := i",
-    "a[i + 1] := i",
-    "a[i + 2] := [i]",
-    "a := a + [i]",
-    "a[i] := n",
-    "a := a + [0.5]",
-    "a[n + 3 - i] := i",
-    "a[mod(i * 7, 31) + 1] := i",
-    "a[len(a) + 1] := i",
-  ]);
-  const lowest = step.startsWith("a[i]") ? ["2", "1"] : ["0", "1"];
-  const loop = spelt(choose, step, [choose.pick(lowest), "n"], ["1", "1", "1", "2"]);
+  const element = choose.pick(ELEMENTS);
+  const addition = choose.oneIn(4) ? `a := a + [${element}]` : `${choose.pick(ADDITIONS)} ${element}`;
+  const first = choose.pick(addition.startsWith("a[i]") ? ["1", "2", "3"] : ["0", "1"]);
+  const loop = spelt(choose, addition, [first, "n"], ["1", "1", "1", "2"]);
   // Where the counter may run past its limit, a key could fall below 1.
-  const isSafe = !step.startsWith("a[i") || !/i := i - .*\na\[/.test(loop);
+  const isSafe = !/i := i - .*\na/.test(loop);
   return [
-    `var ${name} := func(n) is\nvar a := []\n${isSafe ? loop : `for i in 1..n loop\n${step}\nend`}\nreturn a\nend`,
-    `for n in [2, 3, ${choose.between(4, 30)}] loop print ${name}(n) end`,
+    `var ${name} := func(n) is\nvar a := ${choose.pick(["[]", "[]", "[7]", "[]\na[1] := 7", "[7, 8]"])}`,
+    isSafe ? loop : `for i in 1..n loop\n${addition}\nend`,
+    "return a\nend",
+    `for n in [3, 4, ${choose.between(5, 14)}] loop print ${name}(n) end`,
   ].join("\n");
 };
 

@@ -120,7 +120,9 @@ function isEmpty(node: Node): boolean {
 }
 
 function isAssignment(node: Node): boolean {
-  return node.kind === "set" || (node.kind === "block" && node.body.length === 1 && node.body.every(isAssignment));
+  return (
+    node.kind === "set" || (node.kind === "block" && node.body.every((part) => isEmpty(part) || part.kind === "set"))
+  );
 }
 
 export function lowerIf(lowering: Lowering, node: NodeOf<"if">, isUsed: boolean): Value {

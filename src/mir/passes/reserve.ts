@@ -3,7 +3,7 @@
 //   var row := []                                    var row := [], with room for n elements
 //   for j in 1..n loop row[j] := f(j) end    ─▶      for j in 1..n loop row[j] := f(j) end
 //
-// No program can see how much room an array has. If nothing can look at the array until the loop is over, it gets its
+// No program can see how much room an array has. If nothing can look ahead in the array until the loop is over, it gets its
 // whole length at once too, and each turn only overwrites an element, forwards or backwards. If every turn would write
 // the same element and do nothing else, the runtime does that and the loop goes. loops/fillings.ts finds the loops.
 
@@ -15,7 +15,7 @@ import type { Builder } from "../builder.js";
 import { hasEffect, purityOf } from "../effects.js";
 import type { Instruction, Value } from "../nodes.js";
 import { builderFor } from "../rewriter.js";
-import { asDeclared, beforeBoxing, constant } from "../values.js";
+import { asDeclared, beforeBoxing, constant, integerOf } from "../values.js";
 import { bodyOf, exitsOf, idsDefinedIn, isLoop, type Loop } from "../walk.js";
 import { removeDeadInstructions } from "./dead-code.js";
 import { type Filling, findFillings } from "./loops/fillings.js";
@@ -63,9 +63,9 @@ class Reserver extends Simplifier {
     return this.builder.unbox(this.valueOf(asDeclared(old)));
   }
 
-  /** The ends of a count that has one number for each key. The offsets go to the constant, which cannot overflow. */
-  private countOf({ span: [, greatest], keyOffset = 0n }: Filling): [first: bigint, last: Value] {
-    return [1n - keyOffset - greatest.offset, this.beforeLoop(greatest.base)];
+  /** The ends of a count that has one number for each new key. The offsets go to the lower end, which is a constant. */
+  private countOf({ span: [least, greatest] }: Filling): [first: bigint, last: Value] {
+    return [(integerOf(least.base) ?? 0n) + least.offset - greatest.offset, this.beforeLoop(greatest.base)];
   }
 
   /** Whether the loop sets just the keys of `countOf`. One that tests at its end has a turn even if that count is empty. */

@@ -1,12 +1,11 @@
 // Finds the loops that fill a new array, by a store or an append in every turn. ../reserve.ts gives such an array room.
 
 import { INT32, includes } from "../../../analysis/ranges.js";
-import { nth } from "../../../support/lists.js";
 import { type Counter, countersOf, findInduction } from "../../analyses/induction.js";
 import { type Affine, affineOf } from "../../analyses/orderings.js";
 import { isIntegerArithmetic } from "../../integers.js";
 import type { Instruction, InstructionOf, MirFunction, Region, Value } from "../../nodes.js";
-import { integerOf, literalLength } from "../../values.js";
+import { integerOf, literalLength, originOf } from "../../values.js";
 import {
   bodyOf,
   exitsOf,
@@ -21,6 +20,9 @@ import {
 } from "../../walk.js";
 
 type Addition = InstructionOf<"storeElement" | "append">;
+
+/** By id, the arrays that nothing else can point to yet, each with its length and the region that made it. */
+type Unshared = Map<number, { readonly region: Region; readonly length: bigint }>;
 
 /** A store or an append that a loop makes in every turn, to an array that comes from a literal. */
 export interface Filling {
@@ -38,17 +40,21 @@ export interface Filling {
   readonly isAfterTest: boolean;
 }
 
-/** Whether the loop does nothing with an array but fill it by this addition, and hand it from turn to turn. */
-function onlyFills(loop: Loop, addition: Addition, array: Value): boolean {
+/**
+ * Whether a loop could not tell if its array had its whole length from the start. It may fill the array by this
+ * addition, hand it from turn to turn, and read the elements that it `hasSet`, as in `sums[i + 1] := sums[i] + x`.
+ */
+function cannotSeeAhead(loop: Loop, addition: Addition, array: Value, hasSet: (key: Value) => boolean): boolean {
   const names = new Set([array, addition.operands[0], ...addition.results].map(({ id }) => id));
-  const header = addition.kind === "storeElement" ? nth(addition.operands, -1).source : undefined;
-  for (const { id } of header?.results ?? []) names.add(id);
+  const isNamed = (value: Value): boolean => names.has(originOf(value).id);
   const inside = new Set<Instruction>();
   return !someInstruction(regionOf(loop), (user) => {
-    if (leaves(user, inside.add(user)) || user === header || user === addition || user.kind === "recheck") return false;
-    const uses = user.operands.filter(({ id }) => names.has(id)).length;
+    if (leaves(user, inside.add(user)) || user.kind === "recheck") return false;
+    if (user.kind === "arrayHeader" && isNamed(user.operands[0])) for (const { id } of user.results) names.add(id);
+    if (user.kind === "arrayHeader" || user === addition) return false;
+    if (user.kind === "loadElement" && hasSet(user.operands[1])) return false;
     const isCarried = addition.kind === "append" && (user === loop || targetOf(user) === loop);
-    return uses > (isCarried ? 1 : 0);
+    return user.operands.filter(isNamed).length > (isCarried ? 1 : 0);
   });
 }
 
@@ -68,13 +74,19 @@ function constantOf({ base, offset }: Affine): bigint | undefined {
   return value === undefined ? undefined : value + offset;
 }
 
-/** What the key less the counter is, if the loop's keys are just 1 to some length, in either order. */
-function keyOffsetOf(addition: Addition, { variable, step }: Counter, least: Affine): bigint | undefined {
+/** What the key less the counter is, if the loop adds just the keys that follow the array's `length`, up or down. */
+function keyOffsetOf(
+  addition: Addition,
+  { variable, step }: Counter,
+  least: Affine,
+  length: bigint,
+): bigint | undefined {
   const lowest = constantOf(least);
   if (lowest === undefined || !includes(INT32, lowest)) return undefined;
-  if (addition.kind === "append") return step === 1n ? 1n - lowest : undefined;
+  const wanted = length + 1n - lowest;
+  if (addition.kind === "append") return step === 1n ? wanted : undefined;
   const { base, offset } = affineOf(addition.operands[1]);
-  return base.id === variable.id && lowest + offset === 1n && (step === 1n || step === -1n) ? offset : undefined;
+  return base.id === variable.id && offset === wanted && (step === 1n || step === -1n) ? offset : undefined;
 }
 
 /** Whether the counter's test leaves the loop just when the counter is at its limit, and for no other reason. */
@@ -87,8 +99,7 @@ function leavesAtLimit(loop: Loop, { test, isEquality }: Counter): boolean {
   return (isOrdering || isEquality) && test.regions.some(({ instructions }) => instructions.at(-1) === exit);
 }
 
-/** `unseen` has the ids of the empty arrays that nothing has used before the loop. */
-function fillingsIn(loop: Loop, unseen: ReadonlySet<number>): Filling[] {
+function fillingsIn(loop: Loop, unshared: Unshared): Filling[] {
   const { instructions } = bodyOf(loop);
   const additions = instructions.flatMap((addition) => {
     const array =
@@ -126,8 +137,15 @@ function fillingsIn(loop: Loop, unseen: ReadonlySet<number>): Filling[] {
       { ...furthest, offset: furthest.offset + lastTurn },
     ];
     const span = step > 0n ? ([start, end] as const) : ([end, start] as const);
-    const isUnseen = unseen.has(array.id) && onlyFills(loop, addition, array);
-    const keyOffset = isUnseen && includes(INT32, end.offset) ? keyOffsetOf(addition, counter, span[0]) : undefined;
+    const length = unshared.get(array.id)?.length;
+    const offset = length === undefined ? undefined : keyOffsetOf(addition, counter, span[0], length);
+    const hasSet = (key: Value): boolean => {
+      const read = affineOf(key);
+      return offset !== undefined && read.base.id === counter.variable.id && (offset - read.offset) * step > 0n;
+    };
+    const isWhole =
+      offset !== undefined && includes(INT32, end.offset) && cannotSeeAhead(loop, addition, array, hasSet);
+    const keyOffset = isWhole ? offset : undefined;
     const isScattered = addition.kind === "storeElement" && !isConsecutive(addition.operands[1]);
     const isOneKey = isScattered && !varying.has(addition.operands[1].id);
     return isOneKey || varying.has(array.id)
@@ -136,26 +154,44 @@ function fillingsIn(loop: Loop, unseen: ReadonlySet<number>): Filling[] {
   });
 }
 
-function search(region: Region, unseen: Set<number>, found: Map<Instruction, Filling[]>): void {
+/** Brings `unshared` up to date for an instruction of a region, other than for what is inside that instruction. */
+function track(instruction: Instruction, region: Region, unshared: Unshared): void {
+  const { kind, operands, results } = instruction;
+  if (kind === "arrayHeader" || kind === "loadElement" || kind === "box" || kind === "recheck") return;
+  const isStore = kind === "storeElement" || (kind === "runtime" && instruction.operation.name === "arraySet");
+  const [array, key] = isStore ? operands.map(originOf) : [];
+  const before = array && unshared.get(array.id);
+  for (const operand of operands) unshared.delete(originOf(operand).id);
+  // A store may add the next element, as `a[1] := 0` does before a loop that goes on from 2.
+  const isInItself = operands.slice(1).some((operand) => originOf(operand).id === array?.id);
+  if (array && before?.region === region && key?.constant === before.length + 1n && !isInItself)
+    unshared.set(array.id, { region, length: before.length + 1n });
+  for (const result of results) {
+    const length = literalLength(result);
+    if (length !== undefined) unshared.set(result.id, { region, length: BigInt(length) });
+  }
+}
+
+function search(region: Region, unshared: Unshared, found: Map<Instruction, Filling[]>): void {
   for (const instruction of region.instructions) {
-    const { operands, results, regions } = instruction;
     if (isLoop(instruction)) {
-      const fillings = fillingsIn(instruction, unseen);
+      const fillings = fillingsIn(instruction, unshared);
       if (fillings.length > 0) found.set(instruction, fillings);
       forEachInstruction(regionOf(instruction), (user) => {
-        for (const { id } of user.operands) unseen.delete(id);
+        for (const operand of user.operands) unshared.delete(originOf(operand).id);
       });
     }
-    for (const { id } of operands) unseen.delete(id);
-    // An array from before a loop may have been seen on an earlier turn.
-    for (const inner of regions) search(inner, isLoop(instruction) ? new Set() : unseen, found);
-    for (const result of results) if (literalLength(result) === 0) unseen.add(result.id);
+    track(instruction, region, unshared);
+    // An array from before a loop may have been shared on an earlier turn.
+    for (const inner of instruction.regions) search(inner, isLoop(instruction) ? new Map() : unshared, found);
   }
+  // The code after the region may be reached by a jump that passed some of its stores by.
+  for (const [id, made] of unshared) if (made.region === region) unshared.delete(id);
 }
 
 /** By loop. */
 export function findFillings({ body }: MirFunction): ReadonlyMap<Instruction, readonly Filling[]> {
   const found = new Map<Instruction, Filling[]>();
-  search(body, new Set(), found);
+  search(body, new Map(), found);
   return found;
 }
