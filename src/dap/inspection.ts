@@ -4,7 +4,7 @@
 import type { DebugProtocol } from "@vscode/debugprotocol";
 import { type Compound, type Entry, listed } from "../stepper/notation.js";
 import type { Extent } from "../stepper/snapshot.js";
-import { extentOf, globalsOf, nameOf, type OpenCall, resultOf, variablesOf } from "../stepper/stack.js";
+import { extentOf, globalsOf, nameOf, type OpenCall, type OpenCalls, resultOf, variablesOf } from "../stepper/stack.js";
 import type { Stepper } from "../stepper/stepper.js";
 import type { Viewer } from "../stepper/viewer.js";
 import { Refusal } from "./arguments.js";
@@ -29,7 +29,7 @@ const WIDE = 2000;
 let lastReference = 0;
 
 export class Inspection {
-  readonly calls: readonly OpenCall[];
+  readonly calls: OpenCalls;
   private readonly viewer: Viewer;
   private readonly containers = new Map<number, Container>();
 
@@ -48,7 +48,7 @@ export class Inspection {
   }
 
   private call(id: number): OpenCall {
-    const call = this.calls[id - 1];
+    const call = id > 0 ? this.calls.at(id - 1) : undefined;
     if (call === undefined) throw new Refusal(`there is no call ${id}`);
     return call;
   }

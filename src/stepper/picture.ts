@@ -7,7 +7,7 @@ import { type Compound, type Entry, listed } from "./notation.js";
 import type { Run } from "./run.js";
 import { serialOf } from "./serials.js";
 import type { Box, Call, Field, Snapshot, SnapshotOptions } from "./snapshot.js";
-import { extentOf, nameOf, type OpenCall, openCalls, resultOf, variablesOf } from "./stack.js";
+import { extentOf, nameOf, type OpenCall, OpenCalls, resultOf, variablesOf } from "./stack.js";
 import type { Viewer } from "./viewer.js";
 
 /** For each field by name, something that is equal only if its value is the same. It holds none of the run's objects. */
@@ -48,10 +48,10 @@ export class Painter {
   }
 
   paint(): Picture {
-    const all = openCalls(this.run);
+    const all = new OpenCalls(this.run);
     const foldedCalls = Math.max(0, all.length - Math.max(this.limits.mostCalls, 2));
-    const shown = foldedCalls > 0 ? [...all.slice(0, -foldedCalls - 1), ...all.slice(-1)] : all;
-    const result = all[0] && resultOf(all[0], this.run);
+    const shown = foldedCalls > 0 ? [...all.slice(0, -foldedCalls - 1), ...all.slice(-1)] : all.slice(0);
+    const result = shown[0] && resultOf(shown[0], this.run);
     const returned = result && this.field(result, false);
     const calls = shown.map((call) => this.call(call));
     const heap: Box[] = [];

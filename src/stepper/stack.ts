@@ -28,14 +28,32 @@ export function callAt({ progress, machine, activations }: Run, depth: number): 
   return position && activation && { activation, position };
 }
 
-/** Innermost first, so the last is the top level. */
-export function openCalls(run: Run): OpenCall[] {
-  const calls: OpenCall[] = [];
-  for (let depth = run.progress.depth; depth >= 0; depth--) {
-    const call = callAt(run, depth);
-    if (call) calls.push(call);
+/** The calls of the user's functions, innermost first. There may be half a million, so each is made when it is wanted. */
+export class OpenCalls {
+  private readonly depths: Int32Array;
+  readonly length: number;
+
+  constructor(private readonly run: Run) {
+    const { progress, machine } = run;
+    this.depths = new Int32Array(progress.depth + 1);
+    let length = 0;
+    if (progress.position) this.depths[length++] = progress.depth;
+    for (let depth = progress.depth - 1; depth >= 0; depth--)
+      if (positionOf(machine.calls[depth]?.at)) this.depths[length++] = depth;
+    this.length = length;
   }
-  return calls;
+
+  /** As an array's. The last call is the top level. */
+  slice(start: number, end?: number): OpenCall[] {
+    return Array.from(this.depths.subarray(0, this.length).subarray(start, end)).flatMap(
+      (depth) => callAt(this.run, depth) ?? [],
+    );
+  }
+
+  /** From 0 for the innermost. */
+  at(index: number): OpenCall | undefined {
+    return this.slice(index, index + 1)[0];
+  }
 }
 
 export function nameOf(definition: FunctionDefinition, { program }: Run, { topLevel }: Notation): string {

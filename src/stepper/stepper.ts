@@ -10,7 +10,7 @@ import type { Notation } from "./notation.js";
 import { type Memory, Painter } from "./picture.js";
 import type { Run } from "./run.js";
 import type { Snapshot, SnapshotOptions } from "./snapshot.js";
-import { callAt, type OpenCall, openCalls } from "./stack.js";
+import { callAt, type OpenCall, OpenCalls } from "./stack.js";
 import { Timeline, type TimelineOptions } from "./timeline.js";
 import { Viewer } from "./viewer.js";
 
@@ -190,9 +190,8 @@ export class Stepper {
     return new Viewer(this.run.watching, this.notation);
   }
 
-  /** Innermost first. */
-  calls(): OpenCall[] {
-    return openCalls(this.run);
+  calls(): OpenCalls {
+    return new OpenCalls(this.run);
   }
 
   /** Throws an EvaluationError if the text is no expression, or has no value. */

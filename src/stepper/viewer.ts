@@ -17,6 +17,7 @@ import type { WatchedBody, Watching } from "./probing.js";
 const USUAL_WIDTH = 60;
 const SHORTEST_CUT = 16;
 const DEEPEST_NESTING = 6;
+const MOST_SHARERS = 3;
 
 /** A viewer serves one step. It keeps the views that it has made, which the next step would outdate. */
 export class Viewer implements World {
@@ -132,7 +133,7 @@ export class Viewer implements World {
   private textWithin(given: Value, width: number, around: readonly Value[]): string {
     const value = this.settled(given);
     if (!(value instanceof ArrayValue || value instanceof Tuple || value instanceof Closure))
-      return this.scalarText(value, Math.max(width, SHORTEST_CUT));
+      return this.scalarText(value, Math.max(Math.floor(width), SHORTEST_CUT));
     const view = this.view(value);
     if ("text" in view) return view.text;
     if (view.brackets === undefined) return view.title;
@@ -144,7 +145,11 @@ export class Viewer implements World {
     // No entry takes fewer than three characters, with its comma and its space.
     for (const { label = "", value: part } of view.entries(0, Math.ceil(Math.max(left, 0) / 3))) {
       if (left <= 0) break;
-      const piece = label + this.textWithin(part, left - label.length, [...around, value]);
+      const within = (room: number): string => label + this.textWithin(part, room - label.length, [...around, value]);
+      const whole = within(left);
+      // A part that has to be cut anyway leaves room for those after it.
+      const sharers = Math.min(view.size - pieces.length, MOST_SHARERS);
+      const piece = sharers > 1 && whole.includes("…") ? within(left / sharers) : whole;
       pieces.push(piece);
       left -= piece.length + 2;
     }

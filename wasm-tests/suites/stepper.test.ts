@@ -119,7 +119,7 @@ function ended(source, language = "d") {
 
 function evaluated(stepper, text) {
   try {
-    return stepper.viewer().text(stepper.evaluate(text, stepper.calls()[0]));
+    return stepper.viewer().text(stepper.evaluate(text, stepper.calls().at(0)));
   } catch (error) {
     return `${error.name}: ${error.message}`;
   }
@@ -304,6 +304,15 @@ p.up()`).snapshot();
     const unfolded = [heap[0].id, heap[0].fields[8].box];
     const wider = stepper.snapshot({ mostBoxes: 3, unfolded }).heap;
     expect([wider[0].fields.length, listed(wider[3].fields)]).toEqual([200, "1 = 9"]);
+  });
+
+  test("a long list has the right length at each step", () => {
+    const source = "defunc f(n, xs) { f->(n + 1, insert->(n, xs)) } f->(0, [])";
+    const stepper = startStepping(source, { language: "l4850" });
+    for (const step of [2500, 2501, 1700, 3900]) {
+      stepper.move(step);
+      expect(evaluated(stepper, "length->(xs)")).toBe(String(step - 1));
+    }
   });
 
   test("deep calls are folded", () => {

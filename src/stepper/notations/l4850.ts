@@ -10,11 +10,29 @@ function isPair(value: Value | undefined): value is Tuple {
   return value instanceof Tuple && value.shape.typeCode === BRANDS.pair;
 }
 
+/** The lengths of the long lists that have been counted. A list never changes, so counting can stop at one of these. */
+const knownLengths = new WeakMap<Tuple, number>();
+const LONG_LIST = 1000;
+
 /** A pair has its first element, then the rest, and in some programs the length. */
+function lengthOf(list: Tuple): number {
+  const [, , stored] = list.elements;
+  if (typeof stored === "number") return stored;
+  const noted: Tuple[] = [];
+  let length = 0;
+  for (let pair: Value | undefined = list; isPair(pair); pair = pair.elements[1]) {
+    const known = knownLengths.get(pair);
+    if (known === undefined && length % LONG_LIST === 0) noted.push(pair);
+    length += known ?? 1;
+    if (known !== undefined) break;
+  }
+  if (length >= LONG_LIST)
+    for (const [index, pair] of noted.entries()) knownLengths.set(pair, length - index * LONG_LIST);
+  return length;
+}
+
 function listView(list: Tuple): Compound {
-  const [, , length] = list.elements;
-  let size = typeof length === "number" ? length : 0;
-  if (length === undefined) for (let pair: Value | undefined = list; isPair(pair); pair = pair.elements[1]) size++;
+  const size = lengthOf(list);
   const entries = (from: number, count: number): Entry[] => {
     const found: Entry[] = [];
     let pair: Value | undefined = list;
