@@ -4,6 +4,7 @@ import { once } from "node:events";
 import { describe, expect, test } from "vitest";
 import { sandbox } from "../support/command.js";
 import { connect } from "../support/debugger.js";
+import { readText } from "../support/programs.js";
 
 const ORDERS = `var cost := func(order) is
   var price := order.price
@@ -146,6 +147,11 @@ top level, at a.d:8:13
     order = {price := "é", count := 1}
 `;
   expect(await dwasm("run --locals a.d", "21")).toEqual({ stdout: "42\n", stderr: plain.stderr + locals, status: 1 });
+});
+
+test("the manual's report is the one that its program gives", async () => {
+  const [, program, , report] = readText("docs/debugging.md").split("```\n");
+  expect((await sandbox({ "vans.d": program }).dwasm("run vans.d --locals")).stderr).toBe(report);
 });
 
 test("repl FILE keeps the variables of a file that failed", async () => {
