@@ -78,6 +78,11 @@ export class Assembler {
     return this.i64.lt_u(boxed, this.int64(FIRST_INLINE_INT));
   }
 
+  /** `x >= x` fails only for a NaN. On x86 it is one jump, where `x /= x` is two. `read` is called twice. */
+  isNaN(read: () => Expression): Expression {
+    return this.not(this.f64.ge(read(), read()));
+  }
+
   not(condition: Expression): Expression {
     return this.i32.eqz(condition);
   }

@@ -68,6 +68,7 @@ test.each([
   ["backwards", "var i := n while i >= 1 loop b[i] := 0 i := i - 1 end", "arrayFill"],
   ["loop", "var i := 0 loop i := i + 1 b := b + [i] if i >= n => exit end", "arrayFill"],
   ["from what it has", "b[1] := 0 for i in 1..n loop b[i + 1] := b[i] + k end", "arrayFill"],
+  ["by appending", "for i in 1..n loop b := b + [i] end", "arrayFill"],
   ["looking ahead", "for i in 1..n loop b[i] := [b[i + 1]] end", "arrayReserve"],
   ["out of order", "for i in 1..n loop b[a[i]] := i end", "arrayReserve"],
   ["with a step", "var i := 1 while i <= n loop b := b + [i] i := i + 2 end", "arrayReserve"],
@@ -89,9 +90,16 @@ test.each([
   expect(counts).toEqual([turns]);
 });
 
+test.each(["for i in 1..n loop r := r + i / 2.0 end", "while n > 0 loop if n > k => r := r + 0.5\nn := n - 1 end"])(
+  "a sum that starts as 0 is not tested in its loop: %s",
+  (body) => {
+    expect(functionWith(body)).not.toMatch(/numberToReal|isNaN/);
+  },
+);
+
 test("a run of mixed arithmetic has one test", () => {
   const code = mirOf("var all := [1, 2.5] for p in all loop for q in all loop print (p - q) * (p - q) + p * q end end");
-  expect(firstLoopOf(code).match(/isNaN/g)).toHaveLength(1);
+  expect(code.match(/isNaN/g)).toHaveLength(code.match(/writeScalar/g).length);
 });
 
 test.each(Object.keys(SPELLINGS))("generated programs agree with the interpreter: %s", async (name) => {

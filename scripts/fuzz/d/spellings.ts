@@ -135,13 +135,16 @@ const mixedArithmetic: Spelling = (choose, name, mayFail) => {
       () => `print ${expression(2)}, ${expression(2)}`,
       () => `print [${expression(2)}, ${expression(1)} / 2]`,
       () => `print ${expression(1)} ${choose.pick(["<", "<=", "=", "/=", ">"])} ${expression(1)}`,
+      () =>
+        `${choose.pick(["", "if q > 0 => ", "if i > 9 => "])}sum := ${choose.pick(["sum", "last"])} * 0.5 + ${leaf()}`,
+      () => `last := ${choose.pick(["sum", "0.25", "last + 0.5", "i"])}`,
       () => `t.x := ${expression(2)} / 1000`,
     );
   const numbers = choose.several(4, 6, () => choose.pick(mayFail && choose.oneIn(4) ? EDGES : NUMBERS));
   return [
-    `var ${name} := func(all) is\nvar t := {x := 0}\nfor i in 1..len(all) loop\nvar p := all[i]\nfor q in all loop`,
-    ...choose.several(1, 3, statement),
-    `end\nend\nreturn t\nend\nprint ${name}([3, 1.5, ${numbers.join(", ")}])`,
+    `var ${name} := func(all) is\nvar t := {x := 0}, sum := 0, last := all[1]\nfor i in 1..len(all) loop\nvar p := all[i]\nfor q in all loop`,
+    ...choose.several(2, 4, statement),
+    `end\nend\nreturn [t, sum, last]\nend\nprint ${name}([3, 1.5, ${numbers.join(", ")}])`,
   ].join("\n");
 };
 

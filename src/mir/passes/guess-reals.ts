@@ -8,16 +8,20 @@
 //
 // The fast code is never rejoined in the middle of a run. A run ends at the first instruction that needs one of its
 // results for sure, or that a program could notice, so errors keep their order.
+//
+// A variable that is sure to be a real after its first value needs no guess. loops/real-twins.ts deals with that.
 
 import { BOOL_TYPE, REAL_TYPE } from "../../analysis/types.js";
 import { REAL } from "../../ir/kinds.js";
 import type { PassInput } from "../analyses/index.js";
+import type { Builder } from "../builder.js";
 import { hasEffect } from "../effects.js";
 import type { Instruction, InstructionOf, Value } from "../nodes.js";
 import { builderFor, Rewriter } from "../rewriter.js";
 import { constant } from "../values.js";
 import { someInstruction } from "../walk.js";
 import { removeDeadInstructions } from "./dead-code.js";
+import { addRealTwins } from "./loops/real-twins.js";
 
 /** The instructions that a run is made of. */
 type Member = InstructionOf<"numeric" | "numberToReal">;
@@ -41,6 +45,13 @@ class Guesser extends Rewriter {
   /** The guesses that no other was computed from. A NaN anywhere in the run reaches one of them. */
   private readonly untested = new Set<Value>();
   private divisors: Value[] = [];
+
+  constructor(
+    builder: Builder,
+    private readonly twins: ReadonlyMap<number, Value>,
+  ) {
+    super(builder);
+  }
 
   private guessAt(old: Value): Value {
     const { builder } = this;
@@ -101,6 +112,11 @@ class Guesser extends Rewriter {
   }
 
   protected override visit(instruction: Instruction): void {
+    const twin = instruction.kind === "numberToReal" && this.twins.get(instruction.operands[0].id);
+    if (twin) {
+      this.bind(instruction.results, [this.valueOf(twin)]);
+      return;
+    }
     const needsResult = instruction.operands.some(({ id }) => this.guesses.has(id));
     if (isWorthGuessing(instruction) || (instruction.kind === "numberToReal" && needsResult)) {
       this.join(instruction);
@@ -115,8 +131,9 @@ class Guesser extends Rewriter {
 export function guessReals(input: PassInput): void {
   const { module } = input;
   for (const target of module.functions) {
-    if (!someInstruction(target.body, isWorthGuessing)) continue;
-    new Guesser(builderFor(module, target)).rewrite(target);
+    const twins = addRealTwins(module, target);
+    if (twins.size === 0 && !someInstruction(target.body, isWorthGuessing)) continue;
+    new Guesser(builderFor(module, target), twins).rewrite(target);
     removeDeadInstructions(input, target);
   }
 }

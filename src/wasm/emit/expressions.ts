@@ -87,7 +87,7 @@ const EXPRESSIONS = {
   roundToSingle: (e, { operands: [real] }) => e.asm.f64.promote(e.asm.module.f32.demote(e.read(real))),
   isNaN(e, { operands: [real] }) {
     e.hold(real);
-    return e.asm.f64.ne(e.read(real), e.read(real));
+    return e.asm.isNaN(() => e.read(real));
   },
   truncate: (e, { operands: [real] }) => e.asm.i64.trunc_s_sat.f64(e.read(real)),
   asReal: (e, { operands: [number] }) => e.read(number),

@@ -24,10 +24,6 @@ function callOnBoxes(emitter: Emitter, name: RuntimeFunctionName, operands: read
   return emitter.runtime(name, ...failures, ...operands.map((operand) => bitsOf(emitter, operand)));
 }
 
-function isNaNIn(emitter: Emitter, real: Local): Expression {
-  return emitter.asm.f64.ne(emitter.get(real), emitter.get(real));
-}
-
 export function emitNumeric(emitter: Emitter, { operation, operands }: InstructionOf<"numeric">): void {
   const { asm } = emitter;
   const { general, quick } = ARITHMETIC[operation.operator];
@@ -56,11 +52,14 @@ function convertToReal(emitter: Emitter, number: Value, real: Local, otherwise: 
   }
   emitter.set(real, emitter.read(number));
   if (number.type.kinds === REAL) return;
-  emitter.if(isNaNIn(emitter, real), () => {
-    emitter.unlikely();
-    if (otherwise) emitter.if(asm.isNotInlineInt(bits()), otherwise, ofInteger);
-    else emitter.if(asm.not(asm.isNotInlineInt(bits())), ofInteger);
-  });
+  emitter.if(
+    asm.isNaN(() => emitter.get(real)),
+    () => {
+      emitter.unlikely();
+      if (otherwise) emitter.if(asm.isNotInlineInt(bits()), otherwise, ofInteger);
+      else emitter.if(asm.not(asm.isNotInlineInt(bits())), ofInteger);
+    },
+  );
 }
 
 export function emitNumberToReal(

@@ -148,10 +148,13 @@ export function emitGuard(
   const test = (): void => emitter.if(hasKind(emitter, value, ~guard.kinds), refuse);
   if (value.holding === "number" && guard.kinds & REAL) {
     // What is not a NaN is a real, and this test needs no move to an integer register.
-    emitter.if(asm.f64.ne(emitter.read(value), emitter.read(value)), () => {
-      emitter.unlikely();
-      test();
-    });
+    emitter.if(
+      asm.isNaN(() => emitter.read(value)),
+      () => {
+        emitter.unlikely();
+        test();
+      },
+    );
   } else {
     test();
   }

@@ -158,6 +158,8 @@ function fillingsIn(loop: Loop, unshared: Unshared): Filling[] {
 function track(instruction: Instruction, region: Region, unshared: Unshared): void {
   const { kind, operands, results } = instruction;
   if (kind === "arrayHeader" || kind === "loadElement" || kind === "box" || kind === "recheck") return;
+  // What a jump passes on is only shared where the jump lands.
+  if (kind === "break" || kind === "return") return;
   const isStore = kind === "storeElement" || (kind === "runtime" && instruction.operation.name === "arraySet");
   const [array, key] = isStore ? operands.map(originOf) : [];
   const before = array && unshared.get(array.id);
@@ -184,6 +186,10 @@ function search(region: Region, unshared: Unshared, found: Map<Instruction, Fill
     track(instruction, region, unshared);
     // An array from before a loop may have been shared on an earlier turn.
     for (const inner of instruction.regions) search(inner, isLoop(instruction) ? new Map() : unshared, found);
+    if (unshared.size === 0 || instruction.regions.length === 0 || instruction.results.length === 0) continue;
+    forEachInstruction(regionOf(instruction), (jump) => {
+      if (targetOf(jump) === instruction) for (const operand of jump.operands) unshared.delete(originOf(operand).id);
+    });
   }
   // The code after the region may be reached by a jump that passed some of its stores by.
   for (const [id, made] of unshared) if (made.region === region) unshared.delete(id);
