@@ -16,12 +16,13 @@ import { predeclaredTable } from "./predeclared.js";
 import { profileTable } from "./profile.js";
 import { againstJavaScript, againstLua, fromSource, interpreted, languagesTable, resultsTable } from "./speed.js";
 import { spellingsTable } from "./spellings.js";
+import { steppingTable } from "./stepping.js";
 import { APPLICATIONS, BIG_INTEGERS, KERNELS, progress, SPELLINGS, stemsIn } from "./tools.js";
 
 const PAGE = "docs/performance.md";
 
-/** Each gives the Markdown that goes after `<!-- NAME -->` on the page. */
-const SECTIONS: Record<string, () => Promise<string> | string> = {
+/** Each gives the Markdown that goes after `<!-- NAME -->` on the page, or nothing if what it needs is not installed. */
+const SECTIONS: Record<string, () => Promise<string | undefined> | string> = {
   async applications() {
     const results = await againstJavaScript(nodes.map(nodeEngine), chosen(applications), runs);
     if (values.save) writeFileSync("docs/performance.svg", chart(results));
@@ -43,10 +44,14 @@ const SECTIONS: Record<string, () => Promise<string> | string> = {
   predeclared: predeclaredTable,
   editing: editingTable,
   "edit-loop": editLoopTable,
+  stepping: steppingTable,
   boundary: boundaryTable,
   profile: () => profileTable(chosen([...applications, ...kernels]), runs),
   languages: () => languagesTable(mainEngine(), runs),
-  lua: async () => resultsTable(await againstLua(chosen(kernels))),
+  async lua() {
+    const results = await againstLua(chosen(kernels));
+    return results.matches.length > 0 ? resultsTable(results) : undefined;
+  },
   interpreter: async () =>
     resultsTable(await interpreted(chosen(applications).filter((_, index) => names.length > 0 || index % 3 === 0))),
 };
@@ -99,10 +104,10 @@ function mainEngine(): Engine {
   return nodeEngine(mainNode);
 }
 
-async function browserTable(name: BrowserName): Promise<string> {
+async function browserTable(name: BrowserName): Promise<string | undefined> {
   const engine = browserEngine(name);
-  if (engine === undefined) return `${name} is not installed, so it is skipped.`;
-  return resultsTable(await againstJavaScript([engine], chosen(applications), runs));
+  if (engine === undefined) progress(`${name} is not installed, so it is skipped`);
+  return engine && resultsTable(await againstJavaScript([engine], chosen(applications), runs));
 }
 
 async function bigIntegersTable(target: "js" | "wasi"): Promise<string> {
@@ -145,6 +150,7 @@ for (const [section, run] of Object.entries(SECTIONS).filter(([name]) => wantedS
   progress(`measuring: ${section}`);
   try {
     const result = await run();
+    if (result === undefined) continue;
     console.log(`\n${result}\n`);
     if (values.save) save(section, result);
   } catch (error) {
