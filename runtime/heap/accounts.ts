@@ -13,3 +13,10 @@ export const ROW_BYTES = 512;
 export const OWN_CODE = 0;
 export const COLLECTOR = 1;
 export const COPYING = 2;
+export const CACHE_MISSES = 3;
+
+// The rows come after a model of the processor's cache, which has one 32-bit entry for each line that the cache holds.
+// Line n of memory can only be in entry n mod CACHE_LINES, which then holds n.
+export const LINE_SHIFT = 6;
+export const CACHE_LINES = 1 << 14;
+export const CACHE_MODEL_BYTES = CACHE_LINES * 4;

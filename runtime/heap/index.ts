@@ -28,7 +28,15 @@ export * from "./numbers";
 // Compiled code does not call these. They are named in src/wasm/linker.ts.
 export { compareRopes, stringCompare, stringEquals } from "./ordering";
 export { endWrite, flush, stop, writeByte, writeInt, writeScalar, writeString } from "./output";
-export { profileAccount, profileCopy, profileStart, profileTick } from "./profile";
+export {
+  profileAccount,
+  profileCollector,
+  profileCopy,
+  profileGrowth,
+  profileMiss,
+  profileStart,
+  profileTick,
+} from "./profile";
 export { arrayFill, arrayReserve } from "./reserving";
 export { popRoots, pushPointer, pushRoot, stackLimit, stackTop, startRoots } from "./roots";
 export { joinAny, stringJoin } from "./ropes";

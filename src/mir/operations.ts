@@ -236,7 +236,7 @@ export const OPERATIONS = {
   isGivenAway: { operands: ["array: object"], results: ["bool"], purity: "acts" },
 
   /** Only a build for a profile has these. probes.ts explains them. */
-  probe: { operands: [], results: [], purity: "asserts", weight: 0 },
+  probe: { operands: [], more: "touched: any", results: [], purity: "asserts", weight: 0 },
 } as const satisfies Record<string, OperationRow>;
 
 export type OperationKind = keyof typeof OPERATIONS;

@@ -181,6 +181,7 @@ const TABLE = {
 
   // Only a build for a profile calls these.
   profileStart: { takes: ["rows: word"], isExternal: true },
+  profileMiss: { takes: ["model: word", "line: word", "account: word"], isExternal: true, isCold: true },
   profileTick: { takes: [], isExternal: true, isCold: true },
 
   // Only the runtime calls these. It exports them so that they keep their names, and the linker can leave them out.

@@ -34,8 +34,10 @@ const OVERRIDING: ReadonlyMap<string, number> = new Map([
   ["revive", COPYING],
 ]);
 
+/** Stands for the predeclared functions that a row has no room for. */
 const LIBRARY = "library";
-const FIXED_CAUSES = ["", "collector", "copying", LIBRARY, ...Object.keys(RUNTIME_CAUSES)];
+/** The first four are at the positions that runtime/heap/accounts.ts gives them. */
+const FIXED_CAUSES = ["", "collector", "copying", "cache misses", LIBRARY, ...Object.keys(RUNTIME_CAUSES)];
 const MOST_CAUSES = ROW_BYTES / ACCOUNT_BYTES;
 
 export function causeOfRuntimeFunction(name: string): { readonly cause: number; readonly overrides: boolean } {
@@ -49,11 +51,9 @@ export function causeOfRuntimeFunction(name: string): { readonly cause: number; 
 export class Causes {
   readonly names = [...FIXED_CAUSES];
 
-  of({ name, span }: FunctionDefinition): number {
+  of({ name }: FunctionDefinition): number {
     if (name === "") return OWN_CODE;
-    // A name that is nowhere in the source is that of a helper, which would mean nothing to the user.
-    const canBeNamed = this.names.length < MOST_CAUSES && span.source.text.includes(name);
-    if (canBeNamed && !this.names.includes(name)) this.names.push(name);
+    if (this.names.length < MOST_CAUSES && !this.names.includes(name)) this.names.push(name);
     return this.names.indexOf(this.names.includes(name) ? name : LIBRARY);
   }
 }

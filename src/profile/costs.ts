@@ -1,6 +1,7 @@
 // What work costs, in tenths of a processor's cycle. A profile multiplies these by exact counts, and reads no clock.
 //
-// They are averages for a processor that runs several instructions at once, and finds its data in its caches.
+// They are averages for a processor that runs several instructions at once. runtime/heap/profile.ts has the
+// costs of waiting for memory.
 // `npm run bench -- profile` compares the shares that they give with those of real time.
 
 import type { Instruction } from "../mir/nodes.js";

@@ -8,7 +8,7 @@
 
 import { OWN_CODE } from "../../runtime/heap/accounts.js";
 import { collects, purityOf } from "../mir/effects.js";
-import type { CallChain, Instruction, MirFunction, Place, Region } from "../mir/nodes.js";
+import type { CallChain, Instruction, MirFunction, Place, Region, Value } from "../mir/nodes.js";
 import type { OperationKind } from "../mir/operations.js";
 import type { Probe } from "../mir/probes.js";
 import { isCall, isLoop, jumpsOut, regionOf, someInstruction } from "../mir/walk.js";
@@ -17,6 +17,7 @@ import type { Causes } from "./causes.js";
 import { costOf } from "./costs.js";
 import { type Counter, offsetOfAccount, offsetOfCounter } from "./map.js";
 import type { Survey } from "./survey.js";
+import { findTouches, isAllocation, type Touched } from "./touches.js";
 
 /** The offset of an account, or CALLERS for the one that a function of the library was entered with. */
 type Account = number;
@@ -80,9 +81,9 @@ function mayStop(instruction: Instruction): boolean {
   return purityOf(instruction) === "checks" || isCall(instruction) || usesAccount(instruction);
 }
 
-function probeAt(place: Place, probe: Probe): Instruction {
+function probeAt(place: Place, probe: Probe, operands: readonly Value[] = []): Instruction {
   const operation = { kind: "probe", probe } as const;
-  return { kind: "probe", operation, place, operands: [], results: [], parameters: [], regions: [], continues: true };
+  return { kind: "probe", operation, place, operands, results: [], parameters: [], regions: [], continues: true };
 }
 
 export class Counting {
@@ -92,13 +93,10 @@ export class Counting {
   private readonly known = new Map<Place, Account | undefined>();
   /** What each region of the function will hold. */
   private readonly pieces = new Map<Region, Piece[]>();
+  private touches: ReadonlyMap<Instruction, Touched> = new Map();
   private target!: MirFunction;
   /** The account of the last instruction that had a place in the user's code. */
   private latest: Account = CALLERS;
-  /** The account that is sure to be the current one when the program gets here. */
-  private chosen: Account | undefined;
-  /** How many instructions so far may change the current account. */
-  private changes = 0;
 
   constructor(
     private readonly survey: Survey,
@@ -110,8 +108,8 @@ export class Counting {
     const first: Probe[] = isMain ? [{ does: "start" }] : [];
     if (isLibrary(target)) first.push({ does: "enter", cause: faults ? OWN_CODE : this.causes.of(definition) });
     this.target = target;
+    this.touches = findTouches(body);
     this.latest = this.account(this.survey.placeOf(definition, definition.span) ?? 0, OWN_CODE);
-    this.chosen = undefined;
     // A function that calls none cannot keep a program going by itself.
     const stretch = new Stretch(first, someInstruction(body, isCall));
     this.visit(body, stretch);
@@ -122,11 +120,6 @@ export class Counting {
       );
     }
     this.pieces.clear();
-  }
-
-  private change(account: Account | undefined): void {
-    this.chosen = account;
-    this.changes++;
   }
 
   private account(place: number, cause: number): Account {
@@ -177,16 +170,12 @@ export class Counting {
   }
 
   private visitRegions(instruction: Instruction, outer: Stretch): void {
-    const before = isLoop(instruction) ? undefined : this.chosen;
-    const { changes } = this;
     for (const region of instruction.regions) {
-      this.chosen = before;
       const first = new Stretch([], isLoop(instruction));
       this.visit(region, first);
       if (instruction.kind === "block" && !(outer.mayStop && first.marks.length > 0)) outer.absorb(first, 1);
       else this.close(first, outer, region.cold ? 0 : 1 / instruction.regions.length);
     }
-    this.chosen = this.changes === changes ? before : undefined;
   }
 
   /** The caller closes the `first` stretch. */
@@ -211,12 +200,12 @@ export class Counting {
       }
       const account = this.accountOf(instruction);
       stretch.charge(account, costOf(instruction));
-      if (usesAccount(instruction) && account !== this.chosen) {
-        pieces.push([place, [account === CALLERS ? { does: "resume" } : { does: "choose", offset: account }]]);
-        this.change(account);
-      }
-      if (isCall(instruction)) this.change(undefined);
+      const touched = this.touches.get(instruction);
+      const offset = account === CALLERS ? undefined : account;
+      if (usesAccount(instruction)) pieces.push([place, [{ does: "choose", offset, isForCall: isCall(instruction) }]]);
+      if (touched) pieces.push([place, probeAt(place, { does: "touch", offset }, touched)]);
       pieces.push([place, instruction]);
+      if (isAllocation(instruction)) pieces.push([place, probeAt(place, { does: "fill" }, instruction.results)]);
       if (instruction.regions.length > 0) this.visitRegions(instruction, stretch);
       stretch.mayStop ||= someInstruction(regionOf(instruction), (inner) => isLoop(inner) || mayStop(inner));
       if (instruction.regions.length > 0 && instruction.continues && jumpsOut(instruction)) begin(place);

@@ -1,6 +1,6 @@
 // Builds a module that counts its own work: `compileWith(source, options, { instrument: forProfile })`.
 
-import { ROW_BYTES } from "../../runtime/heap/accounts.js";
+import { CACHE_MODEL_BYTES, ROW_BYTES } from "../../runtime/heap/accounts.js";
 import type { Program } from "../ir/nodes.js";
 import type { Probing } from "../mir/passes/index.js";
 import type { ModuleOptions } from "../wasm/module.js";
@@ -30,7 +30,7 @@ export function forProfile(): Instrumented {
         const { lines, functions, places, marks } = survey;
         map = { lines, functions, places, marks, counters: counting.counters, causes: causes.names };
         // The rows start on a multiple of their size, which may be up to a row further on.
-        module.reservedBytes = countsBytes(map) + ROW_BYTES;
+        module.reservedBytes = CACHE_MODEL_BYTES + countsBytes(map) + ROW_BYTES;
       },
     };
   };

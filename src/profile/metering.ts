@@ -12,7 +12,7 @@
 //
 // A function that has a cause of its own, such as the collector's entry, also changes the account while it runs.
 
-import { ACCOUNT_BYTES, OWN_CODE, ROW_BYTES } from "../../runtime/heap/accounts.js";
+import { ACCOUNT_BYTES, COLLECTOR, OWN_CODE, ROW_BYTES } from "../../runtime/heap/accounts.js";
 import { fromBase64, toBase64 } from "../support/base64.js";
 import { nth } from "../support/lists.js";
 import { getOrAdd } from "../support/maps.js";
@@ -64,7 +64,7 @@ const WHOLE_WORD = [3, 0];
 const LONG_WORK = 100_000;
 
 /** What runtime/heap/profile.ts defines. Metered code uses these, and they are not metered. */
-const OWN_NAMES = ["profileAccount", "profileCopy", "profileTick"];
+const OWN_NAMES = ["Account", "Collector", "Copy", "Growth", "Miss", "Tick"].map((name) => `profile${name}`);
 
 function signed(value: number): number[] {
   const [low, rest] = [value & 0x7f, value >> 7];
@@ -143,6 +143,7 @@ class Meter {
 
   /** Code that changes the account to the one for a cause, and keeps the old one in a local. */
   private enter(cause: number, overrides: boolean, saved: readonly number[]): number[] {
+    if (cause === COLLECTOR) return [...this.getAccount, LOCAL_SET, ...saved, ...this.call("profileCollector")];
     const step = [I32_CONST, ...signed(cause * ACCOUNT_BYTES)];
     const hasCause = [...this.getAccount, I32_CONST, ...signed(ROW_BYTES - 1), I32_AND];
     const change = overrides
@@ -181,6 +182,8 @@ class Meter {
       if (bulk === MEMORY_COPY || bulk === MEMORY_FILL)
         stretch.push(...this.beforeBulk(bulk === MEMORY_COPY, work, length));
       stretch.push(...(opcode === RETURN ? [BR, ...encodeNumber(depth)] : this.binary.subarray(offset, end)));
+      if (opcode === CALL && this.names.get(instruction.operand) === "heapChanged")
+        stretch.push(...this.call("profileGrowth"));
       cost += this.costOf(instruction);
       depth += opcode === END ? -1 : Number(opcode === BLOCK || opcode === LOOP || opcode === IF);
       if (!endsStretch(instruction)) continue;

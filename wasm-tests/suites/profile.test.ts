@@ -159,7 +159,8 @@ describe("the culprit is blamed", () => {
       print sum`);
     expect(functions[0].name).toBe("peek");
     expect(lines[0]).toMatchObject({ line: 3, runs: 300, text: "var longer := items + [x]" });
-    expect(shareOf(lines[0], "copying")).toBeGreaterThan(0.5);
+    expect(lines[0].share).toBeGreaterThan(0.7);
+    expect(lines[0].causes[0].name).toBe("copying");
     expect(describeLine(lines[0])).toMatch(/^\d\d\.\d% of the time, 300 runs \(copying \d\d\.\d%/);
   });
 
@@ -186,6 +187,17 @@ describe("the culprit is blamed", () => {
     expect(shareOf(line(5), "sort")).toBeGreaterThan(0.9 * line(5).share);
     expect(line(6).causes[0].name).toBe("put");
     expect(line(3)).toMatchObject({ causes: [], runs: functions[1].calls });
+  });
+
+  test("for reading all over a large array, beside the same code on a small one", async () => {
+    const { lines } = await profiled(`var small := [], large := [], a := 0, b := 0, few := 1009, many := 1000003
+      for i in 1..few loop small[i] := i end for i in 1..many loop large[i] := i end
+      for i in 1..100000 loop a := a + small[mod(i * 7919, few) + 1] end
+      for i in 1..100000 loop b := b + large[mod(i * 7919, many) + 1] end
+      print a, b`);
+    const [near, far] = [3, 4].map((number) => lines.find(({ line }) => line === number));
+    expect(shareOf(near, "cache misses")).toBeLessThan(0.01);
+    expect(shareOf(far, "cache misses")).toBeGreaterThan(5 * near.share);
   });
 
   test("for big integers", async () => {

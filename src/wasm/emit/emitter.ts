@@ -29,6 +29,8 @@ export class Emitter {
   base: Local | undefined;
   /** In shared code, the parameters that have the numbers of its failures. */
   readonly passedFailures = new Map<Fault, Local>();
+  /** In a build for a profile, emits what must come before each call of the runtime. */
+  beforeRuntime: (() => void) | undefined;
   private statements: Expression[] = [];
   private readonly homes = new Map<number, Local>();
   private readonly free = new Map<string, Local[]>();
@@ -217,6 +219,7 @@ export class Emitter {
    */
   runtime(name: RuntimeFunctionName, ...operands: Expression[]): Expression {
     if (RUNTIME_FUNCTIONS[name].collects) this.prepareToCollect();
+    this.beforeRuntime?.();
     return this.asm.runtime(name, ...operands);
   }
 

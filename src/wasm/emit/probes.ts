@@ -1,7 +1,13 @@
 // The wasm for the probes of a profile, which mir/probes.ts describes.
 
-import { ACCOUNT_BYTES, ROW_BYTES } from "../../../runtime/heap/accounts.js";
-import type { InstructionOf } from "../../mir/nodes.js";
+import {
+  ACCOUNT_BYTES,
+  CACHE_LINES,
+  CACHE_MODEL_BYTES,
+  LINE_SHIFT,
+  ROW_BYTES,
+} from "../../../runtime/heap/accounts.js";
+import type { InstructionOf, Value } from "../../mir/nodes.js";
 import { getOrAdd } from "../../support/maps.js";
 import type { Expression } from "../assembler.js";
 import type { Emitter, Local } from "./emitter.js";
@@ -26,13 +32,26 @@ function add(emitter: Emitter, address: () => Expression, amount: number, period
   emitter.if(hasPassed, () => emitter.emit(asm.runtime("profileTick")));
 }
 
-export function emitProbe(emitter: Emitter, { operation: { probe } }: InstructionOf<"probe">): void {
+/** The number of the line of memory that an object or an element is in, and the offset of its entry in the model. */
+function cacheLineOf(emitter: Emitter, [object, key]: readonly Value[]): [() => Expression, Expression] {
+  const { asm } = emitter;
+  const { i32 } = asm;
+  const base = object ? emitter.read(object) : asm.int32(0);
+  const address = key ? i32.add(base, i32.shl(asm.low(emitter.read(key)), asm.int32(3))) : base;
+  const line = emitter.save("i32", i32.shr_u(address, asm.int32(LINE_SHIFT)));
+  return [line, i32.shl(i32.and(line(), asm.int32(CACHE_LINES - 1)), asm.int32(2))];
+}
+
+export function emitProbe(emitter: Emitter, { operation: { probe }, operands }: InstructionOf<"probe">): void {
   const { asm, statics } = emitter;
   const { i32 } = asm;
   // The profile's memory lies between the global roots and the constants.
-  const start = Math.ceil(statics.rootsEnd / ROW_BYTES) * ROW_BYTES;
+  const model = Math.ceil(statics.rootsEnd / ROW_BYTES) * ROW_BYTES;
+  const start = model + CACHE_MODEL_BYTES;
   const current = { name: asm.linker.require("profileAccount"), type: "i32" } as const;
   const own = (): Local => getOrAdd(ownAccounts, emitter, () => emitter.newLocal("i32"));
+  const accountAt = (offset: number | undefined): Expression =>
+    offset === undefined ? emitter.get(own()) : asm.int32(start + offset);
   switch (probe.does) {
     case "mark":
       throw new Error("a mark of the profile was left in the code");
@@ -42,18 +61,30 @@ export function emitProbe(emitter: Emitter, { operation: { probe } }: Instructio
     case "count":
       add(emitter, () => asm.int32(start + probe.offset), 1, probe.ticks ? RUNS_PER_TICK : undefined);
       break;
-    case "choose":
-      emitter.emit(asm.setGlobal(current, asm.int32(start + probe.offset)));
+    case "choose": {
+      const choose = (): void => emitter.emit(asm.setGlobal(current, accountAt(probe.offset)));
+      if (probe.isForCall) choose();
+      else emitter.beforeRuntime = choose;
       break;
+    }
+    case "touch": {
+      const [line, entry] = cacheLineOf(emitter, operands);
+      emitter.if(i32.ne(asm.load("i32", entry, model), line()), () =>
+        emitter.emit(asm.runtime("profileMiss", asm.int32(model), line(), accountAt(probe.offset))),
+      );
+      break;
+    }
+    case "fill": {
+      const [line, entry] = cacheLineOf(emitter, operands);
+      emitter.emit(asm.store("i32", entry, model, line()));
+      break;
+    }
     case "enter": {
       const hasCause = i32.and(asm.getGlobal(current), asm.int32(ROW_BYTES - 1));
       const step = asm.select(hasCause, asm.int32(0), asm.int32(probe.cause * ACCOUNT_BYTES));
       emitter.set(own(), i32.add(asm.getGlobal(current), step));
       break;
     }
-    case "resume":
-      emitter.emit(asm.setGlobal(current, emitter.get(own())));
-      break;
     case "charge": {
       const period = RUNS_PER_TICK * 2 ** Math.ceil(Math.log2(probe.cost + 1));
       add(emitter, () => emitter.get(own()), probe.cost, probe.ticks ? period : undefined);
