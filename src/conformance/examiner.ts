@@ -2,7 +2,8 @@
 
 import { runSideBySide } from "../testing/side-by-side.js";
 import { type CommandRun, isFailure, type Verdict } from "../testing/verdict.js";
-import { copiesOfLastMarker, type Experiment, judgeExperiment } from "./markers.js";
+import { DIALECTS, type Dialect, inDialect, SEMICOLONS_AROUND_END } from "./dialect.js";
+import { copiesOfLastMarker, type Experiment, framed, judgeExperiment } from "./markers.js";
 
 /** The interpreter under test. */
 export interface Candidate {
@@ -18,18 +19,22 @@ export interface Trial extends Verdict {
   readonly run: CommandRun;
 }
 
-type Question = Experiment & { readonly hasExactText?: boolean };
+/** `dialect` overrides the interpreter's, in a test of the very thing that a dialect avoids. */
+type Question = Experiment & { readonly dialect?: Dialect | undefined };
 
-/** Ends each statement with a semicolon. The suite's programs have one statement, or one header, on each line. */
-function withSemicolons(source: string): string {
-  return source.replace(/^(?!.*(?:\b(?:then|else|loop|is)|;)$)(.*\S)$/gm, "$1;");
-}
+const PROGRAM_WITH_A_BODY: Experiment = {
+  source: framed(["if true then", "    print mark", "end"]),
+  readings: [],
+  finishes: "always",
+};
+
+/** Once the simplest program has hung, the other dialects get only this long, so that the bad news comes soon. */
+const SECONDS_AFTER_A_HANG = 1;
 
 export class Examiner {
   /** How long the interpreter takes over a program that does nothing. */
   usualSeconds = 0;
-  /** Earlier editions of D end each statement with a semicolon. An interpreter that insists on that gets them. */
-  private addsSemicolons = false;
+  private dialect: Dialect = {};
   private usualCopies = 1;
   private lanes: number;
 
@@ -39,21 +44,32 @@ export class Examiner {
 
   /** Learns the interpreter's habits from the simplest program. If this fails, so would every other. */
   async calibrate(simplest: Experiment): Promise<Trial> {
-    const started = Date.now();
-    let trial = await this.examine(simplest);
-    this.usualSeconds = (Date.now() - started) / 1000;
-    if (isFailure(trial) && trial.outcome !== "timeout") {
-      this.addsSemicolons = true;
-      const second = await this.examine(simplest);
-      if (isFailure(second)) return trial;
-      trial = second;
-    }
+    const trial = await this.adoptFirstThatPasses(DIALECTS, simplest);
+    if (isFailure(trial)) return trial;
     this.usualCopies = copiesOfLastMarker(trial.run);
+    if (this.dialect.hasSemicolons) await this.adoptFirstThatPasses(SEMICOLONS_AROUND_END, PROGRAM_WITH_A_BODY);
     return trial;
   }
 
+  /** Adds one of the dialects to what is known. Gives the trial that passed, or else the first one. */
+  private async adoptFirstThatPasses(dialects: readonly Dialect[], experiment: Experiment): Promise<Trial> {
+    const failures: Trial[] = [];
+    for (const dialect of dialects) {
+      const hasHung = failures.some(({ outcome }) => outcome === "timeout");
+      const started = Date.now();
+      const trial = await this.examine({ ...experiment, dialect }, hasHung ? SECONDS_AFTER_A_HANG : undefined);
+      if (!isFailure(trial)) {
+        this.usualSeconds = (Date.now() - started) / 1000;
+        this.dialect = { ...this.dialect, ...dialect };
+        return trial;
+      }
+      failures.push(trial);
+    }
+    return failures[0] as Trial;
+  }
+
   async examine(question: Question, seconds?: number): Promise<Trial> {
-    const source = this.addsSemicolons && !question.hasExactText ? withSemicolons(question.source) : question.source;
+    const source = inDialect(question.source, { ...this.dialect, ...question.dialect });
     const run = await this.candidate.run(source, seconds);
     return { ...judgeExperiment(question, run, this.usualCopies), source, run };
   }

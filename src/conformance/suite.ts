@@ -7,11 +7,13 @@
 //   // allow: refusal         the specification is unclear on whether this is allowed, but not on what it would give
 //   // allow: any layout      what it prints is not looked at
 //   // text: exact            semicolons are never added to it; also `crlf`, and `unended` for no last line break
+//   // text: direct           its prints keep their operands, even for an interpreter that can print only names
 //
 // An interpreter never sees those comments. It gets a program that prints markers in place of the expected values.
 
 import type { Directive } from "../testing/directives.js";
 import { expectsError, linesOf, readTests, type TestProgram } from "../testing/format.js";
+import type { Dialect } from "./dialect.js";
 import { featuresOf } from "./features.js";
 import { type Experiment, framed, markerFor, type Reading } from "./markers.js";
 
@@ -25,8 +27,8 @@ export interface ConformanceTest extends Experiment {
   readonly needs: readonly string[];
   /** The names of the tests whose failure would explain this one's, although it may pass without them. */
   readonly resembles: readonly string[];
-  /** Set if the test is of the program's layout, which must then stay as it is. */
-  readonly hasExactText: boolean;
+  /** Set if the test is of something that an interpreter's dialect would rewrite, and that must stay as it is. */
+  readonly dialect: Dialect | undefined;
 }
 
 /** In the order in which a student is likely to get to them. */
@@ -104,6 +106,11 @@ function laidOut(source: string, text: string | undefined): string {
   return text === "unended" ? source.trimEnd() : source;
 }
 
+function dialectFor(text: string | undefined): Dialect | undefined {
+  if (text === undefined) return undefined;
+  return text === "direct" ? { printsOnlyNames: false } : { hasSemicolons: false };
+}
+
 function readTest(topic: string, program: TestProgram): ConformanceTest {
   const lines = linesOf(program.source);
   const [, kind, title, rule] = TITLE.exec(lines[0] ?? "") ?? [];
@@ -125,7 +132,7 @@ function readTest(topic: string, program: TestProgram): ConformanceTest {
     rule,
     needs: [...needs],
     resembles: namesIn("like"),
-    hasExactText: field("text") !== undefined,
+    dialect: dialectFor(field("text")),
     source: laidOut(source, field("text")),
     readings,
     finishes: fails ? "never" : mayStop ? "perhaps" : "always",
@@ -139,7 +146,12 @@ export function readSuite(texts: Readonly<Record<string, string>>): ConformanceT
   );
   // A test that may be refused passes without the choices that it is written with, so it does not wait for them.
   const choices = new Set(tests.filter(({ basis }) => basis === "choice").map(({ name }) => name));
-  return tests.map((test) =>
-    test.finishes === "perhaps" ? { ...test, needs: test.needs.filter((need) => !choices.has(need)) } : test,
-  );
+  const likenesses = new Map(tests.map(({ name, resembles }) => [name, resembles]));
+  return tests.map((test) => {
+    // A mistake may spare the nearest like test by luck, so the tests that it resembles in turn are included.
+    const resembles = new Set(test.resembles);
+    for (const name of resembles) for (const further of likenesses.get(name) ?? []) resembles.add(further);
+    const needs = test.needs.filter((need) => test.finishes !== "perhaps" || !choices.has(need));
+    return { ...test, needs, resembles: [...resembles] };
+  });
 }

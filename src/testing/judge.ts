@@ -50,7 +50,7 @@ function outputComplaints(test: TestProgram, output: string): Complaint[] {
 }
 
 export function satisfies(finding: Finding, { line, text }: Directive): boolean {
-  return finding.line === line && finding.wording.includes(text);
+  return (finding.isUnplaced || finding.line === line) && finding.wording.includes(text);
 }
 
 function findingComplaints(

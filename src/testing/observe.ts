@@ -12,6 +12,8 @@ import { type Ending, FLOOD_SIZE } from "./verdict.js";
 export interface Finding {
   /** A line of the test's file, even if the fault is in a file that the test loads. */
   readonly line: number;
+  /** Set if it is in a loaded file and nothing tells which line loaded that. It may then be expected on any line. */
+  readonly isUnplaced?: boolean;
   readonly message: string;
   /** The message with its place and its hint. An expectation may quote any part of this. */
   readonly wording: string;
@@ -43,9 +45,12 @@ function isError<Class extends Error>(error: unknown, name: Class["name"]): erro
   return error instanceof Error && error.name === name;
 }
 
-function findingOfDiagnostic(diagnostic: Diagnostic): Finding {
-  const { line, message, hint = "" } = diagnostic;
-  return { line, message, wording: `${message} / ${hint}`, report: formatDiagnostics([diagnostic], false) };
+function findingsOf(diagnostics: readonly Diagnostic[], test: TestProgram): Finding[] {
+  return diagnostics.map((diagnostic) => {
+    const { file, line, message, hint = "" } = diagnostic;
+    const place = file === test.file ? { line } : { line: test.firstLine, isUnplaced: true };
+    return { ...place, message, wording: `${message} / ${hint}`, report: formatDiagnostics([diagnostic], false) };
+  });
 }
 
 function findingOfError(error: RuntimeError, test: TestProgram): Finding {
@@ -62,7 +67,7 @@ export async function observe(
   const source = "\n".repeat(test.firstLine - 1) + test.source;
   const options = { ...test.options, fileName: test.file, readFile };
   const diagnostics = directivesOf(test, "expect warning").length > 0 ? check(source, options) : [];
-  const warnings = diagnostics.filter(({ severity }) => severity === "warning").map(findingOfDiagnostic);
+  const warnings = findingsOf(diagnostics.filter(({ severity }) => severity === "warning"), test);
 
   let output = "";
   const write = (text: string): void => {
@@ -75,7 +80,7 @@ export async function observe(
   } catch (error) {
     if (error instanceof Flood) return { ...NOTHING_OBSERVED, ending: { kind: "flood" } };
     if (isError<CompileError>(error, "CompileError"))
-      return { output, compileErrors: error.diagnostics.map(findingOfDiagnostic), warnings };
+      return { output, compileErrors: findingsOf(error.diagnostics, test), warnings };
     if (!isError<RuntimeError>(error, "RuntimeError")) throw error;
     return { output, compileErrors: [], warnings, runtimeError: findingOfError(error, test) };
   }

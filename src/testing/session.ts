@@ -8,7 +8,7 @@ import { runSideBySide } from "./side-by-side.js";
 import { type Deeds, withExpectations } from "./update.js";
 
 export interface Attempt extends TestVerdict {
-  /** Unset if the program was not run. */
+  /** Unset if the program was not run, or if what it did is not known. */
   readonly deeds?: Deeds;
 }
 

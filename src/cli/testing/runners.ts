@@ -37,7 +37,9 @@ export function commandRunner(job: TestJob): Runner {
       const run = await command.runProgram({ source: test.source, suffix, input: textOf(test, "input") });
       // Windows writes every line break of a text stream in this way, whatever the program asked for.
       const output = process.platform === "win32" ? run.stdout.replaceAll("\r\n", "\n") : run.stdout;
-      return { ...judgeCommandRun(test, { ...run, stdout: output }, job.loose ?? false), deeds: { output } };
+      const verdict = judgeCommandRun(test, { ...run, stdout: output }, job.loose ?? false);
+      // The silence of an interpreter that refused the program is nothing that --update should write down.
+      return verdict.outcome === "refused" ? verdict : { ...verdict, deeds: { output } };
     },
   };
 }

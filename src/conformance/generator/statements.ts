@@ -271,7 +271,7 @@ export class ProgramWriter {
       { weight: 1, needs: [...needs, "functions/arrow"], make: plain("function", true) },
       { weight: scope.mayHaveEffects ? 2 : 0, needs, make: plain("procedure") },
       { weight: 1, needs: [...needs, "functions/recursion"], make: recursive },
-      { weight: 1, needs: [...needs, "scopes/each-call-"], make: closure },
+      { weight: this.repertoire.passed.has("scopes/variables-outlive-their-call") ? 1 : 0, needs, make: closure },
     ];
   }
 }

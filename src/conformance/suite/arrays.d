@@ -173,6 +173,10 @@ print a["walrus"] + 1 // expect runtime error
 var a := 10
 print a[1] + 1 // expect runtime error
 -----
+// choice real-as-an-index: A real is not turned into an integer to serve as an index.
+var a := [10, 20]
+print a[1.5] + 1 // expect runtime error
+-----
 // choice absent-element-is-none: Reading a key where nothing was stored gives none.
 var a := [10, 20]
 var b := a[5]

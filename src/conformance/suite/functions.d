@@ -312,6 +312,18 @@ var f := func(a, b) is
 end
 print f(1) // expect runtime error
 -----
+// choice too-many-arguments: A call must have a parameter for each argument.
+var f := func(n) is
+    return n
+end
+print f(1, 2) // expect runtime error
+-----
+// choice return-outside-a-function: A return may stand only inside a function.
+// needs: literal
+if false then
+    return 1 // expect compile error
+end
+-----
 // choice arguments-from-left-to-right: Arguments are worked out from left to right.
 // needs: scopes/function-assigns-outer
 var last := 0

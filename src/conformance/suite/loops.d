@@ -246,6 +246,15 @@ for n in a loop
 end
 print sum // expect: 1
 -----
+// rule over-an-array-without-a-variable: A loop over an array needs no variable.
+// needs: over-an-array
+var a := [10, 20, 30]
+var count := 0
+for a loop
+    count := count + 1
+end
+print count // expect: 3
+-----
 // rule over-a-tuple: A loop over a tuple gives its variable each element.
 var t := {100, 20, 3}
 var sum := 0
@@ -274,6 +283,13 @@ end
 var s := "ice"
 for c in s loop // expect runtime error
     print c
+end
+-----
+// choice range-of-reals: A real is not turned into an integer to serve as the end of a range.
+// needs: range-of-variables
+var high := 2.5
+for i in 1..high loop // expect runtime error
+    print i
 end
 -----
 // choice range-never-counts-down: A range whose first end is the greater is empty.

@@ -1,3 +1,8 @@
+// rule an-expression: An operand of print may be any expression.
+// text: direct
+var base := 700000
+print base + 3 // expect: 700003
+-----
 // rule two-operands: One print may have several operands, which it writes from left to right.
 var base := 700000
 print base + 1, base + 2, base + 3 // expect: 700001 700002 700003

@@ -216,6 +216,7 @@ print f(1) // expect: 3
 -----
 // rule returned-function-keeps-its-scope: A function still sees the variables around its text after it is returned.
 // needs: inner-function-sees-parameter, callers-variables-are-not-visible, functions/as-a-result
+// allow: refusal
 var adder := func(a) is
     return func(b) is
         return a + b
@@ -227,6 +228,7 @@ print f(2) // expect: 3
 // rule each-call-has-its-own-scope: Functions that were made by different calls see different variables.
 // needs: returned-function-keeps-its-scope
 // like: functions/recursion-keeps-parameters
+// allow: refusal
 var adder := func(a) is
     return func(b) is
         return a + b
@@ -237,8 +239,18 @@ var g := adder(20)
 print f(1) // expect: 11
 print g(1) // expect: 21
 -----
+// choice variables-outlive-their-call: A call's variables live on for as long as a function that uses them does.
+// needs: each-call-has-its-own-scope
+var adder := func(a) is
+    return func(b) is
+        return a + b
+    end
+end
+var f := adder(1)
+print f(2) // expect: 3
+-----
 // choice returned-function-keeps-changes: What a returned function assigns is still there at its next call.
-// needs: returned-function-keeps-its-scope, function-assigns-outer
+// needs: variables-outlive-their-call, function-assigns-outer
 var counter := func(total) is
     return func(n) is
         total := total + n

@@ -44,6 +44,13 @@ var a := [1, "walrus", 0]
 print a[1] is int // expect: true
 print a[2] is int // expect: false
 -----
+// rule is-on-a-tuple-element: is can test an element of a tuple.
+// needs: tuples/mixed-types
+// like: is-on-an-array-element
+var t := {a := 1, b := "walrus"}
+print t.a is int // expect: true
+print t.b is int // expect: false
+-----
 // rule is-gives-a-value: The result of is is a boolean, which a variable can hold.
 // needs: conditions/variable-as-condition
 var a := 1
