@@ -104,6 +104,8 @@ function describeWrongReading(readings: readonly Reading[], run: CommandRun): st
 /** `usualCopies` is the `copiesOfLastMarker` of a program that is known to have finished. */
 export function judgeExperiment({ readings, finishes }: Experiment, run: CommandRun, usualCopies = 1): Verdict {
   const stopped = verdictOnEnding(run.ending);
+  if (stopped?.outcome === "crashed" && finishes === "never")
+    return { ...stopped, message: `${stopped.message}, where it should report an error and exit` };
   if (stopped) return stopped;
   const output = withoutColours(run.stdout);
   const framing = countInOrder(output, [FIRST_MARKER, LAST_MARKER]);

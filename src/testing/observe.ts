@@ -67,7 +67,10 @@ export async function observe(
   const source = "\n".repeat(test.firstLine - 1) + test.source;
   const options = { ...test.options, fileName: test.file, readFile };
   const diagnostics = directivesOf(test, "expect warning").length > 0 ? check(source, options) : [];
-  const warnings = findingsOf(diagnostics.filter(({ severity }) => severity === "warning"), test);
+  const warnings = findingsOf(
+    diagnostics.filter(({ severity }) => severity === "warning"),
+    test,
+  );
 
   let output = "";
   const write = (text: string): void => {

@@ -102,7 +102,7 @@ print i // expect: 3
 // rule exit-outside-a-loop: An exit may stand only inside a loop.
 exit // expect compile error
 -----
-// rule range: A loop over a range gives its variable each integer from the first end to the last.
+// rule range: A loop over a range gives its variable each integer from one end to the other, both included.
 // like: while
 var sum := 0
 for i in 1..4 loop
