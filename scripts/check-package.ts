@@ -10,6 +10,7 @@ import { launchChromium } from "./chromium.js";
 import { BUNDLERS, checkEsbuild, checkVite, checkVitePlugin, checkWebpack } from "./package/bundlers.js";
 import { checkBuilds, checkInstall } from "./package/install.js";
 import { Project } from "./package/project.js";
+import { checkTesting } from "./package/testing.js";
 
 const { positionals: chosen } = readArguments({
   usage: "npm run check:package -- [pack] [git]",
@@ -37,6 +38,7 @@ async function fromPack(): Promise<void> {
   await project.install(`./${readdirSync(project.folder).find((name) => name.endsWith(".tgz"))}`, ...BUNDLERS);
   await check("installed from a pack, the command, the library and the playground work", () => checkInstall(project));
   await check("what the command builds works", () => checkBuilds(project));
+  await check("dwasm test and dwasm conform work", () => checkTesting(project));
   const browser = await launchChromium();
   await check("esbuild bundles it for a page, a worker and CommonJS", () => checkEsbuild(project, browser));
   await check("so does webpack", () => checkWebpack(project, browser));
