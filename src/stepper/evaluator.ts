@@ -20,7 +20,7 @@ import * as ir from "../ir/build.js";
 import { ARRAY, BOOL, FUNC, INT, type Kinds, NONE, NUMBER, REAL, STRING, TUPLE } from "../ir/kinds.js";
 import type { Operator, Primitive } from "../ir/operations.js";
 import { positionIn } from "../ir/shapes.js";
-import { EvaluationError, type Expression } from "./expressions.js";
+import { EvaluationError, type Expression, WORDS } from "./expressions.js";
 import type { Compound } from "./notation.js";
 import type { WatchedBody } from "./probing.js";
 import { type OpenCall, readVariable, resolveName } from "./stack.js";
@@ -53,6 +53,7 @@ const TYPES: ReadonlyMap<string, Kinds> = new Map(
     func: FUNC,
   }),
 );
+const PREDECLARED = "len(x), mod(a, b), min(a, b), max(a, b), abs(x), floor(x) and sqrt(x)";
 const MOST_STEPS_ASIDE = 1_000_000;
 
 export class Evaluator {
@@ -104,7 +105,8 @@ export class Evaluator {
   }
 
   private refuse({ text }: Expression, value: Value, complaint: string): never {
-    throw new EvaluationError(`'${text}' is ${this.viewer.text(value, 30)}, which ${complaint}`);
+    const shown = this.viewer.text(value, 30);
+    throw new EvaluationError(shown === text ? `${text} ${complaint}` : `'${text}' is ${shown}, which ${complaint}`);
   }
 
   private lookUp(name: string): Value | undefined {
@@ -118,7 +120,8 @@ export class Evaluator {
   }
 
   private variable(name: string): Value {
-    const value = this.lookUp(name);
+    const found = this.lookUp(name);
+    const value = found === undefined ? WORDS.get(name) : found;
     if (value === undefined) throw new EvaluationError(`there is no variable '${name}' here`);
     const delayed = this.viewer.notation.delayed?.(value, this.viewer);
     return delayed ? (delayed.known ?? this.aside(delayed.code, [value], name)) : value;
@@ -189,6 +192,10 @@ export class Evaluator {
       }
       case "mod 2":
         return this.operate("modulo", INT, first, second, expression);
+      case "min 2":
+        return this.operate("less", NUMBER, second, first, expression) ? second : first;
+      case "max 2":
+        return this.operate("greater", NUMBER, second, first, expression) ? second : first;
       case "equal? 2":
         return this.areEqual(first, second, expression);
       case "abs 1":
@@ -196,7 +203,7 @@ export class Evaluator {
       case "sqrt 1":
         return this.primitive(of.text as Primitive, first, expression);
       default:
-        throw new EvaluationError(`'${of.text}' cannot be called here; len, mod, abs, floor and sqrt can`);
+        throw new EvaluationError(`'${of.text}' is no function of the program's, nor one of ${PREDECLARED}`);
     }
   }
 

@@ -40,7 +40,8 @@ const SPELLINGS: ReadonlyMap<string, string> = new Map([
   ["||", "or"],
   ["!", "not"],
 ]);
-const WORDS: ReadonlyMap<string, Constant> = new Map([
+/** These are names like any other in some of the languages, so a variable comes first. */
+export const WORDS: ReadonlyMap<string, boolean | null> = new Map([
   ["true", true],
   ["false", false],
   ["True", true],
@@ -172,8 +173,7 @@ class Parser {
     }
     const word = this.word(/^[\p{L}_\d]/u, "a name or a value");
     if (/^\d/.test(word)) return { kind: "constant", text, value: /^\d+$/.test(word) ? BigInt(word) : Number(word) };
-    const value = WORDS.get(word);
-    return value === undefined ? { kind: "name", text: word } : { kind: "constant", text, value };
+    return { kind: "name", text: word };
   }
 }
 
@@ -188,7 +188,7 @@ export function namesIn(expression: Expression): string[] {
     case "constant":
       return [];
     case "name":
-      return [expression.text];
+      return WORDS.has(expression.text) ? [] : [expression.text];
     case "call":
       return [...(expression.of.kind === "name" ? [] : [expression.of]), ...expression.operands].flatMap(namesIn);
     case "index":

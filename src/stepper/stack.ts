@@ -115,7 +115,7 @@ export function variablesOf(call: OpenCall, run: Run, viewer: Viewer): VariableE
 
 /** The variables of the top level that a call can use. */
 export function globalsOf(call: OpenCall, top: OpenCall, run: Run, viewer: Viewer): VariableEntry[] {
-  if (call === top) return [];
+  if (call.activation === top.activation) return [];
   const { outline } = run.watching;
   const inScope = new Set(variablesAt(call.position).map(({ variable }) => variable));
   const usable = variablesAt(top.position).filter(

@@ -50,6 +50,7 @@ describe("the debug adapter", () => {
       { name: "order", value: "{price := 2, count := 21}", type: "tuple" },
       { name: "price", value: "2", variablesReference: 0 },
     ]);
+    expect((await request("scopes", { frameId: 2 })).scopes).toHaveLength(1);
     const orders = (await list(scopes[1])).find(({ name }) => name === "orders");
     const [second] = await list(orders, { filter: "indexed", start: 1, count: 1 });
     expect((await list(second))[0]).toMatchObject({ name: "price", value: '"é"', evaluateName: "orders[2].price" });

@@ -25,9 +25,9 @@ async function packagesUsedBy(...folders) {
 }
 
 test.each([
-  ["dist/cli/LICENSES.txt", ["src/cli", "src/lsp"], "commander"],
+  ["dist/cli/LICENSES.txt", ["src/cli", "src/lsp", "src/dap"], "commander"],
   ["dist/playground/LICENSES.txt", ["src/playground"], "@lezer/common"],
-  ["dist/LICENSES.txt", ["src/cli", "src/lsp", "src/vite", "src/playground"], "@codemirror/view"],
+  ["dist/LICENSES.txt", ["src/cli", "src/lsp", "src/dap", "src/vite", "src/playground"], "@codemirror/view"],
 ])("%s has the licence of each package that is bundled", async (file, folders, example) => {
   const packages = await packagesUsedBy(...folders);
   expect(packages).toEqual(expect.arrayContaining([`node_modules/${example}`, "node_modules/assemblyscript"]));

@@ -323,12 +323,13 @@ p.up()`).snapshot();
 
 describe("expressions", () => {
   test.each([
-    ["d", "var a := [{x := 7, 2}], s := 'hé'", "a[1].x / 2 + a[1].2 + len(s) + mod(-1, 3)", "9"],
+    ["d", "var a := [{x := 7, 2}], s := 'hé'", "a[1].x / 2 + a[1].2 + len(s) + max(mod(-1, 3), min(1, 5))", "9"],
     ["d", "var a := []", "a[3] is none and not a = 1", "true"],
     ["d", "var a := []", "a.b", "EvaluationError: 'a' is [], which has no element 'b'"],
     ["d", "var a := []", "a := 1", "EvaluationError: variables cannot be changed here; '=' compares"],
     ["d", "var f := func is loop end end", "f()", "EvaluationError: 'f()' takes more than a million steps"],
     ["luna", "main() int n = 7 list xs = [1, 2] end", "n / xs[2]", "3.5"],
+    ["luna", "main() int none = 1 end", "none == 1 == true", "true"],
     ["l4850", "assign [7, 2] to xs", "first->(xs) / length->(xs) == 3 && equal?->(xs, xs)", "true"],
     ["jpp", 'auto p = (7, "a"); auto q = (7, "a");', "p.1 % 4 == 3 && p == q", "true"],
     ["dino", "create dinosaur named Rex\nrex run 7", "(REX.position / 2 = 4) * 5", "5"],
