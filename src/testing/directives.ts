@@ -104,7 +104,9 @@ export function findDirectives(
     const comment = comments.find(({ text }) => DIRECTIVE.test(text));
     if (comment) {
       const [, kind, content = ""] = DIRECTIVE.exec(comment.text) ?? [];
-      directives.push({ kind: kind as DirectiveKind, text: content, line, offset: comment.offset });
+      // Blanks at the end are part of a line of input or output, but not of the words of a message.
+      const text = kind === "expect" || kind === "input" ? content : content.trimEnd();
+      directives.push({ kind: kind as DirectiveKind, text, line, offset: comment.offset });
       continue;
     }
     const meant = comments.map(({ text }) => kindMeantBy(text)).find(Boolean);

@@ -105,9 +105,10 @@ export function judgeObservation(test: TestProgram, observation: Observation): T
 
 /** Judges a run of someone's interpreter by its standard output alone, as its errors are in words of its own. */
 export function judgeCommandRun(test: TestProgram, run: CommandRun, isLoose: boolean): TestVerdict {
-  const comparable = (text: string): string => (isLoose ? text.replace(/\s/g, "") : text);
+  const expected = textOf(test, "expect");
+  const matchesLoosely = run.stdout.replace(/\s/g, "") === expected.replace(/\s/g, "");
   const stopped = verdictOnEnding(run.ending);
-  if (!stopped && comparable(run.stdout) === comparable(textOf(test, "expect"))) return PASSED;
+  if (!stopped && (isLoose ? matchesLoosely : run.stdout === expected)) return PASSED;
 
   const isRefused = run.stdout.trim() === "" && !expectsError(test);
   const verdict: TestVerdict =
@@ -116,9 +117,10 @@ export function judgeCommandRun(test: TestProgram, run: CommandRun, isLoose: boo
     const message = "the output does not end in a line break; --loose ignores white space";
     return { outcome: "wrong", line: directivesOf(test, "expect").at(-1)?.line, message };
   }
+  const hint = !stopped && matchesLoosely ? ["only white space differs, which --loose ignores"] : [];
   const errors = excerpt(linesOf(run.stderr)).map((line) => `       ${line}`);
   return {
     ...verdict,
-    details: [...(verdict.details ?? []), ...(errors.length > 0 ? ["standard error:"] : []), ...errors],
+    details: [...(verdict.details ?? []), ...hint, ...(errors.length > 0 ? ["standard error:"] : []), ...errors],
   };
 }

@@ -40,7 +40,7 @@ describe("directives", () => {
     const programs = [
       "// input: 4\nprint readInt // expect: 4\n",
       "// options: strict\nprint len([]) // expect compile error\n",
-      "print 1 / 0 // expect runtime error: zero\n",
+      "print 1 / 0 // expect runtime error: zero  \n",
       "print 1 / 0\n// expect runtime error\n",
       "print 1 +\n",
     ];
@@ -69,6 +69,12 @@ test.each([
   const [program] = readTests("a.d", "print 1, 2 // expect: 1 2\nprint 1 / 0 // expect runtime error\nprint 3\n");
   const run = { stdout, stderr: "", ending: { kind: "exit", status: 0 } };
   expect(judgeCommandRun(program, run, isLoose).outcome).toBe(outcome);
+});
+
+test("a command whose output differs only in white space is told of --loose", () => {
+  const [program] = readTests("a.d", "print 1, 2 // expect: 1 2\n");
+  const run = { stdout: "12", stderr: "", ending: { kind: "exit", status: 0 } };
+  expect(judgeCommandRun(program, run, false).details.at(-1)).toContain("--loose");
 });
 
 describe("updating", () => {

@@ -19,7 +19,7 @@ describe("dwasm test", () => {
       "t/c.d": "print 1 // expect: 2\n",
       "t/helper.d": "print 1\n",
     });
-    const result = await dwasm("test t --json --junit out.xml --timeout 2");
+    const result = await dwasm("test t --json --junit reports/out.xml --timeout 2");
     expect(outcomesOf(result)).toEqual({
       "t/a.d": "timeout",
       "t/b.lu": "passed",
@@ -27,7 +27,7 @@ describe("dwasm test", () => {
       "t/helper.d": "skipped",
     });
     expect(result.status).toBe(1);
-    expect(readFileSync(path("out.xml"), "utf8")).toContain('tests="4" failures="1" errors="1" skipped="1"');
+    expect(readFileSync(path("reports/out.xml"), "utf8")).toContain('tests="4" failures="1" errors="1" skipped="1"');
   });
 
   test("--update keeps each file's encoding, and --coverage lists lines", async () => {

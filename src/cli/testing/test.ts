@@ -11,7 +11,7 @@ import { isFailure } from "../../testing/verdict.js";
 import { tuneEngine } from "../engine.js";
 import { fileError } from "../files.js";
 import { PROGRAM_FAILED, type TestJob, UsageError } from "../jobs.js";
-import { reasonOf } from "../node.js";
+import { fs, path, reasonOf } from "../node.js";
 import { STDOUT, usesColour } from "../terminal.js";
 import { writeResult } from "../writing.js";
 import { writeJson, writeReport } from "./output.js";
@@ -64,6 +64,7 @@ async function resultsOf(
 
 function writeJunit(file: string, results: readonly TestResult[]): void {
   try {
+    fs.mkdirSync(path.dirname(file), { recursive: true });
     writeResult(file, junitText(results));
   } catch (error) {
     throw fileError(file, `cannot be written: ${reasonOf(error)}`);
