@@ -2,7 +2,7 @@
 //
 // Each line of the program has a row of accounts, one for each cause of work. An account is a 64-bit sum.
 //
-//   | the line's own code | collector | copying | output | … | sort | split | … |
+//   | the line's own code | collector | copying | output | … | sort | split | … | rival | lead |
 //
 // A row starts on a multiple of its size, so the low bits of an account's address say which cause it is for.
 
@@ -14,6 +14,11 @@ export const OWN_CODE = 0;
 export const COLLECTOR = 1;
 export const COPYING = 2;
 export const CACHE_MISSES = 3;
+
+// A line has to copy an array if another line, its rival, has appended to that array first. The last two places of a row
+// hold the distance in bytes to the row of its main rival, and by how much that rival's copies outweigh those of others.
+export const RIVAL = 62;
+export const RIVAL_LEAD = 63;
 
 // The rows come after a model of the processor's cache, which has one 32-bit entry for each line that the cache holds.
 // Line n of memory can only be in entry n mod CACHE_LINES, which then holds n.

@@ -30,6 +30,7 @@ export { compareRopes, stringCompare, stringEquals } from "./ordering";
 export { endWrite, flush, stop, writeByte, writeInt, writeScalar, writeString } from "./output";
 export {
   profileAccount,
+  profileArray,
   profileCollector,
   profileCopy,
   profileGrowth,

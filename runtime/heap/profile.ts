@@ -1,7 +1,7 @@
 // What only a module that was built for a profile uses. src/profile/metering.ts makes the rest of the runtime add the
 // work that it does to the current account, and accounts.ts draws the accounts.
 
-import { ACCOUNT_BYTES, CACHE_LINES, CACHE_MISSES, COLLECTOR, COPYING, ROW_BYTES } from "./accounts";
+import { ACCOUNT_BYTES, CACHE_LINES, CACHE_MISSES, COLLECTOR, COPYING, RIVAL, RIVAL_LEAD, ROW_BYTES } from "./accounts";
 import { heapSize } from "./space";
 
 // AssemblyScript names the import module after this file. src/profile/recorder.ts has these two functions.
@@ -22,6 +22,34 @@ export function profileCollector(): void {
   profileAccount = row + COLLECTOR * ACCOUNT_BYTES;
 }
 
+/** After the spare row is a hash table of the arrays that were lately appended to: | array | the row that did it | … */
+const APPENDS = SPARE_ROW + ROW_BYTES;
+const APPEND_ENTRIES = 1024;
+
+/** The row that is now working on an array, and the one that appended to that array before, or 0. */
+let rowAtWork: usize = 0;
+let rivalRow: usize = 0;
+
+/** Called when the current line appends to an array, or needs an old version of one to have its own store. */
+export function profileArray(array: usize, appends: bool): void {
+  const entry = APPENDS + ((array >> 3) & (APPEND_ENTRIES - 1)) * 8;
+  const isKnown = load<u32>(entry) === array;
+  rowAtWork = profileAccount & -ROW_BYTES;
+  rivalRow = isKnown ? load<u32>(entry, 4) : 0;
+  if (isKnown || !appends) return;
+  store<u32>(entry, array);
+  store<u32>(entry, rowAtWork, 4);
+}
+
+/** A running vote for the majority: a rival's copies add to its lead if it is in the lead, and else take from that. */
+function voteForRival(row: usize, cost: i64): void {
+  const distance = i32(rivalRow - row);
+  const isLeading = load<i32>(row + RIVAL * ACCOUNT_BYTES) === distance;
+  const lead = load<i64>(row + RIVAL_LEAD * ACCOUNT_BYTES) + (isLeading ? cost : -cost);
+  if (lead < 0) store<i32>(row + RIVAL * ACCOUNT_BYTES, distance);
+  store<i64>(row + RIVAL_LEAD * ACCOUNT_BYTES, abs(lead));
+}
+
 /** A copy of this many bytes takes long enough for the host to be due a turn. */
 const LONG_COPY_BYTES: usize = 1 << 15;
 
@@ -32,6 +60,7 @@ export function profileCopy(bytes: usize, cost: u64): void {
   const account =
     cause === COLLECTOR * ACCOUNT_BYTES ? profileAccount : profileAccount - cause + COPYING * ACCOUNT_BYTES;
   store<u64>(account, load<u64>(account) + cost);
+  if (rivalRow !== 0 && account === rowAtWork + COPYING * ACCOUNT_BYTES) voteForRival(rowAtWork, i64(cost));
   if (bytes >= LONG_COPY_BYTES) profileTick();
 }
 

@@ -1,6 +1,6 @@
 // The names that a profile gives to work that a line causes outside its own code.
 
-import { ACCOUNT_BYTES, COLLECTOR, COPYING, OWN_CODE, ROW_BYTES } from "../../runtime/heap/accounts.js";
+import { COLLECTOR, COPYING, OWN_CODE, RIVAL } from "../../runtime/heap/accounts.js";
 import type { FunctionDefinition } from "../ir/nodes.js";
 
 /**
@@ -38,7 +38,7 @@ const OVERRIDING: ReadonlyMap<string, number> = new Map([
 const LIBRARY = "library";
 /** The first four are at the positions that runtime/heap/accounts.ts gives them. */
 const FIXED_CAUSES = ["", "collector", "copying", "cache misses", LIBRARY, ...Object.keys(RUNTIME_CAUSES)];
-const MOST_CAUSES = ROW_BYTES / ACCOUNT_BYTES;
+const MOST_CAUSES = RIVAL;
 
 export function causeOfRuntimeFunction(name: string): { readonly cause: number; readonly overrides: boolean } {
   const overriding = OVERRIDING.get(name);

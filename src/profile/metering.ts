@@ -64,7 +64,11 @@ const WHOLE_WORD = [3, 0];
 const LONG_WORK = 100_000;
 
 /** What runtime/heap/profile.ts defines. Metered code uses these, and they are not metered. */
-const OWN_NAMES = ["Account", "Collector", "Copy", "Growth", "Miss", "Tick"].map((name) => `profile${name}`);
+const OWN_NAMES = ["Account", "Array", "Collector", "Copy", "Growth", "Miss", "Tick"].map((name) => `profile${name}`);
+
+const I32_WRAP = 0xa7;
+/** The functions that may copy the array that is their first operand, and whether each appends to it. */
+const ON_SHARED_ARRAYS: Readonly<Record<string, boolean>> = { arrayAppend: true, arrayJoin: true, revive: false };
 
 function signed(value: number): number[] {
   const [low, rest] = [value & 0x7f, value >> 7];
@@ -152,6 +156,13 @@ class Meter {
     return [...this.getAccount, LOCAL_TEE, ...saved, ...change, I32_ADD, ...this.setAccount];
   }
 
+  /** Code that notes which array a function is about to work on, if it is one that may have to copy that. */
+  private noteArray(name: string, [first]: readonly number[]): number[] {
+    if (!Object.hasOwn(ON_SHARED_ARRAYS, name)) return [];
+    const address = first === I64 ? [LOCAL_GET, 0, I32_WRAP] : [LOCAL_GET, 0];
+    return [...address, I32_CONST, Number(ON_SHARED_ARRAYS[name]), ...this.call("profileArray")];
+  }
+
   /** Code to stand before `memory.copy` or `memory.fill`, whose last operand, the length, is on the stack. */
   private beforeBulk(isCopy: boolean, work: readonly number[], length: readonly number[]): number[] {
     const bytes = [LOCAL_GET, ...length];
@@ -210,6 +221,7 @@ class Meter {
       ...encodeNumber(locals.length),
       ...locals.flatMap(([number, type]) => [...encodeNumber(number), type]),
       ...(cause === OWN_CODE ? [] : this.enter(cause, overrides, saved)),
+      ...this.noteArray(name, parameters),
       // The body's own last `end` closes this block.
       ...[BLOCK, results[0] ?? NO_RESULT, ...this.instructions(instructions, work, length)],
       ...[...this.getAccount, ...this.getAccount, I64_LOAD, ...WHOLE_WORD],

@@ -1,6 +1,6 @@
 // A profile as plain data, and how a module's counts become one.
 
-import { ACCOUNT_BYTES, OWN_CODE } from "../../runtime/heap/accounts.js";
+import { ACCOUNT_BYTES, COPYING, OWN_CODE, RIVAL, RIVAL_LEAD, ROW_BYTES } from "../../runtime/heap/accounts.js";
 import { nth } from "../support/lists.js";
 import { type MappedFunction, offsetOfAccount, offsetOfCounter, type ProfileMap, type SourceLine } from "./map.js";
 
@@ -25,6 +25,8 @@ export interface FunctionProfile extends MappedFunction, Spending {
 export interface LineProfile extends SourceLine, Spending {
   /** How often the line's most frequent statement ran, or its loop turned, or its function was called. */
   readonly runs: number;
+  /** Set if most of what it copies are arrays that this other line had appended to. */
+  readonly copiesBecauseOf?: SourceLine;
 }
 
 /** Each list has the hottest first, and only what ran. */
@@ -89,18 +91,30 @@ export function profileOf(map: ProfileMap, counts: Uint8Array): Profile {
     if (mark.isCall) nth(functions, place.function).runs += nth(passes, index);
   }
 
+  const rivals = new Map<number | undefined, SourceLine>();
+  for (const [index, { line }] of map.places.entries()) {
+    const isMain = 2 * sumAt(offsetOfAccount(index, RIVAL_LEAD)) > sumAt(offsetOfAccount(index, COPYING));
+    const rival = map.places[index + view.getInt32(offsetOfAccount(index, RIVAL), true) / ROW_BYTES]?.line;
+    if (isMain && rival !== undefined && rival !== line) rivals.set(line, nth(map.lines, rival));
+  }
   const spending = (tally: Tally): Spending => tally.spending(whole, map.causes);
+  const lineProfile = (tally: Tally, index: number): LineProfile => {
+    const copiesBecauseOf = rivals.get(index);
+    return {
+      ...nth(map.lines, index),
+      ...spending(tally),
+      runs: tally.runs,
+      ...(copiesBecauseOf && { copiesBecauseOf }),
+    };
+  };
+
   return {
     functions: hottestFirst(
       functions.flatMap((tally, index) =>
         tally.runs > 0 ? [{ ...nth(map.functions, index), ...spending(tally), calls: tally.runs }] : [],
       ),
     ),
-    lines: hottestFirst(
-      lines.flatMap((tally, index) =>
-        tally.runs > 0 ? [{ ...nth(map.lines, index), ...spending(tally), runs: tally.runs }] : [],
-      ),
-    ),
+    lines: hottestFirst(lines.flatMap((tally, index) => (tally.runs > 0 ? [lineProfile(tally, index)] : []))),
     causes: spending(whole).causes,
     work: whole.total,
   };

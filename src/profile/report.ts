@@ -25,9 +25,16 @@ function causesText(causes: readonly Cause[], most = MOST_CAUSES): string {
   return shown.map(({ name, share }) => `${name} ${percent(share)}`).join(", ");
 }
 
+/** Why a line copies, if that is worth saying and another line is the reason. */
+function reasonText({ file, causes, copiesBecauseOf: other }: LineProfile): string {
+  if (!other || !causes.some(({ name, share }) => name === "copying" && share >= LEAST_SHARE)) return "";
+  return `it copies an array that ${other.file === file ? "line " : `${other.file}:`}${other.line} has already appended to`;
+}
+
 /** One line's figures in a sentence, such as for a tooltip. */
-export function describeLine({ share, runs, causes }: LineProfile): string {
-  const inside = causesText(causes);
+export function describeLine(line: LineProfile): string {
+  const { share, runs, causes } = line;
+  const inside = [causesText(causes), reasonText(line)].filter(Boolean).join("; ");
   return `${percent(share)} of the time, ${countText(runs)} ${runs === 1 ? "run" : "runs"}${inside && ` (${inside})`}`;
 }
 
@@ -66,10 +73,13 @@ export function formatProfile(profile: Profile): string {
     ];
   });
   const [lines, otherLines] = cut(profile.lines, MOST_LINES, "line");
-  const lineRows = lines.flatMap(({ share, runs, file, line, text, causes }) => {
-    const inside = causesText(causes);
-    const row = [percent(share), countText(runs), placeText(file, line), text];
-    return inside ? [row, ["", "", "", `  of which ${inside}`]] : [row];
+  const lineRows = lines.flatMap((each) => {
+    const inside = causesText(each.causes);
+    const notes = [inside && `of which ${inside}`, reasonText(each)].filter(Boolean);
+    return [
+      [percent(each.share), countText(each.runs), placeText(each.file, each.line), each.text],
+      ...notes.map((note) => ["", "", "", `  ${note}`]),
+    ];
   });
   const outside = causesText(profile.causes, Number.POSITIVE_INFINITY);
   return [

@@ -164,6 +164,23 @@ describe("the culprit is blamed", () => {
     expect(describeLine(lines[0])).toMatch(/^\d\d\.\d% of the time, 300 runs \(copying \d\d\.\d%/);
   });
 
+  test.each([
+    ["a second append", "box.items := box.items + [i]"],
+    ["a store", "box.items[1] := i"],
+  ])("for a copy at %s, with the line that made it necessary", async (_, change) => {
+    const profile = await profiled(`var box := {items := [], longer := []}
+      for i in 1..5000 loop box.items := box.items + [i] end
+      for i in 1..500 loop
+        box.longer := box.items + [0]
+        ${change}
+      end
+      print len(box.items), len(box.longer)`);
+    expect(profile.lines.filter((line) => line.copiesBecauseOf)).toMatchObject([
+      { line: 5, copiesBecauseOf: { line: 4 } },
+    ]);
+    expect(formatProfile(profile)).toContain("it copies an array that line 4 has already appended to");
+  });
+
   test("for the collections that its garbage causes", async () => {
     const { lines } = await profiled(`var kept, last := [0]
       for i in 1..20000 loop kept := {i, kept} end
