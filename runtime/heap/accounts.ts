@@ -25,3 +25,11 @@ export const RIVAL_LEAD = 63;
 export const LINE_SHIFT = 6;
 export const CACHE_LINES = 1 << 14;
 export const CACHE_MODEL_BYTES = CACHE_LINES * 4;
+
+// Two things need fixed addresses. They lie inside WASI_DATA, which a module for JavaScript does not use.
+/** The row for work that is no line's. */
+export const SPARE_ROW = 0x5000;
+/** A hash table of the arrays that were lately appended to. An entry is the array's address, and the row that did it. */
+export const APPENDS = SPARE_ROW + ROW_BYTES;
+export const APPEND_ENTRIES = 1024;
+export const APPEND_ENTRY_BYTES = 8;

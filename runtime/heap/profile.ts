@@ -1,7 +1,20 @@
 // What only a module that was built for a profile uses. src/profile/metering.ts makes the rest of the runtime add the
 // work that it does to the current account, and accounts.ts draws the accounts.
 
-import { ACCOUNT_BYTES, CACHE_LINES, CACHE_MISSES, COLLECTOR, COPYING, RIVAL, RIVAL_LEAD, ROW_BYTES } from "./accounts";
+import {
+  ACCOUNT_BYTES,
+  APPEND_ENTRIES,
+  APPEND_ENTRY_BYTES,
+  APPENDS,
+  CACHE_LINES,
+  CACHE_MISSES,
+  COLLECTOR,
+  COPYING,
+  RIVAL,
+  RIVAL_LEAD,
+  ROW_BYTES,
+  SPARE_ROW,
+} from "./accounts";
 import { heapSize } from "./space";
 
 // AssemblyScript names the import module after this file. src/profile/recorder.ts has these two functions.
@@ -9,9 +22,6 @@ import { heapSize } from "./space";
 export declare function profileStart(rows: usize): void;
 /** Gives the host a turn, in which it can look at the counts. */
 export declare function profileTick(): void;
-
-/** Work that is no line's goes in a row inside WASI_DATA, which a module for JavaScript does not use. */
-const SPARE_ROW = 0x5000;
 
 /** The address of the current account. It starts as SPARE_ROW, but a global must start as a literal. */
 export let profileAccount: usize = 0x5000;
@@ -22,17 +32,13 @@ export function profileCollector(): void {
   profileAccount = row + COLLECTOR * ACCOUNT_BYTES;
 }
 
-/** After the spare row is a hash table of the arrays that were lately appended to: | array | the row that did it | … */
-const APPENDS = SPARE_ROW + ROW_BYTES;
-const APPEND_ENTRIES = 1024;
-
 /** The row that is now working on an array, and the one that appended to that array before, or 0. */
 let rowAtWork: usize = 0;
 let rivalRow: usize = 0;
 
 /** Called when the current line appends to an array, or needs an old version of one to have its own store. */
 export function profileArray(array: usize, appends: bool): void {
-  const entry = APPENDS + ((array >> 3) & (APPEND_ENTRIES - 1)) * 8;
+  const entry = APPENDS + ((array >> 3) & (APPEND_ENTRIES - 1)) * APPEND_ENTRY_BYTES;
   const isKnown = load<u32>(entry) === array;
   rowAtWork = profileAccount & -ROW_BYTES;
   rivalRow = isKnown ? load<u32>(entry, 4) : 0;

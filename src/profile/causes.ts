@@ -7,7 +7,7 @@ import type { FunctionDefinition } from "../ir/nodes.js";
  * Each cause, with the functions of the runtime whose work it is. The outermost function that has a cause decides, so
  * a string that `join` compares counts as `join`. One with no cause, such as `addNumbers`, is the line's own code.
  */
-const RUNTIME_CAUSES: Readonly<Record<string, RegExp>> = {
+export const RUNTIME_CAUSES: Readonly<Record<string, RegExp>> = {
   "array storage": /^(array(Get|Set|New|Remove|Reserve|Fill|Keys)|keyList|tryPopOwn)/,
   joining: /^(array(Push|Append|Join)|stringJoin|tupleJoin)/,
   "comparing strings": /^string(Equals|Compare|Order)/,

@@ -1,12 +1,17 @@
 // `run --profile`. A profile is made from counts, so all of this is the same on every machine.
 
 import { describe, expect, test } from "vitest";
+import { RUNTIMES } from "../../generated/runtime.js";
+import { APPEND_ENTRIES, APPEND_ENTRY_BYTES, APPENDS, SPARE_ROW } from "../../runtime/heap/accounts.js";
+import { WASI_DATA, WASI_DATA_BYTES } from "../../runtime/heap/layout.js";
 import { execute } from "../../runtime/host/run.js";
 import { compileWith } from "../../src/driver/compile.js";
 import { listStage } from "../../src/driver/dump.js";
+import { RUNTIME_CAUSES } from "../../src/profile/causes.js";
 import { formatProfile, forProfile, Recorder } from "../../src/profile/index.js";
 import { describeLine } from "../../src/profile/report.js";
 import { finished, sandbox, watch } from "../support/command.js";
+import { readText } from "../support/programs.js";
 
 async function profiled(source, options = {}) {
   const { wasm } = await compileWith(source, options, { instrument: forProfile });
@@ -244,6 +249,24 @@ test("a module that is not for a profile has none of it", async () => {
   const { wasm } = await compileWith("var a := [1] print a + a", {}, {});
   expect(Buffer.from(wasm).includes("profile")).toBe(false);
   expect(() => new Recorder(wasm)).toThrow("not built for a profile");
+});
+
+test("what a profile assumes of the runtime is still so", () => {
+  const names = Object.keys(RUNTIMES.js.uses);
+  expect(Object.values(RUNTIME_CAUSES).filter((pattern) => !names.some((name) => pattern.test(name)))).toEqual([]);
+  expect(names).toEqual(expect.arrayContaining(["refill", "revive", "heapChanged", "arrayAppend", "arrayJoin"]));
+  expect(SPARE_ROW).toBeGreaterThanOrEqual(WASI_DATA);
+  expect(APPENDS + APPEND_ENTRIES * APPEND_ENTRY_BYTES).toBeLessThanOrEqual(WASI_DATA + WASI_DATA_BYTES);
+});
+
+test("the manual's program has the slow line that the manual shows", async () => {
+  const blocks = readText("docs/debugging.md").split(/^```.*\n/m);
+  const mended = blocks[1]
+    .replace(/^var empty.*\n/m, "")
+    .replace("[empty, empty]", "[{parcels := []}, {parcels := []}]");
+  const hottest = (text) => text.match(/source\n(.*\n){3}/)[0].replace(/[\d.]+%| +/g, "");
+  const shown = blocks.find((block) => block.startsWith("Profile:"));
+  expect(hottest(formatProfile(await profiled(mended)))).toBe(hottest(shown));
 });
 
 describe("the command", () => {
