@@ -2,11 +2,23 @@
 // code does that inline and calls `refill` when the run is spent. Nothing ever moves.
 
 import { FAILURE_OUT_OF_MEMORY } from "../protocol";
-import { markLive } from "./collector";
+import { liveObjects, markLive } from "./collector";
 import { fail, heapChanged } from "./host";
 import { MAX_OBJECT_BYTES, WORD } from "./layout";
 import { stackBase, stackTop } from "./roots";
-import { findMark, growTo, heapBase, heapEnd, heapSize, maxHeapBytes, outOfMemory, setMarks } from "./space";
+import {
+  findMark,
+  growTo,
+  heapBase,
+  heapEnd,
+  heapSize,
+  isCrowded,
+  isMarked,
+  maxHeapBytes,
+  nextSpan,
+  outOfMemory,
+  setMarks,
+} from "./space";
 import { verifyAndPoison } from "./stress";
 import { layoutOf, setHeader, sizeOf } from "./values";
 
@@ -28,6 +40,10 @@ const NURSERY_BYTES: u64 = 1 << 20;
 const STRESSED_NURSERY_BYTES: u64 = 4096;
 /** While the heap fits in the processor's last cache it may be many times the live data, which makes marking rare. */
 const GENEROUS_BYTES: u64 = 12 << 20;
+/** How far that allowance rises for a program that has marked the same data again and again. */
+const MOST_GENEROUS_BYTES: u64 = 64 << 20;
+/** By how much it rises for each object that is marked again. */
+const BYTES_EARNED: u64 = 16;
 
 /** Where the search for the next large object starts. */
 let largeFrom: usize = 0;
@@ -35,12 +51,18 @@ let largeFrom: usize = 0;
 let sweepEnd: usize = 0;
 /** The bytes that the last collection found alive. */
 let live: usize = 0;
+/** How many objects all the collections so far have marked. */
+let objectsInAll: u64 = 0;
+/** Whether the last collection left all the free room that it wanted to, so that some can be wasted. */
+let isRoomy = false;
 
 /** The start of the first free run of `bytes` or more that ends by `until`, or 0. */
 function findRun(from: usize, until: usize, bytes: usize): usize {
   let start = findMark(max(from, heapBase), until, false);
   while (bytes <= until - start) {
-    const end = findMark(start, start + bytes, true);
+    // If the last word is taken, no run that starts before it is long enough.
+    const last = start + bytes - WORD;
+    const end = isMarked(last) ? last : findMark(start, start + bytes, true);
     if (end === start + bytes) return start;
     start = findMark(end, until, false);
   }
@@ -58,11 +80,21 @@ function placeLarge(bytes: usize, until: usize): usize {
 
 function sweepFor(bytes: usize): usize {
   if (isStressed() || bytes > LARGE_BYTES) return placeLarge(bytes, sweepEnd);
-  const start = findRun(limit, sweepEnd, bytes);
-  if (start === 0) return 0;
-  cursor = start + bytes;
-  limit = findMark(cursor, sweepEnd, true);
-  return start;
+  const until = sweepEnd;
+  for (let end = max(limit, heapBase); end < until; ) {
+    // Filling the small gaps in old data would take a call for each object, and gain at most a third of its size.
+    if (isRoomy && isCrowded(end)) {
+      end = nextSpan(end);
+      continue;
+    }
+    const start = inline.always(findMark(end, until, false));
+    end = inline.always(findMark(start, until, true));
+    if (bytes > end - start) continue;
+    cursor = start + bytes;
+    limit = end;
+    return start;
+  }
+  return 0;
 }
 
 /** Gives up the free memory before `address` until the next collection. */
@@ -77,6 +109,18 @@ function sweepAsFarAs(size: u64): void {
   sweepEnd = max(sweepEnd, heapBase + usize(min<u64>(size & ~u64(WORD - 1), heapSize())));
 }
 
+/**
+ * The free room to leave until the next collection. Room in proportion to the work of marking keeps the cost of each
+ * allocation constant. More room makes that cost lower, but new memory has a cost too, so a program has to earn it:
+ * one whose data only grows marks each object about twice, and gets no more than the usual allowance.
+ */
+function roomAfterMarking(marked: u64): u64 {
+  if (isStressed()) return marked + STRESSED_NURSERY_BYTES;
+  const markedAgain = objectsInAll - min(objectsInAll, 2 * u64(liveObjects));
+  const allowance = min(GENEROUS_BYTES + markedAgain * BYTES_EARNED, MOST_GENEROUS_BYTES);
+  return marked + min(marked * 6, allowance) + NURSERY_BYTES;
+}
+
 function collect(): void {
   // Marking may run out of memory, and a host may go on after that. Half-made marks must not be swept.
   skipTo(heapEnd);
@@ -86,10 +130,10 @@ function collect(): void {
   heapChanged(heapSize(), i32(live >> 3));
   // A heap this full would spend all its time collecting.
   if (live > maxHeapBytes - (maxHeapBytes >> 5)) outOfMemory();
-  // Free room in proportion to the work of marking keeps the cost of each allocation constant.
-  const marked = u64(live) + (stackTop - stackBase);
-  const extra = isStressed() ? STRESSED_NURSERY_BYTES : min(marked * 6, GENEROUS_BYTES) + NURSERY_BYTES;
-  sweepAsFarAs(u64(live) + marked + extra);
+  objectsInAll += liveObjects;
+  const wanted = u64(live) + roomAfterMarking(u64(live) + (stackTop - stackBase));
+  sweepAsFarAs(wanted);
+  isRoomy = u64(heapSize()) >= wanted;
 }
 
 /** Under stress, freed memory is reused as late as can be, so that a stale reference meets poison. */

@@ -1,5 +1,11 @@
 // The mark phase. Its work list lies after the bitmap and grows with memory, so a chain of any
 // length is marked without recursion. The allocator sweeps, lazily.
+//
+//   | heap | bitmap | batch | work list … top
+//
+// Marking a large heap is mostly waiting for memory, as each object is far from the last. So objects leave the work
+// list in batches. One short loop reads the headers of a whole batch, which lets the processor wait for all of them at
+// once. A second loop then marks each object, and pushes what it refers to.
 
 import {
   ARRAY_HISTORY,
@@ -21,6 +27,8 @@ import {
   STORE_DATA,
   STORE_USED,
   STRING_LENGTH,
+  TAG_INTERNAL,
+  TAG_WIDE,
   TEXT_ROOTS,
   VIEW_BUFFER,
   WORD,
@@ -42,20 +50,91 @@ import { addressOf, isReference, layoutOf, sizeOf } from "./values";
 
 /** Lets a cache keyed on an address tell that the address may have changed hands. */
 export let collections: u32 = 0;
+/** How many objects the last collection marked. */
+export let liveObjects: u32 = 0;
 
-/** Beyond its limit, the work list has room for the few fields of one object that are not values. */
-const HEADROOM: usize = 16;
+/** How many objects are fetched from memory at once. */
+const BATCH: usize = 32;
+/** A row of values that is longer than this is searched for references a block at a time. */
+const BLOCK_BYTES: usize = 64;
+/** What one batch can push, apart from its long rows: a block of references and three other fields for each object. */
+const HEADROOM: usize = BATCH * (BLOCK_BYTES / 2 + 12);
 
-/** Makes the work list reach `end`, and gives its new limit. */
-function reserveWorkList(end: u64): usize {
-  if (!reserve(end + HEADROOM)) outOfMemory();
+/** Makes sure that the work list has its headroom above `top`. */
+function reserveWorkList(top: u64): void {
+  if (!reserve(top + HEADROOM)) outOfMemory();
+}
+
+/** The highest top that has its headroom without growing the memory. */
+function workListLimit(): usize {
   return usize(memory.size()) * PAGE_BYTES - HEADROOM;
 }
 
-/** Puts an object on the work list, whose new top it gives. Constants lie below the heap and stay off it. */
+/** Puts an object on the work list, whose new top it gives. Constants lie below the heap's `base`, and stay off it. */
 function push(top: usize, object: usize, base: usize): usize {
+  if (object < base) return top;
   store<u32>(top, object);
-  return object < base ? top : top + 4;
+  return top + 4;
+}
+
+/** Pushes the references among the values of one block or less. The last goes first, so the first is marked first. */
+function pushBlock(top: usize, start: usize, end: usize, base: usize): usize {
+  let next = top;
+  for (let place = end; place > start; place -= WORD) {
+    const value = load<u64>(place - WORD);
+    if (isReference(value)) next = push(next, addressOf(value), base);
+  }
+  return next;
+}
+
+/** How far above TAG_INTERNAL the tags of two values are: the lesser, without sign. It is small if either is a reference. */
+function nearestTag(pair: usize): u32 {
+  return min(load<u32>(pair, 4) - u32(TAG_INTERNAL), load<u32>(pair, 12) - u32(TAG_INTERNAL));
+}
+
+/** Pushes the references among any number of values. A block of numbers costs one branch. */
+function pushRow(top: usize, start: usize, end: usize, base: usize): usize {
+  let next = top;
+  let rest = end;
+  while (rest - start > BLOCK_BYTES) {
+    rest -= BLOCK_BYTES;
+    const low = min(inline.always(nearestTag(rest)), inline.always(nearestTag(rest + 16)));
+    const high = min(inline.always(nearestTag(rest + 32)), inline.always(nearestTag(rest + 48)));
+    if (min(low, high) > u32(TAG_WIDE - TAG_INTERNAL)) continue;
+    next = inline.always(pushBlock(next, rest, rest + BLOCK_BYTES, base));
+    if (next > workListLimit()) reserveWorkList(next);
+  }
+  return inline.always(pushBlock(next, start, rest, base));
+}
+
+/** Pushes all that an object refers to. */
+function pushChildren(top: usize, object: usize, size: usize, base: usize): usize {
+  const layout = layoutOf(object);
+  let next = top;
+  let valuesEnd = object + RECORD_VALUES;
+  if (layout === LAYOUT_RECORD) {
+    next = push(next, load<u32>(object, RECORD_DESCRIPTOR), base);
+    valuesEnd = object + size;
+  } else if (layout === LAYOUT_ARRAY) {
+    next = push(next, load<u32>(object, ARRAY_HISTORY), base);
+    next = push(next, load<u32>(object, ARRAY_STORE), base);
+  } else if (layout === LAYOUT_ITEMS || layout === LAYOUT_WINDOW) {
+    valuesEnd = object + STORE_DATA + load<u32>(object, STORE_USED) * WORD;
+  } else if (layout === LAYOUT_STRING) {
+    const length = load<i32>(object, STRING_LENGTH);
+    if (length > LONGEST_SHORT) next = push(next, load<u32>(object, VIEW_BUFFER), base);
+    for (let part = ROPE_HEAD; length < 0 && part <= ROPE_TAIL; part += 4)
+      next = push(next, load<u32>(object + part), base);
+  } else if (layout === LAYOUT_TABLE) {
+    // Keys are positive, so they read as reals and are passed over.
+    valuesEnd = object + size;
+  } else if (layout === LAYOUT_SHAPE) {
+    reserveWorkList(u64(next) + size);
+    for (let name = object + SHAPE_NAMES; name < object + size; name += 4) next = push(next, load<u32>(name), base);
+  }
+  const values = object + RECORD_VALUES;
+  if (valuesEnd - values > BLOCK_BYTES) return pushRow(next, values, valuesEnd, base);
+  return inline.always(pushBlock(next, values, valuesEnd, base));
 }
 
 /** Marks all that a row of values reaches, and gives the size in bytes of what was not marked before. */
@@ -63,68 +142,51 @@ function markFrom(roots: usize, rootsEnd: usize): usize {
   // Locals stay in registers, where globals would be loaded again after each store.
   const base = heapBase;
   const bitmap = bitmapOrigin();
-  const bottom = bitmapEnd();
-  let limit = reserveWorkList(bottom);
-  let top = bottom;
+  const batch = bitmapEnd();
+  const bottom = batch + BATCH * 8;
+  reserveWorkList(bottom);
+  let top = pushRow(bottom, roots, rootsEnd, base);
   let live: usize = 0;
-  let values = roots;
-  let valuesEnd = rootsEnd;
-  while (true) {
-    // The last value goes first, so objects are visited in the order in which they were made.
-    while (valuesEnd > values) {
-      valuesEnd -= WORD;
-      const value = load<u64>(valuesEnd);
-      if (!isReference(value)) continue;
-      top = push(top, addressOf(value), base);
-      if (top > limit) limit = reserveWorkList(top);
+  let objects: u32 = 0;
+  while (top > bottom) {
+    if (top > workListLimit()) reserveWorkList(top);
+    // An entry of the batch is an object's address and its size. A branch on what is loaded would make the processor
+    // wait, so a marked object gets an entry too, which reads the batch in place of the object and is then overwritten.
+    let batchEnd = batch;
+    const rest = max(top - BATCH * 4, bottom);
+    for (; top > rest; top -= 4) {
+      const object = usize(load<u32>(top - 4));
+      if (STRESS) checkObject(object);
+      const isNew = ((load<u64>(wordInBitmap(bitmap, object)) >> bitOf(object)) & 1) === 0;
+      store<u32>(batchEnd, object);
+      store<u32>(batchEnd, sizeOf(select<usize>(object, batch, isNew)), 4);
+      batchEnd += usize(isNew) << 3;
     }
-    if (top === bottom) break;
-    top -= 4;
-    const object = usize(load<u32>(top));
-    if (STRESS) checkObject(object);
-    const word = wordInBitmap(bitmap, object);
-    const marks = load<u64>(word);
-    const bit = bitOf(object);
-    if (((marks >> bit) & 1) !== 0) continue;
-    const size = sizeOf(object);
-    const words = u64(size >> 3);
-    if (bit + words < 64) store<u64>(word, marks | (((u64(1) << words) - 1) << bit));
-    else setMarks(object, size);
-    live += size;
-
-    const layout = layoutOf(object);
-    values = object + RECORD_VALUES;
-    valuesEnd = object;
-    if (layout === LAYOUT_RECORD) {
-      top = push(top, load<u32>(object, RECORD_DESCRIPTOR), base);
-      valuesEnd = object + size;
-      continue;
+    while (batchEnd > batch) {
+      batchEnd -= 8;
+      const object = usize(load<u32>(batchEnd));
+      const size = usize(load<u32>(batchEnd, 4));
+      const word = wordInBitmap(bitmap, object);
+      const marks = load<u64>(word);
+      const bit = bitOf(object);
+      // It may have been in the batch twice.
+      if (((marks >> bit) & 1) !== 0) continue;
+      const words = u64(size >> 3);
+      if (bit + words < 64) store<u64>(word, marks | (((u64(1) << words) - 1) << bit));
+      else setMarks(object, size);
+      live += size;
+      objects++;
+      top = inline.always(pushChildren(top, object, size, base));
     }
-    if (layout === LAYOUT_ARRAY) {
-      top = push(top, load<u32>(object, ARRAY_HISTORY), base);
-      top = push(top, load<u32>(object, ARRAY_STORE), base);
-    } else if (layout === LAYOUT_ITEMS || layout === LAYOUT_WINDOW) {
-      valuesEnd = object + STORE_DATA + load<u32>(object, STORE_USED) * WORD;
-    } else if (layout === LAYOUT_TABLE) {
-      // Keys are positive, so they read as reals and are passed over.
-      valuesEnd = object + size;
-    } else if (layout === LAYOUT_STRING) {
-      const length = load<i32>(object, STRING_LENGTH);
-      if (length > LONGEST_SHORT) top = push(top, load<u32>(object, VIEW_BUFFER), base);
-      for (let part = ROPE_HEAD; length < 0 && part <= ROPE_TAIL; part += 4)
-        top = push(top, load<u32>(object + part), base);
-    } else if (layout === LAYOUT_SHAPE) {
-      limit = reserveWorkList(u64(top) + size);
-      for (let name = object + SHAPE_NAMES; name < object + size; name += 4) top = push(top, load<u32>(name), base);
-    }
-    if (top > limit) limit = reserveWorkList(top);
   }
+  liveObjects += objects;
   return live;
 }
 
 /** Marks all that the roots reach, and gives its size in bytes. */
 export function markLive(): usize {
   collections++;
+  liveObjects = 0;
   clearMarks();
   return markFrom(stackBase, stackTop) + markFrom(TEXT_ROOTS, globalRootsEnd);
 }

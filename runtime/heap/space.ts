@@ -103,10 +103,19 @@ export function setMarks(address: usize, bytes: usize): void {
   store<u64>(word, load<u64>(word) | ((u64(-1) >> (64 - left)) << bit));
 }
 
+/** Whether more than three quarters of the span that holds an address is marked. */
+export function isCrowded(address: usize): bool {
+  return popcnt(load<u64>(bitmapWord(address))) > 48;
+}
+
+export function nextSpan(address: usize): usize {
+  return (address | (SPAN - 1)) + 1;
+}
+
 /** The first address from `from` on whose mark is `marked`, or `until` if there is none before it. */
 export function findMark(from: usize, until: usize, marked: bool): usize {
   const flip: u64 = marked ? 0 : -1;
-  for (let address = from; address < until; address = (address | (SPAN - 1)) + 1) {
+  for (let address = from; address < until; address = nextSpan(address)) {
     const bits = (load<u64>(bitmapWord(address)) ^ flip) >> bitOf(address);
     if (bits !== 0) return min(address + (usize(ctz(bits)) << 3), until);
   }
