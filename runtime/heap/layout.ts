@@ -111,7 +111,7 @@ export const INDEX_STEP = 16;
 export const OVERRUN = 7;
 
 // Raw: no references.   | header | used | bytes …
-// A wide integer holds its 8 bytes, a big one its hexadecimal digits.
+// A wide integer holds its 8 bytes, and big/objects.ts draws a big one.
 export const LAYOUT_RAW = 6;
 
 // Shape.   | header | type code | name 1 | name 2 | …
