@@ -3,6 +3,7 @@
 
 import { setTimeout as pause } from "node:timers/promises";
 import type { ProfileMap } from "../profile/map.js";
+import { beforeEnding } from "./signals.js";
 import { say } from "./terminal.js";
 
 export interface SharedProfile {
@@ -22,6 +23,8 @@ const FINISHED = 3;
 
 /** A worker that has not stopped by now is waiting for input, or for its output to be read. */
 const PATIENCE_MS = 200;
+/** A second Ctrl-C ends the process at once. But npm and `timeout` pass one on, so it may arrive twice within this time. */
+const ECHO_MS = 500;
 
 export function newSharedProfile(map: ProfileMap, bytes: number): SharedProfile {
   const state = new Int32Array(new SharedArrayBuffer(Int32Array.BYTES_PER_ELEMENT));
@@ -36,11 +39,18 @@ export function publish({ counts, state }: SharedProfile, latest: Uint8Array, is
   Atomics.wait(state, 0, STOPPED);
 }
 
-/** For the main thread, before a signal ends the process. */
-export async function reportInterrupted({ map, counts, state }: SharedProfile): Promise<void> {
+async function report({ map, counts, state }: SharedProfile): Promise<void> {
   if (Atomics.compareExchange(state, 0, RUNNING, TOLD_TO_STOP) !== RUNNING) return;
   const deadline = performance.now() + PATIENCE_MS;
   const { formatProfile, profileOf } = await import("../profile/index.js");
   while (Atomics.load(state, 0) !== STOPPED && performance.now() < deadline) await pause(1);
   say(`\n${formatProfile(profileOf(map, counts.slice()))}`);
+}
+
+/** For the main thread. */
+export function reportOnSignal(shared: SharedProfile): void {
+  const stopListening = (): unknown => process.off("SIGINT", ignoreEcho);
+  const ignoreEcho = (): unknown => setTimeout(stopListening, ECHO_MS);
+  process.on("SIGINT", ignoreEcho);
+  beforeEnding(() => report(shared).finally(stopListening));
 }

@@ -8,7 +8,7 @@ import { errorCode, fs, loadThreads } from "./node.js";
 import type { SharedProfile } from "./profile-ending.js";
 import { ANSWERED, type Requests, SIGNAL_COUNT } from "./relay.js";
 import { sweepOutput } from "./shared-output.js";
-import { beforeEnding, windUp } from "./signals.js";
+import { windUp } from "./signals.js";
 
 const STACK_MB = 512;
 /** The interpreter enforces --max-heap itself. This only has to be well above the highest. */
@@ -87,9 +87,7 @@ export class Thread {
     this.on("done", (status) => process.exit(status));
     this.on("watched", async () => (await import("./interruption.js")).reportInterruption(this));
     this.on("output", sweepOutput);
-    this.on("profile", (shared) =>
-      beforeEnding(async () => (await import("./profile-ending.js")).reportInterrupted(shared)),
-    );
+    this.on("profile", async (shared) => (await import("./profile-ending.js")).reportOnSignal(shared));
     this.on("write", ({ stream, text }) => writeConsole(stream, text, () => this.answer(undefined)));
     this.on("read", () => readConsole((text) => this.answer(text)));
   }

@@ -7,6 +7,8 @@ const MOST_LINES = 12;
 const MOST_CAUSES = 3;
 /** A smaller share than this would only be noise. */
 const LEAST_SHARE = 0.005;
+/** But where the time is spread thinly, rows go on until they cover this much. */
+const MOST_OF_THE_TIME = 0.9;
 
 /** With less work than this, about a millisecond's, starting up outweighs the program. */
 const LEAST_WORK = 30_000_000;
@@ -40,7 +42,13 @@ export function describeLine(line: LineProfile): string {
 
 /** The items that are worth a row, and a last row for the rest if they add up to something. */
 function cut<Item extends Spending>(items: readonly Item[], most: number, noun: string): [Item[], string[][]] {
-  const shown = items.filter(({ share }, index) => index === 0 || share >= LEAST_SHARE).slice(0, most);
+  const shown: Item[] = [];
+  let covered = 0;
+  for (const item of items.slice(0, most)) {
+    if (item.share < LEAST_SHARE && covered >= MOST_OF_THE_TIME) break;
+    shown.push(item);
+    covered += item.share;
+  }
   const count = items.length - shown.length;
   const rest = items.slice(shown.length).reduce((sum, { share }) => sum + share, 0);
   return [
