@@ -24,7 +24,7 @@ import { removeDeadInstructions } from "./dead-code.js";
 import { addRealTwins } from "./loops/real-twins.js";
 
 /** The instructions that a run is made of. */
-type Member = InstructionOf<"numeric" | "numberToReal">;
+type Member = InstructionOf<"numeric" | "numberToReal" | "real">;
 
 /** A longer run would keep too many operands in registers, for the sake of its slow path. */
 const LONGEST_RUN = 12;
@@ -69,11 +69,11 @@ class Guesser extends Rewriter {
 
   private join(member: Member): void {
     let guess = this.guessAt(member.operands[0]);
-    if (member.kind === "numeric") {
+    if (member.kind !== "numberToReal") {
       const { operator } = member.operation;
       const right = this.guessAt(member.operands[1]);
       guess = this.builder.value({ kind: "real", operator }, [guess, right], REAL_TYPE);
-      if (operator === "divide" && !right.constant) this.divisors.push(right);
+      if (member.kind === "numeric" && operator === "divide" && !right.constant) this.divisors.push(right);
     }
     this.guesses.set(member.results[0].id, guess);
     this.untested.add(guess);
@@ -111,6 +111,13 @@ class Guesser extends Rewriter {
     this.untested.clear();
   }
 
+  /** A number that the run has no use for yet is left out: it may be an integer for good, and would spoil every guess. */
+  private continuesRun(instruction: Instruction, needsResult: boolean): instruction is Member {
+    if (instruction.kind !== "numberToReal") return instruction.kind === "real" && needsResult;
+    const [number] = instruction.operands;
+    return needsResult || this.run.some(({ operands }) => operands.some(({ id }) => id === number.id));
+  }
+
   protected override visit(instruction: Instruction): void {
     const twin = instruction.kind === "numberToReal" && this.twins.get(instruction.operands[0].id);
     if (twin) {
@@ -118,9 +125,9 @@ class Guesser extends Rewriter {
       return;
     }
     const needsResult = instruction.operands.some(({ id }) => this.guesses.has(id));
-    if (isWorthGuessing(instruction) || (instruction.kind === "numberToReal" && needsResult)) {
+    if (isWorthGuessing(instruction) || this.continuesRun(instruction, needsResult)) {
       this.join(instruction);
-      if (instruction.kind === "numberToReal" || this.run.length === LONGEST_RUN) this.endRun();
+      if (this.run.length === LONGEST_RUN) this.endRun();
       return;
     }
     if (needsResult || hasEffect(instruction)) this.endRun();
