@@ -65,11 +65,12 @@ if choice = 4 => print all[choice - 3](1, 0)`;
     return errors;
   };
   const withOffsets = await failures();
+  // The host sets an embedder's formatter aside, so this one is made read-only.
+  const formatWith = (value, writable) =>
+    Object.defineProperty(Error, "prepareStackTrace", { value, writable, configurable: true });
   const { prepareStackTrace } = Error;
-  onTestFinished(() => {
-    Error.prepareStackTrace = prepareStackTrace;
-  });
-  Error.prepareStackTrace = () => "    at unknown";
+  onTestFinished(() => void formatWith(prepareStackTrace, true));
+  formatWith(() => "    at unknown", false);
   const without = await failures();
   expect(withOffsets.map(({ line, calls }) => [line, calls.length])).toEqual([
     [2, 0],

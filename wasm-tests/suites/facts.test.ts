@@ -46,7 +46,7 @@ test.each([
 
 test("a header that is reused after a change deep inside a call's operand is caught", async () => {
   RUNTIME_FUNCTIONS.anyText = { ...ROWS.anyText, writes: undefined };
-  const { error } = await checked(SHARED.replace("byText(sharing()), ", ""));
+  const { error } = await checked(SHARED.replace("byText(sharing(n)), ", ""));
   expect(error).toMatch(/:24:\d+: .*an array's header has not changed, which is false \(pass: (simplify|inline)\)/);
 });
 

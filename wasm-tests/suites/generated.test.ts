@@ -32,7 +32,7 @@ describe.each(LANGUAGE_NAMES)("generated %s programs", (language) => {
 
   test("never run through a place that was said to fail", async () => {
     let warnings = 0;
-    for (const seed of seeds(60)) {
+    for (const seed of seeds(120)) {
       const { source, options } = generate(language, seed);
       const { drawn, disproved } = await checkWarnings(source, options);
       expect(disproved, source).toEqual([]);

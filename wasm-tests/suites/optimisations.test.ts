@@ -86,7 +86,7 @@ describe("types", () => {
   });
 
   test("a sum that starts as 0 stays in a floating-point register, and a link that may be none is a bare address", () => {
-    expect(bodyOf("", "r := r + 0.5", "")).toMatch(/loop .* r%\d+: f64-boxed int 0 \| real = 0/);
+    expect(bodyOf("", "r := r + 0.5", "")).toMatch(/loop .* %\d+: real = 0\.0\n +r%\d+: real = add/);
     const list = "{next := {next := none}}";
     expect(codeOf("f", `var f := func(n) is while not (n is none) loop n := n.next end end f(${list})`)).not.toContain(
       "box",

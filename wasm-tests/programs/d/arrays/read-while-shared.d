@@ -1,11 +1,11 @@
 // An array that `+` has left behind may share its store. Listing its keys gives it a new one, so whatever lists them
 // must be known to change its header: a loop over it, `keys`, and printing it, at any depth.
-var sharing := func is
+var sharing := func(last) is
     var marks := []
-    while len(marks) < 20 loop marks := marks + [len(marks) + 1] end
-    remove(marks, 5)
+    while len(marks) < last loop marks := marks + [len(marks) + 1] end
+    for i in 5..last - 16 loop remove(marks, i) end
     var longer := marks + [0], present := 0
-    for i in 1..20 loop if marks[i] is int => present := present + 1 end
+    for i in 1..last loop if marks[i] is int => present := present + 1 end
     return marks
 end
 var churn := func is
@@ -23,8 +23,10 @@ var byKeys := func(a) => a[1] + len(keys(a)) + churn() + a[2]
 var byText := func(a) => a[1] + len(str(a)) + churn() + a[2]
 var byOuterText := func(a) => a[1] + len(str({inner := [a]})) + churn() + a[2]
 var bySort := func(a) => a[1] + len(sort(a, compare)) + len(join(a, "")) + churn() + a[2]
-for 1..2 loop
-    print byLoop(sharing()), byKeys(sharing()), byText(sharing()), byOuterText(sharing()), bySort(sharing())
+// With a few holes the keys are listed where they stand. With many, the array is moved first.
+for n in [400, 21, 400] loop
+    print byLoop(sharing(n)), byKeys(sharing(n)), byText(sharing(n)), byOuterText(sharing(n)), bySort(sharing(n))
 end
-// expect: 262 25 77 90 55
-// expect: 262 25 77 90 55
+// expect: 6350 26 103 116 78
+// expect: 286 26 81 94 58
+// expect: 6350 26 103 116 78
