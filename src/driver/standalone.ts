@@ -49,22 +49,24 @@ onmessage = ({ data: typed, ports: [runner] }) => {
 };`;
 
 // The first run has no input. If it reads, the form appears, and what fails for want of input is not shown as an error.
-// Finished lines go into blocks, which the browser lays out only when they are in sight.
+// A long output is cut into blocks, which the browser lays out only when they are in sight.
 const PAGE_SCRIPT = `
 const [form, input, output, error] = ["form", "input", "output", "error"].map((id) => document.getElementById(id));
 const urls = ["program", "gatherer"].map((id) => URL.createObjectURL(new Blob([document.getElementById(id).textContent], { type: "text/javascript" })));
 const MOST_CHARACTERS = 20e6;
-const lastLine = new Text();
+const BLOCK_CHARACTERS = 10e3;
+const tail = new Text();
 let stop = () => {};
 function show(text) {
-  const end = text.lastIndexOf("\\n") + 1;
-  if (end === 0) return lastLine.appendData(text);
+  tail.appendData(text);
+  const end = tail.length > BLOCK_CHARACTERS ? tail.data.lastIndexOf("\\n") + 1 : 0;
+  if (end === 0) return;
   const block = document.createElement("div");
-  block.textContent = lastLine.data + text.slice(0, end);
-  const lines = text.split("\\n").length - 1;
-  if (lines > 100) block.style = "content-visibility: auto; contain-intrinsic-height: auto " + 1.5 * lines + "em";
-  lastLine.data = text.slice(end);
-  lastLine.before(block);
+  block.textContent = tail.substringData(0, end);
+  const lines = block.textContent.split("\\n").length - 1;
+  block.style = "content-visibility: auto; contain-intrinsic-height: auto " + 1.5 * lines + "em";
+  tail.deleteData(0, end);
+  tail.before(block);
 }
 function start(isFirst) {
   stop();
@@ -81,8 +83,8 @@ function start(isFirst) {
     error.textContent = isFirst && !form.hidden ? "" : message;
     document.body.dataset.state = message ? "failed" : "done";
   };
-  lastLine.data = error.textContent = "";
-  output.replaceChildren(lastLine);
+  tail.data = error.textContent = "";
+  output.replaceChildren(tail);
   document.body.dataset.state = "running";
   runner.onerror = gatherer.onerror = (event) => finish(event.message || "the program could not be started");
   gatherer.onmessage = ({ data }) => {
