@@ -74,7 +74,11 @@ async function moduleProducts(job: BuildJob, output: string, loaded: Map<string,
     target,
     sourceMap: mapFile ? encodeURIComponent(path.basename(mapFile)) : job.sourceMap,
   };
-  const built = await compileSource(sourceText(file), options, { warnings: true, text: emit === "wat" });
+  // A stream has no folder, so a map inside it is taken to lie in the current one.
+  const folder = hasNeighbours(output) ? path.dirname(output) : ".";
+  const pathFromMap = (source: string): string =>
+    file === "-" && source === options.fileName ? source : path.relative(folder, source);
+  const built = await compileSource(sourceText(file), options, { warnings: true, text: emit === "wat", pathFromMap });
   warn(built.warnings);
 
   if (emit === "wat") return { content: built.text };

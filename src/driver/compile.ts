@@ -35,6 +35,8 @@ export interface CompileResult {
 interface Extras {
   readonly warnings?: boolean;
   readonly text?: boolean;
+  /** The path from the source map's folder to a source. */
+  readonly pathFromMap?: (file: string) => string;
   readonly testing?: ModuleTestOptions;
   /** Builds the module for a profile. The caller brings this, so that the compiler alone need not load it. */
   readonly instrument?: (() => Instrumented) | undefined;
@@ -81,6 +83,7 @@ export async function compileWith(source: string, options: CompileOptions, extra
       withText,
       target,
       sourceMap,
+      pathFromMap: extras.pathFromMap,
     }),
   );
   const wasm = instrumented?.finish(built.wasm) ?? built.wasm;
