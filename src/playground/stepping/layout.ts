@@ -23,6 +23,8 @@ export interface Arrow {
   readonly start: Point;
   /** In the notation of SVG. */
   readonly path: string;
+  /** Set if no way was found for it, so that it may cross boxes. */
+  readonly isDirect?: boolean;
 }
 
 export interface Layout extends Size {
@@ -47,7 +49,7 @@ const nameOf = (index: number): string => `box ${index}`;
 
 function arrange(sizes: readonly Size[], references: readonly Reference[]): Columns {
   const graph: Columns = new Graph();
-  graph.setGraph({ rankdir: "LR", rankalign: "top", ranksep: COLUMN_GAP, nodesep: ROW_GAP, edgesep: 8 });
+  graph.setGraph({ rankdir: "LR", rankalign: "top", align: "UL", ranksep: COLUMN_GAP, nodesep: ROW_GAP, edgesep: 8 });
   for (const [index, size] of sizes.entries()) graph.setNode(nameOf(index), { ...size });
   const reached = new Set<number>();
   for (const { from, to } of references) {
@@ -124,7 +126,8 @@ export function layOut(sizes: readonly Size[], references: readonly Reference[])
     const [from, to] = [boxes[reference.from], boxes[reference.to]];
     if (from === undefined || to === undefined) return [];
     if (from === to) return loopAround(from, reference.drop);
-    return arrowBetween(from, to, reference.drop, gapsOf(reference).map(moved), boxes);
+    const isDirect = !graph.hasEdge(nameOf(reference.from), nameOf(reference.to));
+    return { ...arrowBetween(from, to, reference.drop, gapsOf(reference).map(moved), boxes), isDirect };
   });
   const bottoms = [
     ...boxes.map(({ y, height }) => y + height),

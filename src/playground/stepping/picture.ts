@@ -33,9 +33,14 @@ function arrowheads(): SVGElement[] {
   );
 }
 
-function arrowView({ start, path }: Arrow, { row, isChanged }: Link): SVGElement {
+function arrowView({ start, path, isDirect }: Arrow, { row, isChanged }: Link): SVGElement {
   const dot = svg("circle", { cx: start.x, cy: start.y, r: 3 });
-  const arrow = svg("g", { class: isChanged ? "arrow changed" : "arrow" }, svg("path", { d: path }), dot);
+  const arrow = svg(
+    "g",
+    { class: isChanged ? "arrow changed" : isDirect ? "arrow direct" : "arrow" },
+    svg("path", { d: path }),
+    dot,
+  );
   for (const type of ["pointerenter", "focusin"]) row.addEventListener(type, () => arrow.classList.add("followed"));
   for (const type of ["pointerleave", "focusout"]) row.addEventListener(type, () => arrow.classList.remove("followed"));
   return arrow;
