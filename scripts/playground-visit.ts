@@ -97,6 +97,9 @@ export default async function visit(): Promise<string[]> {
   find("#compare").click();
   await sees("#comparison", "The outputs agree");
   await sees("#comparison svg", "collections");
+  find("#profile").click();
+  await sees("#profile-report", "listOf");
+  await sees("#editor .cm-heat", "%");
   find("#wat-tab").click();
   await sees("#listing", "(func");
 

@@ -3,7 +3,7 @@
 //   page        what all parts use: elements, notices, tabs, keys and reports
 //   editor      CodeMirror, with the language service behind it
 //   programs    what is open and how it is kept: storage, links, files and the tour
-//   running     Run and Stop, the output, and typed input
+//   running     Run, Profile and Stop, the output, and typed input
 //   stepping    Step, and the picture of the calls and the heap
 //   stages      the compiler's listings
 //   comparison  timing both engines, and the heap's plot
@@ -45,7 +45,7 @@ const form = new WorkForm(compiler);
 const goTo: GoTo = (line, column) => form.editor.goTo(line, column);
 const stages = new Stages(compiler, form.editor, () => form.work);
 const tabs = new Tabs((stage) => stages.select(stage));
-const session = new Session(compiler, tabs, () => form.work, goTo);
+const session = new Session(compiler, form.editor, tabs, () => form.work, goTo);
 const stepping = new Stepping(form.editor, tabs, () => form.work, goTo);
 stepping.onStart = () => session.stop("");
 const fileNotice = new Notice();
@@ -80,7 +80,7 @@ async function downloadModule(): Promise<void> {
   }
 }
 
-for (const kind of ["run", "compare"] as const) {
+for (const kind of ["run", "profile", "compare"] as const) {
   byId(kind).onclick = () => {
     stepping.stop();
     return session.start(kind);

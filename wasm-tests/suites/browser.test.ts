@@ -87,7 +87,7 @@ describe.skipIf(NO_BROWSER)("in Chromium", () => {
     await sees(page, "body", "got 42");
   });
 
-  test("the playground runs, lists, downloads and compares, asking no other host", async () => {
+  test("the playground runs, lists, downloads, compares and profiles, asking no other host", async () => {
     const { page, address, requests, errors } = await playground({ compiles: true });
     await enter(page, 'var keep for i in 1..readInt loop keep := [i] end\nprint "<b>", keep');
     await page.getByLabel("Standard input").fill("500000");
@@ -159,6 +159,19 @@ describe.skipIf(NO_BROWSER)("in Chromium", () => {
     await sees(page, "#comparison", "The outputs agree");
     await page.getByLabel("Standard input").fill("50000");
     expect(await outputOfRun(page)).toBe("once\n1250025000\n");
+
+    await enter(page, "var n := 0\nloop\n  n := mod(n + len(str(n)), 1000)\nend");
+    await page.click("#profile");
+    await page.locator('.heat[title*="making text"]').waitFor();
+    await page.click("#stop");
+    await sees(page, "#profile-report", "n := mod(n + len(str(n)), 1000)");
+    const shares = (await page.locator(".heat").allTextContents()).map((text) => Number.parseInt(text, 10) || 0);
+    expect([shares.length, shares.indexOf(Math.max(...shares))]).toEqual([3, 2]);
+    await enter(page, "print 1 / readInt - 1 / 0");
+    expect(await page.locator(".heat").count()).toBe(0);
+    await page.click("#profile");
+    await sees(page, "#error", "division by zero");
+    await sees(page, "#profile-report", "print 1 / readInt");
 
     expect(requests.filter((url) => !url.replace("blob:", "").startsWith(address))).toEqual([]);
     expect(errors).toEqual([]);

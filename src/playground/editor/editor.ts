@@ -7,10 +7,12 @@ import { EditorView, keymap } from "@codemirror/view";
 import { classHighlighter } from "@lezer/highlight";
 import { basicSetup } from "codemirror";
 import { LANGUAGES, type LanguageName } from "../../languages/index.js";
+import type { LineHeat } from "../workers/messages.js";
 import { type Ask, Assistant } from "./assistance.js";
 import { breakpoints, breakpointsIn, setBreakpoints } from "./breakpoints.js";
 import { completing } from "./completing.js";
 import { type CurrentStep, currentStep, markStep } from "./current-step.js";
+import { heatGutter, markHeat } from "./heat.js";
 import { highlighting } from "./highlighting.js";
 import { indenting } from "./indenting.js";
 import { markLines, pointing } from "./pointing.js";
@@ -54,6 +56,7 @@ export class Editor {
       pointing((line) => this.onPoint(line)),
       breakpoints(() => this.onBreakpoints()),
       currentStep,
+      heatGutter,
       EditorView.contentAttributes.of({
         "aria-label": "Source code",
         "aria-description": "Tab indents. Escape and then Tab leaves the editor.",
@@ -118,6 +121,10 @@ export class Editor {
 
   showStep(step: CurrentStep | undefined): void {
     markStep(this.view, step);
+  }
+
+  showHeat(lines: readonly LineHeat[]): void {
+    markHeat(this.view, lines);
   }
 
   /** Goes to a position as reports give it: from 1, with columns in code points. */

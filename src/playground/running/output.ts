@@ -46,7 +46,7 @@ export class OutputView {
   clear(): void {
     this.transcript = new Transcript();
     this.drawn = 0;
-    for (const id of ["warnings", "output", "error"]) byId(id).replaceChildren();
+    for (const id of ["warnings", "output", "error", "profile-report"]) byId(id).replaceChildren();
     byId("no-output").hidden = true;
     this.follow();
   }
@@ -69,17 +69,25 @@ export class OutputView {
     showReport(byId("warnings"), report, this.goTo);
   }
 
+  showProfile(report: string): void {
+    byId("profile-report").textContent = report;
+    this.showFromStart(byId("profile-report"));
+  }
+
   /** The program has come to its end. */
   finish(): void {
     byId("no-output").hidden = this.transcript.passages.length > 0;
   }
 
-  /** A long report is shown from its start, as the first error matters most. */
   fail(report: string): void {
-    const error = byId("error");
-    showReport(error, report, this.goTo);
+    showReport(byId("error"), report, this.goTo);
+    this.showFromStart(byId("error"));
+  }
+
+  /** A long report is shown from its start, as the first error or the hottest function matters most. */
+  private showFromStart(report: HTMLElement): void {
     this.follow();
-    const hidden = this.panel.getBoundingClientRect().top - error.getBoundingClientRect().top;
+    const hidden = this.panel.getBoundingClientRect().top - report.getBoundingClientRect().top;
     if (hidden <= 0) return;
     this.isFollowing = false;
     this.scrollTo(this.panel.scrollTop - hidden - 2 * SLACK_PIXELS);

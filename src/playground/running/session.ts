@@ -1,11 +1,12 @@
-// Run, Compare and Stop: one task at a time, and the panes that show its results.
+// Run, Profile, Compare and Stop: one task at a time, and the panes that show its results.
 
 import { millisecondsText } from "../../driver/measure.js";
 import { ComparisonPane } from "../comparison/comparison-pane.js";
+import type { Editor } from "../editor/editor.js";
 import { byId, say } from "../page/elements.js";
 import type { GoTo } from "../page/report-view.js";
 import type { Tabs } from "../page/tabs.js";
-import { isSameWork, plainWork, type Work, waitsForTyping } from "../programs/work.js";
+import { isSameCode, isSameWork, plainWork, type Work, waitsForTyping } from "../programs/work.js";
 import { type Compiler, perform, startRelay } from "../workers/clients.js";
 import type { RunnerMessage, Task, WayOfRunning } from "../workers/messages.js";
 import { reportOf } from "../workers/wording.js";
@@ -25,12 +26,15 @@ export class Session {
   private readonly comparison: ComparisonPane;
   private running: { readonly kind: Task["kind"]; readonly controller: AbortController } | undefined;
   private prompt: Prompt | undefined;
+  /** The latest report of the run that is being profiled. It is shown when the run ends, however that comes about. */
+  private profile: string | undefined;
   /** What the contents of each task's pane came from. */
   private readonly shown = new Map<Task["kind"], Work>();
   private readonly hasRelay = startRelay();
 
   constructor(
     private readonly compiler: Compiler,
+    private readonly editor: Editor,
     private readonly tabs: Tabs,
     private readonly work: () => Work,
     goTo: GoTo,
@@ -39,21 +43,24 @@ export class Session {
     this.comparison = new ComparisonPane(goTo);
   }
 
-  async start(kind: Task["kind"]): Promise<void> {
-    this.stop(kind === "run" || this.compiler.isReady ? "Compiling…" : "Waiting for the compiler…");
+  async start(command: Task["kind"] | "profile"): Promise<void> {
+    const kind = command === "profile" ? "run" : command;
+    this.stop(command === "run" || this.compiler.isReady ? "Compiling…" : "Waiting for the compiler…");
     this.running = { kind, controller: new AbortController() };
     const { signal } = this.running.controller;
     const work = this.work();
     byId<HTMLButtonElement>("stop").disabled = false;
-    if (kind === "run") this.output.clear();
-    else this.comparison.showProgress();
+    if (kind === "run") {
+      this.output.clear();
+      this.editor.showHeat([]);
+    } else this.comparison.showProgress();
     this.shown.set(kind, work);
     this.markStale();
     this.tabs.reveal(PANES[kind]);
     try {
       const { hasErrors, report } = await this.compiler.ask("check", { work });
       if (hasErrors) throw new Error(report);
-      if (kind === "run") await this.run(work, report, signal);
+      if (kind === "run") await this.run(work, command === "profile", report, signal);
       else await this.compare(work, signal);
     } catch (error) {
       if (!signal.aborted) this.fail("Nothing was run.", reportOf(error));
@@ -69,6 +76,8 @@ export class Session {
     // A disabled button would drop the keyboard's focus.
     if (document.activeElement === byId("stop")) byId("run").focus();
     byId<HTMLButtonElement>("stop").disabled = true;
+    if (this.profile !== undefined) this.output.showProfile(this.profile);
+    this.profile = undefined;
     this.output.draw();
     say(status);
   }
@@ -98,13 +107,16 @@ export class Session {
     else this.comparison.showFailure(report);
   }
 
-  private async run(work: Work, warnings: string, signal: AbortSignal): Promise<void> {
-    const wasm = this.compiler.isReady ? await this.compiler.ask("wasm", { work }) : undefined;
+  private async run(work: Work, isProfiled: boolean, warnings: string, signal: AbortSignal): Promise<void> {
+    // Only compiled code has a profile, so that waits for the compiler.
+    const compiles = isProfiled || this.compiler.isReady;
+    const wasm = compiles ? await this.compiler.ask(isProfiled ? "profiled" : "wasm", { work }) : undefined;
     if (signal.aborted) return;
     this.output.warn(warnings);
     this.prompt = waitsForTyping(work) ? new Prompt(this.output) : undefined;
     say("Running…");
-    const task: Task = { kind: "run", work, wasm, typingChannel: this.prompt?.channelName, hasRelay: this.hasRelay() };
+    const typingChannel = this.prompt?.channelName;
+    const task: Task = { kind: "run", work, wasm, isProfiled, typingChannel, hasRelay: this.hasRelay() };
     perform(task, signal, (message) => this.receive(message, work));
   }
 
@@ -126,10 +138,16 @@ export class Session {
         break;
       case "finished": {
         const flag = message.way === "compiled" && !work.optimize ? " with -O0" : "";
-        this.stop(`Finished in ${millisecondsText(message.ms)}, ${WAYS[message.way]}${flag}.`);
+        const extent = message.way === "compiled" ? "" : " up to the call that was too deep";
+        const profiled = this.profile === undefined ? "" : `, and profiled${extent}`;
+        this.stop(`Finished in ${millisecondsText(message.ms)}, ${WAYS[message.way]}${flag}${profiled}.`);
         this.output.finish();
         break;
       }
+      case "profile":
+        this.profile = message.report;
+        if (isSameCode(work, this.work())) this.editor.showHeat(message.lines);
+        break;
       case "timing":
         say(`Timing the ${message.engine} program…`);
         break;

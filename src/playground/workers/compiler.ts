@@ -4,6 +4,7 @@ import { loadBackEnd } from "../../driver/back-end.js";
 import { check } from "../../driver/check.js";
 import { compileWith } from "../../driver/compile.js";
 import { PASS_NAMES } from "../../driver/dump.js";
+import { forProfile } from "../../profile/instrument.js";
 import { type Document, openDocument } from "../../service/index.js";
 import { formatDiagnostics } from "../../source/diagnostics.js";
 import { isSameCode, type Work } from "../programs/work.js";
@@ -35,6 +36,11 @@ function documentOf(work: Work): Document {
   return latest.document;
 }
 
+async function moduleOf(work: Work, extras: Parameters<typeof compileWith>[2]): Promise<Uint8Array<ArrayBuffer>> {
+  await load();
+  return (await compileWith(work.source, { ...optionsOf(work), optimize: work.optimize }, extras)).wasm.slice();
+}
+
 const ANSWERS: { [Wants in Wanted]: (request: Request<Wants>) => Answer<Wants> | Promise<Answer<Wants>> } = {
   check({ work }) {
     const diagnostics = check(work.source, optionsOf(work));
@@ -43,10 +49,8 @@ const ANSWERS: { [Wants in Wanted]: (request: Request<Wants>) => Answer<Wants> |
       report: reportForPage(formatDiagnostics(diagnostics, false)),
     };
   },
-  async wasm({ work }) {
-    await load();
-    return (await compileWith(work.source, { ...optionsOf(work), optimize: work.optimize }, {})).wasm.slice();
-  },
+  wasm: ({ work }) => moduleOf(work, {}),
+  profiled: ({ work }) => moduleOf(work, { instrument: forProfile }),
   async stage(request) {
     if (request.stage === "wat") await load();
     return stageText(request);

@@ -25,6 +25,8 @@ export interface StageText {
 interface Questions {
   check: [object, { readonly hasErrors: boolean; readonly report: string }];
   wasm: [object, Uint8Array<ArrayBuffer>];
+  /** A module that counts its own work, for a profile. */
+  profiled: [object, Uint8Array<ArrayBuffer>];
   stage: [{ readonly stage: StageName; readonly after: string | undefined }, StageText];
   passes: [object, readonly string[]];
   problems: [object, Problem[]];
@@ -57,6 +59,7 @@ export interface RunTask {
   readonly work: Work;
   /** Without a module, the interpreter runs it. */
   readonly wasm: Uint8Array | undefined;
+  readonly isProfiled: boolean;
   /** Where typed lines come from, if the program is to wait for them. */
   readonly typingChannel: string | undefined;
   readonly hasRelay: boolean;
@@ -86,11 +89,20 @@ export interface Comparison {
   readonly heap: HeapRecord | undefined;
 }
 
+export interface LineHeat {
+  readonly line: number;
+  /** Of the run's time, from 0 to 1. */
+  readonly share: number;
+  readonly description: string;
+}
+
 /** A string is a piece of output. There may be very many of those, and a string is the cheapest message. */
 export type RunnerMessage =
   | string
   | { readonly kind: "waiting" }
   | { readonly kind: "finished"; readonly ms: number; readonly way: WayOfRunning }
+  /** The profile of the run so far. */
+  | { readonly kind: "profile"; readonly report: string; readonly lines: readonly LineHeat[] }
   | { readonly kind: "timing"; readonly engine: Engine }
   /** A program that is being timed has read past the end of its input. */
   | { readonly kind: "input ended" }

@@ -1,11 +1,13 @@
-// The worker that runs or compares one program. Stop ends it.
+// The worker that runs, profiles or compares one program. Stop ends it.
 //
 // A program's behaviour depends only on its input and its seed. So it can be run again from its start without the user
 // seeing a difference, which is the way out of two corners: a read that cannot block, and a stack that is too small.
 
 import { PacedOutput } from "../../../runtime/host/pacing.js";
-import { execute } from "../../../runtime/host/run.js";
+import { execute, type Surroundings } from "../../../runtime/host/run.js";
 import { interpretWith } from "../../driver/interpret.js";
+import { Recorder } from "../../profile/recorder.js";
+import { describeLine, formatProfile } from "../../profile/report.js";
 import { compare } from "../comparison/compare.js";
 import { givenInput } from "../programs/work.js";
 import { isTooDeep, optionsOf, type RunnerMessage, type RunTask, type Task, type WayOfRunning } from "./messages.js";
@@ -55,9 +57,28 @@ class Run {
     this.toSkip = this.written;
     this.blockedMs = this.output.spentMs = 0;
     const start = performance.now();
-    if (wasm) await execute(wasm, surroundings);
+    if (wasm) await (this.task.isProfiled ? this.profile(wasm, surroundings) : execute(wasm, surroundings));
     else interpretWith(work.source, optionsOf(work), surroundings);
     return performance.now() - start - this.blockedMs - this.output.spentMs;
+  }
+
+  /** Stop ends this worker without warning, so the page gets the profile as it grows, and not only at the end. */
+  private async profile(wasm: Uint8Array, surroundings: Surroundings): Promise<void> {
+    const report = (): void => {
+      const profile = recorder.profile();
+      const lines = profile.lines.map((each) => ({
+        line: each.line,
+        share: each.share,
+        description: describeLine(each),
+      }));
+      this.send({ kind: "profile", report: formatProfile(profile), lines });
+    };
+    const recorder = new Recorder(wasm, report);
+    try {
+      await execute(wasm, { ...surroundings, moreImports: recorder.imports });
+    } finally {
+      report();
+    }
   }
 
   private readonly write = (piece: string): void => {
