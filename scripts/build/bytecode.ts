@@ -1,10 +1,10 @@
-// Exercises the parts of the command, and saves V8's bytecode for them; see src/cli/parts.ts.
+// Exercises the parts of the command, and saves V8's bytecode for them; see src/cli/loading/parts.ts.
 // `command.ts` runs this as a process, which has the flags that the command will have.
 
 import { readFileSync, writeFileSync } from "node:fs";
 import { resolve } from "node:path";
-import { forBriefUse, tuneEngine } from "../../src/cli/engine.js";
-import { bytecodeFileOf, evaluatePart } from "../../src/cli/parts.js";
+import { forBriefUse, tuneEngine } from "../../src/cli/loading/engine.js";
+import { bytecodeFileOf, evaluatePart } from "../../src/cli/loading/parts.js";
 
 const EXAMPLE = "examples/queens.d";
 const source = readFileSync(EXAMPLE, "utf8");

@@ -22,7 +22,7 @@ const PARTS = {
   "test-worker": "src/cli/testing/engine-worker.ts",
 };
 
-/** Turns a dynamic import of another part into a call of src/cli/parts.ts. */
+/** Turns a dynamic import of another part into a call of src/cli/loading/parts.ts. */
 const separateParts: Plugin = {
   name: "separate parts",
   setup(bundler) {
@@ -34,7 +34,7 @@ const separateParts: Plugin = {
     bundler.onLoad({ filter: /./, namespace: "part" }, ({ path }) => ({
       contents: `const file = require("node:path").join(__filename, "../${path}.cjs");
         module.exports = require("./parts.js").evaluatePart(file).exports;`,
-      resolveDir: "src/cli",
+      resolveDir: "src/cli/loading",
     }));
   },
 };
@@ -52,7 +52,7 @@ export async function buildCommand(): Promise<Metafile> {
     supported: { "dynamic-import": false },
     define: { "import.meta.url": "fileUrl" },
     banner: { js: '"use strict"; const fileUrl = require("node:url").pathToFileURL(__filename).href;' },
-    plugins: [separateParts, packagedBinaryen("src/cli/binaryen.ts")],
+    plugins: [separateParts, packagedBinaryen("src/cli/loading/binaryen.ts")],
     metafile: true,
     logLevel: "warning",
   });

@@ -60,8 +60,8 @@ export async function generate(): Promise<void> {
   mkdirSync("generated", { recursive: true });
   generateRuntime();
   writeConstants("host.ts", {
-    HOST_SCRIPT: ["string", await scriptOf("src/cli/emitted-page.ts")],
-    PROCESS_HOST_SCRIPT: ["string", await scriptOf("src/cli/emitted.ts")],
+    HOST_SCRIPT: ["string", await scriptOf("src/cli/emitted/page.ts")],
+    PROCESS_HOST_SCRIPT: ["string", await scriptOf("src/cli/emitted/module.ts")],
   });
   writeConstants("build.ts", {
     VERSION: ["string", JSON.parse(readFileSync("package.json", "utf8")).version],

@@ -1,7 +1,7 @@
 // Turns whatever ends a command into a message and an exit status.
 
 import { BAD_USAGE, PROGRAM_FAILED, UsageError } from "./jobs.js";
-import { BrokenPipe, isReportable, report, say } from "./terminal.js";
+import { BrokenPipe, isReportable, report, say } from "./system/terminal.js";
 
 /**
  * Tests the error's name and not its class, because the compiler is a separate bundle with its own copy of the class.

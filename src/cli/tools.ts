@@ -8,13 +8,13 @@ type ToolJob = Exclude<WorkerJob, RunJob | CheckJob | DumpJob>;
 async function perform(job: ToolJob): Promise<number> {
   switch (job.command) {
     case "build":
-      return (await import("./build.js")).buildCommand(job);
+      return (await import("./commands/build.js")).buildCommand(job);
     case "fmt":
-      return (await import("./format.js")).formatCommand(job);
+      return (await import("./commands/format.js")).formatCommand(job);
     case "bench":
-      return (await import("./bench.js")).benchCommand(job);
+      return (await import("./commands/bench.js")).benchCommand(job);
     case "repl":
-      return (await import("./repl.js")).replCommand(job);
+      return (await import("./repl/repl.js")).replCommand(job);
   }
 }
 

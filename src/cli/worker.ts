@@ -2,17 +2,17 @@
 // never touches the compiler.
 
 import { parentPort } from "node:worker_threads";
-import { checkCommand } from "./check.js";
-import { dumpCommand } from "./dump.js";
+import { checkCommand } from "./commands/check.js";
+import { dumpCommand } from "./commands/dump.js";
+import { runCommand } from "./commands/run.js";
 import type { PrepareJob, WorkerJob } from "./jobs.js";
 import { statusAfter } from "./outcome.js";
-import { tellMainThread } from "./relay.js";
-import { runCommand } from "./run.js";
+import { tellMainThread } from "./threads/relay.js";
 
 async function perform(job: WorkerJob): Promise<number> {
   switch (job.command) {
     case "run":
-      return job.profile ? (await import("./profile.js")).profileCommand(job) : runCommand(job);
+      return job.profile ? (await import("./commands/profile.js")).profileCommand(job) : runCommand(job);
     case "check":
       return checkCommand(job);
     case "dump":
@@ -23,7 +23,8 @@ async function perform(job: WorkerJob): Promise<number> {
 }
 
 parentPort?.on("message", async (job: WorkerJob | PrepareJob) => {
-  if (job.command === "prepare") tellMainThread("prepared", await (await import("./prepare.js")).prepare(job.run));
+  if (job.command === "prepare")
+    tellMainThread("prepared", await (await import("./watch/prepare.js")).prepare(job.run));
   else tellMainThread("done", await perform(job).catch(statusAfter));
 });
 tellMainThread("ready");

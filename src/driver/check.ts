@@ -1,6 +1,6 @@
 // Errors and warnings, without compiling.
 
-import { warnOfFailures } from "../analysis/failures.js";
+import { warnOfFailures } from "../analysis/warnings/failures.js";
 import type { Program } from "../ir/nodes.js";
 import { CompileError, type Diagnostic } from "../source/diagnostics.js";
 import { Front, type SourceOptions } from "./translate.js";

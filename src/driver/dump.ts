@@ -1,8 +1,8 @@
 // Each stage of the compiler as a listing, or as its text.
 
-import { listTypes, typeAnnotations } from "../analysis/describe.js";
 import { analyse } from "../analysis/index.js";
-import { withTypes } from "../analysis/infer.js";
+import { listTypes, typeAnnotations } from "../analysis/inference/describe.js";
+import { withTypes } from "../analysis/inference/infer.js";
 import { listProgram } from "../ir/print.js";
 import { listMir } from "../mir/index.js";
 import type { Token } from "../source/lexer.js";

@@ -2,11 +2,11 @@
 // it, for whatever JavaScript may pass. runtime/host/to-javascript.ts says what each of D's values becomes.
 
 import { findCaptures } from "../analysis/captures.js";
-import type { TupleSite } from "../analysis/domain.js";
-import { infer } from "../analysis/infer.js";
-import type { Facts } from "../analysis/instances.js";
-import { within } from "../analysis/ranges.js";
-import { BIG, functionsOf, isNever, joinAll, NEVER, type Type, tuplesOf } from "../analysis/types.js";
+import { infer } from "../analysis/inference/infer.js";
+import type { Facts } from "../analysis/inference/instances.js";
+import type { TupleSite } from "../analysis/types/domain.js";
+import { BIG, functionsOf, isNever, joinAll, NEVER, type Type, tuplesOf } from "../analysis/types/lattice.js";
+import { within } from "../analysis/types/ranges.js";
 import { boundaryPrimitivesOf } from "../ir/boundary.js";
 import { ARRAY, BOOL, FUNC, INT, NONE, REAL, STRING } from "../ir/kinds.js";
 import type { Program } from "../ir/nodes.js";

@@ -5,8 +5,9 @@
 //
 //   if position > length { fail } else { list[position] }
 //
-// A guard is such an `if` that has the same Site object as the failing operation. That tells analysis/failures.ts that
-// the two are one operation of the source, which deserves a warning only if the other branch cannot be taken.
+// A guard is such an `if` that has the same Site object as the failing operation. That tells
+// analysis/warnings/failures.ts that the two are one operation of the source, which deserves a warning only if the
+// other branch cannot be taken.
 
 import * as ir from "../ir/build.js";
 import type { Node, Site } from "../ir/nodes.js";

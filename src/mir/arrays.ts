@@ -1,7 +1,7 @@
 // An array's header as the MIR sees it. runtime/heap/layout.ts says what its four words mean.
 
-import { INT32 } from "../analysis/ranges.js";
-import { ints } from "../analysis/types.js";
+import { ints } from "../analysis/types/lattice.js";
+import { INT32 } from "../analysis/types/ranges.js";
 import type { Builder } from "./builder.js";
 import type { Access, ResultsOf, Value } from "./nodes.js";
 import { declare, WORD_TYPE } from "./values.js";

@@ -6,7 +6,7 @@
 // Once control cannot go on, as after a `fail`, all that is added is dropped, until a join that is reached.
 // Meanwhile every result is NO_VALUE.
 
-import { BOOL_TYPE, isNever, joinAll, representationOf, restrict, type Type } from "../analysis/types.js";
+import { BOOL_TYPE, isNever, joinAll, representationOf, restrict, type Type } from "../analysis/types/lattice.js";
 import type { Kinds } from "../ir/kinds.js";
 import type { Comparison } from "../ir/operations.js";
 import { nth, zip } from "../support/lists.js";

@@ -1,7 +1,7 @@
 // Builds a call of the runtime from its row in runtime-functions.ts: how each operand is passed, and which arrays
 // the call reads or writes.
 
-import { joinAll, restrict, type Type } from "../analysis/types.js";
+import { joinAll, restrict, type Type } from "../analysis/types/lattice.js";
 import { ARRAY } from "../ir/kinds.js";
 import { zip } from "../support/lists.js";
 import type { Builder } from "./builder.js";

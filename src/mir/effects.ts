@@ -1,7 +1,7 @@
 // What an instruction does besides giving its results, from its row in operations.ts or runtime-functions.ts.
 // Passes ask here whether it may be dropped, merged or moved.
 
-import { INLINE, within } from "../analysis/ranges.js";
+import { INLINE, within } from "../analysis/types/ranges.js";
 import { ANY_HEADER, EVERYWHERE, NOWHERE } from "./memory.js";
 import type { Access, Application, Locations, Operation } from "./nodes.js";
 import { type Frequency, type MemoryPart, type Purity, rowOf } from "./operations.js";

@@ -1,7 +1,7 @@
 // What ranges tell of an operation on 64-bit integers. Lowering and the passes both build such operations here.
 
-import { INT64, intersection, type Range, resultRange, within } from "../analysis/ranges.js";
-import { ints, type Type } from "../analysis/types.js";
+import { ints, type Type } from "../analysis/types/lattice.js";
+import { INT64, intersection, type Range, resultRange, within } from "../analysis/types/ranges.js";
 import type { Arithmetic } from "../ir/operations.js";
 import type { Builder } from "./builder.js";
 import type { Instruction, InstructionOf, OperationOf, Value } from "./nodes.js";

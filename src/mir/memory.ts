@@ -6,9 +6,9 @@
 //   7[]  the elements of the arrays from site 7        7.next  the element `next` of the tuples from site 7
 //   7#   the headers of those arrays                   total#2 the variable `total`
 
-import type { SiteOrGroup } from "../analysis/domain.js";
-import { isGroup, rootOf } from "../analysis/sites.js";
-import type { Type } from "../analysis/types.js";
+import type { SiteOrGroup } from "../analysis/types/domain.js";
+import type { Type } from "../analysis/types/lattice.js";
+import { isGroup, rootOf } from "../analysis/types/sites.js";
 import { ARRAY, TUPLE } from "../ir/kinds.js";
 import type { Access, Locations } from "./nodes.js";
 

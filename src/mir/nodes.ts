@@ -12,7 +12,7 @@
 //
 // operations.ts lists each operation's operands, results and effects.
 
-import type { Type } from "../analysis/types.js";
+import type { Type } from "../analysis/types/lattice.js";
 import type { Fault } from "../ir/faults.js";
 import type { Kinds } from "../ir/kinds.js";
 import type { Constant, FunctionDefinition, Node, Program, Shape, Site } from "../ir/nodes.js";

@@ -4,7 +4,7 @@
 // missing operand does not compile. verify.ts checks how the operands are held, and effects.ts tells the passes what
 // may be dropped, merged or moved. The attributes that an operation has besides its operands are in nodes.ts.
 
-import type { Representation } from "../analysis/types.js";
+import type { Representation } from "../analysis/types/lattice.js";
 
 /** How a value is kept in a register. A "word" is an i32 that no program sees: a length, an offset or an address. */
 export type Holding = Representation | "word";

@@ -1,6 +1,6 @@
 // The MIR as text, for `dwasm dump mir` and the playground.
 
-import { BIG, type Type } from "../analysis/types.js";
+import { BIG, type Type } from "../analysis/types/lattice.js";
 import { INT, KIND_NAMES, kindsText, MAX_INT, MIN_INT, typeCodes } from "../ir/kinds.js";
 import type { Listing, ListingLine } from "../source/listing.js";
 import { locate } from "../source/source.js";

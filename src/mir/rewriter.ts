@@ -1,7 +1,7 @@
 // Copies a function's body through a Builder. A pass overrides `visit` for the instructions that it changes, and
 // the copy keeps the rest in SSA around them: joins are worked out afresh, and what is no longer reached is dropped.
 
-import { isNever, type Type } from "../analysis/types.js";
+import { isNever, type Type } from "../analysis/types/lattice.js";
 import { nth, zip } from "../support/lists.js";
 import { Builder, type Label } from "./builder.js";
 import type { Instruction, InstructionOf, MirFunction, MirModule, Place, Region, Value } from "./nodes.js";

@@ -1,7 +1,6 @@
 // Making and asking about MIR values.
 
 import { RECORD_VALUES, WORD } from "../../runtime/heap/layout.js";
-import { INLINE, within } from "../analysis/ranges.js";
 import {
   BIG,
   ints,
@@ -13,7 +12,8 @@ import {
   representationOf,
   type Type,
   typeOfConstant,
-} from "../analysis/types.js";
+} from "../analysis/types/lattice.js";
+import { INLINE, within } from "../analysis/types/ranges.js";
 import { type Kinds, NONE } from "../ir/kinds.js";
 import type { Constant } from "../ir/nodes.js";
 import { shapeKey } from "../ir/shapes.js";

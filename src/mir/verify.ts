@@ -1,6 +1,6 @@
 // Checks what every pass may assume and must preserve. The tests run it between all of them.
 
-import { isNever, representationOf } from "../analysis/types.js";
+import { isNever, representationOf } from "../analysis/types/lattice.js";
 import { NONE } from "../ir/kinds.js";
 import type { PassInput } from "./analyses/index.js";
 import type { Declaration, Instruction, MirFunction, MirModule, Region, Value } from "./nodes.js";

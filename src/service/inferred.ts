@@ -1,10 +1,10 @@
 // Inferred types as text, for hover and completion. Only this file of the service knows the analysis.
 
 import { type Captures, findCaptures } from "../analysis/captures.js";
-import { typeText } from "../analysis/describe.js";
-import { explore, infer } from "../analysis/infer.js";
-import { type Instance, reachableInstances } from "../analysis/instances.js";
-import { functionsOf, isNever, joinAll, type Type, tuplesOf } from "../analysis/types.js";
+import { typeText } from "../analysis/inference/describe.js";
+import { explore, infer } from "../analysis/inference/infer.js";
+import { type Instance, reachableInstances } from "../analysis/inference/instances.js";
+import { functionsOf, isNever, joinAll, type Type, tuplesOf } from "../analysis/types/lattice.js";
 import * as ir from "../ir/build.js";
 import { flatten } from "../ir/flatten.js";
 import { FUNC } from "../ir/kinds.js";

@@ -25,7 +25,7 @@ import {
   WORD,
 } from "../../runtime/heap/layout.js";
 import { fits64 } from "../../runtime/host/bigints.js";
-import { INLINE, includes } from "../analysis/ranges.js";
+import { INLINE, includes } from "../analysis/types/ranges.js";
 import type { Constant, Shape } from "../ir/nodes.js";
 import { shapeKey } from "../ir/shapes.js";
 import { getOrAdd } from "../support/maps.js";

@@ -2,7 +2,7 @@
 
 import { afterEach, expect, test, vi } from "vitest";
 import { MISTAKES, withMistake } from "../../scripts/fuzz/plant.js";
-import { meet, ofKinds } from "../../src/analysis/types.js";
+import { meet, ofKinds } from "../../src/analysis/types/lattice.js";
 import { compileWith } from "../../src/driver/compile.js";
 import { Front } from "../../src/driver/translate.js";
 import { INT } from "../../src/ir/kinds.js";

@@ -2,7 +2,8 @@
 // ranges must be in the range that the function gives.
 
 import { expect, test } from "vitest";
-import { absoluteRange, fitIntegers } from "../../src/analysis/operators.js";
+import { BIG } from "../../src/analysis/types/lattice.js";
+import { absoluteRange, fitIntegers } from "../../src/analysis/types/operators.js";
 import {
   hull,
   includes,
@@ -13,8 +14,7 @@ import {
   satisfying,
   widen,
   within,
-} from "../../src/analysis/ranges.js";
-import { BIG } from "../../src/analysis/types.js";
+} from "../../src/analysis/types/ranges.js";
 import { ARITHMETIC, COMPARISONS } from "../../src/ir/operations.js";
 import { EDGE_INTEGERS, interpreted, orFault } from "../support/arithmetic.js";
 

@@ -2,8 +2,8 @@
 // must be the instruction's own for all edge values, failures included.
 
 import { expect, test } from "vitest";
-import { INT32, INT64, includes } from "../../src/analysis/ranges.js";
-import { BOOL_TYPE, ints, ofKinds, REAL_TYPE } from "../../src/analysis/types.js";
+import { BOOL_TYPE, ints, ofKinds, REAL_TYPE } from "../../src/analysis/types/lattice.js";
+import { INT32, INT64, includes } from "../../src/analysis/types/ranges.js";
 import { TUPLE } from "../../src/ir/kinds.js";
 import { ARITHMETIC, COMPARISONS } from "../../src/ir/operations.js";
 import { Builder } from "../../src/mir/builder.js";

@@ -10,12 +10,12 @@ import { ARRAY, BOOL, INT, REAL, STRING } from "../../ir/kinds.js";
 import type { FunctionDefinition } from "../../ir/nodes.js";
 import { shapeKey } from "../../ir/shapes.js";
 import { getOrAdd } from "../../support/maps.js";
-import type { AllocationSite } from "../domain.js";
-import type { Analysed } from "../infer.js";
-import type { Instance } from "../instances.js";
-import { within } from "../ranges.js";
-import { membersOf } from "../sites.js";
-import type { Type } from "../types.js";
+import type { Analysed } from "../inference/infer.js";
+import type { Instance } from "../inference/instances.js";
+import type { AllocationSite } from "../types/domain.js";
+import type { Type } from "../types/lattice.js";
+import { within } from "../types/ranges.js";
+import { membersOf } from "../types/sites.js";
 
 /** For each place that a value can be in, the sorts of value that can be there. */
 export type Contents = ReadonlyMap<string, ReadonlySet<string>>;

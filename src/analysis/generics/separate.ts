@@ -12,8 +12,8 @@
 
 import type { FunctionDefinition, Variable } from "../../ir/nodes.js";
 import { getOrAdd } from "../../support/maps.js";
-import { type Analysed, withTypes } from "../infer.js";
-import { type Instance, reachableInstances } from "../instances.js";
+import { type Analysed, withTypes } from "../inference/infer.js";
+import { type Instance, reachableInstances } from "../inference/instances.js";
 import { type Contents, interfaceOf, mergeContents, Summariser } from "./contents.js";
 import { type Copied, copyForEachCall, removeCopies, totalSizeOf } from "./copies.js";
 import { findSuspects } from "./suspects.js";

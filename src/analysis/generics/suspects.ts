@@ -11,11 +11,11 @@ import { FUNC } from "../../ir/kinds.js";
 import type { FunctionDefinition } from "../../ir/nodes.js";
 import { nodesIn } from "../../ir/walk.js";
 import { getOrAdd } from "../../support/maps.js";
-import type { AllocationSite } from "../domain.js";
-import type { Analysed } from "../infer.js";
-import { type Instance, reachableInstances } from "../instances.js";
-import { membersOf } from "../sites.js";
-import type { Type } from "../types.js";
+import type { Analysed } from "../inference/infer.js";
+import { type Instance, reachableInstances } from "../inference/instances.js";
+import type { AllocationSite } from "../types/domain.js";
+import type { Type } from "../types/lattice.js";
+import { membersOf } from "../types/sites.js";
 import { interfaceOf, isMixed, type Placed, Summariser, type Summary } from "./contents.js";
 import { isDeclaration, totalSizeOf } from "./copies.js";
 

@@ -3,9 +3,9 @@
 import { printable } from "../../../runtime/host/report.js";
 import type { Candidate } from "../../conformance/examiner.js";
 import { type CommandRun, FLOOD_SIZE } from "../../testing/verdict.js";
-import { fileError } from "../files.js";
 import { type TestingFlags, UsageError } from "../jobs.js";
-import { errorCode, fs, loadOs, path, reasonOf } from "../node.js";
+import { fileError } from "../system/files.js";
+import { errorCode, fs, loadOs, path, reasonOf } from "../system/node.js";
 import { endAllProcesses, runProcess } from "./processes.js";
 
 const PLACEHOLDER = "{}";

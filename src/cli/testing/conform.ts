@@ -12,11 +12,11 @@ import { type ConformanceTest, FIRST_TEST, readSuite, TOPICS } from "../../confo
 import { closest } from "../../source/suggest.js";
 import { counted, painter } from "../../testing/text.js";
 import { isFailure } from "../../testing/verdict.js";
-import { fileError } from "../files.js";
 import { type ConformJob, DEFAULT_TIMEOUT_SECONDS, PROGRAM_FAILED, UsageError } from "../jobs.js";
-import { fs, path, reasonOf } from "../node.js";
-import { STDOUT, say, usesColour } from "../terminal.js";
-import { replaceFile } from "../writing.js";
+import { fileError } from "../system/files.js";
+import { fs, path, reasonOf } from "../system/node.js";
+import { STDOUT, say, usesColour } from "../system/terminal.js";
+import { replaceFile } from "../system/writing.js";
 import { Command } from "./command.js";
 import { writeJson, writeReport } from "./output.js";
 import { Progress } from "./progress.js";

@@ -6,9 +6,9 @@ import { execute } from "../../../runtime/host/run.js";
 import { interpretWith } from "../../driver/interpret.js";
 import { type Coverage, coveringEngine } from "../../testing/coverage.js";
 import { type Engine, observe } from "../../testing/observe.js";
-import { compileSource } from "../compiler.js";
-import { heapWatcher } from "../engine.js";
-import { readLoaded } from "../files.js";
+import { compileSource } from "../loading/compiler.js";
+import { heapWatcher } from "../loading/engine.js";
+import { readLoaded } from "../system/files.js";
 import type { Assignment, EngineName, Reply } from "./engines.js";
 
 function reply(message: Reply): void {

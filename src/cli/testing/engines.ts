@@ -5,8 +5,8 @@ import { addCoverage, type Coverage } from "../../testing/coverage.js";
 import type { TestProgram } from "../../testing/format.js";
 import { NOTHING_OBSERVED, type Observation } from "../../testing/observe.js";
 import type { Ending } from "../../testing/verdict.js";
-import { loadThreads, reasonOf } from "../node.js";
-import { workerLimits } from "../thread.js";
+import { loadThreads, reasonOf } from "../system/node.js";
+import { workerLimits } from "../threads/thread.js";
 
 /** "coverage" is the interpreter, noting the statements that it reaches. */
 export type EngineName = "compiler" | "interpreter" | "coverage";

@@ -1,6 +1,6 @@
 // Writes the results of tests to standard output.
 
-import { BrokenPipe, writeOutput } from "../terminal.js";
+import { BrokenPipe, writeOutput } from "../system/terminal.js";
 
 /** A reader that has gone, as `head` does, must not turn failed tests into a status of success. */
 export function writeReport(text: string): void {

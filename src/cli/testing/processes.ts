@@ -3,7 +3,7 @@
 import { type ChildProcess, spawn, spawnSync } from "node:child_process";
 import { randomUUID } from "node:crypto";
 import type { CommandRun, Ending } from "../../testing/verdict.js";
-import { fs } from "../node.js";
+import { fs } from "../system/node.js";
 
 export interface Limits {
   readonly seconds: number;

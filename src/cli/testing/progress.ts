@@ -1,7 +1,7 @@
 // Shows on standard error how far a run of tests has got: a line that is rewritten on a terminal, and dots elsewhere.
 
 import { isFailure, type Verdict } from "../../testing/verdict.js";
-import { isTerminal, STDERR, say } from "../terminal.js";
+import { isTerminal, STDERR, say } from "../system/terminal.js";
 
 const DOTS_PER_LINE = 80;
 const CLEAR_LINE = "\r\x1b[K";

@@ -5,7 +5,7 @@ import { type TestProgram, textOf } from "../../testing/format.js";
 import { judgeCommandRun, judgeObservation } from "../../testing/judge.js";
 import type { Runner } from "../../testing/session.js";
 import type { TestJob } from "../jobs.js";
-import { loadOs, path } from "../node.js";
+import { loadOs, path } from "../system/node.js";
 import { Command } from "./command.js";
 import { Engines } from "./engines.js";
 

@@ -3,9 +3,9 @@
 import { encoderOf } from "../../service/format/encoding.js";
 import { decodeSource } from "../../source/decode.js";
 import { isTest, readTests, type TestProgram } from "../../testing/format.js";
-import { displayName, fileError, readBytes, sourceText } from "../files.js";
-import { path } from "../node.js";
-import { filesNamedBy, rewriteSource } from "../sources.js";
+import { displayName, fileError, readBytes, sourceText } from "../system/files.js";
+import { path } from "../system/node.js";
+import { filesNamedBy, rewriteSource } from "../system/sources.js";
 
 export interface TestFile {
   readonly file: string;

@@ -8,12 +8,12 @@ import { junitText, reportText, type TestResult } from "../../testing/report.js"
 import { type Attempt, type Runner, resultOf, runTests, updateFile } from "../../testing/session.js";
 import { counted, painter } from "../../testing/text.js";
 import { isFailure } from "../../testing/verdict.js";
-import { tuneEngine } from "../engine.js";
-import { fileError } from "../files.js";
 import { PROGRAM_FAILED, type TestJob, UsageError } from "../jobs.js";
-import { fs, path, reasonOf } from "../node.js";
-import { STDOUT, usesColour } from "../terminal.js";
-import { writeResult } from "../writing.js";
+import { tuneEngine } from "../loading/engine.js";
+import { fileError } from "../system/files.js";
+import { fs, path, reasonOf } from "../system/node.js";
+import { STDOUT, usesColour } from "../system/terminal.js";
+import { writeResult } from "../system/writing.js";
 import { writeJson, writeReport } from "./output.js";
 import { Progress } from "./progress.js";
 import { commandRunner, engineRunner } from "./runners.js";

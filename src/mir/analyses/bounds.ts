@@ -7,7 +7,7 @@
 // It is interval arithmetic over the loop's induction variables and orderings. passes/version-loops.ts works the
 // formulas out before the loop, and compares them with the lengths of arrays.
 
-import { INT32, includes } from "../../analysis/ranges.js";
+import { INT32, includes } from "../../analysis/types/ranges.js";
 import type { Arithmetic } from "../../ir/operations.js";
 import { isIntegerArithmetic } from "../integers.js";
 import type { Instruction, InstructionOf, Value } from "../nodes.js";

@@ -8,7 +8,7 @@
 //
 // Versioning takes the bounds of keys from this, reserving the number of turns, and inlining how often code runs.
 
-import { hull, type Range, resultRange } from "../../analysis/ranges.js";
+import { hull, type Range, resultRange } from "../../analysis/types/ranges.js";
 import { nth, zip } from "../../support/lists.js";
 import { getOrAdd } from "../../support/maps.js";
 import { isIntegerArithmetic } from "../integers.js";

@@ -6,7 +6,7 @@
 //
 // A value never changes within a turn, so an ordering holds wherever its test dominates.
 
-import { INT32, MIRRORED, within } from "../../analysis/ranges.js";
+import { INT32, MIRRORED, within } from "../../analysis/types/ranges.js";
 import { COMPARISONS, type Comparison } from "../../ir/operations.js";
 import { getOrAdd } from "../../support/maps.js";
 import { isIntegerArithmetic } from "../integers.js";

@@ -1,6 +1,5 @@
 // Builds the MIR that tests one fact while the program runs. A false fact ends the program with a run-time error.
 
-import { INT64, within } from "../../analysis/ranges.js";
 import {
   BOOL_TYPE,
   CHARACTERS,
@@ -11,7 +10,8 @@ import {
   type Type,
   tuplesOf,
   unknown,
-} from "../../analysis/types.js";
+} from "../../analysis/types/lattice.js";
+import { INT64, within } from "../../analysis/types/ranges.js";
 import { boundaryOf, hasBoundary } from "../../ir/boundary.js";
 import { FUNC, INT, NONE, STRING, TUPLE } from "../../ir/kinds.js";
 import type { Comparison } from "../../ir/operations.js";

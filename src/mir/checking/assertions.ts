@@ -10,7 +10,7 @@
 //                       Whatever uses that array afterwards would have seen the push.
 //   unreachable code    It fails, where it would trap.
 
-import { BOOL_TYPE, isNever, join, NONE_TYPE, type Type } from "../../analysis/types.js";
+import { BOOL_TYPE, isNever, join, NONE_TYPE, type Type } from "../../analysis/types/lattice.js";
 import { ARRAY } from "../../ir/kinds.js";
 import { nth, zip } from "../../support/lists.js";
 import { HEADER_RESULTS, type Header, headerFrom, LENGTHS, loadHeader } from "../arrays.js";

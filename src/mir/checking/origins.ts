@@ -1,6 +1,6 @@
 // Remembers which pass first relied on each fact, so that a failed assertion can name it.
 
-import type { Type } from "../../analysis/types.js";
+import type { Type } from "../../analysis/types/lattice.js";
 import type { Site } from "../../ir/nodes.js";
 import { getOrAdd } from "../../support/maps.js";
 import type { Instruction, MirModule } from "../nodes.js";

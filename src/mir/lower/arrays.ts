@@ -1,6 +1,6 @@
 // Array literals, reads, writes and appends.
 
-import { isNever, join, NONE_TYPE, type Type } from "../../analysis/types.js";
+import { isNever, join, NONE_TYPE, type Type } from "../../analysis/types/lattice.js";
 import { ARRAY, INT, NONE, STRING, TUPLE } from "../../ir/kinds.js";
 import type { Node, NodeOf, Step } from "../../ir/nodes.js";
 import { type Header, LENGTHS, loadHeader } from "../arrays.js";

@@ -1,9 +1,9 @@
 // Calls: direct and unboxed where inference found a few targets, else through the function table.
 
 import { VARIADIC } from "../../../runtime/heap/layout.js";
-import { takes } from "../../analysis/calls.js";
-import type { Instance } from "../../analysis/instances.js";
-import { BOOL_TYPE, functionsOf, ofKinds, type Type } from "../../analysis/types.js";
+import { takes } from "../../analysis/inference/calls.js";
+import type { Instance } from "../../analysis/inference/instances.js";
+import { BOOL_TYPE, functionsOf, ofKinds, type Type } from "../../analysis/types/lattice.js";
 import { ARRAY, FUNC } from "../../ir/kinds.js";
 import type { NodeOf } from "../../ir/nodes.js";
 import { zip } from "../../support/lists.js";

@@ -1,6 +1,6 @@
 // `if`, and conditions. `and`, `or` and `not` in a condition become jumps, with no boolean in between.
 
-import { ALL_STRINGS, BOOL_TYPE, CHARACTERS, type Type } from "../../analysis/types.js";
+import { ALL_STRINGS, BOOL_TYPE, CHARACTERS, type Type } from "../../analysis/types/lattice.js";
 import { BOOL, INT, STRING } from "../../ir/kinds.js";
 import type { Node, NodeOf, Site, Step } from "../../ir/nodes.js";
 import { shortCircuits } from "../../ir/operations.js";

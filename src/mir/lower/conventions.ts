@@ -1,7 +1,7 @@
 // Two things about the instances that must be settled before any is lowered.
 
 import type { Captures } from "../../analysis/captures.js";
-import type { Instance } from "../../analysis/instances.js";
+import type { Instance } from "../../analysis/inference/instances.js";
 import { getOrAdd } from "../../support/maps.js";
 
 /**

@@ -2,7 +2,7 @@
 // just the kinds that its operands can have. Without inference, that is all of them.
 
 import type { Captures } from "../../analysis/captures.js";
-import type { Facts } from "../../analysis/instances.js";
+import type { Facts } from "../../analysis/inference/instances.js";
 import type { Program } from "../../ir/nodes.js";
 import type { MirModule } from "../nodes.js";
 import { lowerBody } from "./nodes.js";

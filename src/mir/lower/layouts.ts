@@ -1,7 +1,7 @@
 // What a value's allocation sites tell of an access to it: where in the object it goes, and what else it may alias.
 // A type can stand for thousands of sites, so each answer is kept.
 
-import { arraysOf, joinAll, type Type, tuplesOf } from "../../analysis/types.js";
+import { arraysOf, joinAll, type Type, tuplesOf } from "../../analysis/types/lattice.js";
 import type { Shape } from "../../ir/nodes.js";
 import { positionIn, shapeKey } from "../../ir/shapes.js";
 import { getOrAdd } from "../../support/maps.js";

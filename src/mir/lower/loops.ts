@@ -1,7 +1,7 @@
 // The three loops.
 
 import { WORD } from "../../../runtime/heap/layout.js";
-import { ints, ofKinds } from "../../analysis/types.js";
+import { ints, ofKinds } from "../../analysis/types/lattice.js";
 import { ARRAY, INT, MAX_INT, NONE, TUPLE } from "../../ir/kinds.js";
 import type { Loop, NodeOf } from "../../ir/nodes.js";
 import { nodesIn } from "../../ir/walk.js";

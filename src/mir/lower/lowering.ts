@@ -1,7 +1,7 @@
 // The state of lowering one function, and the steps that every part of lowering takes.
 
-import type { Instance, NodeTypes } from "../../analysis/instances.js";
-import { isNever, restrict, type Type, withBig } from "../../analysis/types.js";
+import type { Instance, NodeTypes } from "../../analysis/inference/instances.js";
+import { isNever, restrict, type Type, withBig } from "../../analysis/types/lattice.js";
 import { type Kinds, TUPLE } from "../../ir/kinds.js";
 import type { Node, NodeOf, Site, Step } from "../../ir/nodes.js";
 import type { Span } from "../../source/source.js";

@@ -1,6 +1,6 @@
 // Lowers one function: its entry, its blocks, and the dispatch on each kind of node.
 
-import type { Instance } from "../../analysis/instances.js";
+import type { Instance } from "../../analysis/inference/instances.js";
 import type { Node, NodeOf } from "../../ir/nodes.js";
 import { nth, zip } from "../../support/lists.js";
 import type { MirFunction, Region, Value } from "../nodes.js";

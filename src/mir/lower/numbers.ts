@@ -1,8 +1,8 @@
 // Arithmetic and comparison on numbers whose kinds have been checked.
 
 import { BIG_COMPARE } from "../../../runtime/protocol.js";
-import { includes, within } from "../../analysis/ranges.js";
-import { anyInteger, BIG, BOOL_TYPE, INTEGER, ints, ofKinds, REAL_TYPE } from "../../analysis/types.js";
+import { anyInteger, BIG, BOOL_TYPE, INTEGER, ints, ofKinds, REAL_TYPE } from "../../analysis/types/lattice.js";
+import { includes, within } from "../../analysis/types/ranges.js";
 import { INT, MAX_INT, MIN_INT, NUMBER, REAL } from "../../ir/kinds.js";
 import { ARITHMETIC, type Arithmetic, type Comparison, divides } from "../../ir/operations.js";
 import { callRuntime } from "../calling.js";

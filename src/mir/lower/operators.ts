@@ -1,8 +1,17 @@
 // Chains of binary operators. Each step tests for the pairs of kinds that its operands can have, integers first.
 
-import { operandPairs } from "../../analysis/operators.js";
 import { appendedElement } from "../../analysis/ownership.js";
-import { BIG, BOOL_TYPE, INTEGER, join, NONE_TYPE, REAL_TYPE, restrict, STRING_TYPE } from "../../analysis/types.js";
+import {
+  BIG,
+  BOOL_TYPE,
+  INTEGER,
+  join,
+  NONE_TYPE,
+  REAL_TYPE,
+  restrict,
+  STRING_TYPE,
+} from "../../analysis/types/lattice.js";
+import { operandPairs } from "../../analysis/types/operators.js";
 import type { Fault } from "../../ir/faults.js";
 import { ARRAY, BOOL, FUNC, INT, type Kinds, NONE, NUMBER, REAL, STRING, TUPLE } from "../../ir/kinds.js";
 import type { NodeOf, Step } from "../../ir/nodes.js";

@@ -11,7 +11,7 @@ import {
   STRING_TYPE,
   type Type,
   withBig,
-} from "../../analysis/types.js";
+} from "../../analysis/types/lattice.js";
 import { ARRAY, INT, STRING, TUPLE } from "../../ir/kinds.js";
 import type { NodeOf } from "../../ir/nodes.js";
 import { acceptedKinds, PRIMITIVES } from "../../ir/operations.js";

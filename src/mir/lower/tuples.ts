@@ -1,6 +1,6 @@
 // Tuples, and the fields of any record.
 
-import { BOOL_TYPE, isNever, split, type Type, withBig } from "../../analysis/types.js";
+import { BOOL_TYPE, isNever, split, type Type, withBig } from "../../analysis/types/lattice.js";
 import { TUPLE } from "../../ir/kinds.js";
 import type { NodeOf } from "../../ir/nodes.js";
 import { IMMUTABLE } from "../memory.js";

@@ -1,10 +1,16 @@
 // What all the functions of a program share while they are lowered.
 
 import type { Captures } from "../../analysis/captures.js";
-import { type Facts, type Instance, type NodeTypes, reachableInstances, untyped } from "../../analysis/instances.js";
+import {
+  type Facts,
+  type Instance,
+  type NodeTypes,
+  reachableInstances,
+  untyped,
+} from "../../analysis/inference/instances.js";
 import { findOwnership, type Ownership } from "../../analysis/ownership.js";
-import { isGroup } from "../../analysis/sites.js";
-import { BOOL_TYPE, from, onlyInteger, representationOf, type Type, unknown } from "../../analysis/types.js";
+import { BOOL_TYPE, from, onlyInteger, representationOf, type Type, unknown } from "../../analysis/types/lattice.js";
+import { isGroup } from "../../analysis/types/sites.js";
 import { findGrowing, findUpdates } from "../../analysis/updates.js";
 import { boundaryOf, hasBoundary } from "../../ir/boundary.js";
 import { FUNC, NONE } from "../../ir/kinds.js";

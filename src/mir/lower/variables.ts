@@ -1,7 +1,7 @@
 // Variables, in the four places that analysis/captures.ts chooses between, and the closures that capture them.
 
 import { appendedElement } from "../../analysis/ownership.js";
-import { BOOL_TYPE, ofKinds, type Type } from "../../analysis/types.js";
+import { BOOL_TYPE, ofKinds, type Type } from "../../analysis/types/lattice.js";
 import { TUPLE } from "../../ir/kinds.js";
 import type { Loop, Node, NodeOf, Variable } from "../../ir/nodes.js";
 import { nodesIn } from "../../ir/walk.js";

@@ -11,7 +11,7 @@
 //
 // A variable that is sure to be a real after its first value needs no guess. loops/real-twins.ts deals with that.
 
-import { BOOL_TYPE, REAL_TYPE } from "../../analysis/types.js";
+import { BOOL_TYPE, REAL_TYPE } from "../../analysis/types/lattice.js";
 import { REAL } from "../../ir/kinds.js";
 import type { PassInput } from "../analyses/index.js";
 import type { Builder } from "../builder.js";

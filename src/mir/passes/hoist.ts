@@ -3,8 +3,8 @@
 // An instruction that can fail is only moved if nothing that a program could see comes before it, so errors keep
 // their order. Any other may be moved past the loop's exits, if it is safe with what is known before the loop.
 
-import { includes } from "../../analysis/ranges.js";
-import { meet } from "../../analysis/types.js";
+import { meet } from "../../analysis/types/lattice.js";
+import { includes } from "../../analysis/types/ranges.js";
 import { divides } from "../../ir/operations.js";
 import type { PassInput } from "../analyses/index.js";
 import { collects, hasEffect, isLoad, purityOf, readsOf } from "../effects.js";

@@ -7,7 +7,7 @@
 // whole length at once too, and each turn only overwrites an element, forwards or backwards. If every turn would write
 // the same element and do nothing else, the runtime does that and the loop goes. loops/fillings.ts finds the loops.
 
-import { INT32, includes } from "../../analysis/ranges.js";
+import { INT32, includes } from "../../analysis/types/ranges.js";
 import type { PassInput } from "../analyses/index.js";
 import { affineOf } from "../analyses/orderings.js";
 import { loadHeader } from "../arrays.js";

@@ -6,7 +6,7 @@
 // The function's first result says why it returned: 0 for more fuel, or the number of the exit that the loop took.
 // Its other results are the loop's parameters, then the values of each exit in turn. Only one of those lists is set.
 
-import { ofKinds } from "../../analysis/types.js";
+import { ofKinds } from "../../analysis/types/lattice.js";
 import { INT } from "../../ir/kinds.js";
 import { nth, zip } from "../../support/lists.js";
 import { callFrequencies, MANY_TURNS } from "../analyses/frequencies.js";

@@ -10,7 +10,7 @@
 // A function that may collect is given the base of its slots as an argument, and passes on the end of those that
 // it is using. So there is nothing to set up or take down, and a path that makes no call stores nothing.
 
-import { CHARACTERS } from "../../analysis/types.js";
+import { CHARACTERS } from "../../analysis/types/lattice.js";
 import { NONE, STRING } from "../../ir/kinds.js";
 import { getOrAdd } from "../../support/maps.js";
 import { componentsOf, targetsOf } from "../analyses/call-graph.js";

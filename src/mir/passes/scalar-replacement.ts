@@ -6,7 +6,7 @@
 // Records that meet at a join form a web, which is replaced as a whole or not at all. Each record in it gives way to
 // the static empty record of its shape, so that a test for none, or for a shape, still has something to look at.
 
-import { join, NEVER, type Type } from "../../analysis/types.js";
+import { join, NEVER, type Type } from "../../analysis/types/lattice.js";
 import { zip } from "../../support/lists.js";
 import { getOrAdd } from "../../support/maps.js";
 import type { PassInput } from "../analyses/index.js";

@@ -8,8 +8,8 @@
 //
 // The passes that rewrite code extend this one, so that what they expose is simplified at once.
 
-import { MIRRORED, satisfying } from "../../analysis/ranges.js";
-import { restrict, withRange } from "../../analysis/types.js";
+import { restrict, withRange } from "../../analysis/types/lattice.js";
+import { MIRRORED, satisfying } from "../../analysis/types/ranges.js";
 import { type Arithmetic, COMPARISONS, type Comparison } from "../../ir/operations.js";
 import { nth, zip } from "../../support/lists.js";
 import type { PassInput } from "../analyses/index.js";

@@ -5,7 +5,7 @@
 //
 // Each arm of the switch is a copy of the whole chain with every comparison decided, which leaves just its own code.
 
-import { ALL_STRINGS, CHARACTERS } from "../../analysis/types.js";
+import { ALL_STRINGS, CHARACTERS } from "../../analysis/types/lattice.js";
 import { nth, zip } from "../../support/lists.js";
 import type { PassInput } from "../analyses/index.js";
 import type { Builder } from "../builder.js";

@@ -8,8 +8,8 @@
 // The tests change nothing and cannot fail, and if any says no, the loop as it was meets the error in its own time.
 // loops/versions.ts chooses the loops and the accesses.
 
-import { INT64, type Range } from "../../analysis/ranges.js";
-import { BOOL_TYPE, ints, meet, NONE_TYPE, restrict } from "../../analysis/types.js";
+import { BOOL_TYPE, ints, meet, NONE_TYPE, restrict } from "../../analysis/types/lattice.js";
+import { INT64, type Range } from "../../analysis/types/ranges.js";
 import { INT } from "../../ir/kinds.js";
 import type { Comparison } from "../../ir/operations.js";
 import { nth } from "../../support/lists.js";

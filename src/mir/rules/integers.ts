@@ -1,7 +1,7 @@
 // The rules for integers. A rule must fail on overflow just when the instruction that it replaces would.
 
 import { calculate } from "../../../runtime/host/bigints.js";
-import { INT32, INT64, includes, isEmpty, satisfying, within } from "../../analysis/ranges.js";
+import { INT32, INT64, includes, isEmpty, satisfying, within } from "../../analysis/types/ranges.js";
 import { ARITHMETIC, type Arithmetic, COMPARISONS, type Comparison, divides } from "../../ir/operations.js";
 import { isIntegerArithmetic, mayOverflow } from "../integers.js";
 import type { Value } from "../nodes.js";

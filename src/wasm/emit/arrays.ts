@@ -14,7 +14,7 @@ import {
   STORE_USED,
   WORD,
 } from "../../../runtime/heap/layout.js";
-import { INT32, UINT32, within } from "../../analysis/ranges.js";
+import { INT32, UINT32, within } from "../../analysis/types/ranges.js";
 import { NONE } from "../../ir/kinds.js";
 import { headerFrom } from "../../mir/arrays.js";
 import type { InstructionOf, Value } from "../../mir/nodes.js";

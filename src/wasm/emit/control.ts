@@ -1,7 +1,7 @@
 // Regions and jumps. The MIR nests as wasm does, so each block, branch and loop becomes just that, and the values
 // that a jump carries are moved to the locals of those that they become.
 
-import { CHARACTERS } from "../../analysis/types.js";
+import { CHARACTERS } from "../../analysis/types/lattice.js";
 import type { Instruction, InstructionOf, Region, Value } from "../../mir/nodes.js";
 import { bodyOf, definedBy, targetOf } from "../../mir/walk.js";
 import { zip } from "../../support/lists.js";

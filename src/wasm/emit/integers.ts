@@ -1,7 +1,7 @@
 // Arithmetic on unboxed integers. Ranges choose the cheapest correct division and overflow check.
 
 import { floorDivide } from "../../../runtime/host/bigints.js";
-import { INT32, includes, type Range, UINT32, within } from "../../analysis/ranges.js";
+import { INT32, includes, type Range, UINT32, within } from "../../analysis/types/ranges.js";
 import { MAX_INT, MIN_INT } from "../../ir/kinds.js";
 import { type Arithmetic, divides } from "../../ir/operations.js";
 import type { Value } from "../../mir/nodes.js";

@@ -1,7 +1,7 @@
 // Operations on numbers that may be integers or reals. Such a number is held as its box, in an f64: a real is
 // itself, and anything else is a NaN. runtime/heap/numbers.ts has the general rules.
 
-import { INLINE, within } from "../../analysis/ranges.js";
+import { INLINE, within } from "../../analysis/types/ranges.js";
 import { INT, REAL } from "../../ir/kinds.js";
 import type { InstructionOf, Value } from "../../mir/nodes.js";
 import { RUNTIME_FUNCTIONS, type RuntimeFunctionName } from "../../mir/runtime-functions.js";

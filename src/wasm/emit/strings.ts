@@ -11,7 +11,7 @@ import {
   STRING_LENGTH,
   WORD,
 } from "../../../runtime/heap/layout.js";
-import { ALL_STRINGS, CHARACTERS as ONLY_CHARACTERS } from "../../analysis/types.js";
+import { ALL_STRINGS, CHARACTERS as ONLY_CHARACTERS } from "../../analysis/types/lattice.js";
 import type { Comparison } from "../../ir/operations.js";
 import type { InstructionOf, Value } from "../../mir/nodes.js";
 import { type Expression, typeId } from "../assembler.js";

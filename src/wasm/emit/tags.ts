@@ -10,7 +10,7 @@ import {
   TAG_TUPLE,
   TAG_WIDE,
 } from "../../../runtime/heap/layout.js";
-import { BIG, type Type } from "../../analysis/types.js";
+import { BIG, type Type } from "../../analysis/types/lattice.js";
 import { ARRAY, BOOL, FUNC, INT, type Kinds, NONE, REAL, STRING, TUPLE } from "../../ir/kinds.js";
 import type { Value } from "../../mir/nodes.js";
 import type { Expression } from "../assembler.js";

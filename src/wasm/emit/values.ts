@@ -1,7 +1,7 @@
 // Boxing, unboxing and tests of kinds. Each emits only what the value's type leaves in doubt.
 
 import { TAG_BOOL, TAG_WIDE } from "../../../runtime/heap/layout.js";
-import { INLINE, within } from "../../analysis/ranges.js";
+import { INLINE, within } from "../../analysis/types/ranges.js";
 import { INT, type Kinds, NONE, REAL, TUPLE } from "../../ir/kinds.js";
 import type { Failure, InstructionOf, Value } from "../../mir/nodes.js";
 import type { Holding } from "../../mir/operations.js";

@@ -1,6 +1,6 @@
 // Finds the loops that fill a new array, by a store or an append in every turn. ../reserve.ts gives such an array room.
 
-import { INT32, includes } from "../../../analysis/ranges.js";
+import { INT32, includes } from "../../../analysis/types/ranges.js";
 import { type Counter, countersOf, findInduction } from "../../analyses/induction.js";
 import { type Affine, affineOf } from "../../analyses/orderings.js";
 import { isIntegerArithmetic } from "../../integers.js";

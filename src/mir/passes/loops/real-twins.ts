@@ -6,7 +6,7 @@
 // Arithmetic with a real then takes the twin, and need not test and convert the variable in each turn. The variable
 // itself stays for any other use, such as a `print` after a loop with no turns. If it has none, it is dead code.
 
-import { REAL_TYPE } from "../../../analysis/types.js";
+import { REAL_TYPE } from "../../../analysis/types/lattice.js";
 import { NUMBER } from "../../../ir/kinds.js";
 import { nth } from "../../../support/lists.js";
 import { getOrAdd } from "../../../support/maps.js";

@@ -1,8 +1,8 @@
 // Chooses what the fast version of a loop will rely on: the invariant instructions to run before it, and the
 // accesses whose keys can be bounded. ../version-loops.ts builds the tests and the two versions from such a plan.
 
-import { INLINE, INT32, within } from "../../../analysis/ranges.js";
-import { ints, meet, NONE_TYPE, restrict, type Type } from "../../../analysis/types.js";
+import { ints, meet, NONE_TYPE, restrict, type Type } from "../../../analysis/types/lattice.js";
+import { INLINE, INT32, within } from "../../../analysis/types/ranges.js";
 import { MAX_INT, NONE } from "../../../ir/kinds.js";
 import { divides } from "../../../ir/operations.js";
 import { nth } from "../../../support/lists.js";

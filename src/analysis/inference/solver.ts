@@ -1,0 +1,289 @@
+// The shared state of whole-program inference, and its search for a fixed point: an instance is analysed
+// again whenever a slot that it read has grown.
+//
+// The search never gives up. Where it would take too long it loses precision instead, and only there: a slot with
+// many allocation sites groups them (types/sites.ts), and slots that will not settle are pooled.
+
+import { ARRAY, FUNC, TUPLE } from "../../ir/kinds.js";
+import type { FunctionDefinition, Program, Shape, Variable } from "../../ir/nodes.js";
+import { shapeKey } from "../../ir/shapes.js";
+import type { Span } from "../../source/source.js";
+import { getOrAdd } from "../../support/maps.js";
+import type { Captures } from "../captures.js";
+import type { OpenFields } from "../types/domain.js";
+import {
+  type AllocationSite,
+  type ArraySite,
+  type FunctionSite,
+  type Group,
+  type SiteOrGroup,
+  Slot,
+  type TupleSite,
+} from "../types/domain.js";
+import { from, join, type Type, unknown } from "../types/lattice.js";
+import { widen } from "../types/ranges.js";
+import { isGroup, membersOf, rootOf, unite } from "../types/sites.js";
+import { type Imprecision, Instance } from "./instances.js";
+import { Specialiser } from "./specialise.js";
+
+/** A slot keeps its exact range through this many growths. */
+const EXACT_GROWTHS = 3;
+/** A slot that gets more sites of one kind than this puts them in a group. */
+export const MOST_SEPARATE_SITES = 12;
+/** How deeply nested, in nodes, analyses of callees may pile up on the JavaScript stack. */
+const DEEPEST_NESTING = 200;
+const MOST_JOINED_SHAPES = 8;
+/** An instance that has had both this many passes and this many visits to its nodes has its slots pooled. */
+const MANY_PASSES = 64;
+const MANY_VISITS = 300_000;
+
+export class Solver {
+  readonly main: Instance;
+  readonly specialiser: Specialiser;
+  readonly unknown: Type;
+  readonly imprecisions: Imprecision[] = [];
+  /** The operation being analysed, which an imprecision is blamed on. */
+  span: Span;
+  /** The instances to analyse again when a slot next grows. */
+  private readonly readers = new Map<Slot, Set<Instance>>();
+  private readonly pending = new Set<Instance>();
+  private readonly active = new Set<Instance>();
+  private readonly passes = new Map<Instance, number>();
+  private readonly pools = new Map<Instance, Slot>();
+  private readonly shared = new Map<Variable, Slot>();
+  private readonly functions = new Map<FunctionDefinition, FunctionSite>();
+  /** By instance, then by the node or step that makes them, then by shape. */
+  private readonly sites = new Map<Instance, Map<object, Map<string, AllocationSite>>>();
+  /** Types on their way into slots. A list, because a chain of successors can be longer than the stack is deep. */
+  private readonly arrivals: [Slot, Type][] = [];
+  private siteCount = 0;
+  private nesting = 0;
+
+  constructor(
+    readonly program: Program,
+    readonly captures: Captures,
+    private readonly analyse: (instance: Instance) => void,
+  ) {
+    this.main = new Instance(program.main, "shared");
+    this.specialiser = new Specialiser(captures, this.main);
+    this.unknown = unknown(program);
+    this.span = program.main.span;
+  }
+
+  read(slot: Slot, reader: Instance): Type {
+    const pool = this.pools.get(reader);
+    if (pool !== undefined) this.addToPool(slot, pool);
+    getOrAdd(this.readers, slot, () => new Set()).add(reader);
+    return slot.type;
+  }
+
+  write(slot: Slot, type: Type): void {
+    const { arrivals } = this;
+    if (arrivals.push([slot, type]) > 1) return;
+    for (const [target, arriving] of arrivals) this.grow(target, arriving);
+    arrivals.length = 0;
+  }
+
+  private grow(slot: Slot, type: Type): void {
+    const old = slot.type;
+    let grown = join(old, type);
+    if (grown.sites !== old.sites) {
+      const sites = this.grouped(grown.sites);
+      if (sites !== grown.sites) grown = join(old, { ...grown, sites });
+    }
+    if (grown === old) return;
+    const widens = grown.range !== old.range && ++slot.rangeGrowths > EXACT_GROWTHS;
+    slot.type = widens ? { ...grown, range: widen(old.range, grown.range) } : grown;
+    for (const reader of this.readers.get(slot) ?? []) this.pending.add(reader);
+    this.readers.delete(slot);
+    for (const successor of slot.successors) this.arrivals.push([successor, slot.type]);
+  }
+
+  /** From now on, all that is in `source` is in `target` too. */
+  connect(source: Slot, target: Slot): void {
+    if (source === target || source.successors.has(target)) return;
+    source.successors.add(target);
+    this.write(target, source.type);
+  }
+
+  /** The slots of a pool all have one type, so a change reaches the last of them as soon as the first. */
+  addToPool(slot: Slot, pool: Slot): void {
+    this.connect(slot, pool);
+    this.connect(pool, slot);
+  }
+
+  private grouped(sites: readonly SiteOrGroup[]): readonly SiteOrGroup[] {
+    if (sites.length <= MOST_SEPARATE_SITES && !sites.some(isGroup)) return sites;
+    let result = sites;
+    for (const kind of [ARRAY, TUPLE, FUNC]) {
+      const ofKind = sites.filter((site) => site.kind === kind);
+      if (ofKind.length > (ofKind.some(isGroup) ? 1 : MOST_SEPARATE_SITES))
+        result = unite([], [...result, this.group(ofKind, kind)]);
+    }
+    return result;
+  }
+
+  /** A group with all of these in it. Smaller groups go into the largest, which keeps chains of parents short. */
+  private group(sites: readonly SiteOrGroup[], kind: Group["kind"]): Group {
+    const roots = [...new Set(sites.map(rootOf))];
+    let [group] = roots.filter(isGroup).sort((a, b) => b.members.length - a.members.length);
+    if (group === undefined) {
+      group = { id: this.siteCount++, kind, members: [], ports: new Map() };
+      this.imprecisions.push({ kind: "group", span: this.span, group });
+    }
+    for (const root of roots) {
+      if (root === group) continue;
+      root.parent = group;
+      for (const member of membersOf(root)) {
+        group.members.push(member);
+        for (const port of group.ports.values()) port.connect(member);
+      }
+    }
+    return group;
+  }
+
+  /**
+   * The slots that one use of a value reads or writes, given those of a single site. `use` names it, such as
+   * "write .left": the uses with one name must have the same `slotsOf`.
+   */
+  slotsFor<Site extends AllocationSite>(
+    type: Type,
+    kind: Site["kind"],
+    use: `${"read" | "write"} ${string}`,
+    slotsOf: (site: Site) => readonly Slot[],
+  ): Slot[] {
+    const portOf = (group: Group): Slot => {
+      let port = group.ports.get(use);
+      if (port === undefined) {
+        const slot = new Slot();
+        const connect = (member: AllocationSite): void => {
+          for (const own of slotsOf(member as Site))
+            if (use.startsWith("read")) this.connect(own, slot);
+            else this.connect(slot, own);
+        };
+        port = { slot, connect };
+        group.ports.set(use, port);
+        for (const member of group.members) connect(member);
+      }
+      return port.slot;
+    };
+    // The kind tells what type of site it is, which TypeScript cannot see.
+    return type.sites.flatMap((site) =>
+      site.kind !== kind ? [] : isGroup(site) ? portOf(site) : slotsOf(site as Site),
+    );
+  }
+
+  revisit(instance: Instance): void {
+    this.pending.add(instance);
+  }
+
+  /** Makes sure that an instance is analysed, sooner or later. */
+  start(instance: Instance): Instance {
+    if (!this.passes.has(instance)) {
+      this.passes.set(instance, 0);
+      this.pending.add(instance);
+    }
+    return instance;
+  }
+
+  /** Passes arguments to an instance. It is analysed at once if it can be, so that its caller can go on past the call. */
+  enter(instance: Instance, operands: readonly Type[]): void {
+    instance.parameters.forEach((slot, index) => {
+      this.write(slot, operands[index] ?? this.unknown);
+    });
+    this.start(instance);
+    const { depth } = this.captures.summaryOf(instance.definition);
+    if (!this.active.has(instance) && this.nesting + depth <= DEEPEST_NESTING) this.settle(instance);
+    this.catchUp();
+  }
+
+  /** Unfinished facts could stop the top level at a call, and a long one would start over for each of its calls. */
+  catchUp(): void {
+    if (this.active.size === 1 && this.active.has(this.main) && this.nesting <= DEEPEST_NESTING) this.solve();
+  }
+
+  private settle(instance: Instance): void {
+    if (!this.pending.delete(instance)) return;
+    const { depth, size } = this.captures.summaryOf(instance.definition);
+    const passes = (this.passes.get(instance) ?? 0) + 1;
+    this.passes.set(instance, passes);
+    if (passes > MANY_PASSES && passes * size > MANY_VISITS && !this.pools.has(instance)) {
+      this.pools.set(instance, new Slot());
+      this.imprecisions.push({ kind: "function", span: instance.definition.span });
+    }
+    const { span } = this;
+    this.active.add(instance);
+    this.nesting += depth + 2;
+    this.analyse(instance);
+    this.nesting -= depth + 2;
+    this.active.delete(instance);
+    this.span = span;
+  }
+
+  solve(): void {
+    // A Set's iterator also visits what is added meanwhile.
+    for (const instance of this.pending) if (!this.active.has(instance)) this.settle(instance);
+  }
+
+  sharedSlot(variable: Variable): Slot {
+    return getOrAdd(this.shared, variable, () => new Slot());
+  }
+
+  /** Where the argument at a position goes, in a call through the table. A variadic function gets them all in one array. */
+  argumentSlots(entry: Instance, position: number): Slot[] {
+    if (!entry.definition.variadic) return entry.parameters.slice(position, position + 1);
+    const array = this.arraySite(entry, entry.definition);
+    for (const slot of entry.parameters) this.write(slot, from(array));
+    return [array.elements];
+  }
+
+  functionSite(definition: FunctionDefinition): FunctionSite {
+    return getOrAdd(this.functions, definition, () => {
+      const copied = this.captures
+        .summaryOf(definition)
+        .captured.filter((variable) => this.captures.storageOf(variable) === "copied");
+      return {
+        id: this.siteCount++,
+        kind: FUNC,
+        definition,
+        copies: new Map(copied.map((variable) => [variable, new Slot()])),
+      };
+    });
+  }
+
+  /** Includes those that are made while the caller iterates. */
+  functionsMade(): Iterable<FunctionDefinition> {
+    return this.functions.keys();
+  }
+
+  private sitesAt(instance: Instance, maker: object): Map<string, AllocationSite> {
+    return getOrAdd(
+      getOrAdd(this.sites, instance, () => new Map<object, Map<string, AllocationSite>>()),
+      maker,
+      () => new Map(),
+    );
+  }
+
+  arraySite(instance: Instance, maker: object): ArraySite {
+    const make = (): AllocationSite => ({ id: this.siteCount++, kind: ARRAY, elements: new Slot() });
+    return getOrAdd(this.sitesAt(instance, maker), "array", make) as ArraySite;
+  }
+
+  tupleSite(instance: Instance, maker: object, wanted: Shape | undefined, isLiteral: boolean): TupleSite {
+    const made = this.sitesAt(instance, maker);
+    const fits = wanted !== undefined && (made.size < MOST_JOINED_SHAPES || made.has(shapeKey(wanted)));
+    const shape = fits ? wanted : undefined;
+    const make = (): AllocationSite => {
+      const open = shape ? undefined : this.openFields();
+      const elements = open ? [open.all] : (shape?.names ?? []).map(() => new Slot());
+      return { id: this.siteCount++, kind: TUPLE, shape, open, elements, isLiteral };
+    };
+    return getOrAdd(made, shape ? shapeKey(shape) : "any shape", make) as TupleSite;
+  }
+
+  private openFields(): OpenFields {
+    const fields: OpenFields = { all: new Slot(), anywhere: new Slot(), named: new Map(), heirs: new Set() };
+    this.connect(fields.anywhere, fields.all);
+    return fields;
+  }
+}
