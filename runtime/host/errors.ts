@@ -3,21 +3,25 @@
 import type { Message, Wording } from "./messages.js";
 import { formatReport, headline, type Place, positionText, type Report } from "./report.js";
 
-/** A place, and the name of the function whose code it is; "" at the top level. */
-export interface Frame extends Place {
+/** One line of a stack trace: a place, and the name of the function whose code it is; "" at the top level. */
+export interface TraceEntry extends Place {
   readonly within: string;
-  /** Set inside a predeclared function. No error has such a frame: `blame` takes them out. */
+  /** Set inside a predeclared function. No error has such an entry: `blame` takes them out. */
   readonly predeclared?: "call" | "value" | undefined;
 }
 
 /**
- * Leaves out the frames of predeclared functions, so that an error inside `pow` is placed at the user's `pow(a, b)`.
+ * Leaves out the entries of predeclared functions, so that an error inside `pow` is placed at the user's `pow(a, b)`.
  *
- * If the engine gives no trace, the frame of that call is missing. Code that is marked "call" is a copy for one call,
+ * If the engine gives no trace, the entry for that call is missing. Code that is marked "call" is a copy for one call,
  * so its own place is the right one. Code that is marked "value" is shared between calls, so the best guess is
  * `caller`: the latest call that could have reached it.
  */
-export function blame(innermost: Frame, calls: readonly Frame[], caller?: Frame): { at: Frame; calls: Frame[] } {
+export function blame(
+  innermost: TraceEntry,
+  calls: readonly TraceEntry[],
+  caller?: TraceEntry,
+): { at: TraceEntry; calls: TraceEntry[] } {
   const [at, ...outer] = [innermost, ...calls].filter(({ predeclared }) => !predeclared);
   return { at: at ?? { ...((innermost.predeclared === "value" && caller) || innermost), within: "" }, calls: outer };
 }
@@ -35,11 +39,11 @@ export class RuntimeError extends Error {
   readonly reason: string;
   readonly hint: string | undefined;
   /** The calls that led here, innermost first. Tail calls are missing. */
-  readonly calls: readonly Frame[];
+  readonly calls: readonly TraceEntry[];
   readonly #report: Report;
   readonly #within: string;
 
-  constructor(at: Frame, wording: Wording, calls: readonly Frame[]) {
+  constructor(at: TraceEntry, wording: Wording, calls: readonly TraceEntry[]) {
     const report: Report = { ...at, severity: "runtime error", message: wording.text, hint: wording.hint };
     super(headline(report));
     this.file = at.file;
@@ -56,7 +60,7 @@ export class RuntimeError extends Error {
   format(colour = false): string {
     const lines: string[] = [];
     let callee = this.#within;
-    let inner: Frame | undefined;
+    let inner: TraceEntry | undefined;
     for (const call of this.calls) {
       // A recursive call is shown once, however deep it went.
       const repeats = inner !== undefined && positionText(inner) === positionText(call);
@@ -113,8 +117,12 @@ export function overflowText(within: string): string {
   return within === "" ? "stack overflow" : `stack overflow in ${within}`;
 }
 
-/** Blames the first call, in the source, of those that the innermost frames keep repeating. */
-export function stackOverflow(trace: readonly Frame[], fallback: Frame, hint = ENDLESS_RECURSION): RuntimeError {
+/** Blames the first call, in the source, of those that the innermost entries keep repeating. */
+export function stackOverflow(
+  trace: readonly TraceEntry[],
+  fallback: TraceEntry,
+  hint = ENDLESS_RECURSION,
+): RuntimeError {
   const calls = trace.filter(({ predeclared }) => !predeclared);
   const repeated = calls.filter((call, index) =>
     calls.some((other, later) => later > index && positionText(other) === positionText(call)),

@@ -16,7 +16,7 @@ import {
   TRACED_CALLS,
 } from "./errors.js";
 import { type Wording, word } from "./messages.js";
-import { type ErrorTable, frameAt, withInlinedCalls } from "./metadata.js";
+import { type ErrorTable, traceEntryAt, withInlinedCalls } from "./metadata.js";
 
 /** What the import `fail` throws. It extends Error so that the engine records a stack trace. */
 export class Failure extends Error {
@@ -101,19 +101,21 @@ export function explain(
   // When a recursion through JavaScript overflows, the error's trace may hold only JavaScript's frames. The program's
   // outer calls are still on the stack, so a fresh trace finds them.
   if (code === undefined && !stack?.length) stack = callsOnStack(withLongTraces(Error), table);
-  const caller = last.caller?.value ? frameAt(table, last.caller.value) : undefined;
+  const caller = last.caller?.value ? traceEntryAt(table, last.caller.value) : undefined;
   // Format 1 marks its calls into the runtime instead of keeping a place.
   const [, markedPlace, callsFunction] = stack?.[0] ?? [];
   const place: number = entry?.[0] ?? (callsFunction === 0 ? markedPlace : last.place?.value) ?? 0;
   const outerPlaces = (stack ?? []).flatMap(([, call, isCall]) => (isCall ? withInlinedCalls(table, call) : []));
-  const [innermost = frameAt(table, 0), ...inlined] = withInlinedCalls(table, place).map((at) => frameAt(table, at));
-  const outer = outerPlaces.map((at) => frameAt(table, at));
+  const [innermost = traceEntryAt(table, 0), ...inlined] = withInlinedCalls(table, place).map((at) =>
+    traceEntryAt(table, at),
+  );
+  const outer = outerPlaces.map((at) => traceEntryAt(table, at));
 
   if (code === FAILURE_STACK_OVERFLOW || isStackOverflow(error)) {
     // A `code` means that the module found its shadow stack full. That is large on every host, so the host is not to
     // blame.
     const hint = largeStack || code !== undefined ? ENDLESS_RECURSION : SMALL_STACK;
-    const fallback = caller ?? (code === undefined ? frameAt(table, 0) : innermost);
+    const fallback = caller ?? (code === undefined ? traceEntryAt(table, 0) : innermost);
     return stackOverflow(outer.slice(0, TRACED_CALLS), fallback, hint);
   }
   const { at, calls } = blame(innermost, [...inlined, ...outer], caller);

@@ -1,6 +1,6 @@
 // The two custom sections of a built module; docs/module-format.md describes them for other hosts.
 
-import { type Frame, ModuleError } from "./errors.js";
+import { ModuleError, type TraceEntry } from "./errors.js";
 import type { Message } from "./messages.js";
 import type { RealStyle } from "./reals.js";
 
@@ -71,12 +71,12 @@ export async function readErrorTable(module: WebAssembly.Module): Promise<ErrorT
   }
 }
 
-export function frameAt(table: ErrorTable, place: number): Frame {
+export function traceEntryAt(table: ErrorTable, place: number): TraceEntry {
   const [file = 0, line = 1, column = 1, excerpt = 0, indent = 0, width = 1, within = 0] = table.places[place] ?? [];
   const text = (index: number): string => table.strings[index] ?? "";
   const predeclared = within >= 0 ? undefined : within === WITHIN_PREDECLARED.call ? "call" : "value";
-  const frame = { file: text(file), line, column, excerpt: text(excerpt), indent, width, within: text(within) };
-  return predeclared ? { ...frame, predeclared } : frame;
+  const entry = { file: text(file), line, column, excerpt: text(excerpt), indent, width, within: text(within) };
+  return predeclared ? { ...entry, predeclared } : entry;
 }
 
 /** A place, then the calls that were inlined around it. Each comes earlier in the table. */

@@ -9,31 +9,31 @@ function indentOf(line: string | undefined): number {
 }
 
 /** The lines at the first one's own depth in its statement: a header, any `else`, and the line that closes it. */
-function frameOf(lines: readonly string[], first: number): number[] {
-  const frame = [first];
-  for (let index = first; indentOf(lines[index + 1]) > indentOf(lines[first]); frame.push(index)) {
+function skeletonOf(lines: readonly string[], first: number): number[] {
+  const skeleton = [first];
+  for (let index = first; indentOf(lines[index + 1]) > indentOf(lines[first]); skeleton.push(index)) {
     do index++;
     while (indentOf(lines[index]) > indentOf(lines[first]));
   }
-  return frame;
+  return skeleton;
 }
 
 function withoutStatements(count: number): Edits {
   return (lines, index) => {
     let end = index;
     for (let left = count; left > 0 && indentOf(lines[end]) === indentOf(lines[index]); left--) {
-      end = (frameOf(lines, end).at(-1) ?? end) + 1;
+      end = (skeletonOf(lines, end).at(-1) ?? end) + 1;
     }
     return [lines.toSpliced(index, end - index)];
   };
 }
 
 const unwrapped: Edits = (lines, index) => {
-  const frame = frameOf(lines, index);
-  const bodies = frame.slice(1).map((end, part) => lines.slice((frame[part] ?? 0) + 1, end));
+  const skeleton = skeletonOf(lines, index);
+  const bodies = skeleton.slice(1).map((end, part) => lines.slice((skeleton[part] ?? 0) + 1, end));
   const others =
-    frame.length === 1 ? [lines.toSpliced(index, 1, lines[index]?.replace(/^ *if .*? => /, "") ?? "")] : [];
-  return [...bodies.map((body) => lines.toSpliced(index, (frame.at(-1) ?? 0) - index + 1, ...body)), ...others];
+    skeleton.length === 1 ? [lines.toSpliced(index, 1, lines[index]?.replace(/^ *if .*? => /, "") ?? "")] : [];
+  return [...bodies.map((body) => lines.toSpliced(index, (skeleton.at(-1) ?? 0) - index + 1, ...body)), ...others];
 };
 
 /** Every bracketed group of a line with the name before it, such as `f(a, b + 1)`, and the terms directly inside. */

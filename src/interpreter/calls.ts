@@ -4,7 +4,7 @@
 import { ArrayValue } from "./arrays.js";
 import { CALLER_SLOT, FIRST_PARAMETER_SLOT, type Frame, isBreak, newFrame } from "./frames.js";
 import { fetchInLine } from "./immediates.js";
-import { ANY_COUNT, type Instruction, Opcode, type PreparedBody, TAIL } from "./instructions.js";
+import { ANY_COUNT, type LinearInstruction, Opcode, type PreparedBody, TAIL } from "./instructions.js";
 import type { Machine } from "./machine.js";
 import { fetch, fetchAll, type Operand } from "./operands.js";
 import type { OperationSite } from "./sites.js";
@@ -20,7 +20,7 @@ function frameOf({ routine, captured }: Callee, caller: Frame): Frame {
 }
 
 /** The frame of a variadic function, or an error. A call that does not fit still evaluates its operands first. */
-function unusualFrame(machine: Machine, call: Instruction, callee: Value, frame: Frame): Frame {
+function unusualFrame(machine: Machine, call: LinearInstruction, callee: Value, frame: Frame): Frame {
   const at = call.at as OperationSite;
   const values = fetchAll(call.passed, frame, 1);
   if (!(callee instanceof Closure)) return machine.refuse(at, callee, 0);
@@ -31,7 +31,7 @@ function unusualFrame(machine: Machine, call: Instruction, callee: Value, frame:
   return inner;
 }
 
-function frameFor(machine: Machine, call: Instruction, callee: Value, frame: Frame): Frame {
+function frameFor(machine: Machine, call: LinearInstruction, callee: Value, frame: Frame): Frame {
   const { passed } = call;
   // Only a closure has a routine. Looking for one is faster than `instanceof`.
   if ((callee as Partial<Callee> | null)?.routine?.arity !== passed.length)
@@ -43,7 +43,7 @@ function frameFor(machine: Machine, call: Instruction, callee: Value, frame: Fra
 }
 
 /** Runs a program's top level to its end. */
-export function execute(machine: Machine, entry: Instruction, topFrame: Frame): void {
+export function execute(machine: Machine, entry: LinearInstruction, topFrame: Frame): void {
   const { calls } = machine;
   let frame = topFrame;
   let instruction = entry;
@@ -90,7 +90,7 @@ export function execute(machine: Machine, entry: Instruction, topFrame: Frame): 
     }
     // The innermost function has ended.
     if (machine.depth === 0) return;
-    const call = calls[--machine.depth] as Instruction;
+    const call = calls[--machine.depth] as LinearInstruction;
     frame = frame[CALLER_SLOT] as Frame;
     frame[call.slot] = result;
     instruction = call.next;

@@ -36,15 +36,15 @@ export type Action =
   | { readonly opcode: Opcode.Return; readonly operand: Operand };
 
 /** An action and what follows it. It has the fields of every action, as engines read objects of one shape fastest. */
-export class Instruction {
+export class LinearInstruction {
   readonly opcode: Opcode;
   readonly statement: Statement = NO_STATEMENT;
   readonly operand: Operand = NO_OPERAND;
   readonly passed: readonly Operand[] = [];
   readonly slot: number = 0;
   readonly at: OperationSite | undefined = undefined;
-  next: Instruction = this;
-  target: Instruction = this;
+  next: LinearInstruction = this;
+  target: LinearInstruction = this;
 
   constructor(action: Action) {
     this.opcode = action.opcode;
@@ -60,5 +60,5 @@ export interface PreparedBody {
   readonly arity: number;
   readonly firstCapturedSlot: number;
   readonly frameSize: number;
-  readonly entry: Instruction;
+  readonly entry: LinearInstruction;
 }

@@ -6,7 +6,7 @@ import type { Conventions, Program, Variable } from "../ir/nodes.js";
 import { TreeBuilder } from "./builder.js";
 import { execute } from "./calls.js";
 import { FIRST_PARAMETER_SLOT, type Frame, newFrame } from "./frames.js";
-import { Instruction, Opcode } from "./instructions.js";
+import { LinearInstruction, Opcode } from "./instructions.js";
 import { type Environment, Machine } from "./machine.js";
 import { fixed } from "./operands.js";
 import { Closure, type Value } from "./values.js";
@@ -35,7 +35,7 @@ export class Interpreter {
       return null;
     };
     const frameSize = FIRST_PARAMETER_SLOT + 1;
-    const entry = new Instruction({ opcode: Opcode.Run, statement: body });
+    const entry = new LinearInstruction({ opcode: Opcode.Run, statement: body });
     const routine = { name: variable.name, arity: 1, firstCapturedSlot: frameSize, frameSize, entry };
     this.machine.globals.set(variable, fixed(new Closure(routine, [])));
   }

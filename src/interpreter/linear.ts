@@ -14,7 +14,7 @@ import { shortCircuits } from "../ir/operations.js";
 import { childrenOf, isLoop } from "../ir/walk.js";
 import { nextTurn, type StartTurns } from "./control.js";
 import type { Frame, Statement } from "./frames.js";
-import { type Action, Instruction, Opcode, TAIL } from "./instructions.js";
+import { type Action, LinearInstruction, Opcode, TAIL } from "./instructions.js";
 import type { Machine } from "./machine.js";
 import type { Operand } from "./operands.js";
 import type { OperationSite } from "./sites.js";
@@ -32,7 +32,7 @@ export interface Trees {
 }
 
 /** Code that watches a run. It may throw to stop the run, which `execute` can later take up at `next`. */
-export type Probe = (frame: Frame, next: Instruction) => void;
+export type Probe = (frame: Frame, next: LinearInstruction) => void;
 
 /** The probes of one function. An ordinary run has none. */
 export interface Probes {
@@ -52,7 +52,7 @@ interface Label {
 
 /** Without an instruction, it is a jump to `target`. */
 interface Entry {
-  readonly instruction?: Instruction;
+  readonly instruction?: LinearInstruction;
   readonly target?: Label | undefined;
 }
 
@@ -75,13 +75,13 @@ export class Lineariser {
   ) {}
 
   /** The first instruction of a function. */
-  layOut(prologue: readonly Statement[], body: Node): Instruction {
+  layOut(prologue: readonly Statement[], body: Node): LinearInstruction {
     this.findCalls(body);
     for (const statement of prologue) this.run(statement);
     this.probe(this.probes?.entry);
     this.result(body);
     const { entries } = this;
-    const instructionAt = (start: number): Instruction | undefined => {
+    const instructionAt = (start: number): LinearInstruction | undefined => {
       let entry = entries[start];
       while (entry?.target && !entry.instruction) entry = entries[entry.target.index];
       return entry?.instruction;
@@ -91,7 +91,7 @@ export class Lineariser {
       instruction.next = instructionAt(index + 1) ?? instruction;
       instruction.target = (target && instructionAt(target.index)) ?? instruction;
     }
-    return instructionAt(0) as Instruction;
+    return instructionAt(0) as LinearInstruction;
   }
 
   private findCalls(node: Node): boolean {
@@ -110,7 +110,7 @@ export class Lineariser {
   private probe(probe: Probe | undefined): void {
     if (probe === undefined) return;
     const statement: Statement = (frame) => void probe(frame, instruction.next);
-    const instruction: Instruction = new Instruction({ opcode: Opcode.Run, statement });
+    const instruction: LinearInstruction = new LinearInstruction({ opcode: Opcode.Run, statement });
     this.entries.push({ instruction });
   }
 
@@ -124,7 +124,7 @@ export class Lineariser {
   }
 
   private add(action: Action, target?: Label): void {
-    this.entries.push({ instruction: new Instruction(action), target });
+    this.entries.push({ instruction: new LinearInstruction(action), target });
   }
 
   private run(statement: Statement, target = this.loopEnd): void {

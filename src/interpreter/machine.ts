@@ -3,12 +3,12 @@
 import { isTooLarge } from "../../runtime/host/bigints.js";
 import {
   blame,
-  type Frame as CallFrame,
   isStackOverflow,
   outOfMemory,
   RuntimeError,
   stackOverflow,
   TRACED_CALLS,
+  type TraceEntry,
 } from "../../runtime/host/errors.js";
 import type { Input } from "../../runtime/host/input.js";
 import { type Wording, word } from "../../runtime/host/messages.js";
@@ -18,7 +18,7 @@ import type { Conventions, Variable } from "../ir/nodes.js";
 import { locate } from "../source/source.js";
 import { measureLive } from "./census.js";
 import type { Frame } from "./frames.js";
-import type { Instruction } from "./instructions.js";
+import type { LinearInstruction } from "./instructions.js";
 import type { Integer } from "./integers.js";
 import { copied, TooLarge } from "./meter.js";
 import type { Operand } from "./operands.js";
@@ -54,14 +54,14 @@ const CALLS_BETWEEN_CHECKS = 1000;
 const USUAL_HEAP_BYTES = 1400 * 2 ** 20;
 const WORDS_BETWEEN_HEAP_CHECKS = 1 << 18;
 
-function frameOf({ span, within, predeclared }: Point): CallFrame {
+function traceEntryOf({ span, within, predeclared }: Point): TraceEntry {
   return { ...locate(span), within, ...(predeclared && { predeclared }) };
 }
 
 export class Machine {
   readonly codePoints = new CodePoints();
   /** The first `depth` of these are the calls under way. */
-  readonly calls: Instruction[] = [];
+  readonly calls: LinearInstruction[] = [];
   depth = 0;
   checkedDepth = CALLS_BETWEEN_CHECKS;
   /** If set, `poll` is called before the next instruction or turn of a loop. */
@@ -158,14 +158,14 @@ export class Machine {
     this.spend(frameSize * CALLS_BETWEEN_CHECKS, at);
   }
 
-  private trace(): CallFrame[] {
+  private trace(): TraceEntry[] {
     const innermost = this.calls.slice(Math.max(0, this.depth - TRACED_CALLS), this.depth).reverse();
-    return innermost.flatMap(({ at }) => at ?? []).map(frameOf);
+    return innermost.flatMap(({ at }) => at ?? []).map(traceEntryOf);
   }
 
   private error(point: Point, wording: Wording): RuntimeError {
     this.failedAt = point;
-    const { at, calls } = blame(frameOf(point), this.trace());
+    const { at, calls } = blame(traceEntryOf(point), this.trace());
     return new RuntimeError(at, wording, calls);
   }
 
@@ -185,7 +185,7 @@ export class Machine {
 
   overflow(at: Point): RuntimeError {
     this.failedAt = at;
-    return stackOverflow(this.trace(), frameOf(at));
+    return stackOverflow(this.trace(), traceEntryOf(at));
   }
 
   /** Rewords what JavaScript throws when a value outgrows its limits. */

@@ -1,6 +1,6 @@
 // The places in the source that running code can blame.
 
-import type { Frame as CallFrame } from "../../runtime/host/errors.js";
+import type { TraceEntry } from "../../runtime/host/errors.js";
 import type { Site } from "../ir/nodes.js";
 import type { Span } from "../source/source.js";
 
@@ -8,7 +8,7 @@ import type { Span } from "../source/source.js";
 export interface Point {
   readonly span: Span;
   readonly within: string;
-  readonly predeclared?: CallFrame["predeclared"];
+  readonly predeclared?: TraceEntry["predeclared"];
 }
 
 export interface OperationSite extends Site, Point {}

@@ -40,9 +40,9 @@ import {
   functionBodies,
   GLOBAL_SET,
   IF,
-  type Instruction,
   LOOP,
   RETURN,
+  type WasmInstruction,
 } from "../wasm/instructions.js";
 import type { Runtime } from "../wasm/linker.js";
 import { causeOfRuntimeFunction } from "./causes.js";
@@ -94,7 +94,7 @@ function indexOfName(names: ReadonlyMap<number, string>, wanted: string): number
   return encodeNumber(index);
 }
 
-function endsStretch({ opcode }: Instruction): boolean {
+function endsStretch({ opcode }: WasmInstruction): boolean {
   return [LOOP, IF, ELSE, END, BR, BR_IF, BR_TABLE, RETURN].includes(opcode);
 }
 
@@ -135,7 +135,7 @@ class Meter {
     return [CALL, ...indexOfName(this.names, name)];
   }
 
-  private costOf({ opcode, operand }: Instruction): number {
+  private costOf({ opcode, operand }: WasmInstruction): number {
     if (opcode === CALL && operand < nth(this.bodies, 0).index)
       return HOST_COSTS[this.names.get(operand) ?? ""] ?? USUAL_HOST_COST;
     if (opcode === CALL || opcode === CALL_INDIRECT) return WASM_COSTS.call;
@@ -182,7 +182,7 @@ class Meter {
     return [LOCAL_TEE, ...length, ...charge];
   }
 
-  private instructions(instructions: readonly Instruction[], work: number[], length: number[]): number[] {
+  private instructions(instructions: readonly WasmInstruction[], work: number[], length: number[]): number[] {
     const code: number[] = [];
     let stretch: number[] = [];
     let cost = 0;

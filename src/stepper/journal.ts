@@ -10,7 +10,7 @@
 
 import { ArrayValue } from "../interpreter/arrays.js";
 import type { Frame } from "../interpreter/frames.js";
-import type { Instruction } from "../interpreter/instructions.js";
+import type { LinearInstruction } from "../interpreter/instructions.js";
 import type { Integer } from "../interpreter/integers.js";
 import type { Machine } from "../interpreter/machine.js";
 import { Counting, Visiting } from "../interpreter/turns.js";
@@ -26,7 +26,7 @@ interface SavedCall {
   readonly slots: Frame;
   readonly activation: Activation | undefined;
   /** The call that it was waiting for. */
-  readonly waiting: Instruction | undefined;
+  readonly waiting: LinearInstruction | undefined;
 }
 
 export interface Checkpoint {

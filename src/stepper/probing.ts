@@ -4,7 +4,7 @@
 import { ArrayValue } from "../interpreter/arrays.js";
 import { type Linkage, TreeBuilder } from "../interpreter/builder.js";
 import type { Evaluation, Frame, Statement } from "../interpreter/frames.js";
-import type { Instruction, PreparedBody } from "../interpreter/instructions.js";
+import type { LinearInstruction, PreparedBody } from "../interpreter/instructions.js";
 import type { Probe, Probes } from "../interpreter/linear.js";
 import { computed, fetch, fixed, type Operand } from "../interpreter/operands.js";
 import { elementCode, primitiveCode } from "../interpreter/primitives.js";
@@ -19,9 +19,9 @@ import type { Outline, Position } from "./outline.js";
 /** What the probes tell. */
 export interface Watcher {
   entered(position: Position, frame: Frame): void;
-  reached(position: Position, frame: Frame, next: Instruction): void;
+  reached(position: Position, frame: Frame, next: LinearInstruction): void;
   /** `slot` has the call's result. */
-  returned(position: Position, slot: number, frame: Frame, next: Instruction): void;
+  returned(position: Position, slot: number, frame: Frame, next: LinearInstruction): void;
   /** The value may be new, and if so needs a serial number. */
   made(value: unknown): void;
 }

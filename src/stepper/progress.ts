@@ -2,7 +2,7 @@
 
 import type { RuntimeError } from "../../runtime/host/errors.js";
 import type { Frame } from "../interpreter/frames.js";
-import type { Instruction } from "../interpreter/instructions.js";
+import type { LinearInstruction } from "../interpreter/instructions.js";
 import type { Position } from "./outline.js";
 import type { StepKind } from "./snapshot.js";
 
@@ -27,7 +27,7 @@ export interface Progress {
   depth: number;
   /** Where the interpreter goes on from the step. */
   frame: Frame;
-  next: Instruction;
+  next: LinearInstruction;
   /** At a step of kind "returned", where the result is. */
   resultSlot: number;
   error: RuntimeError | undefined;

@@ -7,7 +7,7 @@ import { Halt, RuntimeError } from "../../runtime/host/errors.js";
 import { findCaptures } from "../analysis/captures.js";
 import { execute } from "../interpreter/calls.js";
 import { FIRST_PARAMETER_SLOT, type Frame, newFrame } from "../interpreter/frames.js";
-import { Instruction, Opcode, type PreparedBody } from "../interpreter/instructions.js";
+import { LinearInstruction, Opcode, type PreparedBody } from "../interpreter/instructions.js";
 import { type Environment, Machine } from "../interpreter/machine.js";
 import { fixed } from "../interpreter/operands.js";
 import { Random } from "../interpreter/random.js";
@@ -85,7 +85,7 @@ export class Run implements Watcher {
     this.activations[this.machine.depth] = { id, frame, position, latestStep: -1, previousStep: -1 };
   }
 
-  reached(position: Position, frame: Frame, next: Instruction): void {
+  reached(position: Position, frame: Frame, next: LinearInstruction): void {
     const activation = this.activations[this.machine.depth] as Activation;
     activation.position = position;
     activation.previousStep = activation.latestStep;
@@ -93,7 +93,7 @@ export class Run implements Watcher {
     this.takeStep("statement", position, frame, next);
   }
 
-  returned(position: Position, slot: number, frame: Frame, next: Instruction): void {
+  returned(position: Position, slot: number, frame: Frame, next: LinearInstruction): void {
     // If the latest step was no deeper than this, the call ran none of the user's code, so it is no step to leave it.
     if (this.progress.depth <= this.machine.depth) return;
     this.progress.resultSlot = slot;
@@ -104,7 +104,7 @@ export class Run implements Watcher {
     if (needsSerial(value)) giveSerial(value, ++this.progress.objectsMade);
   }
 
-  private takeStep(kind: StepKind, position: Position, frame: Frame, next: Instruction): void {
+  private takeStep(kind: StepKind, position: Position, frame: Frame, next: LinearInstruction): void {
     const { progress } = this;
     progress.step++;
     progress.kind = kind;
@@ -154,7 +154,7 @@ export class Run implements Watcher {
     const { journal } = this.watching;
     const frame = newFrame(FIRST_PARAMETER_SLOT + 1, null);
     const passed = operands.map(fixed);
-    const call = new Instruction({
+    const call = new LinearInstruction({
       opcode: Opcode.Call,
       operand: fixed(callee),
       passed,
@@ -166,7 +166,7 @@ export class Run implements Watcher {
       result = frame[FIRST_PARAMETER_SLOT] as Value;
       throw STOP;
     };
-    call.next = new Instruction({ opcode: Opcode.Run, statement });
+    call.next = new LinearInstruction({ opcode: Opcode.Run, statement });
     this.progress = { ...progress, depth: machine.depth, frame };
     const checkpoint = journal.addCheckpoint(this.progress);
     this.shouldStop = () => this.progress.step > progress.step + mostSteps;

@@ -27,7 +27,7 @@ interface Problem {
   stack?: string;
 }
 
-interface Context {
+interface PluginContext {
   addWatchFile(file: string): void;
   warn(problem: Problem): void;
   error(problem: Problem): never;
@@ -47,8 +47,12 @@ export interface Plugin {
   config(): object;
   configResolved(config: { readonly root: string; readonly command: string }): void;
   configureServer(server: DevServer): void;
-  load(this: Context, id: string): string | undefined;
-  transform(this: Context, code: string, id: string): Promise<{ code: string; map: { mappings: "" } } | undefined>;
+  load(this: PluginContext, id: string): string | undefined;
+  transform(
+    this: PluginContext,
+    code: string,
+    id: string,
+  ): Promise<{ code: string; map: { mappings: "" } } | undefined>;
 }
 
 class NotText extends Error {}
@@ -82,7 +86,7 @@ export default function dwasm(options: PluginOptions = {}): Plugin {
   /** For each program that does not compile, the files that it read or looked for. */
   const broken = new Map<string, ReadonlySet<string>>();
 
-  async function translate(context: Context, file: string): Promise<string> {
+  async function translate(context: PluginContext, file: string): Promise<string> {
     const used = new Set([resolve(file)]);
     const readFile = (name: string): string => {
       const path = resolve(root, name);

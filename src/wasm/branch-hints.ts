@@ -16,10 +16,10 @@ import {
   END,
   type FunctionBody,
   IF,
-  type Instruction,
   LOOP,
   RETURN,
   UNREACHABLE,
+  type WasmInstruction,
 } from "./instructions.js";
 import { RUNTIME_PREFIX } from "./linker.js";
 
@@ -30,7 +30,7 @@ function hintsFor({ start, instructions }: FunctionBody, isSlow: (callee: number
   const hints: [number, boolean][] = [];
   // The walk goes backwards, so it knows whether the code after each open block is slow, and the code ahead.
   const open: { slowAfter: boolean; slowElse?: boolean }[] = [];
-  const loopEnds = new Set<Instruction>();
+  const loopEnds = new Set<WasmInstruction>();
   const openers: number[] = [];
   for (const instruction of instructions) {
     if (instruction.opcode >= BLOCK && instruction.opcode <= IF) openers.push(instruction.opcode);

@@ -7,7 +7,7 @@ export const [END, BR, BR_IF, BR_TABLE, RETURN, CALL, CALL_INDIRECT] = [0x0b, 0x
 export const [DROP, GLOBAL_SET] = [0x1a, 0x24];
 
 /** Offsets count from the start of the module. */
-export interface Instruction {
+export interface WasmInstruction {
   readonly opcode: number;
   readonly offset: number;
   readonly end: number;
@@ -20,7 +20,7 @@ export interface FunctionBody {
   readonly index: number;
   /** Where the declarations of its locals start. */
   readonly start: number;
-  readonly instructions: readonly Instruction[];
+  readonly instructions: readonly WasmInstruction[];
 }
 
 const [MEMORY_PREFIX, VECTOR_PREFIX] = [0xfc, 0xfd];
@@ -63,10 +63,10 @@ function readImmediates(opcode: number, reader: Reader): number {
   return first;
 }
 
-function instructionsOf(body: Uint8Array, start: number): Instruction[] {
+function instructionsOf(body: Uint8Array, start: number): WasmInstruction[] {
   const reader = new Reader(body);
   reader.list(() => [reader.number(), reader.byte()]);
-  const instructions: Instruction[] = [];
+  const instructions: WasmInstruction[] = [];
   while (!reader.atEnd) {
     const offset = start + reader.offset;
     const opcode = reader.byte();

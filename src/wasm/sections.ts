@@ -18,7 +18,7 @@ import {
 } from "./binary.js";
 import { branchHints } from "./branch-hints.js";
 import type { ErrorTableBuilder } from "./error-table.js";
-import { CALL, CALL_INDIRECT, DROP, functionBodies, GLOBAL_SET, type Instruction, NOP } from "./instructions.js";
+import { CALL, CALL_INDIRECT, DROP, functionBodies, GLOBAL_SET, NOP, type WasmInstruction } from "./instructions.js";
 import { RUNTIME_PREFIX } from "./linker.js";
 import { marksByOffset, sourceMapOf } from "./source-map.js";
 
@@ -56,12 +56,17 @@ function ownFunctionNames(names: ReadonlyMap<number, string>): Uint8Array {
 }
 
 /** The instructions that have this opcode, and the runtime's function or global of this name as their operand. */
-function usesOf(code: readonly Instruction[], wanted: number, name: string, names: Map<number, string>): Instruction[] {
+function usesOf(
+  code: readonly WasmInstruction[],
+  wanted: number,
+  name: string,
+  names: Map<number, string>,
+): WasmInstruction[] {
   return code.filter(({ opcode, operand }) => opcode === wanted && names.get(operand) === RUNTIME_PREFIX + name);
 }
 
 /** Turns each `global.set` of the caller into `drop`, and says how to undo that; see `Settings.stamps`. */
-function blankStamps(binary: Uint8Array, stamps: readonly Instruction[], shift: number): Settings["stamps"] {
+function blankStamps(binary: Uint8Array, stamps: readonly WasmInstruction[], shift: number): Settings["stamps"] {
   const [first] = stamps;
   if (first === undefined) return undefined;
   const code = [...binary.subarray(first.offset, first.end)];

@@ -4,7 +4,7 @@
 import binaryen from "binaryen";
 import { blame, CORRUPT_HEAP, ENDLESS_RECURSION, fullHeapMessages, overflowText } from "../../runtime/host/errors.js";
 import { hintNeedsNotes, type Message, type Piece, piecesOf, UNWORDED } from "../../runtime/host/messages.js";
-import { type ErrorTable, frameAt, withInlinedCalls } from "../../runtime/host/metadata.js";
+import { type ErrorTable, traceEntryAt, withInlinedCalls } from "../../runtime/host/metadata.js";
 import type { RealStyle } from "../../runtime/host/reals.js";
 import { excerptLines, headline, hintLine, type Report } from "../../runtime/host/report.js";
 import * as layout from "../../runtime/wasi/layout.js";
@@ -40,8 +40,8 @@ function inParts(heading: string): string[] {
 }
 
 function placeRecord(table: ErrorTable, place: number): Tree {
-  const frames = withInlinedCalls(table, place).map((index) => frameAt(table, index));
-  const { at } = blame(frameAt(table, place), frames.slice(1));
+  const frames = withInlinedCalls(table, place).map((index) => traceEntryAt(table, index));
+  const { at } = blame(traceEntryAt(table, place), frames.slice(1));
   const report: Report = { ...at, severity: "runtime error", message: "" };
   return record({
     [layout.PLACE_HEADING]: inParts(headline(report)),

@@ -1,6 +1,6 @@
 // What one run of the plain evaluator has besides its variables: input and output, the calls under way, and a budget.
 
-import { blame, type Frame, RuntimeError, TRACED_CALLS } from "../../../runtime/host/errors.js";
+import { blame, RuntimeError, TRACED_CALLS, type TraceEntry } from "../../../runtime/host/errors.js";
 import type { Input } from "../../../runtime/host/input.js";
 import { word } from "../../../runtime/host/messages.js";
 import type { Random } from "../../../src/interpreter/random.js";
@@ -45,13 +45,13 @@ export class Run {
   }
 
   fail(site: Site, fault: Fault, a: bigint | number = 0, b = 0, notes: readonly string[] = []): never {
-    const frameOf = (call: Run["calls"][number]): Frame => ({
+    const traceEntryOf = (call: Run["calls"][number]): TraceEntry => ({
       ...locate(call.site.span),
       within: functionLabel(call.within, this.program),
       predeclared: call.within.predeclared,
     });
-    const trace = this.calls.slice(-TRACED_CALLS).reverse().map(frameOf);
-    const { at, calls } = blame(frameOf({ site, within: this.within }), trace);
+    const trace = this.calls.slice(-TRACED_CALLS).reverse().map(traceEntryOf);
+    const { at, calls } = blame(traceEntryOf({ site, within: this.within }), trace);
     const details = { subject: site.subject, a: BigInt(a), b: BigInt(b), notes };
     throw new RuntimeError(at, word(site.messages[fault] ?? [], details, this.program.typeNames), calls);
   }

@@ -8,7 +8,7 @@ import { Slot } from "../types/domain.js";
 import { from, ints, isNever, join, joinAll, NEVER, NONE_TYPE, type Type, typeOfConstant } from "../types/lattice.js";
 import { inferCall } from "./calls.js";
 import { Conditions } from "./conditions.js";
-import { type Context, Flow, type TypedOperand } from "./flow.js";
+import { Flow, type InferenceState, type TypedOperand } from "./flow.js";
 import type { Instance } from "./instances.js";
 import type { Locals } from "./locals.js";
 import { accessElement, allElements, newArray, newTuple } from "./objects.js";
@@ -32,12 +32,12 @@ export class Evaluator {
   private exits: Locals | undefined;
 
   constructor(
-    context: Context,
+    inference: InferenceState,
     private readonly instance: Instance,
     private readonly heads: LoopHeads,
   ) {
-    this.solver = context.solver;
-    this.flow = new Flow(context, instance);
+    this.solver = inference.solver;
+    this.flow = new Flow(inference, instance);
     this.conditions = new Conditions(this.flow, (node) => this.evaluate(node));
   }
 

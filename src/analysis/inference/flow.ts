@@ -27,7 +27,7 @@ export function typeCodeOf(type: Type): number {
 }
 
 /** What all the passes over one program share. */
-export interface Context {
+export interface InferenceState {
   readonly solver: Solver;
   /** Go on past an operation that must fail, as if it had given anything. Warnings want to see the rest. */
   readonly lenient: boolean;
@@ -42,10 +42,10 @@ export class Flow {
   private assignments = 0;
 
   constructor(
-    readonly context: Context,
+    readonly inference: InferenceState,
     readonly instance: Instance,
   ) {
-    this.solver = context.solver;
+    this.solver = inference.solver;
   }
 
   read(slot: Slot): Type {
@@ -108,7 +108,7 @@ export class Flow {
   /** The type of an operation that cannot succeed. */
   fail(site: Site, failure: CertainFailure): Type {
     this.typing.outcomes.set(site, failure);
-    return this.context.lenient ? this.solver.unknown : NEVER;
+    return this.inference.lenient ? this.solver.unknown : NEVER;
   }
 
   /** An operand's type once it has passed a check of its kind. */

@@ -8,7 +8,7 @@ import { type Captures, findCaptures } from "../captures.js";
 import { from, restrict, unknown } from "../types/lattice.js";
 import { Boundary } from "./boundary.js";
 import { Evaluator, type LoopHeads } from "./evaluator.js";
-import type { Context } from "./flow.js";
+import type { InferenceState } from "./flow.js";
 import { type Facts, Instance, reachableInstances, untyped } from "./instances.js";
 import { Solver } from "./solver.js";
 
@@ -37,7 +37,7 @@ export function assumeNothing(program: Program, captures: Captures): Facts {
 }
 
 /** Joins the solver, which says what to analyse next, to the evaluator, which analyses it. */
-class Inference implements Context {
+class Inference implements InferenceState {
   readonly solver: Solver;
   private usedBoundary: Boundary | undefined;
 

@@ -96,9 +96,9 @@ export function inferPrimitive(flow: Flow, node: NodeOf<"primitive">, operands: 
     case "text":
       return first.kinds === STRING ? first : STRING_TYPE;
     case "importValue":
-      return flow.read(flow.context.boundary().incoming);
+      return flow.read(flow.inference.boundary().incoming);
     case "exportValue":
-      flow.solver.write(flow.context.boundary().outgoing, types[1] ?? NEVER);
+      flow.solver.write(flow.inference.boundary().outgoing, types[1] ?? NEVER);
       return NONE_TYPE;
     default: {
       const { result } = PRIMITIVES[node.name];

@@ -7,7 +7,7 @@ import { type Code, type Prelude, type Use, useOf, usingAll } from "../code.js";
 import { checkedList, type Lists, lengthOf } from "./lists.js";
 import { BRANDS, EQUAL, FIRST, has, isList, REST, unique } from "./values.js";
 
-interface Context {
+interface Expansion {
   /** As the program spells it. */
   readonly name: string;
   readonly code: Code;
@@ -17,11 +17,11 @@ interface Context {
 
 interface Builtin {
   readonly arity: number;
-  expand(context: Context, ...operands: Use[]): Node;
+  expand(expansion: Expansion, ...operands: Use[]): Node;
 }
 
 /** Where a built-in takes a list apart. It words the failure to fit what was given instead. */
-function listSite({ name, code }: Context): Site {
+function listSite({ name, code }: Expansion): Site {
   const refusal = { text: "'{subject}' needs a list, not {a:type}" };
   const isEmpty = {
     a: BRANDS.empty,
@@ -31,26 +31,29 @@ function listSite({ name, code }: Context): Site {
   return ir.site(code.span, { operand: [refusal], element: [isEmpty, refusal] }, name);
 }
 
-function isOfBrand(list: Use, brand: "empty" | "pair", context: Context): Node {
-  return has(checkedList(list, listSite(context), context.code), brand);
+function isOfBrand(list: Use, brand: "empty" | "pair", expansion: Expansion): Node {
+  return has(checkedList(list, listSite(expansion), expansion.code), brand);
 }
 
 const PREDICATES: Readonly<Record<string, Builtin>> = {
-  empty: { arity: 1, expand: (context, list) => isOfBrand(list, "empty", context) },
-  pair: { arity: 1, expand: (context, list) => isOfBrand(list, "pair", context) },
+  empty: { arity: 1, expand: (expansion, list) => isOfBrand(list, "empty", expansion) },
+  pair: { arity: 1, expand: (expansion, list) => isOfBrand(list, "pair", expansion) },
   list: { arity: 1, expand: ({ code }, value) => isList(value, code) },
   number: { arity: 1, expand: (_, value) => ir.is(value(), NUMBER) },
   equal: { arity: 2, expand: ({ code, prelude }, a, b) => prelude.call(EQUAL, [a(), b()], code) },
 };
 
 const FIXED = new Map<string, Builtin>([
-  ["first", { arity: 1, expand: (context, list) => ir.element(list(), FIRST, listSite(context)) }],
-  ["rest", { arity: 1, expand: (context, list) => ir.element(list(), REST, listSite(context)) }],
+  ["first", { arity: 1, expand: (expansion, list) => ir.element(list(), FIRST, listSite(expansion)) }],
+  ["rest", { arity: 1, expand: (expansion, list) => ir.element(list(), REST, listSite(expansion)) }],
   [
     "insert",
-    { arity: 2, expand: (context, value, list) => context.lists.insert(value, list, listSite(context), context.code) },
+    {
+      arity: 2,
+      expand: (expansion, value, list) => expansion.lists.insert(value, list, listSite(expansion), expansion.code),
+    },
   ],
-  ["length", { arity: 1, expand: (context, list) => lengthOf(list, listSite(context)) }],
+  ["length", { arity: 1, expand: (expansion, list) => lengthOf(list, listSite(expansion)) }],
   [
     "exit",
     { arity: 0, expand: ({ code }) => ir.block([code.apply("write", ir.constant("Exit.\n")), code.apply("halt")]) },
@@ -67,30 +70,30 @@ function refuseEmptyList({ span }: Code): Node {
 }
 
 /** Nothing if the name is no built-in function or the count is wrong: that is left to an ordinary call. */
-export function expandCall(operands: readonly Node[], context: Context): Node | undefined {
-  const { name, code, lists } = context;
+export function expandCall(operands: readonly Node[], expansion: Expansion): Node | undefined {
+  const { name, code, lists } = expansion;
   if (name === "list") return operands.length > 0 ? lists.of(operands, code) : refuseEmptyList(code);
   const builtin = FIXED.get(name);
   if (builtin?.arity !== operands.length) return undefined;
   // A variable is tested as it is, not copied first, so that inference learns from `if list?->(x)`.
   const [only] = operands;
-  if (operands.length === 1 && only?.kind === "get") return builtin.expand(context, useOf(only.variable));
-  return usingAll(operands, (uses) => builtin.expand(context, ...uses));
+  if (operands.length === 1 && only?.kind === "get") return builtin.expand(expansion, useOf(only.variable));
+  return usingAll(operands, (uses) => builtin.expand(expansion, ...uses));
 }
 
-function predeclared({ name, code }: Context, parameters: Variable[], body: Node, variadic = false): Node {
+function predeclared({ name, code }: Expansion, parameters: Variable[], body: Node, variadic = false): Node {
   const definition = ir.definition(name, parameters, body, code.span);
   return { kind: "function", definition: { ...definition, variadic, predeclared: "value" } };
 }
 
 /** What a predefined name holds at the start. */
-export function predefinedValue(context: Context): Node {
-  const { name, code, lists } = context;
+export function predefinedValue(expansion: Expansion): Node {
+  const { name, code, lists } = expansion;
   if (name === "nil") return unique("nil", code.span);
   const builtin = FIXED.get(name);
   if (builtin !== undefined) {
     const parameters = Array.from({ length: builtin.arity }, () => ({ name: "operand" }));
-    return predeclared(context, parameters, builtin.expand(context, ...parameters.map(useOf)));
+    return predeclared(expansion, parameters, builtin.expand(expansion, ...parameters.map(useOf)));
   }
   const all = { name: "operands" };
   const body = code.ifElse(
@@ -98,5 +101,5 @@ export function predefinedValue(context: Context): Node {
     refuseEmptyList(code),
     lists.ofArray(ir.get(all), code),
   );
-  return predeclared(context, [all], body, true);
+  return predeclared(expansion, [all], body, true);
 }

@@ -160,9 +160,9 @@ export class Globals {
   /** Other values first, so that the functions stand together with the helpers and all see each other. */
   declarations(): Node[] {
     const all = [...this.globals].map(([name, { variable, firstUse }]) => {
-      const context = { name, code: new Code(firstUse.span), prelude: this.prelude, lists: this.lists };
+      const expansion = { name, code: new Code(firstUse.span), prelude: this.prelude, lists: this.lists };
       const value =
-        this.constants.get(name) ?? (PREDEFINED_NAMES.includes(name) ? predefinedValue(context) : ir.none());
+        this.constants.get(name) ?? (PREDEFINED_NAMES.includes(name) ? predefinedValue(expansion) : ir.none());
       return { isFunction: value.kind === "function", node: ir.declare(variable, value) };
     });
     const nodes = (wanted: boolean): Node[] =>

@@ -11,7 +11,7 @@ import type { Role } from "./roles.js";
 import { OPENING_BRACKETS } from "./syntax.js";
 
 /** An open block or bracket, or the whole file. */
-interface Frame {
+interface Enclosure {
   /** The level of the line that opened it, and of the one that closes it. */
   readonly level: number;
   /** Between brackets a comma ends an item; in a block, the statement goes on after it. */
@@ -24,13 +24,13 @@ interface Frame {
   readonly headers: Map<string, number>;
 }
 
-function frameAt(level: number, isBracket: boolean): Frame {
+function enclosureAt(level: number, isBracket: boolean): Enclosure {
   return { level, isBracket, itemLevel: level, headerLevel: undefined, headers: new Map() };
 }
 
 export class Indenter {
-  private frame = frameAt(-1, false);
-  private readonly outer: Frame[] = [];
+  private enclosure = enclosureAt(-1, false);
+  private readonly outer: Enclosure[] = [];
   /** The level of the current line; after a closer, that of the line where its construct began. */
   private level = 0;
   /** What the token before makes of a line that starts next. */
@@ -38,69 +38,69 @@ export class Indenter {
 
   /** The level of a line that starts with this token. */
   levelOf(role: Role): number {
-    const { frame } = this;
-    if (role.nesting === "close" || role.nesting === "divide") return Math.max(frame.level, 0);
-    if (role.nesting === "open" && frame.headerLevel !== undefined) return frame.headerLevel;
-    const inside = frame.level + 1;
-    if (role.alignsWith !== undefined) return Math.max(inside, frame.headers.get(role.alignsWith) ?? 0);
-    return this.expects === "body" || this.carriesOn(role) ? Math.max(inside, frame.itemLevel + 1) : inside;
+    const { enclosure } = this;
+    if (role.nesting === "close" || role.nesting === "divide") return Math.max(enclosure.level, 0);
+    if (role.nesting === "open" && enclosure.headerLevel !== undefined) return enclosure.headerLevel;
+    const inside = enclosure.level + 1;
+    if (role.alignsWith !== undefined) return Math.max(inside, enclosure.headers.get(role.alignsWith) ?? 0);
+    return this.expects === "body" || this.carriesOn(role) ? Math.max(inside, enclosure.itemLevel + 1) : inside;
   }
 
   /** The level of a comment on a line of its own before this token. One before `end` belongs inside the block. */
   levelOfComment(next: Role): number {
-    return next.nesting === "close" || next.nesting === "divide" ? this.frame.level + 1 : this.levelOf(next);
+    return next.nesting === "close" || next.nesting === "divide" ? this.enclosure.level + 1 : this.levelOf(next);
   }
 
   private carriesOn(role: Role): boolean {
-    return this.expects === "more" || role.continues === true || this.frame.headerLevel !== undefined;
+    return this.expects === "more" || role.continues === true || this.enclosure.headerLevel !== undefined;
   }
 
   startLine(role: Role): void {
     this.level = this.levelOf(role);
     const isInside = role.nesting !== "close" && role.nesting !== "divide";
-    if (isInside && !this.carriesOn(role)) this.frame.itemLevel = this.level;
+    if (isInside && !this.carriesOn(role)) this.enclosure.itemLevel = this.level;
   }
 
   pass(word: string, role: Role): void {
     this.nest(word, role);
-    const { frame } = this;
-    const endsItem = word === ";" || (word === "," && frame.isBracket);
-    if (endsItem) frame.itemLevel = this.level;
+    const { enclosure } = this;
+    const endsItem = word === ";" || (word === "," && enclosure.isBracket);
+    if (endsItem) enclosure.itemLevel = this.level;
     if (role.hangs) {
-      frame.itemLevel = frame.headerLevel ?? this.level;
-      frame.headerLevel = undefined;
+      enclosure.itemLevel = enclosure.headerLevel ?? this.level;
+      enclosure.headerLevel = undefined;
     }
     this.expects = role.hangs ? "body" : role.isUnfinished || (word === "," && !endsItem) ? "more" : "item";
   }
 
   private nest(word: string, { nesting }: Role): void {
-    const { frame } = this;
+    const { enclosure } = this;
     switch (nesting) {
       case "header":
-        frame.headerLevel = this.level;
-        frame.headers.set(word, this.level);
+        enclosure.headerLevel = this.level;
+        enclosure.headers.set(word, this.level);
         break;
       case "open":
-        this.level = frame.headerLevel ?? this.level;
-        frame.headerLevel = undefined;
+        this.level = enclosure.headerLevel ?? this.level;
+        enclosure.headerLevel = undefined;
         this.open(false);
         break;
       case "bracket":
         this.open(OPENING_BRACKETS.includes(word));
         break;
       case "divide":
-        this.level = frame.itemLevel = frame.level;
+        this.level = enclosure.itemLevel = enclosure.level;
         break;
       case "close":
-        this.level = frame.level;
-        this.frame = this.outer.pop() ?? frame;
+        this.level = enclosure.level;
+        this.enclosure = this.outer.pop() ?? enclosure;
         break;
       case undefined:
     }
   }
 
   private open(isBracket: boolean): void {
-    this.outer.push(this.frame);
-    this.frame = frameAt(this.level, isBracket);
+    this.outer.push(this.enclosure);
+    this.enclosure = enclosureAt(this.level, isBracket);
   }
 }
