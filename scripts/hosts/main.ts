@@ -3,10 +3,10 @@
 // own expectations, so each host is compared with this Node: output, error, place, hint and trace.
 
 import { compile } from "../../src/index.js";
-import { programsIn, readText, type TestProgram } from "../../wasm-tests/support/programs.js";
 import { readArguments, refuseArguments } from "../arguments.js";
 import { findProgram } from "../chromium.js";
 import { differenceBetween, type Observation } from "../fuzz/observe.js";
+import { programsIn, readText, type TestProgram } from "../support/programs.js";
 import { type Case, runCase } from "./guest.js";
 import { HOSTS, type Host, versionOf } from "./hosts.js";
 import { checkWasi } from "./wasi.js";

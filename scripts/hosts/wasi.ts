@@ -3,8 +3,8 @@
 import { spawnSync } from "node:child_process";
 import { writeFileSync } from "node:fs";
 import { compile } from "../../src/index.js";
-import type { TestProgram } from "../../wasm-tests/support/programs.js";
 import { differenceBetween, executeHere } from "../fuzz/observe.js";
+import type { TestProgram } from "../support/programs.js";
 import { differingReals } from "../wasi.js";
 
 const MODULE = "generated/hosts/program.wasm";

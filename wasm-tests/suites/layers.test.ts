@@ -125,6 +125,11 @@ test("no front end knows another", () => {
   expect([...new Set(crossing.map(({ file }) => file))]).toEqual(["src/languages/index.ts"]);
 });
 
+test("the tests may import the scripts, but nothing imports the tests", () => {
+  const imports = ["src", "runtime", "editors", "scripts"].flatMap(importsUnder);
+  expect(imports.filter(({ target }) => target.startsWith("wasm-tests/"))).toEqual([]);
+});
+
 /** The first chain of imports that leads from a file back to itself, if there is one. */
 function findCycle(imports) {
   const cleared = new Set();
