@@ -14,7 +14,7 @@ const ALLOWED = {
   "src/source": BASE,
   "src/ir": BELOW_IR,
   "src/languages": BELOW_IR,
-  "src/analysis": BELOW_IR,
+  "src/analysis": [...BELOW_IR, "runtime/heap/layout"],
   "src/mir": [...BELOW_IR, "src/analysis", "runtime/heap/layout"],
   "runtime/wasi": ["runtime/protocol", "runtime/heap"],
   "src/service": [...BELOW_IR, "src/languages", "src/analysis", "src/driver/translate", "src/driver/check"],

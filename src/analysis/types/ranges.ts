@@ -1,5 +1,6 @@
 // Intervals of integers. They prove that an operation cannot overflow, or that a value fits in a box.
 
+import { INLINE_INT_BIAS, TAG_INLINE_INT } from "../../../runtime/heap/layout.js";
 import { floorDivide } from "../../../runtime/host/bigints.js";
 import { MAX_INT, MIN_INT } from "../../ir/kinds.js";
 import type { Arithmetic, Comparison } from "../../ir/operations.js";
@@ -14,8 +15,11 @@ export const EMPTY: Range = { min: 1n, max: 0n };
 export const INT64: Range = { min: MIN_INT, max: MAX_INT };
 export const INT32: Range = { min: -(2n ** 31n), max: 2n ** 31n - 1n };
 export const UINT32: Range = { min: 0n, max: 2n ** 32n - 1n };
-/** What a boxed value holds without going to the heap. */
-export const INLINE: Range = { min: -(2n ** 49n), max: 2n ** 49n - 1n };
+/** The integers that a box holds without the heap. Adding the bias takes them to the boxes from TAG_INLINE_INT to -1. */
+export const INLINE: Range = {
+  min: BigInt(TAG_INLINE_INT - INLINE_INT_BIAS) << 32n,
+  max: -1n - (BigInt(INLINE_INT_BIAS) << 32n),
+};
 
 const least = (a: bigint, b: bigint): bigint => (a < b ? a : b);
 const greatest = (a: bigint, b: bigint): bigint => (a > b ? a : b);
