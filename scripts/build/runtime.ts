@@ -1,5 +1,8 @@
 // Compiles runtime/heap and runtime/wasi with AssemblyScript, and prints the runtime's four forms as JSON.
 // `generate-runtime.ts` runs this as a process.
+//
+// The linking edits the text format. Binaryen's JavaScript API cannot rename a function or a global, and has no walk
+// over expressions with which to find or redirect their uses. In the text, each of those is one replacement.
 
 import { readFileSync } from "node:fs";
 import asc from "assemblyscript/asc";
@@ -41,7 +44,10 @@ const NAME = /\$(?:runtime|~lib)\/[^\s()]+/g;
 function withoutSharedExports(text: string): string {
   const seen = new Set<string>();
   return text.replace(/^ \(export "(\w+)" \(func (\S+)\)\)\n/gm, (line, exported: string, name: string) => {
-    if (seen.size < seen.add(name).size) return line;
+    if (!seen.has(name)) {
+      seen.add(name);
+      return line;
+    }
     const start = text.indexOf(`\n (func ${name} `) + 1 || text.indexOf(`\n (func ${name}\n`) + 1;
     const definition = text.slice(start, text.indexOf("\n )\n", start) + 4);
     return (line + definition).replaceAll(name, () => `${name}/${exported}`);
