@@ -76,7 +76,7 @@ function sampledShares(nodes: readonly Profiler.ProfileNode[], names: ReadonlySe
 const percent = (share: number): string => `${Math.round(share * 100)}%`;
 
 /** The last figure is the part of the time that both sides give to the same functions. */
-export async function agreementOf(file: string): Promise<{ cells: string[]; overlap: number }> {
+async function agreementOf(file: string): Promise<{ cells: string[]; overlap: number }> {
   const profile = await counted(file);
   const estimated = new Map<string, number>();
   for (const { name, share } of profile.functions) addTo(estimated, name, share);

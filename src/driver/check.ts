@@ -10,7 +10,7 @@ export function warningsOf(front: Front, program: Program): Diagnostic[] {
   return front.reporter.diagnostics();
 }
 
-export function diagnosticsOf(front: Front): Diagnostic[] {
+function diagnosticsOf(front: Front): Diagnostic[] {
   try {
     return warningsOf(front, front.program());
   } catch (error) {

@@ -1,6 +1,5 @@
 // The language service: all that an editor asks about a program. It does no I/O and never loads Binaryen.
 
-export type { SourceOptions } from "../driver/translate.js";
 export { openDocument } from "./document.js";
 export { applyEdits } from "./edits.js";
 export { format, formatBytes } from "./format/index.js";

@@ -27,7 +27,7 @@ interface Generated extends Experiment {
 }
 
 /** One fault shows in many programs, and each takes a while to shrink, so the search ends after this many. */
-export const MOST_DIFFERENCES = 10;
+const MOST_DIFFERENCES = 10;
 const BATCH_SIZE = 20;
 const SHRINKING_MS = 60_000;
 /** While a hang is shrunk, a run that takes this many times as long as a sound one is taken to hang too. */

@@ -8,7 +8,7 @@ import type { BasicType, Expression, ValueType } from "./ast.js";
 import { ACTIONS, BUILT_IN_PROPERTIES } from "./lexicon.js";
 
 export const BASIC_TYPES: readonly BasicType[] = ["int", "string", "dinosaur", "thing"];
-export const TYPES_HINT = "the types are int, string, dinosaur, thing, and listof one of those";
+const TYPES_HINT = "the types are int, string, dinosaur, thing, and listof one of those";
 
 const EQUALITIES = ["=", "!="];
 export const COMPARING = [...EQUALITIES, ...ORDERINGS];

@@ -34,7 +34,7 @@ const SIZE_PER_SAVING = 5;
 const SIZE_OF_COUNTING = 6;
 
 export const SHORT = ints(INT32);
-export const POSITIVE = ints({ min: 1n, max: MAX_INT });
+const POSITIVE = ints({ min: 1n, max: MAX_INT });
 
 export type Access = InstructionOf<"loadElement" | "storeElement">;
 
