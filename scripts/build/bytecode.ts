@@ -7,6 +7,9 @@ import { forBriefUse, tuneEngine } from "../../src/cli/loading/engine.js";
 import { bytecodeFileOf, evaluatePart } from "../../src/cli/loading/parts.js";
 
 const EXAMPLE = "examples/queens.d";
+const APPLICATIONS = ["json", "ray-tracer", "sales-report", "stack-machine"].map(
+  (name) => `examples/benchmarks/applications/${name}.d`,
+);
 const source = readFileSync(EXAMPLE, "utf8");
 
 async function exercise<Part>(name: string, use: (part: Part) => unknown): Promise<void> {
@@ -30,6 +33,9 @@ await exercise<typeof import("../../src/cli/tools.js")>("tools", ({ toolCommand 
   toolCommand({ command: "fmt", files: [EXAMPLE], check: true }),
 );
 await tuneEngine(Promise.resolve());
+// Only the functions that have run are saved, and it takes programs of some size to reach most of the optimiser.
 await exercise<typeof import("../../src/driver/compile.js")>("compiler", ({ compile }) =>
-  forBriefUse(() => compile(source)),
+  forBriefUse(async () => {
+    for (const file of [EXAMPLE, ...APPLICATIONS]) await compile(readFileSync(file, "utf8"));
+  }),
 );

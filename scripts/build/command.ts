@@ -52,12 +52,13 @@ export async function buildCommand(): Promise<Metafile> {
     supported: { "dynamic-import": false },
     define: { "import.meta.url": "fileUrl" },
     banner: { js: '"use strict"; const fileUrl = require("node:url").pathToFileURL(__filename).href;' },
-    plugins: [separateParts, packagedBinaryen("src/cli/loading/binaryen.ts")],
+    plugins: [separateParts, packagedBinaryen({ backEndFile: "src/cli/loading/binaryen.ts" })],
     metafile: true,
     logLevel: "warning",
   });
   chmodSync("dist/cli/main.cjs", 0o755);
   for (const name of ["binaryen.wasm", "LICENSE"]) cpSync(`generated/binaryen/${name}`, `dist/binaryen/${name}`);
+  runWithoutTsx("scripts/build/snapshot.ts");
   runWithoutTsx("scripts/build/bytecode.ts", []);
   return metafile;
 }

@@ -3,8 +3,11 @@
 import { resolve } from "node:path";
 import type { Plugin } from "esbuild";
 
-/** `codeFile` exports `binaryenCode`, as src/packaged/code.ts does. */
-export function packagedBinaryen(codeFile = "src/packaged/code.ts"): Plugin {
+/** A shell may bring a file of its own in the place of either of these two. */
+export function packagedBinaryen({
+  codeFile = "src/packaged/code.ts",
+  backEndFile = "src/packaged/back-end.ts",
+} = {}): Plugin {
   return {
     name: "packaged Binaryen",
     setup(bundler) {
@@ -12,7 +15,7 @@ export function packagedBinaryen(codeFile = "src/packaged/code.ts"): Plugin {
         bundler.onResolve({ filter }, ({ resolveDir, path }) =>
           resolve(resolveDir, path) === resolve(original) ? { path: resolve(replacement) } : undefined,
         );
-      replace(/\/back-end\.js$/, "src/driver/back-end.js", "src/packaged/back-end.ts");
+      replace(/\/back-end\.js$/, "src/driver/back-end.js", backEndFile);
       replace(/\/code\.js$/, "src/packaged/code.js", codeFile);
       bundler.onResolve({ filter: /^binaryen$/ }, () => ({ path: resolve("src/packaged/binaryen.ts") }));
       bundler.onResolve({ filter: /^binaryen:/ }, ({ path }) => ({

@@ -28,7 +28,7 @@ async function bundle(entry: string, constants: object = {}, format: "esm" | "ii
     // The styles nest their rules, which older browsers cannot read.
     supported: { nesting: false },
     loader: { ".svg": "copy" },
-    plugins: [packagedBinaryen(join(SOURCES, "workers/download.ts"))],
+    plugins: [packagedBinaryen({ codeFile: join(SOURCES, "workers/download.ts") })],
     define: Object.fromEntries(Object.entries(constants).map(([name, value]) => [name, JSON.stringify(value)])),
     metafile: true,
     logLevel: "warning",

@@ -18,6 +18,8 @@ const EDITS: readonly (readonly [RegExp, string])[] = [
   [/globalThis\.process\?\.versions\?\.node/g, "false"],
   [/import\("node:module"\)/g, "{}"],
   [/import\.meta\.url/g, '""'],
+  // This is the call of the constructors.
+  [/([\w$]+\.[\w$]+\(\)),(?=[\w$]+=!1,([\w$]+)\.onRuntimeInitialized)/, "$2.isRestored||$1,"],
   [/var [\w$]+=await ([\w$]+)\(\),[\w$]+=[\w$]+;export\{[\w$]+ as default\};\s*$/, "export default $1;\n"],
 ];
 

@@ -37,6 +37,8 @@ interface Extras {
   readonly text?: boolean;
   /** The path from the source map's folder to a source. */
   readonly pathFromMap?: (file: string) => string;
+  /** Set if the module is only made to be run, so that its size does not matter. */
+  readonly isTransient?: boolean;
   readonly testing?: ModuleTestOptions;
   /** Builds the module for a profile. The caller brings this, so that the compiler alone need not load it. */
   readonly instrument?: (() => Instrumented) | undefined;
@@ -81,6 +83,7 @@ export async function compileWith(source: string, options: CompileOptions, extra
       optimize,
       gcStress,
       withText,
+      isTransient: extras.isTransient,
       target,
       sourceMap,
       pathFromMap: extras.pathFromMap,

@@ -1,4 +1,4 @@
-// What takes the place of src/driver/back-end.ts in the package. It starts Binaryen first.
+// What takes the place of src/driver/back-end.ts in the library and the playground. It starts Binaryen first.
 
 import type { BackEnd } from "../driver/back-end.js";
 import { startBinaryen } from "./binaryen.js";
@@ -8,7 +8,7 @@ let started: Promise<void> | undefined;
 
 /** After a failure, such as a lost download, the next call tries again. */
 export async function loadBackEnd(): Promise<BackEnd> {
-  started ??= binaryenCode().then(startBinaryen);
+  started ??= binaryenCode().then((code) => startBinaryen((imports) => WebAssembly.instantiate(code, imports)));
   try {
     await started;
   } catch (error) {

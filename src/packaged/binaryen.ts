@@ -8,11 +8,14 @@ import glue from "binaryen:glue";
 const binaryen = {};
 export default binaryen;
 
-export async function startBinaryen(code: WebAssembly.Module): Promise<void> {
+type Instantiate = (imports: WebAssembly.Imports) => Promise<WebAssembly.Instance>;
+
+/** If the instance `isRestored`, its memory is already as Binaryen's constructors leave it, and they are not run. */
+export async function startBinaryen(instantiate: Instantiate, isRestored = false): Promise<void> {
   await new Promise((resolve, reject) => {
     const instantiateWasm = (imports: WebAssembly.Imports, receive: (instance: WebAssembly.Instance) => void): void => {
-      WebAssembly.instantiate(code, imports).then(receive).catch(reject);
+      instantiate(imports).then(receive).catch(reject);
     };
-    glue(Object.assign(binaryen, { instantiateWasm })).then(resolve, reject);
+    glue(Object.assign(binaryen, { instantiateWasm, isRestored })).then(resolve, reject);
   });
 }

@@ -1,4 +1,4 @@
-// How the library gets Binaryen's wasm. The command line and the playground each put a file of their own in this one's place.
+// How the library gets Binaryen's wasm. The playground puts a file of its own in this one's place.
 //
 // Any bundler can carry it as a string in a module of its own, which is imported at the first `compile`. But Vite 6 and 7
 // refuse to build a worker that has a dynamic import. So a bundler that says in `import.meta.env` that it is building for

@@ -4,6 +4,8 @@ declare module "binaryen:glue" {
   /** Emscripten's entry point. It adds Binaryen's whole interface to `target`. */
   export default function glue(target: {
     instantiateWasm(imports: WebAssembly.Imports, receive: (instance: WebAssembly.Instance) => void): void;
+    /** Set if the memory is as the constructors leave it, so that they must not run. */
+    isRestored: boolean;
   }): Promise<unknown>;
 }
 

@@ -7,6 +7,7 @@ import type { Program, Site } from "../ir/nodes.js";
 import { functionLabel } from "../ir/walk.js";
 import type { CallChain } from "../mir/nodes.js";
 import { locate, type Span } from "../source/source.js";
+import { getOrAdd } from "../support/maps.js";
 
 /** A list in which equal items stand once. */
 class Pool<Item> {
@@ -41,13 +42,21 @@ export class ErrorTableBuilder {
   private readonly messages = new Pool<readonly Message[]>();
   private readonly places = new Pool<ErrorTable["places"][number]>();
   private readonly failures = new Pool<ErrorTable["failures"][number]>();
+  private readonly knownPlaces = new Map<CallChain, Map<Span, number>>();
+  private readonly knownMessages = new Map<readonly Message[], number>();
   private readonly marks: Mark[] = [];
 
   constructor(private readonly program: Program) {
     this.place(program.main.span, { definition: program.main });
   }
 
-  place(span: Span, { definition, caller }: CallChain): number {
+  /** Most places are asked for several times: once for each way of failing, and for all that is inlined there. */
+  place(span: Span, chain: CallChain): number {
+    const known = getOrAdd(this.knownPlaces, chain, () => new Map<Span, number>());
+    return getOrAdd(known, span, () => this.newPlace(span, chain));
+  }
+
+  private newPlace(span: Span, { definition, caller }: CallChain): number {
     const { file, line, column, excerpt, indent, width } = locate(span);
     const text = (string: string): number => this.strings.indexOf(string);
     const { predeclared } = definition;
@@ -57,7 +66,8 @@ export class ErrorTableBuilder {
   }
 
   failure(site: Site, fault: Fault, chain: CallChain): number {
-    const messages = this.messages.indexOf(site.messages[fault] ?? []);
+    const wording = site.messages[fault] ?? [];
+    const messages = getOrAdd(this.knownMessages, wording, () => this.messages.indexOf(wording));
     return this.failures.indexOf([this.place(site.span, chain), messages, this.strings.indexOf(site.subject)]);
   }
 

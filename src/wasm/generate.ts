@@ -33,6 +33,7 @@ export interface GeneratedCode {
 export interface CodeOptions extends TestOptions {
   readonly optimize: boolean;
   readonly debugInfo: boolean;
+  readonly isTransient?: boolean | undefined;
 }
 
 // Pages that are never touched cost nothing, so the shadow stack is sized for deep recursion of the largest frame.
@@ -58,7 +59,7 @@ export function generateCode(asm: Assembler, program: Program, options: CodeOpti
     emitFunction(statics, target, file);
 
   // A tag takes ten bytes to write out, so one that is used often goes in a local. The engine does the rest.
-  for (const target of optimize && !debugInfo ? mir.functions : [])
+  for (const target of optimize && !debugInfo && !options.isTransient ? mir.functions : [])
     if (sizeOf(target.body) < MOST_LOCALS / 10)
       asm.module.runPassesOnFunction(statics.nameOf(target), ["const-hoisting"]);
 

@@ -24,6 +24,13 @@ const FORMS = (["versions", "ropes", "bigIntegers"] as const).map((form) => ({
 /** Reading a runtime takes longer than compiling a small program, so each is read once and kept. */
 const originals = new Map<Runtime, binaryen.Module>();
 
+/** Takes a runtime that is in Binaryen's memory already, at `address`, so that it need not be read. */
+export function adoptRuntime(runtime: Runtime, address: number): void {
+  // Binaryen's type declarations leave this out.
+  const { wrapModule } = binaryen as unknown as { wrapModule(address: number): binaryen.Module };
+  originals.set(runtime, wrapModule(address));
+}
+
 export class Linker {
   private readonly original: binaryen.Module;
   private readonly required = new Set<string>();

@@ -16,7 +16,7 @@ import { withOptions } from "./binaryen-options.js";
 import { addBoundary, BOUNDARY_STACK_BYTES } from "./boundary.js";
 import { checkFunctionSizes } from "./engine-limits.js";
 import { type GeneratedCode, generateCode } from "./generate.js";
-import { Linker, RUNTIME_PREFIX, type Runtime } from "./linker.js";
+import { adoptRuntime, Linker, RUNTIME_PREFIX, type Runtime } from "./linker.js";
 import { type FinishedBinary, finishBinary } from "./sections.js";
 import { sourceUrl } from "./source-urls.js";
 import { listModule } from "./text.js";
@@ -31,6 +31,8 @@ export interface ModuleOptions extends ModuleTestOptions {
   readonly optimize: boolean;
   readonly gcStress: boolean;
   readonly withText: boolean;
+  /** Set if the module is only made to be run here. No time is then spent on making it small. */
+  readonly isTransient?: boolean | undefined;
   readonly target?: "js" | "wasi";
   readonly sourceMap?: boolean | string;
   /** The path from the source map to a source. */
@@ -138,7 +140,7 @@ function assemble(module: binaryen.Module, program: Program, options: ModuleOpti
   const host = addHostParts(asm, code, program, options.target);
   addEntry(asm, code, host, program, runtime, options);
   asm.linker.link();
-  module.runPasses(["remove-unused-module-elements"]);
+  if (!options.isTransient) module.runPasses(["remove-unused-module-elements"]);
   const settings: Settings = {
     version: FORMAT_VERSION,
     reals: program.realStyle === DEFAULT_REAL_STYLE ? undefined : program.realStyle,
@@ -146,9 +148,18 @@ function assemble(module: binaryen.Module, program: Program, options: ModuleOpti
     ...host.settings,
   };
   const urlOf = (file: string): string => sourceUrl(options.pathFromMap?.(file) ?? file, program.main.span.source.name);
-  const finished = finishBinary(module.emitBinary("marks"), settings, code.errors, sourceMap, urlOf);
+  const finished = finishBinary(module.emitBinary("marks"), settings, code.errors, {
+    mapUrl: sourceMap,
+    urlOf,
+    compresses: !options.isTransient,
+  });
   checkFunctionSizes(finished.wasm, code.longest);
   return { ...finished, listing: withText ? listModule(module.emitText(), code.errors, code.omitted) : [] };
+}
+
+/** For the command, whose Binaryen starts from a snapshot that holds the runtime for JavaScript hosts. */
+export function adoptUsualRuntime(address: number): void {
+  adoptRuntime(RUNTIMES.js, address);
 }
 
 export function buildModule(program: Program, options: ModuleOptions): BuiltModule {

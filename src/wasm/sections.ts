@@ -18,7 +18,16 @@ import {
 } from "./binary.js";
 import { branchHints } from "./branch-hints.js";
 import type { ErrorTableBuilder } from "./error-table.js";
-import { CALL, CALL_INDIRECT, DROP, functionBodies, GLOBAL_SET, NOP, type WasmInstruction } from "./instructions.js";
+import {
+  CALL,
+  CALL_INDIRECT,
+  CONTROL_OPCODES,
+  DROP,
+  functionBodies,
+  GLOBAL_SET,
+  NOP,
+  type WasmInstruction,
+} from "./instructions.js";
 import { RUNTIME_PREFIX } from "./linker.js";
 import { marksByOffset, sourceMapOf } from "./source-map.js";
 
@@ -31,6 +40,9 @@ export interface FinishedBinary {
 const FUNCTION_NAMES = 1;
 const LOCAL_NAMES = 2;
 const GLOBAL_NAMES = 7;
+
+/** The opcodes that the hints, the stamps and the table of calls are about. */
+const HINTED_OR_PATCHED = new Set([...CONTROL_OPCODES, GLOBAL_SET]);
 
 const encoder = new TextEncoder();
 
@@ -79,16 +91,24 @@ function sourceMapSection(map: string, url: string | true): Uint8Array {
   return customSection("sourceMappingURL", sized(encoder.encode(text)));
 }
 
-/** `mapUrl` is as `CompileOptions.sourceMap`. `urlOf` gives what the map calls a source file. */
+interface Finishing {
+  /** As `CompileOptions.sourceMap`. */
+  readonly mapUrl: string | boolean;
+  /** Gives what the map calls a source file. */
+  readonly urlOf: (file: string) => string;
+  /** Without this the table of errors has zlib's format, but its full size. */
+  readonly compresses: boolean;
+}
+
 export function finishBinary(
   { binary, sourceMap: binaryenMap }: { binary: Uint8Array; sourceMap: string | null },
   settings: Settings,
   errors: ErrorTableBuilder,
-  mapUrl: string | boolean,
-  urlOf: (file: string) => string,
+  { mapUrl, urlOf, compresses }: Finishing,
 ): FinishedBinary {
   const sections = splitSections(binary.subarray(HEADER_BYTES));
-  const bodies = functionBodies(binary, sections);
+  // Most instructions matter only to a source map.
+  const bodies = functionBodies(binary, sections, mapUrl === false ? HINTED_OR_PATCHED : undefined);
   const code = bodies.flatMap(({ instructions }) => instructions);
   const names = nameParts(sections);
   const functionNames = namesIn(names, FUNCTION_NAMES);
@@ -120,7 +140,7 @@ export function finishBinary(
     ),
     customSection("name", concatenate(keptNames)),
     ...(sourceMap && mapUrl ? [sourceMapSection(sourceMap, mapUrl)] : []),
-    customSection(ERRORS_SECTION, zlibSync(json(errors.finish(calls)), { level: 9 })),
+    customSection(ERRORS_SECTION, zlibSync(json(errors.finish(calls)), { level: compresses ? 9 : 0 })),
     // Last, so that a file cut short between two sections is not taken for a whole one.
     customSection(SETTINGS_SECTION, json({ ...settings, stamps })),
   ]);

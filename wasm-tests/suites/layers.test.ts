@@ -77,6 +77,8 @@ const ALLOWED = {
     "src/testing",
     "src/conformance",
     "src/driver",
+    "src/packaged/binaryen",
+    "src/wasm/module",
     "src/service",
     "src/lsp",
     "src/dap/main",

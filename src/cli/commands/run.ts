@@ -26,7 +26,7 @@ export async function compiled(job: RunJob, source: string, instrument?: typeof 
   const entry = job.cache ? new CacheEntry(source, options, showsWarnings()) : undefined;
   let result = entry?.read();
   if (result === undefined) {
-    result = await compileSource(source, options, { warnings: showsWarnings(), instrument });
+    result = await compileSource(source, options, { warnings: showsWarnings(), isTransient: true, instrument });
     entry?.write(result, loaded);
   }
   // `run --watch` has shown them already.

@@ -22,17 +22,35 @@ export async function tuneEngine(started: Promise<unknown>): Promise<void> {
 const LAST_VERSION_TRIED = 14;
 const BRIEF_USE_FLAGS = { "wasm-dynamic-tiering": false, "wasm-tier-up": false, "wasm-lazy-validation": true };
 
+/** The flags that say how hot JavaScript must be before V8 optimises it, with their usual values. */
+function hotnessFlags(): Readonly<Record<string, number>> {
+  const version = Number.parseFloat(process.versions.v8);
+  if (version < 12) return version === 11.3 ? { "interrupt-budget": 67584 } : {};
+  return { "invocation-count-for-maglev": 400, "invocation-count-for-turbofan": 3000 };
+}
+
+/** How many times hotter than usual the compiler's own code must be, while it compiles for the first time. */
+const FIRST_PATIENCE = 6;
+let isFirstUse = true;
+
 /**
  * Keeps V8 from optimising the wasm that `work` loads, and from validating the parts that never run. Optimising Binaryen
  * costs several times what a compilation does, the user's program would queue behind it, and Node waits for it to exit.
+ *
+ * Most processes compile one short program, which is over before optimising the compiler's JavaScript can pay. So the
+ * first time, V8 is made to wait longer for that too. A long compilation still gets there.
  */
 export async function forBriefUse<Result>(work: () => Promise<Result>): Promise<Result> {
   if (Number.parseInt(process.versions.v8, 10) > LAST_VERSION_TRIED) return work();
   const setFlags = (isBrief: boolean): void => {
+    const { setFlagsFromString } = loadV8();
     for (const [flag, value] of Object.entries(BRIEF_USE_FLAGS))
-      loadV8().setFlagsFromString(value === isBrief ? `--${flag}` : `--no-${flag}`);
+      setFlagsFromString(value === isBrief ? `--${flag}` : `--no-${flag}`);
+    for (const [flag, usual] of Object.entries(hotnessFlags()))
+      setFlagsFromString(`--${flag}=${isBrief && isFirstUse ? usual * FIRST_PATIENCE : usual}`);
   };
   setFlags(true);
+  isFirstUse = false;
   return work().finally(() => setFlags(false));
 }
 

@@ -42,7 +42,8 @@ export async function prepare(job: RunJob): Promise<Prepared> {
       (await import("../../driver/check.js")).check(source, { ...plain, readFile });
       return { stamps, run: job };
     }
-    const compile = () => compileSource(source, { ...plain, readFile }, { warnings: showsWarnings() });
+    const compile = () =>
+      compileSource(source, { ...plain, readFile }, { isTransient: true, warnings: showsWarnings() });
     const started = performance.now();
     const { wasm, warnings } = await compile();
     if (performance.now() - started < SLOWEST_REHEARSAL_MS) rehearse(compile, REHEARSAL_PAUSE_MS);
