@@ -38,5 +38,6 @@ export function isTooLarge(error: unknown): boolean {
   // SpiderMonkey throws an InternalError, or the bare string "out of memory".
   const isFromEngine = error instanceof RangeError || (error as Error | undefined)?.name === "InternalError";
   const words = /invalid \w+ length|maximum (\w+ )?size|too (big|large)|allocation|out of memory/i;
-  return error === "out of memory" || (isFromEngine && words.test((error as Error).message));
+  const isFromNode = (error as { code?: unknown } | undefined)?.code === "ERR_STRING_TOO_LONG";
+  return error === "out of memory" || isFromNode || (isFromEngine && words.test((error as Error).message));
 }

@@ -112,12 +112,16 @@ export function fromJavaScript(
   function startMap(entries: Map<unknown, unknown>, path: Path, copies: Map<unknown, Copy>): Copy {
     const array = makeArray(0);
     const fill = (): void => {
+      // 1 and 1n are one key in D. A copy that was overwritten could be collected while it still waits to be filled.
+      const lastByKey = new Map<bigint, readonly [unknown, unknown]>();
       for (const [key, item] of entries) {
         const integer = typeof key === "bigint" || Number.isInteger(key) ? BigInt(key as bigint) : 0n;
         if (integer < 1n || !fits64(integer))
           refuse(path, `has the key ${String(key)}, not an integer from 1 to 2^63 - 1`);
-        module.setEntry(array, integer, put(item, [path, ".get(", key, ")"], copies));
+        lastByKey.set(integer, [key, item]);
       }
+      for (const [integer, [key, item]] of lastByKey)
+        module.setEntry(array, integer, put(item, [path, ".get(", key, ")"], copies));
     };
     return [TYPE_ARRAY, array, fill];
   }

@@ -49,9 +49,12 @@ export function measureLive(roots: readonly unknown[], innermost: Frame): number
   };
   for (let list = pending.pop(); list !== undefined; list = pending.pop()) {
     words += LIST_WORDS;
+    let previous: unknown;
     for (const value of list) {
       words++;
-      if (typeof value !== "number") visit(value);
+      // Strings and big integers cannot be marked, so an array that is filled with one would count it for each element.
+      if (typeof value !== "number" && value !== previous) visit(value);
+      previous = value;
     }
   }
   return words;

@@ -18,12 +18,17 @@ import {
   IF,
   LOOP,
   RETURN,
+  RETURN_CALL,
+  RETURN_CALL_INDIRECT,
   UNREACHABLE,
   type WasmInstruction,
 } from "./instructions.js";
 import { RUNTIME_PREFIX } from "./linker.js";
 
 const SLOW_NAMES = new Set(runtimeFunctionsThat(({ isCold }) => isCold).map((name) => RUNTIME_PREFIX + name));
+
+/** Nothing that follows one of these says anything about the path that leads to it. */
+const ORDINARY_EXITS = new Set([RETURN, RETURN_CALL, RETURN_CALL_INDIRECT, BR_TABLE]);
 
 /** For each branch with one slow side: its offset in the body, and whether it is likely to be taken. */
 function hintsFor({ start, instructions }: FunctionBody, isSlow: (callee: number) => boolean): [number, boolean][] {
@@ -42,7 +47,7 @@ function hintsFor({ start, instructions }: FunctionBody, isSlow: (callee: number
     let taken: boolean | undefined;
     if (opcode === END) open.push({ slowAfter: slow && !loopEnds.has(instruction) });
     else if (opcode === UNREACHABLE || (opcode === CALL && isSlow(operand))) slow = true;
-    else if (opcode === RETURN || opcode === BR_TABLE) slow = false;
+    else if (ORDINARY_EXITS.has(opcode)) slow = false;
     else if (opcode === BR) slow = open.at(-1 - operand)?.slowAfter ?? false;
     else if (opcode === BR_IF) taken = open.at(-1 - operand)?.slowAfter ?? false;
     else if (opcode === BLOCK || opcode === LOOP) open.pop();

@@ -4,8 +4,9 @@ import { CODE_SECTION, IMPORT_SECTION, Reader, type Section } from "./binary.js"
 
 export const [UNREACHABLE, NOP, BLOCK, LOOP, IF, ELSE] = [0x00, 0x01, 0x02, 0x03, 0x04, 0x05];
 export const [END, BR, BR_IF, BR_TABLE, RETURN, CALL, CALL_INDIRECT] = [0x0b, 0x0c, 0x0d, 0x0e, 0x0f, 0x10, 0x11];
+export const [RETURN_CALL, RETURN_CALL_INDIRECT] = [0x12, 0x13];
 export const [DROP, GLOBAL_SET] = [0x1a, 0x24];
-/** Blocks, branches and calls. The last two are the tail calls. */
+/** Blocks, branches and calls. */
 export const CONTROL_OPCODES = [
   UNREACHABLE,
   BLOCK,
@@ -19,8 +20,8 @@ export const CONTROL_OPCODES = [
   RETURN,
   CALL,
   CALL_INDIRECT,
-  0x12,
-  0x13,
+  RETURN_CALL,
+  RETURN_CALL_INDIRECT,
 ];
 
 /** Offsets count from the start of the module. */
@@ -57,8 +58,9 @@ function immediatesOf(opcode: number): Immediates {
   // f32.const and f64.const.
   if (within(opcode, 0x43, 0x44)) return { numbers: 0, bytes: opcode === 0x43 ? 4 : 8 };
   // Indirect calls, loads and stores.
-  if (opcode === CALL_INDIRECT || opcode === 0x13 || within(opcode, 0x28, 0x3e)) return { numbers: 2, bytes: 0 };
-  const isControl = within(opcode, BLOCK, IF) || within(opcode, BR, BR_TABLE) || within(opcode, CALL, 0x12);
+  if (opcode === CALL_INDIRECT || opcode === RETURN_CALL_INDIRECT || within(opcode, 0x28, 0x3e))
+    return { numbers: 2, bytes: 0 };
+  const isControl = within(opcode, BLOCK, IF) || within(opcode, BR, BR_TABLE) || within(opcode, CALL, RETURN_CALL);
   // Locals and globals; memory.size, memory.grow and the integer constants.
   return { numbers: isControl || within(opcode, 0x20, GLOBAL_SET) || within(opcode, 0x3f, 0x42) ? 1 : 0, bytes: 0 };
 }

@@ -12,8 +12,9 @@ function pathFromFolderOf(main: string, file: string): string[] {
   const [folder, target] = [segmentsOf(main).slice(0, -1), segmentsOf(file)];
   const differing = folder.findIndex((segment, index) => segment !== target[index]);
   const shared = differing < 0 ? folder.length : differing;
-  // The first segment is the root, or a drive.
-  if (!ABSOLUTE.test(main) || (differing >= 0 && shared < 2)) return target.slice(-1);
+  // The root is one segment, empty or a drive. That of a URL is three: `file:`, nothing, and the host.
+  const rootSegments = main.includes("://") ? 3 : 1;
+  if (!ABSOLUTE.test(main) || (differing >= 0 && shared <= rootSegments)) return target.slice(-1);
   return [...folder.slice(shared).map(() => ".."), ...target.slice(shared)];
 }
 

@@ -69,6 +69,14 @@ const VALUES = [
   [BigInt64Array.of(2n ** 60n), "[1152921504606846976]", [2n ** 60n]],
   [new Map().set(2n ** 62n, "far").set(3, null), "[3: none, 4611686018427387904: far]"],
   [new Map().set(2, "b").set(1, "a"), "[a, b]", ["a", "b"]],
+  [
+    new Map()
+      .set(1, [["a"], "b".repeat(99), [[]]])
+      .set(1n, 0)
+      .set(2, ["c"]),
+    "[0, [c]]",
+    [0, ["c"]],
+  ],
   [{}, "{}"],
   [{ b: 1, 2: "x", a: [2] }, "{b := 1, x, a := [2]}"],
   [JSON.parse('{"__proto__": {"toString": 1}}'), "{__proto__ := {toString := 1}}"],

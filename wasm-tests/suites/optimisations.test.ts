@@ -120,9 +120,9 @@ describe("inference loses precision only where the cost is", () => {
   const chain = `var ${times(200, (index) => `v${index} := 0`)} for 1..9 loop ${times(199, (index) => `v${index} := v${index + 1}`).join(" ")} v199 := "x" end print v0`;
 
   test.each([
-    ["literals of one shape", literals(() => "value"), /line \d+: a tuple from any of more than 12 places .* all 150/],
+    ["literals of one shape", literals(() => "value"), /line \d+: tuples from more than 12 places .* all 150/],
     ["literals of many shapes", literals((index) => `field${index}`), /all 150 are taken together/],
-    ["functions in one array", functions, /a func from any of more than 12 places/],
+    ["functions in one array", functions, /funcs from more than 12 places/],
     ["a long chain of assignments", chain, /line 1: the variables that this loop assigns/],
   ])("%s", (_, unrelated, report) => {
     expect(dump("types", `${unrelated}\n${hotLoop}`, {})).toMatch(report);
@@ -231,6 +231,12 @@ describe("passes", () => {
     );
     for (const source of [onIntegers, onTags]) expect(await textFormatOf(source)).toContain("br_table");
     expect(bodyOf("", chain(["i = 1", "i = 2"]), "")).not.toContain("switch");
+  });
+
+  test("a switch too wide for one table has several", async () => {
+    const arm = (row) => `if ${times(100, (at) => `n = ${(row * 100 + at) * 24}`).join(" or ")} then print ${row} else`;
+    const source = `var n := floor(readReal) ${times(28, arm).join(" ")} print "no" ${"end ".repeat(28)}`;
+    expect(await outcomeOfModule(await wasmOf(source), { input: "67176" })).toEqual({ output: "27\n" });
   });
 
   test("a branch that only chooses between integers is a select", async () => {

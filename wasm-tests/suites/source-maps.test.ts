@@ -17,6 +17,7 @@ test.each([
   ["D:/work/b.l4", "C:\\work\\a.l4", "b.l4"],
   ["/usr/share/b.l4", "a.l4", "b.l4"],
   ["file:///home/me/a.d", "file:///home/me/a.d", "a.d"],
+  ["file:///opt/private/b.d", "file:///home/me/a.d", "b.d"],
 ])("%s, in a program named %s, is %s", (file, main, url) => {
   expect(sourceUrl(file, main)).toBe(url);
 });

@@ -148,7 +148,7 @@ function listImprecision(imprecision: Imprecision, program: Program): ListingLin
   if (imprecision.kind === "group") {
     const { members, kind } = imprecision.group;
     const name = nameOf(Math.log2(kind), program);
-    what = `a ${name} from any of more than ${MOST_SEPARATE_SITES} places can get here, so all ${members.length} are taken together`;
+    what = `${name}s from more than ${MOST_SEPARATE_SITES} places can get here, so all ${members.length} are taken together`;
   } else {
     const whose =
       imprecision.kind === "loop" ? "the variables that this loop assigns" : "the values that this function reads";

@@ -8,6 +8,8 @@ import type { Emitter } from "./emitter.js";
 /** In entries, of a byte or so each. */
 const WIDEST_GAP = 24n;
 const FEWEST_IN_A_TABLE = 4;
+/** With the widest gaps, this keeps a table below the 65,520 entries that V8 accepts. */
+const MOST_IN_A_TABLE = 2048;
 /** Objects start on multiples of 8. */
 const OBJECT_SHIFT = 3;
 
@@ -44,7 +46,7 @@ export function emitDispatch(
       previous !== undefined &&
       shiftAt(previous) === shiftAt(next.key) &&
       (next.key - previous) >> shiftAt(previous) <= WIDEST_GAP;
-    if (isNear) runs.at(-1)?.push(next);
+    if (isNear && runs.at(-1)?.length !== MOST_IN_A_TABLE) runs.at(-1)?.push(next);
     else runs.push([next]);
   }
 
