@@ -55,6 +55,8 @@ const KEYS = [
   "to + 5 - i",
   "mod(i, k + 5) + 1",
 ];
+/** The last two have a part that may be negative, so the whole step is longer than its constant. */
+const STEPS = ["1", "1", "1", "1", "2", "3", "k", "4 - (mod(i * 3, 7) - 3)", "4 - (6 * k - 9)"];
 const GUARDS = [
   "i > k",
   "i < to",
@@ -80,7 +82,7 @@ const boundedKeys: Spelling = (choose, name, mayFail) => {
   const body = choose.several(1, 3, access).join("\n");
   // A loop that adds to the array whose length ends it might never end.
   const last = /^b\[/m.test(body) ? "to" : choose.pick(["to", "len(b) - 4"]);
-  const loop = spelt(choose, body, ["from", last], ["1", "1", "1", "2", "3", "k"]);
+  const loop = spelt(choose, body, ["from", last], STEPS);
   const array = (): string =>
     `${name}Array(${choose.pick([8, 11, 12, 13, 14, 24, 30, 30])}, ${choose.pick([0, 0, 0, 0, 7])})`;
   const call = (): string =>

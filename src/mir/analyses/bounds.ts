@@ -99,6 +99,8 @@ export class BoundFinder {
   ofEnd({ first, direction, limits, strides }: InductionVariable, use?: Value): Formula | undefined {
     const limit = limits.find(({ furthest }) => this.isInvariant(furthest.base) && includes(INT32, furthest.offset));
     if (limit === undefined || (limit.isEquality && strides.length > 0)) return undefined;
+    // The limit counts on the longest step, and that of `i + 10 - s` is 10 only if `s` is never negative.
+    if (!strides.every(this.isInvariant)) return undefined;
     const end = plus(invariant(limit.furthest.base), limit.furthest.offset);
     const [left, right] = direction === UP ? [invariant(first), end] : [end, invariant(first)];
     this.usedTests.add(limit.test);
@@ -111,7 +113,7 @@ export class BoundFinder {
         offset === limit.furthest.offset,
     );
     const bound = plus(invariant(limit.furthest.base), limit.furthest.offset - (isShort ? direction : 0n));
-    return provided(bound, { kind: "atMost", left, right });
+    return provided(bound, { kind: "atMost", left, right }, ...strides.map((stride) => atLeast(stride, 0n)));
   }
 
   private ofResult({ source }: Value, side: Direction, depth: number): Formula | undefined {
