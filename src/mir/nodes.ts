@@ -179,8 +179,8 @@ export type Application<Kind extends OperationKind = OperationKind> = Kind exten
 
 /** What the shadow stack must hold at a safepoint: an instruction that may collect. passes/roots.ts works it out. */
 export interface Roots {
-  /** The slots to write first, with no value for one that is only to be cleared. */
-  readonly stores: readonly (readonly [slot: number, value: Value | undefined])[];
+  /** The slots to write first. */
+  readonly stores: readonly (readonly [slot: number, value: Value])[];
   readonly slotsInUse: number;
   /** The values to push on top of those slots. */
   readonly pushes: readonly Value[];

@@ -179,7 +179,7 @@ class FunctionPrinter {
 
   private remarks({ place, roots }: Instruction): string {
     const through = inlinedThrough(place.chain);
-    const saved = [...(roots?.stores.flatMap(([, value]) => value ?? []) ?? []), ...(roots?.pushes ?? [])];
+    const saved = [...(roots?.stores.map(([, value]) => value) ?? []), ...(roots?.pushes ?? [])];
     const remarks = [
       ...(through.length > 0 ? [`${through.join(" > ")}, line ${locate(place.site.span).line}`] : []),
       ...(saved.length > 0 ? [`${roots?.isOnSlowPath ? "if it collects, " : ""}roots ${this.values(saved)}`] : []),

@@ -24,8 +24,8 @@ import { definedBy, isCall, isLoop, someInstruction, targetOf } from "../walk.js
 const MOST_PUSHES = 4;
 
 type Live = ReadonlyMap<number, Value>;
-/** A slot holds a known value, or something that is no longer needed but does no harm, or anything at all. */
-type Slot = Value | "harmless" | "garbage";
+/** A slot holds a live value, or one that is no longer needed. Slots are filled from the bottom, so none holds garbage. */
+type Slot = Value | "free";
 type Slots = readonly Slot[];
 type Frequency = (instruction: Instruction) => "rarely" | "often" | undefined;
 
@@ -71,31 +71,26 @@ function findLive(body: Region, frequencyOf: Frequency): Map<Instruction, Live> 
 function joinSlots(a: Slots, b: Slots): Slots {
   return a.slice(0, b.length).map((slot, index) => {
     const other = b[index];
-    if (typeof slot === "object" && typeof other === "object" && slot.id === other.id) return slot;
-    return slot === "garbage" || other === "garbage" ? "garbage" : "harmless";
+    return typeof slot === "object" && typeof other === "object" && slot.id === other.id ? slot : "free";
   });
 }
 
 /** The slots up to the last that is needed, and the live values that are in none. */
 function survey(slots: Slots, live: Live): { kept: Slot[]; missing: Value[] } {
   const missing = new Map(live);
-  const kept = slots.map((slot) => (typeof slot !== "object" || missing.delete(slot.id) ? slot : "harmless"));
+  const kept = slots.map((slot) => (typeof slot !== "object" || missing.delete(slot.id) ? slot : "free"));
   kept.length = kept.findLastIndex((slot) => typeof slot === "object") + 1;
   return { kept, missing: [...missing.values()] };
 }
 
-/** Puts each value in the lowest slot that is free, and clears the garbage below. */
+/** Puts each value in the lowest slot that is free. */
 function fill(kept: Slot[], values: readonly Value[]): Roots["stores"] {
-  const stores: [number, Value | undefined][] = [];
-  const waiting = values.toReversed();
-  for (let index = 0; index < kept.length || waiting.length > 0; index++) {
-    const slot = kept[index];
-    const value = typeof slot === "object" ? undefined : waiting.pop();
-    if (value === undefined && slot !== "garbage") continue;
-    stores.push([index, value]);
-    kept[index] = value ?? "harmless";
-  }
-  return stores;
+  let index = 0;
+  return values.map((value) => {
+    while (typeof kept[index] === "object") index++;
+    kept[index] = value;
+    return [index, value];
+  });
 }
 
 /** Walks forwards, knowing what each slot holds. Gives the number of slots that it used. */
@@ -125,7 +120,7 @@ function assignSlots(body: Region, frequencyOf: Frequency): number {
           instruction.roots = { stores: fill(kept, missing), slotsInUse: kept.length, pushes: [] };
         } else if (!isLoop(instruction)) {
           instruction.roots = {
-            stores: fill([...kept], []),
+            stores: [],
             slotsInUse: kept.length,
             pushes: missing,
             isOnSlowPath: true,

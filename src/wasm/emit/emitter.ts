@@ -200,10 +200,7 @@ export class Emitter {
   }
 
   fillSlots({ stores }: Roots): void {
-    for (const [slot, value] of stores) {
-      if (value) this.storeRoot(this.slotAddress(0), slot * WORD, value);
-      else this.emit(this.asm.store("i64", this.slotAddress(0), slot * WORD, this.asm.int64(0)));
-    }
+    for (const [slot, value] of stores) this.storeRoot(this.slotAddress(0), slot * WORD, value);
   }
 
   /** Notes the current place in a global of the runtime, for an engine whose stack traces cannot tell it. */

@@ -19,7 +19,7 @@ export interface Lifetimes {
 }
 
 function rootsOf({ roots }: Instruction): Value[] {
-  return roots ? [...roots.stores.flatMap(([, value]) => value ?? []), ...roots.pushes] : [];
+  return roots ? [...roots.stores.map(([, value]) => value), ...roots.pushes] : [];
 }
 
 /** `canNest` tells the instructions that are one expression with no effect. */
