@@ -1,5 +1,6 @@
 // Source text through the interpreter, in such a way that a failure can show the variables of each call.
 
+import type { RuntimeError } from "../../runtime/host/errors.js";
 import { Interrupt } from "../interpreter/machine.js";
 import { functionLabel } from "../ir/walk.js";
 import { localsText } from "../stepper/locals.js";
@@ -12,7 +13,7 @@ class FailureWithLocals extends Error {
   override readonly name = "RuntimeError";
 
   constructor(
-    private readonly failure: Error & { format(colour: boolean): string },
+    private readonly failure: Pick<RuntimeError, "message" | "format">,
     private readonly locals: string,
   ) {
     super(failure.message);
@@ -31,12 +32,15 @@ export function interpretWithLocals(
 ): void {
   const front = new Front(source, options);
   const program = front.program();
-  withEnvironment(surroundings, ({ isInterrupted = (): boolean => false, ...environment }) => {
+  withEnvironment(surroundings, ({ isInterrupted = (): boolean => false, beforeRead, ...environment }) => {
+    const locals = (): string => localsText(run, notationOf(front.languageName));
+    const run: Run = new Run(program, {
+      ...environment,
+      beforeRead: (place) => beforeRead?.(() => new FailureWithLocals(place(), locals())),
+    });
     // An interruption is taken at a step, where it is known which variables are in scope.
-    const run = new Run(program, environment);
     run.advance(isInterrupted);
     const { error, position } = run.progress;
-    const locals = (): string => localsText(run, notationOf(front.languageName));
     if (error) throw new FailureWithLocals(error, locals());
     if (run.hasEnded || position === undefined) return;
     const where = run.machine.interruptionAt({ span: position.span, within: functionLabel(position.owner, program) });

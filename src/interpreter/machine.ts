@@ -40,7 +40,7 @@ export interface Environment {
   /** If given, it is asked at every call and every turn of a loop. */
   readonly isInterrupted?: (() => boolean) | undefined;
   /** Told of each read, which may wait for a long time. `place` makes the report for an interruption there. */
-  readonly beforeRead?: ((place: () => RuntimeError) => void) | undefined;
+  readonly beforeRead?: ((place: () => Pick<RuntimeError, "message" | "format">) => void) | undefined;
 }
 
 export class Interrupt {

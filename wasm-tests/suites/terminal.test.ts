@@ -37,6 +37,13 @@ describe.skipIf(!HAS_TERMINAL)("run", () => {
     expect(await terminal.status).toBe(130);
   });
 
+  test("Ctrl-C during a read shows the variables too", async () => {
+    const box = sandbox({ "a.d": 'var ask := func(n) is\nwrite("more?")\nprint n + readInt\nend\nask(7)' });
+    const terminal = box.terminal("dwasm run a.d --locals");
+    await converse(terminal, ["", "more?"], [CTRL_C, "a.d:3:", "interrupted", "n = 7"]);
+    expect(await terminal.status).toBe(130);
+  });
+
   test("warnings are coloured, come from the cache too, and stay off a pipe", async () => {
     const box = sandbox({ "a.d": 'var unused print "ran"' });
     const { shown } = box.terminal("dwasm run a.d; dwasm run a.d; dwasm run a.d 2>&1 | cat; echo over");
