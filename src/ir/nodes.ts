@@ -45,6 +45,8 @@ export interface FunctionDefinition {
    * anywhere, and its spans are those of just one of its uses.
    */
   readonly predeclared?: "call" | "value" | undefined;
+  /** Set on predeclared code that does part of an operator's work, so that the user knows no name for it. */
+  readonly isImplicit?: boolean | undefined;
   /** Set on a function that only delays an argument passed by name. The code is the user's, but the function is not. */
   readonly isArgument?: boolean | undefined;
 }
@@ -128,6 +130,6 @@ export interface Conventions {
 }
 
 export interface Program extends Conventions {
-  /** The top level, as a function without parameters. */
+  /** The top level, as a function without parameters. It has a name only if the user wrote it as a function. */
   readonly main: FunctionDefinition;
 }

@@ -120,6 +120,8 @@ export function fold(first: Node, operations: readonly ChainLink[]): Node {
 /** A function written in the IR. It must not fail, as it has no place of its own in the source to blame. */
 export interface Helper {
   readonly name: string;
+  /** Set unless `name` is what the user writes to call it. */
+  readonly isImplicit?: boolean;
   readonly parameters: readonly string[];
   body(code: Code, prelude: Prelude, ...parameters: Variable[]): Node;
 }
@@ -136,7 +138,12 @@ export class Prelude {
     if (isNew) {
       const parameters = helper.parameters.map((name) => ({ name }));
       const body = helper.body(code, this, ...parameters);
-      const definition = { ...ir.definition(helper.name, parameters, body, code.span), predeclared: "value" as const };
+      const { name, isImplicit } = helper;
+      const definition = {
+        ...ir.definition(name, parameters, body, code.span),
+        predeclared: "value" as const,
+        isImplicit,
+      };
       this.declarations.push(ir.declare(variable, { kind: "function", definition }));
     }
     return code.call(ir.get(variable), operands);

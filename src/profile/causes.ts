@@ -51,8 +51,8 @@ export function causeOfRuntimeFunction(name: string): { readonly cause: number; 
 export class Causes {
   readonly names = [...FIXED_CAUSES];
 
-  of({ name }: FunctionDefinition): number {
-    if (name === "") return OWN_CODE;
+  of({ name, isImplicit }: FunctionDefinition): number {
+    if (name === "" || isImplicit) return OWN_CODE;
     if (this.names.length < MOST_CAUSES && !this.names.includes(name)) this.names.push(name);
     return this.names.indexOf(this.names.includes(name) ? name : LIBRARY);
   }

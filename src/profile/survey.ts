@@ -52,7 +52,7 @@ export class Survey {
   private readonly placeIndices = new Map<string, number>();
 
   constructor({ main }: Program) {
-    this.functions.push({ name: TOP_LEVEL, file: locate(main.span).file, line: 0 });
+    this.functions.push({ name: main.name || TOP_LEVEL, file: locate(main.span).file, line: 0 });
     this.places.push({ function: 0 });
     this.addBody(main, { index: 0, heading: 0, statements: [] });
     for (const written of new Set(this.owners.values())) {

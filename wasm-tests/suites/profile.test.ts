@@ -106,7 +106,9 @@ describe("counts are exact", () => {
       expect(profile.error).toBeUndefined();
       expect(countsOf(profile)).toEqual(counts);
       expect(callsOf(profile).name).toBe(12);
-      expect(Object.keys(callsOf(profile)).filter((name) => !/^(name|\(top level\))$/.test(name))).toEqual([]);
+      expect(Object.keys(callsOf(profile)).filter((name) => name !== "name")).toEqual([
+        language === "luna" ? "main" : "(top level)",
+      ]);
       expect(profile.functions.reduce((sum, { share }) => sum + share, 0)).toBeCloseTo(1);
     },
   );
@@ -243,6 +245,15 @@ describe("the culprit is blamed", () => {
     const profile = await profiled("load 'lib.l4'\ndown->(2000)", { fileName: "main.l4", readFile });
     expect(formatProfile(profile)).toMatch(/ 2,001 +lib\.l4:2 +down\b/);
   });
+});
+
+test.each([
+  ["luna", "main() int n = 0 for i = 1, 999, 1 do n = n + 5000 / i end print(n) end"],
+  ["dino", "int n = 1\ndo 999 times {\n n = n + 5000 / n\n}\nprint n"],
+])("what a division is lowered to in %s is the line's own work", async (language, source) => {
+  const { causes, error } = await profiled(source, { language });
+  expect(error).toBeUndefined();
+  expect(causes.map(({ name }) => name).filter((name) => name !== "cache misses")).toEqual(["output"]);
 });
 
 test("a module that is not for a profile has none of it", async () => {

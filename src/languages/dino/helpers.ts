@@ -7,6 +7,7 @@ import type { Helper } from "../code.js";
 /** Moves a truncated quotient to the nearest integer, and a half away from zero. */
 export const ROUND: Helper = {
   name: "round",
+  isImplicit: true,
   parameters: ["quotient", "dividend", "divisor"],
   body(code, _, quotient, dividend, divisor) {
     const remainder = code.op(ir.get(dividend), "subtract", code.op(ir.get(quotient), "multiply", ir.get(divisor)));

@@ -195,5 +195,5 @@ export function lower(tree: Tree, translation: Translation): Program {
   const main = tree.functions.find(({ result }) => result === undefined);
   const start = main ? lowerDefinition(main) : ir.none();
   const body = ir.block([...prelude.declarations, ...declarations, start]);
-  return { ...CONVENTIONS, main: ir.definition("", [], body, source.span(0, 0)) };
+  return { ...CONVENTIONS, main: ir.definition("main", [], body, source.span(0, 0)) };
 }

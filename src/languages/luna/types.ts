@@ -39,6 +39,7 @@ export function typeNameOf(element: Use, code: Code): Node {
 /** Rounds towards zero and saturates. What is not a number gives 0. */
 const TRUNCATE: Helper = {
   name: "truncate",
+  isImplicit: true,
   parameters: ["x"],
   body(code, _, x) {
     const lowest = -MAX_INT32 - 1n;
