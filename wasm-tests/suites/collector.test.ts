@@ -79,6 +79,22 @@ test("a full heap keeps the output, and names the place", async () => {
   });
 });
 
+test("a heap that is only too fragmented is told from a full one", async () => {
+  const wasm = await wasmOf(`
+    var sample := func is
+      var all := [], kept := []
+      for i in 1..150000 loop all[i] := {i, i, i} end
+      for i in 1..150 loop kept[i] := all[i * 1000] end
+      return kept
+    end
+    var kept := sample(), big := []
+    for i in 1..400000 loop big[i] := i end
+    print len(big), kept[150]`);
+  const hintOf = async (module) => (await errorOf(() => run(module, { maxHeapMb: 8 }))).hint;
+  expect(await hintOf(wasm)).toMatch(/^only \d MB is live, but the free memory is too fragmented to hold \d+ bytes/);
+  expect(await hintOf(await wasmOf("var head loop head := {head, 1} end"))).toContain("grows without end");
+});
+
 test("a heap limit must be positive", async () => {
   const wasm = await wasmOf("print 1");
   expect(await errorOf(() => run(wasm, { maxHeapMb: 0 }))).toBeInstanceOf(RangeError);

@@ -17,6 +17,8 @@ test("the .vsix has all that its manifest names, and runs a program by itself", 
   );
   expect(languages[0]).toMatchObject({ id: "dwasm-d", extensions: expect.not.arrayContaining([".txt"]) });
   expect(contributes.debuggers[0].languages).toEqual(contributes.breakpoints.map(({ language }) => language));
+  const notices = strFromU8(files["extension/licences.txt"]);
+  for (const name of ["vscode-languageclient", "commander", "binaryen"]) expect(notices).toContain(`\n${name} `);
 
   for (const [name, bytes] of Object.entries(files)) write(name, bytes);
   const run = launch(process.execPath, ["extension/dist/cli/main.cjs", "run", "--lang", "d", "a.d"]);
