@@ -40,9 +40,11 @@ export interface Suggestion {
   readonly fix?: Fix | undefined;
 }
 
+export function respelling(text: string): Suggestion {
+  return { hint: `did you mean '${text}'?`, fix: { text, isRespelling: true } };
+}
+
 export function suggestSpelling(word: string, candidates: Iterable<string>): Suggestion | undefined {
   const match = closest(word, candidates);
-  return match === undefined
-    ? undefined
-    : { hint: `did you mean '${match}'?`, fix: { text: match, isRespelling: true } };
+  return match === undefined ? undefined : respelling(match);
 }

@@ -65,7 +65,18 @@ describe("habits in D", () => {
     ["print copy(a)", "a + []"],
     ['print a["x"]', "dictionary()"],
     ['var m := {} m["x"] := 1', "dictionary()"],
+    ["a[true] := 1", "dictionary()"],
+    ["print new HashMap()", "dictionary()"],
+    ["print k in a", "m.has(k)"],
+    ["print keys(dictionary())", "m.keys()"],
+    ["print remove(dictionary(), 1)", "m.remove(k)"],
+    ["dictionary().set(1, 2)", "did you mean 'put'?"],
+    ["print a[:]", "a + []"],
+    ["print [...a]", "a + []"],
+    ['trim(" a")', "s := trim(s)"],
     ["print clock()", "dwasm bench"],
+    ["print clock", "dwasm bench"],
+    ["print time.now()", "dwasm bench"],
   ])("the hint for %j has %j", (wrong, hint) => expect(firstProblem(declared + wrong).hint).toContain(hint));
 
   test.each([
@@ -75,6 +86,12 @@ describe("habits in D", () => {
     "import lib",
     'import { f } from "lib"',
     'load("a")',
+    "load lib",
+    "import ./lib.d",
+    "include <lib.d>",
+    'from "lib.d" import f',
+    'var lib := import "lib.d"',
+    'print 1 import "lib.d"',
   ])("%s is told that a program is one file", (text) =>
     expect(check(text).map(({ message, hint }) => message + hint)).toEqual([expect.stringContaining("is one file")]),
   );
@@ -157,6 +174,12 @@ describe("an element that no tuple has", () => {
   test("draws a warning where inference knows no shape", () => {
     expect(check(program("")).map(({ line, hint }) => [line, hint])).toEqual([[2, "did you mean 'name'?"]]);
     expect(fixedOnce(program(""))).toContain("node.name");
+  });
+
+  test("counts the functions of a dictionary, but not the names of its table", () => {
+    const hints = (use) =>
+      check(`var d := dictionary() print d, {name := 1}, func(x) => x.${use}`).map(({ hint }) => hint);
+    expect(["put", "names", "hsah"].map(hints)).toEqual([[], ["did you mean 'name'?"], [undefined]]);
   });
 
   test("draws none if JavaScript can hand the program tuples", () => {

@@ -1,12 +1,17 @@
 // Finds the uses of an element that no tuple in the program has, such as `node.nmae`. That needs no inference, so it
 // holds in a program of any size, however its tuples are mixed.
 
-import type { Program, Site } from "../../ir/nodes.js";
+import type { Node, Program, Site } from "../../ir/nodes.js";
 import { nodesIn } from "../../ir/walk.js";
-import { type Suggestion, suggestSpelling } from "../../source/suggest.js";
+import { respelling, type Suggestion, suggestSpelling } from "../../source/suggest.js";
+
+/** What other languages call the functions of a map. By spelling alone, `set` would be taken for `get`. */
+const SYNONYMS: ReadonlyMap<string, string> = new Map(
+  Object.entries({ set: "put", insert: "put", contains: "has", containsKey: "has", delete: "remove", erase: "remove" }),
+);
 
 export class ElementNames {
-  /** The names in all the program's literals. `+` makes no others. */
+  /** The names in all the literals whose tuples the user's code can get. `+` makes no others. */
   private readonly known = new Set<string>();
   /** Where the user wrote a name after a dot. It is the site's subject, and ends its span. */
   private readonly uses = new Set<Site>();
@@ -15,10 +20,13 @@ export class ElementNames {
 
   constructor(program: Program) {
     const definitions = [program.main];
+    // A tuple that predeclared code declares as a variable is its own state, such as a dictionary's table.
+    const hidden = new Set<Node>();
     for (const { body, predeclared } of definitions) {
       for (const node of nodesIn(body)) {
+        if (node.kind === "let" && predeclared) hidden.add(node.value);
         if (node.kind === "function") definitions.push(node.definition);
-        if (node.kind === "tuple") for (const name of node.shape.names) this.known.add(name);
+        if (node.kind === "tuple" && !hidden.has(node)) for (const name of node.shape.names) this.known.add(name);
         if (node.kind === "primitive") this.isOpen ||= node.name === "importValue" || node.name === "exportValue";
         const isAccess = node.kind === "element" || node.kind === "setElement";
         if (isAccess && node.key === node.site.subject && !predeclared) this.uses.add(node.site);
@@ -34,7 +42,10 @@ export class ElementNames {
   suggest(use: Site, ownNames: readonly string[]): Suggestion | undefined {
     if (!this.uses.has(use)) return undefined;
     const { subject: name, span } = use;
-    const spelling = suggestSpelling(name, ownNames) ?? suggestSpelling(name, this.known.has(name) ? [] : this.known);
+    const synonym = ownNames.find((own) => own === SYNONYMS.get(name));
+    const spelling = synonym
+      ? respelling(synonym)
+      : (suggestSpelling(name, ownNames) ?? suggestSpelling(name, this.known.has(name) ? [] : this.known));
     const written = span.source.span(span.end - name.length, span.end);
     return spelling?.fix && { ...spelling, fix: { ...spelling.fix, span: written } };
   }

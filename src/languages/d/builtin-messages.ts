@@ -145,9 +145,18 @@ export const BUILTIN_MESSAGES: Readonly<Record<string, Messages>> = {
 
   len: { operand: needs("an array, a tuple or a string", ...TO_STRING) },
   keys: {
-    operand: needs("an array", { a: TYPE_TUPLE, hint: "a tuple's names are fixed; for x in t visits its values" }),
+    operand: needs("an array", {
+      a: TYPE_TUPLE,
+      hint: "a tuple's names are fixed; for x in t visits its values; a dictionary() has m.keys()",
+    }),
   },
-  remove: { ...KEYS, operand: [...KEY_TYPE, ...needs("an array")] },
+  remove: {
+    ...KEYS,
+    operand: [
+      ...KEY_TYPE,
+      ...needs("an array", { a: TYPE_TUPLE, hint: "a tuple's names are fixed; a dictionary() has m.remove(k)" }),
+    ],
+  },
   sort: {
     operand: [
       { b: 1, text: "'sort' needs a function as its order, not {a:type}", hint: ORDER },

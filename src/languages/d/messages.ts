@@ -191,6 +191,7 @@ export const KEYS: Messages = {
 
 export const KEY_TYPE = hinted("an array key must be int, not {a:type}", [
   { a: TYPE_STRING, hint: INTEGER_KEYS },
+  { a: TYPE_BOOL, hint: INTEGER_KEYS },
   { a: TYPE_REAL, hint: "floor(x) gives an int" },
   { a: TYPE_NONE, hint: NONE_SOURCES },
 ]).map((message) => ({ ...message, b: 1 }));

@@ -79,6 +79,7 @@ export function warnOfIdleComparison(statement: Expression, isShown: boolean, re
 const UNCHANGING: Readonly<Record<string, string>> = {
   sort: "it gives a new array, and leaves its argument as it is; write a := sort(a, order)",
   slice: "it gives a new string; write s := slice(s, i, j)",
+  trim: "it gives a new string; write s := trim(s)",
   round: "it gives a new number; write x := round(x)",
   floor: "it gives a new number; write x := floor(x)",
   abs: "it gives a new number; write x := abs(x)",
