@@ -33,7 +33,8 @@ export class Recorder {
     },
   });
 
-  private tick(): void {
+  /** Reports progress if that is due. A host whose own calls are slow, such as its output, may call this from them too. */
+  tick(): void {
     if (this.onProgress === undefined) return;
     const before = performance.now();
     if (before < this.nextReportAt) return;

@@ -165,12 +165,19 @@ describe.skipIf(NO_BROWSER)("in Chromium", () => {
     await page.locator('.heat[title*="making text"]').waitFor();
     await page.click("#stop");
     await sees(page, "#profile-report", "n := mod(n + len(str(n)), 1000)");
+    expect(await page.$eval("#profile-report", (report) => report.scrollWidth - report.clientWidth)).toBe(0);
     const shares = (await page.locator(".heat").allTextContents()).map((text) => Number.parseInt(text, 10) || 0);
     expect([shares.length, shares.indexOf(Math.max(...shares))]).toEqual([3, 2]);
     await enter(page, "print 1 / readInt - 1 / 0");
     expect(await page.locator(".heat").count()).toBe(0);
     await page.click("#profile");
     await sees(page, "#error", "division by zero");
+    await sees(page, "#profile-report", "print 1 / readInt");
+    await page.getByLabel("Standard input").fill("");
+    expect(await page.locator(".heat").count()).toBe(0);
+    await page.click("#profile");
+    await sees(page, "#status", "waiting");
+    await page.click("#stop");
     await sees(page, "#profile-report", "print 1 / readInt");
 
     expect(requests.filter((url) => !url.replace("blob:", "").startsWith(address))).toEqual([]);

@@ -34,6 +34,7 @@ export const heatGutter: Extension = [
 ];
 
 export function markHeat(view: EditorView, lines: readonly LineHeat[]): void {
+  if (lines.length === 0 && view.state.field(markers).size === 0) return;
   const { doc } = view.state;
   const ranges = lines.flatMap((heat) =>
     heat.line <= doc.lines ? new Heat(heat).range(doc.line(heat.line).from) : [],

@@ -22,6 +22,13 @@ function excerptView(excerpt: string): HTMLElement {
   return make("span", "excerpt", excerpt.slice(0, start), make("span", "underline", excerpt.slice(start)));
 }
 
+/** A profile's rows are indented, unlike its prose. A row that is too long wraps under its last column. */
+export function showProfileTable(element: HTMLElement, report: string): void {
+  const lastColumn = /^ +time .* line +/m.exec(report)?.[0].length ?? 0;
+  element.style.setProperty("--last-column", `${lastColumn}ch`);
+  element.replaceChildren(...report.split(/^/m).map((line) => make("div", line.startsWith(" ") ? "row" : "", line)));
+}
+
 /** `element` must be in sight, for its excerpts to be scrolled to their underlines. */
 export function showReport(element: HTMLElement, report: string, goTo: GoTo): void {
   element.replaceChildren(

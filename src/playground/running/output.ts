@@ -4,7 +4,7 @@
 // move: new text is added below, and once old text would have to go, drawing waits until they return to the end.
 
 import { byId, make } from "../page/elements.js";
-import { type GoTo, showReport } from "../page/report-view.js";
+import { type GoTo, showProfileTable, showReport } from "../page/report-view.js";
 import type { TypedLine } from "../workers/typing.js";
 import { type Passage, Transcript } from "./transcript.js";
 
@@ -70,7 +70,7 @@ export class OutputView {
   }
 
   showProfile(report: string): void {
-    byId("profile-report").textContent = report;
+    showProfileTable(byId("profile-report"), report);
     this.showFromStart(byId("profile-report"));
   }
 

@@ -6,7 +6,7 @@ import type { Editor } from "../editor/editor.js";
 import { byId, say } from "../page/elements.js";
 import type { GoTo } from "../page/report-view.js";
 import type { Tabs } from "../page/tabs.js";
-import { isSameCode, isSameWork, plainWork, type Work, waitsForTyping } from "../programs/work.js";
+import { isSameWork, plainWork, type Work, waitsForTyping } from "../programs/work.js";
 import { type Compiler, perform, startRelay } from "../workers/clients.js";
 import type { RunnerMessage, Task, WayOfRunning } from "../workers/messages.js";
 import { reportOf } from "../workers/wording.js";
@@ -94,9 +94,15 @@ export class Session {
 
   /** Marks each pane whose contents are not from the program as it is now. */
   markStale(): void {
-    const now = this.work();
     for (const kind of ["run", "compare"] as const)
-      byId(`${PANES[kind]}-panel`).classList.toggle("stale", !isSameWork(this.shown.get(kind) ?? now, now));
+      byId(`${PANES[kind]}-panel`).classList.toggle("stale", this.isStale(kind));
+    // The gutter has no room to call its figures stale. The editor may be in the middle of the update that led here.
+    if (this.isStale("run")) queueMicrotask(() => this.editor.showHeat([]));
+  }
+
+  private isStale(kind: Task["kind"]): boolean {
+    const shown = this.shown.get(kind);
+    return shown !== undefined && !isSameWork(shown, this.work());
   }
 
   private fail(status: string, report: string): void {
@@ -146,7 +152,7 @@ export class Session {
       }
       case "profile":
         this.profile = message.report;
-        if (isSameCode(work, this.work())) this.editor.showHeat(message.lines);
+        if (!this.isStale("run")) this.editor.showHeat(message.lines);
         break;
       case "timing":
         say(`Timing the ${message.engine} program…`);

@@ -30,6 +30,8 @@ class Run {
   private readonly seed = Math.floor(Math.random() * 2 ** 32);
   private readonly typed: TypedLine[] = [];
   private blockedMs = 0;
+  /** Set while a profiled module is running. */
+  private recorder: Recorder | undefined;
 
   constructor(
     private readonly task: RunTask,
@@ -64,21 +66,24 @@ class Run {
 
   /** Stop ends this worker without warning, so the page gets the profile as it grows, and not only at the end. */
   private async profile(wasm: Uint8Array, surroundings: Surroundings): Promise<void> {
-    const report = (): void => {
-      const profile = recorder.profile();
-      const lines = profile.lines.map((each) => ({
-        line: each.line,
-        share: each.share,
-        description: describeLine(each),
-      }));
-      this.send({ kind: "profile", report: formatProfile(profile), lines });
-    };
-    const recorder = new Recorder(wasm, report);
+    this.recorder = new Recorder(wasm, () => this.sendProfile());
     try {
-      await execute(wasm, { ...surroundings, moreImports: recorder.imports });
+      await execute(wasm, { ...surroundings, moreImports: this.recorder.imports });
     } finally {
-      report();
+      this.sendProfile();
+      this.recorder = undefined;
     }
+  }
+
+  private sendProfile(): void {
+    const profile = this.recorder?.profile();
+    if (profile === undefined) return;
+    const lines = profile.lines.map((each) => ({
+      line: each.line,
+      share: each.share,
+      description: describeLine(each),
+    }));
+    this.send({ kind: "profile", report: formatProfile(profile), lines });
   }
 
   private readonly write = (piece: string): void => {
@@ -86,6 +91,7 @@ class Run {
     this.toSkip -= piece.length - text.length;
     this.written += text.length;
     if (text !== "") this.output.write(text);
+    this.recorder?.tick();
   };
 
   /** The given input, then the lines that have been typed, and then new ones. */
@@ -102,6 +108,8 @@ class Run {
   }
 
   private blockForLine(channelName: string): void {
+    // The recorder reports only while the program works, and the user may press Stop instead of typing.
+    this.sendProfile();
     this.send({ kind: "waiting" });
     const start = performance.now();
     const line = this.task.hasRelay ? askRelay(channelName, this.typed.length) : undefined;
