@@ -4,7 +4,7 @@ import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { layOut } from "../../src/playground/stepping/layout.js";
 import { NO_BROWSER, useBrowser } from "../support/browser.js";
-import { enter, faintTexts, openPlayground, sees } from "../support/playground.js";
+import { enter, faintTexts, isInSight, openPlayground, sees } from "../support/playground.js";
 
 test("in any heap, no boxes overlap, and each arrow leads from its row to the edge of its box", () => {
   const box = fc.record({ width: fc.integer({ min: 70, max: 250 }), height: fc.integer({ min: 40, max: 200 }) });
@@ -71,6 +71,19 @@ describe.skipIf(NO_BROWSER)("in Chromium", () => {
     await sees(page, "#step-remark", "has ended");
     await press(page, "Home");
     expect(await texts(page, ".current-statement")).toEqual(["var a := [1, 2, 3]"]);
+
+    // Both a changed captured variable and the last statement of this line are far off to the right.
+    const counter = "var make := func is var n := 0 return {add := func is n := 7 end} end";
+    await enter(page, `${counter} var counter := make() counter.add()`);
+    await page.click("#step");
+    await press(page, "F10", "F10", "F11", "F11");
+    expect(await texts(page, ".current-statement, .variable .changed .value")).toEqual(["counter.add()", "7"]);
+    for (const selector of [".current-statement", ".variable .changed .value"])
+      expect(await isInSight(page, selector), selector).toBe(true);
+
+    await page.setViewportSize({ width: 740, height: 360 });
+    for (const pane of ["#lesson", "#program", "#results"])
+      expect((await page.locator(pane).boundingBox()).width, `${pane}, sideways`).toBeGreaterThan(150);
     expect(errors).toEqual([]);
   });
 

@@ -3,7 +3,16 @@
 import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { NO_BROWSER, useBrowser } from "../support/browser.js";
-import { enter, faintTexts, openPlayground, outputOfRun, ownPrograms, sees, sourceIn } from "../support/playground.js";
+import {
+  enter,
+  faintTexts,
+  isInSight,
+  openPlayground,
+  outputOfRun,
+  ownPrograms,
+  sees,
+  sourceIn,
+} from "../support/playground.js";
 
 async function savedFile(page) {
   const downloading = page.waitForEvent("download");
@@ -124,20 +133,15 @@ describe.skipIf(NO_BROWSER)("in Chromium", () => {
 
   test("on a phone the lesson, the cursor and a report's underline stay in sight", async () => {
     const { page } = await openPlayground(open, { viewport: { width: 390, height: 700 } });
-    const isInSight = (selector) =>
-      page.$eval(selector, (element) => {
-        const { left, top, height } = element.getBoundingClientRect();
-        return element.contains(document.elementFromPoint(left + 2, top + height / 4));
-      });
     await page.click("#accept");
     await enter(page, `print "a line that is too long for so narrow a screen", missing${"\n".repeat(40)}`);
     await page.click("#run");
     await sees(page, "#error", "not declared");
     for (const selector of ["#lesson-text", "#next", "#error .underline"])
-      expect(await isInSight(selector), selector).toBe(true);
+      expect(await isInSight(page, selector), selector).toBe(true);
     await page.click("#error .position");
     await expect
-      .poll(() => isInSight("#editor .cm-lintRange-error").catch(() => false), { timeout: 20_000 })
+      .poll(() => isInSight(page, "#editor .cm-lintRange-error").catch(() => false), { timeout: 20_000 })
       .toBe(true);
     expect(await page.$eval("html", ({ scrollWidth, scrollHeight }) => [scrollWidth, scrollHeight])).toEqual([
       390, 700,

@@ -27,6 +27,14 @@ export const sees = (page, selector, text) => page.locator(selector, { hasText: 
 export const sourceIn = async (page) => (await page.locator("#editor .cm-line").allTextContents()).join("\n");
 export const ownPrograms = (page) => page.locator('optgroup[label="Your programs"] option').allTextContents();
 
+/** Whether the element's start is on the screen, with nothing over it. */
+export function isInSight(page, selector) {
+  return page.$eval(selector, (element) => {
+    const { left, top, height } = element.getBoundingClientRect();
+    return element.contains(document.elementFromPoint(left + 2, top + height / 4));
+  });
+}
+
 export async function outputOfRun(page) {
   await page.click("#run");
   await sees(page, "#status", "Finished");

@@ -1,6 +1,6 @@
 // Marks the statement that the stepper is at, and its line.
 
-import { type Extension, StateEffect, StateField } from "@codemirror/state";
+import { countColumn, type Extension, StateEffect, StateField } from "@codemirror/state";
 import { Decoration, type DecorationSet, EditorView } from "@codemirror/view";
 import { revealLines } from "./pointing.js";
 
@@ -9,6 +9,9 @@ export interface CurrentStep {
   readonly to: number;
   readonly hasFailed: boolean;
 }
+
+/** So much of a long statement's start is enough to know it by. */
+const LEAST_SHOWN_CHARACTERS = 12;
 
 const setMarks = StateEffect.define<DecorationSet>();
 
@@ -30,4 +33,15 @@ export function markStep(view: EditorView, step: CurrentStep | undefined): void 
   const statement = to > from ? [Decoration.mark({ class: "current-statement" }).range(from, to)] : [];
   view.dispatch({ effects: setMarks.of(Decoration.set([line, ...statement], true)) });
   revealLines(view, [lineStart]);
+  revealAcross(view, step);
+}
+
+/** Scrolls sideways to the statement, or else back to the margin. It counts columns, as the line may not be drawn yet. */
+function revealAcross(view: EditorView, { from, to }: CurrentStep): void {
+  const line = view.state.doc.lineAt(from);
+  const xOf = (offset: number): number =>
+    countColumn(line.text, view.state.tabSize, Math.min(offset, line.to) - line.from) * view.defaultCharacterWidth;
+  const width = view.scrollDOM.clientWidth - view.contentDOM.offsetLeft;
+  const isInSightAtMargin = xOf(Math.min(to, from + LEAST_SHOWN_CHARACTERS)) < width;
+  view.scrollDOM.scrollLeft = isInSightAtMargin ? 0 : xOf(from) - width / 4;
 }

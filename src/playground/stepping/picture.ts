@@ -96,7 +96,11 @@ class Picture {
   private callView({ name, place, variables }: Call, returned: Field | undefined): HTMLElement {
     const line = place && button(`line ${place.line}`, () => this.actions.goTo(place.line, place.column), "quiet");
     const rows = variables.map((field) => this.rowView(field, 0));
-    if (returned) rows.push(this.rowView({ ...returned, name: "(result)", changed: true }, 0));
+    if (returned) {
+      const row = this.rowView({ ...returned, name: "(result)", changed: true }, 0);
+      row.classList.add("secondary");
+      rows.push(row);
+    }
     const view = make("div", "box call", make("div", "title", make("span", "", name), line ?? ""), ...rows);
     return Object.assign(view, { role: "group", ariaLabel: `Call: ${name}` });
   }
@@ -127,15 +131,21 @@ class Picture {
             );
     const row = make("div", changed ? "row changed" : "row", make("span", "name", name), value);
     row.title = `${name}: ${text}${changed ? " (changed)" : ""}`;
+    if (to !== undefined && this.snapshot.heap[to - 1]?.kind === "variable") row.classList.add("secondary");
     if (to !== undefined) this.links.push({ from, to, row, isChanged: changed });
     return row;
   }
 }
 
-/** Scrolls to the first row that has changed, unless one is in sight. It moves nothing but `parent`. */
+/**
+ * Scrolls to the first row that has changed, unless one is in sight. It moves nothing but `parent`. Two kinds of row are
+ * secondary, and count only if there is no other: a call's result, which the sentence above the picture gives too, and an
+ * arrow to a captured variable, whose new value is in the box at its end.
+ */
 export function revealChange(parent: HTMLElement): void {
   const frame = parent.getBoundingClientRect();
-  const offsets = Array.from(parent.querySelectorAll(".row.changed"), (row) => {
+  const primary = parent.querySelectorAll(".row.changed:not(.secondary)");
+  const offsets = Array.from(primary.length > 0 ? primary : parent.querySelectorAll(".row.changed"), (row) => {
     const { left, right, top, bottom } = row.getBoundingClientRect();
     const isAcross = left >= frame.left && right <= frame.left + parent.clientWidth;
     const isDown = top >= frame.top && bottom <= frame.top + parent.clientHeight;
