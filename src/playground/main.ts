@@ -71,11 +71,13 @@ const tour = new Tour(workspace);
 /** It leaves a running program and its output alone. */
 async function downloadModule(): Promise<void> {
   const program = workspace.current;
-  if (!compiler.isReady) say("Waiting for the compiler…");
+  const isWaiting = !compiler.isReady;
+  if (isWaiting) say("Waiting for the compiler…");
   try {
     saveModule(program, await compiler.ask("wasm", { work: program.work }));
   } catch (error) {
     const [headline = ""] = reportOf(error).split("\n");
+    if (isWaiting) say("");
     downloadNotice.show("There is no module to download. ", ...withLinks(headline, goTo));
   }
 }
