@@ -9,6 +9,8 @@ import { check, interpret, run } from "../../src/index.js";
 import { sample, verdictOn } from "../../src/playground/comparison/sampling.js";
 import { decodeAs, guessCodePage } from "../../src/playground/programs/code-pages.js";
 import { fromFragment, toFragment } from "../../src/playground/programs/links.js";
+import { SavedPrograms } from "../../src/playground/programs/saved.js";
+import { Store } from "../../src/playground/programs/storage.js";
 import { plainWork, waitsForTyping } from "../../src/playground/programs/work.js";
 import { stageText } from "../../src/playground/stages/stage-text.js";
 import { STAGE_NAMES } from "../../src/playground/workers/messages.js";
@@ -105,6 +107,12 @@ describe("links", () => {
     });
   });
 
+  test("a v2 link that a release made still opens", () => {
+    const link =
+      "#v2/PYuxDYAwDARXib7OBGzADjSGmMhS5CDHEQVid5KG7k66e1BIc6fMWJAQ0Wq3Y8ploh421JJCVd4QgzGlVX1Uolf3Ec3BTY7BJ5XGEbvk8f16k3jD4tb5_QA";
+    expect(fromFragment(link)).toEqual({ ...plainWork("d", 'print "old one", readInt'), waits: true });
+  });
+
   test("one has the oldest version that can hold it", () => {
     for (const [sent, version, waits] of [
       [work, "#v2/", true],
@@ -134,6 +142,13 @@ describe("links", () => {
       expect(fromFragment(damaged)).toContain("damaged");
     expect(fromFragment("#v4/abc")).toContain("newer release");
   });
+});
+
+test("a program that was stored before -O0 and file names were kept still opens, optimised", () => {
+  const work = { language: "luna", source: "main() print(1) end", input: "5", strict: false, bigint: true };
+  const entries = { "dwasm.program.own/a": JSON.stringify({ name: "old", work }) };
+  const saved = new SavedPrograms(new Store(() => ({ ...entries, getItem: (key) => entries[key] })));
+  expect(saved.list()).toEqual([{ id: "own/a", name: "old", work: { ...work, optimize: true } }]);
 });
 
 test("a file that is not UTF-8 is read in a likely code page, and keeps what is UTF-8 in it", () => {
