@@ -7,6 +7,7 @@ import type { Language, LibraryEntry } from "../languages/language.js";
 import { GiveUp } from "../source/diagnostics.js";
 import { type Lexicon, type Scan, scan, type Token } from "../source/lexer.js";
 import { Source, type Span } from "../source/source.js";
+import type { Element } from "./inferred.js";
 import { type Definition, isDefinition } from "./names.js";
 import { LenientReporter, Survey } from "./survey.js";
 import type { Completion, Completions } from "./types.js";
@@ -114,14 +115,15 @@ function members(survey: Survey, probe: Span): Completion[] {
     return [...all.map(fromDefinition), ...libraryOf(language, true)];
   }
   const written = new Set(names.definitions.map((definition) => definition.entity.name));
-  return elements
-    .filter(({ key }) => (typeof key === "number" ? language.lexicon.numberedElements : written.has(key)))
-    .map(({ key, type }) => ({
-      label: String(key),
-      kind: type.startsWith("func") ? "method" : "field",
-      detail: type,
-      summary: undefined,
-    }));
+  // A name that the source lacks is a front end's own, unless it is that of a function, such as a dictionary's `put`.
+  const canBeWritten = ({ key, type }: Element): boolean | undefined =>
+    typeof key === "number" ? language.lexicon.numberedElements : written.has(key) || type.startsWith("func");
+  return elements.filter(canBeWritten).map(({ key, type }) => ({
+    label: String(key),
+    kind: type.startsWith("func") ? "method" : "field",
+    detail: type,
+    summary: undefined,
+  }));
 }
 
 /** A syntax error may have made the parser skip the very declarations that are wanted, so their words are offered too. */

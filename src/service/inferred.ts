@@ -8,7 +8,7 @@ import { functionsOf, isNever, joinAll, type Type, tuplesOf } from "../analysis/
 import * as ir from "../ir/build.js";
 import { flatten } from "../ir/flatten.js";
 import { FUNC } from "../ir/kinds.js";
-import type { FunctionDefinition, Node, NodeOf, Program, Variable } from "../ir/nodes.js";
+import type { FunctionDefinition, Node, NodeOf, Program, Shape, Variable } from "../ir/nodes.js";
 import { nodesIn } from "../ir/walk.js";
 import type { Entity } from "../source/recorder.js";
 import type { Span } from "../source/source.js";
@@ -24,6 +24,8 @@ export interface Element {
 export interface Literal {
   readonly span: Span;
   readonly isMeant: boolean;
+  /** Set if it is in a predeclared function, as a dictionary's is, and not in the text. */
+  readonly isPredeclared: boolean;
 }
 
 /** The `0..9` of `int 0..9` matters to the optimiser, but would bury a type in digits. */
@@ -78,9 +80,10 @@ class Observations {
   private readonly variables = new Map<Entity, Type[]>();
   private readonly versions = new Map<FunctionDefinition, Instance[]>();
   private readonly accesses: Access[] = [];
-  /** The tuples that the program's literals make. */
+  /** The tuples that the literals in the text make. */
   private readonly literals: Type[] = [];
-  private readonly literalNodes = new Set<NodeOf<"tuple">>();
+  /** Every literal, with whether it is in a predeclared function. */
+  private readonly literalNodes = new Map<NodeOf<"tuple">, boolean>();
   /** The tuples that each `+` makes, with the operands that it makes them of. */
   private readonly joins: { readonly result: Type; readonly operands: readonly Type[] }[] = [];
 
@@ -99,12 +102,12 @@ class Observations {
     for (const [variable, type] of typing.writes) if (!this.variables.has(variable)) this.note(variable, type);
   }
 
-  private visit(node: Node, { typing: { types } }: Instance): void {
+  private visit(node: Node, { definition, typing: { types } }: Instance): void {
     if (node.kind === "get") this.note(node.variable, types.get(node));
     if (node.kind === "let" || node.kind === "set") this.note(node.variable, types.get(node.value));
     const made = node.kind === "tuple" ? types.get(node) : undefined;
-    if (made !== undefined) this.literals.push(made);
-    if (node.kind === "tuple") this.literalNodes.add(node);
+    if (made !== undefined && !definition.predeclared) this.literals.push(made);
+    if (node.kind === "tuple") this.literalNodes.set(node, definition.predeclared !== undefined);
     if (node.kind === "chain") {
       node.steps.forEach((step, index) => {
         const result = types.get(step);
@@ -184,9 +187,13 @@ class Observations {
     }
     // Each literal has a shape of its own, which its sites share.
     const shapes = new Set([...sites].map(({ shape }) => shape));
+    return this.literalsWith(key, (shape) => shapes.has(shape));
+  }
+
+  literalsWith(key: string, isMeant: (shape: Shape) => boolean): Literal[] {
     return [...this.literalNodes]
-      .filter(({ shape }) => shape.names.includes(key))
-      .map(({ span, shape }) => ({ span, isMeant: shapes.has(shape) }));
+      .filter(([{ shape }]) => shape.names.includes(key))
+      .map(([{ span, shape }, isPredeclared]) => ({ span, isMeant: isMeant(shape), isPredeclared }));
   }
 
   /** The elements that could be written in place of this one; undefined if what precedes its dot is unknown. */
@@ -234,6 +241,12 @@ export class InferredTypes {
 
   literalsBehind(name: Span, key: string): Literal[] | undefined {
     return this.observed(explore)?.literalsBehind(name, key) ?? this.observed(reachable)?.literalsBehind(name, key);
+  }
+
+  /** Whether the element that is named here may belong to a tuple that a predeclared function made. */
+  mayBePredeclared(name: Span, key: string): boolean {
+    const literals = this.literalsBehind(name, key) ?? this.observed(explore)?.literalsWith(key, () => true) ?? [];
+    return literals.some(({ isMeant, isPredeclared }) => isMeant && isPredeclared);
   }
 
   elementsBeside(name: Span, key: string): Element[] | undefined {

@@ -24,6 +24,19 @@ function refuseIfSkipped(name: string, { errors, tokens, names, source }: Survey
   };
 }
 
+/** All elements of one name are renamed together, and a dictionary's `size` must keep its name. */
+function refuseIfShared(occurrences: readonly Occurrence[], { names, types, source }: Survey): Refusal | undefined {
+  for (const occurrence of occurrences) {
+    const { entity, span } = occurrence;
+    if (!entity || !names.isMember(entity) || isDefinition(occurrence) || span.source !== source) continue;
+    if (types.mayBePredeclared(span, entity.name))
+      return {
+        refusal: `'${entity.name}' on line ${source.lineOf(span.start)} may be predeclared, so it cannot be renamed.`,
+      };
+  }
+  return undefined;
+}
+
 function targetAt(survey: Survey, offset: number): Target | Refusal {
   const word = survey.wordAt(offset);
   if (word?.kind !== "name") return { refusal: "There is no name here to rename." };
@@ -36,8 +49,8 @@ function targetAt(survey: Survey, offset: number): Target | Refusal {
     first?.entity && !survey.names.isMember(first.entity) && !isDefinition(first) && survey.libraryEntry(name);
   if (occurrence?.libraryName !== undefined || mayBeLibrary)
     return { refusal: `'${name}' is predeclared, so it cannot be renamed.` };
-  const skipped = refuseIfSkipped(name, survey);
-  if (skipped !== undefined) return skipped;
+  const refusal = refuseIfSkipped(name, survey) ?? refuseIfShared(occurrences, survey);
+  if (refusal !== undefined) return refusal;
   if (!occurrences.some(isDefinition)) return { refusal: `'${name}' is not declared.` };
   const loaded = occurrences.find(({ span }) => span.source !== survey.source)?.span.source.name;
   if (loaded !== undefined) return { refusal: `'${name}' also appears in ${loaded}, which other programs may load.` };

@@ -164,6 +164,7 @@ describe("completion", () => {
     ["d", "var t := {a := 1} + {b := 2}\nprint nowhere\nt.| := 1", "a b"],
     ["d", "var f := func(p) => p.|\nprint {y := 1}", "y"],
     ["d", "var s := 'a', t := {a := 1}\nprint s.|", ""],
+    ["d", "var counts := dictionary()\ncounts.|", "put get has remove keys size"],
     ["l4850", "defclass a { method m() { 1 } } defclass b { method n() { 1 } } assign new a to o\no.|", "m"],
   ])("after a dot in %s, %j", (language, marked, expected) =>
     expect(labels(language, marked).join(" ")).toBe(expected),
@@ -206,6 +207,7 @@ describe("rename", () => {
       "var b var f := func(a) => a print b, {a := b}.a, 'a'",
     ],
     ["d", "var t := {|a := 1}, a print t.a, a", "b", "var t := {b := 1}, a print t.b, a"],
+    ["d", "print dictionary(), {|size := 1}.size", "n", "print dictionary(), {n := 1}.n"],
     ["d", "var |a, A print a, A", "len", "var len, A print len, A"],
     ["d", "var |a\r\nprint a\r\nprint (", "я", "var я\r\nprint я\r\nprint ("],
     [
@@ -235,6 +237,7 @@ describe("rename", () => {
     ["d", "var |a", "a b", /not a name/],
     ["d", "var |a", "", /not a name/],
     ["d", "print |len([])", "size", /predeclared/],
+    ["d", "var d := dictionary(), t := {|size := 1}\nprint t.size\nprint d.size()", "n", /line 3 may be predeclared/],
     ["d", "var |a\nprint a +* a", "b", /errors first.*line 2/],
     ["d", "|print 1", "b", /no name/],
     ["luna", "main() do int |a end do int b end end", "b", /already in use/],
