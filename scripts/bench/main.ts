@@ -14,24 +14,31 @@ import { type BrowserName, browserEngine, type Engine, nodeEngine } from "./engi
 import { compilingGrowthTable, growthTable, IDIOMS } from "./growth.js";
 import { predeclaredTable } from "./predeclared.js";
 import { profileTable } from "./profile.js";
-import { againstJavaScript, againstLua, fromSource, interpreted, languagesTable, resultsTable } from "./speed.js";
+import {
+  againstJavaScript,
+  againstLua,
+  fromSource,
+  interpreted,
+  languagesTable,
+  type Results,
+  resultsTable,
+} from "./speed.js";
 import { spellingsTable } from "./spellings.js";
 import { steppingTable } from "./stepping.js";
-import { APPLICATIONS, BIG_INTEGERS, KERNELS, progress, SPELLINGS, stemsIn } from "./tools.js";
+import { APPLICATIONS, BIG_INTEGERS, KERNELS, progress, SPELLINGS, stemsIn, UNTUNED } from "./tools.js";
 
 const PAGE = "docs/performance.md";
 
 /** Each gives the Markdown that goes after `<!-- NAME -->` on the page, or nothing if what it needs is not installed. */
 const SECTIONS: Record<string, () => Promise<string | undefined> | string> = {
-  async applications() {
-    const results = await againstJavaScript(nodes.map(nodeEngine), chosen(applications), runs);
-    if (values.save) writeFileSync("docs/performance.svg", chart(results));
+  async untuned() {
+    const results = await everywhere(chosen(untuned));
+    const running = results.matches.filter(({ title }) => title.startsWith("D ÷"));
+    if (values.save) writeFileSync("docs/performance.svg", chart({ ...results, matches: running }));
     return resultsTable(results);
   },
-  chromium: () => browserTable("Chromium"),
-  firefox: () => browserTable("Firefox"),
+  applications: async () => resultsTable(await everywhere(chosen(applications))),
   spellings: () => spellingsTable(mainEngine(), chosen(groups), runs),
-  cold: () => resultsTable(fromSource(mainNode, mainEngine().title, chosen(applications), runs)),
   bigint: () => bigIntegersTable("js"),
   "bigint-wasi": () => bigIntegersTable("wasi"),
   baseline: () => baselineTable(values.baseline ?? "", mainEngine(), chosen(applications), runs),
@@ -46,7 +53,7 @@ const SECTIONS: Record<string, () => Promise<string | undefined> | string> = {
   "edit-loop": editLoopTable,
   stepping: steppingTable,
   boundary: boundaryTable,
-  profile: () => profileTable(chosen([...applications, ...kernels]), runs),
+  profile: () => profileTable(chosen(names.length > 0 ? [...applications, ...kernels] : applications), runs),
   languages: () => languagesTable(mainEngine(), runs),
   async lua() {
     const results = await againstLua(chosen(kernels));
@@ -56,8 +63,11 @@ const SECTIONS: Record<string, () => Promise<string | undefined> | string> = {
     resultsTable(await interpreted(chosen(applications).filter((_, index) => names.length > 0 || index % 3 === 0))),
 };
 
-/** What is measured on a folder of other programs, unless sections are named. */
-const FOLDER_SECTIONS = ["applications", "chromium", "firefox", "cold"];
+/** These are measured only when asked for, and have no table on the page. */
+const UNSAVED = ["baseline", "lua"];
+
+/** The columns of a table of applications. `source` is Node again, with the time to compile. */
+const COLUMNS = ["node", "chromium", "firefox", "source"];
 
 const { values, positionals } = readArguments({
   usage: "npm run bench -- [SECTION...] [PROGRAM...] [OPTION...]",
@@ -66,19 +76,22 @@ const { values, positionals } = readArguments({
   options: {
     runs: { type: "string", default: "3", help: "take the median of this many runs (default: 3)" },
     node: { type: "string", multiple: true, help: "run programs on this Node; each one given adds a column" },
+    on: { type: "string", multiple: true, help: `time applications only on these of ${COLUMNS.join(", ")}` },
     folder: { type: "string", help: "take the programs from here: each NAME.d with its twin NAME.js" },
     baseline: { type: "string", help: "another checkout, built, for the section baseline" },
     save: { type: "boolean", help: `write the tables into ${PAGE}` },
   },
 });
 const runs = wholeNumber("runs", values.runs, 1);
-const { folder, node: nodes = [process.execPath] } = values;
+const { folder, node: nodes = [process.execPath], on: columns = COLUMNS } = values;
 /** The tables that have room for only one Node use the last. */
 const mainNode = nodes.at(-1) ?? process.execPath;
 const asked = positionals.filter((word) => Object.hasOwn(SECTIONS, word));
 const names = positionals.filter((word) => !asked.includes(word));
 if (folder !== undefined && !existsSync(folder)) refuseArguments(`There is no folder ${folder}.`);
+if (!columns.every((column) => COLUMNS.includes(column))) refuseArguments(`--on takes one of ${COLUMNS.join(", ")}.`);
 
+const untuned = stemsIn(UNTUNED);
 const applications = stemsIn(folder ?? APPLICATIONS);
 const kernels = stemsIn(KERNELS);
 const bigPrograms = stemsIn(folder ?? BIG_INTEGERS);
@@ -104,10 +117,22 @@ function mainEngine(): Engine {
   return nodeEngine(mainNode);
 }
 
-async function browserTable(name: BrowserName): Promise<string | undefined> {
+function browsers(name: BrowserName): Engine[] {
+  if (!columns.includes(name.toLowerCase())) return [];
   const engine = browserEngine(name);
   if (engine === undefined) progress(`${name} is not installed, so it is skipped`);
-  return engine && resultsTable(await againstJavaScript([engine], chosen(applications), runs));
+  return engine ? [engine] : [];
+}
+
+async function everywhere(stems: readonly string[]): Promise<Results> {
+  const engines = [
+    ...(columns.includes("node") ? nodes.map(nodeEngine) : []),
+    ...browsers("Chromium"),
+    ...browsers("Firefox"),
+  ];
+  const { matches } = await againstJavaScript(engines, stems, runs);
+  const whole = columns.includes("source") ? fromSource(mainNode, mainEngine().title, stems, runs).matches : [];
+  return { stems, matches: [...matches, ...whole] };
 }
 
 async function bigIntegersTable(target: "js" | "wasi"): Promise<string> {
@@ -118,9 +143,9 @@ async function bigIntegersTable(target: "js" | "wasi"): Promise<string> {
 function wantedSections(): string[] {
   if (values.baseline !== undefined) return [...asked, "baseline"];
   if (asked.length > 0) return asked;
-  if (folder !== undefined) return FOLDER_SECTIONS;
-  if (names.length === 0) return Object.keys(SECTIONS).filter((section) => section !== "baseline");
-  const homes = { applications, kernels, bigint: bigPrograms, spellings: groups, growth: idioms };
+  if (folder !== undefined) return ["applications"];
+  if (names.length === 0) return Object.keys(SECTIONS).filter((section) => !UNSAVED.includes(section));
+  const homes = { untuned, applications, kernels, bigint: bigPrograms, spellings: groups, growth: idioms };
   return Object.entries(homes).flatMap(([section, paths]) => (named(paths).length > 0 ? section : []));
 }
 
@@ -134,15 +159,17 @@ function save(section: string, result: string): void {
   );
 }
 
-const programNames = new Set([...applications, ...kernels, ...bigPrograms, ...groups, ...idioms].map(nameOf));
+const programNames = new Set(
+  [...untuned, ...applications, ...kernels, ...bigPrograms, ...groups, ...idioms].map(nameOf),
+);
 const unknown = names.find((name) => !programNames.has(name));
 if (unknown !== undefined)
   refuseArguments(`'${unknown}' is neither a section nor a program. The programs are ${[...programNames].join(", ")}.`);
 if (asked.includes("baseline") && values.baseline === undefined)
   refuseArguments("The section baseline needs --baseline.");
-if (values.save && (folder !== undefined || names.length > 0))
+if (values.save && (folder !== undefined || names.length > 0 || values.on !== undefined))
   refuseArguments(
-    "--save records whole sections on the project's own programs, so it takes no folder and no programs.",
+    "--save records whole sections on the project's own programs, so it takes no folder, no programs and no --on.",
   );
 
 // One section's failure must not cost the minutes that the others take.
@@ -152,7 +179,7 @@ for (const [section, run] of Object.entries(SECTIONS).filter(([name]) => wantedS
     const result = await run();
     if (result === undefined) continue;
     console.log(`\n${result}\n`);
-    if (values.save) save(section, result);
+    if (values.save && !UNSAVED.includes(section)) save(section, result);
   } catch (error) {
     console.error(`the section ${section} failed: ${error instanceof Error ? error.message : error}`);
     process.exitCode = 1;

@@ -43,7 +43,7 @@ export async function againstJavaScript(
   for (const engine of engines) {
     const { title } = engine;
     const times = await timeContests(engine, contests, runs);
-    matches.push({ title: `D ÷ JavaScript, ${title}`, sides: [`D, ${title}`, `JavaScript, ${title}`], times });
+    matches.push({ title: `D ÷ JavaScript, ${title}`, sides: ["D", "JavaScript"], times });
   }
   return { stems, matches };
 }
@@ -87,23 +87,25 @@ export async function interpreted(stems: readonly string[]): Promise<Results> {
   return { stems, matches: [{ title: "interpreted ÷ compiled", sides: ["interpreted", "compiled"], times }] };
 }
 
+/** Every match has a column of ratios. The first also shows its times, to give the scale. */
 export function resultsTable({ stems, matches }: Results): string {
+  const timed = matches.slice(0, 1);
   const summary = (title: string, summarise: (ratios: number[]) => number): string[] => [
     `**${title}**`,
     ...matches.map((match) => `**${summarise(ratiosOf(match)).toFixed(2)}**`),
-    ...matches.flatMap(() => ["", ""]),
+    ...timed.flatMap(() => ["", ""]),
   ];
   return table(
     [
       "Program",
       ...matches.map(({ title }) => title),
-      ...matches.flatMap(({ sides }) => sides.map((side) => `${side}, ms`)),
+      ...timed.flatMap(({ sides }) => sides.map((side) => `${side}, ms`)),
     ],
     [
       ...stems.map((stem, index) => [
         basename(stem),
         ...matches.map((match) => ratiosOf(match)[index]?.toFixed(2) ?? ""),
-        ...matches.flatMap(({ times }) => times[index]?.map((ms) => ms.toFixed(0)) ?? []),
+        ...timed.flatMap(({ times }) => times[index]?.map((ms) => ms.toFixed(0)) ?? []),
       ]),
       summary("geometric mean", geometricMean),
       summary("worst", (ratios) => Math.max(...ratios)),

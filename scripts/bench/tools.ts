@@ -10,6 +10,8 @@ import { type CompileOptions, compile } from "../../src/index.js";
 
 export const KERNELS = "examples/benchmarks";
 export const APPLICATIONS = "examples/benchmarks/applications";
+/** Applications that nobody may profile or optimise for. They stand for the programs that users write. */
+export const UNTUNED = "examples/benchmarks/untuned";
 export const BIG_INTEGERS = "examples/benchmarks/big-integers";
 export const SPELLINGS = "examples/benchmarks/spellings";
 export const COMMAND = "dist/cli/main.cjs";

@@ -9,7 +9,7 @@ import { agreedOutcome, outcomeOfModule } from "../support/engines.js";
 import { filesIn, ROOT, readText } from "../support/programs.js";
 
 const programs = filesIn("examples").filter((file) => !/\.(out|in|js|lua|html)$/.test(file));
-const applications = programs.filter((file) => file.includes("applications"));
+const applications = programs.filter((file) => /applications|untuned/.test(file));
 const spellings = programs.filter((file) => file.includes("spellings"));
 const bigPrograms = programs.filter((file) => file.includes("big-integers"));
 const sources = programs.filter((file) => ![...applications, ...spellings, ...bigPrograms].includes(file));
@@ -31,7 +31,7 @@ test.each(applications)("%s prints what its JavaScript twin does, at size 2", as
   let output = "";
   runInNewContext(readText(file.replace(/d$/, "js")), {
     process: { argv: ["node", file, "2"] },
-    console: { log: (line) => (output += `${line}\n`) },
+    console: { log: (...words) => (output += `${words.join(" ")}\n`) },
   });
   const { wasm, warnings } = await compile(readText(file), { fileName: file });
   expect(warnings).toEqual([]);
