@@ -12,7 +12,7 @@
 // A variable that is sure to be a real after its first value needs no guess. loops/real-twins.ts deals with that.
 
 import { BOOL_TYPE, REAL_TYPE } from "../../analysis/types/lattice.js";
-import { REAL } from "../../ir/kinds.js";
+import { NUMBER, REAL } from "../../ir/kinds.js";
 import type { PassInput } from "../analyses/index.js";
 import type { Builder } from "../builder.js";
 import { hasEffect } from "../effects.js";
@@ -45,6 +45,11 @@ class Guesser extends Rewriter {
   /** The guesses that no other was computed from. A NaN anywhere in the run reaches one of them. */
   private readonly untested = new Set<Value>();
   private divisors: Value[] = [];
+  /**
+   * The run's operands that may be no number at all, by id, each with its bits as a real. Later code takes such a
+   * value for a number, since the arithmetic would have failed otherwise. That is not sure until the run is tested.
+   */
+  private readonly unchecked = new Map<number, Value>();
 
   constructor(
     builder: Builder,
@@ -54,13 +59,21 @@ class Guesser extends Rewriter {
   }
 
   private guessAt(old: Value): Value {
-    const { builder } = this;
     const guess = this.guesses.get(old.id);
     if (guess) {
       this.untested.delete(guess);
       return guess;
     }
-    const value = builder.unbox(this.valueOf(old));
+    const known = this.unchecked.get(old.id);
+    if (known) return known;
+    const real = this.asReal(this.valueOf(old));
+    if (old.type.kinds & ~NUMBER) this.unchecked.set(old.id, real);
+    return real;
+  }
+
+  private asReal(number: Value): Value {
+    const { builder } = this;
+    const value = builder.unbox(number);
     if (value.holding === "real") return value;
     if (typeof value.constant === "bigint") return constant(Number(value.constant));
     if (value.holding === "int") return builder.value({ kind: "toReal" }, [value], REAL_TYPE);
@@ -109,6 +122,7 @@ class Guesser extends Rewriter {
     this.divisors = [];
     guesses.clear();
     this.untested.clear();
+    this.unchecked.clear();
   }
 
   /** A number that the run has no use for yet is left out: it may be an integer for good, and would spoil every guess. */
@@ -130,7 +144,8 @@ class Guesser extends Rewriter {
       if (this.run.length === LONGEST_RUN) this.endRun();
       return;
     }
-    if (needsResult || hasEffect(instruction)) this.endRun();
+    const needsCheck = instruction.operands.some(({ id }) => this.unchecked.has(id));
+    if (needsResult || needsCheck || hasEffect(instruction)) this.endRun();
     if (this.builder.isReachable) this.copy(instruction);
   }
 }
