@@ -15,21 +15,27 @@ export const COLLECTOR = 1;
 export const COPYING = 2;
 export const CACHE_MISSES = 3;
 
-// A line has to copy an array if another line, its rival, has appended to that array first. The last two places of a row
-// hold the distance in bytes to the row of its main rival, and by how much that rival's copies outweigh those of others.
+// `a + [x]` reuses the memory of `a` (versions.ts), but only the first append to `a` can do so, and a later one must
+// copy. The source line that appended first is the "rival" of the line that copies, and the profile names the rival
+// that caused the most copying. The last two slots of a row hold the state of a majority vote for it (profile.ts): the
+// distance in bytes to the row of the leading rival, and the size of its lead.
 export const RIVAL = 62;
 export const RIVAL_LEAD = 63;
 
-// The rows come after a model of the processor's cache, which has one 32-bit entry for each line that the cache holds.
-// Line n of memory can only be in entry n mod CACHE_LINES, which then holds n.
+// In memory, the rows are preceded by a model of a direct-mapped processor cache, with a 32-bit entry for each cache
+// line. Cache line n of memory can only be in entry n mod CACHE_LINES, which then holds n.
+/** Shifting an address right by this gives the number of its 64-byte cache line. */
 export const LINE_SHIFT = 6;
 export const CACHE_LINES = 1 << 14;
 export const CACHE_MODEL_BYTES = CACHE_LINES * 4;
 
 // Two things need fixed addresses. They lie inside WASI_DATA, which a module for JavaScript does not use.
-/** The row for work that is no line's. */
+/** The row for work that no source line is charged for. */
 export const SPARE_ROW = 0x5000;
-/** A hash table of the arrays that were lately appended to. An entry is the array's address, and the row that did it. */
+/**
+ * A hash table of the arrays that were lately appended to. An entry is the array's address, and the row of the source
+ * line that appended first.
+ */
 export const APPENDS = SPARE_ROW + ROW_BYTES;
 export const APPEND_ENTRIES = 1024;
 export const APPEND_ENTRY_BYTES = 8;

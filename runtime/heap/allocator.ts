@@ -25,7 +25,10 @@ import { layoutOf, setHeader, sizeOf } from "./values";
 export let cursor: usize = 0;
 export let limit: usize = 0;
 
-/** Only the runtime of --gc-stress reads this. If a module clears it before it allocates, it collects as others do. */
+/**
+ * Makes the runtime of --gc-stress collect at every allocation. A module may clear this flag before it first allocates,
+ * and then collects only as often as with the plain runtime.
+ */
 // biome-ignore lint/style/useConst: compiled code sets it
 export let collectsAlways = true;
 
@@ -36,18 +39,21 @@ function isStressed(): bool {
 /** Larger objects look for room on their own, so that they do not make the cursor skip short runs. */
 const LARGE_BYTES: usize = 256;
 /** The least free room after a collection. Small enough to stay in the processor's nearer caches. */
-const NURSERY_BYTES: u64 = 1 << 20;
-const STRESSED_NURSERY_BYTES: u64 = 4096;
-/** While the heap fits in the processor's last cache it may be many times the live data, which makes marking rare. */
-const GENEROUS_BYTES: u64 = 12 << 20;
-/** How far that allowance rises for a program that has marked the same data again and again. */
-const MOST_GENEROUS_BYTES: u64 = 64 << 20;
-/** By how much it rises for each object that is marked again. */
-const BYTES_EARNED: u64 = 16;
+const MIN_FREE_BYTES: u64 = 1 << 20;
+const STRESSED_FREE_BYTES: u64 = 4096;
+/**
+ * Each collection leaves free room of several times the live data, which makes marking rare. This caps that extra room,
+ * so that a small heap stays in the processor's last-level cache.
+ */
+const EXTRA_ROOM_CAP: u64 = 12 << 20;
+/** The cap rises as far as this for a program that has marked the same objects again and again. */
+const HIGHEST_EXTRA_ROOM_CAP: u64 = 64 << 20;
+/** How far the cap rises for each object that is marked again. */
+const CAP_RISE_PER_OBJECT: u64 = 16;
 
 /** Where the search for the next large object starts. */
 let largeFrom: usize = 0;
-/** When sweeping gets here it is time to collect. The heap beyond is for those who may not collect. */
+/** When sweeping reaches this address it is time to collect. Only `allocateWithoutCollecting` allocates beyond it. */
 let sweepEnd: usize = 0;
 /** The bytes that the last collection found alive. */
 let live: usize = 0;
@@ -82,7 +88,8 @@ function sweepFor(bytes: usize): usize {
   if (isStressed() || bytes > LARGE_BYTES) return placeLarge(bytes, sweepEnd);
   const until = sweepEnd;
   for (let end = max(limit, heapBase); end < until; ) {
-    // Filling the small gaps in old data would take a call for each object, and gain at most a third of its size.
+    // Skip a span of the heap that is over 3/4 live. Its gaps are so small that nearly every object would need a call
+    // of `refill`, and they add up to less than a third of the live bytes there.
     if (isRoomy && isCrowded(end)) {
       end = nextSpan(end);
       continue;
@@ -110,15 +117,16 @@ function sweepAsFarAs(size: u64): void {
 }
 
 /**
- * The free room to leave until the next collection. Room in proportion to the work of marking keeps the cost of each
- * allocation constant. More room makes that cost lower, but new memory has a cost too, so a program has to earn it:
- * one whose data only grows marks each object about twice, and gets no more than the usual allowance.
+ * How much free room to leave until the next collection. Room in proportion to the work of marking keeps the amortised
+ * cost of an allocation constant. More room lowers that cost, but fresh memory is slow to touch, so the cap rises only
+ * for repeated marking. A program whose data only grows at least doubles it between collections, so it marks at most 1
+ * + 1/2 + 1/4 + … = 2 times its live objects in all. Only marks beyond those count as repeated.
  */
 function roomAfterMarking(marked: u64): u64 {
-  if (isStressed()) return marked + STRESSED_NURSERY_BYTES;
+  if (isStressed()) return marked + STRESSED_FREE_BYTES;
   const markedAgain = objectsInAll - min(objectsInAll, 2 * u64(liveObjects));
-  const allowance = min(GENEROUS_BYTES + markedAgain * BYTES_EARNED, MOST_GENEROUS_BYTES);
-  return marked + min(marked * 6, allowance) + NURSERY_BYTES;
+  const allowance = min(EXTRA_ROOM_CAP + markedAgain * CAP_RISE_PER_OBJECT, HIGHEST_EXTRA_ROOM_CAP);
+  return marked + min(marked * 6, allowance) + MIN_FREE_BYTES;
 }
 
 function collect(): void {
@@ -136,8 +144,11 @@ function collect(): void {
   isRoomy = u64(heapSize()) >= wanted;
 }
 
-/** Under stress, freed memory is reused as late as can be, so that a stale reference meets poison. */
-function collectAndMoveOn(bytes: usize): usize {
+/**
+ * Collects, then allocates from where the last allocation ended, not from the heap's start. Under --gc-stress this
+ * reuses freed memory as late as possible, so that a dangling reference still finds the poison written there.
+ */
+function collectWithoutRewinding(bytes: usize): usize {
   const from = largeFrom;
   collect();
   largeFrom = from;
@@ -149,7 +160,7 @@ function sizeWithRoomFor(bytes: usize): u64 {
   return u64(heapSize()) + max(bytes, heapSize() >> 3);
 }
 
-/** If the free memory would be ample but for its being in pieces, the error gets the live megabytes and the size wanted. */
+/** Fails with "out of memory". If fragmentation is the cause, it passes the live megabytes and the bytes wanted. */
 function failToPlace(bytes: usize): void {
   const isFragmented = u64(live) + bytes <= heapSize() - (heapSize() >> 3);
   if (isFragmented) fail(FAILURE_OUT_OF_MEMORY, max((live + (1 << 19)) >> 20, 1), bytes);
@@ -158,9 +169,9 @@ function failToPlace(bytes: usize): void {
 
 /** The slow path of allocation: sweeps on, then collects, then grows the heap. */
 export function refill(bytes: usize): usize {
-  let object = isStressed() ? collectAndMoveOn(bytes) : sweepFor(bytes);
+  let object = isStressed() ? collectWithoutRewinding(bytes) : sweepFor(bytes);
   if (object !== 0) return object;
-  if (heapSize() === 0) sweepAsFarAs(NURSERY_BYTES);
+  if (heapSize() === 0) sweepAsFarAs(MIN_FREE_BYTES);
   else collect();
   object = sweepFor(bytes);
   if (object !== 0) return object;
@@ -190,8 +201,9 @@ export function allocate(layout: u32, wanted: u64): usize {
 }
 
 /**
- * Like `allocate`, for reads, whose callers have saved no roots. It gives 0 if there is no room.
- * Where `allocate` would have collected, this goes past `sweepEnd` and makes the next allocation collect.
+ * Like `allocate`, but never collects, and gives 0 if there is no room. It is for operations that only read a value but
+ * may allocate to do so, as by flattening a rope: compiled code saves no roots before it calls those. Where `allocate`
+ * would have collected, this goes past `sweepEnd` and makes the next allocation collect.
  */
 export function allocateWithoutCollecting(layout: u32, wanted: u64): usize {
   if (wanted > u64(MAX_OBJECT_BYTES)) return 0;
@@ -217,11 +229,11 @@ export function extend(object: usize, wanted: u64): bool {
   const end = object + sizeOf(object);
   // Below `limit` there are new objects that the bitmap does not show.
   if (end - object <= LARGE_BYTES || end < limit || wanted > u64(MAX_OBJECT_BYTES)) return false;
-  const reach = u64(object - heapBase) + wanted;
+  const sizeNeeded = u64(object - heapBase) + wanted;
   const until = usize(min<u64>(u64(object) + wanted, heapEnd));
-  if (reach > u64(maxHeapBytes) || findMark(end, until, true) < until) return false;
-  sweepAsFarAs(reach);
-  if (reach > u64(heapSize())) return false;
+  if (sizeNeeded > u64(maxHeapBytes) || findMark(end, until, true) < until) return false;
+  sweepAsFarAs(sizeNeeded);
+  if (sizeNeeded > u64(heapSize())) return false;
   setMarks(end, object + usize(wanted) - end);
   setHeader(object, layoutOf(object), usize(wanted));
   return true;

@@ -1,4 +1,8 @@
 // Arrays. Compiled code reads, overwrites and pushes the elements of a dense array inline; the rest is here.
+//
+// An array keeps its elements in a separate object, its store (stores.ts). The store of a dense array is called its
+// "items". After `b := a + [x]`, b has taken over a's store and a is an "old version". The store is then shared: it has
+// a history, in which b logs its changes so that a can still find its own elements (versions.ts).
 
 import { allocate, bump } from "./allocator";
 import { Form } from "./forms";
@@ -16,9 +20,9 @@ import {
   WORD,
 } from "./layout";
 import {
-  endsAfterCostlyGap,
   fits,
   growInPlace,
+  grownCapacity,
   highestIn,
   isItems,
   isMostlyEmpty,
@@ -26,32 +30,42 @@ import {
   lowestWith,
   newStore,
   putAll,
-  roomy,
+  shouldBecomeTable,
   storeDelete,
   storeGet,
   storeKind,
   storePut,
 } from "./stores";
-import { reach } from "./stress";
-import { copyOfTable, newTable, tableDelete, tableGet, tableHasRoom, tablePut, tryOverwriteAtHome } from "./tables";
+import { countEvent } from "./stress";
+import {
+  copyOfTable,
+  newTable,
+  tableDelete,
+  tableGet,
+  tableHasRoom,
+  tablePut,
+  tryOverwriteAtFirstProbe,
+} from "./tables";
 import { suitsRow } from "./thresholds";
 import { addressOf, clearWords, copyWords, fillWords, HOLE, NONE, setHeader, slotsOf, tagged } from "./values";
 import {
   attach,
   highestOfVersion,
   historyOf,
-  isBeyondReach,
+  isHiddenFromOldVersions,
   isVersion,
   logChange,
   revive,
   versionGet,
 } from "./versions";
 
-/** Up to this length, items are too small to grow where they lie. */
-export const MOST_SMALL: u32 = 24;
+/**
+ * An array of up to this length counts as small. When a push outgrows its items, they double rather than grow by half.
+ */
+export const MAX_SMALL_LENGTH: u32 = 24;
 
-/** Up to this many slots, items that are outgrown are copied without a look for room behind them. */
-const MOST_COPIED: i64 = 256;
+/** Outgrown items of up to this many slots are simply copied. For larger ones, `growInPlace` is tried first. */
+const MAX_SLOTS_TO_COPY: i64 = 256;
 
 export function storeOf(array: usize): usize {
   return load<u32>(array, ARRAY_STORE);
@@ -92,27 +106,27 @@ export function arrayNew(length: u32): u64 {
 }
 
 export function highestKey(array: usize): i64 {
-  const elements = storeOf(array);
-  if (isItems(elements)) return lengthOf(array);
-  return isVersion(elements) ? highestOfVersion(elements) : highestIn(elements);
+  const storage = storeOf(array);
+  if (isItems(storage)) return lengthOf(array);
+  return isVersion(storage) ? highestOfVersion(storage) : highestIn(storage);
 }
 
 /** An element, or a hole. It never collects. */
 function elementAt(array: usize, key: i64): u64 {
-  const elements = storeOf(array);
-  if (isItems(elements)) return key <= i64(lengthOf(array)) ? load<u64>(elements + usize(key) * WORD) : HOLE;
-  return isVersion(elements) ? versionGet(array, elements, key) : storeGet(elements, key);
+  const storage = storeOf(array);
+  if (isItems(storage)) return key <= i64(lengthOf(array)) ? load<u64>(storage + usize(key) * WORD) : HOLE;
+  return isVersion(storage) ? versionGet(array, storage, key) : storeGet(storage, key);
 }
 
 export function arrayGet(boxed: u64, key: i64): u64 {
-  const elements = storeOf(addressOf(boxed));
-  const value = isTable(elements) ? tableGet(elements, key) : elementAt(addressOf(boxed), key);
+  const storage = storeOf(addressOf(boxed));
+  const value = isTable(storage) ? tableGet(storage, key) : elementAt(addressOf(boxed), key);
   return value === HOLE ? NONE : value;
 }
 
 /** Moves the array's elements to an empty store, which it then has to itself. */
 function moveTo(array: usize, fresh: usize): void {
-  reach(Form.ItemsToItems + 3 * storeKind(storeOf(array)) + storeKind(fresh));
+  countEvent(Form.ItemsToItems + 3 * storeKind(storeOf(array)) + storeKind(fresh));
   putAll(fresh, storeOf(array), 0);
   attach(array, fresh, 0);
 }
@@ -125,11 +139,14 @@ function relocate(array: usize, key: i64, count: u32): void {
 
 /** Gives an array that is not empty a store that suits its elements, in place of one that is far too large. */
 export function compact(array: usize): void {
-  reach(Form.MostlyEmptyStoreLeft);
+  countEvent(Form.StoreCompacted);
   relocate(array, highestIn(storeOf(array)), countOf(array));
 }
 
-/** Leaves a shared store to the old versions. A table stays one, as it may have been chosen to spare crossing a gap. */
+/**
+ * Moves the array to a copy of its shared store, and leaves the original to the old versions. A table is copied as a
+ * table, since `shouldBecomeTable` may have chosen that form for keys that would also suit items.
+ */
 function unshare(array: usize, key: i64, count: u32): void {
   if (isTable(storeOf(array))) attach(array, copyOfTable(storeOf(array)), 0);
   else relocate(array, key, count);
@@ -148,7 +165,7 @@ export function tryPush(array: usize, key: i64, value: u64): bool {
   const length = lengthOf(array) + 1;
   if (key !== i64(length) || !isItems(items) || length > slotsOf(items)) return false;
   if (history === 0) store<u32>(array, length, ARRAY_WRITABLE);
-  else if (!isBeyondReach(history, key)) return false;
+  else if (!isHiddenFromOldVersions(history, key)) return false;
   store<u64>(items + length * WORD, value);
   store<u32>(items, length, STORE_USED);
   store<u32>(array, length, ARRAY_LENGTH);
@@ -156,7 +173,10 @@ export function tryPush(array: usize, key: i64, value: u64): bool {
   return true;
 }
 
-/** Whether an element can change in the store that the array has now. If so, the change is logged. */
+/**
+ * Whether an element may be changed in the array's present store. If old versions share the store and could see the
+ * change, this first saves the element's value in their log.
+ */
 function mayChange(array: usize, key: i64): bool {
   return historyOf(array) === 0 || logChange(historyOf(array), key, countOf(array));
 }
@@ -169,8 +189,9 @@ function tryOverwrite(array: usize, key: i64, value: u64): bool {
 }
 
 /**
- * Adds an element somewhere after the last, in items that are the array's own and have room or are small. The slots in
- * between become holes, which compiled code can fill by itself. This is why it most often calls the runtime.
+ * Adds an element anywhere after the last, if the array has its items to itself and they have room or are small. The
+ * slots in between become holes, which compiled code can later fill inline. This is the commonest write that compiled
+ * code leaves to the runtime, so `arraySet` tries it first.
  */
 function tryPutAfterLast(array: usize, key: i64, value: u64): bool {
   const length = load<u32>(array, ARRAY_WRITABLE);
@@ -178,9 +199,9 @@ function tryPutAfterLast(array: usize, key: i64, value: u64): bool {
   let items = storeOf(array);
   if (key <= i64(length) || !isItems(items) || load<u32>(items, STORE_USED) !== length) return false;
   if (key > i64(slotsOf(items))) {
-    if (key > MOST_COPIED || !suitsRow(f64(key), count)) return false;
+    if (key > MAX_SLOTS_TO_COPY || !suitsRow(f64(key), count)) return false;
     const old = items;
-    const capacity = count <= MOST_SMALL && key === i64(count) ? 2 * count + 4 : u32(roomy(key));
+    const capacity = count <= MAX_SMALL_LENGTH && key === i64(count) ? 2 * count + 4 : u32(grownCapacity(key));
     items = inline.always(bump(LAYOUT_ITEMS, STORE_DATA + capacity * WORD));
     copyWords(items + STORE_DATA, old + STORE_DATA, length * WORD);
     store<u32>(array, items, ARRAY_STORE);
@@ -197,7 +218,7 @@ function tryPutAfterLast(array: usize, key: i64, value: u64): bool {
 function tryPutInTable(array: usize, key: i64, value: u64): bool {
   const table = storeOf(array);
   if (historyOf(array) !== 0) return false;
-  if (inline.always(tryOverwriteAtHome(table, key, value))) return true;
+  if (inline.always(tryOverwriteAtFirstProbe(table, key, value))) return true;
   if (!tableHasRoom(table, countOf(array) + 1) && tableGet(table, key) === HOLE) return false;
   if (tablePut(table, key, value)) setCount(array, countOf(array) + 1);
   return true;
@@ -269,13 +290,14 @@ export function arrayRemove(boxed: u64, key: i64): u64 {
   if (value === HOLE) return NONE;
   revive(array);
   const count = countOf(array);
-  if (endsAfterCostlyGap(storeOf(array), key)) {
-    reach(Form.CostlyGapLeft);
+  if (shouldBecomeTable(storeOf(array), key)) {
+    countEvent(Form.MovedToTableForGap);
     moveTo(array, newTable(count));
   } else if (isMostlyEmpty(storeOf(array), count)) {
     compact(array);
   } else if ((count === 1 && historyOf(array) !== 0) || !mayChange(array, key)) {
-    // Compiled code takes empty items for an array's own, so a shared store is never emptied.
+    // A shared store must never become empty. Compiled code pushes inline when the array's `writable` equals the
+    // store's `used`, and `writable` is 0 while the store is shared.
     unshare(array, key, count);
   }
   storeDelete(storeOf(array), key);

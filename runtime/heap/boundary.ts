@@ -9,7 +9,7 @@ import { FAILURE_STACK_OVERFLOW, TYPE_ARRAY, TYPE_BOOL, TYPE_FUNC, TYPE_TUPLE } 
 import { allocate } from "./allocator";
 import { arrayGet, arrayNew, arrayRemove, arraySet, countOf, highestKey } from "./arrays";
 import { hexadecimalLength, hexadecimalText, takeBig } from "./big/exchange";
-import { failPlain, forgetPlace, typeCode } from "./failures";
+import { clearErrorPlace, failPlain, typeCode } from "./failures";
 import { called, exported, imported, take } from "./host";
 import { boxInt } from "./integers";
 import { arrayKeys } from "./keys";
@@ -31,7 +31,7 @@ import { flush } from "./output";
 import { invoke } from "./program";
 import { popRoots, pushRoot, stackLimit, stackTop } from "./roots";
 import { heapBase, isMarked } from "./space";
-import { byteLength, bytesOf, stringNew, withCodePoints } from "./strings";
+import { byteLength, bytesOf, finishString, stringNew } from "./strings";
 import { nameAt, shapeNew, shapeOf, tupleNew } from "./tuples";
 import { addressOf, FIRST_INLINE_INT, INT_BIAS, layoutOf, NONE, slotsOf, tagged, tagOf, unboxInt } from "./values";
 
@@ -44,7 +44,10 @@ let roots: usize = 0;
 
 /** The code of every JavaScript function; it leads to `callHost`. */
 let hostCode: usize = 0;
-/** Far more than is needed: each stands for memory of JavaScript's, which only a collection here can release. */
+/**
+ * The closure for a JavaScript function is padded to this size, which makes collections come sooner. Each such closure
+ * keeps memory alive in JavaScript, and only a collection here can release that.
+ */
 const HOST_FUNCTION_BYTES = 256;
 
 const MAX_SAFE_INTEGER: f64 = 9007199254740991;
@@ -133,7 +136,7 @@ function pushNumber(number: f64): void {
   inline.always(pushRoot(value));
 }
 
-/** Pushes up to four numbers and calls, all in one crossing. Here a NaN is just that. */
+/** Pushes up to four numbers and calls, all in one call from the host. A NaN here is the real NaN, not the register. */
 export function callOnNumbers(callee: usize, count: u32, a: f64, b: f64, c: f64, d: f64): f64 {
   // Older engines inline nothing themselves, and calls would be most of the cost.
   inline.always(checkStack());
@@ -144,7 +147,10 @@ export function callOnNumbers(callee: usize, count: u32, a: f64, b: f64, c: f64,
   return inline.always(call(callee, count));
 }
 
-/** An import gives its result by pushing it. It then unwinds, which leaves the value just above the top. */
+/**
+ * The result of the host's `called` or `imported`. The host pushes it and then unwinds the shadow stack, which leaves
+ * the value just above the top.
+ */
 function hostResult(): u64 {
   return load<u64>(stackTop);
 }
@@ -186,19 +192,22 @@ export function isAlive(object: usize): bool {
 
 // Making a value in the register.
 
-/** None, a boolean, or the array, tuple or function at an address. */
-export function make(type: i32, word: usize): void {
-  if (type === TYPE_BOOL) setRegister(tagged(TAG_BOOL, word));
-  else if (type === TYPE_ARRAY) setRegister(tagged(TAG_ARRAY, word));
-  else if (type === TYPE_TUPLE) setRegister(tagged(TAG_TUPLE, word));
-  else setRegister(type === TYPE_FUNC ? tagged(TAG_FUNC, word) : NONE);
+/** Makes none, a boolean, an array, a tuple or a function. `payload` is 0 or 1 for a boolean, and else the address. */
+export function make(type: i32, payload: usize): void {
+  if (type === TYPE_BOOL) setRegister(tagged(TAG_BOOL, payload));
+  else if (type === TYPE_ARRAY) setRegister(tagged(TAG_ARRAY, payload));
+  else if (type === TYPE_TUPLE) setRegister(tagged(TAG_TUPLE, payload));
+  else setRegister(type === TYPE_FUNC ? tagged(TAG_FUNC, payload) : NONE);
 }
 
 export function makeReal(real: f64): void {
   setRegister(boxReal(real));
 }
 
-/** With `digits`, the integer is that many bytes of hexadecimal for `take`. */
+/**
+ * Makes `integer` if `digits` is 0. Otherwise makes a big integer from that many bytes of hexadecimal text, which it
+ * fetches from the host with the import `take`.
+ */
 export function makeInteger(integer: i64, digits: i32): void {
   setRegister(digits > 0 ? takeBig(digits) : boxInt(integer));
 }
@@ -206,30 +215,33 @@ export function makeInteger(integer: i64, digits: i32): void {
 function takeString(length: u32): u64 {
   const string = stringNew(length, 0);
   take(bytesOf(string));
-  return withCodePoints(string);
+  return finishString(string);
 }
 
 export function makeString(length: u32): void {
-  forgetPlace();
+  clearErrorPlace();
   setRegister(takeString(length));
 }
 
 export function makeArray(length: u32): usize {
-  forgetPlace();
+  clearErrorPlace();
   setRegister(arrayNew(length));
   return addressOf(register());
 }
 
-/** Without a shape, the tuple gets a new one, for `setName` to fill in. */
+/** Makes a tuple of `count` elements. If `knownShape` is 0, it gets a new shape, whose names `setName` fills in. */
 export function makeTuple(knownShape: usize, count: u32): usize {
-  forgetPlace();
+  clearErrorPlace();
   const shape = knownShape !== 0 ? knownShape : shapeNew(TYPE_TUPLE, count);
   setRegister(tagged(TAG_INTERNAL, shape));
   setRegister(tupleNew(shape, count));
   return addressOf(register());
 }
 
-/** Without a known name, it makes one of `length` bytes for `take`. It gives the name. */
+/**
+ * Names an element of a tuple with a new shape, and gives the name's address. The host passes that as `knownName` if
+ * the module already has the name. If it passes 0, the name's `length` bytes are fetched from it with `take`.
+ */
 export function setName(tuple: usize, position: u32, knownName: usize, length: u32): usize {
   const name = knownName !== 0 ? knownName : addressOf(takeString(length));
   store<u32>(shapeOf(tuple) + (position - 1) * 4, name, SHAPE_NAMES);
@@ -237,7 +249,7 @@ export function setName(tuple: usize, position: u32, knownName: usize, length: u
 }
 
 export function makeFunction(): usize {
-  forgetPlace();
+  clearErrorPlace();
   const closure = allocate(LAYOUT_RECORD, HOST_FUNCTION_BYTES);
   memory.fill(closure + RECORD_DESCRIPTOR, 0, HOST_FUNCTION_BYTES - RECORD_DESCRIPTOR);
   store<u32>(closure, hostCode, RECORD_DESCRIPTOR);
@@ -251,7 +263,9 @@ export function type(): i32 {
   return typeCode(register());
 }
 
-/** A boolean as 0 or 1; the address of an array, a tuple or a function. */
+/**
+ * The low 32 bits of the value: 0 or 1 for a boolean, and the address for an array, a tuple, a function or a string.
+ */
 export function word(): usize {
   return addressOf(register());
 }
@@ -271,7 +285,8 @@ export function integer(): i64 {
   return unboxInt(register());
 }
 
-// The parts of arrays and tuples.
+// The parts of arrays and tuples. `item` reads an array by a 32-bit key, for which JavaScript needs no BigInt, and
+// `entry` by a 64-bit key. `element` reads a tuple by position.
 
 /** The number of elements if the keys are 1 to that; else -1. */
 export function listLength(array: usize): i32 {

@@ -3,7 +3,7 @@
 import { allocate } from "./allocator";
 import { Form } from "./forms";
 import { BUFFER_CAPACITY, BUFFER_DATA, BUFFER_INDEXED, INDEX_STEP, LAYOUT_RAW, OVERRUN, STORE_USED } from "./layout";
-import { reach } from "./stress";
+import { countEvent } from "./stress";
 
 const LOW_BITS: u64 = (u64(0x01010101) << 32) | 0x01010101;
 
@@ -30,7 +30,8 @@ export function skipCodePoints(bytes: usize, count: u32): usize {
     word += 8;
     starts = startsIn(word);
   }
-  // The product has in each byte the number of starts so far. The sum sets the top bit of those above `left`.
+  // Find the byte of this word where the code point starts. Byte i of `starts * LOW_BITS` counts the starts in bytes 0
+  // to i. Adding 0x7f - left to every byte sets its top bit just if that count is above `left`.
   const isPast = (starts * LOW_BITS + (0x7f - left) * LOW_BITS) & (LOW_BITS << 7);
   return word + usize(ctz(isPast) >> 3);
 }
@@ -39,7 +40,11 @@ export function bufferBytes(capacity: u64, isAscii: bool): u64 {
   return BUFFER_DATA + capacity + OVERRUN + (isAscii ? 0 : (capacity / INDEX_STEP + 1) * 4);
 }
 
-function entryOf(buffer: usize, entry: u32): usize {
+/**
+ * The address of an entry of the buffer's index, which follows the text. Entry n holds the byte offset of code point n
+ * * INDEX_STEP, so finding a code point never scans far.
+ */
+function indexEntryAt(buffer: usize, entry: u32): usize {
   return buffer + BUFFER_DATA + load<u32>(buffer, BUFFER_CAPACITY) + OVERRUN + entry * 4;
 }
 
@@ -48,7 +53,7 @@ export function startBuffer(buffer: usize, used: u32, capacity: u32, isAscii: bo
   store<u32>(buffer, used, STORE_USED);
   store<u32>(buffer, capacity, BUFFER_CAPACITY);
   store<u32>(buffer, u32(!isAscii), BUFFER_INDEXED);
-  if (!isAscii) store<u32>(entryOf(buffer, 0), 0);
+  if (!isAscii) store<u32>(indexEntryAt(buffer, 0), 0);
   return buffer;
 }
 
@@ -65,10 +70,10 @@ export function findInBuffer(buffer: usize, position: u32): usize {
   const data = buffer + BUFFER_DATA;
   const wanted = position / INDEX_STEP;
   for (let entry = load<u32>(buffer, BUFFER_INDEXED); entry <= wanted; entry++) {
-    reach(Form.BufferIndexed);
-    const before = data + load<u32>(entryOf(buffer, entry - 1));
-    store<u32>(entryOf(buffer, entry), skipCodePoints(before, INDEX_STEP) - data);
+    countEvent(Form.BufferIndexed);
+    const before = data + load<u32>(indexEntryAt(buffer, entry - 1));
+    store<u32>(indexEntryAt(buffer, entry), skipCodePoints(before, INDEX_STEP) - data);
     store<u32>(buffer, entry + 1, BUFFER_INDEXED);
   }
-  return skipCodePoints(data + load<u32>(entryOf(buffer, wanted)), position % INDEX_STEP);
+  return skipCodePoints(data + load<u32>(indexEntryAt(buffer, wanted)), position % INDEX_STEP);
 }

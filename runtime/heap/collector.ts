@@ -55,9 +55,12 @@ export let liveObjects: u32 = 0;
 
 /** How many objects are fetched from memory at once. */
 const BATCH: usize = 32;
-/** A row of values that is longer than this is searched for references a block at a time. */
+/** An object with more bytes of values than this is scanned for references a block at a time. */
 const BLOCK_BYTES: usize = 64;
-/** What one batch can push, apart from its long rows: a block of references and three other fields for each object. */
+/**
+ * The most bytes that one batch can push on the work list without checking for room. An entry takes 4 bytes, and each
+ * object may push one for every 8-byte value of a block, and for three other fields.
+ */
 const HEADROOM: usize = BATCH * (BLOCK_BYTES / 2 + 12);
 
 /** Makes sure that the work list has its headroom above `top`. */
@@ -80,26 +83,29 @@ function push(top: usize, object: usize, base: usize): usize {
 /** Pushes the references among the values of one block or less. The last goes first, so the first is marked first. */
 function pushBlock(top: usize, start: usize, end: usize, base: usize): usize {
   let next = top;
-  for (let place = end; place > start; place -= WORD) {
-    const value = load<u64>(place - WORD);
+  for (let at = end; at > start; at -= WORD) {
+    const value = load<u64>(at - WORD);
     if (isReference(value)) next = push(next, addressOf(value), base);
   }
   return next;
 }
 
-/** How far above TAG_INTERNAL the tags of two values are: the lesser, without sign. It is small if either is a reference. */
-function nearestTag(pair: usize): u32 {
+/**
+ * The lesser of `tag - TAG_INTERNAL`, unsigned, for two adjacent values. The tags of references run from TAG_INTERNAL
+ * to TAG_WIDE, so one comparison of this tells whether either value is a reference.
+ */
+function minTagOffset(pair: usize): u32 {
   return min(load<u32>(pair, 4) - u32(TAG_INTERNAL), load<u32>(pair, 12) - u32(TAG_INTERNAL));
 }
 
 /** Pushes the references among any number of values. A block of numbers costs one branch. */
-function pushRow(top: usize, start: usize, end: usize, base: usize): usize {
+function pushValues(top: usize, start: usize, end: usize, base: usize): usize {
   let next = top;
   let rest = end;
   while (rest - start > BLOCK_BYTES) {
     rest -= BLOCK_BYTES;
-    const low = min(inline.always(nearestTag(rest)), inline.always(nearestTag(rest + 16)));
-    const high = min(inline.always(nearestTag(rest + 32)), inline.always(nearestTag(rest + 48)));
+    const low = min(inline.always(minTagOffset(rest)), inline.always(minTagOffset(rest + 16)));
+    const high = min(inline.always(minTagOffset(rest + 32)), inline.always(minTagOffset(rest + 48)));
     if (min(low, high) > u32(TAG_WIDE - TAG_INTERNAL)) continue;
     next = inline.always(pushBlock(next, rest, rest + BLOCK_BYTES, base));
     if (next > workListLimit()) reserveWorkList(next);
@@ -133,11 +139,11 @@ function pushChildren(top: usize, object: usize, size: usize, base: usize): usiz
     for (let name = object + SHAPE_NAMES; name < object + size; name += 4) next = push(next, load<u32>(name), base);
   }
   const values = object + RECORD_VALUES;
-  if (valuesEnd - values > BLOCK_BYTES) return pushRow(next, values, valuesEnd, base);
+  if (valuesEnd - values > BLOCK_BYTES) return pushValues(next, values, valuesEnd, base);
   return inline.always(pushBlock(next, values, valuesEnd, base));
 }
 
-/** Marks all that a row of values reaches, and gives the size in bytes of what was not marked before. */
+/** Marks all that the values from `roots` to `rootsEnd` reach, and gives the size in bytes of what it newly marked. */
 function markFrom(roots: usize, rootsEnd: usize): usize {
   // Locals stay in registers, where globals would be loaded again after each store.
   const base = heapBase;
@@ -145,13 +151,14 @@ function markFrom(roots: usize, rootsEnd: usize): usize {
   const batch = bitmapEnd();
   const bottom = batch + BATCH * 8;
   reserveWorkList(bottom);
-  let top = pushRow(bottom, roots, rootsEnd, base);
+  let top = pushValues(bottom, roots, rootsEnd, base);
   let live: usize = 0;
   let objects: u32 = 0;
   while (top > bottom) {
     if (top > workListLimit()) reserveWorkList(top);
-    // An entry of the batch is an object's address and its size. A branch on what is loaded would make the processor
-    // wait, so a marked object gets an entry too, which reads the batch in place of the object and is then overwritten.
+    // An entry of the batch is an object's address and its size. Objects that are marked already are left out without a
+    // branch, which would make the processor wait for the load. Their entry is written but `batchEnd` stays, so the
+    // next one overwrites it. Their size is a dummy load from `batch`, which spares a cache miss on the object.
     let batchEnd = batch;
     const rest = max(top - BATCH * 4, bottom);
     for (; top > rest; top -= 4) {

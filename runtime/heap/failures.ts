@@ -1,4 +1,4 @@
-// Hands a run-time error to the host with the details that its message may mention. None of these returns.
+// Hands a run-time error to the host with the details that its message may mention. No `fail…` function returns.
 
 import { TYPE_ARRAY, TYPE_BOOL, TYPE_FUNC, TYPE_INT, TYPE_NONE, TYPE_REAL, TYPE_STRING } from "../protocol";
 import { fail, note } from "./host";
@@ -7,15 +7,19 @@ import { byteLength, bytesOf, flatBytes } from "./strings";
 import { nameAt, shapeOf } from "./tuples";
 import { addressOf, isReal, slotsOf, tagOf } from "./values";
 
-// Compiled code stores places of the error table here, for failures that have no place of their own.
+// The compiler builds a table of source positions, or "places", for error messages. Most failures have a fixed place.
+// For the others, such as running out of memory, compiled code keeps an index into that table in these two globals.
 /** The operation that last called into the runtime, which gets the blame if memory runs out. */
 export let place: i32 = 0;
-/** The last call that may be recursive or reach a predeclared function. It stands in for a missing stack trace. */
+/**
+ * The last call that may be recursive, or may reach a built-in function that is used as a value. Where the engine gives
+ * no stack trace, a stack overflow or an error inside the built-in function is reported at this call.
+ */
 // biome-ignore lint/style/useConst: compiled code assigns it
 export let caller: i32 = 0;
 
 /** While the host makes values, no operation of the program is to blame. */
-export function forgetPlace(): void {
+export function clearErrorPlace(): void {
   place = 0;
 }
 
@@ -49,10 +53,12 @@ export function failOperands(failure: i32, left: u64, right: u64): void {
   fail(failure, typeCode(left), typeCode(right));
 }
 
+/** Gives the host a text to quote in the message of the failure that follows. */
 export function noteString(string: usize): void {
   note(bytesOf(string), byteLength(string));
 }
 
+/** Fails because a tuple lacks an element. The host is given all the names that it does have, for the message. */
 export function failField(failure: i32, boxed: u64): void {
   const tuple = addressOf(boxed);
   for (let position: u32 = 1; position <= slotsOf(tuple); position++) {

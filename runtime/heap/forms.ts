@@ -1,11 +1,12 @@
-// The forms that arrays and strings take in the runtime, and the changes between them. The runtime of --gc-stress
-// counts how often each is reached, so that tests can tell that they cover them all. This file is both AssemblyScript
+// The events in which an array or a string takes, changes or uses one of its forms (layout.ts draws those). The runtime
+// of --gc-stress counts each event, so that tests can tell that they cover them all. This file is both AssemblyScript
 // and TypeScript.
 
 import { CHARACTER_BYTES, CHARACTERS } from "./layout";
 
 export enum Form {
-  // An array moves to a new store. These nine are in the order that `storeKind` gives.
+  // An array moves to a new store. `storeKind` numbers items 0, a window 1 and a table 2, and the event's number is 3 *
+  // from + to, so the order of these nine matters.
   ItemsToItems,
   ItemsToWindow,
   ItemsToTable,
@@ -16,13 +17,16 @@ export enum Form {
   TableToWindow,
   TableToTable,
   ItemsGrownInPlace,
-  MostlyEmptyStoreLeft,
-  CostlyGapLeft,
+  /** An array moves to a smaller store. */
+  StoreCompacted,
+  /** An array moves to a table, because removing its last element keeps scanning a long run of holes. */
+  MovedToTableForGap,
   TableScrambled,
-  BoundsMade,
-  BoundTightened,
+  /** A table builds the tree of upper bounds with which it finds its highest key. */
+  KeyBoundsBuilt,
+  KeyBoundTightened,
 
-  // The result of `+` takes over a store. These three are in that order too.
+  // The result of `+` takes over a store. The next three are indexed by `storeKind`.
   ItemsTakenOver,
   WindowTakenOver,
   TableTakenOver,
@@ -33,10 +37,11 @@ export enum Form {
   VersionReadFromLog,
   VersionReadFromStore,
   VersionSharesFrozenStore,
-  FrozenStoreLeft,
-  StartOfFrozenStoreCopied,
+  /** A write moves an array out of a store that has become read-only. */
+  FrozenStoreAbandoned,
+  PrefixOfFrozenStoreCopied,
   VersionRebuiltForReads,
-  // An old version gets a store of its own. Again, in that order.
+  // An old version gets a store of its own. The next three are indexed by `storeKind`.
   ItemsRebuilt,
   WindowRebuilt,
   TableRebuilt,
@@ -48,12 +53,15 @@ export enum Form {
   HeadAddedTo,
   TailAddedTo,
   EndMovedToBody,
-  RopeOverRope,
+  /** An end of a rope is added to its body, which is then itself a rope. */
+  RopeNested,
   RopeSliced,
   RopeFlattened,
   RopeFlattenedForReads,
-  StartCopied,
+  /** A prefix of a string is copied, so that a rope need not be flattened. */
+  PrefixCopied,
   SliceViewed,
+  // The excerpt is the cached copy of the last long slice that was copied (slices.ts).
   ExcerptCopied,
   ExcerptWidened,
   ExcerptViewed,

@@ -1,4 +1,4 @@
-// Hashes the keys of D's `dictionary`. No program sees a hash, so the interpreter's need not be the same.
+// Hashes the keys of D's `dictionary`. No program sees a hash, so the interpreter may compute different ones.
 //
 //   29                 2  1    0
 //   | mixed key's bits  | type |      The type codes of ints, bools and strings differ, and fit in two bits.

@@ -1,4 +1,7 @@
 // What compiled code may call. The compiler drops these exports, and with them all that a program leaves unused.
+//
+// A few, such as `compareRopes`, are called only by the runtime. Exporting them keeps their names, by which the linker
+// can leave them out. src/mir/runtime-functions.ts says which they are.
 
 export { collectsAlways, cursor, limit, refill } from "./allocator";
 export { arrayGet, arrayNew, arrayRemove, arraySet, tryPopOwn } from "./arrays";
@@ -25,7 +28,6 @@ export { arrayAppend, arrayJoin, arrayPush } from "./joining";
 export { arrayKeys, keyList } from "./keys";
 export * from "./library";
 export * from "./numbers";
-// Compiled code does not call these. They are named in src/wasm/linker.ts.
 export { compareRopes, stringCompare, stringEquals } from "./ordering";
 export { endWrite, flush, stop, writeByte, writeInt, writeScalar, writeString } from "./output";
 export {

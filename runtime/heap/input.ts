@@ -5,7 +5,7 @@ import { takeInteger } from "./big/exchange";
 import { fail, read, take } from "./host";
 import { SCRATCH } from "./layout";
 import { flush } from "./output";
-import { bytesOf, stringNew, withCodePoints } from "./strings";
+import { bytesOf, finishString, stringNew } from "./strings";
 import { NONE } from "./values";
 
 /** The output goes first, because it may be a prompt. */
@@ -30,5 +30,5 @@ export function readLine(): u64 {
   if (reply === REPLY_END) return NONE;
   const line = stringNew(reply, 0);
   take(bytesOf(line));
-  return withCodePoints(line);
+  return finishString(line);
 }

@@ -12,7 +12,10 @@ export function boxInt(integer: i64): u64 {
   return tagged(TAG_WIDE, wide);
 }
 
-/** Compiled code could load this itself, but a call marks the path as one that is seldom taken. */
+/**
+ * Compiled code could load this itself. But the compiler hints to the engine that a branch which leads to this call is
+ * seldom taken, and that keeps the path for inline integers fast.
+ */
 export function unboxWide(boxed: u64): i64 {
   return load<i64>(addressOf(boxed), STORE_DATA);
 }

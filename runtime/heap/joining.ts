@@ -1,13 +1,14 @@
-// `+` on arrays. It is how programs grow them, so where one operand is much the longer, the result takes over
-// its store and only the other is copied. versions.ts tells how the operand keeps its elements.
+// `+` on arrays. It is how programs grow them, so where one operand is much the longer, the result takes over its store
+// and only the other is copied. The longer operand becomes an "old version", and the result is its "successor".
+// versions.ts tells how an old version keeps its elements.
 
 import { allocate } from "./allocator";
 import { arraySet, countOf, highestKey, lengthOf, newDense, setCount, storeOf, tryPush } from "./arrays";
 import { Form } from "./forms";
 import { ARRAY_BYTES, ARRAY_LENGTH, LAYOUT_ARRAY, STORE_DATA, STORE_USED, TAG_ARRAY, WORD } from "./layout";
 import { popRoots, pushPointer } from "./roots";
-import { fits, growInPlace, isItems, keyAt, lowestWith, newStore, nextPlace, putAll, usedSlots } from "./stores";
-import { reach } from "./stress";
+import { fits, growInPlace, isItems, keyAt, lowestWith, newStore, nextElement, putAll, usedSlots } from "./stores";
+import { countEvent } from "./stress";
 import { isSmallStep, sharedFrom } from "./thresholds";
 import { addressOf, copyBytes, HOLE, NONE, slotsOf, tagged } from "./values";
 import {
@@ -16,13 +17,16 @@ import {
   growAtFront,
   hasFrontRoom,
   historyOf,
-  isBeyondReach,
   isFrozen,
+  isHiddenFromOldVersions,
+  makeSuccessor,
   revive,
-  succeed,
 } from "./versions";
 
-/** Whether the result of a small step can take over the store of `left`, and hold keys up to `highest` there. */
+/**
+ * Whether the result of adding `extra` elements to `left` can take over its store, and hold keys up to `highest` there.
+ * `extra` must be small beside the count of `left`, and the store must not be frozen, which is read-only.
+ */
 function canTakeOver(left: usize, highest: i64, extra: u32): bool {
   const count = countOf(left) + extra;
   if (!isSmallStep(countOf(left), extra) || isFrozen(historyOf(left))) return false;
@@ -33,13 +37,15 @@ function canTakeOver(left: usize, highest: i64, extra: u32): bool {
 function hasRoomAfter(left: usize, extra: u32): bool {
   const length = lengthOf(left);
   if (length < u32(sharedFrom()) || length !== countOf(left) || length + extra > slotsOf(storeOf(left))) return false;
-  return historyOf(left) === 0 || isBeyondReach(historyOf(left), length + 1);
+  return historyOf(left) === 0 || isHiddenFromOldVersions(historyOf(left), length + 1);
 }
 
-/** The result of that, whose last `extra` slots the caller fills at once. */
-function succeedWith(left: usize, extra: u32): usize {
+/**
+ * The successor of a `left` that passed `hasRoomAfter`. It is `extra` slots longer, and the caller fills them at once.
+ */
+function makeLongerSuccessor(left: usize, extra: u32): usize {
   const length = lengthOf(left) + extra;
-  const successor = succeed(left, lengthOf(left));
+  const successor = makeSuccessor(left, lengthOf(left));
   store<u32>(storeOf(successor), length, STORE_USED);
   store<u32>(successor, length, ARRAY_LENGTH);
   setCount(successor, length);
@@ -48,13 +54,13 @@ function succeedWith(left: usize, extra: u32): usize {
 
 /** A copy of `left`, with room for `extra` more elements under the keys from `lowest` to `highest`. */
 function copyWithRoom(left: usize, lowest: i64, highest: i64, extra: u32): usize {
-  const elements = newStore(lowestWith(storeOf(left), lowest), highest, countOf(left) + extra);
-  putAll(elements, storeOf(left), 0);
-  pushPointer(elements);
+  const storage = newStore(lowestWith(storeOf(left), lowest), highest, countOf(left) + extra);
+  putAll(storage, storeOf(left), 0);
+  pushPointer(storage);
   const copy = allocate(LAYOUT_ARRAY, ARRAY_BYTES);
   popRoots(1);
   setCount(copy, countOf(left));
-  attach(copy, elements, 0);
+  attach(copy, storage, 0);
   return copy;
 }
 
@@ -68,8 +74,8 @@ function denseCopy(left: usize, extra: u32): usize {
 /** Sets every element of the store `from`, with its key moved up by `shift`, in an array that has room for them. */
 function setAll(array: usize, from: usize, shift: i64): void {
   pushPointer(array);
-  for (let place = nextPlace(from, 0); place !== 0; place = nextPlace(from, place)) {
-    arraySet(tagged(TAG_ARRAY, array), shift + keyAt(from, place), load<u64>(place));
+  for (let at = nextElement(from, 0); at !== 0; at = nextElement(from, at)) {
+    arraySet(tagged(TAG_ARRAY, array), shift + keyAt(from, at), load<u64>(at));
   }
   popRoots(1);
 }
@@ -78,8 +84,10 @@ function setAll(array: usize, from: usize, shift: i64): void {
 function prepend(left: usize, right: usize): usize {
   const length = lengthOf(left);
   const hasRoom = hasFrontRoom(right, length);
-  reach(hasRoom ? Form.FrontRoomTakenOver : Form.FrontRoomMade);
-  const result = hasRoom ? succeed(right, lengthOf(right)) : copyWithFrontRoom(right, length + (lengthOf(right) >> 1));
+  countEvent(hasRoom ? Form.FrontRoomTakenOver : Form.FrontRoomMade);
+  const result = hasRoom
+    ? makeSuccessor(right, lengthOf(right))
+    : copyWithFrontRoom(right, length + (lengthOf(right) >> 1));
   growAtFront(result, length);
   copyBytes(storeOf(result) + STORE_DATA, storeOf(left) + STORE_DATA, length * WORD);
   return result;
@@ -99,7 +107,7 @@ export function arrayJoin(boxedLeft: u64, boxedRight: u64): u64 {
   const added = lengthOf(right);
   if (added === countOf(right) && isSmallStep(lengthOf(left), added) && inline.always(hasRoomAfter(left, added))) {
     const end = storeOf(left) + STORE_DATA + lengthOf(left) * WORD;
-    const successor = succeedWith(left, added);
+    const successor = makeLongerSuccessor(left, added);
     copyBytes(end, storeOf(right) + STORE_DATA, added * WORD);
     return tagged(TAG_ARRAY, successor);
   }
@@ -117,7 +125,7 @@ export function arrayJoin(boxedLeft: u64, boxedRight: u64): u64 {
     result = denseCopy(left, lengthOf(right));
     copyBytes(storeOf(result) + STORE_DATA + lengthOf(left) * WORD, from + STORE_DATA, lengthOf(right) * WORD);
   } else if (canTakeOver(left, highest, extra)) {
-    result = succeed(left, shift);
+    result = makeSuccessor(left, shift);
     setAll(result, from, shift);
   } else {
     result = copyWithRoom(left, shift + lowestWith(from, highest - shift), highest, extra);
@@ -147,13 +155,13 @@ export function arrayAppend(boxedLeft: u64, element: u64): u64 {
     return tagged(TAG_ARRAY, copy);
   }
   if (inline.always(hasRoomAfter(left, 1))) {
-    const successor = succeedWith(left, 1);
+    const successor = makeLongerSuccessor(left, 1);
     store<u64>(storeOf(successor) + STORE_DATA + length * WORD, value);
     return tagged(TAG_ARRAY, successor);
   }
   const key = highestOfOperand(left) + 1;
   if (key < 0) return NONE;
-  const result = canTakeOver(left, key, 1) ? succeed(left, key - 1) : copyWithRoom(left, key, key, 1);
+  const result = canTakeOver(left, key, 1) ? makeSuccessor(left, key - 1) : copyWithRoom(left, key, key, 1);
   if (!tryPush(result, key, value)) {
     pushPointer(result);
     arraySet(tagged(TAG_ARRAY, result), key, value);

@@ -5,7 +5,7 @@ import { arrayNew, compact, countOf, highestKey, lengthOf, storeOf } from "./arr
 import { boxInt } from "./integers";
 import { LAYOUT_RAW, STORE_DATA, TAG_INTERNAL, WORD } from "./layout";
 import { popRoots, pushRoot } from "./roots";
-import { isMostlyEmpty, isTable, keyAt, nextPlace } from "./stores";
+import { isMostlyEmpty, isTable, keyAt, nextElement } from "./stores";
 import { suitsRow } from "./thresholds";
 import { addressOf, HOLE, NONE, tagged } from "./values";
 import { revive } from "./versions";
@@ -50,7 +50,7 @@ function keysOfItems(array: usize): u64 {
 export function keyList(boxed: u64): u64 {
   const array = addressOf(boxed);
   const count = countOf(array);
-  // Only items have a length. A walk over them is worth its time unless they are nearly all holes.
+  // Only a dense array has a `length` above 0. Scanning its slots is quickest, unless they are nearly all holes.
   if (count < lengthOf(array) && suitsRow(lengthOf(array), count)) return keysOfItems(array);
   if (i64(count) === highestKey(array)) return NONE;
   revive(array);
@@ -58,9 +58,9 @@ export function keyList(boxed: u64): u64 {
   const list = allocate(LAYOUT_RAW, STORE_DATA + u64(count) * WORD);
   const from = storeOf(array);
   let slot = list;
-  for (let place = nextPlace(from, 0); place !== 0; place = nextPlace(from, place)) {
+  for (let at = nextElement(from, 0); at !== 0; at = nextElement(from, at)) {
     slot += WORD;
-    store<i64>(slot, keyAt(from, place));
+    store<i64>(slot, keyAt(from, at));
   }
   if (isTable(from)) heapSort(list, count);
   return tagged(TAG_INTERNAL, list);

@@ -15,6 +15,9 @@
 // The tags are the high 32 bits, written as signed numbers.
 export const TAG_NONE = -0x40009;
 export const TAG_BOOL = -0x40008;
+/**
+ * A reference that the program never sees: to a helper object such as a shape, or to one rooted by its bare address.
+ */
 export const TAG_INTERNAL = -0x40007;
 export const TAG_FUNC = -0x40006;
 export const TAG_TUPLE = -0x40005;
@@ -46,8 +49,9 @@ export const RECORD_VALUES = 8;
 
 // Array.   | header | length | writable | store | count | history |
 // A dense array keeps key k at store + 8k, for k up to `length`, and its last element is never a hole.
-// `writable` equals `length`, or is 0 while an older version of the array depends on the store; `history`
-// is 0 unless one does. In a sparse array, and in an old version, `length` and `writable` are both 0.
+// After `b := a + [x]`, b has taken over a's store, and a is an "old version" that still reads it (versions.ts). b's
+// `history` then points to a log of its changes, and its `writable` is 0. An array that shares nothing has `history` 0,
+// and `writable` equal to `length`. In a sparse array, and in an old version, `length` and `writable` are both 0.
 // So compiled code reads up to `length` and writes up to `writable`, and leaves all else to the runtime.
 export const LAYOUT_ARRAY = 2;
 export const ARRAY_LENGTH = 4;
@@ -64,14 +68,17 @@ export const STORE_USED = 4;
 export const STORE_DATA = 8;
 
 // Window, the store of a sparse array whose keys are close together, such as a queue.
-//   | header | used | base | value of base + 2 | value of base + 3 | … | spare room
+//   | header | used | base | value at key base + 2 | value at key base + 3 | … | spare room
+// Key k is at store + 8(k - base). `base` itself fills slot 1, so the values start at slot 2.
 export const LAYOUT_WINDOW = 7;
 export const WINDOW_BASE = 8;
 
 // Table, the store of any other sparse array.
 //   | header | shift | is scrambled | has bounds | crowding | key | value | key | value | … | bounds on the keys …
-// It has 2^(64 - shift) entries.
+// It is a hash table of 2^(64 - shift) entries (tables.ts). `crowding` measures long probe sequences. When it gets too
+// high the table is "scrambled": rehashed with a stronger hash. The bounds are a tree for finding the highest key.
 export const LAYOUT_TABLE = 4;
+export const TABLE_SHIFT = 4;
 export const TABLE_IS_SCRAMBLED = 8;
 export const TABLE_HAS_BOUNDS = 10;
 export const TABLE_CROWDING = 12;
@@ -82,6 +89,8 @@ export const TABLE_ENTRIES = 16;
 //   view    | header | length        | address of the bytes | code points | buffer | code points before it |
 //   rope    | header | length + ROPE | reads                | code points | head | body | tail | end limit |
 // So `length` equals `code points` just when the bytes are side by side and all ASCII.
+// A rope is head + body + tail, and `end limit` is the most bytes that its head or its tail may have (ropes.ts).
+// `reads` adds up the cost of reading the rope, which is flattened when that exceeds the cost of a copy (slices.ts).
 export const LAYOUT_STRING = 5;
 export const STRING_LENGTH = 4;
 export const STRING_BYTES = 8;
@@ -127,6 +136,10 @@ export const CODE_NAME = 8;
 export const VARIADIC = -1;
 
 // Memory:  | null | scratch | output | WASI | characters | global roots | constants | shadow stack | heap | marks | mark stack
+/**
+ * Room for a number or a short text on its way to or from the host or a helper. Any other runtime call may overwrite
+ * it.
+ */
 export const SCRATCH = 16;
 export const SCRATCH_END = 80;
 export const OUTPUT = 128;

@@ -10,6 +10,7 @@ export { randomUpTo } from "./random";
 export { stringFind, stringNextOffset } from "./search";
 export { quotedText } from "./text";
 
+/** `failOperand` for the primitive `refuse`, which passes the position as an integer of the program: an i64. */
 export function refuseOperand(failure: i32, value: u64, position: i64): void {
   failOperand(failure, value, i32(position));
 }

@@ -13,7 +13,10 @@ function isBounded(real: f64): bool {
   return abs(real) <= f64.MAX_VALUE;
 }
 
-/** An operand that is infinite or undefined already may pass that on, as it does in arithmetic. */
+/**
+ * Gives `result`, but fails if it is NaN though neither operand is, or infinite though both are finite. So a NaN or an
+ * infinity among the operands `x` and `y` propagates, as it does in arithmetic.
+ */
 function checked(failure: i32, result: f64, x: f64, y: f64): f64 {
   if (isBounded(result)) return result;
   if (!isNumber(result)) {

@@ -13,7 +13,7 @@ function areInts(left: u64, right: u64): bool {
   return isInt(left) && isInt(right);
 }
 
-/** For the usual case, two boxes that are each a real or an inline integer: a NaN for any other. */
+/** Converts a boxed real or inline integer to an f64, without a branch. Any other value gives a NaN. */
 function quickReal(number: u64): f64 {
   return select<f64>(f64(i64(number - INT_BIAS)), reinterpret<f64>(number), number >= FIRST_INLINE_INT);
 }
@@ -30,8 +30,8 @@ export function realOfNumber(number: u64): f64 {
   return isReal(number) ? reinterpret<f64>(number) : f64(unboxInt(number));
 }
 
-function requireNumbers(wrongKinds: i32, left: u64, right: u64): void {
-  if (!(isReal(left) || isInt(left)) || !(isReal(right) || isInt(right))) failOperands(wrongKinds, left, right);
+function requireNumbers(typeFailure: i32, left: u64, right: u64): void {
+  if (!(isReal(left) || isInt(left)) || !(isReal(right) || isInt(right))) failOperands(typeFailure, left, right);
 }
 
 // The next three take the usual cases. They give none for any other, and so neither allocate nor fail.
@@ -51,8 +51,8 @@ export function tryMultiply(left: u64, right: u64): u64 {
   return a === i64(i32(a)) && b === i64(i32(b)) ? ifInline(u64(a * b) + INT_BIAS) : NONE;
 }
 
-export function addNumbers(wrongKinds: i32, overflow: i32, left: u64, right: u64): u64 {
-  requireNumbers(wrongKinds, left, right);
+export function addNumbers(typeFailure: i32, overflow: i32, left: u64, right: u64): u64 {
+  requireNumbers(typeFailure, left, right);
   if (!areInts(left, right)) return reinterpret<u64>(realOfNumber(left) + realOfNumber(right));
   const a = unboxInt(left);
   const b = unboxInt(right);
@@ -60,8 +60,8 @@ export function addNumbers(wrongKinds: i32, overflow: i32, left: u64, right: u64
   return boxInt(a + b);
 }
 
-export function subtractNumbers(wrongKinds: i32, overflow: i32, left: u64, right: u64): u64 {
-  requireNumbers(wrongKinds, left, right);
+export function subtractNumbers(typeFailure: i32, overflow: i32, left: u64, right: u64): u64 {
+  requireNumbers(typeFailure, left, right);
   if (!areInts(left, right)) return reinterpret<u64>(realOfNumber(left) - realOfNumber(right));
   const a = unboxInt(left);
   const b = unboxInt(right);
@@ -69,8 +69,8 @@ export function subtractNumbers(wrongKinds: i32, overflow: i32, left: u64, right
   return boxInt(a - b);
 }
 
-export function multiplyNumbers(wrongKinds: i32, overflow: i32, left: u64, right: u64): u64 {
-  requireNumbers(wrongKinds, left, right);
+export function multiplyNumbers(typeFailure: i32, overflow: i32, left: u64, right: u64): u64 {
+  requireNumbers(typeFailure, left, right);
   const product = realOfNumber(left) * realOfNumber(right);
   if (!areInts(left, right)) return reinterpret<u64>(product);
   // A product that wrapped is off by a multiple of 2^64, which even the product of the nearest reals shows.
@@ -80,8 +80,8 @@ export function multiplyNumbers(wrongKinds: i32, overflow: i32, left: u64, right
 }
 
 /** Integers round down. */
-export function divideNumbers(wrongKinds: i32, overflow: i32, zeroDivisor: i32, left: u64, right: u64): u64 {
-  requireNumbers(wrongKinds, left, right);
+export function divideNumbers(typeFailure: i32, overflow: i32, zeroDivisor: i32, left: u64, right: u64): u64 {
+  requireNumbers(typeFailure, left, right);
   if (realOfNumber(right) === 0) failPlain(zeroDivisor);
   if (!areInts(left, right)) return reinterpret<u64>(realOfNumber(left) / realOfNumber(right));
   const a = unboxInt(left);
@@ -92,9 +92,9 @@ export function divideNumbers(wrongKinds: i32, overflow: i32, zeroDivisor: i32, 
 }
 
 /** A real that compares with 0 as the left operand does with the right. It never collects. */
-export function orderNumbers(wrongKinds: i32, left: u64, right: u64): f64 {
+export function orderNumbers(typeFailure: i32, left: u64, right: u64): f64 {
   if (areInline(left, right)) return f64(i64(left - right));
-  requireNumbers(wrongKinds, left, right);
+  requireNumbers(typeFailure, left, right);
   if (areInts(left, right)) return f64(i32(unboxInt(left) > unboxInt(right)) - i32(unboxInt(left) < unboxInt(right)));
   // Two infinities of one sign are equal, though their difference is a NaN.
   return realOfNumber(left) === realOfNumber(right) ? 0 : realOfNumber(left) - realOfNumber(right);

@@ -6,7 +6,7 @@ import { fail, parse } from "./host";
 import { boxInt } from "./integers";
 import { SCRATCH, TAG_STRING } from "./layout";
 import { popRoots, pushRoot } from "./roots";
-import { byteLength, bytesOf, copyOfStart, stringNew, stringOfBytes } from "./strings";
+import { byteLength, bytesOf, copyOfPrefix, stringNew, stringOfBytes } from "./strings";
 import { firstLook } from "./thresholds";
 import { NONE, tagged } from "./values";
 
@@ -21,7 +21,7 @@ const SAFE_DIGITS: u32 = 18;
  * "  " or "-1.5e", either is a number or becomes one with one more digit.
  */
 function startsAsNumber(string: usize, length: u32): bool {
-  const start = copyOfStart(string, length + 1);
+  const start = copyOfPrefix(string, length + 1);
   let cut = length;
   // A cut inside a character would spoil a blank that is not ASCII.
   while ((load<u8>(start + cut) & 0xc0) === 0x80) cut--;
@@ -84,15 +84,15 @@ export function fixedText(failure: i32, real: f64, decimals: i64): u64 {
   const bits = reinterpret<u64>(abs(real));
   const biased = i32(bits >> 52);
   let exponent = max(biased, 1) - 1075;
-  const places = u32(decimals);
+  const decimalPlaces = u32(decimals);
   // The digits of m, a third of a digit for each doubling, the decimals, a sign and a dot.
-  const room = 20 + u32(max(exponent, 0)) / 3 + places;
+  const room = 20 + u32(max(exponent, 0)) / 3 + decimalPlaces;
   const buffer = stringNew(room, room);
   memory.fill(bytesOf(buffer), u8(ZERO), room);
-  end = bytesOf(buffer) + room - places;
+  end = bytesOf(buffer) + room - decimalPlaces;
   first = end;
   multiplyAndAdd(1, (bits & ((u64(1) << 52) - 1)) | (u64(biased > 0) << 52));
-  end += places;
+  end += decimalPlaces;
 
   for (; exponent > 0; exponent -= min(exponent, LONGEST_SHIFT))
     multiplyAndAdd(u64(1) << min(exponent, LONGEST_SHIFT), 0);
@@ -104,10 +104,10 @@ export function fixedText(failure: i32, real: f64, decimals: i64): u64 {
   }
 
   // The room to the left holds zeros, which pad a short numeral.
-  first = min(first, end - places - 1);
-  if (places > 0) {
-    memory.copy(first - 1, first, end - places - first);
-    store<u8>(end - places - 1, DOT);
+  first = min(first, end - decimalPlaces - 1);
+  if (decimalPlaces > 0) {
+    memory.copy(first - 1, first, end - decimalPlaces - first);
+    store<u8>(end - decimalPlaces - 1, DOT);
     first--;
   }
   if (real < 0) store<u8>(--first, MINUS);

@@ -18,6 +18,7 @@ function compareBytes(left: usize, right: usize, length: u32): i32 {
 export function compareRopes(left: usize, right: usize, length: u32): i32 {
   let order = 0;
   for (let done: u32 = 0; done < length && order === 0; ) {
+    // Each `pieceAt` also sets `pieceLength`, to the number of contiguous bytes at the address that it gives.
     const leftBytes = pieceAt(left, done);
     const leftPiece = pieceLength;
     const rightBytes = pieceAt(right, done);
@@ -47,6 +48,7 @@ export function stringEquals(boxedLeft: u64, boxedRight: u64): bool {
   const length = byteLength(left);
   if (length !== byteLength(right)) return false;
   if (length > 8) return stringCompare(boxedLeft, boxedRight) === 0;
-  // There is one empty string, so these are not empty.
+  // Shift out the bytes past the end. A length of 0 would need a shift by 64, which wasm takes as 0. It cannot occur:
+  // there is only one empty string, and equal addresses returned above.
   return (load<u64>(left, STRING_INLINE) ^ load<u64>(right, STRING_INLINE)) << (64 - length * 8) === 0;
 }

@@ -1,4 +1,4 @@
-// Buffered output. Each time the host takes the buffer, it says how much may wait until the next time.
+// Buffered output. Each time the host is sent the buffer, it says how many bytes may be buffered before the next time.
 
 import { halt, write } from "./host";
 import { OUTPUT, OUTPUT_BYTES, SCRATCH_END, TAG_STRING } from "./layout";
@@ -7,18 +7,18 @@ import { byteLength, pieceAt, pieceLength } from "./strings";
 import { addressOf, copyBytes, tagOf } from "./values";
 
 let used: u32 = 0;
-let mayWait: u32 = 0;
+let flushThreshold: u32 = 0;
 
 export function flush(): void {
   const length = used;
   // Cleared first, so that text is not sent again if the host throws.
   used = 0;
-  if (length > 0) mayWait = write(OUTPUT, length);
+  if (length > 0) flushThreshold = write(OUTPUT, length);
 }
 
 /** Ends one output statement. */
 export function endWrite(): void {
-  if (used > mayWait) flush();
+  if (used > flushThreshold) flush();
 }
 
 function writeBytes(bytes: usize, length: u32): void {

@@ -11,11 +11,11 @@ import {
   bytesOf,
   codePointsOf,
   copyOut,
+  finishString,
   flatBytes,
   isAscii,
   stringNew,
   stringOfBytes,
-  withCodePoints,
 } from "./strings";
 import { addressOf, copyBytes, tagged } from "./values";
 
@@ -50,6 +50,7 @@ export function stringOrder(left: u64, right: u64): i64 {
   return i64(difference > 0) - i64(difference < 0);
 }
 
+/** The offset of a string's end, which is its length in bytes. The primitive `endOffset` needs it as an i64. */
 export function stringEndOffset(string: usize): i64 {
   return byteLength(string);
 }
@@ -83,5 +84,5 @@ export function joinTexts(strings: u64, separator: usize): u64 {
     if (key > 1) next = copyOut(next, separator);
     next = copyOut(next, addressOf(arrayGet(strings, key)));
   }
-  return codePoints > 1 ? tagged(TAG_STRING, joined) : withCodePoints(joined);
+  return codePoints > 1 ? tagged(TAG_STRING, joined) : finishString(joined);
 }

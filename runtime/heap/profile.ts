@@ -1,5 +1,5 @@
 // What only a module that was built for a profile uses. src/profile/metering.ts makes the rest of the runtime add the
-// work that it does to the current account, and accounts.ts draws the accounts.
+// work that it does to the current account. Each source line has a row of accounts, which accounts.ts draws.
 
 import {
   ACCOUNT_BYTES,
@@ -26,17 +26,25 @@ export declare function profileTick(): void;
 /** The address of the current account. It starts as SPARE_ROW, but a global must start as a literal. */
 export let profileAccount: usize = 0x5000;
 
-/** Changes to the current line's account for the collector. Setting the heap up is not the fault of whoever is first. */
+/**
+ * Makes the current line's account for the collector the current account. The first allocation of a run also sets the
+ * heap up, so that work goes to SPARE_ROW, not to the line that happens to allocate first.
+ */
 export function profileCollector(): void {
   const row: usize = heapSize() === 0 ? SPARE_ROW : profileAccount & -ROW_BYTES;
   profileAccount = row + COLLECTOR * ACCOUNT_BYTES;
 }
 
-/** The row that is now working on an array, and the one that appended to that array before, or 0. */
+/**
+ * The row of the source line that last called `profileArray`, and the row of its "rival": the line that first appended
+ * to the same array, and so took over its store. The second is 0 if there is no rival.
+ */
 let rowAtWork: usize = 0;
 let rivalRow: usize = 0;
 
-/** Called when the current line appends to an array, or needs an old version of one to have its own store. */
+/**
+ * Records which line is about to append to an array, or to give an old version of one its own store. Either may copy.
+ */
 export function profileArray(array: usize, appends: bool): void {
   const entry = APPENDS + ((array >> 3) & (APPEND_ENTRIES - 1)) * APPEND_ENTRY_BYTES;
   const isKnown = load<u32>(entry) === array;
@@ -47,7 +55,10 @@ export function profileArray(array: usize, appends: bool): void {
   store<u32>(entry, rowAtWork, 4);
 }
 
-/** A running vote for the majority: a rival's copies add to its lead if it is in the lead, and else take from that. */
+/**
+ * One step of the Boyer-Moore majority vote for the rival that causes most of a line's copying. The `cost` of a copy
+ * adds to the lead if its rival is the leading one, and else takes from it. Below 0, its rival takes the lead.
+ */
 function voteForRival(row: usize, cost: i64): void {
   const distance = i32(rivalRow - row);
   const isLeading = load<i32>(row + RIVAL * ACCOUNT_BYTES) === distance;
@@ -71,23 +82,34 @@ export function profileCopy(bytes: usize, cost: u64): void {
 }
 
 // These costs are in the units of src/profile/costs.ts.
-/** A line of memory comes from the processor's last cache while the heap fits in that, and else from far away. */
+/** A cache miss is served by the processor's last-level cache while the heap fits in that, and else by main memory. */
 const NEAR_MISS: u64 = 1600;
 const FAR_MISS: u64 = 3000;
 const LAST_CACHE_BYTES: usize = 24 << 20;
 /** The system must find and clear each page of the heap when it is first used. This is the cost of a byte. */
 const FRESH_BYTE: u64 = 8;
 
-function entryOf(model: usize, line: u32): usize {
-  return model + ((line & (CACHE_LINES - 1)) << 2);
+function entryOf(model: usize, cacheLine: u32): usize {
+  return model + ((cacheLine & (CACHE_LINES - 1)) << 2);
 }
 
-/** Brings a line into the model of the cache, and charges for the wait. */
-export function profileMiss(model: usize, line: u32, account: usize): void {
-  store<u32>(entryOf(model, line), line);
+/**
+ * Simulates a cache miss. `model` is a table of the cache lines that the processor is assumed to hold (accounts.ts).
+ * This enters `cacheLine` there, and charges for the wait unless the line would have been prefetched.
+ */
+export function profileMiss(model: usize, cacheLine: u32, account: usize): void {
+  store<u32>(entryOf(model, cacheLine), cacheLine);
   // A processor fetches ahead of code that goes through memory in order.
-  if (load<u32>(entryOf(model, line - 1)) === line - 1 && load<u32>(entryOf(model, line - 2)) === line - 2) return;
-  if (load<u32>(entryOf(model, line + 1)) === line + 1 && load<u32>(entryOf(model, line + 2)) === line + 2) return;
+  if (
+    load<u32>(entryOf(model, cacheLine - 1)) === cacheLine - 1 &&
+    load<u32>(entryOf(model, cacheLine - 2)) === cacheLine - 2
+  )
+    return;
+  if (
+    load<u32>(entryOf(model, cacheLine + 1)) === cacheLine + 1 &&
+    load<u32>(entryOf(model, cacheLine + 2)) === cacheLine + 2
+  )
+    return;
   const charged = (account & (ROW_BYTES - 1)) === 0 ? account + CACHE_MISSES * ACCOUNT_BYTES : account;
   store<u64>(charged, load<u64>(charged) + (heapSize() > LAST_CACHE_BYTES ? FAR_MISS : NEAR_MISS));
 }

@@ -2,12 +2,15 @@
 // Each function is told the loop's turns as the values of a counter, from `first` to `last`.
 
 import { allocate, bump } from "./allocator";
-import { countOf, MOST_SMALL, setCount, storeOf } from "./arrays";
+import { countOf, MAX_SMALL_LENGTH, setCount, storeOf } from "./arrays";
 import { ARRAY_WRITABLE, LAYOUT_ITEMS, STORE_DATA, STORE_USED, WORD } from "./layout";
 import { copyWords, fillWords, HOLE, NONE, slotsOf } from "./values";
 import { setFields } from "./versions";
 
-/** No array can be this long, so a longer one need not be told from it. */
+/**
+ * Counts of turns are clamped to this, so that they fit in 32 bits. No array can be this long, so allocation still
+ * fails.
+ */
 const TOO_MANY: i64 = 1 << 30;
 
 function turnsOf(first: i64, last: i64, step: i64, most: i64): u32 {
@@ -21,7 +24,7 @@ export function arrayReserve(array: usize, first: i64, last: i64, step: i64, mos
   const length = countOf(array);
   const capacity = length + turnsOf(first, last, step, most);
   const old = storeOf(array);
-  if (length > MOST_SMALL || load<u32>(array, ARRAY_WRITABLE) !== length || capacity <= slotsOf(old)) return;
+  if (length > MAX_SMALL_LENGTH || load<u32>(array, ARRAY_WRITABLE) !== length || capacity <= slotsOf(old)) return;
   if (load<u32>(old, STORE_USED) !== length) return;
   const items = inline.always(bump(LAYOUT_ITEMS, STORE_DATA + capacity * WORD));
   copyWords(items + STORE_DATA, old + STORE_DATA, length * WORD);

@@ -40,7 +40,7 @@ import {
 } from "./layout";
 import { popRoots, pushRoot } from "./roots";
 import { outOfMemory } from "./space";
-import { reach } from "./stress";
+import { countEvent } from "./stress";
 import {
   byteLength,
   codePointsOf,
@@ -71,7 +71,7 @@ export function flatJoin(left: usize, right: usize, room: u32): usize {
   if (byteLength(right) === 0 && !isRope(left)) return left;
   const length = byteLength(left) + byteLength(right);
   const codePoints = codePointsOf(left) + codePointsOf(right);
-  reach(Form.JoinedFlat);
+  countEvent(Form.JoinedFlat);
   const string =
     length <= u32(LONGEST_SHORT)
       ? newShort(length, codePoints)
@@ -100,14 +100,14 @@ function addToEnd(string: usize, piece: usize, isAppending: bool, limit: u64): u
   }
   const empty = addressOf(emptyString());
   const isOnLevel = isRope(string) && u64(load<u32>(string, ROPE_END_LIMIT)) === limit;
-  reach(isAppending ? Form.TailAddedTo : Form.HeadAddedTo);
+  countEvent(isAppending ? Form.TailAddedTo : Form.HeadAddedTo);
   const head: usize = isOnLevel ? load<u32>(string, ROPE_HEAD) : empty;
   const tail: usize = isOnLevel ? load<u32>(string, ROPE_TAIL) : empty;
   let body: usize = isOnLevel ? load<u32>(string, ROPE_BODY) : string;
   let end = rooted(isAppending ? flatJoin(tail, piece, 0) : flatJoin(piece, head, 0));
   if (u64(byteLength(end)) > limit) {
     body = addToEnd(body, end, isAppending, limit * WIDENING);
-    reach(isRope(body) ? Form.RopeOverRope : Form.EndMovedToBody);
+    countEvent(isRope(body) ? Form.RopeNested : Form.EndMovedToBody);
     end = empty;
   }
   const rope = newRope(isAppending ? head : end, rooted(body), isAppending ? end : tail, u32(limit));
@@ -132,9 +132,10 @@ function hasRoomFor(left: usize, right: usize): bool {
 function appendInBuffer(left: usize, right: usize, length: u32): usize {
   const buffer = load<u32>(left, VIEW_BUFFER);
   const hasRoom = hasRoomFor(left, right);
-  // Even if the bytes do not fit, `left` no longer ends the buffer. So one string is never copied here twice.
+  // Advance `used` even if the bytes do not fit, so that `left` no longer ends its buffer. Otherwise a loop that keeps
+  // computing `left + x` would copy all of a long `left` each time, where a rope would share it.
   store<u32>(buffer, load<u32>(buffer, STORE_USED) + byteLength(right), STORE_USED);
-  reach(hasRoom ? Form.AppendedInBuffer : Form.BufferOutgrown);
+  countEvent(hasRoom ? Form.AppendedInBuffer : Form.BufferOutgrown);
   if (!hasRoom) return flatJoin(left, right, length >> 1);
   copyOut(flatBytes(left) + byteLength(left), right);
   const codePoints = codePointsOf(left) + codePointsOf(right);
@@ -158,7 +159,8 @@ export function joinAny(left: usize, right: usize): usize {
 export function stringJoin(boxedLeft: u64, boxedRight: u64): u64 {
   const left = addressOf(boxedLeft);
   const right = addressOf(boxedRight);
-  // Read as they are, the lengths of ropes are too great for any test here.
+  // These lengths keep the ROPE flag in their top bit. So a rope looks too long for either fast path, with no extra
+  // test.
   const leftLength = load<u32>(left, STRING_LENGTH);
   const rightLength = load<u32>(right, STRING_LENGTH);
   if (leftLength === 0) return boxedRight;
@@ -173,7 +175,7 @@ export function stringJoin(boxedLeft: u64, boxedRight: u64): u64 {
   } else {
     if (!inline.always(endsBuffer(left)) || !inline.always(hasRoomFor(left, right)))
       return tagged(TAG_STRING, joinAny(left, right));
-    reach(Form.AppendedInBuffer);
+    countEvent(Form.AppendedInBuffer);
     const buffer = load<u32>(left, VIEW_BUFFER);
     copyWords(flatBytes(left) + leftLength, right + STRING_INLINE, rightLength);
     store<u32>(buffer, load<u32>(buffer, STORE_USED) + rightLength, STORE_USED);

@@ -1,19 +1,20 @@
-// The text of values that have no parts. It is left in the scratch area, ending at SCRATCH_END.
+// The text of values that have no parts. Each function writes it in the scratch area so that it ends at SCRATCH_END,
+// and gives the address where it starts.
 
 import { formatReal } from "./host";
 import { SCRATCH, SCRATCH_END, TAG_BOOL, TAG_NONE } from "./layout";
 import { isInt, isReal, tagOf, unboxInt } from "./values";
 
 // Short texts as little-endian integers: the runtime has no data of its own in memory.
-const TRUE: u64 = 0x65757274;
-const FALSE: u64 = 0x65736c6166;
-const NONE_WORD: u64 = 0x656e6f6e;
-const FUNC: u64 = 0x3e636e75663c;
+const TRUE_TEXT: u64 = 0x65757274;
+const FALSE_TEXT: u64 = 0x65736c6166;
+const NONE_TEXT: u64 = 0x656e6f6e;
+const FUNC_TEXT: u64 = 0x3e636e75663c;
 const ZERO: u8 = 0x30;
 const MINUS: u8 = 0x2d;
 
-/** Each of these gives the address where the text starts. */
-export function spellWord(packed: u64): usize {
+/** Writes a text of up to eight bytes that is packed in an integer, like the constants above. */
+export function spellPacked(packed: u64): usize {
   const unused = clz(packed) & 56;
   store<u64>(SCRATCH_END - 8, packed << unused);
   return SCRATCH_END - 8 + usize(unused >> 3);
@@ -39,6 +40,6 @@ export function spellScalar(value: u64): usize {
     memory.copy(SCRATCH_END - length, SCRATCH, length);
     return SCRATCH_END - length;
   }
-  if (tagOf(value) === TAG_BOOL) return spellWord(u32(value) !== 0 ? TRUE : FALSE);
-  return spellWord(tagOf(value) === TAG_NONE ? NONE_WORD : FUNC);
+  if (tagOf(value) === TAG_BOOL) return spellPacked(u32(value) !== 0 ? TRUE_TEXT : FALSE_TEXT);
+  return spellPacked(tagOf(value) === TAG_NONE ? NONE_TEXT : FUNC_TEXT);
 }

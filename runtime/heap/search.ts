@@ -2,7 +2,7 @@
 // character's bytes occur inside another's.
 
 import { countCodePoints } from "./buffers";
-import { byteLength, bytesOf, copyOfStart, isAscii, isRope } from "./strings";
+import { byteLength, bytesOf, copyOfPrefix, isAscii, isRope } from "./strings";
 import { firstLook } from "./thresholds";
 
 const NOT_FOUND: i32 = -1;
@@ -21,13 +21,13 @@ function commonLength(left: usize, right: usize, most: i32): i32 {
 let suffixPeriod = 0;
 
 /** Where the suffix starts that comes last in the order of bytes, or in the opposite order if `sign` is -1. */
-function greatestSuffix(part: usize, length: i32, sign: i32): i32 {
+function greatestSuffix(pattern: usize, length: i32, sign: i32): i32 {
   let best = 0;
   let rival = 1;
   let same = 0;
   suffixPeriod = 1;
   while (rival + same < length) {
-    const lead = sign * (i32(load<u8>(part + rival + same)) - i32(load<u8>(part + best + same)));
+    const lead = sign * (i32(load<u8>(pattern + rival + same)) - i32(load<u8>(pattern + best + same)));
     if (lead === 0 && same + 1 < suffixPeriod) {
       same++;
       continue;
@@ -41,24 +41,25 @@ function greatestSuffix(part: usize, length: i32, sign: i32): i32 {
 }
 
 /**
- * The two-way search of Crochemore and Perrin. The part is cut at the later of its two greatest suffixes. A
- * mismatch right of that cut rules out every start up to the mismatch, and one left of it a whole period's worth.
+ * The two-way search of Crochemore and Perrin. The pattern is split in two at `cut`, the start of the later of its two
+ * greatest suffixes. A mismatch right of the cut rules out every start up to the mismatch, and one left of it a whole
+ * period's worth.
  */
-function searchTwoWay(text: usize, lastStart: i32, part: usize, length: i32, from: i32): i32 {
-  const ascending = greatestSuffix(part, length, 1);
+function searchTwoWay(text: usize, lastStart: i32, pattern: usize, length: i32, from: i32): i32 {
+  const ascending = greatestSuffix(pattern, length, 1);
   const ascendingPeriod = suffixPeriod;
-  const cut = max(ascending, greatestSuffix(part, length, -1));
+  const cut = max(ascending, greatestSuffix(pattern, length, -1));
   const period = cut === ascending ? ascendingPeriod : suffixPeriod;
-  const isPeriodic = commonLength(part, part + period, cut) === cut;
-  // After a step of one period, this much of the part is known to match.
+  const isPeriodic = commonLength(pattern, pattern + period, cut) === cut;
+  // After a step of one period, this much of the pattern is known to match.
   let known = 0;
   for (let start = from; start <= lastStart; ) {
     const right = max(cut, known);
-    const matched = right + commonLength(text + start + right, part + right, length - right);
+    const matched = right + commonLength(text + start + right, pattern + right, length - right);
     if (matched < length) {
       start += matched - cut + 1;
       known = 0;
-    } else if (known >= cut || commonLength(text + start + known, part + known, cut - known) === cut - known) {
+    } else if (known >= cut || commonLength(text + start + known, pattern + known, cut - known) === cut - known) {
       return start;
     } else {
       start += isPeriodic ? period : max(cut, length - cut) + 1;
@@ -75,10 +76,10 @@ function lanesWith(bytes: v128, address: usize): v128 {
   return i8x16.eq(v128.load(address), bytes);
 }
 
-/** Moves on from `from` in whole stretches, as long as no start in one has the part's first and last byte. */
-function skipStretches(text: usize, lastStart: i32, part: usize, length: i32, from: i32): i32 {
-  const first = v128.load8_splat(part);
-  const last = v128.load8_splat(part + length - 1);
+/** Moves on from `from` in whole stretches, as long as no start in one has the pattern's first and last byte. */
+function skipStretches(text: usize, lastStart: i32, pattern: usize, length: i32, from: i32): i32 {
+  const first = v128.load8_splat(pattern);
+  const last = v128.load8_splat(pattern + length - 1);
   let start = text + from;
   for (const until = text + lastStart; start + STRETCH <= until; start += STRETCH) {
     const a = lanesWith(first, start);
@@ -95,52 +96,54 @@ function skipStretches(text: usize, lastStart: i32, part: usize, length: i32, fr
 }
 
 /**
- * The offset where a part that is not empty first starts, at `from` or after. It tests eight starts at once for the
- * part's first and last byte, and compares the rest only where both fit. Text such as "aaaa…" fits everywhere, so
+ * The offset where a pattern that is not empty first starts, at `from` or after. It tests eight starts at once for the
+ * pattern's first and last byte, and compares the rest only where both fit. Text such as "aaaa…" fits everywhere, so
  * once the comparing has cost more than the scanning, the two-way search takes over.
  */
-function search(text: usize, textLength: i32, part: usize, length: i32, from: i32): i32 {
+function search(text: usize, textLength: i32, pattern: usize, length: i32, from: i32): i32 {
   const lastStart = textLength - length;
-  const firstBytes = EACH_BYTE * load<u8>(part);
-  const lastBytes = EACH_BYTE * load<u8>(part + length - 1);
+  const firstBytes = EACH_BYTE * load<u8>(pattern);
+  const lastBytes = EACH_BYTE * load<u8>(pattern + length - 1);
   let compared: i64 = 0;
   // Text is followed by room enough to load a whole word at its last byte.
   for (let block = from; block <= lastStart; block += 8) {
-    if (block > from && (block - from) % STRETCH === 0) block = skipStretches(text, lastStart, part, length, block);
+    if (block > from && (block - from) % STRETCH === 0) block = skipStretches(text, lastStart, pattern, length, block);
     const differences = (load<u64>(text + block) ^ firstBytes) | (load<u64>(text + block + length - 1) ^ lastBytes);
     // This sets the high bit of each byte that is zero. It may set a few others, which the comparison refutes.
     for (let fits = (differences - EACH_BYTE) & ~differences & HIGH_BITS; fits !== 0; fits &= fits - 1) {
       const start = block + i32(ctz(fits) >> 3);
       if (start > lastStart) return NOT_FOUND;
-      const same = commonLength(text + start, part, length);
+      const same = commonLength(text + start, pattern, length);
       if (same === length) return start;
       compared += same;
-      if (compared > 4 * (i64(start - from) + length)) return searchTwoWay(text, lastStart, part, length, start);
+      if (compared > 4 * (i64(start - from) + length)) return searchTwoWay(text, lastStart, pattern, length, start);
     }
   }
   return NOT_FOUND;
 }
 
-export function stringNextOffset(string: usize, part: usize, from: i64): i64 {
+/** The byte offset where a non-empty `pattern` next occurs, at `from` or after; the string's length if it does not. */
+export function stringNextOffset(string: usize, pattern: usize, from: i64): i64 {
   const end = byteLength(string);
-  if (byteLength(part) > end) return end;
-  const offset = search(bytesOf(string), end, bytesOf(part), byteLength(part), i32(from));
+  if (byteLength(pattern) > end) return end;
+  const offset = search(bytesOf(string), end, bytesOf(pattern), byteLength(pattern), i32(from));
   return offset === NOT_FOUND ? end : offset;
 }
 
-export function stringFind(string: usize, part: usize): i64 {
-  const length = byteLength(part);
+/** The position where `pattern` first occurs, in code points from 1; 0 if it does not. */
+export function stringFind(string: usize, pattern: usize): i64 {
+  const length = byteLength(pattern);
   const end = byteLength(string);
   if (length === 0 || length > end) return i64(length === 0);
-  const wanted = bytesOf(part);
-  // To flatten a rope would cost its whole length, however early the match. So ever more of its start is searched.
+  const wanted = bytesOf(pattern);
+  // To flatten a rope would cost its whole length, however early the match. So ever longer prefixes are searched.
   let text: usize = 0;
   let offset = NOT_FOUND;
   let looked: u32 = 0;
   while (offset === NOT_FOUND && looked < end) {
     looked = looked === 0 ? length + u32(firstLook()) : looked * 4;
     if (!isRope(string) || looked > end >> 1) looked = end;
-    text = looked === end ? bytesOf(string) : copyOfStart(string, looked);
+    text = looked === end ? bytesOf(string) : copyOfPrefix(string, looked);
     offset = search(text, looked, wanted, length, 0);
   }
   if (offset === NOT_FOUND) return 0;

@@ -1,4 +1,5 @@
-// Characters and slices of strings. Positions count code points from 0, but for those that programs pass.
+// Characters and slices of strings. Positions count code points: from 1 in `stringCharacter` and `stringSlice`, which
+// programs call, and from 0 elsewhere.
 
 import { findInBuffer, skipCodePoints } from "./buffers";
 import { character, decode, emptyString } from "./characters";
@@ -19,7 +20,7 @@ import {
 import { popRoots } from "./roots";
 import { flatJoin, newRope, rooted } from "./ropes";
 import { heapBase } from "./space";
-import { reach } from "./stress";
+import { countEvent } from "./stress";
 import {
   byteLength,
   codePointsOf,
@@ -47,7 +48,7 @@ function addressAt(string: usize, position: u32): usize {
 function noteRead(rope: usize): void {
   const work = load<u32>(rope, ROPE_READS) + ROPE_READ_WORK;
   if (work <= byteLength(rope)) store<u32>(rope, work, ROPE_READS);
-  else if (tryFlatten(rope)) reach(Form.RopeFlattenedForReads);
+  else if (tryFlatten(rope)) countEvent(Form.RopeFlattenedForReads);
   else store<u32>(rope, 0, ROPE_READS);
 }
 
@@ -87,15 +88,18 @@ function viewOfPart(view: usize, start: usize, end: usize, from: u32, until: u32
   return newView(load<u32>(view, VIEW_BUFFER), start, end - start, load<u32>(view, VIEW_FIRST) + from, until - from);
 }
 
-// The last long slice that had to be copied, and where in which buffer it came from. A loop over the suffixes
-// or the prefixes of a string takes them from here, and so copies each part of the string only a few times.
-// The collector does not know of it, so it is forgotten at each collection.
+// The "excerpt" caches the last long slice that had to be copied, with its buffer and position. A loop over the
+// suffixes or the prefixes of a string takes them from here, and so copies each part of the string only a few times.
+// The excerpt is not a root, so it is valid only until the next collection.
 let excerpt: usize = 0;
 let excerptSource: usize = 0;
 let excerptFirst: u32 = 0;
 let excerptCollections: u32 = 0;
 
-/** A slice of `length` bytes that is too small to be a view of its own buffer. */
+/**
+ * Slices `length` bytes, so small a part of their buffer that a view of it would keep too much memory alive. The result
+ * is a view of the excerpt, which is first replaced by a new copy if it does not serve.
+ */
 function viewOfExcerpt(view: usize, from: u32, until: u32, length: u32): usize {
   const source = usize(load<u32>(view, VIEW_BUFFER));
   const first = load<u32>(view, VIEW_FIRST);
@@ -105,7 +109,7 @@ function viewOfExcerpt(view: usize, from: u32, until: u32, length: u32): usize {
   const end = start + i32(count);
   const known = isKnown ? i32(codePointsOf(excerpt)) : 0;
   if (start < 0 || end > known || !mayView(excerpt, length)) {
-    // Slices that overlap are on the move, so the next ones may reach further.
+    // A slice that overlaps the excerpt suggests a sliding window, so copy a margin on both sides for the next ones.
     const margin: u32 = isKnown && start < known && end > 0 ? count >> 1 : 0;
     const low = from - min(from, margin);
     const high = min(until + margin, codePointsOf(view));
@@ -113,23 +117,25 @@ function viewOfExcerpt(view: usize, from: u32, until: u32, length: u32): usize {
     excerptSource = source;
     excerptFirst = first + low;
     excerptCollections = collections;
-    reach(margin === 0 ? Form.ExcerptCopied : Form.ExcerptWidened);
+    countEvent(margin === 0 ? Form.ExcerptCopied : Form.ExcerptWidened);
     if (margin === 0) return excerpt;
   } else {
-    reach(Form.ExcerptViewed);
+    countEvent(Form.ExcerptViewed);
   }
   const position = first + from - excerptFirst;
   const bytes = addressAt(excerpt, position);
   return viewOfPart(excerpt, bytes, bytes + length, position, position + count);
 }
 
-/** What a part of a rope that starts at `offset` has of a slice. It is left rooted. */
+/**
+ * The intersection of a rope's slice [from, until) with its `part` that starts at `offset`. The result is left rooted.
+ */
 function sliceOfPart(part: usize, offset: u32, from: u32, until: u32): usize {
   return rooted(slice(part, max(from, offset) - offset, min(max(until, offset) - offset, codePointsOf(part))));
 }
 
 export function sliceOfRope(rope: usize, from: u32, until: u32): usize {
-  reach(Form.RopeSliced);
+  countEvent(Form.RopeSliced);
   const bodyStart = codePointsOf(load<u32>(rope, ROPE_HEAD));
   const tailStart = bodyStart + codePointsOf(load<u32>(rope, ROPE_BODY));
   const head = sliceOfPart(load<u32>(rope, ROPE_HEAD), 0, from, until);
@@ -157,7 +163,7 @@ function slice(string: usize, from: u32, until: u32): usize {
   const end = addressAt(string, until);
   if (end - start <= usize(LONGEST_SHORT)) return copyOfBytes(start, end, until - from);
   if (!mayView(string, end - start)) return viewOfExcerpt(string, from, until, end - start);
-  reach(Form.SliceViewed);
+  countEvent(Form.SliceViewed);
   return viewOfPart(string, start, end, from, until);
 }
 
@@ -173,7 +179,8 @@ export function stringSlice(boxed: u64, first: i64, last: i64): u64 {
     return tagged(TAG_STRING, word);
   }
   if (count === 1) return characterAt(string, u32(from));
-  // Short slices of a rope are reads too. Long ones are steps on the way to another string.
+  // A short slice counts as a read, towards flattening the rope. A long one does not: it is more likely a step in
+  // building another string, which gains nothing from flattening.
   if (isRope(string) && count <= u32(LONGEST_SHORT)) noteRead(string);
   return tagged(TAG_STRING, slice(string, u32(from), u32(until)));
 }

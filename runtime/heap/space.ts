@@ -61,6 +61,7 @@ export function growTo(wanted: u64): void {
   memory.copy(end, heapEnd, oldSize >> 6);
   memory.fill(end + (oldSize >> 6), 0, (size - oldSize) >> 6);
   heapEnd = end;
+  // -1 tells the host that this is growth, not a collection.
   heapChanged(size, -1);
 }
 

@@ -36,9 +36,9 @@ import { addressOf, HOLE, isReference, layoutOf, sizeOf, slotsOf, tagOf } from "
 /** As a header or as an address, this is far too large for a small heap. */
 const POISON: u8 = 0xdf;
 
-/** Counts that one of the forms in forms.ts has been reached. */
-export function reach(form: i32): void {
-  if (STRESS) store<u32>(FORM_COUNTS + form * 4, load<u32>(FORM_COUNTS + form * 4) + 1);
+/** Counts an event of forms.ts, for the tests' coverage. In the plain runtime it does nothing. */
+export function countEvent(event: i32): void {
+  if (STRESS) store<u32>(FORM_COUNTS + event * 4, load<u32>(FORM_COUNTS + event * 4) + 1);
 }
 
 function expect(condition: bool, object: usize): void {
@@ -68,20 +68,21 @@ function checkValue(value: u64): void {
 }
 
 function checkArray(array: usize): void {
-  const elements = usize(load<u32>(array, ARRAY_STORE));
+  const storage = usize(load<u32>(array, ARRAY_STORE));
   const length = load<u32>(array, ARRAY_LENGTH);
   const writable = load<u32>(array, ARRAY_WRITABLE);
   const isShared = load<u32>(array, ARRAY_HISTORY) !== 0;
-  expect(isMarked(elements) && writable === (isShared ? 0 : length), array);
-  const isDense = layoutOf(elements) === LAYOUT_ITEMS;
-  // Compiled code relies on this to push.
-  expect((writable === load<u32>(elements, STORE_USED)) === (isDense && !isShared), array);
-  expect(isDense ? length <= load<u32>(elements, STORE_USED) : length === 0, array);
+  expect(isMarked(storage) && writable === (isShared ? 0 : length), array);
+  const isDense = layoutOf(storage) === LAYOUT_ITEMS;
+  // Compiled code pushes an element inline when `writable` equals the store's `used`. So they must be equal just when
+  // the array is dense and shares nothing.
+  expect((writable === load<u32>(storage, STORE_USED)) === (isDense && !isShared), array);
+  expect(isDense ? length <= load<u32>(storage, STORE_USED) : length === 0, array);
   if (!isDense) return;
   let count: u32 = 0;
-  for (let key: u32 = 1; key <= length; key++) if (load<u64>(elements + key * WORD) !== HOLE) count++;
+  for (let key: u32 = 1; key <= length; key++) if (load<u64>(storage + key * WORD) !== HOLE) count++;
   expect(count === load<u32>(array, ARRAY_COUNT), array);
-  expect(length === 0 || load<u64>(elements + length * WORD) !== HOLE, array);
+  expect(length === 0 || load<u64>(storage + length * WORD) !== HOLE, array);
 }
 
 function checkContents(object: usize): void {

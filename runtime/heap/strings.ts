@@ -27,7 +27,7 @@ import {
 } from "./layout";
 import { popRoots, pushPointer } from "./roots";
 import { outOfMemory, workspace } from "./space";
-import { reach } from "./stress";
+import { countEvent } from "./stress";
 import { copyBytes, tagged } from "./values";
 
 export function byteLength(string: usize): u32 {
@@ -59,7 +59,7 @@ export function flatBytes(string: usize): usize {
   return load<u32>(string, STRING_BYTES);
 }
 
-/** How many bytes are side by side from the address that `pieceAt` last gave. */
+/** The second result of `pieceAt`: how many contiguous bytes there are at the address that it last gave. */
 export let pieceLength: u32 = 0;
 
 /** The address of a byte of any string. With `pieceLength`, it walks a rope without flattening it. */
@@ -86,10 +86,10 @@ export function copyOut(to: usize, string: usize): usize {
 }
 
 /** A copy of the first `length` bytes of any string, which is good until the next allocation. A rope stays as it is. */
-export function copyOfStart(string: usize, length: u32): usize {
+export function copyOfPrefix(string: usize, length: u32): usize {
   const copy = workspace(length);
   if (copy === 0) outOfMemory();
-  reach(Form.StartCopied);
+  countEvent(Form.PrefixCopied);
   for (let done: u32 = 0; done < length; done += pieceLength) {
     const bytes = pieceAt(string, done);
     copyBytes(copy + done, bytes, min(pieceLength, length - done));
@@ -119,7 +119,7 @@ export function tryFlatten(rope: usize): bool {
   const length = byteLength(rope);
   const buffer = allocateWithoutCollecting(LAYOUT_RAW, bufferBytes(length, isAscii(rope)));
   if (buffer === 0) return false;
-  reach(Form.RopeFlattened);
+  countEvent(Form.RopeFlattened);
   copyOut(startBuffer(buffer, length, length, isAscii(rope)) + BUFFER_DATA, rope);
   setView(rope, buffer, buffer + BUFFER_DATA, length, 0);
   return true;
@@ -145,13 +145,19 @@ export function newLong(length: u32, codePoints: u32, capacity: u64): usize {
   return newView(buffer, buffer + BUFFER_DATA, length, 0, codePoints);
 }
 
-/** A string whose bytes the caller writes. Unless it is known to have `codePoints`, two or more, `withCodePoints` must follow. */
+/**
+ * Allocates a string whose bytes the caller writes. A caller that does not know the number of code points passes 0.
+ * Unless that number is known to be two or more, `finishString` must follow, as strings with fewer are interned.
+ */
 export function stringNew(length: u32, codePoints: u32): usize {
   return length <= u32(LONGEST_SHORT) ? newShort(length, codePoints) : newLong(length, codePoints, length);
 }
 
-/** Completes a string whose bytes came from elsewhere. */
-export function withCodePoints(string: usize): u64 {
+/**
+ * Counts the code points of a newly written string, and boxes it. With fewer than two, gives the interned string
+ * instead.
+ */
+export function finishString(string: usize): u64 {
   const count = countCodePoints(flatBytes(string), byteLength(string));
   if (count <= 1) return count === 0 ? emptyString() : character(decode(flatBytes(string)));
   store<u32>(string, count, STRING_CODE_POINTS);

@@ -6,35 +6,38 @@ import { Form } from "./forms";
 import {
   LAYOUT_TABLE,
   STORE_DATA,
-  STORE_USED,
   TABLE_CROWDING,
   TABLE_ENTRIES,
   TABLE_HAS_BOUNDS,
   TABLE_IS_SCRAMBLED,
+  TABLE_SHIFT,
   WORD,
 } from "./layout";
 import { workspace } from "./space";
-import { reach } from "./stress";
+import { countEvent } from "./stress";
 import { HOLE, sizeOf } from "./values";
 
 export const ENTRY_BYTES: usize = 16;
 /** 2^64 divided by the golden ratio. */
 const SPREAD: u64 = (u64(0x9e3779b9) << 32) | 0x7f4a7c15;
-/** A walk over more entries than this is long. */
+/** A "walk" is a probe sequence. One over more entries than this counts as long. */
 const SHORT_WALK: u32 = STRESS ? 0 : 8;
 /** Among keys that fall as if by chance, the long walks are on average well below this. */
 const FAIR_WALK: i32 = STRESS ? 0 : 20;
 /** When a table's latest long walks have together been this much longer than is fair, its keys crowd together. */
 const MOST_CROWDING: i32 = STRESS ? 8 : 512;
-/** How many entries share one bound. */
-const BLOCK: u32 = STRESS ? 2 : 32;
+/** How many entries each leaf covers, in the tree of upper bounds on the keys that `highestInTable` uses. */
+const ENTRIES_PER_LEAF: u32 = STRESS ? 2 : 32;
 
-/** A table with room for `keys` and a quarter more, so that it is never left again after only a few changes. */
+/** A table with room for `keys` and a quarter more, so that a few insertions do not force another resize. */
 export function newTable(keys: u32): usize {
   const bits = 64 - clz<u64>(u64(keys + (keys >> 2)) * 2 + 1);
   const entries = u64(1) << bits;
-  const table = allocate(LAYOUT_TABLE, TABLE_ENTRIES + entries * ENTRY_BYTES + max(entries / BLOCK, 1) * 2 * WORD);
-  store<u32>(table, u32(64 - bits), STORE_USED);
+  const table = allocate(
+    LAYOUT_TABLE,
+    TABLE_ENTRIES + entries * ENTRY_BYTES + max(entries / ENTRIES_PER_LEAF, 1) * 2 * WORD,
+  );
+  store<u32>(table, u32(64 - bits), TABLE_SHIFT);
   memory.fill(table + STORE_DATA, 0, sizeOf(table) - STORE_DATA);
   return table;
 }
@@ -47,7 +50,7 @@ export function copyOfTable(table: usize): usize {
 
 /** The number of entries less one. It is all ones, so it wraps an index around. */
 function lastIndex(table: usize): u32 {
-  return u32(u64.MAX_VALUE >> load<u32>(table, STORE_USED));
+  return u32(u64.MAX_VALUE >> load<u32>(table, TABLE_SHIFT));
 }
 
 export function entryCount(table: usize): u32 {
@@ -81,15 +84,18 @@ function homeOf(table: usize, key: i64): u32 {
     hash = (hash ^ (hash >> 32)) * SPREAD;
     hash = (hash ^ (hash >> 32)) * SPREAD;
   }
-  return u32(hash >> load<u32>(table, STORE_USED));
+  return u32(hash >> load<u32>(table, TABLE_SHIFT));
 }
 
-/** Puts every entry where the other hash wants it. Reads do this too, so it allocates nothing, and may give up. */
+/**
+ * Switches the table to the stronger hash of `homeOf`, and rehashes it in place. A mere lookup can cause this, and a
+ * lookup must not collect. So this uses memory outside the heap, and does nothing if there is none.
+ */
 function scramble(table: usize): void {
   const bytes = entryCount(table) * ENTRY_BYTES;
   const old = workspace(bytes);
   if (old === 0) return;
-  reach(Form.TableScrambled);
+  countEvent(Form.TableScrambled);
   memory.copy(old, entryAt(table, 0), bytes);
   memory.fill(entryAt(table, 0), 0, bytes);
   store<u16>(table, 1, TABLE_IS_SCRAMBLED);
@@ -148,7 +154,7 @@ export function tablePut(table: usize, key: i64, value: u64): bool {
 }
 
 /** Sets an element if it is where its search starts, as most are. */
-export function tryOverwriteAtHome(table: usize, key: i64, value: u64): bool {
+export function tryOverwriteAtFirstProbe(table: usize, key: i64, value: u64): bool {
   const entry = entryAt(table, inline.always(homeOf(table, key)));
   if (load<i64>(entry) !== key) return false;
   store<u64>(entry, value, WORD);
@@ -174,13 +180,14 @@ export function tableDelete(table: usize, key: i64): u64 {
   return value;
 }
 
-// `+` needs the highest key, whatever has been removed. So the entries are followed by a binary tree of upper bounds.
-// Node 1 is its root, and node n holds the greater of nodes 2n and 2n + 1. A leaf is at least the highest key in its
-// block of entries. Adding a key raises bounds at once, while removing one leaves them too high until somebody asks.
-// Most tables are never asked. They pay nothing for the tree but its room.
+// `a + b` on arrays puts b's elements after a's highest key, so a table must find that key quickly, even after
+// removals. For that, the entries are followed by a binary tree of upper bounds. Node 1 is its root, and node n holds
+// the greater of nodes 2n and 2n + 1. A leaf is at least the highest key in its block of entries. Adding a key raises
+// bounds at once, while removing one leaves them too high until `highestInTable` is called. That also builds the tree,
+// so most tables pay nothing for it but its room.
 
 function leafCount(table: usize): u32 {
-  return max(entryCount(table) / BLOCK, 1);
+  return max(entryCount(table) / ENTRIES_PER_LEAF, 1);
 }
 
 function nodeAt(table: usize, node: u32): usize {
@@ -196,7 +203,7 @@ function hasBounds(table: usize): bool {
 }
 
 function raiseBounds(table: usize, index: u32, key: i64): void {
-  for (let node = leafCount(table) + index / BLOCK; node > 0 && boundOf(table, node) < key; node >>= 1) {
+  for (let node = leafCount(table) + index / ENTRIES_PER_LEAF; node > 0 && boundOf(table, node) < key; node >>= 1) {
     store<i64>(nodeAt(table, node), key);
   }
 }
@@ -207,8 +214,8 @@ function renewBound(table: usize, node: u32): void {
   if (node < leafCount(table)) {
     bound = max(boundOf(table, 2 * node), boundOf(table, 2 * node + 1));
   } else {
-    const first = (node - leafCount(table)) * BLOCK;
-    for (let index = min(first + BLOCK, entryCount(table)); index > first; index--) {
+    const first = (node - leafCount(table)) * ENTRIES_PER_LEAF;
+    for (let index = min(first + ENTRIES_PER_LEAF, entryCount(table)); index > first; index--) {
       bound = max(bound, keyIn(table, index - 1));
     }
   }
@@ -217,7 +224,7 @@ function renewBound(table: usize, node: u32): void {
 
 /** Renews the leaf that the root has its value from, and the nodes above that. */
 function tightenRoot(table: usize): void {
-  reach(Form.BoundTightened);
+  countEvent(Form.KeyBoundTightened);
   let node: u32 = 1;
   while (node < leafCount(table)) node = 2 * node + u32(boundOf(table, 2 * node) < boundOf(table, node));
   for (; node > 0; node >>= 1) renewBound(table, node);
@@ -226,7 +233,7 @@ function tightenRoot(table: usize): void {
 /** 0 if the table is empty. */
 export function highestInTable(table: usize): i64 {
   if (!hasBounds(table)) {
-    reach(Form.BoundsMade);
+    countEvent(Form.KeyBoundsBuilt);
     store<u16>(table, 1, TABLE_HAS_BOUNDS);
     for (let node = 2 * leafCount(table) - 1; node > 0; node--) renewBound(table, node);
   }

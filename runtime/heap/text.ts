@@ -27,12 +27,12 @@ import {
 } from "./layout";
 import { literalLength, spellLiteral } from "./literals";
 import { popRoots, pushRoot } from "./roots";
-import { spellInt, spellScalar, spellWord } from "./scalars";
+import { spellInt, spellPacked, spellScalar } from "./scalars";
 import { byteLength, copyOut, newShort, stringOfBytes } from "./strings";
 import { nameAt } from "./tuples";
 import { addressOf, copyBytes, copyWords, NONE, sizeOf, slotsOf, tagged, tagOf } from "./values";
 
-// Packed as in scalars.ts.
+// Short texts, packed into little-endian integers for `spellPacked`.
 const OPEN_ARRAY: u64 = 0x5b; // [
 const CLOSE_ARRAY: u64 = 0x5d; // ]
 const OPEN_TUPLE: u64 = 0x7b; // {
@@ -40,7 +40,7 @@ const CLOSE_TUPLE: u64 = 0x7d; // }
 const ELLIPSIS: u64 = 0x2e2e2e; // ...
 const COMMA: u64 = 0x202c; // ", "
 const COLON: u64 = 0x203a; // ": "
-const BECOMES: u64 = 0x203d3a20; // " := "
+const ASSIGNMENT: u64 = 0x203d3a20; // " := "
 
 // Each open array or tuple has a level: a record that links to the level around it.
 const LEVEL_OUTER = 8;
@@ -82,8 +82,8 @@ function addSpelt(start: usize): void {
   copyWords(addRoom(SCRATCH_END - start), start, SCRATCH_END - start);
 }
 
-function addWord(packed: u64): void {
-  addSpelt(spellWord(packed));
+function addPacked(packed: u64): void {
+  addSpelt(spellPacked(packed));
 }
 
 function addString(string: usize): void {
@@ -103,12 +103,12 @@ function addValue(value: u64): void {
   } else if (tag !== TAG_ARRAY && tag !== TAG_TUPLE) {
     addSpelt(spellScalar(value));
   } else {
-    addWord(tag === TAG_ARRAY ? OPEN_ARRAY : OPEN_TUPLE);
+    addPacked(tag === TAG_ARRAY ? OPEN_ARRAY : OPEN_TUPLE);
     if ((load<u32>(object) & PRINTING) === 0) {
       openLevel(value);
     } else {
-      addWord(ELLIPSIS);
-      addWord(tag === TAG_ARRAY ? CLOSE_ARRAY : CLOSE_TUPLE);
+      addPacked(ELLIPSIS);
+      addPacked(tag === TAG_ARRAY ? CLOSE_ARRAY : CLOSE_TUPLE);
     }
   }
 }
@@ -141,30 +141,33 @@ function advance(level: usize): void {
   const isArray = tagOf(value) === TAG_ARRAY;
   const position = load<u32>(level, LEVEL_DONE) + 1;
   if (position > (isArray ? countOf(object) : slotsOf(object))) {
-    addWord(isArray ? CLOSE_ARRAY : CLOSE_TUPLE);
+    addPacked(isArray ? CLOSE_ARRAY : CLOSE_TUPLE);
     closeLevel(level);
     return;
   }
   store<u32>(level, position, LEVEL_DONE);
-  if (position > 1) addWord(COMMA);
+  if (position > 1) addPacked(COMMA);
   if (isArray) {
     const keys = load<u64>(level, LEVEL_KEYS);
     const key = nthKey(keys, position);
     if (key - 1 !== (position > 1 ? nthKey(keys, position - 1) : 0)) {
       addSpelt(spellInt(key));
-      addWord(COLON);
+      addPacked(COLON);
     }
     addValue(arrayGet(value, key));
   } else {
     if (nameAt(object, position) !== 0) {
       addString(nameAt(object, position));
-      addWord(BECOMES);
+      addPacked(ASSIGNMENT);
     }
     addValue(load<u64>(object + position * WORD));
   }
 }
 
-/** For a value that is no array, tuple or big integer; programs that have none then carry no walker. */
+/**
+ * The text of a value that is no array, tuple or big integer. A program that needs only this is linked without the
+ * rest.
+ */
 export function scalarText(value: u64): u64 {
   if (tagOf(value) === TAG_STRING) return value;
   const start = spellScalar(value);

@@ -1,6 +1,8 @@
 // The sizes at which arrays and strings change their form, for the runtime and the interpreter alike. This file is
 // both AssemblyScript and TypeScript, which is why its numbers are all of the type `number`.
 //
+// An array keeps its elements in a "row", which has a slot for every key in some range, or else in a hash table.
+//
 // At their usual values, small programs never reach most forms. So the thresholds can be shrunk: the runtime of
 // --gc-stress always does that, and tests do it to the interpreter. The plain runtime never calls `shrinkThresholds`,
 // and so is compiled with the usual values as constants.
@@ -16,6 +18,7 @@ export function thresholdsAreShrunk(): boolean {
   return areShrunk;
 }
 
+/** Chooses between a threshold's usual value and the small one for tests. */
 export function threshold(usual: number, shrunk: number): number {
   return areShrunk ? shrunk : usual;
 }
@@ -30,12 +33,15 @@ export function isSmallStep(count: number, extra: number): boolean {
   return count >= sharedFrom() && extra > 0 && extra * threshold(4, 2) <= count;
 }
 
-/** How many changes to a shared store of `count` elements are logged before its writer moves to a copy. */
+/**
+ * After `b := a + [x]`, b shares a's store, and logs each value that it overwrites so that a can still read it. This is
+ * how many changes the log holds for `count` elements. When it is full, b moves to a copy.
+ */
 export function mostLoggedChanges(count: number): number {
   return count * threshold(0.25, 1);
 }
 
-/** Whether a new row of `slots` slots is a fair price for `count` elements: a few slots each, and some to start with. */
+/** Whether `count` elements are dense enough for a row of `slots` slots: a few slots each, and some to start with. */
 export function suitsRow(slots: number, count: number): boolean {
   return slots <= (count + threshold(8, 1)) * threshold(8, 2);
 }
@@ -45,17 +51,19 @@ export function isTableMostlyEmpty(entries: number, count: number): boolean {
   return entries > (count + threshold(8, 0)) * threshold(16, 8);
 }
 
-/** The slots that `gapCostsTooMuch` has been told of, less those that moves to tables have made up for. */
+/**
+ * The holes that removals have scanned in all rows, less the cost of each conversion to a table that they have caused.
+ */
 let slotsCrossed = 0.0;
 
 /**
- * Whether a row of `slots` slots should become a table, given that its last element is about to be removed and
- * `gap` holes come before that.
+ * Whether a row of `slots` slots should become a table, given that its last element is about to be removed and `gap`
+ * holes come before that.
  *
- * A row ends with its last element, so setting a key far above the others and removing it again crosses the gap
- * twice. Once that has cost several times as much as a move to a table, the move is made. A row has no room for a
- * count of its own, so all share one. A small row may then move for a large one's fault, but each move settles no
- * more than its own price, so the large row's turn comes.
+ * A row ends with its last element, so setting a key far above the others and removing it again crosses the gap twice.
+ * Once such scans have cost several times as much as converting the row, it is converted. A row has no room for a
+ * counter of its own, so all share one. A small row may therefore be converted because of a large row's scans. But that
+ * subtracts only the small row's cost, so the counter still grows until the large row is converted too.
  */
 export function gapCostsTooMuch(gap: number, slots: number): boolean {
   if (gap <= threshold(32, 1)) return false;
@@ -74,7 +82,10 @@ export function suitsView(sliceSize: number, textSize: number): boolean {
 /** What one read of a rope costs, as the length of text that could have been copied to flatten it. */
 export const ROPE_READ_WORK = 32;
 
-/** How much of a long string `find` and `number` look at first. They take four times as much at each further try. */
+/**
+ * The length of the first prefix of a long string that `find` and `number` examine. Each further one is 4 times as
+ * long.
+ */
 export function firstLook(): number {
   return threshold(64, 4);
 }

@@ -50,7 +50,10 @@ export function tupleFind(boxed: u64, name: usize): u32 {
   return 0;
 }
 
-/** `left + right`; or none, with the name noted, if both have it. */
+/**
+ * `left + right`. If the two have an element name in common, gives none, and passes that name to the host for the error
+ * message.
+ */
 export function tupleJoin(boxedLeft: u64, boxedRight: u64): u64 {
   const left = addressOf(boxedLeft);
   const right = addressOf(boxedRight);

@@ -12,7 +12,10 @@ import {
 } from "./layout";
 
 export const NONE: u64 = u64(TAG_NONE) << 32;
-/** An absent element. It has none's tag, so reading an array needs no test; storing one does. */
+/**
+ * An absent element. It has none's tag, so compiled code can load it as none without testing for a hole. In return, a
+ * none that is stored in an array must be tested, so that it does not make a hole there.
+ */
 export const HOLE: u64 = NONE + 1;
 export const FIRST_INLINE_INT: u64 = u64(TAG_INLINE_INT) << 32;
 export const INT_BIAS: u64 = u64(INLINE_INT_BIAS) << 32;

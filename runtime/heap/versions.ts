@@ -1,6 +1,7 @@
-// Old versions of arrays, after Baker. `+` must seem to make a new array, yet programs append with it and
-// hardly ever look at the operand again. So the result takes over the operand's store, and the operand
-// becomes an old version: it keeps its count, and finds its elements through the store's history.
+// Persistent arrays, in the manner of Henry Baker's "Shallow Binding Makes Functional Arrays Fast". `+` must seem to
+// make a new array, yet programs append with it and hardly ever look at the operand again. So the result takes over the
+// operand's store, the object that holds its elements. The operand becomes an "old version": it keeps its count, and
+// finds its elements through the store's history.
 //
 //   var a := [1, …, 20]      a ─▶ version (highest key 20, 0 changes seen) ─┐
 //   var b := a + [21]                                                       ▼
@@ -31,28 +32,45 @@ import {
   TAG_INTERNAL,
   WORD,
 } from "./layout";
-import { baseOf, fillWithHoles, isItems, isTable, newRow, roomy, storeGet, storeKind, usedSlots } from "./stores";
-import { reach } from "./stress";
+import {
+  baseOf,
+  fillWithHoles,
+  grownCapacity,
+  isItems,
+  isTable,
+  newRow,
+  storeGet,
+  storeKind,
+  usedSlots,
+} from "./stores";
+import { countEvent } from "./stress";
 import { tableDelete, tablePut } from "./tables";
 import { mostLoggedChanges } from "./thresholds";
 import { addressOf, clearWords, HOLE, layoutOf, setHeader, sizeOf, slotsOf, tagged } from "./values";
 
 // Histories and versions are records. None of their numbers has the bits of a reference.
 //
-// History.   | header | store | log | front room | reach | shift | changes | work | is frozen |
-// Prepending moves every key up, so the history names an element by its key less `shift`, the total of those moves.
+// History.   | header | store | log | front room | highest | shift | changes | work | is frozen |
+// Prepending moves every key up, and `shift` is the total of those moves. The history identifies an element by its
+// "stable key", key - shift, which prepending does not change.
 const HISTORY_STORE = RECORD_DESCRIPTOR;
-/** A row of pairs: an element's name, and what it held before a change. */
+/** The undo log. Each change is a pair: the element's stable key, and the value that it had before. */
 const HISTORY_LOG = 8;
 /** A raw object right before the store, which the store may grow into. */
 const HISTORY_FRONT = 16;
-/** The highest name that any old version has. */
-const HISTORY_REACH = 24;
+/** The highest stable key that any old version has. */
+const HISTORY_HIGHEST = 24;
 const HISTORY_SHIFT = 32;
 const HISTORY_CHANGES = 36;
-/** The work of reading versions that no change separates from the store. */
+/**
+ * The cost so far of reading the old versions that are prefixes of the store, in words that could have been copied
+ * instead. When it exceeds the store's size, the store is frozen.
+ */
 const HISTORY_WORK = 40;
-/** Set once old versions read the store directly again. Nobody may change it after that. */
+/**
+ * Set when the store is frozen, which is read-only. An old version that is a prefix of it can then point straight at
+ * it, and be read inline like any dense array. An array that wants to write must move to a copy.
+ */
 const HISTORY_IS_FROZEN = 44;
 const HISTORY_BYTES = 48;
 
@@ -68,8 +86,8 @@ const CHANGE_BYTES: usize = 16;
 /** What one read of an old version costs, in words that could have been copied instead. */
 const READ_WORK: u32 = 8;
 
-export function isVersion(elements: usize): bool {
-  return layoutOf(elements) === LAYOUT_RECORD;
+export function isVersion(storage: usize): bool {
+  return layoutOf(storage) === LAYOUT_RECORD;
 }
 
 export function highestOfVersion(version: usize): i64 {
@@ -84,39 +102,39 @@ export function isFrozen(history: usize): bool {
   return history !== 0 && load<u32>(history, HISTORY_IS_FROZEN) !== 0;
 }
 
-export function setFields(array: usize, length: u32, writable: u32, elements: usize, history: usize): void {
+export function setFields(array: usize, length: u32, writable: u32, storage: usize, history: usize): void {
   store<u32>(array, length, ARRAY_LENGTH);
   store<u32>(array, writable, ARRAY_WRITABLE);
-  store<u32>(array, elements, ARRAY_STORE);
+  store<u32>(array, storage, ARRAY_STORE);
   store<u32>(array, history, ARRAY_HISTORY);
 }
 
 /** Points an array at a store that ends with its last element. `history` is 0 if the store is the array's alone. */
-export function attach(array: usize, elements: usize, history: usize): void {
-  const length = isItems(elements) ? usedSlots(elements) : 0;
-  setFields(array, length, history === 0 ? length : 0, elements, history);
+export function attach(array: usize, storage: usize, history: usize): void {
+  const length = isItems(storage) ? usedSlots(storage) : 0;
+  setFields(array, length, history === 0 ? length : 0, storage, history);
 }
 
-function startHistory(history: usize, array: usize, elements: usize): void {
+function startHistory(history: usize, array: usize, storage: usize): void {
   clearWords(history + WORD, HISTORY_BYTES / WORD - 1);
-  store<u32>(history, elements, HISTORY_STORE);
-  attach(array, elements, history);
+  store<u32>(history, storage, HISTORY_STORE);
+  attach(array, storage, history);
 }
 
 /** A new array with the same elements, which takes over the store. `array` becomes an old version. */
-export function succeed(array: usize, highest: i64): usize {
-  const elements = load<u32>(array, ARRAY_STORE);
-  reach(Form.ItemsTakenOver + storeKind(elements));
-  if (historyOf(array) === 0) startHistory(allocate(LAYOUT_RECORD, HISTORY_BYTES), array, elements);
+export function makeSuccessor(array: usize, highest: i64): usize {
+  const storage = load<u32>(array, ARRAY_STORE);
+  countEvent(Form.ItemsTakenOver + storeKind(storage));
+  if (historyOf(array) === 0) startHistory(allocate(LAYOUT_RECORD, HISTORY_BYTES), array, storage);
   const history = historyOf(array);
   const successor = inline.always(bump(LAYOUT_ARRAY, ARRAY_BYTES + VERSION_BYTES));
   const version = successor + ARRAY_BYTES;
   const shift = load<u32>(history, HISTORY_SHIFT);
-  store<i64>(history, max(load<i64>(history, HISTORY_REACH), highest - shift), HISTORY_REACH);
+  store<i64>(history, max(load<i64>(history, HISTORY_HIGHEST), highest - shift), HISTORY_HIGHEST);
 
   setHeader(successor, LAYOUT_ARRAY, ARRAY_BYTES);
   store<u32>(successor, load<u32>(array, ARRAY_COUNT), ARRAY_COUNT);
-  setFields(successor, load<u32>(array, ARRAY_LENGTH), 0, elements, history);
+  setFields(successor, load<u32>(array, ARRAY_LENGTH), 0, storage, history);
 
   setHeader(version, LAYOUT_RECORD, VERSION_BYTES);
   store<u32>(version, history, VERSION_HISTORY);
@@ -133,20 +151,23 @@ function changeAt(history: usize, index: u32): usize {
   return load<u32>(history, HISTORY_LOG) + STORE_DATA + index * CHANGE_BYTES;
 }
 
-/** Whether the newest array can change an element of its row with no old version noticing. */
-export function isBeyondReach(history: usize, key: i64): bool {
-  return key - load<u32>(history, HISTORY_SHIFT) > load<i64>(history, HISTORY_REACH) && !isFrozen(history);
+/**
+ * Whether `key` is above the keys of every old version and the store is not frozen, so that a write there needs no log.
+ */
+export function isHiddenFromOldVersions(history: usize, key: i64): bool {
+  return key - load<u32>(history, HISTORY_SHIFT) > load<i64>(history, HISTORY_HIGHEST) && !isFrozen(history);
 }
 
 /** Prepares a change to one element of the newest array. False if the array must move to a copy instead. */
 export function logChange(history: usize, key: i64, count: u32): bool {
   if (isFrozen(history)) {
-    reach(Form.FrozenStoreLeft);
+    countEvent(Form.FrozenStoreAbandoned);
     return false;
   }
-  const elements = load<u32>(history, HISTORY_STORE);
-  // A row is cut to an old version's length when that is rebuilt. A table can only have its changes undone.
-  if (isBeyondReach(history, key) && !isTable(elements)) return true;
+  const storage = load<u32>(history, HISTORY_STORE);
+  // A key above those of all old versions needs no log entry in items or a window, since `rebuild` copies only as far
+  // as the version's highest key. But it copies a table whole, so there every change must be logged to be undone.
+  if (isHiddenFromOldVersions(history, key) && !isTable(storage)) return true;
   const changes = load<u32>(history, HISTORY_CHANGES);
   if (changes === 0) {
     const slots = 2 * u32(mostLoggedChanges(count));
@@ -154,10 +175,10 @@ export function logChange(history: usize, key: i64, count: u32): bool {
   }
   const log = load<u32>(history, HISTORY_LOG);
   const isFull = changes >= slotsOf(log) >> 1;
-  reach(isFull ? Form.LogFull : Form.ChangeLogged);
+  countEvent(isFull ? Form.LogFull : Form.ChangeLogged);
   if (isFull) return false;
   store<i64>(changeAt(history, changes), key - load<u32>(history, HISTORY_SHIFT));
-  store<u64>(changeAt(history, changes), storeGet(elements, key), WORD);
+  store<u64>(changeAt(history, changes), storeGet(storage, key), WORD);
   store<u32>(history, changes + 1, HISTORY_CHANGES);
   store<u32>(log, 2 * (changes + 1), STORE_USED);
   return true;
@@ -169,7 +190,7 @@ export function copyWithFrontRoom(array: usize, front: u32): usize {
   const frontBytes = usize(front + 1) * WORD;
   const copy = allocate(
     LAYOUT_ARRAY,
-    u64(ARRAY_BYTES + HISTORY_BYTES) + frontBytes + STORE_DATA + roomy(length) * WORD,
+    u64(ARRAY_BYTES + HISTORY_BYTES) + frontBytes + STORE_DATA + grownCapacity(length) * WORD,
   );
   const history = copy + ARRAY_BYTES;
   const room = history + HISTORY_BYTES;
@@ -182,8 +203,10 @@ export function copyWithFrontRoom(array: usize, front: u32): usize {
   setHeader(copy, LAYOUT_ARRAY, ARRAY_BYTES);
   startHistory(history, copy, items);
   store<u64>(history, tagged(TAG_INTERNAL, room), HISTORY_FRONT);
-  // If the copy is written to instead, the log fills, and it moves to a store that compiled code can write.
-  store<i64>(history, length, HISTORY_REACH);
+  // No old version exists yet, but act as if one had all these keys, so that overwrites are logged. If the program goes
+  // on to overwrite rather than prepend, the log fills and the array moves to a store that compiled code can write
+  // inline.
+  store<i64>(history, length, HISTORY_HIGHEST);
   return copy;
 }
 
@@ -209,23 +232,23 @@ export function growAtFront(array: usize, slots: u32): void {
 }
 
 /** The size of the store that `rebuild` needs. */
-function rebuiltBytes(version: usize, elements: usize): u64 {
-  return isTable(elements) ? sizeOf(elements) : STORE_DATA + (highestOfVersion(version) - baseOf(elements)) * WORD;
+function rebuiltBytes(version: usize, storage: usize): u64 {
+  return isTable(storage) ? sizeOf(storage) : STORE_DATA + (highestOfVersion(version) - baseOf(storage)) * WORD;
 }
 
 /** Fills `copy` from the shared store, undoes the later changes in it, and makes it the array's store. */
 function rebuild(array: usize, version: usize, copy: usize): void {
   const history = load<u32>(version, VERSION_HISTORY);
-  const elements = load<u32>(history, HISTORY_STORE);
+  const storage = load<u32>(history, HISTORY_STORE);
   const shift = load<u32>(version, VERSION_SHIFT);
   const slots = slotsOf(copy);
-  reach(Form.ItemsRebuilt + storeKind(elements));
-  if (isTable(elements)) {
-    memory.copy(copy, elements, sizeOf(elements));
+  countEvent(Form.ItemsRebuilt + storeKind(storage));
+  if (isTable(storage)) {
+    memory.copy(copy, storage, sizeOf(storage));
   } else {
     const prepended = load<u32>(history, HISTORY_SHIFT) - shift;
-    const kept = u32(max(0, min(i32(usedSlots(elements) - prepended), i32(slots))));
-    memory.copy(copy + STORE_DATA, elements + STORE_DATA + prepended * WORD, kept * WORD);
+    const kept = u32(max(0, min(i32(usedSlots(storage) - prepended), i32(slots))));
+    memory.copy(copy + STORE_DATA, storage + STORE_DATA + prepended * WORD, kept * WORD);
     fillWithHoles(copy, kept + 1, slots + 1);
     store<u32>(copy, slots, STORE_USED);
   }
@@ -243,15 +266,15 @@ function rebuild(array: usize, version: usize, copy: usize): void {
   attach(array, copy, 0);
 }
 
-/** Makes sure that an array's store holds its elements and no others. It may collect. */
+/** Gives an old version a store of its own, so that its store holds its elements and no others. It may collect. */
 export function revive(array: usize): void {
   const own = load<u32>(array, ARRAY_STORE);
   const length = load<u32>(array, ARRAY_LENGTH);
   if (isVersion(own)) {
-    const elements = load<u32>(load<u32>(own, VERSION_HISTORY), HISTORY_STORE);
-    rebuild(array, own, allocate(layoutOf(elements), rebuiltBytes(own, elements)));
+    const storage = load<u32>(load<u32>(own, VERSION_HISTORY), HISTORY_STORE);
+    rebuild(array, own, allocate(layoutOf(storage), rebuiltBytes(own, storage)));
   } else if (isItems(own) && length < usedSlots(own)) {
-    reach(Form.StartOfFrozenStoreCopied);
+    countEvent(Form.PrefixOfFrozenStoreCopied);
     const items = newRow(LAYOUT_ITEMS, length);
     memory.copy(items + STORE_DATA, own + STORE_DATA, length * WORD);
     store<u32>(items, length, STORE_USED);
@@ -259,8 +282,11 @@ export function revive(array: usize): void {
   }
 }
 
-/** Adds to a count of work, and tells whether that has paid for copying `bytes`. If so it starts again. */
-function pays(counter: usize, work: u32, bytes: u64): bool {
+/**
+ * Adds `work`, in words, to the counter at an address. Gives true, and resets it, once the total exceeds a copy of
+ * `bytes`.
+ */
+function chargeTowardsCopy(counter: usize, work: u32, bytes: u64): bool {
   const total = load<u32>(counter) + work;
   const isPaid = u64(total) * WORD > bytes;
   store<u32>(counter, isPaid ? 0 : total);
@@ -271,26 +297,27 @@ function pays(counter: usize, work: u32, bytes: u64): bool {
 export function versionGet(array: usize, version: usize, key: i64): u64 {
   if (key > highestOfVersion(version)) return HOLE;
   const history = load<u32>(version, VERSION_HISTORY);
-  const elements = load<u32>(history, HISTORY_STORE);
-  const name = key - load<u32>(version, VERSION_SHIFT);
+  const storage = load<u32>(history, HISTORY_STORE);
+  const stableKey = key - load<u32>(version, VERSION_SHIFT);
   const changes = load<u32>(history, HISTORY_CHANGES);
   const seen = load<u32>(version, VERSION_CHANGES);
   let index = seen;
-  while (index < changes && load<i64>(changeAt(history, index)) !== name) index++;
-  const currentKey = name + load<u32>(history, HISTORY_SHIFT);
-  reach(index < changes ? Form.VersionReadFromLog : Form.VersionReadFromStore);
-  const value = index < changes ? load<u64>(changeAt(history, index), WORD) : storeGet(elements, currentKey);
+  while (index < changes && load<i64>(changeAt(history, index)) !== stableKey) index++;
+  const currentKey = stableKey + load<u32>(history, HISTORY_SHIFT);
+  countEvent(index < changes ? Form.VersionReadFromLog : Form.VersionReadFromStore);
+  const value = index < changes ? load<u64>(changeAt(history, index), WORD) : storeGet(storage, currentKey);
 
-  if (seen === changes && currentKey === key && isItems(elements)) {
-    // It is the start of the store as that stands, so any number of such versions can share it.
-    if (isFrozen(history) || pays(history + HISTORY_WORK, READ_WORK, sizeOf(elements))) {
-      reach(Form.VersionSharesFrozenStore);
+  if (seen === changes && currentKey === key && isItems(storage)) {
+    // This version is a prefix of the store as it is now. Freezing the store lets all such versions share it, with no
+    // copy.
+    if (isFrozen(history) || chargeTowardsCopy(history + HISTORY_WORK, READ_WORK, sizeOf(storage))) {
+      countEvent(Form.VersionSharesFrozenStore);
       store<u32>(history, 1, HISTORY_IS_FROZEN);
-      setFields(array, u32(highestOfVersion(version)), 0, elements, history);
+      setFields(array, u32(highestOfVersion(version)), 0, storage, history);
     }
-  } else if (pays(version + VERSION_WORK, READ_WORK + index - seen, rebuiltBytes(version, elements))) {
-    reach(Form.VersionRebuiltForReads);
-    const copy = allocateWithoutCollecting(layoutOf(elements), rebuiltBytes(version, elements));
+  } else if (chargeTowardsCopy(version + VERSION_WORK, READ_WORK + index - seen, rebuiltBytes(version, storage))) {
+    countEvent(Form.VersionRebuiltForReads);
+    const copy = allocateWithoutCollecting(layoutOf(storage), rebuiltBytes(version, storage));
     if (copy !== 0) rebuild(array, version, copy);
   }
   return value;

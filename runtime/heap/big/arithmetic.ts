@@ -59,7 +59,10 @@ function multiply(left: u64, right: u64): u64 {
   return finishInteger(product, count, isNegative(left) !== isNegative(right));
 }
 
-/** `operation` is one of the three divisions, and `right` is not 0. */
+/**
+ * `operation` is BIG_DIVIDE, which rounds down, BIG_MODULO, which gives the remainder of that, or BIG_QUOTIENT, which
+ * truncates. `right` is not 0.
+ */
 function divide(operation: i32, left: u64, right: u64): u64 {
   const aCount = limbCount(left);
   const bCount = limbCount(right);
@@ -68,7 +71,9 @@ function divide(operation: i32, left: u64, right: u64): u64 {
   const quotientCount = count - bCount + 1;
   if (suitsHost(quotientCount, bCount)) return takeInteger(askHost(operation, left, right));
 
-  // Both parts have a limb to spare, and the one that is wanted comes first.
+  // One allocation holds the quotient and the remainder, `rest`. The one that is wanted comes first, where
+  // `finishInteger` needs it. The quotient has a spare limb for rounding, and the remainder has one if `divideLimbs` is
+  // to work in it.
   const wantsRest = operation === BIG_MODULO;
   const restRoom = bCount === 1 ? 1 : count + 1;
   const result = newLimbs(u64(quotientCount) + 1 + restRoom);

@@ -28,7 +28,10 @@ function spellHalf(half: u64): u64 {
   return digits + EACH_BYTE * ZERO + isLetter * (0x61 - 10 - ZERO);
 }
 
-/** Undoes `spellHalf`. Only letters have the bit 0x40, and "a" ends in the bits of 1. */
+/**
+ * Undoes `spellHalf`. A digit's value is its low four bits, plus 9 for a letter ("a" is 0x61). Only letters have bit
+ * 0x40.
+ */
 function readHalf(text: u64): u64 {
   const digits = (text & (EACH_BYTE * 0xf)) + ((text >> 6) & EACH_BYTE) * 9;
   const twos = ((digits << 4) | (digits >> 8)) & LOW_BYTES;
@@ -67,7 +70,9 @@ export function hexadecimalText(big: u64): usize {
   return spell(big, room + STORE_DATA);
 }
 
-/** Has the host calculate on two big integers, and gives its reply. */
+/**
+ * Has the host calculate on two big integers, and gives its reply: a REPLY_ code, or the length of the result's text.
+ */
 export function askHost(operation: i32, left: u64, right: u64): i32 {
   const isOneNumber = left === right;
   const room = allocate(LAYOUT_RAW, STORE_DATA + roomToSpell(left) + (isOneNumber ? 0 : roomToSpell(right)));
@@ -95,12 +100,16 @@ function readDecimal(start: usize, end: usize): u64 {
   return finishInteger(limbs, count, load<u8>(start) === MINUS);
 }
 
-/** The big integer that the host has just replied with. */
+/**
+ * The big integer that the host has just replied with. `reply` is REPLY_NUMERAL, or the length of a hexadecimal text,
+ * which the import `take` copies into memory.
+ */
 export function takeBig(reply: i32): u64 {
   if (reply === REPLY_NUMERAL) return readDecimal(load<u32>(SCRATCH), load<u32>(SCRATCH, 4));
   const length = u32(reply);
   const count = (length + DIGITS_IN_A_LIMB - 1) / DIGITS_IN_A_LIMB;
-  // The text goes after the limbs, padded with zeros to twice their size.
+  // One allocation holds the limbs and then the text, which takes 16 bytes for each 8-byte limb. The text is aligned to
+  // the end, and padded on the left with "0" to a whole number of limbs.
   const limbs = newLimbs(3 * u64(count));
   const end = limbs + span(3 * count);
   memory.fill(limbs + span(count), ZERO, DIGITS_IN_A_LIMB);

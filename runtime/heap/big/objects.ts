@@ -19,7 +19,10 @@ export let areUnbounded = false;
 /** Whether the module has a JavaScript host, whose own integers are faster at the very longest tasks. */
 export let hostCalculates = false;
 
-/** A module that never calls this is linked without the functions that handle big integers. */
+/**
+ * Turns unbounded integers on, as a module starts. If the linker finds no call of this, it knows that no big integer
+ * can arise, and leaves out the functions that handle them.
+ */
 export function startBigIntegers(hasJavaScript: bool): void {
   areUnbounded = true;
   hostCalculates = hasJavaScript;

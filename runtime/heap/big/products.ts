@@ -3,7 +3,10 @@
 import { threshold } from "../thresholds";
 import { addLimbs, addProduct, multiplyByLimb, setLimb, span, subtractLimbs, trimmed } from "./limbs";
 
-/** Below four limbs, the sum of two halves would be no shorter than the whole. */
+/**
+ * Karatsuba's method is used from 20 limbs on. Tests shrink that to 4, the least for which its recursion ends: below
+ * that, the sum of two halves would be no shorter than the whole.
+ */
 function isWorthSplitting(shorterCount: u32): bool {
   return shorterCount >= u32(threshold(20, 4));
 }

@@ -25,13 +25,15 @@ const DIGITS_FOR_A_LIMB = 20;
 function textFromHost(big: u64): u64 {
   const length = askHost(BIG_TO_TEXT, big, big);
   const string = stringNew(length, length);
+  // The host has given only the text's length. This has it copy the bytes in.
   take(flatBytes(string));
   return tagged(TAG_STRING, string);
 }
 
 export function bigText(big: u64): u64 {
   let count = limbCount(big);
-  // Dividing again and again takes quadratic time, and the host has a better way.
+  // Dividing again and again takes quadratic time, and the host has a better way. It takes over from
+  // 256 limbs on, or from 12 where tests have shrunk the thresholds.
   if (hostCalculates && count >= u32(threshold(256, 12))) return textFromHost(big);
 
   // The room holds a copy of the limbs, and then the text, which is written from its end.
