@@ -68,7 +68,7 @@ export const HIGHEST_MAX_HEAP_MB = 3072;
 /**
  * Up to this many writes in quick succession are sent one by one. After that, output is buffered and sent in batches.
  */
-export const PROMPT_WRITES = 500;
+export const UNBATCHED_WRITES = 500;
 export const BATCH_SIZE = 8192;
 /** If this long passes between two writes, the program prints too slowly to gain from batches, so batching stops. */
 export const SLOW_BATCH_MS = 100;

@@ -25,7 +25,7 @@ export const RIVAL_LEAD = 63;
 // In memory, the rows are preceded by a model of a direct-mapped processor cache, with a 32-bit entry for each cache
 // line. Cache line n of memory can only be in entry n mod CACHE_LINES, which then holds n.
 /** Shifting an address right by this gives the number of its 64-byte cache line. */
-export const LINE_SHIFT = 6;
+export const CACHE_LINE_SHIFT = 6;
 export const CACHE_LINES = 1 << 14;
 export const CACHE_MODEL_BYTES = CACHE_LINES * 4;
 

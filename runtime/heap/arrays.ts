@@ -5,7 +5,7 @@
 // a history, in which b logs its changes so that a can still find its own elements (versions.ts).
 
 import { allocate, bump } from "./allocator";
-import { Form } from "./forms";
+import { FormEvent } from "./forms";
 import {
   ARRAY_BYTES,
   ARRAY_COUNT,
@@ -46,7 +46,7 @@ import {
   tablePut,
   tryOverwriteAtFirstProbe,
 } from "./tables";
-import { suitsRow } from "./thresholds";
+import { isDenseEnough } from "./thresholds";
 import { addressOf, clearWords, copyWords, fillWords, HOLE, NONE, setHeader, slotsOf, tagged } from "./values";
 import {
   attach,
@@ -55,7 +55,7 @@ import {
   isHiddenFromOldVersions,
   isVersion,
   logChange,
-  revive,
+  materialise,
   versionGet,
 } from "./versions";
 
@@ -126,7 +126,7 @@ export function arrayGet(boxed: u64, key: i64): u64 {
 
 /** Moves the array's elements to an empty store, which it then has to itself. */
 function moveTo(array: usize, fresh: usize): void {
-  countEvent(Form.ItemsToItems + 3 * storeKind(storeOf(array)) + storeKind(fresh));
+  countEvent(FormEvent.ItemsToItems + 3 * storeKind(storeOf(array)) + storeKind(fresh));
   putAll(fresh, storeOf(array), 0);
   attach(array, fresh, 0);
 }
@@ -139,7 +139,7 @@ function relocate(array: usize, key: i64, count: u32): void {
 
 /** Gives an array that is not empty a store that suits its elements, in place of one that is far too large. */
 export function compact(array: usize): void {
-  countEvent(Form.StoreCompacted);
+  countEvent(FormEvent.StoreCompacted);
   relocate(array, highestIn(storeOf(array)), countOf(array));
 }
 
@@ -199,7 +199,7 @@ function tryPutAfterLast(array: usize, key: i64, value: u64): bool {
   let items = storeOf(array);
   if (key <= i64(length) || !isItems(items) || load<u32>(items, STORE_USED) !== length) return false;
   if (key > i64(slotsOf(items))) {
-    if (key > MAX_SLOTS_TO_COPY || !suitsRow(f64(key), count)) return false;
+    if (key > MAX_SLOTS_TO_COPY || !isDenseEnough(f64(key), count)) return false;
     const old = items;
     const capacity = count <= MAX_SMALL_LENGTH && key === i64(count) ? 2 * count + 4 : u32(grownCapacity(key));
     items = inline.always(bump(LAYOUT_ITEMS, STORE_DATA + capacity * WORD));
@@ -233,7 +233,7 @@ export function arraySet(boxed: u64, key: i64, element: u64): void {
   } else if (key <= i64(lengthOf(array)) ? tryOverwrite(array, key, value) : tryPush(array, key, value)) {
     return;
   }
-  revive(array);
+  materialise(array);
   const count = countOf(array) + 1;
   const hasRoom = fits(storeOf(array), key, count) || growInPlace(storeOf(array), key, count);
   if (!hasRoom) relocate(array, key, count);
@@ -288,10 +288,10 @@ export function arrayRemove(boxed: u64, key: i64): u64 {
   if (last !== HOLE) return last;
   const value = elementAt(array, key);
   if (value === HOLE) return NONE;
-  revive(array);
+  materialise(array);
   const count = countOf(array);
   if (shouldBecomeTable(storeOf(array), key)) {
-    countEvent(Form.MovedToTableForGap);
+    countEvent(FormEvent.MovedToTableForGap);
     moveTo(array, newTable(count));
   } else if (isMostlyEmpty(storeOf(array), count)) {
     compact(array);

@@ -1,7 +1,7 @@
 // The buffers that hold the bytes of long strings, and finding a code point in UTF-8.
 
 import { allocate } from "./allocator";
-import { Form } from "./forms";
+import { FormEvent } from "./forms";
 import { BUFFER_CAPACITY, BUFFER_DATA, BUFFER_INDEXED, INDEX_STEP, LAYOUT_RAW, OVERRUN, STORE_USED } from "./layout";
 import { countEvent } from "./stress";
 
@@ -70,7 +70,7 @@ export function findInBuffer(buffer: usize, position: u32): usize {
   const data = buffer + BUFFER_DATA;
   const wanted = position / INDEX_STEP;
   for (let entry = load<u32>(buffer, BUFFER_INDEXED); entry <= wanted; entry++) {
-    countEvent(Form.BufferIndexed);
+    countEvent(FormEvent.BufferIndexed);
     const before = data + load<u32>(indexEntryAt(buffer, entry - 1));
     store<u32>(indexEntryAt(buffer, entry), skipCodePoints(before, INDEX_STEP) - data);
     store<u32>(buffer, entry + 1, BUFFER_INDEXED);

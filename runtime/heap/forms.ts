@@ -4,7 +4,7 @@
 
 import { CHARACTER_BYTES, CHARACTERS } from "./layout";
 
-export enum Form {
+export enum FormEvent {
   // An array moves to a new store. `storeKind` numbers items 0, a window 1 and a table 2, and the event's number is 3 *
   // from + to, so the order of these nine matters.
   ItemsToItems,
@@ -68,4 +68,4 @@ export enum Form {
 }
 
 /** The counts are 32 bits each. They lie in the table of characters, where the surrogates leave a stretch unused. */
-export const FORM_COUNTS = CHARACTERS + 0xd800 * CHARACTER_BYTES;
+export const FORM_EVENT_COUNTS = CHARACTERS + 0xd800 * CHARACTER_BYTES;

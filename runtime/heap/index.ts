@@ -48,4 +48,4 @@ export { startHeap } from "./space";
 export { tryFlatten } from "./strings";
 export { anyText, scalarText } from "./text";
 export { tupleFind, tupleJoin, tupleNew } from "./tuples";
-export { logChange, revive, versionGet } from "./versions";
+export { logChange, materialise, versionGet } from "./versions";

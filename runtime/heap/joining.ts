@@ -4,12 +4,12 @@
 
 import { allocate } from "./allocator";
 import { arraySet, countOf, highestKey, lengthOf, newDense, setCount, storeOf, tryPush } from "./arrays";
-import { Form } from "./forms";
+import { FormEvent } from "./forms";
 import { ARRAY_BYTES, ARRAY_LENGTH, LAYOUT_ARRAY, STORE_DATA, STORE_USED, TAG_ARRAY, WORD } from "./layout";
 import { popRoots, pushPointer } from "./roots";
 import { fits, growInPlace, isItems, keyAt, lowestWith, newStore, nextElement, putAll, usedSlots } from "./stores";
 import { countEvent } from "./stress";
-import { isSmallStep, sharedFrom } from "./thresholds";
+import { isSmallStep, minCountToShare } from "./thresholds";
 import { addressOf, copyBytes, HOLE, NONE, slotsOf, tagged } from "./values";
 import {
   attach,
@@ -20,7 +20,7 @@ import {
   isFrozen,
   isHiddenFromOldVersions,
   makeSuccessor,
-  revive,
+  materialise,
 } from "./versions";
 
 /**
@@ -36,7 +36,8 @@ function canTakeOver(left: usize, highest: i64, extra: u32): bool {
 /** The usual way to take over: `left` is long and has no holes, and room follows it that no old version can see. */
 function hasRoomAfter(left: usize, extra: u32): bool {
   const length = lengthOf(left);
-  if (length < u32(sharedFrom()) || length !== countOf(left) || length + extra > slotsOf(storeOf(left))) return false;
+  if (length < u32(minCountToShare()) || length !== countOf(left) || length + extra > slotsOf(storeOf(left)))
+    return false;
   return historyOf(left) === 0 || isHiddenFromOldVersions(historyOf(left), length + 1);
 }
 
@@ -84,7 +85,7 @@ function setAll(array: usize, from: usize, shift: i64): void {
 function prepend(left: usize, right: usize): usize {
   const length = lengthOf(left);
   const hasRoom = hasFrontRoom(right, length);
-  countEvent(hasRoom ? Form.FrontRoomTakenOver : Form.FrontRoomMade);
+  countEvent(hasRoom ? FormEvent.FrontRoomTakenOver : FormEvent.FrontRoomMade);
   const result = hasRoom
     ? makeSuccessor(right, lengthOf(right))
     : copyWithFrontRoom(right, length + (lengthOf(right) >> 1));
@@ -96,7 +97,7 @@ function prepend(left: usize, right: usize): usize {
 /** The highest key of an operand, which is made ready for `+` if it is an old version. */
 function highestOfOperand(array: usize): i64 {
   if (lengthOf(array) === usedSlots(storeOf(array))) return lengthOf(array);
-  revive(array);
+  materialise(array);
   return highestKey(array);
 }
 
@@ -149,7 +150,7 @@ export function arrayAppend(boxedLeft: u64, element: u64): u64 {
   const left = addressOf(boxedLeft);
   const value = element === HOLE ? NONE : element;
   const length = lengthOf(left);
-  if (length < u32(sharedFrom()) && length === countOf(left)) {
+  if (length < u32(minCountToShare()) && length === countOf(left)) {
     const copy = denseCopy(left, 1);
     store<u64>(storeOf(copy) + STORE_DATA + length * WORD, value);
     return tagged(TAG_ARRAY, copy);

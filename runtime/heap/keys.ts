@@ -6,9 +6,9 @@ import { boxInt } from "./integers";
 import { LAYOUT_RAW, STORE_DATA, TAG_INTERNAL, WORD } from "./layout";
 import { popRoots, pushRoot } from "./roots";
 import { isMostlyEmpty, isTable, keyAt, nextElement } from "./stores";
-import { suitsRow } from "./thresholds";
+import { isDenseEnough } from "./thresholds";
 import { addressOf, HOLE, NONE, tagged } from "./values";
-import { revive } from "./versions";
+import { materialise } from "./versions";
 
 function siftDown(list: usize, from: u32, count: u32): void {
   const key = load<i64>(list + from * WORD);
@@ -51,9 +51,9 @@ export function keyList(boxed: u64): u64 {
   const array = addressOf(boxed);
   const count = countOf(array);
   // Only a dense array has a `length` above 0. Scanning its slots is quickest, unless they are nearly all holes.
-  if (count < lengthOf(array) && suitsRow(lengthOf(array), count)) return keysOfItems(array);
+  if (count < lengthOf(array) && isDenseEnough(lengthOf(array), count)) return keysOfItems(array);
   if (i64(count) === highestKey(array)) return NONE;
-  revive(array);
+  materialise(array);
   if (isMostlyEmpty(storeOf(array), count)) compact(array);
   const list = allocate(LAYOUT_RAW, STORE_DATA + u64(count) * WORD);
   const from = storeOf(array);

@@ -7,7 +7,7 @@ import { boxInt } from "./integers";
 import { SCRATCH, TAG_STRING } from "./layout";
 import { popRoots, pushRoot } from "./roots";
 import { byteLength, bytesOf, copyOfPrefix, stringNew, stringOfBytes } from "./strings";
-import { firstLook } from "./thresholds";
+import { firstPrefixLength } from "./thresholds";
 import { NONE, tagged } from "./values";
 
 const ZERO: u32 = 0x30;
@@ -33,7 +33,7 @@ function startsAsNumber(string: usize, length: u32): bool {
 export function parseNumber(string: usize): u64 {
   const length = byteLength(string);
   // Most long strings are no numbers, and show it early.
-  for (let looked = u32(firstLook()); looked < length >> 1; looked *= 4) {
+  for (let looked = u32(firstPrefixLength()); looked < length >> 1; looked *= 4) {
     if (!startsAsNumber(string, looked)) return NONE;
   }
   const bytes = bytesOf(string);

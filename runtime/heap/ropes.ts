@@ -13,7 +13,7 @@
 import { allocate, bump, inWholeWords } from "./allocator";
 import { hasIndex } from "./buffers";
 import { emptyString } from "./characters";
-import { Form } from "./forms";
+import { FormEvent } from "./forms";
 import {
   BUFFER_CAPACITY,
   BUFFER_DATA,
@@ -71,7 +71,7 @@ export function flatJoin(left: usize, right: usize, room: u32): usize {
   if (byteLength(right) === 0 && !isRope(left)) return left;
   const length = byteLength(left) + byteLength(right);
   const codePoints = codePointsOf(left) + codePointsOf(right);
-  countEvent(Form.JoinedFlat);
+  countEvent(FormEvent.JoinedFlat);
   const string =
     length <= u32(LONGEST_SHORT)
       ? newShort(length, codePoints)
@@ -100,14 +100,14 @@ function addToEnd(string: usize, piece: usize, isAppending: bool, limit: u64): u
   }
   const empty = addressOf(emptyString());
   const isOnLevel = isRope(string) && u64(load<u32>(string, ROPE_END_LIMIT)) === limit;
-  countEvent(isAppending ? Form.TailAddedTo : Form.HeadAddedTo);
+  countEvent(isAppending ? FormEvent.TailAddedTo : FormEvent.HeadAddedTo);
   const head: usize = isOnLevel ? load<u32>(string, ROPE_HEAD) : empty;
   const tail: usize = isOnLevel ? load<u32>(string, ROPE_TAIL) : empty;
   let body: usize = isOnLevel ? load<u32>(string, ROPE_BODY) : string;
   let end = rooted(isAppending ? flatJoin(tail, piece, 0) : flatJoin(piece, head, 0));
   if (u64(byteLength(end)) > limit) {
     body = addToEnd(body, end, isAppending, limit * WIDENING);
-    countEvent(isRope(body) ? Form.RopeNested : Form.EndMovedToBody);
+    countEvent(isRope(body) ? FormEvent.RopeNested : FormEvent.EndMovedToBody);
     end = empty;
   }
   const rope = newRope(isAppending ? head : end, rooted(body), isAppending ? end : tail, u32(limit));
@@ -135,7 +135,7 @@ function appendInBuffer(left: usize, right: usize, length: u32): usize {
   // Advance `used` even if the bytes do not fit, so that `left` no longer ends its buffer. Otherwise a loop that keeps
   // computing `left + x` would copy all of a long `left` each time, where a rope would share it.
   store<u32>(buffer, load<u32>(buffer, STORE_USED) + byteLength(right), STORE_USED);
-  countEvent(hasRoom ? Form.AppendedInBuffer : Form.BufferOutgrown);
+  countEvent(hasRoom ? FormEvent.AppendedInBuffer : FormEvent.BufferOutgrown);
   if (!hasRoom) return flatJoin(left, right, length >> 1);
   copyOut(flatBytes(left) + byteLength(left), right);
   const codePoints = codePointsOf(left) + codePointsOf(right);
@@ -175,7 +175,7 @@ export function stringJoin(boxedLeft: u64, boxedRight: u64): u64 {
   } else {
     if (!inline.always(endsBuffer(left)) || !inline.always(hasRoomFor(left, right)))
       return tagged(TAG_STRING, joinAny(left, right));
-    countEvent(Form.AppendedInBuffer);
+    countEvent(FormEvent.AppendedInBuffer);
     const buffer = load<u32>(left, VIEW_BUFFER);
     copyWords(flatBytes(left) + leftLength, right + STRING_INLINE, rightLength);
     store<u32>(buffer, load<u32>(buffer, STORE_USED) + rightLength, STORE_USED);

@@ -3,7 +3,7 @@
 
 import { countCodePoints } from "./buffers";
 import { byteLength, bytesOf, copyOfPrefix, isAscii, isRope } from "./strings";
-import { firstLook } from "./thresholds";
+import { firstPrefixLength } from "./thresholds";
 
 const NOT_FOUND: i32 = -1;
 const EACH_BYTE: u64 = u64.MAX_VALUE / 255;
@@ -141,7 +141,7 @@ export function stringFind(string: usize, pattern: usize): i64 {
   let offset = NOT_FOUND;
   let looked: u32 = 0;
   while (offset === NOT_FOUND && looked < end) {
-    looked = looked === 0 ? length + u32(firstLook()) : looked * 4;
+    looked = looked === 0 ? length + u32(firstPrefixLength()) : looked * 4;
     if (!isRope(string) || looked > end >> 1) looked = end;
     text = looked === end ? bytesOf(string) : copyOfPrefix(string, looked);
     offset = search(text, looked, wanted, length, 0);

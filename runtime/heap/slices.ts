@@ -4,7 +4,7 @@
 import { findInBuffer, skipCodePoints } from "./buffers";
 import { character, decode, emptyString } from "./characters";
 import { collections } from "./collector";
-import { Form } from "./forms";
+import { FormEvent } from "./forms";
 import {
   LONGEST_SHORT,
   ROPE_BODY,
@@ -48,7 +48,7 @@ function addressAt(string: usize, position: u32): usize {
 function noteRead(rope: usize): void {
   const work = load<u32>(rope, ROPE_READS) + ROPE_READ_WORK;
   if (work <= byteLength(rope)) store<u32>(rope, work, ROPE_READS);
-  else if (tryFlatten(rope)) countEvent(Form.RopeFlattenedForReads);
+  else if (tryFlatten(rope)) countEvent(FormEvent.RopeFlattenedForReads);
   else store<u32>(rope, 0, ROPE_READS);
 }
 
@@ -117,10 +117,10 @@ function viewOfExcerpt(view: usize, from: u32, until: u32, length: u32): usize {
     excerptSource = source;
     excerptFirst = first + low;
     excerptCollections = collections;
-    countEvent(margin === 0 ? Form.ExcerptCopied : Form.ExcerptWidened);
+    countEvent(margin === 0 ? FormEvent.ExcerptCopied : FormEvent.ExcerptWidened);
     if (margin === 0) return excerpt;
   } else {
-    countEvent(Form.ExcerptViewed);
+    countEvent(FormEvent.ExcerptViewed);
   }
   const position = first + from - excerptFirst;
   const bytes = addressAt(excerpt, position);
@@ -135,7 +135,7 @@ function sliceOfPart(part: usize, offset: u32, from: u32, until: u32): usize {
 }
 
 export function sliceOfRope(rope: usize, from: u32, until: u32): usize {
-  countEvent(Form.RopeSliced);
+  countEvent(FormEvent.RopeSliced);
   const bodyStart = codePointsOf(load<u32>(rope, ROPE_HEAD));
   const tailStart = bodyStart + codePointsOf(load<u32>(rope, ROPE_BODY));
   const head = sliceOfPart(load<u32>(rope, ROPE_HEAD), 0, from, until);
@@ -163,7 +163,7 @@ function slice(string: usize, from: u32, until: u32): usize {
   const end = addressAt(string, until);
   if (end - start <= usize(LONGEST_SHORT)) return copyOfBytes(start, end, until - from);
   if (!mayView(string, end - start)) return viewOfExcerpt(string, from, until, end - start);
-  countEvent(Form.SliceViewed);
+  countEvent(FormEvent.SliceViewed);
   return viewOfPart(string, start, end, from, until);
 }
 

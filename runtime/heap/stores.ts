@@ -4,7 +4,7 @@
 // element reads as a hole.
 
 import { allocate, extend } from "./allocator";
-import { Form } from "./forms";
+import { FormEvent } from "./forms";
 import { LAYOUT_ITEMS, LAYOUT_TABLE, LAYOUT_WINDOW, STORE_DATA, STORE_USED, WINDOW_BASE, WORD } from "./layout";
 import { countEvent } from "./stress";
 import {
@@ -18,7 +18,7 @@ import {
   tableHasRoom,
   tablePut,
 } from "./tables";
-import { gapCostsTooMuch, isTableMostlyEmpty, suitsRow } from "./thresholds";
+import { gapCostsTooMuch, isDenseEnough, isTableMostlyEmpty } from "./thresholds";
 import { copyBytes, HOLE, layoutOf, slotsOf } from "./values";
 
 export function isItems(storage: usize): bool {
@@ -64,8 +64,8 @@ export function newRow(layout: u32, capacity: u64): usize {
 
 /** An empty store for `count` elements with keys from `lowest` to `highest`, and for some more. */
 export function newStore(lowest: i64, highest: i64, count: u32): usize {
-  if (suitsRow(f64(highest), count)) return newRow(LAYOUT_ITEMS, grownCapacity(highest));
-  if (!suitsRow(f64(highest - lowest), count)) return newTable(count);
+  if (isDenseEnough(f64(highest), count)) return newRow(LAYOUT_ITEMS, grownCapacity(highest));
+  if (!isDenseEnough(f64(highest - lowest), count)) return newTable(count);
   // A window may have to grow at either end.
   const base = max<i64>(lowest - ((highest - lowest) >> 2) - 6, -1);
   const window = newRow(LAYOUT_WINDOW, grownCapacity(highest - base));
@@ -80,22 +80,22 @@ export function fits(storage: usize, key: i64, count: u32): bool {
   const slot = key - baseOf(storage);
   const isInside = slot >= i64(firstSlot(storage)) && slot <= i64(slotsOf(storage));
   // Compiled code is much faster with items, so a window is given up as soon as they would do.
-  if (!isInside || (!isItems(storage) && suitsRow(f64(max(key, highestIn(storage))), count))) return false;
-  return suitsRow(f64(slot - usedSlots(storage)), count);
+  if (!isInside || (!isItems(storage) && isDenseEnough(f64(max(key, highestIn(storage))), count))) return false;
+  return isDenseEnough(f64(slot - usedSlots(storage)), count);
 }
 
 /** Tries to make `key` fit in some items without moving them. */
 export function growInPlace(storage: usize, key: i64, count: u32): bool {
-  const isOutgrown = isItems(storage) && key > i64(slotsOf(storage)) && suitsRow(f64(key), count);
+  const isOutgrown = isItems(storage) && key > i64(slotsOf(storage)) && isDenseEnough(f64(key), count);
   if (!isOutgrown || !extend(storage, STORE_DATA + grownCapacity(key) * WORD)) return false;
-  countEvent(Form.ItemsGrownInPlace);
+  countEvent(FormEvent.ItemsGrownInPlace);
   return true;
 }
 
 /** Whether walking the store takes far longer than its `count` elements are worth. */
 export function isMostlyEmpty(storage: usize, count: u32): bool {
   if (isTable(storage)) return isTableMostlyEmpty(entryCount(storage), count);
-  return !suitsRow(usedSlots(storage) >> 2, count);
+  return !isDenseEnough(usedSlots(storage) >> 2, count);
 }
 
 /**

@@ -2,7 +2,7 @@
 // carry none of this.
 
 import { FAILURE_CORRUPT_HEAP } from "../protocol";
-import { FORM_COUNTS } from "./forms";
+import { FORM_EVENT_COUNTS } from "./forms";
 import { fail } from "./host";
 import {
   ARRAY_COUNT,
@@ -38,7 +38,7 @@ const POISON: u8 = 0xdf;
 
 /** Counts an event of forms.ts, for the tests' coverage. In the plain runtime it does nothing. */
 export function countEvent(event: i32): void {
-  if (STRESS) store<u32>(FORM_COUNTS + event * 4, load<u32>(FORM_COUNTS + event * 4) + 1);
+  if (STRESS) store<u32>(FORM_EVENT_COUNTS + event * 4, load<u32>(FORM_EVENT_COUNTS + event * 4) + 1);
 }
 
 function expect(condition: bool, object: usize): void {

@@ -5,7 +5,7 @@
 import { allocate, allocateWithoutCollecting } from "./allocator";
 import { bufferBytes, countCodePoints, newBuffer, startBuffer } from "./buffers";
 import { character, decode, emptyString } from "./characters";
-import { Form } from "./forms";
+import { FormEvent } from "./forms";
 import {
   BUFFER_DATA,
   LAYOUT_RAW,
@@ -89,7 +89,7 @@ export function copyOut(to: usize, string: usize): usize {
 export function copyOfPrefix(string: usize, length: u32): usize {
   const copy = workspace(length);
   if (copy === 0) outOfMemory();
-  countEvent(Form.PrefixCopied);
+  countEvent(FormEvent.PrefixCopied);
   for (let done: u32 = 0; done < length; done += pieceLength) {
     const bytes = pieceAt(string, done);
     copyBytes(copy + done, bytes, min(pieceLength, length - done));
@@ -119,7 +119,7 @@ export function tryFlatten(rope: usize): bool {
   const length = byteLength(rope);
   const buffer = allocateWithoutCollecting(LAYOUT_RAW, bufferBytes(length, isAscii(rope)));
   if (buffer === 0) return false;
-  countEvent(Form.RopeFlattened);
+  countEvent(FormEvent.RopeFlattened);
   copyOut(startBuffer(buffer, length, length, isAscii(rope)) + BUFFER_DATA, rope);
   setView(rope, buffer, buffer + BUFFER_DATA, length, 0);
   return true;

@@ -2,7 +2,7 @@
 // layout.ts draws it.
 
 import { allocate } from "./allocator";
-import { Form } from "./forms";
+import { FormEvent } from "./forms";
 import {
   LAYOUT_TABLE,
   STORE_DATA,
@@ -95,7 +95,7 @@ function scramble(table: usize): void {
   const bytes = entryCount(table) * ENTRY_BYTES;
   const old = workspace(bytes);
   if (old === 0) return;
-  countEvent(Form.TableScrambled);
+  countEvent(FormEvent.TableScrambled);
   memory.copy(old, entryAt(table, 0), bytes);
   memory.fill(entryAt(table, 0), 0, bytes);
   store<u16>(table, 1, TABLE_IS_SCRAMBLED);
@@ -224,7 +224,7 @@ function renewBound(table: usize, node: u32): void {
 
 /** Renews the leaf that the root has its value from, and the nodes above that. */
 function tightenRoot(table: usize): void {
-  countEvent(Form.KeyBoundTightened);
+  countEvent(FormEvent.KeyBoundTightened);
   let node: u32 = 1;
   while (node < leafCount(table)) node = 2 * node + u32(boundOf(table, 2 * node) < boundOf(table, node));
   for (; node > 0; node >>= 1) renewBound(table, node);
@@ -233,7 +233,7 @@ function tightenRoot(table: usize): void {
 /** 0 if the table is empty. */
 export function highestInTable(table: usize): i64 {
   if (!hasBounds(table)) {
-    countEvent(Form.KeyBoundsBuilt);
+    countEvent(FormEvent.KeyBoundsBuilt);
     store<u16>(table, 1, TABLE_HAS_BOUNDS);
     for (let node = 2 * leafCount(table) - 1; node > 0; node--) renewBound(table, node);
   }

@@ -24,13 +24,13 @@ export function threshold(usual: number, shrunk: number): number {
 }
 
 /** With fewer elements than this, `+` copies an array: that is cheaper than the bookkeeping of sharing its store. */
-export function sharedFrom(): number {
+export function minCountToShare(): number {
   return threshold(16, 2);
 }
 
 /** Whether adding `extra` elements to `count` looks like a step in growing an array. */
 export function isSmallStep(count: number, extra: number): boolean {
-  return count >= sharedFrom() && extra > 0 && extra * threshold(4, 2) <= count;
+  return count >= minCountToShare() && extra > 0 && extra * threshold(4, 2) <= count;
 }
 
 /**
@@ -42,7 +42,7 @@ export function mostLoggedChanges(count: number): number {
 }
 
 /** Whether `count` elements are dense enough for a row of `slots` slots: a few slots each, and some to start with. */
-export function suitsRow(slots: number, count: number): boolean {
+export function isDenseEnough(slots: number, count: number): boolean {
   return slots <= (count + threshold(8, 1)) * threshold(8, 2);
 }
 
@@ -86,6 +86,6 @@ export const ROPE_READ_WORK = 32;
  * The length of the first prefix of a long string that `find` and `number` examine. Each further one is 4 times as
  * long.
  */
-export function firstLook(): number {
+export function firstPrefixLength(): number {
   return threshold(64, 4);
 }

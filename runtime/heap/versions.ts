@@ -14,7 +14,7 @@
 // Nothing points to an old version, so one that the program has dropped is collected like any other object.
 
 import { allocate, allocateWithoutCollecting, bump } from "./allocator";
-import { Form } from "./forms";
+import { FormEvent } from "./forms";
 import {
   ARRAY_BYTES,
   ARRAY_COUNT,
@@ -124,7 +124,7 @@ function startHistory(history: usize, array: usize, storage: usize): void {
 /** A new array with the same elements, which takes over the store. `array` becomes an old version. */
 export function makeSuccessor(array: usize, highest: i64): usize {
   const storage = load<u32>(array, ARRAY_STORE);
-  countEvent(Form.ItemsTakenOver + storeKind(storage));
+  countEvent(FormEvent.ItemsTakenOver + storeKind(storage));
   if (historyOf(array) === 0) startHistory(allocate(LAYOUT_RECORD, HISTORY_BYTES), array, storage);
   const history = historyOf(array);
   const successor = inline.always(bump(LAYOUT_ARRAY, ARRAY_BYTES + VERSION_BYTES));
@@ -161,7 +161,7 @@ export function isHiddenFromOldVersions(history: usize, key: i64): bool {
 /** Prepares a change to one element of the newest array. False if the array must move to a copy instead. */
 export function logChange(history: usize, key: i64, count: u32): bool {
   if (isFrozen(history)) {
-    countEvent(Form.FrozenStoreAbandoned);
+    countEvent(FormEvent.FrozenStoreAbandoned);
     return false;
   }
   const storage = load<u32>(history, HISTORY_STORE);
@@ -175,7 +175,7 @@ export function logChange(history: usize, key: i64, count: u32): bool {
   }
   const log = load<u32>(history, HISTORY_LOG);
   const isFull = changes >= slotsOf(log) >> 1;
-  countEvent(isFull ? Form.LogFull : Form.ChangeLogged);
+  countEvent(isFull ? FormEvent.LogFull : FormEvent.ChangeLogged);
   if (isFull) return false;
   store<i64>(changeAt(history, changes), key - load<u32>(history, HISTORY_SHIFT));
   store<u64>(changeAt(history, changes), storeGet(storage, key), WORD);
@@ -242,7 +242,7 @@ function rebuild(array: usize, version: usize, copy: usize): void {
   const storage = load<u32>(history, HISTORY_STORE);
   const shift = load<u32>(version, VERSION_SHIFT);
   const slots = slotsOf(copy);
-  countEvent(Form.ItemsRebuilt + storeKind(storage));
+  countEvent(FormEvent.ItemsRebuilt + storeKind(storage));
   if (isTable(storage)) {
     memory.copy(copy, storage, sizeOf(storage));
   } else {
@@ -267,14 +267,14 @@ function rebuild(array: usize, version: usize, copy: usize): void {
 }
 
 /** Gives an old version a store of its own, so that its store holds its elements and no others. It may collect. */
-export function revive(array: usize): void {
+export function materialise(array: usize): void {
   const own = load<u32>(array, ARRAY_STORE);
   const length = load<u32>(array, ARRAY_LENGTH);
   if (isVersion(own)) {
     const storage = load<u32>(load<u32>(own, VERSION_HISTORY), HISTORY_STORE);
     rebuild(array, own, allocate(layoutOf(storage), rebuiltBytes(own, storage)));
   } else if (isItems(own) && length < usedSlots(own)) {
-    countEvent(Form.PrefixOfFrozenStoreCopied);
+    countEvent(FormEvent.PrefixOfFrozenStoreCopied);
     const items = newRow(LAYOUT_ITEMS, length);
     memory.copy(items + STORE_DATA, own + STORE_DATA, length * WORD);
     store<u32>(items, length, STORE_USED);
@@ -304,19 +304,19 @@ export function versionGet(array: usize, version: usize, key: i64): u64 {
   let index = seen;
   while (index < changes && load<i64>(changeAt(history, index)) !== stableKey) index++;
   const currentKey = stableKey + load<u32>(history, HISTORY_SHIFT);
-  countEvent(index < changes ? Form.VersionReadFromLog : Form.VersionReadFromStore);
+  countEvent(index < changes ? FormEvent.VersionReadFromLog : FormEvent.VersionReadFromStore);
   const value = index < changes ? load<u64>(changeAt(history, index), WORD) : storeGet(storage, currentKey);
 
   if (seen === changes && currentKey === key && isItems(storage)) {
     // This version is a prefix of the store as it is now. Freezing the store lets all such versions share it, with no
     // copy.
     if (isFrozen(history) || chargeTowardsCopy(history + HISTORY_WORK, READ_WORK, sizeOf(storage))) {
-      countEvent(Form.VersionSharesFrozenStore);
+      countEvent(FormEvent.VersionSharesFrozenStore);
       store<u32>(history, 1, HISTORY_IS_FROZEN);
       setFields(array, u32(highestOfVersion(version)), 0, storage, history);
     }
   } else if (chargeTowardsCopy(version + VERSION_WORK, READ_WORK + index - seen, rebuiltBytes(version, storage))) {
-    countEvent(Form.VersionRebuiltForReads);
+    countEvent(FormEvent.VersionRebuiltForReads);
     const copy = allocateWithoutCollecting(layoutOf(storage), rebuiltBytes(version, storage));
     if (copy !== 0) rebuild(array, version, copy);
   }

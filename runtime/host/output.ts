@@ -1,6 +1,6 @@
 // Where a program's text goes, and how long it may wait on the way.
 
-import { BATCH_SIZE, PROMPT_WRITES, SLOW_BATCH_MS } from "../protocol.js";
+import { BATCH_SIZE, SLOW_BATCH_MS, UNBATCHED_WRITES } from "../protocol.js";
 import { wrongType } from "./wrong-type.js";
 
 export type Write = (text: string) => void;
@@ -40,6 +40,6 @@ export class Output {
     const now = Date.now();
     this.#writes = now - this.#lastWrite > SLOW_BATCH_MS ? 0 : this.#writes + 1;
     this.#lastWrite = now;
-    return this.#writes < PROMPT_WRITES ? 0 : BATCH_SIZE;
+    return this.#writes < UNBATCHED_WRITES ? 0 : BATCH_SIZE;
   }
 }

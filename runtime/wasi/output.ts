@@ -3,7 +3,7 @@
 // WASI has no timer. The end of a burst therefore waits for the next write, read or exit. So that the next write does
 // send it, the program hands over each output statement's text at once, and the clock is read each time.
 
-import { PROMPT_WRITES, SLOW_BATCH_MS } from "../protocol";
+import { SLOW_BATCH_MS, UNBATCHED_WRITES } from "../protocol";
 import { exitSaying } from "./saying";
 import { BAD_USAGE, exit, isSurelyTerminal, now, STDOUT, writeAll } from "./system";
 import { ERROR_BROKEN_PIPE } from "./wasi_snapshot_preview1";
@@ -40,9 +40,9 @@ export function sendBatch(): void {
 /** Notes the time of a write, and gives whether it is part of a long burst. */
 function isInLongBurst(): bool {
   const time = isTerminal ? -1 : now();
-  burstLength = time < 0 || time - lastWrite > SLOW_BATCH_MS ? 0 : min(burstLength + 1, PROMPT_WRITES);
+  burstLength = time < 0 || time - lastWrite > SLOW_BATCH_MS ? 0 : min(burstLength + 1, UNBATCHED_WRITES);
   lastWrite = time;
-  return burstLength === PROMPT_WRITES;
+  return burstLength === UNBATCHED_WRITES;
 }
 
 /** Gives 0, which asks for the text of each output statement. */

@@ -3,9 +3,9 @@
 
 import {
   gapCostsTooMuch,
+  isDenseEnough,
   isSmallStep,
-  sharedFrom,
-  suitsRow,
+  minCountToShare,
   threshold,
   thresholdsAreShrunk,
 } from "../../runtime/heap/thresholds.js";
@@ -60,7 +60,7 @@ export class ArrayValue<Element> {
       const value = sharing.find(key);
       if (sharing.work > threshold(8, 1) * this.count) {
         reach("version rebuilt for reads");
-        this.revive();
+        this.materialise();
       }
       return value;
     }
@@ -78,7 +78,7 @@ export class ArrayValue<Element> {
       this.push(value);
       return;
     }
-    this.revive();
+    this.materialise();
     if (!this.fits(key)) this.relocate(key);
     else if (!this.logChange(key)) this.unshare(key);
     this.put(key, value);
@@ -87,12 +87,12 @@ export class ArrayValue<Element> {
   remove(key: Integer): Element | null {
     const value = this.find(key);
     if (value === undefined) return null;
-    this.revive();
+    this.materialise();
     if (this.endsAfterCostlyGap(key)) {
       reach("costly gap left");
       this.leaveHistory();
       this.moveToTable();
-    } else if (!suitsRow(this.row.length / SLACK_TO_STAY, this.count)) {
+    } else if (!isDenseEnough(this.row.length / SLACK_TO_STAY, this.count)) {
       reach("mostly empty row left");
       this.relocate(key);
     } else if (!this.logChange(key)) {
@@ -105,7 +105,7 @@ export class ArrayValue<Element> {
   /** Ascending. */
   keys(): Integer[] {
     if (this.isCompact()) return Array.from({ length: this.count }, (_, index) => index + 1);
-    this.revive();
+    this.materialise();
     const { row, base, table } = this;
     if (table) return table.keys().sort((a, b) => (a < b ? -1 : 1));
     const keys: number[] = [];
@@ -125,13 +125,13 @@ export class ArrayValue<Element> {
 
   /** `this + right`. `shifted` gives the key that one of `right`'s becomes. */
   join(right: ArrayValue<Element>, shifted: (key: Integer) => Integer): ArrayValue<Element> {
-    this.revive();
-    right.revive();
+    this.materialise();
+    right.materialise();
     const isAppending = isSmallStep(this.count, right.count);
     if (!isAppending && this.isDense() && right.isDense()) {
       return isSmallStep(right.count, this.length) ? right.prepended(this) : this.denseJoin(right);
     }
-    const result = isAppending ? this.succeed() : this.copy();
+    const result = isAppending ? this.makeSuccessor() : this.copy();
     if (right.count !== right.length) for (const key of right.keys()) result.set(shifted(key), right.get(key));
     else for (let key = 1; key <= right.count; key++) result.set(shifted(key), right.get(key));
     return result;
@@ -139,8 +139,8 @@ export class ArrayValue<Element> {
 
   /** `this + [value]`, for a dense array. */
   appended(value: Element | null): ArrayValue<Element> {
-    if (this.count < sharedFrom()) return this.denseJoin(new ArrayValue([null, value]));
-    const result = this.succeed();
+    if (this.count < minCountToShare()) return this.denseJoin(new ArrayValue([null, value]));
+    const result = this.makeSuccessor();
     result.set(result.length + 1, value);
     return result;
   }
@@ -176,7 +176,7 @@ export class ArrayValue<Element> {
   private prepended(left: ArrayValue<Element>): ArrayValue<Element> {
     const hasRoom = this.base + left.length <= 0;
     reach(hasRoom ? "front room taken over" : "front room made");
-    const result = hasRoom ? this.succeed() : this.sameElements();
+    const result = hasRoom ? this.makeSuccessor() : this.sameElements();
     if (!hasRoom) result.moveToRow(-left.length - (this.length >> 1));
     if (result.sharing instanceof History) result.sharing.shift += left.length;
     result.base += left.length;
@@ -209,7 +209,7 @@ export class ArrayValue<Element> {
   }
 
   /** A new array with the same elements, which takes them over. This one becomes an old version. */
-  private succeed(): ArrayValue<Element> {
+  private makeSuccessor(): ArrayValue<Element> {
     if (thresholdsAreShrunk()) reach(`${this.kind()} taken over`);
     const successor = this.sameElements();
     const history = this.sharing instanceof History ? this.sharing : new History(successor);
@@ -224,7 +224,7 @@ export class ArrayValue<Element> {
   }
 
   /** Makes sure that this is no old version. */
-  private revive(): void {
+  private materialise(): void {
     const version = this.sharing;
     if (!(version instanceof Version)) return;
     const { count } = this;
@@ -267,8 +267,8 @@ export class ArrayValue<Element> {
     if (table !== undefined) return count < table.reviewAt;
     if (typeof key !== "number" || key <= base) return false;
     // A row that starts at key 1 is faster, so it is preferred as soon as it would do.
-    if (base > 0 && suitsRow(Math.max(key, base + row.length), count)) return false;
-    return key - base <= row.length || suitsRow((key - base) / SLACK_TO_GROW, count);
+    if (base > 0 && isDenseEnough(Math.max(key, base + row.length), count)) return false;
+    return key - base <= row.length || isDenseEnough((key - base) / SLACK_TO_GROW, count);
   }
 
   /** Whether the row should become a table before the element at `key` is removed. */
@@ -304,9 +304,9 @@ export class ArrayValue<Element> {
     const [lowest, highest] = this.extremesWith(key);
     const wasShared = this.leaveHistory();
     const span = Number(highest) - Number(lowest);
-    if (typeof highest === "number" && suitsRow(span, count)) {
+    if (typeof highest === "number" && isDenseEnough(span, count)) {
       // A row that leaves out the low keys may have to grow downwards too.
-      this.moveToRow(suitsRow(highest + 1, count) ? 0 : Math.max(highest - span - (span >> 2) - 4, 0));
+      this.moveToRow(isDenseEnough(highest + 1, count) ? 0 : Math.max(highest - span - (span >> 2) - 4, 0));
     } else if (table === undefined) {
       this.moveToTable();
     } else {

@@ -2,7 +2,7 @@
 // UTF-16 units, are copied whole when read after a join, and are kept alive by any slice. So a long string is a
 // view or a rope, as in compiled code; runtime/heap/ropes.ts and slices.ts explain the scheme.
 
-import { firstLook, ROPE_READ_WORK, suitsView, threshold } from "../../runtime/heap/thresholds.js";
+import { firstPrefixLength, ROPE_READ_WORK, suitsView, threshold } from "../../runtime/heap/thresholds.js";
 import { reach } from "./forms.js";
 import { copied, TooLarge } from "./meter.js";
 
@@ -266,7 +266,7 @@ export class CodePoints {
    */
   lookAtStart<Answer>(text: Text, least: number, look: (start: string) => Answer | undefined): Answer | undefined {
     if (!(text instanceof Rope)) return undefined;
-    for (let looked = least + firstLook(); looked < text.length / 2; looked *= 4) {
+    for (let looked = least + firstPrefixLength(); looked < text.length / 2; looked *= 4) {
       reach("start copied");
       const answer = look(this.plainPart(text, 0, looked));
       if (answer !== undefined) return answer;

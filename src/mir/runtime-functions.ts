@@ -191,7 +191,7 @@ const TABLE = {
     collects: "rarely",
     handles: "versions",
   },
-  revive: { takes: ["array: bareArray"], writes: ["header"], collects: "rarely", handles: "versions" },
+  materialise: { takes: ["array: bareArray"], writes: ["header"], collects: "rarely", handles: "versions" },
   versionGet: {
     takes: ["array: bareArray", "version: word", "key: int"],
     gives: "boxed",

@@ -31,7 +31,7 @@ export const RUNTIME_CAUSES: Readonly<Record<string, RegExp>> = {
 /** These count as their own cause whoever calls them: a collection is the collector's even in the middle of `sort`. */
 const OVERRIDING: ReadonlyMap<string, number> = new Map([
   ["refill", COLLECTOR],
-  ["revive", COPYING],
+  ["materialise", COPYING],
 ]);
 
 /** Stands for the predeclared functions that a row has no room for. */

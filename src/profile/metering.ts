@@ -68,7 +68,7 @@ const OWN_NAMES = ["Account", "Array", "Collector", "Copy", "Growth", "Miss", "T
 
 const I32_WRAP = 0xa7;
 /** The functions that may copy the array that is their first operand, and whether each appends to it. */
-const ON_SHARED_ARRAYS: Readonly<Record<string, boolean>> = { arrayAppend: true, arrayJoin: true, revive: false };
+const ON_SHARED_ARRAYS: Readonly<Record<string, boolean>> = { arrayAppend: true, arrayJoin: true, materialise: false };
 
 function signed(value: number): number[] {
   const [low, rest] = [value & 0x7f, value >> 7];

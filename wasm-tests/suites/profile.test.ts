@@ -265,7 +265,7 @@ test("a module that is not for a profile has none of it", async () => {
 test("what a profile assumes of the runtime is still so", () => {
   const names = Object.keys(RUNTIMES.js.uses);
   expect(Object.values(RUNTIME_CAUSES).filter((pattern) => !names.some((name) => pattern.test(name)))).toEqual([]);
-  expect(names).toEqual(expect.arrayContaining(["refill", "revive", "heapChanged", "arrayAppend", "arrayJoin"]));
+  expect(names).toEqual(expect.arrayContaining(["refill", "materialise", "heapChanged", "arrayAppend", "arrayJoin"]));
   expect(SPARE_ROW).toBeGreaterThanOrEqual(WASI_DATA);
   expect(APPENDS + APPEND_ENTRIES * APPEND_ENTRY_BYTES).toBeLessThanOrEqual(WASI_DATA + WASI_DATA_BYTES);
 });

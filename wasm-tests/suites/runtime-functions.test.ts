@@ -40,7 +40,7 @@ function observed(name) {
     collects: reached.has("refill") || CALLBACKS.some((base) => imports.has(base)),
     fails: functions.some(({ body }) => body !== 0 && failure.test(binaryen.emitText(body))),
     isExternal: EXTERNAL.some((base) => imports.has(base)),
-    changesHeader: reached.has("revive"),
+    changesHeader: reached.has("materialise"),
     readsElements: reached.has("versionGet"),
   };
 }

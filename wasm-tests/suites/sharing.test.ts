@@ -2,7 +2,7 @@
 // to a pool of old and new values. Both engines must then print what the plain evaluator does, which always copies.
 
 import { expect, test } from "vitest";
-import { FORM_COUNTS, Form } from "../../runtime/heap/forms.js";
+import { FORM_EVENT_COUNTS, FormEvent } from "../../runtime/heap/forms.js";
 import { moduleIn } from "../../scripts/fuzz/modes.js";
 import { differenceBetween, executeHere } from "../../scripts/fuzz/observe.js";
 import { observePlain } from "../../scripts/fuzz/plain/evaluator.js";
@@ -29,8 +29,8 @@ async function executeCounting(job, reached) {
   const observation = await executeHere(job).finally(() => {
     WebAssembly.Instance = Instance;
   });
-  const counts = new Uint32Array(instances.find(({ exports }) => exports.run).exports.memory.buffer, FORM_COUNTS);
-  for (let form = 0; form in Form; form++) if (counts[form] > 0) reached.add(Form[form]);
+  const counts = new Uint32Array(instances.find(({ exports }) => exports.run).exports.memory.buffer, FORM_EVENT_COUNTS);
+  for (let form = 0; form in FormEvent; form++) if (counts[form] > 0) reached.add(FormEvent[form]);
   return observation;
 }
 
@@ -64,7 +64,7 @@ test(
     formCounts.clear();
     await expectAgreement("arrays", shortArrayScripts, longArrayScript, reached);
     await expectAgreement("strings", shortStringScripts, longStringScript, reached);
-    const compiledForms = Object.values(Form).filter((name) => typeof name === "string");
+    const compiledForms = Object.values(FormEvent).filter((name) => typeof name === "string");
     expect({
       compiled: compiledForms.filter((form) => !reached.has(form)),
       interpreted: FORMS.filter((form) => !formCounts.has(form)),

@@ -2,9 +2,9 @@
 
 import {
   ACCOUNT_BYTES,
+  CACHE_LINE_SHIFT,
   CACHE_LINES,
   CACHE_MODEL_BYTES,
-  LINE_SHIFT,
   ROW_BYTES,
 } from "../../../runtime/heap/accounts.js";
 import type { InstructionOf, Value } from "../../mir/nodes.js";
@@ -38,7 +38,7 @@ function cacheLineOf(emitter: Emitter, [object, key]: readonly Value[]): [() => 
   const { i32 } = asm;
   const base = object ? emitter.read(object) : asm.int32(0);
   const address = key ? i32.add(base, i32.shl(asm.low(emitter.read(key)), asm.int32(3))) : base;
-  const line = emitter.save("i32", i32.shr_u(address, asm.int32(LINE_SHIFT)));
+  const line = emitter.save("i32", i32.shr_u(address, asm.int32(CACHE_LINE_SHIFT)));
   return [line, i32.shl(i32.and(line(), asm.int32(CACHE_LINES - 1)), asm.int32(2))];
 }
 
