@@ -5,8 +5,8 @@
 import { CHARACTER_BYTES, CHARACTERS } from "./layout";
 
 export enum FormEvent {
-  // An array moves to a new store. `storeKind` numbers items 0, a window 1 and a table 2, and the event's number is 3 *
-  // from + to, so the order of these nine matters.
+  // An array moves to a new store. The order of these nine matters: an event's number is 3 * from + to, where
+  // `storeKind` gives 0 for items, 1 for a window and 2 for a table.
   ItemsToItems,
   ItemsToWindow,
   ItemsToTable,

@@ -4,9 +4,7 @@
 export declare function write(address: usize, length: u32): u32;
 /** Stores the text of a real at `address`, and gives its length. */
 export declare function formatReal(value: f64, address: usize): u32;
-/**
- * Reads input. `what` is a READ_ code, and a number is stored at `result`. It gives a REPLY_ code or a text's length.
- */
+/** Reads what a READ_ code asks for, and gives a REPLY_ code or a text's length. A number is stored at `result`. */
 export declare function read(what: i32, result: usize): i32;
 /** Converts a text to a number, and replies as `read` does. */
 export declare function parse(address: usize, length: u32, result: usize): i32;

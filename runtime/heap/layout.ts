@@ -15,9 +15,7 @@
 // The tags are the high 32 bits, written as signed numbers.
 export const TAG_NONE = -0x40009;
 export const TAG_BOOL = -0x40008;
-/**
- * A reference that the program never sees: to a helper object such as a shape, or to one rooted by its bare address.
- */
+/** A reference hidden from the program: to a helper object such as a shape, or to one rooted by its bare address. */
 export const TAG_INTERNAL = -0x40007;
 export const TAG_FUNC = -0x40006;
 export const TAG_TUPLE = -0x40005;
@@ -136,10 +134,7 @@ export const CODE_NAME = 8;
 export const VARIADIC = -1;
 
 // Memory:  | null | scratch | output | WASI | characters | global roots | constants | shadow stack | heap | marks | mark stack
-/**
- * Room for a number or a short text on its way to or from the host or a helper. Any other runtime call may overwrite
- * it.
- */
+/** Room for a number or a short text in transit, as to or from the host. Any runtime call may overwrite it. */
 export const SCRATCH = 16;
 export const SCRATCH_END = 80;
 export const OUTPUT = 128;

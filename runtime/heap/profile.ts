@@ -42,9 +42,7 @@ export function profileCollector(): void {
 let rowAtWork: usize = 0;
 let rivalRow: usize = 0;
 
-/**
- * Records which line is about to append to an array, or to give an old version of one its own store. Either may copy.
- */
+/** Records that the current line is about to append to an array, or to give an old version its own store. */
 export function profileArray(array: usize, appends: bool): void {
   const entry = APPENDS + ((array >> 3) & (APPEND_ENTRIES - 1)) * APPEND_ENTRY_BYTES;
   const isKnown = load<u32>(entry) === array;
@@ -89,27 +87,19 @@ const LAST_CACHE_BYTES: usize = 24 << 20;
 /** The system must find and clear each page of the heap when it is first used. This is the cost of a byte. */
 const FRESH_BYTE: u64 = 8;
 
-function entryOf(model: usize, cacheLine: u32): usize {
-  return model + ((cacheLine & (CACHE_LINES - 1)) << 2);
+function entryOf(model: usize, line: u32): usize {
+  return model + ((line & (CACHE_LINES - 1)) << 2);
 }
 
 /**
- * Simulates a cache miss. `model` is a table of the cache lines that the processor is assumed to hold (accounts.ts).
- * This enters `cacheLine` there, and charges for the wait unless the line would have been prefetched.
+ * Simulates a miss on the cache line numbered `line`. `model` is a table of the cache lines that the processor is
+ * assumed to hold (accounts.ts). This enters it there, and charges for the wait unless it would have been prefetched.
  */
-export function profileMiss(model: usize, cacheLine: u32, account: usize): void {
-  store<u32>(entryOf(model, cacheLine), cacheLine);
+export function profileMiss(model: usize, line: u32, account: usize): void {
+  store<u32>(entryOf(model, line), line);
   // A processor fetches ahead of code that goes through memory in order.
-  if (
-    load<u32>(entryOf(model, cacheLine - 1)) === cacheLine - 1 &&
-    load<u32>(entryOf(model, cacheLine - 2)) === cacheLine - 2
-  )
-    return;
-  if (
-    load<u32>(entryOf(model, cacheLine + 1)) === cacheLine + 1 &&
-    load<u32>(entryOf(model, cacheLine + 2)) === cacheLine + 2
-  )
-    return;
+  if (load<u32>(entryOf(model, line - 1)) === line - 1 && load<u32>(entryOf(model, line - 2)) === line - 2) return;
+  if (load<u32>(entryOf(model, line + 1)) === line + 1 && load<u32>(entryOf(model, line + 2)) === line + 2) return;
   const charged = (account & (ROW_BYTES - 1)) === 0 ? account + CACHE_MISSES * ACCOUNT_BYTES : account;
   store<u64>(charged, load<u64>(charged) + (heapSize() > LAST_CACHE_BYTES ? FAR_MISS : NEAR_MISS));
 }

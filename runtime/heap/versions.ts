@@ -151,9 +151,7 @@ function changeAt(history: usize, index: u32): usize {
   return load<u32>(history, HISTORY_LOG) + STORE_DATA + index * CHANGE_BYTES;
 }
 
-/**
- * Whether `key` is above the keys of every old version and the store is not frozen, so that a write there needs no log.
- */
+/** Whether `key` is above the keys of every old version, and the store is not frozen. */
 export function isHiddenFromOldVersions(history: usize, key: i64): bool {
   return key - load<u32>(history, HISTORY_SHIFT) > load<i64>(history, HISTORY_HIGHEST) && !isFrozen(history);
 }
@@ -203,9 +201,8 @@ export function copyWithFrontRoom(array: usize, front: u32): usize {
   setHeader(copy, LAYOUT_ARRAY, ARRAY_BYTES);
   startHistory(history, copy, items);
   store<u64>(history, tagged(TAG_INTERNAL, room), HISTORY_FRONT);
-  // No old version exists yet, but act as if one had all these keys, so that overwrites are logged. If the program goes
-  // on to overwrite rather than prepend, the log fills and the array moves to a store that compiled code can write
-  // inline.
+  // No old version exists yet, but act as if one had all these keys, so that overwrites are logged. If the program then
+  // overwrites rather than prepends, the log fills and the array moves to a store that can be written inline.
   store<i64>(history, length, HISTORY_HIGHEST);
   return copy;
 }
@@ -282,10 +279,7 @@ export function materialise(array: usize): void {
   }
 }
 
-/**
- * Adds `work`, in words, to the counter at an address. Gives true, and resets it, once the total exceeds a copy of
- * `bytes`.
- */
+/** Adds `work`, in words, to a counter in memory. Once that outweighs copying `bytes`, resets it and gives true. */
 function chargeTowardsCopy(counter: usize, work: u32, bytes: u64): bool {
   const total = load<u32>(counter) + work;
   const isPaid = u64(total) * WORD > bytes;
@@ -308,8 +302,7 @@ export function versionGet(array: usize, version: usize, key: i64): u64 {
   const value = index < changes ? load<u64>(changeAt(history, index), WORD) : storeGet(storage, currentKey);
 
   if (seen === changes && currentKey === key && isItems(storage)) {
-    // This version is a prefix of the store as it is now. Freezing the store lets all such versions share it, with no
-    // copy.
+    // This version is a prefix of the present store. Freezing the store lets all such versions share it.
     if (isFrozen(history) || chargeTowardsCopy(history + HISTORY_WORK, READ_WORK, sizeOf(storage))) {
       countEvent(FormEvent.VersionSharesFrozenStore);
       store<u32>(history, 1, HISTORY_IS_FROZEN);

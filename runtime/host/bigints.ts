@@ -7,7 +7,7 @@ export function floorDivide(left: bigint, right: bigint): bigint {
   return left < 0n !== right < 0n && quotient * right !== left ? quotient - 1n : quotient;
 }
 
-/** `operation` is one of the BIG_ codes; a comparison gives -1, 0 or 1. */
+/** `operation` is a BIG_ code. BIG_DIVIDE rounds down and BIG_QUOTIENT truncates. A comparison gives -1, 0 or 1. */
 export function calculate(operation: number, left: bigint, right: bigint): bigint {
   switch (operation) {
     case BIG_ADD:

@@ -1,6 +1,9 @@
 // What a module with `//dwasm:import` or `//dwasm:export` offers its host. runtime/heap/boundary.ts explains each function.
 
-/** A number as itself, or NaN for the value in the module's register. */
+/**
+ * A value as it crosses to or from the module. A number crosses as itself. Any other value waits in the "register", a
+ * slot in the module that holds one value, and NaN crosses in its place.
+ */
 export type Transferred = number;
 /** The address of a value. It is good for as long as the value is alive. */
 export type Reference = number;
@@ -10,15 +13,19 @@ export const isInRegister: (value: Transferred) => boolean = Number.isNaN;
 
 export interface BoundaryExports {
   unwind(height: number): void;
+  /** Pushes a value on the module's shadow stack, which keeps it alive, and gives the stack's new height. */
   push(value: Transferred): number;
   call(callee: Reference, count: number): Transferred;
   callOnNumbers(callee: Reference, count: number, a: number, b: number, c: number, d: number): Transferred;
 
+  /** Keeps a function alive until `release`, and gives its number of parameters. */
   hold(callee: Reference): number;
   release(callee: Reference): void;
   isAlive(object: Reference): number;
 
-  make(type: number, word: number): void;
+  // The `make…` functions put a value in the register. In `make` itself, `type` is a TYPE_ code, and `payload` is
+  // 0 or 1 for a boolean, and the Reference of an array, a tuple or a function.
+  make(type: number, payload: number): void;
   makeReal(real: number): void;
   makeInteger(integer: bigint, digits: number): void;
   makeString(length: number): void;
@@ -27,12 +34,14 @@ export interface BoundaryExports {
   setName(tuple: Reference, position: number, name: Reference, length: number): Reference;
   makeFunction(): Reference;
 
+  // These read the value in the register. `type` and `word` give back the two arguments of `make`.
   type(): number;
   word(): number;
   textAddress(): number;
   textLength(): number;
   integer(): bigint;
 
+  // `item` reads an array by a 32-bit key and `entry` by a 64-bit key. `element` reads a tuple by position.
   listLength(array: Reference): number;
   keys(arrayOrTuple: Reference): Transferred;
   item(array: Reference, key: number): Transferred;

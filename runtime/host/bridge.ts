@@ -19,7 +19,10 @@ import { type Held, type Lease, Wrappers } from "./wrappers.js";
 
 /** What the bridge needs of the running program. */
 export interface Supervisor {
-  /** Set while `write` or `input` runs. The program is then in the middle of an operation, and cannot be entered. */
+  /**
+   * Set while the embedder's `write` or `input` option runs. The program is then in the middle of an operation, and
+   * cannot be entered.
+   */
   busy: boolean;
   /** Calls the embedder's code, whose exceptions must pass through unchanged. */
   guard<Result>(work: () => Result): Result;
@@ -38,16 +41,17 @@ export interface Bridge {
   countHeld(): number;
 }
 
-const MOST_NUMBERS = 4;
+/** How many arguments the module's fast entry, `callOnNumbers`, can take. */
+const MAX_NUMBER_ARGUMENTS = 4;
 
-/** `given` has the values for `//dwasm:import`, and `functions` receives those of `//dwasm:export`. */
+/** `importedValues` has the values for `//dwasm:import`, and `functions` receives those of `//dwasm:export`. */
 export function connect(
   module: BoundaryExports,
   memory: ModuleMemory,
   boundary: BoundarySettings,
   unbounded: boolean | undefined,
   supervisor: Supervisor,
-  given: ReadonlyMap<unknown, unknown>,
+  importedValues: ReadonlyMap<unknown, unknown>,
   functions: Map<unknown, Callable>,
 ): Bridge {
   const { unwind, isAlive, shape: shapeOf, callOnNumbers } = module;
@@ -55,13 +59,14 @@ export function connect(
   let height = 0;
 
   /**
-   * The module's object for each function of JavaScript's, and for each element's name and tuple's shape, by its JSON.
-   * Compiled code finds an element by the address of its name, so `{x: 1}` from JavaScript must use the very "x" that
-   * the program has. That is why this starts with the program's own names.
+   * The module's object for each JavaScript function, element name and tuple shape. A function is its own key, and a
+   * name or a shape is keyed by its JSON: `"x"` or `["x","y"]`. Compiled code finds an element by the address of its
+   * name, so `{x: 1}` from JavaScript must use the very "x" that the program has. That is why the map starts with the
+   * program's own names.
    */
   const references = new Map<Callable | string, Reference>(boundary.known);
   /** The other direction. Neither map keeps an object alive: `collected` takes out what the module has freed. */
-  const meanings = new Map<Reference, Callable | TupleKeys>();
+  const byReference = new Map<Reference, Callable | TupleKeys>();
 
   const wrappers = new Wrappers(module, (work) => {
     try {
@@ -78,7 +83,10 @@ export function connect(
     height = module.push(value);
   }
 
-  /** Runs `work`, and pops all that it pushed. An import gives the height that the program's own frames reach. */
+  /**
+   * Runs `work`, and pops all that it pushed on the shadow stack. When the module has called the host, `base` is the
+   * height that it passed: the program's own frames lie below that.
+   */
   function inFrame<Result>(work: () => Result, base = height): Result {
     const outer = height;
     height = base;
@@ -94,7 +102,7 @@ export function connect(
     return inFrame(() => copyOut(value), base);
   }
 
-  /** Makes a tuple in the register, for its elements to be set. */
+  /** Makes a tuple for its elements to be set. It is left in the register, the module's slot for a value in transit. */
   function newTuple(keys: TupleKeys): Reference {
     const shapeKey = JSON.stringify(keys);
     const shape = references.get(shapeKey) ?? 0;
@@ -111,8 +119,8 @@ export function connect(
 
   function keysOf(tuple: Reference): TupleKeys {
     const shape = shapeOf(tuple);
-    if (!meanings.has(shape)) meanings.set(shape, receive(module.keys(tuple)) as TupleKeys);
-    return meanings.get(shape) as TupleKeys;
+    if (!byReference.has(shape)) byReference.set(shape, receive(module.keys(tuple)) as TupleKeys);
+    return byReference.get(shape) as TupleKeys;
   }
 
   /** The module's value for a function. One that came from the module goes back as itself. */
@@ -121,14 +129,14 @@ export function connect(
     if (reference === undefined) {
       reference = module.makeFunction();
       references.set(callee, reference);
-      meanings.set(reference, callee);
+      byReference.set(reference, callee);
     }
     return reference;
   }
 
   /** JavaScript's value for a function. One that came from JavaScript goes back as itself. */
   function functionAt(reference: Reference, exportName?: string): Callable {
-    const own = meanings.get(reference) as Callable | undefined;
+    const own = byReference.get(reference) as Callable | undefined;
     const wrapAs = (held: Held, lease: Lease): Callable => wrap(held, lease, exportName ?? "a D function");
     return own ?? wrappers.wrapperFor(reference, wrapAs, exportName !== undefined);
   }
@@ -155,7 +163,7 @@ export function connect(
       held.calls++;
       try {
         const result =
-          areNumbers && values.length === arity && arity <= MOST_NUMBERS
+          areNumbers && values.length === arity && arity <= MAX_NUMBER_ARGUMENTS
             ? callOnNumbers(reference, arity, a, b, c, d)
             : callOnAnything(...values);
         return isInRegister(result) ? receive(result) : result;
@@ -164,7 +172,7 @@ export function connect(
         throw supervisor.translate(error);
       } finally {
         held.calls--;
-        wrappers.settle();
+        wrappers.releasePending();
       }
     };
     return Object.defineProperty(wrapper, "length", { value: arity });
@@ -172,14 +180,14 @@ export function connect(
 
   return {
     called(reference, operands, base) {
-      const callee = meanings.get(reference) as Callable;
+      const callee = byReference.get(reference) as Callable;
       const values = receive(operands, base) as unknown[];
       const name = (): string => `the result of ${callee.name || "a function"}`;
       inFrame(() => pushCopies([supervisor.guard(() => callee(...values))], name), base);
     },
     imported(transferred, base) {
       const name = receive(transferred, base);
-      inFrame(() => pushCopies([given.get(name)], () => `imports.${name}`), base);
+      inFrame(() => pushCopies([importedValues.get(name)], () => `imports.${name}`), base);
     },
     exported(transferred, reference, base) {
       const name = receive(transferred, base) as string;
@@ -187,7 +195,7 @@ export function connect(
     },
     collected() {
       for (const [key, reference] of references) if (!isAlive(reference)) references.delete(key);
-      for (const [reference] of meanings) if (!isAlive(reference)) meanings.delete(reference);
+      for (const [reference] of byReference) if (!isAlive(reference)) byReference.delete(reference);
     },
     countHeld: () => wrappers.countReleasable(),
   };

@@ -65,7 +65,7 @@ export function unusableEngine(error: unknown): ModuleError | undefined {
   return because("is forbidden here: add 'wasm-unsafe-eval' to the Content-Security-Policy's script-src");
 }
 
-/** Why a module that is not cut short could not be compiled or started. */
+/** Explains why the engine could not compile or instantiate a module. The caller has ruled out a truncated file. */
 export function refusal(error: unknown): ModuleError {
   const unusable = unusableEngine(error);
   if (unusable) return unusable;

@@ -1,4 +1,4 @@
-// The errors that running a program can end in, the same for both engines.
+// The errors that running a program can end in, the same for compiled modules and for the interpreter.
 
 import type { Message, Wording } from "./messages.js";
 import { formatReport, headline, type Place, positionText, type Report } from "./report.js";
@@ -6,16 +6,19 @@ import { formatReport, headline, type Place, positionText, type Report } from ".
 /** One line of a stack trace: a place, and the name of the function whose code it is; "" at the top level. */
 export interface TraceEntry extends Place {
   readonly within: string;
-  /** Set inside a predeclared function. No error has such an entry: `blame` takes them out. */
+  /**
+   * Set inside a predeclared function: one that the language provides, such as `pow`. It is "call" if the program
+   * called the function by name, and "value" if it used it as a value. `blame` takes such entries out of every error.
+   */
   readonly predeclared?: "call" | "value" | undefined;
 }
 
 /**
  * Leaves out the entries of predeclared functions, so that an error inside `pow` is placed at the user's `pow(a, b)`.
  *
- * If the engine gives no trace, the entry for that call is missing. Code that is marked "call" is a copy for one call,
- * so its own place is the right one. Code that is marked "value" is shared between calls, so the best guess is
- * `caller`: the latest call that could have reached it.
+ * If the engine gives no trace, the entry for that call is missing. The front end makes a copy of the function for each
+ * call by name, with that call's place, so a "call" entry is already right. After `f := pow`, all calls of `f` share
+ * one copy, so for a "value" entry the best guess is `caller`: the latest call that could have reached it.
  */
 export function blame(
   innermost: TraceEntry,
@@ -26,7 +29,7 @@ export function blame(
   return { at: at ?? { ...((innermost.predeclared === "value" && caller) || innermost), within: "" }, calls: outer };
 }
 
-/** Both engines keep this many of the innermost calls. */
+/** Compiled modules and the interpreter both keep this many of the innermost calls. */
 export const TRACED_CALLS = 60;
 const SHOWN_CALLS = 8;
 

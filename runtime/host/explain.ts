@@ -18,7 +18,11 @@ import {
 import { type Wording, word } from "./messages.js";
 import { type ErrorTable, traceEntryAt, withInlinedCalls } from "./metadata.js";
 
-/** What the import `fail` throws. It extends Error so that the engine records a stack trace. */
+/**
+ * What the import `fail` throws. It extends Error so that the engine records a stack trace. `failure` is an index into
+ * the error table, or a FAILURE_ code. The message may mention the numbers `a` and `b`, such as two operands' types,
+ * and quote the `notes`, which are texts from the running program.
+ */
 export class Failure extends Error {
   constructor(
     readonly failure: number,
@@ -48,7 +52,11 @@ export function isProgramFault(error: unknown): boolean {
   );
 }
 
-/** The places that a module keeps for failures without one of their own. Format 1 has neither. */
+/**
+ * Two globals of the module, each with the index of a source position ("place") in the error table: that of the last
+ * call into the runtime, and that of the last call that may recurse. They locate failures that have no fixed place,
+ * such as running out of memory. Modules of format 1 (docs/module-format.md) have neither.
+ */
 export interface LastPlaces {
   readonly place?: WebAssembly.Global;
   readonly caller?: WebAssembly.Global;
@@ -102,18 +110,21 @@ export function explain(
   // outer calls are still on the stack, so a fresh trace finds them.
   if (code === undefined && !stack?.length) stack = callsOnStack(withLongTraces(Error), table);
   const caller = last.caller?.value ? traceEntryAt(table, last.caller.value) : undefined;
-  // Format 1 marks its calls into the runtime instead of keeping a place.
-  const [, markedPlace, callsFunction] = stack?.[0] ?? [];
-  const place: number = entry?.[0] ?? (callsFunction === 0 ? markedPlace : last.place?.value) ?? 0;
-  const outerPlaces = (stack ?? []).flatMap(([, call, isCall]) => (isCall ? withInlinedCalls(table, call) : []));
+  // A module of format 1 has no global `place`. Its table lists its calls into the runtime too, with `callsFunction` 0,
+  // so the innermost call on the stack gives the place.
+  const [, topPlace, topCallsFunction] = stack?.[0] ?? [];
+  const place: number = entry?.[0] ?? (topCallsFunction === 0 ? topPlace : last.place?.value) ?? 0;
+  const outerPlaces = (stack ?? []).flatMap(([, call, callsFunction]) =>
+    callsFunction ? withInlinedCalls(table, call) : [],
+  );
   const [innermost = traceEntryAt(table, 0), ...inlined] = withInlinedCalls(table, place).map((at) =>
     traceEntryAt(table, at),
   );
   const outer = outerPlaces.map((at) => traceEntryAt(table, at));
 
   if (code === FAILURE_STACK_OVERFLOW || isStackOverflow(error)) {
-    // A `code` means that the module found its shadow stack full. That is large on every host, so the host is not to
-    // blame.
+    // If `code` is defined, the module's own shadow stack overflowed, not the engine's stack. The shadow stack is large
+    // on every host, so the hint does not blame the host.
     const hint = largeStack || code !== undefined ? ENDLESS_RECURSION : SMALL_STACK;
     const fallback = caller ?? (code === undefined ? traceEntryAt(table, 0) : innermost);
     return stackOverflow(outer.slice(0, TRACED_CALLS), fallback, hint);

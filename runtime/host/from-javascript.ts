@@ -14,7 +14,10 @@ import {
 import type { ModuleMemory } from "./memory.js";
 import { describe, wrongType } from "./wrong-type.js";
 
-/** Registered, so that each copy of this host knows the reals of the others. */
+/**
+ * The key that marks the result of `real`. A page may load this code twice, as in two bundles, so the symbol comes from
+ * the global registry, and each copy recognises the other's reals.
+ */
 const REAL = Symbol.for("dwasm.real");
 
 export interface Real {
@@ -70,8 +73,12 @@ export function fromJavaScript(
 ): PushCopies {
   const { make, makeReal, makeArray, setItem } = module;
 
-  /** Gives a value, but for the elements of arrays and tuples. The caller must store it before it makes another. */
-  function put(value: unknown, path: Path, copies: Map<unknown, Copy>): Transferred {
+  /**
+   * Converts one value. An array or a tuple is made without its elements, which its `fill` adds later. All but numbers
+   * are left in the module's register, which holds one value, so the caller must store the result before it converts
+   * another.
+   */
+  function copyIn(value: unknown, path: Path, copies: Map<unknown, Copy>): Transferred {
     if (typeof value === "number") {
       if (!isInRegister(value)) return value;
       makeReal(value);
@@ -103,7 +110,7 @@ export function fromJavaScript(
       for (let index = 0; index < length; index++) {
         const item = items[index];
         if (holdsReals) makeReal(item as number);
-        setItem(array, index + 1, holdsReals ? IN_REGISTER : put(item, [path, "[", index, "]"], copies));
+        setItem(array, index + 1, holdsReals ? IN_REGISTER : copyIn(item, [path, "[", index, "]"], copies));
       }
     };
     return [TYPE_ARRAY, array, fill];
@@ -121,7 +128,7 @@ export function fromJavaScript(
         lastByKey.set(integer, [key, item]);
       }
       for (const [integer, [key, item]] of lastByKey)
-        module.setEntry(array, integer, put(item, [path, ".get(", key, ")"], copies));
+        module.setEntry(array, integer, copyIn(item, [path, ".get(", key, ")"], copies));
     };
     return [TYPE_ARRAY, array, fill];
   }
@@ -131,7 +138,7 @@ export function fromJavaScript(
     const tuple = newTuple(keys);
     const fill = (): void => {
       for (const [index, key] of keys.entries())
-        module.setElement(tuple, index + 1, put(object[key], [path, ".", key], copies));
+        module.setElement(tuple, index + 1, copyIn(object[key], [path, ".", key], copies));
     };
     return [TYPE_TUPLE, tuple, fill];
   }
@@ -150,7 +157,7 @@ export function fromJavaScript(
 
   return (values, name) => {
     const copies = new Map<unknown, Copy>();
-    for (const [index, value] of values.entries()) push(put(value, [undefined, name(index)], copies));
+    for (const [index, value] of values.entries()) push(copyIn(value, [undefined, name(index)], copies));
     for (const [, , fill] of copies.values()) fill();
   };
 }

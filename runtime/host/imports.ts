@@ -25,14 +25,19 @@ import { DEFAULT_REAL_STYLE, formatReal } from "./reals.js";
 /** Long text goes out in pieces, because a JavaScript string is shorter than the heap. */
 const PIECE_BYTES = 1 << 24;
 
-/** `transfer` runs all input and output, which may call the embedder's functions. */
+/**
+ * `whileBusy` wraps all input and output. Those may call the embedder's functions, which must not re-enter the program.
+ *
+ * A text goes to the module in two steps. An import returns its length, from `memory.offer`. The module then allocates
+ * room, and calls `take` to have the bytes copied there.
+ */
 export function hostImports(
   settings: Settings,
   memory: ModuleMemory,
   input: Input,
   output: Output,
   seed: bigint,
-  transfer: <Result>(work: () => Result) => Result,
+  whileBusy: <Result>(work: () => Result) => Result,
   onHeap: HeapObserver,
 ): WebAssembly.ModuleImports {
   const { exp, log, sin, cos, atan2, pow } = Math;
@@ -41,7 +46,7 @@ export function hostImports(
   const notes: string[] = [];
 
   function send(from: number, until: number): number {
-    return transfer(() => output.send(memory.textAt(from, until - from)));
+    return whileBusy(() => output.send(memory.textAt(from, until - from)));
   }
 
   function replyNumber(value: bigint | number, result: number): number {
@@ -51,6 +56,7 @@ export function hostImports(
     return REPLY_NUMBER;
   }
 
+  /** Reads an operand of `bigint`: an i64 if `digits` is 0, and otherwise that many bytes of hexadecimal text. */
   function integerAt(address: number, digits: number): bigint {
     return digits === 0 ? memory.view().getBigInt64(address, true) : memory.bigIntAt(address, digits);
   }
@@ -74,7 +80,7 @@ export function hostImports(
       return text.length;
     },
     read(what: number, result: number): number {
-      const value = transfer(() =>
+      const value = whileBusy(() =>
         what === READ_LINE ? input.readLine() : what === READ_INT ? input.readInt(unbounded) : input.readReal(),
       );
       if (value === undefined) return REPLY_END;

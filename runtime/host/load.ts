@@ -22,10 +22,15 @@ function bytesOf(wasm: unknown): Uint8Array<ArrayBuffer> {
 }
 
 /**
- * Uses WebAssembly's synchronous interface where that is allowed. Before Node settles an asynchronous call it finishes
- * all its background work, and optimising Binaryen can be part of that.
+ * Uses WebAssembly's synchronous interface where that is allowed, because the other can be slow. Node settles an
+ * asynchronous call only after all its background work. If the compiler has just run in this process, that includes
+ * V8's optimising of Binaryen, which is itself a large wasm module.
  */
-async function promptly<Result>(now: () => Result, later: () => Promise<Result>, isWhole = true): Promise<Result> {
+async function syncIfPossible<Result>(
+  now: () => Result,
+  later: () => Promise<Result>,
+  isWhole = true,
+): Promise<Result> {
   try {
     return now();
   } catch {
@@ -39,9 +44,9 @@ async function promptly<Result>(now: () => Result, later: () => Promise<Result>,
 }
 
 function compile(bytes: Uint8Array<ArrayBuffer>): Promise<WebAssembly.Module> {
-  // The settings come last, and are JSON.
+  // A module ends with its settings, which are JSON, so one that does not end in "}" has been truncated.
   const isWhole = bytes.at(-1) === CLOSING_BRACE;
-  return promptly(
+  return syncIfPossible(
     () => new WebAssembly.Module(bytes),
     () => WebAssembly.compile(bytes),
     isWhole,
@@ -75,17 +80,18 @@ export async function loadModule(wasm: WasmSource): Promise<LoadedModule> {
   let module = await (response ? WebAssembly.compileStreaming(response).catch(() => compile(bytes)) : compile(bytes));
   const settings = settingsOf(module);
   const { stamps } = settings;
+  // Without stack traces from the engine, the module must record its last call itself. Patch in the code for that.
   if (stamps && !hasStackFrames()) {
     // `bytes` may be a view of the caller's buffer.
-    const stamped = bytes.slice();
-    for (const offset of stamps.at) stamped.set(stamps.code, offset);
-    module = await compile(stamped);
+    const patched = bytes.slice();
+    for (const offset of stamps.at) patched.set(stamps.code, offset);
+    module = await compile(patched);
   }
   return { module, settings };
 }
 
 export function newInstance(module: WebAssembly.Module, imports: WebAssembly.Imports): Promise<WebAssembly.Instance> {
-  return promptly(
+  return syncIfPossible(
     () => new WebAssembly.Instance(module, imports),
     () => WebAssembly.instantiate(module, imports),
   );

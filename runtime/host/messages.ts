@@ -1,4 +1,5 @@
-// Error texts are data: a front end words them, and both engines fill in the same details.
+// Error texts are data. Each language's front end supplies them as templates, and compiled modules and the interpreter
+// fill in the same details.
 
 import { LONGEST_NOTES } from "../protocol.js";
 import { printable } from "./report.js";
@@ -14,8 +15,10 @@ export interface Message {
 export interface Details {
   /** What the failing code calls the thing at fault: an operator, a function, an element. */
   readonly subject: string;
+  /** Two numbers whose meaning depends on the failure, such as the operands' type codes, or an index and a length. */
   readonly a: bigint;
   readonly b: bigint;
+  /** Texts from the running program for the message to quote, such as a word of input that is no number. */
   readonly notes: readonly string[];
 }
 
@@ -30,7 +33,7 @@ export const UNWORDED: Message = { text: "{subject} failed" };
 /** A part of a message's text or hint. A module for WASI gets these too, and fills them in by itself. */
 export type Piece =
   | string
-  /** "notes" are cut to one short line, and "text" is the same notes whole. */
+  /** "notes" shows the failure's notes cut to one short line, and "text" shows them in full. */
   | { readonly kind: "subject" | "notes" | "text" }
   | { readonly kind: "number"; readonly detail: "a" | "b" }
   /** The text at the index that a detail gives. */

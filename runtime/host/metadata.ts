@@ -4,7 +4,9 @@ import { ModuleError, type TraceEntry } from "./errors.js";
 import type { Message } from "./messages.js";
 import type { RealStyle } from "./reals.js";
 
-/** The number of the host interface. Every later release still runs the modules of this one. */
+/**
+ * The version of the interface between a module and its host. A host runs modules of its own and all earlier versions.
+ */
 export const FORMAT_VERSION = 2;
 export const SETTINGS_SECTION = "dwasm";
 export const ERRORS_SECTION = "dwasm.errors";
@@ -24,14 +26,17 @@ export interface Settings {
   readonly boundary?: BoundarySettings | undefined;
   readonly target?: "wasi" | undefined;
   /**
-   * An engine without stack traces cannot say which call overflowed the stack, so there the code notes the place
-   * of each call that may recurse. Other engines should not pay for that, so a module comes with those
-   * instructions blanked out. `code` is what to write back at each offset.
+   * An engine without stack traces cannot say which call overflowed the stack. So each call that may recurse has a
+   * "stamp": instructions that store its source position in the global `caller`. Other engines should not pay for that,
+   * so a module comes with its stamps blanked out. `code` is what to write back at each offset in `at`.
    */
   readonly stamps?: { readonly code: readonly number[]; readonly at: readonly number[] } | undefined;
 }
 
-/** What a place has for its function's name, if that is a predeclared function. */
+/**
+ * What a place has as `within` if it is inside a predeclared function: one that the language provides, such as `pow`.
+ * `call` is for a function that was called by name, and `value` for one that was used as a value.
+ */
 export const WITHIN_PREDECLARED = { call: -1, value: -2 } as const;
 
 /** Stored compressed, and read only when a program fails. The numbers are indices into the lists. */
@@ -47,12 +52,18 @@ export interface ErrorTable {
     excerpt: number,
     indent: number,
     width: number,
+    /** The name of the function that the place is in, or one of WITHIN_PREDECLARED. */
     within: number,
     /** The place of the call, if the function was inlined there. */
     inlinedAt?: number,
   ])[];
+  /** `subject` is the string that a message calls the thing at fault: an operator, a function, an element. */
   readonly failures: readonly (readonly [place: number, messages: number, subject: number])[];
-  /** Call instructions, in order. Each offset counts from the one before, the first from the module's start. */
+  /**
+   * Call instructions, in order. Each offset counts from the one before, the first from the module's start.
+   * `callsFunction` is 1 for a call of one of the program's functions, and 0 for a call into the runtime, which only
+   * modules of format 1 list.
+   */
   readonly calls: readonly (readonly [offset: number, place: number, callsFunction: 0 | 1])[];
 }
 

@@ -23,7 +23,7 @@ export type HeapObserver = (size: number, live: number | undefined) => void;
 
 /** What the command line and the playground add to the public options. */
 export interface Surroundings extends RunOptions {
-  /** Write at the end of every output statement, so that the engine holds nothing back. */
+  /** Write at the end of every output statement, so that the module or the interpreter buffers nothing. */
   readonly unbuffered?: boolean | undefined;
   /** If given, a module's output goes here in place of `write`: at the end of every statement, and without being decoded. */
   readonly writeBytes?: ((memory: ModuleMemory, address: number, length: number) => void) | undefined;
@@ -34,7 +34,7 @@ export interface Surroundings extends RunOptions {
   readonly moreImports?: ((memory: ModuleMemory) => WebAssembly.Imports) | undefined;
 }
 
-/** Only the public options, so that a stray property cannot reach the others. */
+/** Copies only the public options, so that a stray property cannot set one of the internal ones in `Surroundings`. */
 export function publicOptions(options: RunOptions): RunOptions {
   if (options === null) throw wrongType("options", "an object", options);
   const { write, input, maxHeapMb, seed, imports } = options;

@@ -32,7 +32,7 @@ export class Output {
     if (this.#unfinishedLine !== "") this.#log("\n");
   }
 
-  /** Writes text, and gives how much the engine may collect before it sends again. */
+  /** Writes text, and gives how many bytes the module or the interpreter may buffer before it sends again. */
   send(text: string): number {
     if (typeof this.#write !== "function") throw wrongType("write", "a function", this.#write);
     this.#write(text);

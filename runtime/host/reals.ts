@@ -1,4 +1,4 @@
-// The text of a real. Languages differ only in the few choices of RealStyle.
+// The text of a real. D and the other source languages print reals differently, but only in the choices of RealStyle.
 
 export interface RealStyle {
   /** The shortest digits that identify a double or a single, or a number of significant digits. */

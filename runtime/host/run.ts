@@ -13,6 +13,7 @@ async function load(wasm: WasmSource): Promise<LoadedModule> {
   return loaded;
 }
 
+/** `run` for dwasm's own shells, which may pass the internal options of `Surroundings` as well as the public ones. */
 export async function execute(wasm: WasmSource, surroundings: Surroundings): Promise<void> {
   await start(await load(wasm), surroundings);
 }

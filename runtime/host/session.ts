@@ -56,8 +56,8 @@ export async function start(
 ): Promise<ReadonlyMap<string, Callable>> {
   const { boundary } = settings;
   const maxHeapBytes = heapLimitOf(maxHeapMb);
-  const given = new Map(boundary?.imports.map((name) => [name, givenImport(imports, name)]));
-  for (const [name, value] of given)
+  const importedValues = new Map(boundary?.imports.map((name) => [name, givenImport(imports, name)]));
+  for (const [name, value] of importedValues)
     if (requiresAll && value === undefined) throw new TypeError(`imports.${name} is missing`);
   const functions = new Map<string, Callable>();
   const memory = new ModuleMemory(() => exports.memory);
@@ -67,13 +67,14 @@ export async function start(
   let thrownByEmbedder: unknown;
   let thrownAtStackEnd: unknown;
 
-  function isAtStackEnd(error: unknown): boolean {
+  /** Tells whether the stack is nearly used up, and if so remembers `error` as thrown there. */
+  function recordIfAtStackEnd(error: unknown): boolean {
     if (hasStackToSpare()) return false;
     thrownAtStackEnd = error;
     return true;
   }
 
-  const isOurs = (error: unknown): boolean => error !== thrownByEmbedder && isProgramFault(error);
+  const isFromProgram = (error: unknown): boolean => error !== thrownByEmbedder && isProgramFault(error);
   const supervisor: Supervisor = {
     busy: false,
     guard(work) {
@@ -82,20 +83,21 @@ export async function start(
       } catch (error) {
         // A runaway recursion that calls an import may happen to overflow inside that import. The error is still the
         // program's, so one that arises at the end of the stack is not put down to the embedder.
-        if (!isAtStackEnd(error) && error !== thrownAtStackEnd) thrownByEmbedder = error;
+        if (!recordIfAtStackEnd(error) && error !== thrownAtStackEnd) thrownByEmbedder = error;
         throw error;
       }
     },
     translate(error) {
       // Explaining an error takes stack, and V8 aborts if it runs out while compiling a regular expression. So near the
       // end of the stack the error goes on as it is, and a call further out translates it.
-      if (isAtStackEnd(error) || !isOurs(error)) return error;
+      if (recordIfAtStackEnd(error) || !isFromProgram(error)) return error;
       exports.flush();
       return explain(error, table, exports, { largeStack, countHeld: bridge?.countHeld });
     },
   };
 
-  function transfer<Result>(work: () => Result): Result {
+  /** Does input or output, during which the embedder's code may run but must not call into the program. */
+  function whileBusy<Result>(work: () => Result): Result {
     supervisor.busy = true;
     try {
       return supervisor.guard(work);
@@ -104,7 +106,7 @@ export async function start(
     }
   }
 
-  const host = hostImports(settings, memory, new Input(input), output, seedOf(seed), transfer, (size, live) => {
+  const host = hostImports(settings, memory, new Input(input), output, seedOf(seed), whileBusy, (size, live) => {
     if (live !== undefined) bridge?.collected();
     onHeap?.(size, live);
   });
@@ -120,7 +122,7 @@ export async function start(
   const exports = (await newInstance(module, { ...moreImports?.(memory), host })).exports as unknown as Exports;
   if (!exports.run) throw new ModuleError(DAMAGED);
   if (boundary) {
-    bridge = connect(exports, memory, boundary, settings.unbounded, supervisor, given, functions);
+    bridge = connect(exports, memory, boundary, settings.unbounded, supervisor, importedValues, functions);
     // Unpacking the table is asynchronous, but an exported function must throw its error at once. So a module with
     // exports reads the table now, and any other only when it fails.
     table = await readErrorTable(module);
@@ -128,7 +130,7 @@ export async function start(
   try {
     withLongTraces(() => exports.run(maxHeapBytes));
   } catch (error) {
-    if (isOurs(error)) table ??= await readErrorTable(module);
+    if (isFromProgram(error)) table ??= await readErrorTable(module);
     if (!(error instanceof Halt)) throw supervisor.translate(error);
   } finally {
     exports.unwind?.(0);

@@ -28,11 +28,12 @@ export function toJavaScript(
     if (type === TYPE_NONE) return null;
     if (type === TYPE_INT) return integer();
     if (type === TYPE_STRING) return memory.textAt(textAddress(), textLength());
-    const word = module.word();
-    if (type === TYPE_BOOL) return word !== 0;
-    if (type === TYPE_FUNC) return functionAt(word);
-    if (!copies.has(word)) copies.set(word, type !== TYPE_ARRAY ? {} : listLength(word) < 0 ? new Map() : []);
-    return copies.get(word);
+    // 0 or 1 for a boolean, and otherwise a Reference.
+    const payload = module.word();
+    if (type === TYPE_BOOL) return payload !== 0;
+    if (type === TYPE_FUNC) return functionAt(payload);
+    if (!copies.has(payload)) copies.set(payload, type !== TYPE_ARRAY ? {} : listLength(payload) < 0 ? new Map() : []);
+    return copies.get(payload);
   }
 
   function fill(reference: Reference, copy: Container, copies: Map<Reference, Container>): void {
@@ -54,8 +55,8 @@ export function toJavaScript(
 
   function copyOut(root: Transferred): unknown {
     const copies = new Map<Reference, Container>();
-    // Reading an array or holding a function may start a collection. Every value to be copied can be reached from this
-    // one, so pushing it keeps them all alive.
+    // Copying may start a collection: `keys` allocates, and so may `functionAt`. Every value to be copied can be
+    // reached from the root, so pushing that keeps them all alive.
     push(root);
     const result = get(root, copies);
     for (const [reference, copy] of copies) fill(reference, copy, copies);

@@ -102,10 +102,12 @@ function systemCalls(
       else write(stream, decoder.decode(bufferAt(vector).subarray(0, length), { stream: true }));
       setWord(done, length);
     },
-    // A module holds back no output from a terminal, and asks the time only to decide how long to hold it.
+    // Every stream claims to be a terminal, so that the module does not batch its output. It then needs no clock
+    // either.
     fd_fdstat_get: (_stream: number, status: number): void => setWord(status, CHARACTER_DEVICE),
     clock_time_get(): void {},
-    // No stream here asks to be waited for, and the seed is always given.
+    // No read or write here returns EAGAIN, so the module never has to sleep. DWASM_SEED is always set, so it needs no
+    // random bytes.
     poll_oneoff(): void {},
     random_get(): void {},
     proc_exit(status: number): void {

@@ -6,7 +6,10 @@
 import type { BoundaryExports, Callable, Reference } from "./boundary.js";
 import { wrongType } from "./wrong-type.js";
 
-/** Registered, so that each copy of this host can release the wrappers of the others. */
+/**
+ * The key of a wrapper's release function. A page may load this code twice, as in two bundles, so the symbol comes from
+ * the global registry, and each copy can release the other's wrappers.
+ */
 const RELEASE = Symbol.for("dwasm.release");
 
 /**
@@ -25,11 +28,14 @@ export interface Held {
   /** Gives the wrapper, unless that has been collected. It is unset once the wrapper has been released. */
   wrapper?: { deref(): Callable | undefined } | undefined;
   isExport?: boolean;
-  /** How many calls of it are under way. Nothing else may keep it alive during one, so it is held until they end. */
+  /** How many calls of it are under way. The hold may be all that keeps it alive, so it is held until they end. */
   calls: number;
 }
 
-/** Belongs to one wrapper, which must refuse to be called once this is released. */
+/**
+ * A lease is one wrapper's right to call its function, and `release` ends it. It is apart from `Held` because the same
+ * function may later get a new wrapper, while the released one must go on refusing calls.
+ */
 export interface Lease {
   readonly isReleased: boolean;
 }
@@ -45,8 +51,8 @@ export class Wrappers {
   /** Those whose wrappers were made in the current job. A WeakRef would keep even a released one until the job ends. */
   readonly #fresh = new Set<Held>();
   #isWeakeningQueued = false;
-  /** Those without a wrapper, which the module has not let go of yet. */
-  readonly #due = new Set<Held>();
+  /** The functions that have lost their wrappers, but that the module still holds. */
+  readonly #pending = new Set<Held>();
   readonly #finalizer = new FinalizationRegistry<Held>((held) => {
     // The function may have got a new wrapper since.
     if (held.wrapper && !held.wrapper.deref()) this.#drop(held);
@@ -89,7 +95,7 @@ export class Wrappers {
       if (key) Object.defineProperty(wrapper, key, { value: dispose });
     held.wrapper = { deref: () => wrapper };
     this.#references.set(wrapper, held.reference);
-    this.#due.delete(held);
+    this.#pending.delete(held);
     this.#weakenLater(held);
     return wrapper;
   }
@@ -112,19 +118,19 @@ export class Wrappers {
   #drop(held: Held): void {
     held.wrapper = undefined;
     this.#fresh.delete(held);
-    this.#due.add(held);
-    this.settle();
+    this.#pending.add(held);
+    this.releasePending();
   }
 
-  /** Has the module let go of the functions that are due, as far as it can now. The rest wait for the next time. */
-  settle(): void {
-    if (this.#due.size === 0) return;
+  /** Has the module release the pending functions, as far as it can now. The rest wait for the next time. */
+  releasePending(): void {
+    if (this.#pending.size === 0) return;
     this.#whenSafe(() => {
-      for (const held of this.#due) {
+      for (const held of this.#pending) {
         if (held.calls > 0) continue;
         this.#module.release(held.reference);
         this.#held.delete(held.reference);
-        this.#due.delete(held);
+        this.#pending.delete(held);
       }
     });
   }

@@ -68,7 +68,10 @@ function startFraction(real: f64): void {
   clearDigits();
 }
 
-/** Multiplies by those of the two powers that are positive. The other side of the fraction takes the rest. */
+/**
+ * Multiplies by 2^powerOfTwo × 10^powerOfTen, but ignores a negative power. To scale a fraction, call this on the
+ * numerator, and on the denominator with both powers negated.
+ */
 function scale(natural: usize, powerOfTwo: i32, powerOfTen: i32): void {
   multiplyByPowerOfTwo(natural, max(powerOfTwo, 0));
   multiplyByPowerOfTen(natural, powerOfTen);
@@ -121,16 +124,16 @@ export function roundedDigits(real: f64, count: u32, tiesToEven: bool): void {
 export function shortestDigits(real: f64): void {
   startFraction(real);
   if (compare(NUMERATOR, DENOMINATOR) >= 0) movePoint();
-  // A midpoint itself reads back as the neighbour whose significand is even.
-  const slack = i32((reinterpret<u64>(real) & 1) === 0);
+  // A midpoint reads back as the neighbour whose significand is even. If this real's is, the 1 turns < below into <=.
+  const includesMidpoints = i32((reinterpret<u64>(real) & 1) === 0);
   let downFits = false;
   let upFits = false;
   while (!downFits && !upFits) {
     appendDigit(nextDigit());
     multiplyAdd(ABOVE, 10, 0);
     multiplyAdd(BELOW, 10, 0);
-    downFits = compare(NUMERATOR, BELOW) < slack;
-    upFits = compareWithOne(ABOVE) > -slack;
+    downFits = compare(NUMERATOR, BELOW) < includesMidpoints;
+    upFits = compareWithOne(ABOVE) > -includesMidpoints;
   }
   finishDigits(upFits && (!downFits || roundsUp(true)));
 }
@@ -167,6 +170,7 @@ export function nearestReal(at: i64): f64 {
   }
   const half = compare(NUMERATOR, DENOMINATOR);
   if (half > 0 || (half === 0 && (significand & 1) === 1)) significand++;
-  // The hidden bit adds the last 1 to the exponent, and so does a carry out of the rounding.
+  // The exponent field gets biased - 1, because adding the significand adds its hidden bit to that field. If rounding
+  // carried the significand up to 2^53, that rightly adds one more.
   return reinterpret<f64>((u64(max(biased - 1, 0)) << FRACTION_BITS) + significand);
 }

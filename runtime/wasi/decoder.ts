@@ -3,7 +3,7 @@
 
 import { sendBatch } from "./output";
 import { exitSaying } from "./saying";
-import { BAD_USAGE, STDIN, transfer } from "./system";
+import { BAD_USAGE, readOrWrite, STDIN } from "./system";
 import { BYTE_ORDER_MARK, isBetween, REPLACEMENT_CHARACTER } from "./unicode";
 import { ERROR_BAD_STREAM } from "./wasi_snapshot_preview1";
 
@@ -25,7 +25,7 @@ let encoding = 0;
 function readChunk(): u32 {
   // Whoever supplies the input may be waiting for a prompt.
   sendBatch();
-  const count = transfer(STDIN, CHUNK, CHUNK_BYTES);
+  const count = readOrWrite(STDIN, CHUNK, CHUNK_BYTES);
   if (count < 0 && count !== -ERROR_BAD_STREAM) exitSaying("dwasm: cannot read standard input", BAD_USAGE);
   return max(count, 0);
 }

@@ -1,4 +1,5 @@
-// Reads the description of the program that layout.ts draws.
+// Reads the program's description: static data from the compiler, with the style of its reals and the texts of its
+// errors. layout.ts defines the format.
 
 let root: usize = 0;
 

@@ -3,7 +3,7 @@
 import { PAGE_BYTES, SCRATCH } from "../heap/layout";
 import { DEFAULT_MAX_HEAP_MB, HIGHEST_MAX_HEAP_MB, REPLY_NUMBER } from "../protocol";
 import { startDescription } from "./description";
-import { reserveForNode } from "./node-workaround";
+import { avoidNodeCrash } from "./node-workaround";
 import { scanNumeral } from "./numerals";
 import { startOutput } from "./output";
 import { exitSaying, say, sayNumber } from "./saying";
@@ -31,10 +31,13 @@ function isInteger(value: usize): bool {
   return scanNumeral(value, end, SCRATCH, false) === REPLY_NUMBER;
 }
 
-/** Runs before all else, and gives the heap's limit in bytes. */
+/**
+ * Runs before all else, and gives the heap's limit in bytes. `description` is the address of the compiler's data about
+ * the program's errors and reals (layout.ts).
+ */
 export function startWasi(description: usize): u32 {
   startDescription(description);
-  reserveForNode();
+  avoidNodeCrash();
   startOutput();
   random_get(SCRATCH, 8);
   seedValue = load<i64>(SCRATCH);

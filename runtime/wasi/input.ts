@@ -21,7 +21,7 @@ let line: usize = 0;
 let lineEnd: usize = 0;
 let capacity: u32 = 0;
 /** Where the unread part of the line starts. */
-let column: usize = 0;
+let unread: usize = 0;
 let hasLine = false;
 /** A line that ends in CR is given at once. If LF follows, that belongs to it. */
 let endedInReturn = false;
@@ -54,22 +54,23 @@ function ensureLine(): bool {
   lineEnd = line;
   for (; code !== END && code !== LINE_FEED && code !== CARRIAGE_RETURN; code = nextCodePoint()) append(code);
   endedInReturn = code === CARRIAGE_RETURN;
-  column = line;
+  unread = line;
   hasLine = true;
   return true;
 }
 
 function readNumber(wantsReal: bool, result: usize): i32 {
   while (ensureLine()) {
-    const start = skipWhile(true, column, lineEnd);
-    column = skipWhile(false, start, lineEnd);
-    hasLine = skipWhile(true, column, lineEnd) < lineEnd;
-    if (start === column) continue;
-    const kind = scanNumeral(start, column, result, wantsReal);
-    if (kind < 0) return kind;
-    if (wantsReal && kind !== WORD_NO_NUMBER) return REPLY_NUMBER;
-    note(start, u32(column - start));
-    store<i32>(result, kind);
+    const start = skipWhile(true, unread, lineEnd);
+    unread = skipWhile(false, start, lineEnd);
+    hasLine = skipWhile(true, unread, lineEnd) < lineEnd;
+    if (start === unread) continue;
+    const scanned = scanNumeral(start, unread, result, wantsReal);
+    // A negative result is a REPLY_ code for an integer. Any other is a WORD_ code that says what the word is.
+    if (scanned < 0) return scanned;
+    if (wantsReal && scanned !== WORD_NO_NUMBER) return REPLY_NUMBER;
+    note(start, u32(unread - start));
+    store<i32>(result, scanned);
     return REPLY_INVALID;
   }
   return REPLY_END;
@@ -79,10 +80,10 @@ export function read(what: i32, result: usize): i32 {
   if (what !== READ_LINE) return readNumber(what === READ_REAL, result);
   if (!ensureLine()) return REPLY_END;
   hasLine = false;
-  return i32(lineEnd - column);
+  return i32(lineEnd - unread);
 }
 
-/** Only a line is ever taken here. */
+/** Copies to `address` the line whose length `read` has just given. This host hands over no other text. */
 export function take(address: usize): void {
-  memory.copy(address, column, lineEnd - column);
+  memory.copy(address, unread, lineEnd - unread);
 }

@@ -2,7 +2,10 @@
 //
 //   | count | lowest 32 bits | next 32 bits | …      The highest word is never 0, so zero has none.
 
-/** The largest is 10^1130 or so, when a numeral with the most digits that matter spells the least real. */
+/**
+ * Room for 4096 bits. The largest number is about 10^1093, or 3631 bits: the denominator when decimal.ts reads a
+ * numeral near 10^-324, the smallest real, and keeps the most digits that it ever does, 769.
+ */
 export const NATURAL_BYTES = 4 + 128 * 4;
 
 function countOf(natural: usize): u32 {

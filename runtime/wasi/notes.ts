@@ -5,8 +5,8 @@ import { LONGEST_NOTES } from "../protocol";
 import { say, sayBytes } from "./saying";
 import { isPrintable, LINE_FEED, nextCharacter } from "./unicode";
 
-// Notes are copied, as making the next may collect this one, but only as far as a message shows them.
-// A single note is shown from where it lies, so it can have any length.
+// Each such text is a "note". Computing the next note may start a collection that frees this one, so notes are copied,
+// though only as far as a message shows them. A single note is shown from where it lies, so it can have any length.
 const COPIED_BYTES: u32 = 4 * LONGEST_NOTES + 8;
 const COPIES = memory.data(COPIED_BYTES);
 const COMMA: u16 = 0x202c; // ", "
@@ -30,16 +30,20 @@ export function note(address: usize, length: u32): void {
 const REPLACEMENT = "\xef\xbf\xbd";
 const ELLIPSIS = "\xe2\x80\xa6";
 
-/** As `printable` in runtime/host/report.ts shows them. If `whole`, they are not cut and keep their line breaks. */
+/**
+ * Writes the notes to standard error, as `printable` in runtime/host/report.ts shows them. If `whole`, they are not cut
+ * and keep their line breaks.
+ */
 export function sayNotes(whole: bool): void {
   // The limit counts UTF-16 units, and may cut a character that has two.
   let units: u32 = 0;
   for (let at = notes; at < notesEnd; at = nextCharacter(at)) {
     const code = decode(at);
-    const fits = whole || units < u32(LONGEST_NOTES);
+    const firstUnitFits = whole || units < u32(LONGEST_NOTES);
     units += code > 0xffff ? 2 : 1;
     if (!whole && units > u32(LONGEST_NOTES)) {
-      if (fits) say(REPLACEMENT);
+      // The limit falls inside a surrogate pair. JavaScript would keep its first half, and show that as U+FFFD.
+      if (firstUnitFits) say(REPLACEMENT);
       say(ELLIPSIS);
       return;
     }

@@ -20,8 +20,11 @@ const DOT = 0x2e;
 const ZERO = 0x30;
 const LOWER_E = 0x65;
 const LOWER_CASE = 0x20;
-/** With a digit after it, this is past every integer of 64 bits. Larger magnitudes count as this, so none wraps round. */
-const LONGEST_START: u64 = u64(1) << 60;
+/**
+ * A magnitude is clamped to this before each further digit. Ten times this is too large for an i64 but fits a u64, so a
+ * long numeral is seen to be too large and never wraps round.
+ */
+const MAGNITUDE_CAP: u64 = u64(1) << 60;
 const GREATEST_EXPONENT: u64 = u64(1) << 40;
 
 // The text that is left to scan.
@@ -44,7 +47,7 @@ function scanSign(): bool {
 }
 
 function withDigit(magnitude: u64): u64 {
-  return min(magnitude, LONGEST_START) * 10 + (peek() - ZERO);
+  return min(magnitude, MAGNITUDE_CAP) * 10 + (peek() - ZERO);
 }
 
 /** Takes the next digit of a real. Gives false for a leading zero. */
@@ -56,8 +59,9 @@ function keepDigit(): bool {
 }
 
 /**
- * Says what the text spells. For one of the program's integers, unless a real is wanted, it gives a reply, which is
- * negative, and stores at `result` what that promises. Else it gives a WORD_ code, and stores any number as an f64.
+ * Parses the text as a number. Unless a real is wanted, an integer gives a negative code: REPLY_NUMBER with an i64 at
+ * `result`, or, if it is too large for that and integers are unbounded, REPLY_NUMERAL with `from` and `until` there.
+ * All else gives a WORD_ code, and any number is stored as an f64.
  */
 export function scanNumeral(from: usize, until: usize, result: usize, wantsReal: bool): i32 {
   next = from;
@@ -91,11 +95,11 @@ export function scanNumeral(from: usize, until: usize, result: usize, wantsReal:
   }
   if ((peek() | LOWER_CASE) === LOWER_E) {
     next++;
-    const isSmall = scanSign();
+    const isExponentNegative = scanSign();
     if (!seesDigit()) return WORD_NO_NUMBER;
     let exponent: u64 = 0;
     for (; seesDigit(); next++) exponent = min(withDigit(exponent), GREATEST_EXPONENT);
-    point += isSmall ? -i64(exponent) : i64(exponent);
+    point += isExponentNegative ? -i64(exponent) : i64(exponent);
   }
   if (!hasDigits || next < end) return WORD_NO_NUMBER;
   const real = nearestReal(point);

@@ -1,7 +1,7 @@
 // Standard output. A system call for each line would be slow, so in a long burst of writes the text goes out in batches.
 //
-// WASI has no timer. The end of a burst therefore waits for the next write, read or exit. So that the next write does
-// send it, the program hands over each output statement's text at once, and the clock is read each time.
+// WASI has no timer, so the last batch of a burst waits for the next write, read or exit. This file must see that next
+// write when it happens. So the program is told to buffer nothing itself, and the clock is read at each write.
 
 import { SLOW_BATCH_MS, UNBATCHED_WRITES } from "../protocol";
 import { exitSaying } from "./saying";
@@ -45,7 +45,9 @@ function isInLongBurst(): bool {
   return burstLength === UNBATCHED_WRITES;
 }
 
-/** Gives 0, which asks for the text of each output statement. */
+/**
+ * The result is how many bytes the caller may buffer. It is always 0, so each output statement's text arrives at once.
+ */
 export function write(address: usize, length: u32): u32 {
   const mayWait = isInLongBurst() && lastWrite - lastBatch < BATCH_MS;
   if (length > BATCH_BYTES - batched) sendBatch();

@@ -1,4 +1,5 @@
-// The text of a real, as runtime/host/reals.ts gives it.
+// The text of a real, as runtime/host/reals.ts gives it. `shortestDigits` and `roundedDigits` leave their result in
+// variables of decimal.ts: `digitCount` digits, which stand for 0.d₁d₂…dₙ × 10^`point`.
 
 import { digitAt, digitCount, nearestReal, point, roundedDigits, shortestDigits } from "./decimal";
 import { bytesOfText, field, lengthOf, programField } from "./description";
@@ -61,6 +62,7 @@ function putPlain(): void {
 }
 
 function putScientific(power: i32): void {
+  // This style writes 1.0E7: always a decimal point, a capital E, and no plus sign.
   const isPointed = style(REALS_EXPONENT) === EXPONENT_POINTED;
   putDigits(0, 1);
   if (isPointed || digitCount > 1) {

@@ -1,5 +1,6 @@
-// Reports a run-time error, without its calls. The compiler has worded and laid out all that does not depend on the
-// run, in the description that layout.ts draws. What is left is to choose a message and fill in its details.
+// Reports a run-time error on standard error, with no stack trace. The compiler has worded and laid out all that does
+// not depend on the run, in the format of layout.ts. What is left is to choose a message and fill in its details: `a`
+// and `b`, the two numbers that come with a failure, such as two operands' types.
 
 import { caller, place } from "../heap/failures";
 import { flush } from "../heap/output";
@@ -65,7 +66,8 @@ function sayPieces(pieces: usize, subject: usize, a: i64, b: i64): void {
   }
 }
 
-function isFor(wanted: usize, detail: i64): bool {
+/** Whether a detail has the value that a message is for. `wanted` is a list of that value, or empty for any. */
+function detailMatches(wanted: usize, detail: i64): bool {
   return lengthOf(wanted) === 0 || field(wanted, 0) === detail;
 }
 
@@ -74,7 +76,7 @@ function chooseMessage(messages: usize, a: i64, b: i64): usize {
   let index: u32 = 0;
   while (true) {
     const message = field(messages, index++);
-    if (isFor(field(message, MESSAGE_A), a) && isFor(field(message, MESSAGE_B), b)) return message;
+    if (detailMatches(field(message, MESSAGE_A), a) && detailMatches(field(message, MESSAGE_B), b)) return message;
   }
 }
 
@@ -104,8 +106,10 @@ export function fail(failure: i32, a: i64, b: i64): void {
   } else {
     const isOverflow = failure === FAILURE_STACK_OVERFLOW;
     const at = blamed(place, isOverflow);
-    const within = field(at, PLACE_WITHIN);
+    const functionName = field(at, PLACE_WITHIN);
     const messages = field(programField(PROGRAM_GENERAL_FAILURES), -1 - failure);
-    report(at, messages, within, isOverflow ? lengthOf(within) : a, b);
+    // The subject is the enclosing function's name. For a stack overflow `a` is that name's length, so that 0 chooses
+    // the message for the top level, which has no name.
+    report(at, messages, functionName, isOverflow ? lengthOf(functionName) : a, b);
   }
 }

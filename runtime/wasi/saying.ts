@@ -1,19 +1,20 @@
-// A last message on standard error. It is collected in the program's output buffer, which has been flushed by then.
+// The `say…` functions build a last message for standard error. It is gathered in the program's output buffer, which
+// has been flushed by then.
 
 import { OUTPUT, OUTPUT_BYTES, SCRATCH_END } from "../heap/layout";
 import { spellInt } from "../heap/scalars";
 import { exit, STDERR, writeAll } from "./system";
 
-let said: u32 = 0;
+let buffered: u32 = 0;
 
 function flushMessage(): void {
-  writeAll(STDERR, OUTPUT, said);
-  said = 0;
+  writeAll(STDERR, OUTPUT, buffered);
+  buffered = 0;
 }
 
 function sayByte(byte: u32): void {
-  if (said === OUTPUT_BYTES) flushMessage();
-  store<u8>(said++, byte, OUTPUT);
+  if (buffered === OUTPUT_BYTES) flushMessage();
+  store<u8>(buffered++, byte, OUTPUT);
 }
 
 export function sayBytes(address: usize, length: u32): void {

@@ -1,6 +1,6 @@
 // The system calls on the standard streams and the clock, and ending the process.
 
-import { reserveForNode } from "./node-workaround";
+import { avoidNodeCrash } from "./node-workaround";
 import {
   clock_time_get,
   ERROR_AGAIN,
@@ -52,9 +52,12 @@ function sleepOneMillisecond(): void {
   poll_oneoff(CALL, CALL + 48, 1, CALL + 80);
 }
 
-/** Gives the number of bytes, or an error's number negated. A stream that does not block is asked until it is ready. */
-export function transfer(stream: u32, address: usize, length: u32): i32 {
-  reserveForNode();
+/**
+ * Reads if the stream is STDIN, and otherwise writes. Gives the number of bytes, or an error's number negated. A stream
+ * that does not block is asked until it is ready.
+ */
+export function readOrWrite(stream: u32, address: usize, length: u32): i32 {
+  avoidNodeCrash();
   while (true) {
     store<u32>(CALL, address);
     store<u32>(CALL, length, 4);
@@ -68,7 +71,7 @@ export function transfer(stream: u32, address: usize, length: u32): i32 {
 /** Gives 0, or an error's number. */
 export function writeAll(stream: u32, address: usize, length: u32): i32 {
   for (let done: u32 = 0; done < length; ) {
-    const written = transfer(stream, address + done, length - done);
+    const written = readOrWrite(stream, address + done, length - done);
     if (written < 0) return -written;
     done += written;
   }

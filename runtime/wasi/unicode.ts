@@ -15,7 +15,7 @@ export function isBlank(code: u32): bool {
   return code === 0xa0 || code === 0x1680 || code === 0x202f || code === 0x205f || code === 0x3000;
 }
 
-/** As `printable` in runtime/host/report.ts: no control character, and none that turns text around. */
+/** As `printable` in runtime/host/report.ts: no control character, line separator or bidirectional control. */
 export function isPrintable(code: u32): bool {
   return !(
     code < 0x20 ||
