@@ -15,7 +15,7 @@ import {
   stackOverflow,
   TRACED_CALLS,
 } from "./errors.js";
-import { type Wording, word } from "./messages.js";
+import { type Wording, wordingFor } from "./messages.js";
 import { type ErrorTable, traceEntryAt, withInlinedCalls } from "./metadata.js";
 
 /**
@@ -91,7 +91,7 @@ interface Circumstances {
 const MANY_FUNCTIONS = 8;
 
 function fullHeap({ a, b }: Failure, held = 0): Wording {
-  const usual = word(fullHeapMessages(), { subject: "", a, b, notes: [] }, []);
+  const usual = wordingFor(fullHeapMessages(), { subject: "", a, b, notes: [] }, []);
   if (held < MANY_FUNCTIONS) return usual;
   const advice = "call release(f) on each that it is done with, or raise the limit with maxHeapMb";
   return { ...usual, hint: `JavaScript holds ${held} functions of the program, with all that they capture; ${advice}` };
@@ -140,5 +140,5 @@ export function explain(
   }
   const [, messages, subject] = entry;
   const details = { subject: table.strings[subject] ?? "", a: error.a, b: error.b, notes: error.notes };
-  return new RuntimeError(at, word(table.messages[messages] ?? [], details, table.types), trace);
+  return new RuntimeError(at, wordingFor(table.messages[messages] ?? [], details, table.types), trace);
 }

@@ -76,7 +76,7 @@ function textOf(piece: Piece, details: Details): string {
 }
 
 /** Chooses the message for a failure, and fills in its details. */
-export function word(messages: readonly Message[], details: Details, typeNames: readonly string[]): Wording {
+export function wordingFor(messages: readonly Message[], details: Details, typeNames: readonly string[]): Wording {
   const matches = (wanted: number | undefined, actual: bigint): boolean =>
     wanted === undefined || BigInt(wanted) === actual;
   const message = messages.find(({ a, b }) => matches(a, details.a) && matches(b, details.b)) ?? UNWORDED;

@@ -11,7 +11,7 @@ import {
   type TraceEntry,
 } from "../../runtime/host/errors.js";
 import type { Input } from "../../runtime/host/input.js";
-import { type Wording, word } from "../../runtime/host/messages.js";
+import { type Wording, wordingFor } from "../../runtime/host/messages.js";
 import type { Output } from "../../runtime/host/output.js";
 import type { Fault } from "../ir/faults.js";
 import type { Conventions, Variable } from "../ir/nodes.js";
@@ -171,7 +171,7 @@ export class Machine {
 
   fail(operation: OperationSite, fault: Fault, a: Integer = 0, b = 0, notes: readonly string[] = []): never {
     const details = { subject: operation.subject, a: BigInt(a), b: BigInt(b), notes };
-    const wording = word(operation.messages[fault] ?? [], details, this.conventions.typeNames);
+    const wording = wordingFor(operation.messages[fault] ?? [], details, this.conventions.typeNames);
     throw this.error(operation, wording);
   }
 

@@ -2,7 +2,7 @@
 
 import { blame, RuntimeError, TRACED_CALLS, type TraceEntry } from "../../../runtime/host/errors.js";
 import type { Input } from "../../../runtime/host/input.js";
-import { word } from "../../../runtime/host/messages.js";
+import { wordingFor } from "../../../runtime/host/messages.js";
 import type { Random } from "../../../src/interpreter/random.js";
 import type { Fault } from "../../../src/ir/faults.js";
 import type { Kinds } from "../../../src/ir/kinds.js";
@@ -53,7 +53,7 @@ export class Run {
     const trace = this.calls.slice(-TRACED_CALLS).reverse().map(traceEntryOf);
     const { at, calls } = blame(traceEntryOf({ site, within: this.within }), trace);
     const details = { subject: site.subject, a: BigInt(a), b: BigInt(b), notes };
-    throw new RuntimeError(at, word(site.messages[fault] ?? [], details, this.program.typeNames), calls);
+    throw new RuntimeError(at, wordingFor(site.messages[fault] ?? [], details, this.program.typeNames), calls);
   }
 
   /** Fails unless the operand at `position` is of one of the kinds. */

@@ -4,7 +4,7 @@
 // function, and is let off if it may succeed in any. And it is judged as the user wrote it, though the IR may spend
 // several operations on it, of which only some fail.
 
-import { word } from "../../../runtime/host/messages.js";
+import { wordingFor } from "../../../runtime/host/messages.js";
 import type { Node, NodeOf, Program, Site, Step } from "../../ir/nodes.js";
 import { shortCircuits } from "../../ir/operations.js";
 import { childrenOf, contains, isLoop, isStatementOf, nodesIn } from "../../ir/walk.js";
@@ -139,7 +139,7 @@ export function warnOfFailures(program: Program, reporter: Reporter): void {
     const messages = site.messages[fault];
     if (messages === undefined || maySucceed.has(place)) continue;
     const details = { subject: site.subject, a: BigInt(a), b: BigInt(b), notes };
-    const { text, hint } = word(messages, details, program.typeNames);
+    const { text, hint } = wordingFor(messages, details, program.typeNames);
     // `x and 1` does pass whenever x is false.
     const verdict = rightSides.has(place) ? "this fails unless its left side decides" : WILL_FAIL;
     const spelling = fault === "element" ? names.suggest(site, notes) : undefined;
