@@ -59,7 +59,7 @@ let sweepEnd: usize = 0;
 let live: usize = 0;
 /** How many objects all the collections so far have marked. */
 let objectsInAll: u64 = 0;
-/** Whether the last collection left all the free room that it wanted to, so that some can be wasted. */
+/** Whether the heap could grow to all the size that the last collection wanted. If so, small gaps may be skipped. */
 let isRoomy = false;
 
 /** The start of the first free run of `bytes` or more that ends by `until`, or 0. */
@@ -78,7 +78,7 @@ function findRun(from: usize, until: usize, bytes: usize): usize {
 function placeLarge(bytes: usize, until: usize): usize {
   const start = findRun(max(largeFrom, limit), until, bytes);
   if (start === 0) return 0;
-  // Its marks keep the cursor out of it.
+  // Mark the new object, so that sweeping does not take its memory for free.
   setMarks(start, bytes);
   largeFrom = start + bytes;
   return start;
@@ -155,7 +155,7 @@ function collectWithoutRewinding(bytes: usize): usize {
   return sweepFor(bytes);
 }
 
-/** Growing by an eighth at least spaces out the times that no run is long enough. */
+/** The heap size to grow to. Growing by at least an eighth makes it rare that no free run is long enough. */
 function sizeWithRoomFor(bytes: usize): u64 {
   return u64(heapSize()) + max(bytes, heapSize() >> 3);
 }

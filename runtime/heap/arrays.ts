@@ -91,7 +91,7 @@ export function newDense(length: u32): usize {
   store<u32>(array, length, ARRAY_LENGTH);
   store<u32>(array, length, ARRAY_WRITABLE);
   store<u32>(array, items, ARRAY_STORE);
-  // The count, and no history.
+  // One 64-bit store sets the count and clears the history.
   store<u64>(array, length, ARRAY_COUNT);
   setHeader(items, LAYOUT_ITEMS, STORE_DATA + length * WORD);
   store<u32>(items, length, STORE_USED);

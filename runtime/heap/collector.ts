@@ -48,7 +48,7 @@ import {
 import { checkObject } from "./stress";
 import { addressOf, isReference, layoutOf, sizeOf } from "./values";
 
-/** Lets a cache keyed on an address tell that the address may have changed hands. */
+/** Counts collections. A cache that is keyed on an address compares it, as the address may since have been reused. */
 export let collections: u32 = 0;
 /** How many objects the last collection marked. */
 export let liveObjects: u32 = 0;
@@ -132,7 +132,7 @@ function pushChildren(top: usize, object: usize, size: usize, base: usize): usiz
     for (let part = ROPE_HEAD; length < 0 && part <= ROPE_TAIL; part += 4)
       next = push(next, load<u32>(object + part), base);
   } else if (layout === LAYOUT_TABLE) {
-    // Keys are positive, so they read as reals and are passed over.
+    // Keys are positive integers, whose bits look like reals, so scanning them as values is harmless.
     valuesEnd = object + size;
   } else if (layout === LAYOUT_SHAPE) {
     reserveWorkList(u64(next) + size);

@@ -32,7 +32,10 @@ function heapSort(list: usize, count: u32): void {
   }
 }
 
-/** Each key is written where the next one belongs, and stays if it has an element, so there is no branch to mispredict. */
+/**
+ * The keys of a dense array with holes. Every key is written, but the cursor advances only past those that have an
+ * element, so there is no branch to mispredict.
+ */
 function keysOfItems(array: usize): u64 {
   const list = inline.always(bump(LAYOUT_RAW, STORE_DATA + countOf(array) * WORD));
   const items = storeOf(array);

@@ -32,7 +32,7 @@ function startsAsNumber(string: usize, length: u32): bool {
 /** Plain digits are read here, and everything else by the host. */
 export function parseNumber(string: usize): u64 {
   const length = byteLength(string);
-  // Most long strings are no numbers, and show it early.
+  // Most long strings are not numbers, and a prefix shows it. Testing prefixes first spares flattening a rope.
   for (let looked = u32(firstPrefixLength()); looked < length >> 1; looked *= 4) {
     if (!startsAsNumber(string, looked)) return NONE;
   }

@@ -93,7 +93,7 @@ export function newRope(head: usize, body: usize, tail: usize, limit: u32): usiz
   return rope;
 }
 
-/** `string + piece`, or `piece + string`, on the level whose ends have `limit`. Both are rooted. */
+/** `string + piece` or `piece + string`, as a rope whose head and tail have at most `limit` bytes. Both are rooted. */
 function addToEnd(string: usize, piece: usize, isAppending: bool, limit: u64): usize {
   if (u64(byteLength(string)) <= limit * WIDENING) {
     return isAppending ? flatJoin(string, piece, 0) : flatJoin(piece, string, 0);

@@ -105,7 +105,7 @@ function scramble(table: usize): void {
   }
 }
 
-/** Keeps count of a long walk, and tells whether the table has been scrambled for it. */
+/** Adds a long walk to the table's `crowding`, and scrambles the table if that gets too high. Tells whether it did. */
 function noteWalk(table: usize, steps: u32): bool {
   if (isScrambled(table)) return false;
   const crowding = max(load<i32>(table, TABLE_CROWDING) + i32(steps) - FAIR_WALK, 0);

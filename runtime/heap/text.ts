@@ -46,7 +46,7 @@ const ASSIGNMENT: u64 = 0x203d3a20; // " := "
 const LEVEL_OUTER = 8;
 const LEVEL_VALUE = 16;
 const LEVEL_KEYS = 24;
-/** A small count, which the collector takes for a real. */
+/** How many elements have been written. Its bits look like a real, so the collector ignores it. */
 const LEVEL_DONE = 32;
 const LEVEL_BYTES = 40;
 

@@ -45,7 +45,7 @@ export function withLongTraces<Result>(work: () => Result): Result {
   }
 }
 
-/** Whether a program can cause this. */
+/** Whether the running program can be the cause of this error. */
 export function isProgramFault(error: unknown): boolean {
   return (
     error instanceof Failure || error instanceof WebAssembly.RuntimeError || isStackOverflow(error) || isTooLarge(error)

@@ -124,7 +124,7 @@ export function hostImports(
     heapChanged: (size: number, liveWords: number): void =>
       onHeap(size >>> 0, liveWords < 0 ? undefined : liveWords * 8),
     seed: (): bigint => seed,
-    // Engines know these very functions, and call them as fast as their own code.
+    // Engines recognise Math's own functions as imports, and call them as fast as their own code.
     ...{ exp, log, sin, cos, atan2, pow },
   };
 }

@@ -48,7 +48,10 @@ export class Wrappers {
   readonly #held = new Map<Reference, Held>();
   /** The wrappers that have not been released. */
   readonly #references = new WeakMap<Callable, Reference>();
-  /** Those whose wrappers were made in the current job. A WeakRef would keep even a released one until the job ends. */
+  /**
+   * The functions whose wrappers were made in the current job of the event loop. They get their WeakRefs only after it,
+   * because making a WeakRef keeps its target alive until the job ends, even if it has been released.
+   */
   readonly #fresh = new Set<Held>();
   #isWeakeningQueued = false;
   /** The functions that have lost their wrappers, but that the module still holds. */

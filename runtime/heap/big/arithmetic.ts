@@ -11,7 +11,7 @@ import { finishInteger, hostCalculates, isNegative, limbCount, limbsOf, newLimbs
 import { multiplyLimbs, roomToMultiply } from "./products";
 import { divideByLimb, divideLimbs } from "./quotients";
 
-// Where operands that are not big have their one limb.
+// An operand that fits in 64 bits has no limbs in memory, so `limbsOf` writes its one limb here.
 const LEFT_SPARE = SCRATCH;
 const RIGHT_SPARE = SCRATCH + WORD;
 

@@ -50,7 +50,7 @@ function roomToSpell(big: u64): u64 {
   return u64(limbCount(big)) * DIGITS_IN_A_LIMB + 1;
 }
 
-/** Gives where in `room` the text starts. */
+/** Writes a big integer's hexadecimal text at the end of `room`, and gives the address where it starts. */
 function spell(big: u64, room: usize): usize {
   const limbs = limbsOf(big, SCRATCH);
   const end = room + usize(roomToSpell(big));

@@ -39,7 +39,7 @@ export function limbCount(integer: u64): u32 {
   return isInt(integer) ? u32(unboxInt(integer) !== 0) : load<u32>(addressOf(integer), STORE_USED) / WORD - 1;
 }
 
-/** The limb of an integer that is not big is put in the word at `spare`. */
+/** The address of an integer's limbs. One that is not big has its single limb written to the word at `spare`. */
 export function limbsOf(integer: u64, spare: usize): usize {
   if (!isInt(integer)) return addressOf(integer) + LIMBS;
   store<i64>(spare, abs(unboxInt(integer)));

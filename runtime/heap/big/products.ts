@@ -1,4 +1,4 @@
-// Multiplies rows of limbs: short ones as at school, and long ones by Karatsuba's method.
+// Multiplies rows of limbs: short ones by long multiplication, and long ones by Karatsuba's method.
 
 import { threshold } from "../thresholds";
 import { addLimbs, addProduct, multiplyByLimb, setLimb, span, subtractLimbs, trimmed } from "./limbs";
