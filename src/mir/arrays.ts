@@ -1,4 +1,6 @@
-// An array's header as the MIR sees it. runtime/heap/layout.ts says what its four words mean.
+// An array's header as the MIR sees it. An array is a small header that points to a "store": a separate buffer with the
+// elements. Compiled code uses the store directly only for the keys that the header allows, and calls the runtime for
+// all others. runtime/heap/layout.ts draws both.
 
 import { ints } from "../analysis/types/lattice.js";
 import { INT32 } from "../analysis/types/ranges.js";
@@ -13,12 +15,13 @@ const WORD = declare(WORD_TYPE, "word");
 export const HEADER_RESULTS = [WORD, WORD, WORD, WORD] as const;
 
 export interface Header {
-  /** The keys from 1 to this may be read straight from the store. */
+  /** The keys from 1 to this may be read directly from the store. It is 0 for a sparse array. */
   readonly length: Value;
-  /** The keys from 1 to this may be written there. */
+  /** The keys from 1 to this may be written directly. It is `length`, or 0 while another array shares the store. */
   readonly writable: Value;
+  /** The address of the buffer with the elements. */
   readonly store: Value;
-  /** How many elements the array has. */
+  /** How many elements the array has. It equals `length` only if the array is dense and has no holes. */
   readonly count: Value;
 }
 

@@ -3,8 +3,11 @@
 // It is also what makes SSA. Its user assigns and reads variables as it likes, and where paths join, the builder
 // passes along the jumps each variable that differs between them.
 //
-// Once control cannot go on, as after a `fail`, all that is added is dropped, until a join that is reached.
-// Meanwhile every result is NO_VALUE.
+// Once control cannot go on, as after a `fail`, all that is added is dropped, until a join that is reached. Meanwhile
+// every result is NO_VALUE.
+//
+// A value's "holding" is its representation in a register: a bare integer, real, boolean or pointer, or a box. A box is
+// 64 bits that can hold any value, by NaN boxing: a real as it is, and all else in the spare bits of a NaN.
 
 import { BOOL_TYPE, isNever, joinAll, representationOf, restrict, type Type } from "../analysis/types/lattice.js";
 import type { Kinds } from "../ir/kinds.js";
@@ -81,6 +84,7 @@ export class Builder {
   /** What each assignment replaced. Undoing these is how one branch's assignments are hidden from the next. */
   private readonly trail: [object, Value | undefined][] = [];
   private readonly loops: Label<"loop">[] = [];
+  /** The last `break` that was added. If `close` moves it out of a needless block, it must update its `region`. */
   private latestEdge: Edge | undefined;
 
   constructor(
@@ -116,7 +120,10 @@ export class Builder {
     } as unknown as InstructionOf<Op["kind"]>;
   }
 
-  /** For code that treats all operations alike, such as a copy. Only the verifier counts these operands. */
+  /**
+   * As `add`, for code that treats all operations alike, such as a copy. TypeScript cannot check the number of operands
+   * here, so a wrong number is only caught by verify.ts.
+   */
   addAny(operation: Operation, operands: readonly Value[], results: readonly Declaration[]): readonly Value[] {
     if (this.region === undefined) return results.map(() => NO_VALUE);
     const instruction = this.create(operation, operands);
@@ -139,7 +146,7 @@ export class Builder {
     this.addAny(operation, operands, NOTHING);
   }
 
-  /** Adds an instruction with one result, which is held as suits its type unless a declaration says otherwise. */
+  /** Adds an instruction with one result. Given just a type, the result gets the holding that suits that type best. */
   value<Op extends Operation>(operation: Op, operands: OperandsOf<Op["kind"]>, result: Type | Declaration): Value {
     return nth(this.addAny(operation, operands, ["holding" in result ? result : declare(result)]), 0);
   }
@@ -166,14 +173,15 @@ export class Builder {
     return isNever(result.type) ? this.unreachable() : result;
   }
 
-  /** The value's type must fit the holding. */
+  /** Boxes or unboxes a value to give it this holding. Nothing is tested, so the value's type must fit the holding. */
   convert(value: Value, holding: Holding): Value {
     if (value.holding === holding) return value;
     const original = beforeBoxing(value);
     if (original.holding === holding) return original;
     if (isConstant(original)) return { ...original, holding };
-    // A value that was unboxed can have its old box back, which for an integer saves a test of its width.
-    // A pointer that passed a guard is boxed anew instead, so that the old box need not stay in a register.
+    // To box a value that was unboxed earlier, reuse the box that it came from. For an integer, that saves testing
+    // whether it fits in a box's 50 bits. A pointer that a `guard` unboxed is left out on purpose: boxing it again is
+    // cheap, and the old box then need not stay in a register.
     const box = originOf(original);
     if ((original.holding === "int" || original.source?.kind === "unbox") && box.holding === holding)
       return { ...box, type: original.type };
@@ -189,7 +197,7 @@ export class Builder {
     return value.holding === "word" ? value : this.convert(value, representationOf(value.type));
   }
 
-  /** The value as the heap holds it. A real is its own box. */
+  /** The value as a box, ready to store on the heap. A real's bits are already its box, so it needs no instruction. */
   box(value: Value): Value {
     const original = beforeBoxing(value);
     return original.holding === "real" || original.holding === "number" ? original : this.convert(value, "boxed");
@@ -209,6 +217,7 @@ export class Builder {
     return this.value({ kind: "logic", operator }, [left, right], BOOL_TYPE);
   }
 
+  /** Raises a run-time error. Here and below, `details` are the values that the error's message mentions. */
   fail({ fault, position }: Failure, details: readonly Value[] = NOTHING): Value {
     return this.end({ kind: "fail", fault, position }, details);
   }
@@ -219,7 +228,7 @@ export class Builder {
     else if (!isSame(condition, FALSE)) this.perform({ kind: "failIf", fault, position }, [condition, ...details]);
   }
 
-  /** The value, unboxed, if it has one of these kinds. */
+  /** Adds a check that fails unless the value has one of these kinds, and gives the value unboxed. */
   guard(value: Value, kinds: Kinds, failure: Failure, details: readonly Value[]): Value {
     const { fault, position } = failure;
     const type = restrict(value.type, kinds);
@@ -303,12 +312,12 @@ export class Builder {
   continue({ instruction, carried }: Label, values: readonly Value[] = NOTHING): void {
     if (this.region === undefined) return;
     const all = [...values, ...carried.map((variable) => this.read(variable) ?? NO_VALUE)];
-    const operands = zip(all, instruction.parameters).map(([value, parameter]) => this.passed(value, parameter));
+    const operands = zip(all, instruction.parameters).map(([value, parameter]) => this.coerce(value, parameter));
     this.end({ kind: "continue", target: instruction }, operands);
   }
 
-  /** The value as a parameter, a result or a global that is declared in this way takes it. */
-  passed(value: Value, { declared, holding }: Declaration): Value {
+  /** Narrows and converts a value to match the declaration of the parameter or global that will receive it. */
+  coerce(value: Value, { declared, holding }: Declaration): Value {
     return this.convert(isNever(value.type) ? value : this.narrow(value, declared), holding);
   }
 
@@ -358,7 +367,7 @@ export class Builder {
       else if (before !== undefined) this.assign(variable, undefined);
     }
 
-    // A block that nothing leaves early need not be a block.
+    // A block that nothing leaves early need not be a block, so its instructions go into the enclosing region.
     const inner = bodyOf(instruction).instructions;
     const isPlain = instruction.kind === "block" && edges.every(({ region }) => region === inner);
     if (isPlain && first) inner.pop();
@@ -434,7 +443,7 @@ export class Builder {
       carried.push(variable);
       all.push([value, declare(type)]);
     }
-    const operands = all.map(([value, declaration]) => this.passed(value, declaration));
+    const operands = all.map(([value, declaration]) => this.coerce(value, declaration));
     if (this.region === undefined) return;
     const label = this.open({ kind: "loop" }, operands, carried);
     const loop = label.instruction;

@@ -21,7 +21,7 @@ export function callRuntime<Name extends RuntimeFunctionName>(
   return callAnyRuntime(builder, name, operands, type);
 }
 
-/** As `callRuntime`, for a function whose name, and so whose number of operands, is only known at run time. */
+/** As `callRuntime`, for a `name` that is not a literal, so that TypeScript cannot check the number of operands. */
 export function callAnyRuntime(
   builder: Builder,
   name: RuntimeFunctionName,
@@ -32,7 +32,8 @@ export function callAnyRuntime(
   const arrays: Type[] = [];
   const passed = zip(operands, takes).map(([operand, entry]) => {
     const [, passing] = nameAndRule(entry);
-    if (passing === "array" || passing === "bareArray") arrays.push(restrict(operand.type, ARRAY));
+    // Both mean an array whose memory the call may touch: the first is passed boxed, and the second as its address.
+    if (passing === "array" || passing === "arrayPointer") arrays.push(restrict(operand.type, ARRAY));
     return builder.convert(operand, holdingOf(passing));
   });
   const operation = {

@@ -1,10 +1,18 @@
-// What an instruction does besides giving its results, from its row in operations.ts or runtime-functions.ts.
-// Passes ask here whether it may be dropped, merged or moved.
+// What an instruction does besides giving its results, from its row in operations.ts or runtime-functions.ts. Passes
+// ask here whether it may be dropped, merged or moved.
+//
+// The main answer is its purity, which operations.ts defines in full:
+//
+//   pure, partial   no effect; a partial one, such as a load, is only safe where its operands have been checked
+//   allocates       makes a new object
+//   checks          may fail, and does nothing else
+//   acts            has a side effect: it writes, jumps, or does input or output
+//   asserts         is there for a self-check or a profile
 
 import { INLINE, within } from "../analysis/types/ranges.js";
 import { ANY_HEADER, EVERYWHERE, NOWHERE } from "./memory.js";
 import type { Access, Application, Locations, Operation } from "./nodes.js";
-import { type Frequency, type MemoryPart, type Purity, rowOf } from "./operations.js";
+import { type CollectionFrequency, type MemoryPart, type Purity, rowOf } from "./operations.js";
 import { RUNTIME_FUNCTIONS, type RuntimeFunction } from "./runtime-functions.js";
 
 function purityOfCall({ gives, faults, collects, writes, isExternal }: RuntimeFunction): Purity {
@@ -55,10 +63,14 @@ export function writesOf(operation: Operation): Locations {
       : writesTo(operation.access, writes);
 }
 
-/** Whether the operation itself can run the collector. A call of the program's functions counts as not. */
-export function collects({ operation, operands }: Application): Frequency | undefined {
+/**
+ * How often the instruction itself may run the garbage collector, or undefined if it never does. A call of one of the
+ * program's functions gives undefined too: passes/roots.ts follows the call graph for those.
+ */
+export function collects({ operation, operands }: Application): CollectionFrequency | undefined {
   if (operation.kind === "runtime") return RUNTIME_FUNCTIONS[operation.name].collects;
   const { collects } = rowOf(operation.kind);
   if (collects !== "ifWide") return collects;
+  // Boxing allocates only for a "wide" integer: one outside the 50 bits that fit in the box itself.
   return operands.some(({ holding, type }) => holding === "int" && !within(type.range, INLINE)) ? "rarely" : undefined;
 }

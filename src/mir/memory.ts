@@ -1,10 +1,16 @@
 // The names by which the optimiser tells parts of memory apart: its alias analysis.
 //
-// Inference knows the allocation sites that an object can come from. So an access is given a name for each of those
-// sites, and two accesses that have no name in common cannot touch the same word:
+// Inference knows the allocation sites that an object can come from: the places in the program that may have made it.
+// So an access is given a name, or "location", for each of those sites, and two accesses that have no name in common
+// cannot touch the same word:
 //
-//   7[]  the elements of the arrays from site 7        7.next  the element `next` of the tuples from site 7
-//   7#   the headers of those arrays                   total#2 the variable `total`
+//   7[]       the elements of the arrays from site 7
+//   7#        the headers of those arrays, which have their lengths and the addresses of their elements
+//   7.next    the element `next` of the tuples from site 7
+//   total#2   a variable `total`; the number tells it from other variables of that name
+//
+// Inference may merge many sites into a group. They then all go by the id of the group, which `rootOf` finds.
+// An "opaque" type is one whose sites are not known.
 
 import type { SiteOrGroup } from "../analysis/types/domain.js";
 import type { Type } from "../analysis/types/lattice.js";
@@ -14,7 +20,10 @@ import type { Access, Locations } from "./nodes.js";
 
 /** Stands for all of memory. */
 export const EVERYWHERE = "*";
-/** Every read of a header has this name. It is written by code that does not know whose array it has. */
+/**
+ * Stands for the header of any array. Code that changes the header of an unknown array writes this location, and reads
+ * of headers list it beside their own, so that such a write invalidates them all.
+ */
 export const ANY_HEADER = "#";
 export const NOWHERE: Locations = [];
 
@@ -41,8 +50,13 @@ export function arrayAccess(type: Type): Access {
 }
 
 /**
- * An access by position to a tuple whose shape is not known may touch any of its names. Two more names cover that:
- * such a write has `!`, which every read has too, and such a read has `?`, which every write has too.
+ * The locations of an access to a tuple's element. If it is not known which element is meant, as for `t.2` on a tuple
+ * of unknown shape, the access may alias any of them. Two extra locations, `7!` and `7?`, give it that overlap, while
+ * `x` and `y` still do not alias each other:
+ *
+ *                     a read lists    a write lists
+ *   element `x`       7.x  7!         7.x  7?
+ *   unknown element   7?              7!   7?
  */
 function fieldNames(site: SiteOrGroup, key: string | number | undefined, isWrite: boolean): string[] {
   const { id } = rootOf(site);

@@ -22,7 +22,10 @@ import type { Holding, MemoryPart, OPERATIONS, OperationKind } from "./operation
 import type { Probe } from "./probes.js";
 import type { OneForEach, RuntimeFunctionName } from "./runtime-functions.js";
 
-/** What a record's second word points at: a tuple's shape, or a closure's code. A cell has no descriptor. */
+/**
+ * A record is a heap object with a fixed number of fields: a tuple, a closure, or a cell, which holds one captured
+ * variable. Its descriptor is the static data that it points to: a tuple's shape, or a closure's code. A cell has none.
+ */
 export type Descriptor = Shape | FunctionDefinition | undefined;
 
 /** A tuple or closure with nothing in it, which lies in the module's static data. */
@@ -34,6 +37,7 @@ export interface EmptyRecord {
 export interface Declaration {
   /** The type that the value has wherever it is used. */
   readonly declared: Type;
+  /** Its representation in a register, such as a bare integer or a box. */
   readonly holding: Holding;
 }
 
@@ -44,7 +48,7 @@ export interface Declaration {
 export interface Value extends Declaration {
   readonly id: number;
   readonly type: Type;
-  /** A constant has no id, and no instruction defines it. */
+  /** Set if the value is a constant. No instruction defines a constant, and all have the `id` -1. */
   readonly constant?: Constant | EmptyRecord | undefined;
   /** The instruction that computes it. Parameters have none, and nor have the results of a join. */
   readonly source?: Instruction | undefined;
@@ -56,7 +60,7 @@ export interface CallChain {
   readonly caller?: { readonly chain: CallChain; readonly span: Span };
 }
 
-/** Where an instruction comes from, and so what its errors say. */
+/** Where an instruction comes from. `site` has its position in the source and the texts of its errors. */
 export interface Place {
   readonly site: Site;
   readonly chain: CallChain;
@@ -75,11 +79,14 @@ export interface Global {
   readonly name: string;
   readonly type: Type;
   readonly holding: Holding;
-  /** It has no locations if it is only ever initialised. */
+  /** The locations of the global. They are empty if it is never assigned after it is initialised. */
   readonly access: Access;
 }
 
-/** `position` is that of the operand at fault. The other details are operands of the instruction that fails. */
+/**
+ * A run-time error. If an operand of a source operation has the wrong kind, `position` says which, from 0. The values
+ * that the message mentions are not here: they are operands of the instruction that fails.
+ */
 export interface Failure {
   readonly fault: Fault;
   readonly position?: number | undefined;
@@ -88,7 +95,7 @@ export interface Failure {
 interface Call {
   /** A tail call ends its region. */
   readonly tail: boolean;
-  /** Whether an error's list of calls shows it. A tail call in the source never does, however it is compiled. */
+  /** Whether stack traces show the call. They never show a tail call in the source, however it is compiled. */
   readonly traced: boolean;
 }
 
@@ -115,6 +122,7 @@ interface Attributes {
   probe: { probe: Probe };
 
   is: { kinds: Kinds };
+  /** A brand marks a tuple as being of a named type of its own. It is an index into the program's type names. */
   hasBrand: { brand: number };
   hasDescriptor: { descriptor: Descriptor };
   logic: { operator: "and" | "or" | "xor" };
@@ -124,23 +132,28 @@ interface Attributes {
   checkedInteger: { operator: Arithmetic };
   overflows: { operator: Arithmetic };
   real: { operator: Arithmetic };
-  /** `isCold` is set where it seldom runs, as after a guess of passes/guess-reals.ts has failed. */
+  /**
+   * Arithmetic on operands that may each be an integer or a real. `isCold` is set where it seldom runs, as after a
+   * guess of passes/guess-reals.ts has failed.
+   */
   numeric: { operator: "add" | "subtract" | "multiply" | "divide"; isCold: boolean };
   compareNumbers: { operator: Comparison };
 
   loadGlobal: Accessing & { global: Global };
   storeGlobal: Accessing & { global: Global };
 
-  /** `fields` has the access by which each operand will be read back. */
+  /** `fields` has the locations of each field, so that a later load of one can be replaced by its operand here. */
   allocate: { descriptor: Descriptor; fields: readonly Access[] };
+  /** For a literal with too many elements to be operands. The tuple is allocated first, and filled by stores. */
   longTuple: { shape: Shape };
-  /** It looks at these shapes first. If `elsewhere` is set, others may have the element too. */
+  /** The tuple's shape is compared with `shapes` first. If `elsewhere` is set, other shapes may have the key too. */
   findField: { key: string | number; shapes: readonly Shape[]; elsewhere: boolean };
   loadField: Accessing;
   storeField: Accessing;
 
-  /** The array's store has `room` for this many more elements. */
+  /** The array gets spare capacity for `room` more elements. */
   newArray: { room: number };
+  /** As `longTuple`, and also for a literal that seldom runs. `constants` has the elements, if all are constants. */
   longArray: { length: number; constants: readonly Constant[] | undefined };
   initialiseElement: { key: number };
   arrayHeader: Accessing;
@@ -218,13 +231,17 @@ export interface MirFunction {
   readonly parameters: readonly Value[];
   /** A function that can only give none has no result. Only code that a pass has outlined has several. */
   readonly results: readonly Declaration[];
-  /** An entry is called from outside or through the table, so its parameters and result are boxed. */
-  readonly isEntry: boolean;
-  /** Whether inference typed it for one call alone. */
-  readonly isForOneCall: boolean;
   /**
-   * Set for an operator's code that many places share. It fails on behalf of its caller, which passes it the number
-   * of each of these failures, after its other arguments.
+   * An entry is the top level, or a function that is called indirectly, through wasm's function table. Its callers know
+   * nothing of its types, so its parameters and result are boxed.
+   */
+  readonly isEntry: boolean;
+  /** Whether it is a copy of its source function that inference specialised for a single call site. */
+  readonly isForOneCallSite: boolean;
+  /**
+   * Set only for a shared operator: a function with the code of an operator such as `+`, which many places call. Its
+   * errors must name the caller's place. So for each fault listed here, the caller passes one more argument: the index
+   * of that error in the module's table of messages.
    */
   readonly faults?: readonly Fault[] | undefined;
   body: Region;
@@ -238,12 +255,15 @@ export interface MirModule {
   functions: MirFunction[];
   /** The definitions that were lowered, even if the passes have since removed their functions. */
   readonly lowered: Set<FunctionDefinition>;
-  /** The functions that go in the table. */
+  /** The functions that may be called indirectly, and so go in wasm's function table. */
   readonly entries: ReadonlyMap<FunctionDefinition, MirFunction>;
   /** The source's names for values, by id. */
   readonly names: Map<number, string>;
   valueCount: number;
-  /** In a build for a profile, the nodes before which lowering leaves a probe, with the marks that each has. */
+  /**
+   * In a build for a profile, the nodes before which lowering leaves a probe, each with its marks. A mark is the index
+   * of an event that the profile counts: a statement runs, a loop begins a turn, or a function is called.
+   */
   marksAt?: ReadonlyMap<Node, readonly number[]> | undefined;
   /** In a build for a profile, the size of the memory that its probes count in. */
   reservedBytes?: number;

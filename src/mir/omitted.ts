@@ -13,6 +13,8 @@ export function listOmittedFunctions({ program, functions, lowered }: MirModule,
   const called = new Set(Array.from(lowered, ({ span }) => span));
   const all: FunctionDefinition[] = [program.main];
   for (const { body } of all) for (const node of nodesIn(body)) if (node.kind === "function") all.push(node.definition);
+  // The user wrote neither the predeclared functions, nor the thunks (`isArgument`) that delay arguments passed by
+  // name.
   const omitted = all.filter(({ span, predeclared, isArgument }) => !kept.has(span) && !predeclared && !isArgument);
   return Array.from(new Map(omitted.map(({ span, name }) => [span, name])), ([span, name]) => {
     const fate = called.has(span) ? "was inlined into its callers" : "is never called, so it has no code";

@@ -3,15 +3,26 @@
 // Everything else follows from this table. nodes.ts derives each instruction's TypeScript type from it, so that a
 // missing operand does not compile. verify.ts checks how the operands are held, and effects.ts tells the passes what
 // may be dropped, merged or moved. The attributes that an operation has besides its operands are in nodes.ts.
+//
+// Values are NaN-boxed. A "box" is 64 bits: a real as it is, or any other value in the spare bits of a NaN. An integer
+// of more than 50 bits does not fit there. It is called "wide", and its box points to a copy on the heap.
 
 import type { Representation } from "../analysis/types/lattice.js";
 
-/** How a value is kept in a register. A "word" is an i32 that no program sees: a length, an offset or an address. */
+/**
+ * A value's representation in a register:
+ *
+ *   int, real, bool   a bare i64, f64 or i32
+ *   pointer           the i32 address of an object, or none
+ *   boxed             a box, in an i64
+ *   number            the box of a real, an integer or none, in an f64, so that a real needs no unboxing
+ *   word              an i32 that no program sees: a length, an offset or an address
+ */
 export type Holding = Representation | "word";
 
 /**
- * How an operand or a result must be held. A "box" is any holding that the heap takes as it is, and an "object" is
- * a pointer that cannot be none.
+ * How an operand or a result must be held. "box" allows the holdings whose bits are a box, and so can be stored on the
+ * heap: "boxed", "number" and "real". An "object" is a pointer that cannot be none.
  */
 export type HoldingRule = Holding | "box" | "object" | "any";
 
@@ -32,8 +43,8 @@ export type Purity =
 /** The "contents" are elements, a field or a variable. An array's "header" says where its elements are, and how many. */
 export type MemoryPart = "contents" | "header";
 
-/** An instruction collects "rarely" if only its slow path can run the collector. */
-export type Frequency = "rarely" | "often";
+/** How often an instruction runs the garbage collector. It is "rarely" if only its slow path can. */
+export type CollectionFrequency = "rarely" | "often";
 
 type Named = `${string}: ${HoldingRule}`;
 
@@ -49,8 +60,8 @@ export interface OperationRow {
   /** These two are parts of the memory that the operation's `access` names. */
   readonly reads?: MemoryPart;
   readonly writes?: readonly MemoryPart[];
-  /** "ifWide" means rarely, and only if its operand may be an integer that is too wide for a box. */
-  readonly collects?: Frequency | "ifWide";
+  /** Set if it may run the collector. "ifWide" means rarely, and only if its operand may be a wide integer. */
+  readonly collects?: CollectionFrequency | "ifWide";
   /** About how much wasm it makes, in tens of bytes, where that is not 1. */
   readonly weight?: number;
 }
@@ -94,6 +105,7 @@ export const OPERATIONS = {
   box: { operands: ["value: any"], results: ["box"], purity: "partial", collects: "ifWide", weight: 0 },
   unbox: { operands: ["value: box"], results: ["any"], purity: "partial", weight: 0 },
   is: { operands: ["value: any"], results: ["bool"], purity: "pure" },
+  /** Whether a tuple is of one named type. Its "brand" is the code of that type, which is kept in its shape. */
   hasBrand: { operands: ["tuple: object"], results: ["bool"], purity: "partial" },
   hasDescriptor: { operands: ["record: object"], results: ["bool"], purity: "partial" },
 
@@ -130,21 +142,21 @@ export const OPERATIONS = {
   /** Fails if an operand is none. */
   compareNumbers: { operands: TWO_NUMBERS, results: ["bool"], purity: "checks", weight: 3 },
   numberToReal: { operands: ["operand: number"], results: ["real"], purity: "partial", weight: 2 },
-  /** The bits of a box as a real. That is a NaN if the box holds anything but a real. */
+  /** Reinterprets the bits of a box as a real, with no test. The box of anything but a real gives a NaN. */
   asReal: { operands: ["operand: number"], results: ["real"], purity: "pure" },
 
   // Strings.
   compareStrings: { operands: ["left: object", "right: object"], results: ["bool"], purity: "partial", weight: 3 },
   stringLength: { operands: ["string: object"], results: ["int"], purity: "partial" },
   character: { operands: ["string: object", "position: int"], results: ["pointer"], purity: "partial", weight: 5 },
-  /** The code point of a string of one. For any other string, an integer above all code points. */
+  /** The code point of a one-character string. Any other string gives an integer above all code points. */
   codePoint: { operands: ["string: object"], results: ["int"], purity: "partial" },
 
   // Globals.
   loadGlobal: { operands: [], results: ["any"], purity: "pure", reads: "contents" },
   storeGlobal: { operands: ["value: any"], results: [], purity: "acts", writes: ["contents"] },
 
-  // Records: tuples, closures and cells.
+  // Records: tuples, closures, and the cells that hold captured variables.
   allocate: {
     operands: [],
     more: "field: box",
@@ -168,7 +180,7 @@ export const OPERATIONS = {
   arity: { operands: ["closure: object"], results: ["word"], purity: "partial" },
   functionName: { operands: ["closure: object"], results: ["pointer"], purity: "partial" },
 
-  // Arrays.
+  // Arrays. An array's "store" is the separate buffer that has its elements.
   newArray: {
     operands: [],
     more: "element: box",
@@ -204,7 +216,8 @@ export const OPERATIONS = {
     collects: "rarely",
     weight: 12,
   },
-  // The next two are for a key that is known to have an element in the store. The array is there to keep that alive.
+  // The next two have no bounds check: the key is known to have an element in the store. They do not use `array`, but
+  // as an operand it stays live, so that the collector does not free its store.
   loadUnchecked: {
     operands: ["array: object", "key: int", "store: word"],
     results: ["any"],
@@ -226,10 +239,13 @@ export const OPERATIONS = {
     collects: "rarely",
     weight: 12,
   },
-  /** The key at a position in a list of keys. The list is none if the keys are 1 to n. */
+  /**
+   * For a loop over an array: the key to visit at a position. `keys` is the list that the runtime's `keyList` made
+   * before the loop, or none if the keys are just 1 to n.
+   */
   keyAt: { operands: ["keys: pointer", "position: int"], results: ["int"], purity: "partial" },
 
-  // Only the checking mode has these. checking/assertions.ts explains them.
+  // Only the checking mode has these: the build for tests that asserts what the optimiser assumed (checking/).
   /** The values that a pass used in place of a load's results, then that load's operands. */
   recheck: { operands: [], more: "value: any", results: [], purity: "asserts", weight: 0 },
   giveAway: { operands: ["array: object"], results: [], purity: "acts" },

@@ -5,7 +5,7 @@ import type { Declaration, Instruction, MirFunction, MirModule, Region, Value } 
 import { asDeclared, isConstant } from "./values.js";
 import { definedBy, forEachInstruction } from "./walk.js";
 
-/** Engines allow a function 1,000. */
+/** Code that needs more parameters is not outlined. It is well below the 1,000 at which engines refuse a function. */
 export const MOST_PARAMETERS = 300;
 
 /** The values that some code uses and does not define. */
@@ -39,7 +39,7 @@ export function relinkSources({ parameters, body }: MirFunction): void {
 }
 
 /** Adds a function to the module, named after the one that its code came from. */
-export function addPart(
+export function addOutlinedFunction(
   module: MirModule,
   whole: MirFunction,
   suffix: string,
@@ -47,16 +47,16 @@ export function addPart(
   results: readonly Declaration[],
   body: Region,
 ): MirFunction {
-  const part: MirFunction = {
+  const outlined: MirFunction = {
     ...whole,
     name: whole.name.endsWith(`.${suffix}`) ? whole.name : `${whole.name}.${suffix}`,
     parameters: parameters.map((parameter) => ({ ...parameter, source: undefined })),
     results,
     isEntry: false,
-    isForOneCall: false,
+    isForOneCallSite: false,
     body,
   };
-  relinkSources(part);
-  module.functions.push(part);
-  return part;
+  relinkSources(outlined);
+  module.functions.push(outlined);
+  return outlined;
 }

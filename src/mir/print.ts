@@ -22,6 +22,7 @@ import { isConstant } from "./values.js";
 import { countUses, forEachInstruction, targetOf } from "./walk.js";
 
 const INDENT = "  ";
+/** The title under which a viewer collapses, or "folds", the lines of the functions that the user did not write. */
 const PREDECLARED = "predeclared functions";
 
 export function typeText({ kinds, range: { min, max }, opaque }: Type): string {
@@ -55,7 +56,7 @@ function inlinedThrough({ definition, caller }: CallChain): string[] {
   return caller ? [...inlinedThrough(caller.chain), definition.name || "func"] : [];
 }
 
-/** Numbers values and labels in the order in which they are met, so that they do not change from pass to pass without cause. */
+/** Prints one function. It numbers values and labels as it meets them, so that dumps after two passes compare well. */
 class FunctionPrinter {
   readonly lines: ListingLine[] = [];
   private readonly numbers = new Map<number, number>();
@@ -98,7 +99,10 @@ class FunctionPrinter {
     return values.map((value) => this.value(value)).join(", ");
   }
 
-  /** A value is unboxed unless this says otherwise. */
+  /**
+   * A type, after the value's representation unless that is unboxed. "boxed" is a NaN-boxed value in an i64.
+   * "f64-boxed" is the same bits in an f64, for a number that may be a real.
+   */
   private declaration({ holding, declared }: Declaration): string {
     if (holding === "word") return holding;
     return `${holding === "boxed" ? "boxed " : holding === "number" ? "f64-boxed " : ""}${typeText(declared)}`;

@@ -31,7 +31,7 @@ export class Rewriter {
     return this.values.get(old.id) ?? old;
   }
 
-  /** What an old operand has become, with the type that it had at its use. It may be held differently. */
+  /** What an old operand has become, with the type that it had at its use. It may now be boxed, or unboxed. */
   protected valueOf(old: Value): Value {
     if (isConstant(old)) return old;
     const value = this.copyOf(old);
@@ -42,7 +42,7 @@ export class Rewriter {
     return olds.map((old) => this.valueOf(old));
   }
 
-  /** The new operands of an instruction, held as the old ones were. */
+  /** The new operands of an instruction, each converted to the representation ("holding") that the old one had. */
   protected operandsOf<Old extends Instruction>({ operands }: Old): Old["operands"] {
     const converted: readonly Value[] = operands.map((old) => this.builder.convert(this.valueOf(old), old.holding));
     // `map` keeps a list's length, but its type forgets that.
@@ -155,7 +155,7 @@ export class Rewriter {
         this.copyJump(instruction);
         break;
       case "box":
-        // Each use boxes for itself, so a value that is boxed and then unboxed is never boxed.
+        // The `box` is dropped, and each use that needs a box adds its own. So a `box` followed by an `unbox` vanishes.
         this.bind(results, [this.valueOf(instruction.operands[0])]);
         break;
       case "unbox":

@@ -1,32 +1,40 @@
 // The functions of runtime/heap that compiled code calls, each declared once: its signature and its effects.
 // Lowering, the passes, the emitter, the linker and the branch hints all read this table.
 //
-// A wrong row is a wrong program. So a test compares each row with the compiled runtime's call graph, and the
-// checking mode (checking/) tests while a program runs that no call changes a header that its row does not name.
+// A wrong row is a wrong program. So a test compares each row with the compiled runtime's call graph, and code built
+// with assertions (checking/) tests that no call changes an array's header unless its row says so.
 //
-// One change of a header needs no declaring. Reading an old version of an array may give it a store of its own, but
-// an old version's length was 0, so a stale copy of its header only sends compiled code to the runtime.
+// An array's header has its length and the address of its "store", the buffer with its elements. After `b := a + [x]`,
+// `b` may take over the store, and `a` is then an "old version", which finds its elements through a log of changes.
+// Reading an old version may give it a store of its own again. That change of a header needs no declaring: an old
+// version's header has the length 0, so code with a stale copy of it just calls the runtime for every access.
 
 import type { Fault } from "../ir/faults.js";
-import type { Frequency, Holding, MemoryPart } from "./operations.js";
+import type { CollectionFrequency, Holding, MemoryPart } from "./operations.js";
 
 /**
- * How a value is passed: in a holding, or as an "array", which is a box, or a "bareArray", which is a pointer.
- * A row's `reads` and `writes` are about the operands that are passed in those two ways.
+ * How an operand is passed: in one of the representations of operations.ts, or as an array. An "array" is boxed, and an
+ * "arrayPointer" is the bare address. A row's `reads` and `writes` are about the operands passed in those two ways.
  */
-export type Passing = Holding | "array" | "bareArray";
+export type Passing = Holding | "array" | "arrayPointer";
 
-/** The forms of object that many programs never make. runtime/heap/versions.ts, ropes.ts and big/ explain them. */
+/**
+ * The special forms of heap object, whose code is only linked into a program that can make them: old versions of
+ * arrays, ropes (strings that are joined lazily) and integers beyond 64 bits.
+ */
 export type Form = "versions" | "ropes" | "bigIntegers";
 
 export interface RuntimeFunction {
   readonly takes: readonly `${string}: ${Passing}`[];
   /** Unset if it has no result. "never" if it does not return. */
   readonly gives?: Holding | "never";
-  /** The ways in which it may fail. The error table's number for each is passed before the operands. */
+  /**
+   * The ways in which it may fail. For each, the caller passes an extra argument before the operands: the index of that
+   * error, with its place and message, in the module's table of errors.
+   */
   readonly faults?: readonly Fault[];
   /** Set if it may run the collector. It relies on its caller to keep the operands alive. */
-  readonly collects?: Frequency;
+  readonly collects?: CollectionFrequency;
   /** "everything" is any element of any array or tuple. */
   readonly reads?: "contents" | "everything";
   /** "everyHeader" is that of any array, at any depth in the operands. */
@@ -58,6 +66,7 @@ const FAILS = { gives: "never", isExternal: true } as const;
 
 const TABLE = {
   // Allocation and roots.
+  /** The slow path of allocation, for when the current run of free memory is used up. Gives the object's address. */
   refill: { takes: ["bytes: word"], gives: "word", collects: "rarely", isCold: true },
   pushRoot: { takes: ["value: boxed"], isExternal: true },
   pushPointer: { takes: ["object: pointer"], isExternal: true },
@@ -65,8 +74,10 @@ const TABLE = {
   unlikely: { takes: [], isCold: true },
 
   // Numbers.
+  // These two are the slow paths for a "wide" integer: one of 51 to 64 bits, whose box points to the heap.
   boxInt: { takes: ["integer: int"], gives: "boxed", collects: "rarely", isCold: true },
   unboxWide: { takes: ["integer: boxed"], gives: "int", isCold: true },
+  // These three do the usual cases. They give none for any that might allocate or fail, which the next three handle.
   tryAdd: OF_TWO_BOXES,
   trySubtract: OF_TWO_BOXES,
   tryMultiply: OF_TWO_BOXES,
@@ -74,6 +85,7 @@ const TABLE = {
   subtractNumbers: ON_NUMBERS,
   multiplyNumbers: ON_NUMBERS,
   divideNumbers: { ...ON_NUMBERS, faults: ["operands", "overflow", "zeroDivisor"] },
+  /** Gives a real that is below, at or above 0, as `left` is below, equal to or above `right`. */
   orderNumbers: { ...OF_TWO_BOXES, gives: "real", faults: ["operands"], isCold: true },
   realOfNumber: { takes: ["number: boxed"], gives: "real", isCold: true },
   bigArithmetic: {
@@ -97,15 +109,22 @@ const TABLE = {
   arrayGet: { takes: ["array: array", "key: int"], gives: "boxed", reads: "contents", isCold: true },
   arraySet: { ...CHANGES_ARRAY, takes: ["array: array", "key: int", "value: boxed"], isCold: true },
   arrayRemove: { ...CHANGES_ARRAY, takes: ["array: array", "key: int"], gives: "boxed", collects: "rarely" },
+  /**
+   * Pops the last element of an array that has no holes and shares no store. Otherwise it does nothing, and gives none.
+   */
   tryPopOwn: {
-    takes: ["array: bareArray", "key: int"],
+    takes: ["array: arrayPointer", "key: int"],
     gives: "boxed",
     reads: "contents",
     writes: ["contents", "header"],
   },
-  arrayReserve: { ...CHANGES_ARRAY, takes: ["array: bareArray", "first: int", "last: int", "step: int", "most: int"] },
-  arrayFill: { ...CHANGES_ARRAY, takes: ["array: bareArray", "first: int", "last: int", "element: boxed"] },
-  // The three ways to do `+` give none if a key would pass the highest integer.
+  arrayReserve: {
+    ...CHANGES_ARRAY,
+    takes: ["array: arrayPointer", "first: int", "last: int", "step: int", "most: int"],
+  },
+  arrayFill: { ...CHANGES_ARRAY, takes: ["array: arrayPointer", "first: int", "last: int", "element: boxed"] },
+  // The three ways to do `+` on arrays. `arrayPush` is `array + [value]` in place, `arrayAppend` is the same as a new
+  // array, and `arrayJoin` takes any right operand. Each gives none if a key would pass the highest integer.
   arrayPush: { ...CHANGES_ARRAY, takes: ["array: array", "value: boxed"], gives: "boxed", isCold: true },
   arrayAppend: { ...CHANGES_ARRAY, takes: ["array: array", "value: boxed"], gives: "boxed", makes: "versions" },
   arrayJoin: {
@@ -130,6 +149,7 @@ const TABLE = {
   // Strings.
   stringJoin: { ...OF_TWO_BOXES, collects: "often", makes: "ropes" },
   stringEquals: { ...OF_TWO_BOXES, gives: "bool" },
+  /** Gives a negative number, 0 or a positive one. `stringOrder` is the same, but gives just -1, 0 or 1. */
   stringCompare: { ...OF_TWO_BOXES, gives: "word" },
   stringOrder: { ...OF_TWO_BOXES, gives: "int" },
   stringCharacter: { takes: ["string: boxed", "position: int"], gives: "boxed" },
@@ -156,11 +176,13 @@ const TABLE = {
   writeString: { takes: ["string: pointer"], isExternal: true },
   endWrite: { takes: [], isExternal: true },
   flush: { takes: [], isExternal: true },
+  /** Flushes the output, and then ends the program by `halt`. */
   stop: { takes: [], gives: "never", isExternal: true },
   importValue: { ...CALLS_JAVASCRIPT, takes: ["name: boxed"], gives: "boxed" },
   exportValue: { ...CALLS_JAVASCRIPT, takes: ["name: boxed", "value: boxed"] },
 
   // Failures.
+  /** Hands the host a string to put in the message of the failure that follows. */
   noteString: { takes: ["string: pointer"], isExternal: true },
   failPlain: { ...FAILS, takes: ["failure: word"] },
   failWith: { ...FAILS, takes: ["failure: word", "a: int", "b: int"] },
@@ -174,8 +196,10 @@ const TABLE = {
   startHeap: { takes: ["base: word", "maxBytes: word"], isExternal: true },
   startCharacters: { takes: [], isExternal: true },
   startBigIntegers: { takes: ["hasJavaScript: word"], isExternal: true, makes: "bigIntegers" },
+  /** Sets up calls to and from JavaScript. `hostCode` is the descriptor for closures that wrap JavaScript functions. */
   startBoundary: { takes: ["hostCode: word"], isExternal: true },
   startWasi: { takes: ["description: word"], gives: "word", isExternal: true },
+  /** Ends the program at once. */
   halt: { takes: [], gives: "never", isExternal: true },
   startInput: { takes: [], isExternal: true },
 
@@ -185,15 +209,17 @@ const TABLE = {
   profileTick: { takes: [], isExternal: true, isCold: true },
 
   // Only the runtime calls these. It exports them so that they keep their names, and the linker can leave them out.
+  /** Logs an element's value before it is overwritten, in the `history` that the array's old versions read. */
   logChange: {
     takes: ["history: word", "key: int", "count: word"],
     gives: "bool",
     collects: "rarely",
     handles: "versions",
   },
-  materialise: { takes: ["array: bareArray"], writes: ["header"], collects: "rarely", handles: "versions" },
+  /** Gives an old version of an array a store of its own again. */
+  materialise: { takes: ["array: arrayPointer"], writes: ["header"], collects: "rarely", handles: "versions" },
   versionGet: {
-    takes: ["array: bareArray", "version: word", "key: int"],
+    takes: ["array: arrayPointer", "version: word", "key: int"],
     gives: "boxed",
     reads: "contents",
     handles: "versions",
@@ -205,6 +231,7 @@ const TABLE = {
     collects: "often",
     handles: "ropes",
   },
+  /** Makes a big integer from the host's reply to a request for one. */
   takeBig: { takes: ["reply: word"], gives: "boxed", collects: "often", handles: "bigIntegers" },
   bigText: { takes: ["big: boxed"], gives: "boxed", collects: "often", handles: "bigIntegers" },
   hexadecimalText: { takes: ["big: boxed"], gives: "word", handles: "bigIntegers" },
@@ -223,7 +250,7 @@ export type ArgumentsOf<Name extends RuntimeFunctionName, Item> = Name extends u
 export type OneForEach<Entries extends readonly unknown[], Item> = { readonly [Index in keyof Entries]: Item };
 
 export function holdingOf(passing: Passing): Holding {
-  return passing === "array" ? "boxed" : passing === "bareArray" ? "pointer" : passing;
+  return passing === "array" ? "boxed" : passing === "arrayPointer" ? "pointer" : passing;
 }
 
 export function runtimeFunctionsThat(matches: (row: RuntimeFunction) => unknown): RuntimeFunctionName[] {

@@ -1,4 +1,7 @@
 // Making and asking about MIR values.
+//
+// A value's "holding" is its representation in a register, such as a bare integer or a box. A box is not an object: it
+// is 64 bits that hold a real as it is, and any other value in the spare bits of a NaN.
 
 import { RECORD_VALUES, WORD } from "../../runtime/heap/layout.js";
 import {
@@ -22,7 +25,7 @@ import type { Holding } from "./operations.js";
 
 const NO_ID = -1;
 
-/** The type of every word. */
+/** The type of a value held as a "word": an i32 that no program sees, such as a length or an offset. */
 export const WORD_TYPE = ints({ min: -(2n ** 31n), max: 2n ** 32n - 1n });
 
 export function declare(declared: Type, holding: Holding = representationOf(declared)): Declaration {
@@ -49,7 +52,9 @@ export function word(value: number): Value {
   return constant(BigInt(value), "word");
 }
 
-/** Where a record keeps the value at a position, counted from 0. */
+/**
+ * The byte offset of a tuple's or closure's field, counted from 0. `WORD` is the heap's word of 8 bytes, not an i32.
+ */
 export function offsetOf(position: number): Value {
   return word(RECORD_VALUES + position * WORD);
 }
@@ -68,13 +73,14 @@ export const TRUE = constant(true);
 export const FALSE = constant(false);
 
 /**
- * Stands where nothing will ever look: for the result of code that is not reached, or for a field of a tuple that
- * is none. Only a jump may pass it on. The verifier refuses it as any other operand.
+ * An undefined value, for where nothing will ever look: the result of code that is not reached, or a field of `p` after
+ * scalar replacement, on a path where `p` is `none` and not a tuple. It may be passed on, as by a jump, but the
+ * verifier refuses any instruction that computes with it.
  */
 export const NO_VALUE: Value = { ...NONE_VALUE, type: NEVER, declared: NEVER };
 
-/** A stand-in for the details of a failure, whose message names only the kind of the value. */
-export function someValueOf(kinds: Kinds): Value {
+/** A constant that stands in for a value in an error whose message names only the value's kind. */
+export function standInOfKind(kinds: Kinds): Value {
   return { ...NONE_VALUE, type: ofKinds(kinds), declared: ofKinds(kinds) };
 }
 
@@ -138,13 +144,19 @@ export function literalLength({ source }: Value): number | undefined {
   return source?.kind === "newArray" ? source.operands.length : undefined;
 }
 
-/** Whether the collector must know of a value. An integer that is too wide for a box is on the heap too. */
+/**
+ * Whether a value may point to the heap, so that the collector must know of it. The box of an integer does, if the
+ * integer is outside the 50 bits that fit in the box itself.
+ */
 export function mayBeReference({ holding, type }: Pick<Value, "holding" | "type">): boolean {
   if (holding !== "pointer" && holding !== "number" && holding !== "boxed") return false;
   return (type.kinds & (REFERENCE | BIG)) !== 0 || !within(type.range, INLINE);
 }
 
-/** How a value of the type is loaded from the heap. Only an integer needs a second step to unbox it. */
+/**
+ * Declares the result of a load from the heap, where all values are boxed. The load itself can unbox a real, a boolean
+ * or a pointer. An integer is loaded as a box, as it may be on the heap, and unboxing it takes a test.
+ */
 export function inMemory(type: Type): Declaration {
   const holding = representationOf(type);
   return declare(type, holding === "int" ? "boxed" : holding);

@@ -43,6 +43,7 @@ function expectedResults({ kind, operation, results }: Instruction): readonly Ho
   return declared === "varying" ? results.map(() => "any") : declared;
 }
 
+/** Whether a value's holding, which is its representation in a register, is one that the rule allows. */
 function isHeldAs({ holding, type }: Value, rule: HoldingRule): boolean {
   if (rule === "box") return holding === "boxed" || holding === "real" || holding === "number";
   return rule === "object" ? holding === "pointer" && !(type.kinds & NONE) : rule === "any" || holding === rule;
@@ -54,7 +55,10 @@ function fitsHolding({ holding, declared }: Value): boolean {
   return holding === "number" && natural !== "pointer" && natural !== "bool";
 }
 
-/** NO_VALUE may be passed along a jump, and into or out of code that was outlined. */
+/**
+ * Whether an instruction may have the undefined value, NO_VALUE in values.ts, as an operand. That is a constant with
+ * the empty type. Only what passes values on may: a jump, a `recheck`, or a call or return of outlined code.
+ */
 function mayPassNoValue(instruction: Instruction): boolean {
   return isJump(instruction) || ["loop", "return", "call", "recheck"].includes(instruction.kind);
 }

@@ -64,15 +64,15 @@ export function idsDefinedIn(instruction: Instruction): Set<number> {
 }
 
 /** Whether an instruction makes next to no code. */
-export function isSlight({ kind }: Instruction): boolean {
+export function isNearlyFree({ kind }: Instruction): boolean {
   return kind === "break" || kind === "box" || kind === "unbox" || kind === "recheck" || kind === "probe";
 }
 
-/** A rough measure of the code that a region makes: its number of instructions, without blocks and slight ones. */
+/** A rough measure of a region's code: its number of instructions, without blocks and those that are nearly free. */
 export function sizeOf(region: Region): number {
   let size = 0;
   forEachInstruction(region, (instruction) => {
-    if (!isSlight(instruction) && instruction.kind !== "block") size++;
+    if (!isNearlyFree(instruction) && instruction.kind !== "block") size++;
   });
   return size;
 }
@@ -96,7 +96,10 @@ export function liveOutOf(region: Region, uses: ReadonlyMap<number, number>): Va
   return liveOut;
 }
 
-/** Whether an instruction leaves the code whose blocks, branches and loops are `inside`. */
+/**
+ * Whether an instruction leaves some piece of code: it returns, makes a tail call, or jumps to a target that is not in
+ * `inside`, the set of that code's own blocks, branches and loops.
+ */
 export function leaves(instruction: Instruction, inside: ReadonlySet<Instruction>): boolean {
   if (isJump(instruction)) return !inside.has(instruction.operation.target);
   return instruction.kind === "return" || (isCall(instruction) && instruction.operation.tail);

@@ -6,7 +6,7 @@ import type { Node, NodeOf, Step } from "../../ir/nodes.js";
 import { type Header, LENGTHS, loadHeader } from "../arrays.js";
 import { callRuntime } from "../calling.js";
 import type { Value } from "../nodes.js";
-import { constant, FALSE, inMemory, NONE_VALUE, someValueOf } from "../values.js";
+import { constant, FALSE, inMemory, NONE_VALUE, standInOfKind } from "../values.js";
 import { type Lowering, sampleOf } from "./lowering.js";
 import { LONGEST_INLINE_LITERAL } from "./tuples.js";
 
@@ -117,7 +117,7 @@ export function lowerAppend(
   const { builder, unit } = lowering;
   const value = lowering.evaluate(element);
   lowering.at(step.site);
-  const array = builder.guard(left, ARRAY, { fault: "operands" }, [sampleOf(left), someValueOf(ARRAY)]);
+  const array = builder.guard(left, ARRAY, { fault: "operands" }, [sampleOf(left), standInOfKind(ARRAY)]);
   const type = lowering.objectTypeOf(step, ARRAY);
   const owned = isOwned();
   if (owned.constant === false) {

@@ -30,7 +30,7 @@ function callDirectly(
   if (!builder.isReachable) return NO_VALUE;
   const callee = unit.functionFor(instance);
   const values = unit.takesClosure(instance) ? [closure, ...operands] : operands;
-  const passed = zip(values, callee.parameters).map(([value, parameter]) => builder.passed(value, parameter));
+  const passed = zip(values, callee.parameters).map(([value, parameter]) => builder.coerce(value, parameter));
   const tail = inTail && callee.results[0]?.holding === target.results[0]?.holding;
   const operation = { kind: "call", callee, tail, traced: !inTail } as const;
   if (tail) return builder.end(operation, passed);

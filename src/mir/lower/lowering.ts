@@ -8,13 +8,13 @@ import type { Span } from "../../source/source.js";
 import type { Builder, Label } from "../builder.js";
 import type { MirFunction, Value } from "../nodes.js";
 import { builderFor } from "../rewriter.js";
-import { NO_VALUE, someValueOf } from "../values.js";
+import { NO_VALUE, standInOfKind } from "../values.js";
 import type { Unit } from "./unit.js";
 
 /** A detail for an error that names only a value's type. Where that is known, the value itself need not be kept. */
 export function sampleOf(value: Value): Value {
   const { kinds } = value.type;
-  return kinds !== TUPLE && kinds !== 0 && (kinds & (kinds - 1)) === 0 ? someValueOf(kinds) : value;
+  return kinds !== TUPLE && kinds !== 0 && (kinds & (kinds - 1)) === 0 ? standInOfKind(kinds) : value;
 }
 
 /** The size, in nodes of the IR, of a loop or a function whose code should be kept small. */

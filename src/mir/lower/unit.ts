@@ -79,7 +79,7 @@ export class Unit {
       parameters: [],
       results: [declare(this.unknown, "boxed")],
       isEntry: true,
-      isForOneCall: false,
+      isForOneCallSite: false,
       body: regionOf(),
     };
     this.functions.set(facts.main, main);
@@ -115,7 +115,7 @@ export class Unit {
         parameters: types.map((type) => newValue(this.module, declare(type, isEntry ? "boxed" : undefined))),
         results: isBoxed ? [declare(result.type, "boxed")] : result.type.kinds & ~NONE ? [declare(result.type)] : [],
         isEntry,
-        isForOneCall: role === "inline",
+        isForOneCallSite: role === "inline",
         body: regionOf(),
       };
     });

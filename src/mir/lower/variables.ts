@@ -37,7 +37,7 @@ function loadGlobal({ builder }: Lowering, global: Global): Value {
 }
 
 function storeGlobal({ builder }: Lowering, global: Global, value: Value): void {
-  const passed = builder.passed(value, declare(global.type, global.holding));
+  const passed = builder.coerce(value, declare(global.type, global.holding));
   builder.perform({ kind: "storeGlobal", global, access: global.access }, [passed]);
 }
 

@@ -156,7 +156,7 @@ function chooseCalls(
       const { callee } = operation;
       const isOnlyCall = callCounts.get(callee) === 1;
       // Unrolling a recursion again and again would only multiply its code.
-      if (cycle.includes(callee) && !(callee.isForOneCall && isOnlyCall)) continue;
+      if (cycle.includes(callee) && !(callee.isForOneCallSite && isOnlyCall)) continue;
       const size = weightOf(callee.body);
       const growth = isOnlyCall || size <= TINY ? 0 : size;
       if (size > largestWorthInlining(callee, isOnlyCall, times) || growth > budget.left) continue;

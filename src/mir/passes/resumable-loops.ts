@@ -15,7 +15,7 @@ import { turnsOf } from "../analyses/induction.js";
 import { Builder } from "../builder.js";
 import { variableAccess } from "../memory.js";
 import type { Global, Instruction, MirFunction, MirModule, Region, Value } from "../nodes.js";
-import { addPart, liveIn, MOST_PARAMETERS, relinkSources } from "../outlining.js";
+import { addOutlinedFunction, liveIn, MOST_PARAMETERS, relinkSources } from "../outlining.js";
 import { constant, declare, isConstant, NO_VALUE, newValue } from "../values.js";
 import { bodyOf, exitsOf, isLoop, type Loop, regionOf, someInstruction, targetOf } from "../walk.js";
 
@@ -86,7 +86,14 @@ function outline(
     loop.operands = [...starts, readTank()];
   });
   const results = [declare(ANY_INT), ...lists.flat().map(({ type, holding }) => declare(type, holding))];
-  return addPart(module, whole, "loop", [...outside, ...starts], results, regionOf(...entry.instructions, loop));
+  return addOutlinedFunction(
+    module,
+    whole,
+    "loop",
+    [...outside, ...starts],
+    results,
+    regionOf(...entry.instructions, loop),
+  );
 }
 
 /** Moves a loop out, and gives the code that takes its place: a loop that calls it until it takes an exit. */

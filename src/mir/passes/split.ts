@@ -4,7 +4,7 @@
 import type { PassInput } from "../analyses/index.js";
 import { Builder } from "../builder.js";
 import type { Instruction, MirFunction, MirModule, Region } from "../nodes.js";
-import { addPart, liveIn, MOST_PARAMETERS, relinkSources } from "../outlining.js";
+import { addOutlinedFunction, liveIn, MOST_PARAMETERS, relinkSources } from "../outlining.js";
 import { countUses, isLoop, jumpsOut, liveOutOf, regionOf, sizeOf } from "../walk.js";
 
 // Sizes are as walk.ts measures them.
@@ -30,7 +30,7 @@ function moveOut(module: MirModule, whole: MirFunction, run: Region, uses: Reado
   const builder = new Builder(module, first.place);
   const ending = builder.body(() => builder.end({ kind: "return" }, liveOut));
   const body = regionOf(...run.instructions, ...ending.instructions);
-  const callee = addPart(module, whole, "part", parameters, liveOut, body);
+  const callee = addOutlinedFunction(module, whole, "part", parameters, liveOut, body);
   const { instructions } = builder.body(() =>
     builder.perform({ kind: "call", callee, tail: false, traced: false }, parameters),
   );

@@ -12,7 +12,7 @@ import type { Builder } from "../builder.js";
 import type { Instruction, Region, Value } from "../nodes.js";
 import { builderFor, Rewriter } from "../rewriter.js";
 import { isConstant, NO_VALUE } from "../values.js";
-import { countUses, isSlight, liveOutOf, regionOf, someInstruction, targetOf } from "../walk.js";
+import { countUses, isNearlyFree, liveOutOf, regionOf, someInstruction, targetOf } from "../walk.js";
 import { removeDeadInstructions } from "./dead-code.js";
 
 /** Fewer comparisons are as quick as a jump through a table. */
@@ -99,7 +99,7 @@ function chainAt(
     if (links.some(({ keys }) => keys.some((key) => link.keys.includes(key)))) break;
     const [consequent, alternative] = link.branch.regions;
     const rest = alternative?.instructions ?? [];
-    const isPlain = (code: readonly Instruction[]): boolean => code.every(isSlight);
+    const isPlain = (code: readonly Instruction[]): boolean => code.every(isNearlyFree);
     if (!isPlain(rest) && anyArmGoesOn) break;
     links.push(link);
     end += link.length + 1;
