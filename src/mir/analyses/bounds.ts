@@ -26,6 +26,9 @@ export type Formula =
 export type Condition =
   | { readonly kind: "atMost"; readonly left: Formula; readonly right: Formula }
   | { readonly kind: "fitsIn32Bits"; readonly formula: Formula }
+  /**
+   * In a loop over an array, the keys are just 1 to n. No list of them was made, so `keyAt` gives the position itself.
+   */
   | { readonly kind: "hasNoKeyList"; readonly keys: Value };
 
 /** How far one bound may rest on others, as that of `i` does on that of `j` after `i < j`. */
@@ -73,14 +76,20 @@ export class BoundFinder {
     return left && others.reduce<Formula>((sofar, right) => ({ kind: "tighter", side, left: sofar, right }), left);
   }
 
+  /** The bound that follows from a test against a limit: after `i < j`, the upper bound of `j`, less one. */
   private ofLimit({ base, offset }: Affine, test: Instruction, side: Direction, depth: number): Formula | undefined {
-    // Only one limit in a chain may itself change, as `i < j` and `j > i` would lead round in circles.
+    // The bound of `i` may rest on a limit `j` that varies, but that of `j` only on invariant limits, or `i < j` and
+    // `j > i` would recurse for ever. Setting the depth to DEEPEST / 2 records that one limit has been followed.
     const bound = this.isInvariant(base) || depth < DEEPEST / 2 ? this.boundOf(base, side, DEEPEST / 2) : undefined;
     if (bound) this.usedTests.add(test);
     return bound && plus(bound, offset);
   }
 
-  /** The bound on the side that a variable moves away from. `use` is the variable with what is known of it here. */
+  /**
+   * The bound on the side that a variable moves away from, such as the lower bound of one that counts up. `use` is the
+   * variable as an operand at this place, where earlier tests may have narrowed its range. The variable only keeps its
+   * direction if its `strides`, the amounts of unknown sign in its step, are not negative, so that is tested.
+   */
   ofStart(variable: InductionVariable, use = variable.variable): Formula | undefined {
     const { first, direction, range, strides, mayWrap } = variable;
     const end = mayWrap ? this.ofEnd(variable) : undefined;
@@ -95,7 +104,10 @@ export class BoundFinder {
     return provided(bound, ...strides.map((stride) => atLeast(stride, 0n)), ...doesNotWrap);
   }
 
-  /** The bound on the side that a variable moves towards. Without a `use`, it holds at the start of every turn. */
+  /**
+   * The bound on the side that a variable moves towards. It is a limit's `furthest`: the last value with which the
+   * variable can begin a turn. Without a `use`, the bound holds at the start of every turn.
+   */
   ofEnd({ first, direction, limits, strides }: InductionVariable, use?: Value): Formula | undefined {
     const limit = limits.find(({ furthest }) => this.isInvariant(furthest.base) && includes(INT32, furthest.offset));
     if (limit === undefined || (limit.isEquality && strides.length > 0)) return undefined;
@@ -130,7 +142,10 @@ export class BoundFinder {
     );
   }
 
-  /** With two operands that change, such as `i + j`, the ends of the interval might never be reached together. */
+  /**
+   * The bound of `a operator b`, if one operand is invariant. It gives up if both vary: in `i + j`, the two may never
+   * be at their extremes together, so the sum of their bounds could be too wide to be of use.
+   */
   private ofArithmetic(
     { operation: { operator }, operands: [a, b] }: InstructionOf<"integer" | "checkedInteger">,
     side: Direction,
@@ -154,11 +169,11 @@ export class BoundFinder {
   }
 }
 
-/** The values of the loop from which an integer is worked out, such as `j` for `2 * j + w`. */
-export function rootsOf(value: Value, isInvariant: (value: Value) => boolean, depth = 0): number[] {
+/** The ids of the loop's varying values from which an integer is computed, such as `j` for `2 * j + w`. */
+export function varyingInputsOf(value: Value, isInvariant: (value: Value) => boolean, depth = 0): number[] {
   if (isInvariant(value)) return [];
   const { source } = value;
   const isDerived = isIntegerArithmetic(source) || source?.kind === "wrapTo32" || source?.kind === "keyAt";
   if (!isDerived || depth > DEEPEST) return [value.id];
-  return source.operands.flatMap((operand) => rootsOf(operand, isInvariant, depth + 1));
+  return source.operands.flatMap((operand) => varyingInputsOf(operand, isInvariant, depth + 1));
 }

@@ -3,7 +3,10 @@
 import type { Instruction, MirFunction, MirModule } from "../nodes.js";
 import { forEachInstruction } from "../walk.js";
 
-/** The functions that an instruction may call. */
+/**
+ * The functions that an instruction may call. An indirect call with unknown targets may reach any of the module's
+ * `entries`, which are all the functions in wasm's function table.
+ */
 export function targetsOf({ operation }: Instruction, module: MirModule): readonly MirFunction[] {
   if (operation.kind === "call") return [operation.callee];
   return operation.kind === "callIndirect" ? (operation.targets ?? [...module.entries.values()]) : [];
@@ -80,7 +83,9 @@ export function componentsOf(module: MirModule): Component[] {
   }));
 }
 
-/** A name for each function that no other has: the source name, with a number after it for further versions. */
+/**
+ * A unique name for each function. One source function may be compiled several times, which gives `f`, `f#2`, `f#3`.
+ */
 export function uniqueNames({ functions }: MirModule): Map<MirFunction, string> {
   const counts = new Map<string, number>();
   return new Map(

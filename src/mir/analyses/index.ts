@@ -1,5 +1,5 @@
-// The analyses of a whole module that passes share. Each is worked out when a pass first asks for it.
-// The pass runner owns this cache, and empties it after a pass of all that the pass does not promise to preserve.
+// The analyses of a whole module that passes share. Each is worked out when a pass first asks for it. The pass runner
+// owns this cache. After each pass, it discards every result that the pass does not promise to preserve.
 
 import type { Global, MirModule, Value } from "../nodes.js";
 import { isConstant } from "../values.js";
@@ -45,7 +45,7 @@ export class Analyses {
     this.results = Object.fromEntries(preserved.map((name) => [name, this.results[name]]));
   }
 
-  /** Whether a pass has broken its promise, so that a kept result says less than the code now does. */
+  /** Whether a pass has broken its promise: the code now has a write that the cached summaries miss. */
   areStale(): boolean {
     return this.results.writes?.covers(new WriteSummaries(this.module)) === false;
   }
@@ -55,6 +55,10 @@ export class Analyses {
 export interface PassInput {
   readonly module: MirModule;
   readonly analyses: Analyses;
-  /** In the checking mode, the pass's name. A pass that removes or hoists a load must then leave a `recheck`. */
-  readonly checkedAs: string | undefined;
+  /**
+   * The pass's name, set only in the checking mode: the build for tests that asserts what the optimiser assumed. Where
+   * the pass removes or hoists a load, it must then leave a `recheck`, an instruction that loads again and compares. A
+   * mismatch is blamed on this name.
+   */
+  readonly checkedPass: string | undefined;
 }

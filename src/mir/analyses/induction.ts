@@ -6,7 +6,7 @@
 //       …; i := i - 2
 //   end
 //
-// Versioning takes the bounds of keys from this, reserving the number of turns, and inlining how often code runs.
+// Loop versioning uses this to bound array keys. The `reserve` pass and the inliner use it to count a loop's turns.
 
 import { hull, type Range, resultRange } from "../../analysis/types/ranges.js";
 import { nth, zip } from "../../support/lists.js";
@@ -20,9 +20,12 @@ import { type Affine, type Direction, DOWN, findOrderings, type Known, type Orde
 /** How a variable's next value differs from its present one. */
 interface Change {
   readonly range: Range;
-  /** Values of unknown sign that are added or subtracted, as in `j := j + stride`. `range` takes each to be 0 or more. */
+  /**
+   * The amounts of unknown sign that are added or subtracted, such as `s` in `j := j + s`. `range` assumes that none is
+   * negative, so code that relies on `range` must test that.
+   */
   readonly strides: readonly Value[];
-  /** Whether it wraps round at 32 bits. Then it only holds while the variable stays well inside those. */
+  /** Whether the sum wraps round at 32 bits. If so, `range` is only right while the variable plus its change fits. */
   readonly mayWrap: boolean;
 }
 
@@ -37,7 +40,10 @@ export interface InductionVariable extends Change {
 }
 
 export interface Limit {
-  /** The furthest value with which the variable can begin any turn but the first. */
+  /**
+   * The furthest value, in its direction, with which the variable can begin any turn but the first. For
+   * `while i <= n loop i := i + 2 end`, it is `n + 2`.
+   */
   readonly furthest: Affine;
   readonly test: Instruction;
   /** Set for a test such as `i /= n`. That is no limit to a variable that starts beyond it. */
@@ -174,7 +180,7 @@ export function countersOf({ variables }: Induction): Counter[] {
   );
 }
 
-/** How many turns a loop begins at most. Nothing, unless it counts between constants. */
+/** How many turns a loop begins at most, or undefined unless it counts between constants. */
 export function turnsOf(loop: Loop): number | undefined {
   if (!loop.operands.some((first) => integerOf(first) !== undefined)) return undefined;
   const counts = countersOf(findInduction(loop)).flatMap(({ first, furthest, step }) => {

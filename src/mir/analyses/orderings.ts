@@ -88,7 +88,7 @@ function orderingsOf(left: Value, operator: Comparison, right: Value, test: Inst
   }));
 }
 
-/** The two sides of a comparison. `n - i /= 0`, which is how DINO counts, is taken as `n /= i`. */
+/** The two sides of a comparison. Some front ends end a counted loop by `n - i /= 0`, which is taken as `n /= i`. */
 function comparedBy({ operation: { operator }, operands }: InstructionOf<"compare">): readonly [Value, Value] {
   const [{ source }, other] = operands;
   const isWrapped = source?.kind === "wrapTo32";

@@ -23,7 +23,11 @@ export class WriteSummaries {
     }
   }
 
-  /** Those of these locations that anything ever writes. The rest keep the values that they were made with. */
+  /**
+   * The locations, among these, that some instruction writes. The rest keep the values that they were made with. A
+   * write to EVERYWHERE makes no named location mutable. That relies on inference: an object that is written through a
+   * type with unknown allocation sites must never be read through a type with known ones.
+   */
   mutable(locations: Locations): Locations {
     return locations.length === 0
       ? locations

@@ -33,13 +33,18 @@ export interface Claim {
   readonly pass: string;
 }
 
-/** Cells and lists of keys are typed as tuples with no allocation site. They may have a tag that no program sees. */
+/**
+ * Whether a type is that of an object that no program sees: the cell of a captured variable, or the list of keys that a
+ * loop over an array visits. Lowering types those as tuples with no allocation site, but their tag may not be a
+ * tuple's, so their kind cannot be tested.
+ */
 function isInternal({ kinds, sites, opaque }: Type): boolean {
   return (kinds & TUPLE) !== 0 && sites.length === 0 && !opaque;
 }
 
 export class Asserter {
   readonly anything: Type;
+  /** If set, a closure may wrap a JavaScript function, and so come from no function literal of the program. */
   private readonly mayMeetJavaScript: boolean;
 
   constructor(private readonly builder: Builder) {
@@ -48,7 +53,8 @@ export class Asserter {
     this.mayMeetJavaScript = hasBoundary(boundaryOf(program));
   }
 
-  refute(condition: Value, { fact, pass }: Claim): void {
+  /** Adds code that reports the claim as false if the condition holds. */
+  assertNot(condition: Value, { fact, pass }: Claim): void {
     const { builder } = this;
     const { place } = builder;
     const text = `${FALSE_FACT} that ${fact}, which is false (pass: ${pass})`;
@@ -58,7 +64,7 @@ export class Asserter {
   }
 
   assert(condition: Value, claim: Claim): void {
-    this.refute(isConstant(condition) ? constant(!condition.constant) : this.not(condition), claim);
+    this.assertNot(isConstant(condition) ? constant(!condition.constant) : this.not(condition), claim);
   }
 
   assertThat(left: Value, comparison: Comparison, right: Value, claim: Claim): void {
@@ -69,7 +75,7 @@ export class Asserter {
     return this.builder.value({ kind: "not" }, [condition], BOOL_TYPE);
   }
 
-  /** The value with no more of a type than its holding vouches for, so that tests of it are not folded away. */
+  /** The value with only the type that its representation guarantees, so that tests of it are not folded away. */
   private doubted(value: Value): Value {
     const { holding, type } = value;
     if (isConstant(value) || holding === "real" || holding === "bool" || holding === "word") return value;
@@ -87,7 +93,10 @@ export class Asserter {
     );
   }
 
-  /** The descriptors that the tuples or closures of a type can have, if they are few and compiled code knows them all. */
+  /**
+   * The descriptors that a type's tuples or closures can point to: their shapes, or their code. It is undefined if they
+   * are too many, or if one has no fixed address to compare with, like the shape of a tuple that `+` made.
+   */
   private descriptorsIn(type: Type, kind: typeof TUPLE | typeof FUNC): Descriptor[] | undefined {
     const all: Descriptor[] =
       kind === FUNC
@@ -131,7 +140,11 @@ export class Asserter {
     }
   }
 
-  /** A wide integer has many boxes, and none has two. Any other value has just one. */
+  /**
+   * Whether two values are identical. Comparing the bits of their boxes is enough, except for two kinds. An integer of
+   * over 50 bits is boxed on the heap, so equal ones may have different addresses. And `none` has a second box, which
+   * marks a hole in an array.
+   */
   private areSame(a: Value, b: Value): Value {
     const { builder } = this;
     const both = (kind: number, then: () => Value, otherwise: () => Value): Value =>
@@ -156,7 +169,10 @@ export class Asserter {
     this.assert(areAddresses ? builder.compare(expected, "equal", found) : this.areSame(expected, found), claim);
   }
 
-  /** An older copy of a header is as good as the current one if it sends every access to the runtime. */
+  /**
+   * Asserts that an earlier copy of an array's header is still safe to use. If the copy's `length` is 0, every access
+   * fails its bounds check and goes to the runtime, so only its `count` must be up to date.
+   */
   isCurrent(copy: Header, current: Header, claim: Claim): void {
     const { builder } = this;
     this.assertThat(copy.count, "equal", current.count, claim);

@@ -5,10 +5,12 @@
 //                       result of a call, and each operand is tested for the type that it has at its use.
 //   bounds              Each unchecked access is tested against a fresh copy of the array's header.
 //   removed loads       A pass that reuses or hoists a load leaves a `recheck`, which loads again and compares.
-//   headers             A call of the runtime must leave its arrays' headers alone, unless its row says otherwise.
-//   sole ownership      A push in place becomes a true `+`, and its operand is marked as given away.
-//                       Whatever uses that array afterwards would have seen the push.
-//   unreachable code    It fails, where it would trap.
+//   headers             A call of the runtime must leave its arrays' headers alone, unless ../runtime-functions.ts
+//                       declares that it writes them.
+//   sole ownership      An `append` does `a := a + [x]` in place, if nothing else can see the array. Here it makes a
+//                       new array instead, and marks the old one as "given away". Any later use of the old one is an
+//                       error, as it would have seen the change.
+//   unreachable code    It reports a false fact, where ordinary code has a bare wasm trap.
 
 import { BOOL_TYPE, isNever, join, NONE_TYPE, type Type } from "../../analysis/types/lattice.js";
 import { ARRAY } from "../../ir/kinds.js";
@@ -32,7 +34,10 @@ function reliedOn(instruction: Instruction): readonly Value[] {
   return kind === "guard" || kind === "failIf" ? operands.slice(0, 1) : operands;
 }
 
-/** Whether a function passes NO_VALUE to a join, whose result then has no value of its declared type. */
+/**
+ * Whether a function has the undefined value, NO_VALUE, as an operand. The parameters and results that it is passed to
+ * may then hold something that is not of their declared type, and must not be tested.
+ */
 function passesNoValue({ body }: MirFunction): boolean {
   return someInstruction(body, ({ operands }) => operands.some(({ type }) => isNever(type)));
 }
@@ -45,7 +50,7 @@ class FactChecker extends Rewriter {
   constructor(
     builder: Builder,
     private readonly origins: FactOrigins,
-    private readonly hasPushes: boolean,
+    private readonly hasAppends: boolean,
     private readonly hasNoValues: boolean,
   ) {
     super(builder);
@@ -78,10 +83,10 @@ class FactChecker extends Rewriter {
   }
 
   private checkNotGivenAway(old: Value): void {
-    if (!this.hasPushes || isConstant(old) || !(old.type.kinds & ARRAY)) return;
+    if (!this.hasAppends || isConstant(old) || !(old.type.kinds & ARRAY)) return;
     const claim = { fact: "nothing else could see an array that `+` grew in place", pass: "lower" };
     this.asserter.whenKind(this.untrusted(old), ARRAY, (array) =>
-      this.asserter.refute(this.builder.value({ kind: "isGivenAway" }, [array], BOOL_TYPE), claim),
+      this.asserter.assertNot(this.builder.value({ kind: "isGivenAway" }, [array], BOOL_TYPE), claim),
     );
   }
 
@@ -183,7 +188,7 @@ class FactChecker extends Rewriter {
         this.appendAndGiveAway(instruction);
         break;
       case "unreachable":
-        this.asserter.refute(TRUE, { fact: "control never gets here", pass: this.origins.of(instruction) });
+        this.asserter.assertNot(TRUE, { fact: "control never gets here", pass: this.origins.of(instruction) });
         break;
       default:
         this.copy(instruction);
@@ -196,12 +201,13 @@ class FactChecker extends Rewriter {
 
 export function assertFacts(module: MirModule, origins: FactOrigins): void {
   const { functions } = module;
-  const hasPushes = functions.some(({ body }) => someInstruction(body, ({ kind }) => kind === "append"));
+  const hasAppends = functions.some(({ body }) => someInstruction(body, ({ kind }) => kind === "append"));
   // NO_VALUE only passes between a function and the parts that were outlined from it, which share its definition.
   const withNoValues = new Set(functions.filter(passesNoValue).map(({ definition }) => definition));
   for (const target of functions) {
-    const callsPart = someInstruction(target.body, (call) => call.kind === "call" && call.results.length > 1);
-    const hasNoValues = callsPart || withNoValues.has(target.definition);
-    new FactChecker(builderFor(module, target), origins, hasPushes, hasNoValues).rewrite(target);
+    // Only an outlined function has several results, and some of them may be NO_VALUE.
+    const callsOutlinedCode = someInstruction(target.body, (call) => call.kind === "call" && call.results.length > 1);
+    const hasNoValues = callsOutlinedCode || withNoValues.has(target.definition);
+    new FactChecker(builderFor(module, target), origins, hasAppends, hasNoValues).rewrite(target);
   }
 }

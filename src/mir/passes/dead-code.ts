@@ -10,7 +10,7 @@ import type { Global, Instruction, MirFunction, MirModule, Region, Value } from 
 import { definedBy, forEachInstruction, isJump, isLoop, type Jump, jumpsOut, type Loop, targetOf } from "../walk.js";
 
 export function removeDeadInstructions(
-  { checkedAs }: PassInput,
+  { checkedPass }: PassInput,
   target: MirFunction,
   isLoaded = (_: Global): boolean => true,
 ): void {
@@ -38,7 +38,7 @@ export function removeDeadInstructions(
     if (operation.kind === "probe") return true;
     if (operation.kind === "storeGlobal") return isLoaded(operation.global);
     // The checking mode tests the type of what each load gives, even where that type made the load needless.
-    return hasEffect(instruction) || (checkedAs !== undefined && (operation.kind === "recheck" || isLoad(operation)));
+    return hasEffect(instruction) || (checkedPass !== undefined && (operation.kind === "recheck" || isLoad(operation)));
   }
 
   function survey(region: Region, parent: Instruction | undefined): void {

@@ -58,7 +58,7 @@ export class Hoister extends Simplifier {
 
   protected override visit(instruction: Instruction): void {
     if (!this.hoisted.has(instruction)) super.visit(instruction);
-    else if (this.input.checkedAs !== undefined && isLoad(instruction.operation)) {
+    else if (this.input.checkedPass !== undefined && isLoad(instruction.operation)) {
       const load = { ...instruction, operands: this.operandsOf(instruction) } as Instruction;
       this.recheck(load, instruction.results, this.valuesOf(instruction.results));
     }

@@ -112,7 +112,7 @@ export function buildMir(program: Program, options: MirOptions = {}): MirModule 
   const lowering: Pass = { name: LOWERING, run() {} };
   for (const { name, run, preserves = [] } of [lowering, ...optional, ...asserting, SPLIT, ROOTS]) {
     if (PASS_NAMES.indexOf(name) > PASS_NAMES.indexOf(after)) break;
-    const input = { module, analyses, checkedAs: origins && name };
+    const input = { module, analyses, checkedPass: origins && name };
     run(input);
     analyses.keepOnly(preserves);
     inspect?.(input, name);

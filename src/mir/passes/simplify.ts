@@ -150,7 +150,7 @@ export class Simplifier extends Rewriter implements RuleBuilder {
     loaded: readonly Declaration[],
     reused: readonly Value[],
   ): void {
-    const pass = this.input.checkedAs;
+    const pass = this.input.checkedPass;
     if (pass !== undefined && isLoad(operation))
       this.builder.perform({ kind: "recheck", load: operation, loaded, pass }, [...reused, ...operands]);
   }

@@ -14,7 +14,7 @@ import { INT } from "../../ir/kinds.js";
 import type { Comparison } from "../../ir/operations.js";
 import { nth } from "../../support/lists.js";
 import { getOrAdd } from "../../support/maps.js";
-import { BoundFinder, type Condition, type Formula, rootsOf } from "../analyses/bounds.js";
+import { BoundFinder, type Condition, type Formula, varyingInputsOf } from "../analyses/bounds.js";
 import type { PassInput } from "../analyses/index.js";
 import { UP } from "../analyses/orderings.js";
 import { headerFrom, LENGTHS } from "../arrays.js";
@@ -146,7 +146,7 @@ class Versioner extends Hoister {
   /** Finds the range of each induction variable that keys come from. With it, most checks for overflow can go. */
   private findRanges(fast: FastVersion): void {
     const { induction, accesses, isInvariant } = fast.plan;
-    const roots = [...accesses.keys()].flatMap(({ operands: [, key] }) => rootsOf(key, isInvariant));
+    const roots = [...accesses.keys()].flatMap(({ operands: [, key] }) => varyingInputsOf(key, isInvariant));
     const finder = new BoundFinder(induction, [], isInvariant);
     for (const [id, variable] of induction.variables) {
       const [start, end] = [finder.ofStart(variable), finder.ofEnd(variable)];

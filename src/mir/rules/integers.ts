@@ -23,7 +23,10 @@ function identity(name: string, operator: Arithmetic, side: 0 | 1, neutral: bigi
   );
 }
 
-/** D takes a remainder by `a - a / b * b`. This makes that `a - (a - a mod b)`, which the next rule finishes. */
+/**
+ * Rewrites `a / b * b` as `a - a mod b`. Programs write a remainder as `a - a / b * b`. This rule turns that into
+ * `a - (a - a mod b)`, which the rule "a - (a - b) = b" then reduces to `a mod b`.
+ */
 function roundingDown(name: string, quotientSide: 0 | 1): Rule {
   return rule(name, BOTH, ({ kind, operation, operands: [left, right] }, builder) => {
     const [quotient, factor] = quotientSide === 0 ? [left, right] : [right, left];
@@ -45,6 +48,7 @@ export const INTEGER_RULES: readonly Rule[] = [
   identity("x - 0 = x", "subtract", 1, 0n),
   identity("x * 1 = x", "multiply", 1, 1n),
   identity("1 * x = x", "multiply", 0, 1n),
+  // `divide` rounds down, and `quotient` rounds towards zero.
   identity("x / 1 = x", "divide", 1, 1n),
   identity("x quotient 1 = x", "quotient", 1, 1n),
   roundingDown("a / b * b = a - a mod b", 0),

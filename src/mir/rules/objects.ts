@@ -1,4 +1,4 @@
-// The rules for booleans, strings, records and lists of keys.
+// The rules for booleans, strings, records (tuples and closures), and the keys that a loop over an array visits.
 
 import type { Shape } from "../../ir/nodes.js";
 import { positionIn } from "../../ir/shapes.js";
@@ -6,7 +6,7 @@ import type { EmptyRecord, Value } from "../nodes.js";
 import { constant, offsetOf, sameDescriptor } from "../values.js";
 import { type Rule, rule } from "./rule.js";
 
-/** The descriptor of a record that is a constant, or was made in this function. */
+/** The descriptor, which is the shape or the code, of a record that is a constant or was made in this function. */
 function knownRecord({ constant: known, source }: Value): EmptyRecord | undefined {
   if (source?.kind === "allocate") return source.operation;
   return typeof known === "object" && known !== null ? known : undefined;
@@ -41,6 +41,7 @@ export const OBJECT_RULES: readonly Rule[] = [
     const record = knownRecord(operand);
     return record && constant(sameDescriptor(record.descriptor, operation.descriptor));
   }),
+  // A brand marks a tuple as being of a named type. It is the `typeCode` of the tuple's shape.
   rule("the brand of a new tuple", ["hasBrand"], ({ operation, operands: [tuple] }) => {
     const shape = knownShape(tuple);
     return shape && constant(shape.typeCode === operation.brand);
@@ -50,6 +51,7 @@ export const OBJECT_RULES: readonly Rule[] = [
     const position = shape ? positionIn(shape, operation.key) : -1;
     return position < 0 ? undefined : offsetOf(position);
   }),
+  // A loop over an array lists the keys first, unless they are just 1 to n. Then the list is none.
   rule("without a list, a key is its position", ["keyAt"], ({ operands: [keys, position] }) =>
     keys.constant === null ? position : undefined,
   ),

@@ -30,7 +30,7 @@ function ofConstant(kind: "negate" | "roundToSingle" | "isNaN", calculate: (x: n
 export const REAL_RULES: readonly Rule[] = [
   rule("arithmetic on two reals", ["real"], ({ operation, operands: [{ constant: a }, { constant: b }] }) => {
     const result = typeof a === "number" && typeof b === "number" ? ARITHMETIC[operation.operator]?.(a, b) : undefined;
-    // JavaScript may give a NaN any bits, and most of those would be boxes of other values.
+    // A NaN is not folded. JavaScript may give it any bits, and under NaN boxing most of those mean other values.
     return result === undefined || Number.isNaN(result) ? undefined : constant(result);
   }),
   rule("a comparison of two reals", ["compare"], ({ operation, operands: [{ constant: a }, { constant: b }] }) =>

@@ -6,7 +6,7 @@ import { INLINE, INT32, within } from "../../../analysis/types/ranges.js";
 import { MAX_INT, NONE } from "../../../ir/kinds.js";
 import { divides } from "../../../ir/operations.js";
 import { nth } from "../../../support/lists.js";
-import { BoundFinder, type Formula, rootsOf } from "../../analyses/bounds.js";
+import { BoundFinder, type Formula, varyingInputsOf } from "../../analyses/bounds.js";
 import { findInduction, type Induction, turnsOf } from "../../analyses/induction.js";
 import { DOWN, type Ordering, UP } from "../../analyses/orderings.js";
 import type { WriteSummaries } from "../../analyses/writes.js";
@@ -93,11 +93,11 @@ function boundsOfKey(access: Access, induction: Induction, isInvariant: Plan["is
   if (lowest === undefined || highest === undefined) return undefined;
   // In `if i + k <= n then a[k + i]`, a test that the bounds make no use of is what keeps the key in range.
   // The bounds are true all the same, but too wide ever to pass, so the fast version would never run.
-  const roots = rootsOf(key, isInvariant);
+  const roots = varyingInputsOf(key, isInvariant);
   const isUnusedGuard = ({ subject, test }: Ordering): boolean =>
     !finder.usedTests.has(test) &&
     !induction.variables.get(subject.id)?.limits.some((limit) => limit.test === test) &&
-    rootsOf(subject, isInvariant).some((root) => roots.includes(root));
+    varyingInputsOf(subject, isInvariant).some((root) => roots.includes(root));
   const isDoubtful = isIncomplete || orderings.some(isUnusedGuard);
   return isDoubtful && !induction.variables.has(key.id) ? undefined : { lowest, highest };
 }
