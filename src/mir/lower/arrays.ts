@@ -7,7 +7,7 @@ import { type Header, LENGTHS, loadHeader } from "../arrays.js";
 import { callRuntime } from "../calling.js";
 import type { Value } from "../nodes.js";
 import { constant, FALSE, inMemory, NONE_VALUE, standInOfKind } from "../values.js";
-import { type Lowering, sampleOf } from "./lowering.js";
+import { type Lowering, standInFor } from "./lowering.js";
 import { LONGEST_INLINE_LITERAL } from "./tuples.js";
 
 /** How many elements an array that will grow has room for at first. */
@@ -34,7 +34,7 @@ export function newArray({ builder }: Lowering, values: readonly Value[], type: 
   );
 }
 
-/** Spare room in a new array saves its first pushes a call. */
+/** The spare capacity to give a literal's array, so that its first appends need not call the runtime to grow it. */
 function roomFor({ unit }: Lowering, node: NodeOf<"array">, type: Type): number {
   if (unit.growing.has(node)) return ROOM_TO_GROW;
   // If an empty literal has a type of elements, something stores into it.
@@ -87,6 +87,7 @@ export function storeElement(lowering: Lowering, node: Node, array: Value, key: 
   const { access } = unit.layouts.ofArray(array.type);
   const box = builder.box(value);
   const { writable, store } = headerOf(lowering, array);
+  // `updates` are the stores that probably replace an element, like `a[i] := a[i] + 1`. Any other may add one.
   builder.perform({ kind: "storeElement", access, mayAdd: !unit.updates.has(node) }, [
     array,
     key,
@@ -102,11 +103,15 @@ export function removeElement(lowering: Lowering, array: Value, key: Value, type
   checkedKey(lowering, key);
   const inFull = (): Value => callRuntime(builder, "arrayRemove", [array, key], type);
   if (!lowering.isHot) return inFull();
+  // The fast path pops the last element of an array that shares nothing. It gives none in any other case.
   const popped = callRuntime(builder, "tryPopOwn", [array, key], join(type, NONE_TYPE));
   return builder.select(builder.is(popped, NONE), inFull, () => lowering.assume(popped, ~NONE));
 }
 
-/** `left + [element]`, without the array on the right. If `isOwned` holds, nothing else can see the one on the left. */
+/**
+ * Lowers `left + [element]` without allocating the one-element array. `isOwned` builds the test that nothing else can
+ * see `left`, in which case it is grown in place.
+ */
 export function lowerAppend(
   lowering: Lowering,
   step: Step,
@@ -117,10 +122,12 @@ export function lowerAppend(
   const { builder, unit } = lowering;
   const value = lowering.evaluate(element);
   lowering.at(step.site);
-  const array = builder.guard(left, ARRAY, { fault: "operands" }, [sampleOf(left), standInOfKind(ARRAY)]);
+  // The error's message names only the kinds of the two operands, so stand-ins of those kinds will do.
+  const array = builder.guard(left, ARRAY, { fault: "operands" }, [standInFor(left), standInOfKind(ARRAY)]);
   const type = lowering.objectTypeOf(step, ARRAY);
   const owned = isOwned();
   if (owned.constant === false) {
+    // The runtime gives none if the new key would pass the highest integer.
     const joined = callRuntime(builder, "arrayAppend", [array, value], join(type, NONE_TYPE));
     return builder.guard(joined, ARRAY, { fault: "hugeKey" }, []);
   }

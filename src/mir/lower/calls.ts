@@ -1,4 +1,5 @@
-// Calls: direct and unboxed where inference found a few targets, else through the function table.
+// Calls: direct and unboxed where inference found a few targets, else through wasm's function table. The target of a
+// direct call is an "instance": a copy of a source function, specialised for the types of some of its calls.
 
 import { VARIADIC } from "../../../runtime/heap/layout.js";
 import { takes } from "../../analysis/inference/calls.js";
@@ -19,7 +20,10 @@ export function lowerReturn({ builder, target }: Lowering, value: Value): Value 
   );
 }
 
-/** A call in tail position that needs its result converted is made as an ordinary one, which no trace shows. */
+/**
+ * Calls an instance. A call in tail position is a wasm tail call only if caller and callee represent their results
+ * alike. Otherwise it is an ordinary call, so that the result can be converted, but stack traces still leave it out.
+ */
 function callDirectly(
   { builder, unit, target }: Lowering,
   instance: Instance,
@@ -97,8 +101,11 @@ export function lowerCall(lowering: Lowering, node: NodeOf<"call">): Value {
   return lowering.choose(cases, mayRefuse ? refuse : undefined);
 }
 
-/** At the start of an entry: hands the call to a version for these very kinds of argument, if there is one. */
-export function takeShortcuts(lowering: Lowering, operands: readonly Value[]): void {
+/**
+ * Starts a function that JavaScript may call, whose arguments can be anything. If they all turn out to have one kind,
+ * and inference made an instance for that kind, the call is handed on to it. Otherwise control falls through.
+ */
+export function callSpecialisedInstance(lowering: Lowering, operands: readonly Value[]): void {
   const { builder } = lowering;
   for (const { kind, instance } of lowering.instance.shortcuts) {
     builder.block((next) => {

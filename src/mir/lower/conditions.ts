@@ -22,7 +22,10 @@ interface Series {
   readonly tests: readonly Test[];
 }
 
-/** A chain may change between `and` and `or` this often and still become jumps. Each change is a level of recursion. */
+/**
+ * A chain is the IR's node for operators applied from left to right, such as `(a and b) or c`. It may change between
+ * `and` and `or` this often and still become jumps. Each change starts a new Series, and a level of recursion.
+ */
 const MOST_CHANGES = 8;
 
 function seriesOf(lowering: Lowering, node: Node): Series | undefined {
@@ -45,7 +48,7 @@ function evaluateTest(lowering: Lowering, { node, site, position }: Test): Value
   return lowering.require(value, BOOL, position);
 }
 
-/** The value of a constant or a local, which takes no instruction to get. Nothing for any other node. */
+/** The value of a constant or a local, which takes no instruction to get. It is undefined for any other node. */
 function atHand({ builder, unit }: Lowering, node: Node): Value | undefined {
   if (node.kind === "constant") return constant(node.value);
   if (node.kind !== "get") return undefined;
@@ -61,7 +64,8 @@ function atHand({ builder, unit }: Lowering, node: Node): Value | undefined {
  */
 function anyOfEqualities(lowering: Lowering, { operator, tests }: Series): Value | undefined {
   const { builder } = lowering;
-  const isCheap = (type: Type): boolean => type.kinds === STRING && type.strings < ALL_STRINGS;
+  // Any string type narrower than ALL_STRINGS has only literals and single characters, which compare by address.
+  const isInterned = (type: Type): boolean => type.kinds === STRING && type.strings < ALL_STRINGS;
   const pairs: [Value, Value][] = [];
   let subject: { node: Node; type: Type } | undefined;
   for (const { node } of operator === "or" ? tests : []) {
@@ -70,11 +74,12 @@ function anyOfEqualities(lowering: Lowering, { operator, tests }: Series): Value
     subject ??= { node: node.first, type: lowering.typeOf(node.first) };
     const [left, right] = [atHand(lowering, node.first), atHand(lowering, step.operand)];
     const isSameSubject = subject.node.kind === "get" && subject.node.variable === node.first.variable;
+    // `accepts` has the kinds that this `=` can compare. On any other, it would fail.
     if (!left || right?.constant === undefined || !isSameSubject || !(step.accepts & subject.type.kinds))
       return undefined;
     const isCharacter = right.type.strings === CHARACTERS;
     const fits =
-      subject.type.kinds === right.type.kinds && (right.type.kinds === INT || isCheap(subject.type) || isCharacter);
+      subject.type.kinds === right.type.kinds && (right.type.kinds === INT || isInterned(subject.type) || isCharacter);
     if (!fits) return undefined;
     pairs.push([left, right]);
   }

@@ -1,13 +1,17 @@
-// Two things about the instances that must be settled before any is lowered.
+// Decides which instances give a boxed result, and which seldom run. Both must be known before any is lowered. An
+// instance is a copy of a source function that inference specialised for some of its calls.
 
 import type { Captures } from "../../analysis/captures.js";
 import type { Instance } from "../../analysis/inference/instances.js";
 import { getOrAdd } from "../../support/maps.js";
 
 /**
- * The instances whose results are boxed, whatever their types. A tail call hands its result straight on, and one
- * through the table gives a box. Elsewhere a tail call between two that disagree can be an ordinary call, because
- * functions that reach each other by direct tail calls have the same type of result.
+ * The instances whose results are boxed, whatever their types. An indirect call gives a box, and a tail call cannot
+ * convert its result. So these are the instances that make an indirect tail call, and those that tail-call them.
+ *
+ * A direct tail call needs no such rule. If caller and callee represent their results differently, it becomes an
+ * ordinary call. The stack still cannot grow without bound, as the functions in a cycle of tail calls all have the same
+ * type of result.
  */
 export function findBoxedResults(instances: readonly Instance[]): Set<Instance> {
   const boxed = new Set<Instance>();

@@ -18,20 +18,23 @@ import type { Lowering } from "./lowering.js";
 import { loadField } from "./tuples.js";
 import { changedBy, endScope, initialise } from "./variables.js";
 
-/** No program sees a list of keys. All that matters of its type is that it is a reference or none. */
+/**
+ * The type of the list of keys that a loop over an array visits. All that matters is that it is a reference or none.
+ */
 const KEY_LIST = ofKinds(TUPLE | NONE);
 const KEYS = ints({ min: 1n, max: MAX_INT });
 
 /** Lowers a loop inside the block that `exit` leaves. */
 function withExit(lowering: Lowering, loop: Loop, fill: (exit: Label) => void): Value {
-  const { loopExit, extent } = lowering;
-  if (loopExit === undefined) lowering.extent = nodesIn(loop).length;
+  const { loopExit, enclosingSize } = lowering;
+  // The size of the outermost loop decides whether the operators in it are expanded in line, or called.
+  if (loopExit === undefined) lowering.enclosingSize = nodesIn(loop).length;
   lowering.builder.block((exit) => {
     lowering.loopExit = exit;
     return void fill(exit);
   });
   lowering.loopExit = loopExit;
-  lowering.extent = extent;
+  lowering.enclosingSize = enclosingSize;
   return NONE_VALUE;
 }
 

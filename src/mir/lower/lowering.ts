@@ -1,4 +1,5 @@
-// The state of lowering one function, and the steps that every part of lowering takes.
+// The state of lowering one function, and the steps that every part of lowering takes. The function is made from an
+// "instance": a copy of a source function, with the types that inference found for some of its calls.
 
 import type { Instance, NodeTypes } from "../../analysis/inference/instances.js";
 import { isNever, restrict, type Type, withBig } from "../../analysis/types/lattice.js";
@@ -11,8 +12,11 @@ import { builderFor } from "../rewriter.js";
 import { NO_VALUE, standInOfKind } from "../values.js";
 import type { Unit } from "./unit.js";
 
-/** A detail for an error that names only a value's type. Where that is known, the value itself need not be kept. */
-export function sampleOf(value: Value): Value {
+/**
+ * What to pass to an error whose message names only a value's type. If the kind is known, a constant stands in, so that
+ * the value need not stay live. A tuple is passed itself, as the name of its type is in its shape.
+ */
+export function standInFor(value: Value): Value {
   const { kinds } = value.type;
   return kinds !== TUPLE && kinds !== 0 && (kinds & (kinds - 1)) === 0 ? standInOfKind(kinds) : value;
 }
@@ -32,8 +36,8 @@ export class Lowering {
   closure: Value = NO_VALUE;
   /** The block around the innermost loop. */
   loopExit: Label | undefined;
-  /** The size of the outermost loop that is being lowered, or else of the function. */
-  extent: number;
+  /** The size, in nodes of the IR, of the outermost loop that is being lowered, or else of the function. */
+  enclosingSize: number;
   /** The innermost statement that is being lowered. Code with no place of its own is put there. */
   private statement: Span;
   /** For each chain made by `prefixOf`, the step whose type it has. */
@@ -48,7 +52,7 @@ export class Lowering {
     private readonly lowerNode: (lowering: Lowering, node: Node, isUsed: boolean) => Value,
   ) {
     this.builder = builderFor(unit.module, target);
-    this.extent = unit.captures.summaryOf(instance.definition).size;
+    this.enclosingSize = unit.captures.summaryOf(instance.definition).size;
     this.statement = target.definition.span;
   }
 
@@ -57,17 +61,20 @@ export class Lowering {
     return this.builder.inLoop || !this.unit.cold.has(this.instance);
   }
 
-  /** Whether an operation that can go many ways should be a call: it seldom runs, or the code around it is enormous. */
+  /**
+   * Whether an operator with many cases should call a shared function: it seldom runs, or the code around it is
+   * enormous. It is false inside such a shared function, which is the only sort of target that has `faults`.
+   */
   get prefersSmallCode(): boolean {
-    return this.target.faults === undefined && (this.extent > HUGE || !this.isHot);
+    return this.target.faults === undefined && (this.enclosingSize > HUGE || !this.isHot);
   }
 
-  /** The lowering of code that belongs to no instance, and so has no inferred types. */
+  /** A Lowering for the body of an operator's shared function. Many places call that, so it uses no inferred types. */
   forSharedCode(target: MirFunction): Lowering {
     return new Lowering(this.unit, this.instance, target, this.unit.untyped, this.lowerNode);
   }
 
-  /** A node for the first steps of a chain. */
+  /** A node for the first `count` steps of a chain of operators, such as `a + b` in `a + b + c`. */
   prefixOf({ first, steps }: NodeOf<"chain">, count: number): Node {
     const last = steps[count - 1];
     if (last === undefined) return first;
@@ -76,7 +83,10 @@ export class Lowering {
     return prefix;
   }
 
-  /** Whether control ever gets to a node. A prefix is begun with its first operand, which may fail before the last step. */
+  /**
+   * Whether control ever gets to a node. Inference never saw the nodes that `prefixOf` makes. One of those is reached
+   * if its first operand is, even if a failure keeps control from its last step.
+   */
   isReached(node: Node | Step): boolean {
     return this.types.isReached(this.prefixes.has(node) && "first" in node ? node.first : node);
   }
@@ -85,7 +95,10 @@ export class Lowering {
     return this.types.typeOf(this.prefixes.get(node) ?? node);
   }
 
-  /** The type of the object that a node or a step makes. It is made even if inference found that it then fails. */
+  /**
+   * The type of the object that a node or a step allocates. If the node always fails, as when an element of a literal
+   * does, inference gives it no type. The allocation may be lowered all the same, so it gets any object of `kinds`.
+   */
   objectTypeOf(source: Node | Step, kinds: Kinds): Type {
     const type = restrict(this.typeOf(source), kinds);
     return type.kinds === kinds ? type : restrict(this.unit.unknown, kinds);
@@ -137,9 +150,9 @@ export class Lowering {
     return values;
   }
 
-  /** An operand, unboxed, once it has passed a check of its kind. */
+  /** Checks an operand's kind, and gives it unboxed. Where `kinds` allows integers, those beyond 64 bits pass too. */
   require(value: Value, kinds: Kinds, position: number): Value {
-    return this.builder.guard(value, withBig(kinds), { fault: "operand", position }, [sampleOf(value)]);
+    return this.builder.guard(value, withBig(kinds), { fault: "operand", position }, [standInFor(value)]);
   }
 
   /** The value, unboxed, where a test has shown it to have one of these kinds. */

@@ -6,7 +6,7 @@ import { nth, zip } from "../../support/lists.js";
 import type { MirFunction, Region, Value } from "../nodes.js";
 import { constant, NO_VALUE, NONE_VALUE } from "../values.js";
 import { lowerArray } from "./arrays.js";
-import { lowerCall, lowerReturn, takeShortcuts } from "./calls.js";
+import { callSpecialisedInstance, lowerCall, lowerReturn } from "./calls.js";
 import { lowerIf } from "./conditions.js";
 import { lowerCount, lowerEach, lowerWhile } from "./loops.js";
 import { Lowering } from "./lowering.js";
@@ -75,6 +75,7 @@ function lowerNode(lowering: Lowering, node: Node, isUsed: boolean): Value {
   }
 }
 
+/** Lowers the body of an instance: a copy of a source function that inference specialised for some of its calls. */
 export function lowerBody(unit: Unit, instance: Instance, target: MirFunction): Region {
   const lowering = new Lowering(unit, instance, target, unit.facts.typesIn(instance), lowerNode);
   const { builder } = lowering;
@@ -89,7 +90,7 @@ export function lowerBody(unit: Unit, instance: Instance, target: MirFunction): 
     const takesClosure = unit.takesClosure(instance);
     if (takesClosure) lowering.closure = builder.unbox(nth(target.parameters, 0));
     const values = target.parameters.slice(Number(takesClosure));
-    takeShortcuts(lowering, values);
+    callSpecialisedInstance(lowering, values);
     for (const [parameter, value] of zip(parameters, values)) {
       builder.name(value, parameter.name);
       initialise(lowering, parameter, builder.unbox(builder.narrow(value, value.type)));

@@ -22,6 +22,7 @@ function ofReal(
   return builder.value({ kind }, [real], REAL_TYPE);
 }
 
+/** Here and below, the kind INT is an integer of 64 bits, and BIG is a larger one, which only the runtime handles. */
 export function compareIntegers({ builder }: Lowering, left: Value, operator: Comparison, right: Value): Value {
   if (left.type.kinds === INT && right.type.kinds === INT) return builder.compare(left, operator, right);
   return builder.compare(
@@ -133,7 +134,7 @@ export function squareRoot(lowering: Lowering, number: Value): Value {
   return rounded(lowering, ofReal(lowering, "sqrt", real));
 }
 
-/** The nearest integer of 64 bits. For a position in a string, that is as good as one beyond them. */
+/** Clamps an integer to 64 bits. As a position in a string, a larger one is out of range with or without that. */
 export function clamped(lowering: Lowering, integer: Value): Value {
   const nearest = (big: Value): Value =>
     lowering.builder.select(

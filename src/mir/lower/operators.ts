@@ -23,14 +23,17 @@ import { constant, declare, NO_VALUE, newValue } from "../values.js";
 import { regionOf } from "../walk.js";
 import { lowerAppend } from "./arrays.js";
 import { lowerShortCircuit } from "./conditions.js";
-import { type Lowering, sampleOf } from "./lowering.js";
+import { type Lowering, standInFor } from "./lowering.js";
 import { compareIntegers, integerArithmetic, isZero, realArithmetic, toReal } from "./numbers.js";
 
-/** A real with any number. */
-const REALS = NUMBER | BIG;
+/**
+ * An operator is lowered as a series of cases, each named by the kinds that both operands must have. INT is two
+ * integers of 64 bits, and INTEGER is two of any size. This one is two numbers, of which at least one is a real.
+ */
+const WITH_A_REAL = NUMBER | BIG;
 
-/** An operation that can meet this many pairs of kinds takes some hundreds of bytes. */
-const MANY_FAMILIES = 3;
+/** An operation with this many cases takes some hundreds of bytes. */
+const MANY_CASES = 3;
 const ARITHMETIC_FAULTS: readonly Fault[] = ["operands", "overflow", "zeroDivisor", "hugeKey", "repeatedName"];
 
 function arithmetic(
@@ -43,7 +46,7 @@ function arithmetic(
 ): Value {
   const { builder } = lowering;
   if (kinds === INT || kinds === INTEGER) return integerArithmetic(lowering, operator, left, right);
-  if (kinds === REALS) {
+  if (kinds === WITH_A_REAL) {
     const [a, b] = [toReal(lowering, left), toReal(lowering, right)];
     if (operator === "divide" && !right.constant) builder.failIf(isZero(lowering, b), { fault: "zeroDivisor" });
     return realArithmetic(lowering, operator, a, b);
@@ -58,7 +61,7 @@ function arithmetic(
 function comparison(lowering: Lowering, operator: Comparison, kinds: Kinds, left: Value, right: Value): Value {
   const { builder } = lowering;
   if (kinds === INT || kinds === INTEGER) return compareIntegers(lowering, left, operator, right);
-  if (kinds === REALS) return builder.compare(toReal(lowering, left), operator, toReal(lowering, right));
+  if (kinds === WITH_A_REAL) return builder.compare(toReal(lowering, left), operator, toReal(lowering, right));
   if (kinds === STRING) return builder.value({ kind: "compareStrings", operator }, [left, right], BOOL_TYPE);
   return kinds === NONE ? constant(operator === "equal") : builder.compare(left, operator, right);
 }
@@ -69,13 +72,14 @@ function apply(lowering: Lowering, step: Step, kinds: Kinds, left: Value, right:
   if (!lowering.builder.isReachable) return NO_VALUE;
   if (isArithmetic(operator)) return arithmetic(lowering, step, operator, kinds, left, right);
   if (isComparison(operator)) return comparison(lowering, operator, kinds, left, right);
+  // What is left is `xor`, and `both` and `either`, which are `and` and `or` without short-circuiting.
   const logic = operator === "xor" ? "xor" : operator === "both" ? "and" : "or";
   return lowering.builder.logic(left, logic, right);
 }
 
 /**
- * The dispatch as a call of a function that all like operations share. It knows only their operands' kinds,
- * and leaves it to each caller to say where a failure is.
+ * Lowers an operation as a call, to save code. All operations with the same operator and kinds of operand share one
+ * callee, which does the `dispatch`. Each caller tells it which place to blame for a failure.
  */
 function callShared(lowering: Lowering, step: Step, left: Value, right: Value): Value {
   const { builder, unit } = lowering;
@@ -105,29 +109,32 @@ function callShared(lowering: Lowering, step: Step, left: Value, right: Value): 
   return builder.value(call, boxes, declare(lowering.typeOf(step), "boxed"));
 }
 
+/** Tests which case the operands fall into, and applies the operator for that case. */
 function dispatch(lowering: Lowering, step: Step, left: Value, right: Value): Value {
   const { builder } = lowering;
   const { integers, reals, others, mayFail } = operandPairs(step, left.type, right.type);
-  const details = [sampleOf(left), sampleOf(right)];
+  const details = [standInFor(left), standInFor(right)];
   const refuse = (): Value => builder.fail({ fault: "operands" }, details);
-  const families = [
+  const operandCases = [
     ...(integers && left.type.kinds & right.type.kinds & INT ? [INT] : []),
     ...(integers && (left.type.kinds | right.type.kinds) & BIG ? [INTEGER] : []),
-    ...(reals ? [REALS] : []),
+    ...(reals ? [WITH_A_REAL] : []),
     ...[STRING, BOOL, ARRAY, TUPLE, FUNC, NONE].filter((kind) => others & kind),
   ];
-  const [only, second] = families;
+  const [only, second] = operandCases;
   if (only === undefined) return refuse();
-  if (families.length >= MANY_FAMILIES && lowering.prefersSmallCode) return callShared(lowering, step, left, right);
+  if (operandCases.length >= MANY_CASES && lowering.prefersSmallCode) return callShared(lowering, step, left, right);
   if (second === undefined) {
     const checked = (operand: Value): Value => builder.guard(operand, only, { fault: "operands" }, details);
     return apply(lowering, step, only, checked(left), checked(right));
   }
-  // Two integers have been dealt with by then, so beside one that cannot be a real, a number is a real.
-  const within = (kinds: Kinds, other: Value): Kinds => (kinds === REALS && !(other.type.kinds & REAL) ? REAL : kinds);
-  const cases = families.map((kinds) => ({
+  // The cases for two integers come first. So in the case with a real, if the `other` operand cannot be the real, this
+  // one must be.
+  const kindsToTest = (kinds: Kinds, other: Value): Kinds =>
+    kinds === WITH_A_REAL && !(other.type.kinds & REAL) ? REAL : kinds;
+  const cases = operandCases.map((kinds) => ({
     applies: (): Value => {
-      const [a, b] = [builder.is(left, within(kinds, right)), builder.is(right, within(kinds, left))];
+      const [a, b] = [builder.is(left, kindsToTest(kinds, right)), builder.is(right, kindsToTest(kinds, left))];
       return a.constant === true ? b : b.constant === true ? a : builder.logic(a, "and", b);
     },
     lower: () =>
@@ -135,8 +142,8 @@ function dispatch(lowering: Lowering, step: Step, left: Value, right: Value): Va
         lowering,
         step,
         kinds,
-        lowering.assume(left, within(kinds, right)),
-        lowering.assume(right, within(kinds, left)),
+        lowering.assume(left, kindsToTest(kinds, right)),
+        lowering.assume(right, kindsToTest(kinds, left)),
       ),
   }));
   return lowering.choose(cases, mayFail ? refuse : undefined);
@@ -145,7 +152,7 @@ function dispatch(lowering: Lowering, step: Step, left: Value, right: Value): Va
 /**
  * An operation on two numbers that may both be integers, where one may also be a real, as one instruction. That is
  * short, so the code around it can still be inlined, and passes/guess-reals.ts makes it fast.
- * Nothing, if the operands or the language's numbers are of another sort.
+ * It gives undefined if the operands or the language's numbers are of another sort.
  */
 function onMixedNumbers(lowering: Lowering, step: Step, left: Value, right: Value): Value | undefined {
   const { builder, unit } = lowering;

@@ -45,8 +45,16 @@ function write(lowering: Lowering, value: Value): void {
   else callRuntime(builder, "writeScalar", [value]);
 }
 
-/** A number that the function takes as a real becomes one, and an integer beyond 64 bits the nearest that is not. */
-function callBehind(lowering: Lowering, name: RuntimePrimitiveName, operands: readonly Value[], type: Type): Value {
+/**
+ * Calls the runtime function that implements a primitive. An operand that it takes as a real is converted to one, and
+ * an operand that it takes as an integer is clamped to 64 bits.
+ */
+function callRuntimePrimitive(
+  lowering: Lowering,
+  name: RuntimePrimitiveName,
+  operands: readonly Value[],
+  type: Type,
+): Value {
   const { runtime } = RUNTIME_PRIMITIVES[name];
   const passed = zip(operands, RUNTIME_FUNCTIONS[runtime].takes).map(([operand, entry]) => {
     const [, passing] = nameAndRule(entry);
@@ -55,12 +63,15 @@ function callBehind(lowering: Lowering, name: RuntimePrimitiveName, operands: re
   return callAnyRuntime(lowering.builder, runtime, passed, type);
 }
 
-/** A character's code point follows from its address. The runtime is only called to refuse any other string. */
+/**
+ * All one-character strings lie in one static table, in order, so the code point is computed from the address. Any
+ * other string gives a number that is too high, and the runtime is then called to report the error.
+ */
 function codePointOf(lowering: Lowering, string: Value): Value {
   const { builder } = lowering;
   const codePoint = builder.value({ kind: "codePoint" }, [string], ofKinds(INT));
   const refuse = (): undefined => {
-    callBehind(lowering, "ord", [string], ints(CODE_POINTS));
+    callRuntimePrimitive(lowering, "ord", [string], ints(CODE_POINTS));
     builder.unreachable();
   };
   builder.if(builder.compare(codePoint, "greater", constant(CODE_POINTS.max)), refuse, undefined, [0]);
@@ -122,7 +133,7 @@ function apply(lowering: Lowering, node: NodeOf<"primitive">, operands: readonly
       return callRuntime(builder, "stop", []);
     default: {
       const { range } = RUNTIME_PRIMITIVES[name];
-      return callBehind(lowering, name, operands, range ? ints(range) : type);
+      return callRuntimePrimitive(lowering, name, operands, range ? ints(range) : type);
     }
   }
 }

@@ -1,4 +1,4 @@
-// Tuples, and the fields of any record.
+// Tuples, and the fields of any record: a tuple, a closure, or the cell of a captured variable.
 
 import { BOOL_TYPE, isNever, split, type Type, withBig } from "../../analysis/types/lattice.js";
 import { TUPLE } from "../../ir/kinds.js";
@@ -34,7 +34,7 @@ export function lowerTuple(lowering: Lowering, node: NodeOf<"tuple">): Value {
   lowering.at(node.span);
   const tuple = builder.value({ kind: "longTuple", shape }, [], type);
   for (const [position, operand] of operands.entries()) {
-    // Nothing can have read the element yet, so this store needs no location.
+    // No load of the element can come before this store, so alias analysis need not count it as a write.
     const value = builder.box(lowering.evaluate(operand));
     builder.perform({ kind: "storeField", access: IMMUTABLE }, [tuple, offsetOf(position), value]);
   }
@@ -58,6 +58,7 @@ export function lowerElement(lowering: Lowering, node: NodeOf<"element"> | NodeO
   return NONE_VALUE;
 }
 
+/** Lowers `x is T`. If T is a named type of tuple, `brand` is its code, which the tuple's shape must have. */
 export function lowerTest(lowering: Lowering, { value: operand, kinds, brand }: NodeOf<"is">): Value {
   const { builder } = lowering;
   const value = lowering.evaluate(operand);

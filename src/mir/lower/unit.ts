@@ -1,4 +1,8 @@
 // What all the functions of a program share while they are lowered.
+//
+// Each is made from an "instance": a copy of a source function that inference specialised. An instance's `role` says
+// which calls it serves: those with like arguments ("shared"), a single call site ("inline"), or the calls through
+// wasm's function table ("indirect"). The function for an indirect instance is called an "entry".
 
 import type { Captures } from "../../analysis/captures.js";
 import {
@@ -29,18 +33,25 @@ const NO_OWNERSHIP: Ownership = { variables: new Set(), appends: new Map(), borr
 export class Unit {
   readonly module: MirModule;
   readonly functions = new Map<Instance, MirFunction>();
+  /** The functions that hold an operator's code for many places to call, by operator and kinds of operand. */
   readonly sharedOperators = new Map<string, MirFunction>();
   readonly layouts: Layouts;
   readonly ownership: Ownership;
+  /** The stores to arrays that probably replace an element, like `a[i] := a[i] + 1`, and do not add one. */
   readonly updates: ReadonlySet<Node>;
+  /** The array literals whose arrays will probably grow. */
   readonly growing: ReadonlySet<Node>;
+  /** The instances that run only a few times. */
   readonly cold: ReadonlySet<Instance>;
   readonly unknown: Type;
   readonly untyped: NodeTypes;
   /** Whether a function that inference knows nothing of may be variadic. */
   readonly hasVariadics: boolean;
-  /** For a function literal that initialises a variable and uses it, that variable. It is the closure itself. */
-  readonly ownNames = new Map<FunctionDefinition, Variable>();
+  /**
+   * For `var f := func … f(n - 1) … end`, maps the function to `f`, if closures capture `f` by copying. Inside the
+   * function, `f` is the running closure, so it needs no field.
+   */
+  readonly selfVariables = new Map<FunctionDefinition, Variable>();
   private readonly comparesFunctions: boolean;
   private readonly boxedResults: ReadonlySet<Instance>;
   private readonly entries = new Map<FunctionDefinition, MirFunction>();
@@ -71,7 +82,7 @@ export class Unit {
     );
     for (const node of nodes) {
       if (node.kind === "let" && node.value.kind === "function" && captures.storageOf(node.variable) === "copied")
-        this.ownNames.set(node.value.definition, node.variable);
+        this.selfVariables.set(node.value.definition, node.variable);
     }
     const main: MirFunction = {
       name: "top-level",
@@ -121,13 +132,13 @@ export class Unit {
     });
   }
 
-  /** Nothing, if the function is never called through the table. */
+  /** The function that indirect calls of this definition go to, or undefined if there are no such calls. */
   entryOf(definition: FunctionDefinition): MirFunction | undefined {
     const instance = this.facts.indirectInstance(definition);
     return instance && getOrAdd(this.entries, definition, () => this.functionFor(instance));
   }
 
-  /** The variables that a closure holds: those that it captures, but for itself and for constants. */
+  /** The variables that a closure holds: all that it captures, except constants and the variable that names itself. */
   fieldsOf(definition: FunctionDefinition): readonly Variable[] {
     let fields = this.fields.get(definition);
     if (fields === undefined) {
@@ -136,13 +147,17 @@ export class Unit {
       const isConstant = (variable: Variable): boolean =>
         this.captures.storageOf(variable) === "copied" &&
         this.onlyValueOf(this.facts.sharedType(variable, definition)) !== undefined;
-      fields = captured.filter((variable) => variable !== this.ownNames.get(definition) && !isConstant(variable));
+      fields = captured.filter((variable) => variable !== this.selfVariables.get(definition) && !isConstant(variable));
       this.fields.set(definition, fields);
     }
     return fields;
   }
 
-  /** Whether one closure can stand for all. Functions that are compared must differ each time that they are made. */
+  /**
+   * Whether every evaluation of a function literal can give the same static closure. It must hold no variable, and the
+   * program must not compare functions, or it could tell. `hostFunction` is never static, as that one definition stands
+   * for all the functions written in JavaScript.
+   */
   isStatic(definition: FunctionDefinition): boolean {
     return !this.comparesFunctions && definition !== this.facts.hostFunction && this.fieldsOf(definition).length === 0;
   }
@@ -182,7 +197,10 @@ export class Unit {
     });
   }
 
-  /** What stands for the flag that analysis/ownership.ts keeps beside a variable. */
+  /**
+   * The key for a variable's hidden ownership flag. The flag is true while the variable has the only reference to its
+   * array, so that `x := x + [v]` can append in place.
+   */
   ownerFlagOf(variable: Variable): object {
     return getOrAdd(this.ownerFlags, variable, () => ({ name: `${variable.name}.owned` }));
   }

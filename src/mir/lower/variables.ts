@@ -1,4 +1,13 @@
-// Variables, in the four places that analysis/captures.ts chooses between, and the closures that capture them.
+// Variables, and the closures that capture them. analysis/captures.ts chooses where each variable lives:
+//
+//   local    in SSA values of its function
+//   copied   the same, and each closure that captures it has a copy in a field
+//   cell     in a heap object that its function and the closures share, as it may change after it is captured
+//   global   at a fixed place
+//
+// A variable that is grown by `x := x + [v]` also has a hidden flag, which says whether it "owns" its array: whether it
+// has the only reference. While it does, the append is done in place. A read clears the flag, unless it only "borrows"
+// the array and keeps no reference, as `x[i]` and `len(x)` do.
 
 import { appendedElement } from "../../analysis/ownership.js";
 import { BOOL_TYPE, ofKinds, type Type } from "../../analysis/types/lattice.js";
@@ -23,12 +32,12 @@ function holderOf(lowering: Lowering, variable: Variable): Value {
   const { definition } = instance;
   const local = builder.read(variable);
   if (local !== undefined) return local;
-  if (variable === unit.ownNames.get(definition))
+  if (variable === unit.selfVariables.get(definition))
     return unit.isStatic(definition) ? emptyRecord(definition, unit.facts.closureType(definition)) : lowering.closure;
   const type = unit.captures.storageOf(variable) === "cell" ? CELL : unit.facts.sharedType(variable, definition);
   const position = unit.fieldsOf(definition).indexOf(variable);
   if (position >= 0) return loadField(lowering, lowering.closure, offsetOf(position), IMMUTABLE, type);
-  // A closure leaves out a variable that can only have one value. One that can have none is never read.
+  // A closure has no field for a variable whose type allows just one value. If the type is empty, this code never runs.
   return unit.onlyValueOf(type) ?? builder.unreachable();
 }
 
@@ -137,7 +146,7 @@ export function lowerClosure(lowering: Lowering, node: NodeOf<"function">): Valu
   if (unit.isStatic(definition)) return emptyRecord(definition, type);
   lowering.at(definition.span);
   const values = unit.fieldsOf(definition).map((variable) => builder.box(holderOf(lowering, variable)));
-  // A closure holds its own copy of an array, so the variable is no longer the only way to it.
+  // The closure now has a second reference to any array in these variables, so they no longer own it.
   for (const variable of unit.fieldsOf(definition)) setOwned(lowering, variable, false);
   return builder.value({ kind: "allocate", descriptor: definition, fields: values.map(() => IMMUTABLE) }, values, type);
 }
