@@ -37,7 +37,8 @@ export function removeDeadInstructions(
     if (instruction.regions.length > 0) return isLoop(instruction);
     if (operation.kind === "probe") return true;
     if (operation.kind === "storeGlobal") return isLoaded(operation.global);
-    // The checking mode tests the type of what each load gives, even where that type made the load needless.
+    // A build that asserts the optimiser's facts keeps unused loads, to test their types. A load may be unused just
+    // because its inferred type allows one value, which has replaced it.
     return hasEffect(instruction) || (checkedPass !== undefined && (operation.kind === "recheck" || isLoad(operation)));
   }
 
@@ -50,7 +51,8 @@ export function removeDeadInstructions(
       if (isLoop(instruction) || isJump(instruction))
         getOrAdd(jumps, targetOf(instruction) ?? instruction, () => []).push(instruction);
       if (mustStay(instruction, parent)) keep(instruction);
-      // A loop with no way out may be there to use up the heap. Without its allocations, it would hang instead.
+      // In `loop list := {next := list} end`, nothing uses `list`, yet the program must run out of memory and not hang.
+      // So a loop with no exit keeps its parameters, and with them the allocations that they depend on.
       if (isLoop(instruction) && !jumpsOut(instruction)) work.push(...instruction.parameters);
       for (const inner of instruction.regions) survey(inner, instruction);
     }

@@ -1,7 +1,8 @@
 // Guesses that numbers which may be integers or reals are reals, as a sum that starts as 0 is after its first turn.
 //
-// Taken as a real, the box of anything else is a NaN, and so is all that is computed from it. So a whole run of
-// arithmetic is done on the bits as they are, and one test of its result stands for the tests of all its operands:
+// Values are NaN-boxed: a real is stored as it is, and any other value in the spare bits of a NaN. So an integer that
+// is read as a real is a NaN, and so is all that is computed from it. A whole "run" of arithmetic can therefore be done
+// on the bits as they are, and one test of its result stands for the tests of all its operands:
 //
 //   d := (p - q) * (p - q) + r      ─▶      d := (p - q) * (p - q) + r, on reals and with no test
 //                                           if d is a NaN then all of it again, by the general rules
@@ -125,7 +126,11 @@ class Guesser extends Rewriter {
     this.unchecked.clear();
   }
 
-  /** A number that the run has no use for yet is left out: it may be an integer for good, and would spoil every guess. */
+  /**
+   * Whether an instruction that needs no guess of its own joins the current run. It does if it uses one of the run's
+   * results, or converts a number that the run already uses. The conversion of any other number stays out: that number
+   * may always be an integer, and would then send the whole run to its slow path every time.
+   */
   private continuesRun(instruction: Instruction, needsResult: boolean): instruction is Member {
     if (instruction.kind !== "numberToReal") return instruction.kind === "real" && needsResult;
     const [number] = instruction.operands;

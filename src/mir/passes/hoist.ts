@@ -30,7 +30,10 @@ export function makesCalls(loop: Loop): boolean {
   return hasCall(bodyOf(loop));
 }
 
-/** Whether moving it out of a loop is allowed, and could pay. A test is as cheap as keeping its outcome, and so is boxing. */
+/**
+ * Whether an instruction may be moved out of a loop, and that could pay. Tests and `box` are not moved, as doing them
+ * again costs no more than keeping their results in registers.
+ */
 export function isMovable(instruction: Instruction): boolean {
   const { kind, operation, results } = instruction;
   const purity = purityOf(instruction);

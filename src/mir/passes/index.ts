@@ -47,7 +47,8 @@ const OPTIONAL_PASSES: readonly Pass[] = [
   { name: "hoist", run: hoistInvariants, preserves: ADDS_NO_WRITES },
   { name: "reserve", run: reserveRoom, preserves: ADDS_NO_WRITES },
   { name: "version-loops", run: versionLoops, preserves: ADDS_NO_WRITES },
-  // Until now, mixed arithmetic has been one small instruction, which made its functions and loops worth copying.
+  // This expands arithmetic on numbers that may be integers or reals. It comes after `inline` and `version-loops`, so
+  // that they see each such operation as one small instruction when they judge what is worth copying.
   { name: "guess-reals", run: guessReals, preserves: ADDS_NO_WRITES },
   { name: "switches", run: makeSwitches, preserves: ADDS_NO_WRITES },
   // After `switches`, which needs the branches of a chain as they were written.
@@ -69,7 +70,10 @@ const MOVABLE_PASSES = [...OPTIONAL_PASSES, SPLIT];
 export const MOVABLE_PASS_NAMES: readonly string[] = MOVABLE_PASSES.map(({ name }) => name);
 export const PASS_NAMES: readonly string[] = [LOWERING, ...MOVABLE_PASS_NAMES, ROOTS.name];
 
-/** Where lowering leaves the probes of a profile, and what turns them into counters after the last pass. */
+/**
+ * How a profile instruments a module. Lowering leaves a placeholder instruction, a "probe", before each node in
+ * `marksAt`. After the last pass, `finish` turns those into counters.
+ */
 export interface Probing extends Pick<MirModule, "marksAt"> {
   finish(module: MirModule): void;
 }
@@ -82,7 +86,7 @@ export interface TestOptions {
   readonly checkFacts?: boolean | undefined;
   /** Called with what lowering leaves, and then each pass. */
   readonly inspect?: ((input: PassInput, pass: string) => void) | undefined;
-  /** Only for a profile. It is given the program as it will be lowered. */
+  /** Only for a profile: plans the instrumentation, given the program as it will be lowered. */
   readonly probingOf?: ((program: Program) => Probing) | undefined;
 }
 

@@ -1,6 +1,6 @@
-// Replaces calls with the bodies of their callees. Callees are done before their callers, so each is judged by the
-// size that it has with its own calls inlined. Every instruction keeps the chain of calls that it was inlined
-// through, so an error's list of calls is the same as if nothing had been.
+// Replaces calls with the bodies of their callees. Callees are done before their callers, so each is judged by the size
+// that it has with its own calls inlined. Every instruction keeps the chain of calls that it was inlined through, so an
+// error's stack trace is the same as without inlining.
 
 import { getOrAdd } from "../../support/maps.js";
 import { componentsOf } from "../analyses/call-graph.js";
@@ -18,11 +18,11 @@ import { removeDeadFunctions, removeDeadInstructions } from "./dead-code.js";
 import { Simplifier } from "./simplify.js";
 
 // Sizes are sums of the weights in ../operations.ts. The first four are the largest callees that are inlined.
-/** Anywhere: it is about the size of a call, with its roots. */
+/** At any call. It is about the size of the call itself, with the code that saves references for the collector. */
 const TINY = 6;
 /** At a call that runs often. */
 const SMALL = 64;
-/** If it gives a new record, which its caller may then never need to make. */
+/** If the callee returns a new tuple or closure, which scalar replacement may then remove from the caller. */
 const SMALL_ALLOCATOR = 110;
 /** If this is its only call, so that nothing is copied. */
 const LARGEST = 600;
@@ -30,7 +30,7 @@ const LARGEST = 600;
 const GROWTH_BUDGET = 400;
 /** A call that is made fewer times than this is not worth a copy. */
 const FEW_CALLS = 100;
-/** The weight of boxing an integer that may be too wide for a box. */
+/** The weight of boxing an integer that may need over 50 bits, which takes a test and a slow path that allocates. */
 const WIDE_BOX = 4;
 
 function weightOf(region: Region): number {
@@ -42,8 +42,9 @@ function weightOf(region: Region): number {
 }
 
 /**
- * Whether a call's callee takes the place of its caller in an error's list of calls. That holds for a tail call in the
- * source, and for a call of outlined code. A shared operator is in no list either, but it blames its call's own place.
+ * Whether a call's callee replaces its caller in a stack trace. That holds for a tail call in the source, and for a
+ * call of outlined code. It does not for a call of an operator's shared function, which is the only callee with
+ * `faults`: that call is not traced either, but its errors are reported at the call itself, in the caller.
  */
 function replacesCaller(instruction: Instruction): instruction is InstructionOf<"call" | "callIndirect"> {
   if (!isCall(instruction) || instruction.operation.traced) return false;
@@ -80,7 +81,10 @@ class BodyCopier extends Simplifier {
     return getOrAdd(this.places, place, () => ({ site: place.site, chain: this.extended(place.chain) }));
   }
 
-  /** The inner call took the callee's place in the list of calls, so now it takes that of the call that is inlined. */
+  /**
+   * Copies a call that replaces its caller in stack traces. If `f` calls `g`, and `g` tail-calls `h`, a trace shows `h`
+   * as called by `f`. So when `g` is inlined, its call of `h` takes the source position of the call of `g`.
+   */
   private copyInPlaceOfCall(inner: InstructionOf<"call" | "callIndirect">): void {
     const { builder, call } = this;
     const { tail } = inner.operation;
@@ -152,10 +156,12 @@ function chooseCalls(
       const turns = isLoop(instruction) ? (turnsOf(instruction) ?? MANY_TURNS) : 1;
       const inner = isLoop(instruction) && budget === outside ? { left: GROWTH_BUDGET } : budget;
       for (const nested of instruction.regions) search(nested, times * turns, inner);
+      // A callee with `faults` is an operator's shared function, which exists to keep its callers small.
       if (operation.kind !== "call" || operation.callee === caller || operation.callee.faults) continue;
       const { callee } = operation;
       const isOnlyCall = callCounts.get(callee) === 1;
-      // Unrolling a recursion again and again would only multiply its code.
+      // Unrolling a recursion again and again would only multiply its code. The exception is a callee that inference
+      // specialised for this call site, and that has no other call.
       if (cycle.includes(callee) && !(callee.isForOneCallSite && isOnlyCall)) continue;
       const size = weightOf(callee.body);
       const growth = isOnlyCall || size <= TINY ? 0 : size;
@@ -180,7 +186,8 @@ export function inlineCalls(input: PassInput): void {
   }
   const order = new Map(module.functions.map((member, index) => [member, index]));
   for (const { members } of componentsOf(module)) {
-    // Among recursive functions, each was lowered after the one that first called it.
+    // A cycle has no order with all callees first. The reverse of the order of lowering comes close, as each function
+    // was lowered after the one that first called it.
     for (const caller of members.toSorted((a, b) => (order.get(b) ?? 0) - (order.get(a) ?? 0))) {
       const chosen = chooseCalls(caller, members, frequencies.get(caller) ?? 1, callCounts);
       if (chosen.size === 0) continue;

@@ -3,9 +3,12 @@
 //   var row := []                                    var row := [], with room for n elements
 //   for j in 1..n loop row[j] := f(j) end    ─▶      for j in 1..n loop row[j] := f(j) end
 //
-// No program can see how much room an array has. If nothing can look ahead in the array until the loop is over, it gets its
-// whole length at once too, and each turn only overwrites an element, forwards or backwards. If every turn would write
-// the same element and do nothing else, the runtime does that and the loop goes. loops/fillings.ts finds the loops.
+// No program can see how much room an array has. If the loop never looks at the array's length, or at elements that it
+// has yet to set, the array is also "presized": it gets its final length at once, and each turn only overwrites an
+// element, forwards or backwards. If every turn would write the same element and do nothing else, the runtime does that
+// and the loop goes.
+//
+// loops/fillings.ts finds the loops. It gives a filling a `keyOffset` just if its array can be presized.
 
 import { INT32, includes } from "../../analysis/types/ranges.js";
 import type { PassInput } from "../analyses/index.js";
@@ -23,19 +26,19 @@ import { Simplifier } from "./simplify.js";
 
 /** A loop that may fail long before its last turn gets no more room than this in advance. */
 const MOST_RESERVED = 1n << 23n;
-/** Scattered keys may never use their room, so they get less. */
+/** The limit where the keys do not go up or down by one, as in `a[i * i]`. Such an array may never use its room. */
 const MOST_FOR_SCATTERED = 1n << 16n;
 
-function elementOf({ addition }: Filling): Value {
-  return beforeBoxing(addition.kind === "append" ? addition.operands[1] : addition.operands[2]);
+function elementOf({ insertion }: Filling): Value {
+  return beforeBoxing(insertion.kind === "append" ? insertion.operands[1] : insertion.operands[2]);
 }
 
 /** Whether a loop does nothing that a program could notice but fill these arrays. Only a full heap can then stop it. */
 function doesNothingElse(loop: Loop, fillings: readonly Filling[]): boolean {
   const isOwn = (instruction: Instruction): boolean =>
-    fillings.some(({ addition, counter, keyOffset }) => {
+    fillings.some(({ insertion, counter, keyOffset }) => {
       if (instruction.kind !== "checkedInteger")
-        return keyOffset !== undefined && (instruction === addition || instruction === counter.test);
+        return keyOffset !== undefined && (instruction === insertion || instruction === counter.test);
       // The heap is full long before the counter can overflow.
       const { base, offset } = affineOf(instruction.results[0]);
       return base.id === counter.variable.id && includes(INT32, offset);
@@ -48,7 +51,9 @@ function doesNothingElse(loop: Loop, fillings: readonly Filling[]): boolean {
 }
 
 class Reserver extends Simplifier {
-  /** The additions that are now overwrites, each with its array's store if that is sure to have all the keys. */
+  /**
+   * The stores and appends that are now overwrites, each with its array's buffer if that is sure to have all the keys.
+   */
   private readonly overwrites = new Map<Instruction, { filling: Filling; store: Value | undefined }>();
 
   constructor(
@@ -63,46 +68,52 @@ class Reserver extends Simplifier {
     return this.builder.unbox(this.valueOf(asDeclared(old)));
   }
 
-  /** The ends of a count that has one number for each new key. The offsets go to the lower end, which is a constant. */
-  private countOf({ span: [least, greatest] }: Filling): [first: bigint, last: Value] {
+  /**
+   * A range with one number for each new key, from which `arrayFill` takes how many elements to add. It is the
+   * counter's range, shifted so that its upper end needs no arithmetic: 1 to `n - 1` becomes 2 to `n`.
+   */
+  private fillRangeOf({ span: [least, greatest] }: Filling): [first: bigint, last: Value] {
     return [(integerOf(least.base) ?? 0n) + least.offset - greatest.offset, this.beforeLoop(greatest.base)];
   }
 
-  /** Whether the loop sets just the keys of `countOf`. One that tests at its end has a turn even if that count is empty. */
+  /**
+   * Whether the loop adds exactly as many elements as `fillRangeOf` has numbers. That can only fail for an empty range:
+   * a loop that tests at its end still has one turn, and one that tests by `/=` runs past its limit.
+   */
   private isExact(filling: Filling): boolean {
-    const [first, last] = this.countOf(filling);
-    const mayBeEmpty = filling.isAfterTest && !filling.counter.isEquality;
-    return filling.keyOffset !== undefined && (mayBeEmpty || last.type.range.min >= first);
+    const [first, last] = this.fillRangeOf(filling);
+    const skipsEmptyRange = filling.isAfterTest && !filling.counter.isEquality;
+    return filling.keyOffset !== undefined && (skipsEmptyRange || last.type.range.min >= first);
   }
 
   private fill(filling: Filling, last: Value, element: Value): void {
     const { builder } = this;
-    const { addition, array } = filling;
+    const { insertion, array } = filling;
     const { place } = builder;
-    builder.place = addition.place;
-    this.perform({ kind: "runtime", name: "arrayFill", access: addition.operation.access }, [
+    builder.place = insertion.place;
+    this.perform({ kind: "runtime", name: "arrayFill", access: insertion.operation.access }, [
       this.beforeLoop(array),
-      constant(this.countOf(filling)[0]),
+      constant(this.fillRangeOf(filling)[0]),
       last,
       builder.convert(element, "boxed"),
     ]);
     builder.place = place;
   }
 
-  private reserve({ addition, array, counter: { step }, span: [least, greatest], isScattered }: Filling): void {
-    const { max } = addition.operands[1].type.range;
+  private reserve({ insertion, array, counter: { step }, span: [least, greatest], isScattered }: Filling): void {
+    const { max } = insertion.operands[1].type.range;
     const most = !isScattered ? MOST_RESERVED : max >= 1n && max < MOST_FOR_SCATTERED ? max : MOST_FOR_SCATTERED;
-    this.perform({ kind: "runtime", name: "arrayReserve", access: addition.operation.access }, [
+    this.perform({ kind: "runtime", name: "arrayReserve", access: insertion.operation.access }, [
       ...[array, least.base, greatest.base].map((old) => this.beforeLoop(old)),
       constant(step < 0n ? -step : step),
       constant(most),
     ]);
   }
 
-  private lengthen(filling: Filling, cannotFail: boolean): void {
+  private presize(filling: Filling, cannotFail: boolean): void {
     const { builder } = this;
-    const { addition, array } = filling;
-    const [first, last] = this.countOf(filling);
+    const { insertion, array } = filling;
+    const [first, last] = this.fillRangeOf(filling);
     const limit = constant(first + MOST_RESERVED);
     const isWhole = cannotFail || last.type.range.max <= first + MOST_RESERVED;
     const capped = (): Value =>
@@ -113,8 +124,10 @@ class Reserver extends Simplifier {
       );
     this.fill(filling, isWhole ? last : capped(), constant(0));
     const hasAllKeys = isWhole && this.isExact(filling);
-    const store = hasAllKeys ? loadHeader(builder, this.beforeLoop(array), addition.operation.access).store : undefined;
-    this.overwrites.set(addition, { filling, store });
+    const store = hasAllKeys
+      ? loadHeader(builder, this.beforeLoop(array), insertion.operation.access).store
+      : undefined;
+    this.overwrites.set(insertion, { filling, store });
   }
 
   /** Has the runtime do all of a loop's work, if it can, and tells whether it did. */
@@ -123,22 +136,22 @@ class Reserver extends Simplifier {
     const varying = idsDefinedIn(loop);
     if (exit === undefined || fillings.some((filling) => !this.isExact(filling) || varying.has(elementOf(filling).id)))
       return false;
-    const aliases = ({ addition }: Filling): Value[] => [addition.operands[0], ...addition.results];
+    const aliases = ({ insertion }: Filling): Value[] => [insertion.operands[0], ...insertion.results];
     for (const { id } of fillings.flatMap(aliases)) varying.delete(id);
     if (exit.operands.some(({ id }) => varying.has(id))) return false;
     for (const filling of fillings) {
-      this.fill(filling, this.countOf(filling)[1], this.valueOf(asDeclared(elementOf(filling))));
+      this.fill(filling, this.fillRangeOf(filling)[1], this.valueOf(asDeclared(elementOf(filling))));
       for (const alias of aliases(filling)) this.bind([alias], [this.beforeLoop(filling.array)]);
     }
     super.visit(exit);
     return true;
   }
 
-  private overwrite({ addition, array: old, counter, keyOffset = 0n }: Filling, wholeStore: Value | undefined): void {
-    const { access } = addition.operation;
+  private overwrite({ insertion, array: old, counter, keyOffset = 0n }: Filling, wholeStore: Value | undefined): void {
+    const { access } = insertion.operation;
     const array = this.valueOf(old);
-    const [, second, third] = this.operandsOf(addition);
-    const isAppend = addition.kind === "append";
+    const [, second, third] = this.operandsOf(insertion);
+    const isAppend = insertion.kind === "append";
     const key = isAppend ? this.integer("add", this.valueOf(counter.variable), constant(keyOffset), false) : second;
     const element = isAppend ? second : third;
     if (wholeStore) {
@@ -147,7 +160,7 @@ class Reserver extends Simplifier {
       const { writable, store } = loadHeader(this.builder, array, access);
       this.perform({ kind: "storeElement", access, mayAdd: false }, [array, key, element, writable, store]);
     }
-    if (isAppend) this.bind(addition.results, [array]);
+    if (isAppend) this.bind(insertion.results, [array]);
   }
 
   protected override visit(instruction: Instruction): void {
@@ -157,7 +170,7 @@ class Reserver extends Simplifier {
       if (cannotFail && this.tryReplace(instruction, fillings)) return;
       for (const filling of fillings) {
         if (filling.keyOffset === undefined) this.reserve(filling);
-        else this.lengthen(filling, cannotFail);
+        else this.presize(filling, cannotFail);
       }
     }
     const overwrite = this.overwrites.get(instruction);

@@ -36,7 +36,7 @@ function integer(builder: Builder, operator: "add" | "subtract", left: Value, ri
   return builder.value({ kind: "integer", operator }, [left, right], ANY_INT);
 }
 
-/** Gives each region that a jump or a return ends the code that `ending` builds for it, if that builds any. */
+/** Calls `ending` on the last instruction of each region, at any depth. Any code that it builds replaces that one. */
 function reroute(builder: Builder, region: Region, ending: (last: Instruction) => unknown): void {
   for (const instruction of region.instructions)
     for (const inner of instruction.regions) reroute(builder, inner, ending);

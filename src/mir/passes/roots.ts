@@ -27,21 +27,24 @@ type Live = ReadonlyMap<number, Value>;
 /** A slot holds a live value, or one that is no longer needed. Slots are filled from the bottom, so none holds garbage. */
 type Slot = Value | "free";
 type Slots = readonly Slot[];
-type Frequency = (instruction: Instruction) => "rarely" | "often" | undefined;
+/** How often an instruction may run the collector: "rarely" if only on its slow path, and undefined if never. */
+type MayCollect = (instruction: Instruction) => "rarely" | "often" | undefined;
 
 function needsRoot(value: Value): boolean {
   const { holding, declared, source } = value;
   if (isConstant(value) || !mayBeReference({ holding, type: declared })) return false;
+  // Strings of at most one character lie in a static table, and are never collected.
   if (!(declared.kinds & ~(STRING | NONE)) && declared.strings === CHARACTERS) return false;
   // A global that never changes keeps its object alive.
   return source?.kind !== "loadGlobal" || source.operation.access.contents.writes.length > 0;
 }
 
 /**
- * Walks backwards, and gives the references that are live across each instruction that may collect, and into each
- * loop. What a later turn of a loop needs is left out of those inside it: that is what is live into the loop.
+ * Liveness analysis. It walks backwards, and gives the references that are live across each instruction that may
+ * collect, and into each loop. It does not follow back edges, so the set for an instruction in a loop lacks what only a
+ * later turn needs. All of that is in the loop's own set, which `assignSlots` adds.
  */
-function findLive(body: Region, frequencyOf: Frequency): Map<Instruction, Live> {
+function findLive(body: Region, mayCollect: MayCollect): Map<Instruction, Live> {
   const found = new Map<Instruction, Live>();
   const liveAfter = new Map<Instruction, Live>();
   const liveInto = ({ instructions }: Region): Map<number, Value> => {
@@ -57,10 +60,10 @@ function findLive(body: Region, frequencyOf: Frequency): Map<Instruction, Live> 
         for (const { id } of definedBy(instruction)) live.delete(id);
       }
       // A function keeps its own arguments alive, but the runtime relies on its caller.
-      if (isLoop(instruction) || (isCall(instruction) && frequencyOf(instruction)))
+      if (isLoop(instruction) || (isCall(instruction) && mayCollect(instruction)))
         found.set(instruction, new Map(live));
       for (const operand of instruction.operands) if (needsRoot(operand)) live.set(operand.id, asDeclared(operand));
-      if (!isCall(instruction) && frequencyOf(instruction)) found.set(instruction, new Map(live));
+      if (!isCall(instruction) && mayCollect(instruction)) found.set(instruction, new Map(live));
     }
     return live;
   };
@@ -94,8 +97,8 @@ function fill(kept: Slot[], values: readonly Value[]): Roots["stores"] {
 }
 
 /** Walks forwards, knowing what each slot holds. Gives the number of slots that it used. */
-function assignSlots(body: Region, frequencyOf: Frequency): number {
-  const found = findLive(body, frequencyOf);
+function assignSlots(body: Region, mayCollect: MayCollect): number {
+  const found = findLive(body, mayCollect);
   const arrivals = new Map<Instruction, Slots[]>();
   let most = 0;
   const walk = ({ instructions }: Region, start: Slots, needed: Live): void => {
@@ -105,7 +108,7 @@ function assignSlots(body: Region, frequencyOf: Frequency): number {
       const live = own && !instruction.continues && !isLoop(instruction) ? own : own && new Map([...needed, ...own]);
       const inside = (wanted: string): boolean =>
         instruction.regions.some((region) =>
-          someInstruction(region, (inner) => frequencyOf(inner) === wanted && inner.continues),
+          someInstruction(region, (inner) => mayCollect(inner) === wanted && inner.continues),
         );
       const frequency = isLoop(instruction)
         ? inside("often")
@@ -113,7 +116,7 @@ function assignSlots(body: Region, frequencyOf: Frequency): number {
           : inside("rarely")
             ? "rarely"
             : undefined
-        : frequencyOf(instruction);
+        : mayCollect(instruction);
       if (live && frequency) {
         const { kept, missing } = survey(slots, live);
         if (frequency === "often" || missing.length > MOST_PUSHES) {
@@ -142,7 +145,7 @@ function assignSlots(body: Region, frequencyOf: Frequency): number {
 
 export function placeRoots({ module }: PassInput): void {
   const collecting = new Set<MirFunction>();
-  const frequencyOf: Frequency = (instruction) => {
+  const mayCollect: MayCollect = (instruction) => {
     const { operation } = instruction;
     if (operation.kind === "callIndirect" && operation.targets === undefined) return "often";
     return isCall(instruction) && targetsOf(instruction, module).some((callee) => collecting.has(callee))
@@ -150,9 +153,9 @@ export function placeRoots({ module }: PassInput): void {
       : collects(instruction);
   };
   for (const { members, isRecursive } of componentsOf(module)) {
-    if (!members.some(({ body }) => someInstruction(body, (instruction) => frequencyOf(instruction) !== undefined)))
+    if (!members.some(({ body }) => someInstruction(body, (instruction) => mayCollect(instruction) !== undefined)))
       continue;
     for (const member of members) collecting.add(member);
-    for (const member of members) member.frame = { slots: assignSlots(member.body, frequencyOf), isRecursive };
+    for (const member of members) member.frame = { slots: assignSlots(member.body, mayCollect), isRecursive };
   }
 }

@@ -62,7 +62,7 @@ class Webs {
     }));
   }
 
-  /** Only before anything else is noted of them. */
+  /** Merges two webs. It keeps only their members, so it must be called before their fields and flags are filled in. */
   unite(a: Web, b: Web): void {
     if (a === b) return;
     const [small, large] = a.members.length < b.members.length ? [a, b] : [b, a];
@@ -136,7 +136,10 @@ class Replacer extends Simplifier {
     return getOrAdd(this.variables, id, () => this.webs.get(id)?.fields.map(() => ({})) ?? []);
   }
 
-  /** A record may have fewer fields than others in its web, and none has no fields. */
+  /**
+   * Assigns the variables for a record's fields. Any that `values` lacks become undefined: the record may have fewer
+   * fields than others in its web, or may be the value `none` on this path.
+   */
   private setFields(record: Value, values: readonly Value[]): void {
     for (const [position, variable] of this.fieldsOf(record).entries())
       this.builder.assign(variable, values[position] ?? NO_VALUE);

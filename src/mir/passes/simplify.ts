@@ -49,7 +49,10 @@ function serves(earlier: Operation, later: Operation): boolean {
   return !("name" in later) || ("name" in earlier && earlier.name === later.name);
 }
 
-/** The operands that decide the results. An element is the same whichever copy of the header it was found with. */
+/**
+ * The operands that decide the results. For a load of an element, those are the array and the key. Its other operands,
+ * the array's length and the address of its buffer, only say how to find the element.
+ */
 function deciding({ operation, operands }: Application): readonly Value[] {
   return isElementLoad(operation) ? operands.slice(0, 2) : operands;
 }
@@ -187,7 +190,8 @@ export class Simplifier extends Rewriter implements RuleBuilder {
     if (kind === "storeGlobal") {
       forward({ ...operation, kind: "loadGlobal" }, [], operands[0]);
     } else if (kind === "storeField") {
-      // A store that initialises a long tuple has no locations, so nothing would ever take this fact away.
+      // The stores that fill a long tuple literal are hidden from alias analysis: they name no memory. So no later
+      // store would invalidate a fact about one of them, and none is recorded.
       const [record, offset, value] = operands;
       if (operation.access.contents.writes.length > 0)
         forward({ ...operation, kind: "loadField" }, [record, offset], value);

@@ -49,8 +49,10 @@ function comparisonsIn(condition: Value | undefined, parts: Instruction[]): [Val
   const [known, subject] = [operands.find(isConstant), operands.find((operand) => !isConstant(operand))];
   const key = known?.constant;
   if (subject?.holding === "int" && typeof key === "bigint") return [[subject, key]];
-  const isByAddress = subject && (subject.type.strings < ALL_STRINGS || known?.type.strings === CHARACTERS);
-  return isByAddress && typeof key === "string" ? [[subject, key]] : undefined;
+  // A switch compares strings by address. That is right if the subject can only be a literal or a single character,
+  // which are interned, or if the key is a single character, of which there is never a second copy.
+  const isInterned = subject && (subject.type.strings < ALL_STRINGS || known?.type.strings === CHARACTERS);
+  return isInterned && typeof key === "string" ? [[subject, key]] : undefined;
 }
 
 function mayBeInCondition(instruction: Instruction | undefined): boolean {
@@ -99,14 +101,14 @@ function chainAt(
     if (links.some(({ keys }) => keys.some((key) => link.keys.includes(key)))) break;
     const [consequent, alternative] = link.branch.regions;
     const rest = alternative?.instructions ?? [];
-    const isPlain = (code: readonly Instruction[]): boolean => code.every(isNearlyFree);
-    if (!isPlain(rest) && anyArmGoesOn) break;
+    const isNearlyEmpty = (code: readonly Instruction[]): boolean => code.every(isNearlyFree);
+    if (!isNearlyEmpty(rest) && anyArmGoesOn) break;
     links.push(link);
     end += link.length + 1;
     anyArmGoesOn ||= goesOnFrom(consequent, link.branch);
-    if (isPlain(rest)) continue;
+    if (isNearlyEmpty(rest)) continue;
     const inner = chainAt(rest, 0, uses, links);
-    if (isPlain(rest.slice(inner.instructions.length))) links.push(...inner.links.slice(links.length));
+    if (isNearlyEmpty(rest.slice(inner.instructions.length))) links.push(...inner.links.slice(links.length));
     break;
   }
   return { instructions: instructions.slice(start, end), links };

@@ -25,7 +25,7 @@ import { asDeclared, constant, declare, inMemory, isConstant } from "../values.j
 import type { Loop } from "../walk.js";
 import { removeDeadInstructions } from "./dead-code.js";
 import { Hoister } from "./hoist.js";
-import { type Access, demandsOf, type KeyBounds, type Plan, planVersions, SHORT } from "./loops/versions.js";
+import { type Access, demandsOf, INT32_TYPE, type KeyBounds, type Plan, planVersions } from "./loops/versions.js";
 
 /** The fast version that is being built. */
 interface FastVersion {
@@ -36,7 +36,8 @@ interface FastVersion {
   readonly tested: Set<string>;
   /** What the tests have shown of each induction variable, by id. */
   readonly ranges: Map<number, Range>;
-  readonly tighter: Map<string, Value>;
+  /** The minimum or maximum of each pair of bounds that has been computed, so that it is computed once. */
+  readonly tighterBounds: Map<string, Value>;
 }
 
 function nameOf(value: Value): string {
@@ -84,8 +85,10 @@ class Versioner extends Hoister {
   }
 
   private requireCondition(fast: FastVersion, condition: Condition): void {
+    // A loop over an array lists the keys first, unless they are just 1 to n. Then the list is none.
     if (condition.kind === "hasNoKeyList") this.requireType(fast, this.beforeLoop(condition.keys), NONE_TYPE);
-    else if (condition.kind === "fitsIn32Bits") this.requireType(fast, this.evaluate(fast, condition.formula), SHORT);
+    else if (condition.kind === "fitsIn32Bits")
+      this.requireType(fast, this.evaluate(fast, condition.formula), INT32_TYPE);
     else
       this.requireThat(fast, this.evaluate(fast, condition.left), "lessOrEqual", this.evaluate(fast, condition.right));
   }
@@ -100,15 +103,15 @@ class Versioner extends Hoister {
         this.requireCondition(fast, formula.condition);
         return this.evaluate(fast, formula.bound);
       case "arithmetic": {
-        const left = this.requireType(fast, this.evaluate(fast, formula.left), SHORT);
-        const right = this.requireType(fast, this.evaluate(fast, formula.right), SHORT);
+        const left = this.requireType(fast, this.evaluate(fast, formula.left), INT32_TYPE);
+        const right = this.requireType(fast, this.evaluate(fast, formula.right), INT32_TYPE);
         return builder.isReachable ? this.integer(formula.operator, left, right, false) : left;
       }
       case "tighter": {
         const [left, right] = [this.evaluate(fast, formula.left), this.evaluate(fast, formula.right)];
         if (!builder.isReachable) return left;
         const operator = formula.side === UP ? "lessOrEqual" : "greaterOrEqual";
-        return getOrAdd(fast.tighter, `${nameOf(left)} ${operator} ${nameOf(right)}`, () => {
+        return getOrAdd(fast.tighterBounds, `${nameOf(left)} ${operator} ${nameOf(right)}`, () => {
           const isLeft = this.computeOne({ kind: "compare", operator }, [left, right], declare(BOOL_TYPE));
           return builder.select(
             isLeft,
@@ -146,11 +149,11 @@ class Versioner extends Hoister {
   /** Finds the range of each induction variable that keys come from. With it, most checks for overflow can go. */
   private findRanges(fast: FastVersion): void {
     const { induction, accesses, isInvariant } = fast.plan;
-    const roots = [...accesses.keys()].flatMap(({ operands: [, key] }) => varyingInputsOf(key, isInvariant));
+    const inputs = [...accesses.keys()].flatMap(({ operands: [, key] }) => varyingInputsOf(key, isInvariant));
     const finder = new BoundFinder(induction, [], isInvariant);
     for (const [id, variable] of induction.variables) {
       const [start, end] = [finder.ofStart(variable), finder.ofEnd(variable)];
-      if (start === undefined || end === undefined || !roots.includes(id)) continue;
+      if (start === undefined || end === undefined || !inputs.includes(id)) continue;
       const [near, far] = [this.evaluate(fast, start).type.range, this.evaluate(fast, end).type.range];
       fast.ranges.set(
         id,
@@ -181,7 +184,13 @@ class Versioner extends Hoister {
     const plan = this.plans.get(instruction);
     if (plan) {
       this.builder.block((general) =>
-        this.addFastVersion(instruction, { plan, general, tested: new Set(), ranges: new Map(), tighter: new Map() }),
+        this.addFastVersion(instruction, {
+          plan,
+          general,
+          tested: new Set(),
+          ranges: new Map(),
+          tighterBounds: new Map(),
+        }),
       );
     }
     if (instruction.kind === "storeElement" && this.fast?.plan.accesses.has(instruction)) {

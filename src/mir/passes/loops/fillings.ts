@@ -1,4 +1,6 @@
 // Finds the loops that fill a new array, by a store or an append in every turn. ../reserve.ts gives such an array room.
+//
+// Where the loop could not tell, the array is also "presized": it gets its final length before the first turn.
 
 import { INT32, includes } from "../../../analysis/types/ranges.js";
 import { type Counter, countersOf, findInduction } from "../../analyses/induction.js";
@@ -19,53 +21,55 @@ import {
   targetOf,
 } from "../../walk.js";
 
-type Addition = InstructionOf<"storeElement" | "append">;
+/** An instruction that may add an element to an array. */
+type Insertion = InstructionOf<"storeElement" | "append">;
 
 /** By id, the arrays that nothing else can point to yet, each with its length and the region that made it. */
 type Unshared = Map<number, { readonly region: Region; readonly length: bigint }>;
 
 /** A store or an append that a loop makes in every turn, to an array that comes from a literal. */
 export interface Filling {
-  readonly addition: Addition;
+  readonly insertion: Insertion;
   /** As it is before the loop. */
   readonly array: Value;
   readonly counter: Counter;
-  /** The least and the greatest value that the counter has at the addition. */
+  /** The least and the greatest value that the counter has at the insertion. */
   readonly span: readonly [Affine, Affine];
-  /** Set if the array can have its whole length at once. The key is then the counter plus this. */
+  /** Set just if the array can be presized. Each turn's key is then the counter plus this. */
   readonly keyOffset: bigint | undefined;
   /** Set if the keys do not follow the counter. They may be 1 to the number of turns in some other order, or far apart. */
   readonly isScattered: boolean;
-  /** Set if the addition comes after the counter's test, so that the loop may end without making it. */
+  /** Set if the insertion comes after the counter's test, so that the loop may end without making it. */
   readonly isAfterTest: boolean;
 }
 
 /**
- * Whether a loop could not tell if its array had its whole length from the start. It may fill the array by this
- * addition, hand it from turn to turn, and read the elements that it `hasSet`, as in `sums[i + 1] := sums[i] + x`.
+ * Whether presizing the array would be invisible to the loop. It is if the loop only uses the array to make this
+ * insertion, to pass it to the next turn, and to read elements that it `hasSet`, as in `sums[i + 1] := sums[i] + x`.
  */
-function cannotSeeAhead(loop: Loop, addition: Addition, array: Value, hasSet: (key: Value) => boolean): boolean {
-  const names = new Set([array, addition.operands[0], ...addition.results].map(({ id }) => id));
+function isSafeToPresize(loop: Loop, insertion: Insertion, array: Value, hasSet: (key: Value) => boolean): boolean {
+  const names = new Set([array, insertion.operands[0], ...insertion.results].map(({ id }) => id));
   const isNamed = (value: Value): boolean => names.has(originOf(value).id);
   const inside = new Set<Instruction>();
   return !someInstruction(regionOf(loop), (user) => {
+    // A `recheck` is one of the compiler's own assertions, not a use by the program.
     if (leaves(user, inside.add(user)) || user.kind === "recheck") return false;
     if (user.kind === "arrayHeader" && isNamed(user.operands[0])) for (const { id } of user.results) names.add(id);
-    if (user.kind === "arrayHeader" || user === addition) return false;
+    if (user.kind === "arrayHeader" || user === insertion) return false;
     if (user.kind === "loadElement" && hasSet(user.operands[1])) return false;
-    const isCarried = addition.kind === "append" && (user === loop || targetOf(user) === loop);
+    const isCarried = insertion.kind === "append" && (user === loop || targetOf(user) === loop);
     return user.operands.filter(isNamed).length > (isCarried ? 1 : 0);
   });
 }
 
 /** The array that an instruction adds to, as it is before the loop, if that comes from a literal. */
-function arrayGrownBy(loop: Loop, addition: Addition): Value | undefined {
-  const [array] = addition.operands;
-  if (addition.kind === "storeElement")
-    return addition.operation.mayAdd && literalLength(array) !== undefined ? array : undefined;
+function arrayGrownBy(loop: Loop, insertion: Insertion): Value | undefined {
+  const [array] = insertion.operands;
+  if (insertion.kind === "storeElement")
+    return insertion.operation.mayAdd && literalLength(array) !== undefined ? array : undefined;
   const position = loop.parameters.findIndex(({ id }) => id === array.id);
-  const isHandedOn = bodyOf(loop).instructions.at(-1)?.operands[position]?.id === addition.results[0].id;
-  const start = isHandedOn && addition.operands[2].constant === true ? loop.operands[position] : undefined;
+  const isHandedOn = bodyOf(loop).instructions.at(-1)?.operands[position]?.id === insertion.results[0].id;
+  const start = isHandedOn && insertion.operands[2].constant === true ? loop.operands[position] : undefined;
   return start && literalLength(start) !== undefined ? start : undefined;
 }
 
@@ -74,9 +78,12 @@ function constantOf({ base, offset }: Affine): bigint | undefined {
   return value === undefined ? undefined : value + offset;
 }
 
-/** What the key less the counter is, if the loop adds just the keys that follow the array's `length`, up or down. */
+/**
+ * The key minus the counter, if the loop adds exactly the keys from `length + 1` on, in rising or falling order. For an
+ * empty array and `for i in 0..n loop a[i + 1] := …`, it is 1.
+ */
 function keyOffsetOf(
-  addition: Addition,
+  insertion: Insertion,
   { variable, step }: Counter,
   least: Affine,
   length: bigint,
@@ -84,8 +91,8 @@ function keyOffsetOf(
   const lowest = constantOf(least);
   if (lowest === undefined || !includes(INT32, lowest)) return undefined;
   const wanted = length + 1n - lowest;
-  if (addition.kind === "append") return step === 1n ? wanted : undefined;
-  const { base, offset } = affineOf(addition.operands[1]);
+  if (insertion.kind === "append") return step === 1n ? wanted : undefined;
+  const { base, offset } = affineOf(insertion.operands[1]);
   return base.id === variable.id && offset === wanted && (step === 1n || step === -1n) ? offset : undefined;
 }
 
@@ -101,16 +108,16 @@ function leavesAtLimit(loop: Loop, { test, isEquality }: Counter): boolean {
 
 function fillingsIn(loop: Loop, unshared: Unshared): Filling[] {
   const { instructions } = bodyOf(loop);
-  const additions = instructions.flatMap((addition) => {
+  const insertions = instructions.flatMap((insertion) => {
     const array =
-      addition.kind === "storeElement" || addition.kind === "append" ? arrayGrownBy(loop, addition) : undefined;
-    return array ? { addition: addition as Addition, array } : [];
+      insertion.kind === "storeElement" || insertion.kind === "append" ? arrayGrownBy(loop, insertion) : undefined;
+    return array ? { insertion: insertion as Insertion, array } : [];
   });
-  // The counter's test must be the only way out, and there must be no way round an addition to the next turn.
+  // The counter's test must be the only way out, and there must be no way round an insertion to the next turn.
   const isStraight = (): boolean =>
     exitsOf(loop).length === 1 &&
     !someInstruction(regionOf(...instructions.slice(0, -1)), (jump) => targetOf(jump) === loop);
-  if (additions.length === 0 || !isStraight()) return [];
+  if (insertions.length === 0 || !isStraight()) return [];
   const varying = idsDefinedIn(loop);
   const induction = findInduction(loop);
   const counter = countersOf(induction).find(
@@ -128,9 +135,9 @@ function fillingsIn(loop: Loop, unshared: Unshared): Filling[] {
     const step = induction.variables.get(base.id)?.step;
     return source?.kind === "widen" || step === 1n || step === -1n;
   };
-  return additions.flatMap(({ addition, array }): Filling | [] => {
+  return insertions.flatMap(({ insertion, array }): Filling | [] => {
     // A turn that fails the test never gets to what comes after it.
-    const isAfterTest = instructions.indexOf(addition) > instructions.indexOf(test);
+    const isAfterTest = instructions.indexOf(insertion) > instructions.indexOf(test);
     const lastTurn = isAfterTest ? -step : 0n;
     const [start, end] = [
       { base: first, offset: 0n },
@@ -138,25 +145,26 @@ function fillingsIn(loop: Loop, unshared: Unshared): Filling[] {
     ];
     const span = step > 0n ? ([start, end] as const) : ([end, start] as const);
     const length = unshared.get(array.id)?.length;
-    const offset = length === undefined ? undefined : keyOffsetOf(addition, counter, span[0], length);
+    const offset = length === undefined ? undefined : keyOffsetOf(insertion, counter, span[0], length);
     const hasSet = (key: Value): boolean => {
       const read = affineOf(key);
       return offset !== undefined && read.base.id === counter.variable.id && (offset - read.offset) * step > 0n;
     };
     const isWhole =
-      offset !== undefined && includes(INT32, end.offset) && cannotSeeAhead(loop, addition, array, hasSet);
+      offset !== undefined && includes(INT32, end.offset) && isSafeToPresize(loop, insertion, array, hasSet);
     const keyOffset = isWhole ? offset : undefined;
-    const isScattered = addition.kind === "storeElement" && !isConsecutive(addition.operands[1]);
-    const isOneKey = isScattered && !varying.has(addition.operands[1].id);
+    const isScattered = insertion.kind === "storeElement" && !isConsecutive(insertion.operands[1]);
+    const isOneKey = isScattered && !varying.has(insertion.operands[1].id);
     return isOneKey || varying.has(array.id)
       ? []
-      : { addition, array, counter, span, keyOffset, isScattered, isAfterTest };
+      : { insertion, array, counter, span, keyOffset, isScattered, isAfterTest };
   });
 }
 
 /** Brings `unshared` up to date for an instruction of a region, other than for what is inside that instruction. */
 function track(instruction: Instruction, region: Region, unshared: Unshared): void {
   const { kind, operands, results } = instruction;
+  // These make no lasting reference to an array. A `recheck` only repeats a load, as an assertion.
   if (kind === "arrayHeader" || kind === "loadElement" || kind === "box" || kind === "recheck") return;
   // What a jump passes on is only shared where the jump lands.
   if (kind === "break" || kind === "return") return;
@@ -191,7 +199,8 @@ function search(region: Region, unshared: Unshared, found: Map<Instruction, Fill
       if (targetOf(jump) === instruction) for (const operand of jump.operands) unshared.delete(originOf(operand).id);
     });
   }
-  // The code after the region may be reached by a jump that passed some of its stores by.
+  // Forget the arrays that this region made. A jump out of it may have skipped some of the stores that were counted in
+  // their lengths.
   for (const [id, made] of unshared) if (made.region === region) unshared.delete(id);
 }
 

@@ -33,7 +33,7 @@ const SIZE_PER_SAVING = 5;
 /** The instructions that any loop has, which are not counted for that. */
 const SIZE_OF_COUNTING = 6;
 
-export const SHORT = ints(INT32);
+export const INT32_TYPE = ints(INT32);
 const POSITIVE = ints({ min: 1n, max: MAX_INT });
 
 export type Access = InstructionOf<"loadElement" | "storeElement">;
@@ -62,7 +62,7 @@ export function demandsOf({ operation, operands }: Instruction): Type[] | undefi
     case "integer":
     case "checkedInteger":
       if (divides(operation.operator)) return [operands[0]?.declared ?? first, POSITIVE];
-      return operation.kind === "checkedInteger" ? [SHORT, SHORT] : [];
+      return operation.kind === "checkedInteger" ? [INT32_TYPE, INT32_TYPE] : [];
     case "loadElement":
       return [first, meet(second, POSITIVE)];
     case "failIf":
@@ -93,11 +93,11 @@ function boundsOfKey(access: Access, induction: Induction, isInvariant: Plan["is
   if (lowest === undefined || highest === undefined) return undefined;
   // In `if i + k <= n then a[k + i]`, a test that the bounds make no use of is what keeps the key in range.
   // The bounds are true all the same, but too wide ever to pass, so the fast version would never run.
-  const roots = varyingInputsOf(key, isInvariant);
+  const inputs = varyingInputsOf(key, isInvariant);
   const isUnusedGuard = ({ subject, test }: Ordering): boolean =>
     !finder.usedTests.has(test) &&
     !induction.variables.get(subject.id)?.limits.some((limit) => limit.test === test) &&
-    varyingInputsOf(subject, isInvariant).some((root) => roots.includes(root));
+    varyingInputsOf(subject, isInvariant).some((input) => inputs.includes(input));
   const isDoubtful = isIncomplete || orderings.some(isUnusedGuard);
   return isDoubtful && !induction.variables.has(key.id) ? undefined : { lowest, highest };
 }
@@ -152,7 +152,7 @@ function planWith(
   return { induction, invariants, accesses, isInvariant };
 }
 
-/** A store to an array that was made here with one element at most, and has not been `filled` since, is there to fill it. */
+/** Whether a store probably adds an element: its array comes from a literal of at most one, and is not yet `filled`. */
 function isFilling({ kind, operation, operands }: Instruction, filled: ReadonlySet<number>): boolean {
   if (kind !== "storeElement" || !operation.mayAdd) return false;
   return (literalLength(operands[0]) ?? 2) <= 1 && !filled.has(operands[0].id);
@@ -162,14 +162,15 @@ function isFilling({ kind, operation, operands }: Instruction, filled: ReadonlyS
 function savingOf({ invariants, accesses }: Plan): number {
   const ofAccess = (access: Access): number => {
     if (access.kind === "storeElement") return 3;
-    // An integer that may be wide, or a value of several kinds, is tested even when it is known to be there.
+    // A load saves its bounds check. It saves a second test unless the element must still be examined: for its kind, or
+    // for whether it is an integer too large to fit in its box.
     const { holding, declared } = declare(access.operation.present);
     return holding === "boxed" || declared.kinds & NONE || !within(declared.range, INLINE) ? 1 : 2;
   };
   return [...accesses.keys()].reduce((sum, access) => sum + ofAccess(access), invariants.length);
 }
 
-/** Nothing, unless a second version of the loop is likely to pay for its size. */
+/** Plans a fast version of a loop. It gives undefined unless that is likely to pay for its size. */
 function planFor(loop: Loop, summaries: WriteSummaries, filled: ReadonlySet<number>): Plan | undefined {
   const body = bodyOf(loop);
   const isSimple =
@@ -181,7 +182,8 @@ function planFor(loop: Loop, summaries: WriteSummaries, filled: ReadonlySet<numb
   const induction = findInduction(loop);
   const isWorthIt = (plan: Plan): boolean =>
     plan.accesses.size > 0 && savingOf(plan) * SIZE_PER_SAVING >= sizeOf(body) - SIZE_OF_COUNTING;
-  // It starts from the hope that most stores are in place. One that is not can spoil the proofs of others.
+  // An optimistic fixed point. At first, most stores are assumed to overwrite an element. One whose key cannot be
+  // bounded may grow its array and move the elements, which can spoil the proofs for others, so the plan is redone.
   const growing = new Set<Instruction>();
   forEachInstruction(body, (instruction) => {
     if (isFilling(instruction, filled)) growing.add(instruction);
