@@ -24,14 +24,14 @@ export type Probe =
    * that `enter` saved. `isForCall` is set if that instruction calls a compiled function. Otherwise it may call the
    * runtime, and the account is only set on the path that does.
    */
-  | { readonly does: "choose"; readonly offset: number | undefined; readonly isForCall: boolean }
+  | { readonly does: "setAccount"; readonly offset: number | undefined; readonly isForCall: boolean }
   /**
    * Simulates an access to an object, or to an element, given as the array's buffer and a key. A miss in the cache
    * model is charged to the account at `offset`, or else to the one that `enter` saved.
    */
   | { readonly does: "touch"; readonly offset: number | undefined }
   /** Puts its operand, a new object, into the cache model, with no charge for a miss. */
-  | { readonly does: "fill" }
+  | { readonly does: "cacheNewObject" }
   // The last two are for library functions, whose work is charged to whichever line called them.
   /**
    * Saves the account that this function will charge. If the user's own code called it, that is the calling line's

@@ -202,10 +202,12 @@ export class Counting {
       stretch.charge(account, costOf(instruction));
       const touched = this.touches.get(instruction);
       const offset = account === CALLERS ? undefined : account;
-      if (usesAccount(instruction)) pieces.push([place, [{ does: "choose", offset, isForCall: isCall(instruction) }]]);
+      if (usesAccount(instruction))
+        pieces.push([place, [{ does: "setAccount", offset, isForCall: isCall(instruction) }]]);
       if (touched) pieces.push([place, probeAt(place, { does: "touch", offset }, touched)]);
       pieces.push([place, instruction]);
-      if (isAllocation(instruction)) pieces.push([place, probeAt(place, { does: "fill" }, instruction.results)]);
+      if (isAllocation(instruction))
+        pieces.push([place, probeAt(place, { does: "cacheNewObject" }, instruction.results)]);
       if (instruction.regions.length > 0) this.visitRegions(instruction, stretch);
       stretch.mayStop ||= someInstruction(regionOf(instruction), (inner) => isLoop(inner) || mayStop(inner));
       if (instruction.regions.length > 0 && instruction.continues && jumpsOut(instruction)) begin(place);

@@ -61,10 +61,10 @@ export function emitProbe(emitter: Emitter, { operation: { probe }, operands }: 
     case "count":
       add(emitter, () => asm.int32(start + probe.offset), 1, probe.ticks ? RUNS_PER_TICK : undefined);
       break;
-    case "choose": {
-      const choose = (): void => emitter.emit(asm.setGlobal(current, accountAt(probe.offset)));
-      if (probe.isForCall) choose();
-      else emitter.beforeRuntime = choose;
+    case "setAccount": {
+      const setAccount = (): void => emitter.emit(asm.setGlobal(current, accountAt(probe.offset)));
+      if (probe.isForCall) setAccount();
+      else emitter.beforeRuntime = setAccount;
       break;
     }
     case "touch": {
@@ -74,7 +74,7 @@ export function emitProbe(emitter: Emitter, { operation: { probe }, operands }: 
       );
       break;
     }
-    case "fill": {
+    case "cacheNewObject": {
       const [line, entry] = cacheLineOf(emitter, operands);
       emitter.emit(asm.store("i32", entry, model, line()));
       break;
