@@ -9,7 +9,10 @@ import { forEachInstruction } from "../walk.js";
 
 const texts = new WeakMap<Type, string>();
 
-/** Passes copy instructions but keep their sites. So a fact is known by its site, its operation and its type, if any. */
+/**
+ * Passes copy instructions, but keep their sites: their places in the source. So a fact is identified by its site, and
+ * by this key of its operation and its type, if any.
+ */
 function keyOf({ kind }: Instruction, type: Type | undefined): string {
   if (type === undefined) return kind;
   const text = texts.get(type) ?? typeText(type);

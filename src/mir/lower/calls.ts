@@ -50,6 +50,7 @@ function callIndirectly(lowering: Lowering, node: NodeOf<"call">, callee: Value,
   const { builder, unit } = lowering;
   const { opaque } = callee.type;
   const definitions = functionsOf(callee.type).map(({ definition }) => definition);
+  // `hostFunction` stands for any function written in JavaScript, which may call back into any of the program's.
   const isKnown = !opaque && !definitions.some((definition) => definition === unit.facts.hostFunction);
   const targets = isKnown
     ? definitions.flatMap((definition) => (takes(definition, operands.length) && unit.entryOf(definition)) || [])

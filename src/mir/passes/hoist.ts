@@ -16,7 +16,10 @@ import { bodyOf, idsDefinedIn, isCall, isLoop, type Loop, someInstruction } from
 import { removeDeadInstructions } from "./dead-code.js";
 import { Simplifier } from "./simplify.js";
 
-/** Whether every turn makes a call. That takes all the registers, so a value kept across it is no cheaper than a load. */
+/**
+ * Whether every turn of a loop makes a call. A call overwrites the registers, so a hoisted value would be spilled, and
+ * reloading it is no cheaper than the load that was hoisted.
+ */
 export function makesCalls(loop: Loop): boolean {
   const hasCall = ({ instructions }: Region): boolean => {
     // The calls that word an error's message are made in no turn but the last.

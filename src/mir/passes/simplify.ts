@@ -147,7 +147,7 @@ export class Simplifier extends Rewriter implements RuleBuilder {
     return value && beforeBoxing(value);
   }
 
-  /** In the checking mode, has the program test that a load which is left out would have given these results. */
+  /** In a build that asserts the optimiser's facts, adds a test that a removed load would have given these results. */
   protected recheck(
     { operation, operands }: Application,
     loaded: readonly Declaration[],

@@ -13,7 +13,7 @@ export interface Rule {
   /** What it does, such as "x + 0 = x". */
   readonly name: string;
   readonly kinds: readonly OperationKind[];
-  /** Gives the instruction's result, or nothing if the rule does not apply. Only call it for one of its `kinds`. */
+  /** Gives the instruction's result, or undefined if the rule does not apply. Only call it for one of its `kinds`. */
   readonly apply: (application: Application, builder: RuleBuilder) => Value | undefined;
 }
 
