@@ -1,5 +1,5 @@
-// Decides where each variable lives, and what each function must carry with it. Both engines use this;
-// it needs no types.
+// Decides where each variable lives, and which variables each closure must carry with it. The interpreter and the
+// compiler both use this analysis; it needs no types.
 
 import type { FunctionDefinition, Node, Program, Variable } from "../ir/nodes.js";
 import { childrenOf, isLoop, isStatementOf } from "../ir/walk.js";
@@ -17,7 +17,7 @@ export type Storage =
 interface FunctionSummary {
   /** The copied and cell variables of outer functions that this one, or one inside it, uses. */
   readonly captured: readonly Variable[];
-  /** How many nodes it has, and how deeply they nest, without the functions inside it. */
+  /** How many nodes the function's body has, and how deeply they nest, without the functions inside it. */
   readonly size: number;
   readonly depth: number;
   readonly calls: number;
@@ -30,7 +30,7 @@ export interface Captures {
   storageOf(variable: Variable): Storage;
   summaryOf(definition: FunctionDefinition): FunctionSummary;
   isAssigned(variable: Variable): boolean;
-  /** Whether evaluating one operand can change it while an earlier operand holds its value. */
+  /** Whether the variable is assigned inside an operand, where an earlier operand may already have read it. */
   isAssignedInOperand(variable: Variable): boolean;
   outermostLoopOf(call: Node): Node | undefined;
 }
@@ -59,12 +59,15 @@ interface Usage {
   captured: boolean;
   assigned: boolean;
   assignedInOperand: boolean;
-  /** Positions in its function, counted in nodes. */
+  /** The positions of the declaration and of the last use in the variable's own function, counted in nodes. */
   declaredAt: number;
   lastUsedAt: number;
   usedInLoop: boolean;
   changesAfterCapture: boolean;
-  /** The outermost loop, inside its scope, that last assigned it. The next turn of that loop comes after a capture in it. */
+  /**
+   * The outermost loop that holds the latest assignment but not the declaration. If a closure captures the variable
+   * later in this loop, the next iteration assigns it after the capture, so it needs a cell.
+   */
   assigningLoop?: Node | undefined;
 }
 

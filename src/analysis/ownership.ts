@@ -1,6 +1,6 @@
-// Finds the variables that are grown by `x := x + [v]`. While such a variable is the only way to its
-// array, nobody can tell a new array from the old one with `v` pushed, so compiled code pushes. It keeps a
-// flag beside the variable: set by that statement or by `x := […]`, cleared by every read that lets the array get away.
+// Finds the variables that are grown by `x := x + [v]`. While such a variable holds the only reference to its array,
+// nobody can tell a new array from the old one with `v` pushed, so compiled code pushes. It keeps a flag beside the
+// variable: set by that statement or by `x := […]`, and cleared by every read that lets the reference escape.
 
 import type { Node, NodeOf, Step, Variable } from "../ir/nodes.js";
 import type { Primitive } from "../ir/operations.js";
@@ -11,12 +11,12 @@ export interface Ownership {
   readonly variables: ReadonlySet<Variable>;
   /** The `set` nodes of the form `x := x + [v]`, with their `+`. */
   readonly appends: ReadonlyMap<Node, Step>;
-  /** The reads of those variables that only look at the array. */
+  /** The reads of those variables that do not let the reference escape, such as the `x` of `x[i]`. */
   readonly borrows: ReadonlySet<Node>;
 }
 
-/** These keep no reference to their first operand. */
-const LOOKING: ReadonlySet<Primitive> = new Set(["index", "store", "remove", "length", "keys", "text"]);
+/** The primitives that keep no reference to their first operand. */
+const BORROWING: ReadonlySet<Primitive> = new Set(["index", "store", "remove", "length", "keys", "text"]);
 
 /** The `v` of a step `+ [v]`. */
 export function appendedElement({ operator, operand }: Step): Node | undefined {
@@ -31,7 +31,10 @@ export function findOwnership(captures: Captures, nodes: readonly Node[]): Owner
   const variables = new Set<Variable>();
   const borrows = new Set<Node>();
 
-  /** Whether a push could happen in `meanwhile`, under the eyes of an operand that holds the old array. */
+  /**
+   * Whether evaluating `meanwhile` might push onto the variable's array. An operand that read the variable earlier
+   * would then see the new element, as in `x[f()]` where `f` appends to the global `x`.
+   */
   function mayPush(variable: Variable, meanwhile: readonly Node[]): boolean {
     const isGlobal = captures.storageOf(variable) === "global";
     const pushes = (node: Node): boolean =>
@@ -52,7 +55,7 @@ export function findOwnership(captures: Captures, nodes: readonly Node[]): Owner
 
   for (const node of nodes) if (node.kind === "set") noteAppend(node);
   for (const node of nodes) {
-    if (node.kind !== "each" && (node.kind !== "primitive" || !LOOKING.has(node.name))) continue;
+    if (node.kind !== "each" && (node.kind !== "primitive" || !BORROWING.has(node.name))) continue;
     const [first, ...rest] = childrenOf(node);
     if (first?.kind === "get" && variables.has(first.variable) && !mayPush(first.variable, rest)) borrows.add(first);
   }

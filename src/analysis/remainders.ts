@@ -4,9 +4,16 @@
 import type { Node, NodeOf, Step } from "../ir/nodes.js";
 import { isArithmetic } from "../ir/operations.js";
 
-const LONGEST_DIVIDEND = 12;
+/**
+ * The most operators in the chain that makes up `a`. Each subtraction compares the steps before it, so without a limit
+ * a long chain could take quadratic time.
+ */
+const MOST_DIVIDEND_STEPS = 12;
 
-/** Whether two expressions, with nothing but arithmetic between them, must give equal numbers. */
+/**
+ * Whether two expressions are the same computation, free of side effects, and so give equal values. The caller must
+ * know that nothing is assigned or stored between their evaluations.
+ */
 export function sameValue(a: Node, b: Node): boolean {
   if (a.kind === "constant") return b.kind === "constant" && a.value === b.value;
   if (a.kind === "get") return b.kind === "get" && a.variable === b.variable;
@@ -35,7 +42,7 @@ export interface Remainder {
 /** The parts of the idiom, if the step at `index` is its subtraction. `b * (a / b)` counts too. */
 export function remainderAt(chain: NodeOf<"chain">, index: number): Remainder | undefined {
   const step = chain.steps[index];
-  if (step?.operator !== "subtract" || step.operand.kind !== "chain" || index > LONGEST_DIVIDEND) return undefined;
+  if (step?.operator !== "subtract" || step.operand.kind !== "chain" || index > MOST_DIVIDEND_STEPS) return undefined;
   const right = step.operand;
   const product = right.steps.at(-1);
   if (product?.operator !== "multiply") return undefined;

@@ -17,7 +17,7 @@ import type { Type } from "../types/lattice.js";
 import { within } from "../types/ranges.js";
 import { membersOf } from "../types/sites.js";
 
-/** For each place that a value can be in, the sorts of value that can be there. */
+/** For each place that a value can be in, the sorts of value that can be there: kinds, tuple shapes and functions. */
 export type Contents = ReadonlyMap<string, ReadonlySet<string>>;
 
 export interface Summary {
@@ -30,7 +30,7 @@ export interface Summary {
 export type Placed = readonly [string, Type];
 
 const MOST_SITES_VISITED = 64;
-/** People write `0` or `10` where they mean a real. Beside reals, such ints are no sign of a second use. */
+/** People write `0` where they mean `0.0`, so a type with reals and only ints this small counts as just real. */
 const WRITTEN_FOR_REALS = { min: -100n, max: 100n };
 
 /** The parameters and the result of an instance. */
@@ -41,7 +41,7 @@ export function interfaceOf({ parameters, result }: Instance): Placed[] {
 export class Summariser {
   private readonly functionNames = new Map<FunctionDefinition, string>();
 
-  /** Functions with one origin count as one sort. */
+  /** `originOf` maps a copy of a function to its original, so that all the copies count as one sort. */
   constructor(
     private readonly analysed: Analysed,
     private readonly originOf = (definition: FunctionDefinition): FunctionDefinition => definition,

@@ -37,7 +37,7 @@ interface Uses {
 
 export interface Copied {
   readonly program: Program;
-  /** Each function that was copied: its own declaration first, and then those of its copies. */
+  /** A family for each function that was copied: its own declaration first, and then those of its copies. */
   readonly families: readonly (readonly Declaration[])[];
   /** The function of the given program that a function of the new one was made from. */
   originOf(definition: FunctionDefinition): FunctionDefinition;
@@ -48,8 +48,11 @@ class Copier {
   private readonly origins = new Map<FunctionDefinition, FunctionDefinition>();
   /** For the chosen functions whose declarations the walk has still to reach. */
   private readonly uses = new Map<Variable, Uses>();
-  /** The functions that are declared inside a copied one are copied with it, and that is enough for them. */
-  private isInFamily = false;
+  /**
+   * Whether the walk is inside a function that has copies. A function declared there is copied along with it, and gets
+   * no further copies for its own calls.
+   */
+  private isInsideCopy = false;
 
   constructor(
     private readonly chosen: ReadonlySet<FunctionDefinition>,
@@ -89,7 +92,7 @@ class Copier {
    */
   private visitStatements(statements: readonly Node[]): Node[] {
     for (const node of statements) {
-      if (!this.isInFamily && isDeclaration(node) && this.chosen.has(this.originOf(node.value.definition)))
+      if (!this.isInsideCopy && isDeclaration(node) && this.chosen.has(this.originOf(node.value.definition)))
         this.uses.set(node.variable, { callees: [], isUsedAsValue: false });
     }
     return statements
@@ -103,7 +106,7 @@ class Copier {
     const uses = this.uses.get(original.variable);
     this.uses.delete(original.variable);
     const members = [original];
-    // One call can keep the original, unless the original may also be called from who knows where.
+    // One call can keep the original, unless the original is also used as a value, and so has unknown callers.
     const callees = uses?.callees.slice(uses.isUsedAsValue ? 0 : 1) ?? [];
     if (callees.length > 0 && this.mayGrowBy(callees.length * totalSizeOf(original.value.definition))) {
       for (const callee of callees) {
@@ -112,13 +115,13 @@ class Copier {
         members.push(copy);
       }
     }
-    const wasInFamily = this.isInFamily;
-    this.isInFamily ||= members.length > 1;
+    const wasInsideCopy = this.isInsideCopy;
+    this.isInsideCopy ||= members.length > 1;
     const family = members.map((member) => ({
       ...member,
       value: { ...member.value, definition: this.visitFunction(member.value.definition) },
     }));
-    this.isInFamily = wasInFamily;
+    this.isInsideCopy = wasInsideCopy;
     if (family.length > 1) this.families.push(family);
     return family;
   }

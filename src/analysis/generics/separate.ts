@@ -19,10 +19,10 @@ import { type Copied, copyForEachCall, removeCopies, totalSizeOf } from "./copie
 import { findSuspects } from "./suspects.js";
 
 // Sizes are in IR nodes. A program of 250 lines has about 1,200.
-/** For the trial copies of one function, and for those of all functions. */
+/** The most nodes that the trial copies may add: for one function, and for all functions together. */
 const TRIAL_BUDGET_EACH = 7000;
 const TRIAL_BUDGET = 12_000;
-/** For the copies that are kept. */
+/** The most nodes that the copies which are kept may add. */
 const KEPT_BUDGET = 3500;
 /** Needless copies of no more than this size in all are left in, which saves the last inference. */
 const NEGLIGIBLE = 60;
@@ -35,13 +35,13 @@ function instancesByFunction({ facts }: Analysed): Map<FunctionDefinition, Insta
   return instances;
 }
 
-/** For each copy that is not worth keeping, the member of its family that can do its work. */
+/** For each copy that is not worth keeping, the original or another copy of it that can be called instead. */
 function findNeedlessCopies({ families, originOf }: Copied, trial: Analysed): Map<Variable, Variable> {
   const instances = instancesByFunction(trial);
   const summariser = new Summariser(trial, originOf);
   const replacements = new Map<Variable, Variable>();
   let budget = KEPT_BUDGET;
-  // Callees come first. They are the more generic, and the copies of their callers are no use without theirs.
+  // Callees come first. They are the more generic, and copying a caller is no use unless its callees are copied too.
   for (const family of families.toReversed()) {
     const kept = new Map<Variable, Contents>();
     const mergeIntoKept = (contents: Contents): Variable | undefined => {

@@ -19,7 +19,7 @@ import { membersOf } from "../types/sites.js";
 import { interfaceOf, isMixed, type Placed, Summariser, type Summary } from "./contents.js";
 import { isDeclaration, totalSizeOf } from "./copies.js";
 
-/** In IR nodes. Generic code is short: `dictionary` has about 500. */
+/** The largest function that is copied, in IR nodes. Generic code is short: D's built-in `dictionary` has about 500. */
 const LARGEST_COPIED = 1000;
 
 function sitesOf(type: Type | undefined): AllocationSite[] {
@@ -38,7 +38,10 @@ function callsOf(instances: readonly Instance[]): Map<Instance, Type[][]> {
   return calls;
 }
 
-/** The sites of an instance and of its callees. A recursive one is taken to build a tree, and not a container. */
+/**
+ * The allocation sites in an instance and in all that it calls. A recursive instance gives none: it is taken to build a
+ * tree, whose types are mixed on purpose, and not a container.
+ */
 function sitesMadeBy(instance: Instance): Set<AllocationSite> {
   const working = new Set([instance]);
   const made = new Set<AllocationSite>();

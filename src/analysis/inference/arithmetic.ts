@@ -11,8 +11,12 @@ import type { Flow } from "./flow.js";
 import { joinArrays, joinTuples } from "./objects.js";
 
 export class ArithmeticInference {
-  /** For the product and the difference of a remainder, its division. */
+  /**
+   * A remainder written as `a - a / b * b` gets a tighter range than its three steps would one by one. This maps the
+   * `*` and the `-` of each such idiom to its `/`.
+   */
   private readonly divisions = new Map<Step, Step>();
+  /** The types of the dividend and the divisor of each division. */
   private readonly operandTypes = new Map<Step, readonly [Type, Type]>();
 
   constructor(private readonly flow: Flow) {}
@@ -57,7 +61,8 @@ export class ArithmeticInference {
       return undefined;
     const product = fitIntegers(roundedDownRange(dividend.range, divisor.range), program);
     if (step.operator === "multiply") return product;
-    // With unbounded integers a product that overflows goes on, as a big one.
+    // With unbounded integers, a product that overflows becomes a big integer. The subtraction must then allow for a
+    // big operand, so it is left to the general rule.
     return product.type.kinds === INT
       ? fitIntegers(resultRange("modulo", dividend.range, divisor.range), program)
       : undefined;

@@ -12,7 +12,7 @@ import { membersOf } from "../types/sites.js";
 import type { Solver } from "./solver.js";
 
 export class Boundary {
-  /** All that JavaScript can hand over, and all that it can be handed. */
+  /** `incoming` holds every value that JavaScript can give the program, and `outgoing` every value that it can get. */
   readonly incoming = new Slot();
   readonly outgoing = new Slot();
   /** Stands for every function written in JavaScript. */
@@ -21,12 +21,12 @@ export class Boundary {
 
   constructor(private readonly solver: Solver) {
     const { main, program, unknown, specialiser } = solver;
-    // Its body is never looked at: the slots of its entry are connected instead.
+    // The body is never analysed. Instead, the function's arguments flow to `outgoing`, and its result is `incoming`.
     const body = ir.loopWhile(ir.constant(true), ir.none(), { span: program.main.span, subject: "", messages: {} });
     this.hostFunction = { ...program.main, parameters: [{ name: "arguments" }], variadic: true, body };
-    const entry = specialiser.indirect(this.hostFunction);
-    for (const slot of solver.argumentSlots(entry, 0)) solver.connect(slot, this.outgoing);
-    solver.connect(this.incoming, entry.result);
+    const indirect = specialiser.indirect(this.hostFunction);
+    for (const slot of solver.argumentSlots(indirect, 0)) solver.connect(slot, this.outgoing);
+    solver.connect(this.incoming, indirect.result);
 
     const array = solver.arraySite(main, this);
     const tuple = solver.tupleSite(main, this, undefined, false);
@@ -35,11 +35,11 @@ export class Boundary {
       this.incoming,
       joinAll([scalars, ...[array, tuple, solver.functionSite(this.hostFunction)].map(from)]),
     );
-    for (const slot of [array.elements, ...(tuple.open ? [tuple.open.anywhere] : [])])
+    for (const slot of [array.elements, ...(tuple.open ? [tuple.open.writtenByPosition] : [])])
       solver.connect(this.incoming, slot);
   }
 
-  /** Follows what has gone out since the last call. Gives whether there was any. */
+  /** Makes all that is reachable from the newly outgoing objects outgoing too, and tells whether there were any. */
   expose(): boolean {
     const fresh = this.outgoing.type.sites.flatMap(membersOf).filter((site) => !this.exposed.has(site));
     for (const site of fresh) {
@@ -55,18 +55,19 @@ export class Boundary {
     const { definition } = site;
     if (definition === this.hostFunction) return;
     solver.write(this.incoming, from(site));
-    const entry = solver.start(solver.specialiser.indirect(definition));
+    const indirect = solver.start(solver.specialiser.indirect(definition));
     definition.parameters.forEach((_, position) => {
-      for (const slot of solver.argumentSlots(entry, position)) solver.connect(this.incoming, slot);
+      for (const slot of solver.argumentSlots(indirect, position)) solver.connect(this.incoming, slot);
     });
-    solver.connect(entry.result, this.outgoing);
+    solver.connect(indirect.result, this.outgoing);
     if (definition.variadic || definition.parameters.length === 0) return;
-    // With these, numbers are checked once, on the way in.
-    entry.shortcuts = [INT, REAL].map((kind) => {
+    // Two more instances, for arguments that are all ints and all reals. The indirect instance tests for those cases
+    // first, so that numbers from JavaScript are checked once, and not at each operation in the body.
+    indirect.shortcuts = [INT, REAL].map((kind) => {
       const operands = definition.parameters.map(() => restrict(this.incoming.type, kind));
       const shortcut = solver.specialiser.shared(definition, operands);
       solver.enter(shortcut, operands);
-      solver.connect(shortcut.result, entry.result);
+      solver.connect(shortcut.result, indirect.result);
       return { kind, instance: shortcut };
     });
   }

@@ -18,19 +18,20 @@ export function takes({ variadic, parameters }: FunctionDefinition, count: numbe
 function callIndirectly(flow: Flow, callee: Type, operands: readonly Type[]): Type {
   const { solver } = flow;
   const count = operands.length;
-  const entries = ({ definition }: FunctionSite): Instance[] =>
+  /** The function's instance for calls through the table, or an empty list if it refuses this many arguments. */
+  const instancesOf = ({ definition }: FunctionSite): Instance[] =>
     takes(definition, count) ? [solver.start(solver.specialiser.indirect(definition))] : [];
   // With no arguments, a variadic function still gets its array.
   (count === 0 ? [NEVER] : operands).forEach((type, position) => {
     const slotsOf = (site: FunctionSite): Slot[] =>
-      entries(site).flatMap((entry) => solver.argumentSlots(entry, position));
+      instancesOf(site).flatMap((instance) => solver.argumentSlots(instance, position));
     for (const slot of solver.slotsFor(callee, FUNC, `write argument ${position} of ${count}`, slotsOf))
       solver.write(slot, type);
   });
   const results = solver.slotsFor(callee, FUNC, `read result of ${count}`, (site: FunctionSite) =>
-    entries(site).map(({ result }) => result),
+    instancesOf(site).map(({ result }) => result),
   );
-  solver.catchUp();
+  solver.solveIfAtTopLevel();
   return flow.readAll(callee, results);
 }
 

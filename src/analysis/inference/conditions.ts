@@ -10,7 +10,7 @@ import { ArithmeticInference } from "./arithmetic.js";
 import { type Flow, type TypedOperand, typeCodeOf } from "./flow.js";
 import type { Locals } from "./locals.js";
 
-/** The locals where a boolean is true, and where it is false. A side that cannot happen has none. */
+/** The types of the locals where a boolean is true, and where it is false. A side that cannot happen is undefined. */
 export interface Fork {
   readonly whenTrue?: Locals | undefined;
   readonly whenFalse?: Locals | undefined;
@@ -65,6 +65,8 @@ export class Conditions {
   }
 
   private toFork(progress: Progress, site: Site, position: number): Fork {
+    // The left operand of `and` or `or` marks the site as reached. The right one shares that site, and marking it again
+    // would erase a failure that the left one has recorded.
     if (!("type" in progress)) {
       if (position === 0) this.flow.reach(site);
       return progress;

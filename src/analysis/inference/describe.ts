@@ -42,7 +42,10 @@ function integerText({ range: { min, max } }: Type, program: Program): string {
   return `${name} ${min <= limits.min ? "" : min}..${max >= limits.max ? "" : max}`;
 }
 
-/** A front end names the elements that it adds to a type of its own with a space, or not at all. */
+/**
+ * Whether to show an element of a tuple. In a type of its own, a front end hides an element from the user by giving it
+ * no name, or a name with a space in it.
+ */
 function isShown({ names, typeCode }: Shape, index: number): boolean {
   return typeCode === TYPE_TUPLE || /^\S+$/.test(names[index] ?? "");
 }
@@ -159,6 +162,7 @@ function listImprecision(imprecision: Imprecision, program: Program): ListingLin
 
 /** Each version of each function that the user wrote, with its variables. Versions that read the same are listed once. */
 export function listTypes({ program, captures, facts }: Analysed): Listing {
+  // A function that `isArgument` was made by a front end, to delay an argument that is passed by name.
   const written = [...captures.functions.keys()].filter(({ predeclared, isArgument }) => !predeclared && !isArgument);
   // The copies of a generic function have one span, and are listed as versions of it.
   const versions = new Map(written.map(({ span, name }) => [span, { name, listings: new Map<string, Listing>() }]));

@@ -16,12 +16,16 @@ import { inferPrimitive } from "./primitives.js";
 import type { Solver } from "./solver.js";
 
 /**
- * For each loop, the types at its head of the locals that it assigns. They are kept from pass to pass,
- * or nested loops would start their searches over and take exponential time.
+ * For each loop, the types at its head of the locals that it assigns. They are kept from one pass to the next, or
+ * nested loops would start their searches over and take exponential time.
  */
 export type LoopHeads = Map<Loop, Map<Variable, Slot>>;
 
-/** A loop whose types have not settled after this many rounds is a long chain of assignments, one link a round. */
+/**
+ * A round is one evaluation of a loop's body, and rounds repeat until the types at the loop's head stop growing. A
+ * chain such as `a := b; b := c; c := d` needs a round for each link. So at this limit the loop's variables are pooled:
+ * they all get one type, the join of theirs.
+ */
 const MOST_ROUNDS = 40;
 
 export class Evaluator {
@@ -215,7 +219,8 @@ export class Evaluator {
       const { whenTrue, whenFalse } = startTurn();
       const after = this.path(whenTrue, node.body).locals;
       if (after !== undefined && feed(after)) {
-        // This turn's typing may be stale. A last pass, in which no loop repeats, leaves none of them.
+        // The types recorded in this round came from a head that has since grown, and some may never be overwritten. So
+        // the instance gets another pass. In its last pass no loop needs a second round, and nothing is stale.
         solver.revisit(this.instance);
         continue;
       }

@@ -16,7 +16,8 @@ import type { Solver } from "./solver.js";
 export interface TypedOperand {
   readonly type: Type;
   readonly local?: Variable | undefined;
-  readonly assignments?: number;
+  /** The flow's count of assignments when the operand was evaluated. While that is unchanged, so is `local`. */
+  readonly evaluatedAt?: number;
 }
 
 /** The type code of some value of the type. */
@@ -39,6 +40,7 @@ export class Flow {
   readonly solver: Solver;
   locals = new Locals();
   readonly typing = new Typing();
+  /** How many assignments to locals this pass has evaluated. It serves as a timestamp. */
   private assignments = 0;
 
   constructor(
@@ -52,7 +54,9 @@ export class Flow {
     return this.solver.read(slot, this.instance);
   }
 
-  /** All that the slots of `holder`'s sites hold. */
+  /**
+   * The join of some slots of `holder`'s allocation sites. If it may have unlisted sites, the result may be anything.
+   */
   readAll(holder: Type, slots: readonly Slot[]): Type {
     const types = slots.map((slot) => this.read(slot));
     return joinAll(holder.opaque ? [...types, this.solver.unknown] : types);
@@ -86,20 +90,22 @@ export class Flow {
   }
 
   operand(node: Node, type: Type): TypedOperand {
-    // A guard around a variable, such as a front end's test for a thunk, is no obstacle where it never fires.
+    // A front end may wrap the read of a variable in a test, as in `if x is delayed then force(x) else x`. Where the
+    // first branch is never reached, the operand is just `x`, and a check of the operand narrows `x`.
     const source = node.kind === "if" && !this.typing.types.has(node.consequent) ? node.alternative : node;
     return {
       type,
       local: source.kind === "get" && this.isLocal(source.variable) ? source.variable : undefined,
-      assignments: this.assignments,
+      evaluatedAt: this.assignments,
     };
   }
 
   /** Records that an operand has a narrower type from here on, unless its local may have been assigned since. */
   learn(operand: TypedOperand, type: Type, locals = this.locals): void {
-    if (operand.local !== undefined && operand.assignments === this.assignments) locals.set(operand.local, type);
+    if (operand.local !== undefined && operand.evaluatedAt === this.assignments) locals.set(operand.local, type);
   }
 
+  /** Records that the operation at a site is reached, with no failure so far. */
   reach(site: Site): void {
     this.solver.span = site.span;
     this.typing.outcomes.set(site, undefined);

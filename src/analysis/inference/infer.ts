@@ -74,8 +74,9 @@ class Inference implements InferenceState {
       imprecisions: solver.imprecisions,
       hostFunction: this.usedBoundary?.hostFunction,
       typesIn: ({ typing }) => typing,
-      indirectInstance: (definition) => solver.specialiser.existingEntry(definition),
+      indirectInstance: (definition) => solver.specialiser.existingIndirect(definition),
       closureType: (definition) => from(solver.functionSite(definition)),
+      // The type of a variable that functions share: a global, a cell, or the copy of it in the closure `within`.
       sharedType: (variable, within) =>
         ((within && solver.functionSite(within).copies.get(variable)) ?? solver.sharedSlot(variable)).type,
     };

@@ -9,7 +9,10 @@ import type { Captures } from "../captures.js";
 import { type Group, Slot } from "../types/domain.js";
 import { NEVER, type Type, unknown } from "../types/lattice.js";
 
-/** A fault with its details, as ir/faults.ts describes them. */
+/**
+ * A fault that an operation cannot avoid. `a`, `b` and `notes` fill in its message, and their meaning depends on the
+ * fault: for "arity", `a` is the number of arguments wanted and `b` the number given. ir/faults.ts lists them all.
+ */
 export interface CertainFailure {
   readonly fault: Fault;
   readonly a?: number | bigint;
@@ -88,7 +91,10 @@ export class Instance {
   readonly parameters: readonly Slot[];
   readonly result = new Slot();
   typing = new Typing();
-  /** For an entry that JavaScript may call: versions for arguments that all have one kind, to try before its own code. */
+  /**
+   * For an indirect instance that JavaScript may call: instances specialised for arguments that all have one kind.
+   * Compiled code tests the arguments and calls one of these if it can, in place of the general body.
+   */
   shortcuts: readonly { readonly kind: Kinds; readonly instance: Instance }[] = [];
 
   constructor(
@@ -128,8 +134,8 @@ export function reachableInstances(facts: Facts, roots: readonly Instance[] = [f
     for (const callees of typing.callees.values()) for (const callee of callees) found.add(callee);
     for (const { instance } of shortcuts) found.add(instance);
     for (const definition of typing.closures) {
-      const entry = facts.indirectInstance(definition);
-      if (entry !== undefined) found.add(entry);
+      const indirect = facts.indirectInstance(definition);
+      if (indirect !== undefined) found.add(indirect);
     }
   }
   return [...found];

@@ -11,7 +11,7 @@ type Page = readonly (Type | undefined)[];
 
 export class Locals {
   constructor(
-    /** Shared by all copies. */
+    /** The index of each variable in the pages. All copies share this map. */
     private readonly numbers = new Map<Variable, number>(),
     private readonly pages: (Page | undefined)[] = [],
   ) {}

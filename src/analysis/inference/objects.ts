@@ -18,10 +18,10 @@ import {
 } from "../types/lattice.js";
 import { isGroup } from "../types/sites.js";
 import { type Flow, type TypedOperand, typeCodeOf } from "./flow.js";
-import { inherit, namedSlot } from "./open-tuples.js";
+import { flowInto, namedSlot } from "./open-tuples.js";
 
-/** Past this, the shapes that `+` can make are not worked out. */
-const MOST_PAIRS_JOINED = 16;
+/** If `+` can meet more pairs of tuple sites than this, its result is one tuple site of unknown shape. */
+const MOST_PAIRS_CONCATENATED = 16;
 
 export function newArray(flow: Flow, maker: Node | Step, elements: Type): Type {
   const site = flow.solver.arraySite(flow.instance, maker);
@@ -58,6 +58,10 @@ export function newTuple(flow: Flow, node: NodeOf<"tuple">, elements: readonly T
   return fill(flow, flow.solver.tupleSite(flow.instance, node, node.shape, true), elements);
 }
 
+/**
+ * The slot for an element of a site's tuples. Where the shape is unknown, a position may be any element: a write goes
+ * to a slot that flows into all of them, and a read comes from one that they all flow into.
+ */
 function slotFor(
   flow: Flow,
   { shape, open, elements }: TupleSite,
@@ -65,7 +69,8 @@ function slotFor(
   isWrite: boolean,
 ): Slot | undefined {
   if (shape) return elements[positionIn(shape, key)];
-  return typeof key === "string" ? open && namedSlot(flow.solver, open, key) : isWrite ? open?.anywhere : open?.all;
+  if (typeof key === "string") return open && namedSlot(flow.solver, open, key);
+  return isWrite ? open?.writtenByPosition : open?.all;
 }
 
 /** Reads an element, or stores `value` in it. */
@@ -95,16 +100,16 @@ export function joinArrays(flow: Flow, step: Step, left: Type, right: Type): Typ
   return newArray(flow, step, arrayElements(flow, restrict(joinAll([left, right]), ARRAY)));
 }
 
-/** Gives the name that always clashes, if the tuples can never be joined. */
+/** The type of `left + right` on tuples. If no pair can be joined, it gives a name that both sides have instead. */
 export function joinTuples(flow: Flow, step: Step, left: Type, right: Type): Type | string {
   const results = left.opaque || right.opaque ? [restrict(flow.solver.unknown, TUPLE)] : [];
   const { solver, instance } = flow;
   const sides = [left, right].map((side) => restrict(side, TUPLE));
   const [leftCount = 0, rightCount = 0] = sides.map(({ sites }) => sites.length);
-  if (leftCount * rightCount > MOST_PAIRS_JOINED || sides.some(({ sites }) => sites.some(isGroup))) {
+  if (leftCount * rightCount > MOST_PAIRS_CONCATENATED || sides.some(({ sites }) => sites.some(isGroup))) {
     const joined = solver.tupleSite(instance, step, undefined, false);
     const passOn = (site: TupleSite): Slot[] => {
-      if (joined.open) inherit(solver, joined.open, site);
+      if (joined.open) flowInto(solver, joined.open, site);
       return [];
     };
     for (const side of sides) solver.slotsFor(side, TUPLE, `read all into ${joined.id}`, passOn);
@@ -119,7 +124,7 @@ export function joinTuples(flow: Flow, step: Step, left: Type, right: Type): Typ
         continue;
       }
       const joined = solver.tupleSite(instance, step, shape, false);
-      if (joined.open) for (const site of [a, b]) inherit(solver, joined.open, site);
+      if (joined.open) for (const site of [a, b]) flowInto(solver, joined.open, site);
       results.push(
         fill(flow, joined, joined.open ? [] : [...a.elements, ...b.elements].map((slot) => flow.read(slot))),
       );

@@ -52,7 +52,7 @@ function accessArray(
   if (isNever(valid))
     return flow.fail(node.site, key.kinds & INT ? { fault: "key", a: key.range.max } : { fault: "hugeKey" });
   if (operands[1] !== undefined) flow.learn(operands[1], valid);
-  // A loop that reaches a removed key sees none, as if it had been stored.
+  // `remove` counts as a store of none, because a loop that has yet to visit the removed key will find none there.
   if (node.name !== "index") storeInArrays(flow, array, value);
   return node.name === "store" ? NONE_TYPE : join(arrayElements(flow, array), NONE_TYPE);
 }

@@ -1,8 +1,8 @@
 // The shared state of whole-program inference, and its search for a fixed point: an instance is analysed
 // again whenever a slot that it read has grown.
 //
-// The search never gives up. Where it would take too long it loses precision instead, and only there: a slot with
-// many allocation sites groups them (types/sites.ts), and slots that will not settle are pooled.
+// The search never gives up. Where it would take too long it loses precision instead, and only there: a slot with many
+// allocation sites groups them (types/sites.ts), and slots that will not settle are pooled into one type.
 
 import { ARRAY, FUNC, TUPLE } from "../../ir/kinds.js";
 import type { FunctionDefinition, Program, Shape, Variable } from "../../ir/nodes.js";
@@ -26,13 +26,14 @@ import { isGroup, membersOf, rootOf, unite } from "../types/sites.js";
 import { type Imprecision, Instance } from "./instances.js";
 import { Specialiser } from "./specialise.js";
 
-/** A slot keeps its exact range through this many growths. */
+/** A slot keeps its exact range through this many growths. After that the range is widened. */
 const EXACT_GROWTHS = 3;
 /** A slot that gets more sites of one kind than this puts them in a group. */
 export const MOST_SEPARATE_SITES = 12;
 /** How deeply nested, in nodes, analyses of callees may pile up on the JavaScript stack. */
 const DEEPEST_NESTING = 200;
-const MOST_JOINED_SHAPES = 8;
+/** One `+` on tuples gets a site for each shape that it makes, up to this many. The rest share one of unknown shape. */
+const MOST_CONCATENATED_SHAPES = 8;
 /** An instance that has had both this many passes and this many visits to its nodes has its slots pooled. */
 const MANY_PASSES = 64;
 const MANY_VISITS = 300_000;
@@ -54,7 +55,7 @@ export class Solver {
   private readonly functions = new Map<FunctionDefinition, FunctionSite>();
   /** By instance, then by the node or step that makes them, then by shape. */
   private readonly sites = new Map<Instance, Map<object, Map<string, AllocationSite>>>();
-  /** Types on their way into slots. A list, because a chain of successors can be longer than the stack is deep. */
+  /** Types on their way into slots. It is a worklist, because recursing on a long chain would overflow the stack. */
   private readonly arrivals: [Slot, Type][] = [];
   private siteCount = 0;
   private nesting = 0;
@@ -106,7 +107,7 @@ export class Solver {
     this.write(target, source.type);
   }
 
-  /** The slots of a pool all have one type, so a change reaches the last of them as soon as the first. */
+  /** Makes a slot share one type with the others in a pool, so that a change reaches all of them in one step. */
   addToPool(slot: Slot, pool: Slot): void {
     this.connect(slot, pool);
     this.connect(pool, slot);
@@ -128,7 +129,7 @@ export class Solver {
     const roots = [...new Set(sites.map(rootOf))];
     let [group] = roots.filter(isGroup).sort((a, b) => b.members.length - a.members.length);
     if (group === undefined) {
-      group = { id: this.siteCount++, kind, members: [], ports: new Map() };
+      group = { id: this.siteCount++, kind, members: [], accesses: new Map() };
       this.imprecisions.push({ kind: "group", span: this.span, group });
     }
     for (const root of roots) {
@@ -136,15 +137,16 @@ export class Solver {
       root.parent = group;
       for (const member of membersOf(root)) {
         group.members.push(member);
-        for (const port of group.ports.values()) port.connect(member);
+        for (const access of group.accesses.values()) access.connect(member);
       }
     }
     return group;
   }
 
   /**
-   * The slots that one use of a value reads or writes, given those of a single site. `use` names it, such as
-   * "write .left": the uses with one name must have the same `slotsOf`.
+   * The slots that an access to a value of this type reads or writes. `slotsOf` gives them for one allocation site. A
+   * group has a single slot for each kind of access, which is connected to those of its members. `use` names the
+   * access, such as "write .left", and accesses with one name must have the same `slotsOf`.
    */
   slotsFor<Site extends AllocationSite>(
     type: Type,
@@ -152,24 +154,24 @@ export class Solver {
     use: `${"read" | "write"} ${string}`,
     slotsOf: (site: Site) => readonly Slot[],
   ): Slot[] {
-    const portOf = (group: Group): Slot => {
-      let port = group.ports.get(use);
-      if (port === undefined) {
+    const slotOfGroup = (group: Group): Slot => {
+      let access = group.accesses.get(use);
+      if (access === undefined) {
         const slot = new Slot();
         const connect = (member: AllocationSite): void => {
           for (const own of slotsOf(member as Site))
             if (use.startsWith("read")) this.connect(own, slot);
             else this.connect(slot, own);
         };
-        port = { slot, connect };
-        group.ports.set(use, port);
+        access = { slot, connect };
+        group.accesses.set(use, access);
         for (const member of group.members) connect(member);
       }
-      return port.slot;
+      return access.slot;
     };
     // The kind tells what type of site it is, which TypeScript cannot see.
     return type.sites.flatMap((site) =>
-      site.kind !== kind ? [] : isGroup(site) ? portOf(site) : slotsOf(site as Site),
+      site.kind !== kind ? [] : isGroup(site) ? slotOfGroup(site) : slotsOf(site as Site),
     );
   }
 
@@ -194,11 +196,14 @@ export class Solver {
     this.start(instance);
     const { depth } = this.captures.summaryOf(instance.definition);
     if (!this.active.has(instance) && this.nesting + depth <= DEEPEST_NESTING) this.settle(instance);
-    this.catchUp();
+    this.solveIfAtTopLevel();
   }
 
-  /** Unfinished facts could stop the top level at a call, and a long one would start over for each of its calls. */
-  catchUp(): void {
+  /**
+   * At a call in the top level, analyses all pending instances before going on. Otherwise a callee whose result is not
+   * known yet would end the top level's pass there, and a long top level would start over for each of its calls.
+   */
+  solveIfAtTopLevel(): void {
     if (this.active.size === 1 && this.active.has(this.main) && this.nesting <= DEEPEST_NESTING) this.solve();
   }
 
@@ -229,11 +234,14 @@ export class Solver {
     return getOrAdd(this.shared, variable, () => new Slot());
   }
 
-  /** Where the argument at a position goes, in a call through the table. A variadic function gets them all in one array. */
-  argumentSlots(entry: Instance, position: number): Slot[] {
-    if (!entry.definition.variadic) return entry.parameters.slice(position, position + 1);
-    const array = this.arraySite(entry, entry.definition);
-    for (const slot of entry.parameters) this.write(slot, from(array));
+  /**
+   * The slots that the argument at a position goes to, in a call through the table. A variadic function gets all its
+   * arguments in one array.
+   */
+  argumentSlots(instance: Instance, position: number): Slot[] {
+    if (!instance.definition.variadic) return instance.parameters.slice(position, position + 1);
+    const array = this.arraySite(instance, instance.definition);
+    for (const slot of instance.parameters) this.write(slot, from(array));
     return [array.elements];
   }
 
@@ -271,7 +279,7 @@ export class Solver {
 
   tupleSite(instance: Instance, maker: object, wanted: Shape | undefined, isLiteral: boolean): TupleSite {
     const made = this.sitesAt(instance, maker);
-    const fits = wanted !== undefined && (made.size < MOST_JOINED_SHAPES || made.has(shapeKey(wanted)));
+    const fits = wanted !== undefined && (made.size < MOST_CONCATENATED_SHAPES || made.has(shapeKey(wanted)));
     const shape = fits ? wanted : undefined;
     const make = (): AllocationSite => {
       const open = shape ? undefined : this.openFields();
@@ -282,8 +290,13 @@ export class Solver {
   }
 
   private openFields(): OpenFields {
-    const fields: OpenFields = { all: new Slot(), anywhere: new Slot(), named: new Map(), heirs: new Set() };
-    this.connect(fields.anywhere, fields.all);
+    const fields: OpenFields = {
+      all: new Slot(),
+      writtenByPosition: new Slot(),
+      named: new Map(),
+      concatenations: new Set(),
+    };
+    this.connect(fields.writtenByPosition, fields.all);
     return fields;
   }
 }

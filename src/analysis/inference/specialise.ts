@@ -15,10 +15,10 @@ const LARGEST_UNROLLED = 32;
 /** A function that makes more calls than this is large once they are inlined, however short it looks. */
 const MOST_CALLS_INLINE = 4;
 const DEEPEST_INLINE = 3;
-/** For the calls in one outermost loop, and again for those of a function that are in none. */
+/** How many nodes may be inlined into each outermost loop of a function, and into all its code outside loops. */
 const INLINE_BUDGET = 240;
 const MOST_VERSIONS = 6;
-/** For the further versions of one function. */
+/** How many nodes the versions of one function may have in all, not counting the first. */
 const VERSION_BUDGET = 2000;
 
 /** Arguments with one signature can share code without boxing a number or losing a call's target. */
@@ -26,7 +26,7 @@ function signatureOf(operands: readonly Type[]): string {
   const part = (type: Type): string | number => {
     const [only, other] = type.sites;
     if (only?.kind === FUNC && other === undefined) return `f${only.id}`;
-    // None on its own is most often the end of a list or a tree.
+    // An argument that is only none is most often the end of a list or a tree, so it shares a version with tuples.
     if (type.kinds === NONE) return TUPLE;
     return representationOf(type) === "pointer" ? type.kinds & ~NONE : representationOf(type);
   };
@@ -38,7 +38,8 @@ type PerNode<Item> = Map<Instance, Map<Node | undefined, Item>>;
 
 export class Specialiser {
   private readonly versions = new Map<FunctionDefinition, Map<string, Instance>>();
-  private readonly entries = new Map<FunctionDefinition, Instance>();
+  /** For each function, the instance that calls through the function table go to. */
+  private readonly indirectInstances = new Map<FunctionDefinition, Instance>();
   private readonly inlined: PerNode<Instance[]> = new Map();
   private readonly budgets: PerNode<{ left: number }> = new Map();
   private readonly budgetOf = new Map<Instance, { left: number }>();
@@ -49,15 +50,15 @@ export class Specialiser {
   ) {}
 
   isCalled(definition: FunctionDefinition): boolean {
-    return this.versions.has(definition) || this.entries.has(definition);
+    return this.versions.has(definition) || this.indirectInstances.has(definition);
   }
 
-  existingEntry(definition: FunctionDefinition): Instance | undefined {
-    return this.entries.get(definition);
+  existingIndirect(definition: FunctionDefinition): Instance | undefined {
+    return this.indirectInstances.get(definition);
   }
 
   indirect(definition: FunctionDefinition): Instance {
-    return getOrAdd(this.entries, definition, () => new Instance(definition, "indirect"));
+    return getOrAdd(this.indirectInstances, definition, () => new Instance(definition, "indirect"));
   }
 
   shared(definition: FunctionDefinition, operands: readonly Type[]): Instance {

@@ -27,10 +27,11 @@ export const ALL_STRINGS = 3;
 export interface Type {
   readonly kinds: Kinds;
   readonly range: Range;
+  /** The widest sort that its strings can be, from NO_STRINGS to ALL_STRINGS. */
   readonly strings: number;
   /** In order of id. */
   readonly sites: readonly SiteOrGroup[];
-  /** If set, the value may also come from anywhere else. */
+  /** Whether the value may also be an object from a site that `sites` does not list, as any value may at -O0. */
   readonly opaque: boolean;
 }
 
@@ -43,13 +44,14 @@ export const NEVER: Type = { kinds: 0, range: EMPTY, strings: NO_STRINGS, sites:
  */
 export class Slot {
   type: Type = NEVER;
+  /** How many times the range has grown. After a few, it is widened. */
   rangeGrowths = 0;
   readonly successors = new Set<Slot>();
 }
 
 interface Groupable {
   readonly id: number;
-  /** The group that it was put in. That may have been put in a larger one since. */
+  /** The group that this site or group was put in, if any. That group may have been put in a larger one since. */
   parent?: Group;
 }
 
@@ -60,7 +62,10 @@ export interface ArraySite extends Groupable {
 
 export interface TupleSite extends Groupable {
   readonly kind: typeof TUPLE;
-  /** If it is not known, the tuple is open, and has just one of `elements`, for all of them. */
+  /**
+   * The names of the elements. If they are not known, the tuple is *open*: it has `open`, and a single slot in
+   * `elements` that stands for all of them.
+   */
   readonly shape: Shape | undefined;
   readonly open: OpenFields | undefined;
   readonly elements: readonly Slot[];
@@ -70,35 +75,40 @@ export interface TupleSite extends Groupable {
 
 /** The elements of a tuple whose shape is not known. See inference/open-tuples.ts. */
 export interface OpenFields {
-  /** What any element may hold. */
+  /** What any element may hold. A read by position gives this. */
   readonly all: Slot;
-  /** What is written by position, and so may be under any name. */
-  readonly anywhere: Slot;
+  /** What has been written by position. It may have landed under any name, so it flows into every named slot. */
+  readonly writtenByPosition: Slot;
   readonly named: Map<string, Slot>;
-  /** The tuples that are joined from these. */
-  readonly heirs: Set<OpenFields>;
+  /** The open tuples that `+` makes from these ones, and into which these elements flow. */
+  readonly concatenations: Set<OpenFields>;
 }
 
 export interface FunctionSite extends Groupable {
   readonly kind: typeof FUNC;
   readonly definition: FunctionDefinition;
+  /** A slot for each captured variable that the closures hold a copy of. */
   readonly copies: ReadonlyMap<Variable, Slot>;
 }
 
 export type AllocationSite = ArraySite | TupleSite | FunctionSite;
 
-/** One way of using a group. `connect` links its slot to a member's. */
-interface Port {
+/**
+ * One kind of access to a group, such as reading `.left`. It has a single slot for the whole group, and `connect` links
+ * that slot to the matching slots of one member.
+ */
+interface GroupAccess {
   readonly slot: Slot;
   readonly connect: (member: AllocationSite) => void;
 }
 
-/** Many sites of one kind, taken as one. See sites.ts. */
+/** Many allocation sites of one kind, which inference treats as one so that sets of sites stay small. See sites.ts. */
 export interface Group extends Groupable {
   readonly kind: AllocationSite["kind"];
-  /** Those of the groups inside it too. A group that has a parent takes no more. */
+  /** Every site in the group, with those of the groups merged into it. Once it has a parent, the list stops growing. */
   readonly members: AllocationSite[];
-  readonly ports: Map<string, Port>;
+  /** The accesses made so far, by a name such as "read .left". */
+  readonly accesses: Map<string, GroupAccess>;
 }
 
 export type SiteOrGroup = AllocationSite | Group;

@@ -18,7 +18,7 @@ import {
 import { EMPTY, hull, INT32, INT64, intersection, isEmpty, type Range, within } from "./ranges.js";
 import { isAmong, isGroup, membersOf, unite } from "./sites.js";
 
-/** An integer beyond 64 bits. The IR counts it as an INT; in a Type, INT means the others. */
+/** The kind of an integer beyond 64 bits. The IR counts it as an INT; in a Type, INT means only those that fit. */
 export const BIG = ANY + 1;
 export const INTEGER = INT | BIG;
 export const REFERENCE = STRING | ARRAY | TUPLE | FUNC;
@@ -57,6 +57,7 @@ export function anyInteger({ integers }: Conventions): Type {
   return ofKinds(integers === "unbounded" ? INTEGER : INT, integers === "wrapping" ? INT32 : INT64);
 }
 
+/** The top of the lattice. It is `opaque`: its objects may come from any allocation site, listed or not. */
 export function unknown(conventions: Conventions): Type {
   const integer = anyInteger(conventions);
   return { ...ofKinds(ANY | integer.kinds, integer.range), opaque: true };
@@ -120,7 +121,8 @@ export function joinAll(types: readonly Type[]): Type {
 /** A type for a value that is known to be of both. It is `a` itself if `b` says nothing more. */
 export function meet(a: Type, b: Type): Type {
   if (a === b) return a;
-  // A cell has no site, and its type says nothing of any.
+  // `b` may list no sites even for an object, as the MIR's type for a captured variable's cell does. That says nothing
+  // about the sites, so those of `a` stay.
   const keepsSites =
     a.sites === b.sites ||
     b.sites.length === 0 ||
@@ -146,7 +148,7 @@ export function withRange(type: Type, range: Range): Type {
   return { ...type, kinds: isEmpty(range) ? type.kinds & ~INT : type.kinds, range: isEmpty(range) ? EMPTY : range };
 }
 
-/** A group may yet gain any member, so it is always kept. */
+/** The type without the tuple sites that `keep` rejects. A group may yet gain any member, so it is always kept. */
 export function keepTuples(type: Type, keep: (site: TupleSite) => boolean): Type {
   const sites = type.sites.filter((site) => site.kind !== TUPLE || isGroup(site) || !("shape" in site) || keep(site));
   if (sites.length === type.sites.length) return type;
@@ -154,7 +156,10 @@ export function keepTuples(type: Type, keep: (site: TupleSite) => boolean): Type
   return { ...type, kinds: hasTuples ? type.kinds : type.kinds & ~TUPLE, sites };
 }
 
-/** The values of a type that pass an `is` test, and those that do not. */
+/**
+ * The values of a type that pass an `is` test, and those that do not. With a `brand`, the test is for the tuples whose
+ * shape has that type code, which is how a front end defines a type of its own.
+ */
 export function split(type: Type, kinds: Kinds, brand: number | undefined): [Type, Type] {
   if (brand === undefined) return [restrict(type, withBig(kinds)), restrict(type, ~withBig(kinds))];
   return [

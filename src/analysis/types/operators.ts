@@ -11,9 +11,9 @@ const NUMERIC = NUMBER | BIG;
 /** The pairs of operands that an operation can meet. */
 export interface OperandPairs {
   readonly integers: boolean;
-  /** A real with any number. */
+  /** Whether a real can meet any number. */
   readonly reals: boolean;
-  /** The other kinds that both sides can have at once. */
+  /** The kinds other than numbers that both sides can have at once, such as STRING for `"a" + "b"`. */
   readonly others: Kinds;
   /** The kinds of each side that are part of some accepted pair. */
   readonly left: Kinds;
@@ -44,7 +44,7 @@ export interface IntegerResult {
   readonly mayOverflow: boolean;
 }
 
-/** What a language's integers make of exact results. */
+/** The type of a result whose mathematical range is `exact`, once overflows have wrapped, failed or become big. */
 export function fitIntegers(exact: Range, conventions: Conventions): IntegerResult {
   if (isEmpty(exact)) return { type: NEVER, mayOverflow: false };
   if (within(exact, conventions.integers === "wrapping" ? INT32 : INT64))

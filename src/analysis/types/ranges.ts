@@ -45,8 +45,8 @@ export function intersection(a: Range, b: Range): Range {
   return { min: greatest(a.min, b.min), max: least(a.max, b.max) };
 }
 
-// A bound that keeps moving jumps to the next of these, so inference ends after a few rounds. Each is a
-// bound that lets compiled code leave out some check.
+// Widening: a bound that keeps moving jumps to the next of these thresholds, so inference ends after a few rounds. Each
+// is a bound that lets compiled code leave out some check.
 const LOWER_STOPS = [1n, 0n, -1n, INT32.min, INLINE.min];
 const UPPER_STOPS = [INT32.max, UINT32.max, INLINE.max];
 

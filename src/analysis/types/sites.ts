@@ -16,7 +16,7 @@ export function isGroup(site: SiteOrGroup): site is Group {
   return "members" in site;
 }
 
-/** The largest group that it is in, or itself. */
+/** The outermost group that contains the site, or the site itself if it is in no group. */
 export function rootOf(site: SiteOrGroup): SiteOrGroup {
   return site.parent === undefined ? site : rootOf(site.parent);
 }

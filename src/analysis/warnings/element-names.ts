@@ -13,7 +13,7 @@ const SYNONYMS: ReadonlyMap<string, string> = new Map(
 export class ElementNames {
   /** The names in all the literals whose tuples the user's code can get. `+` makes no others. */
   private readonly known = new Set<string>();
-  /** Where the user wrote a name after a dot. It is the site's subject, and ends its span. */
+  /** The accesses where the user wrote a name after a dot. The name is the site's subject, and ends its span. */
   private readonly uses = new Set<Site>();
   /** Whether JavaScript can hand the program tuples, which may have any names. */
   private readonly isOpen: boolean = false;

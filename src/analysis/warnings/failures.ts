@@ -19,7 +19,7 @@ const WILL_FAIL = "this will fail when it runs";
 
 type FallibleNode = Node & { readonly site: Site };
 
-/** A failure, with the site that has the words for it. */
+/** A failure, with the site that has its messages. ir/faults.ts says what `a` and `b` are for each fault. */
 interface Failure extends CertainFailure {
   readonly site: Site;
 }
@@ -82,7 +82,10 @@ function isSamePlace(a: Site, b: Site): boolean {
   return a.span === b.span && a.messages === b.messages;
 }
 
-/** The sites inside an `if` or a loop that share its place. If it has any, a front end wrote it, as with a guard. */
+/**
+ * The sites inside an `if` or a loop that have the same span and messages as its own. There are some only where a front
+ * end has expanded one operation of the source into a test and its branches.
+ */
 function partsOf(whole: FallibleNode): Site[] {
   const sites: Site[] = [];
   const pending = [...childrenOf(whole)];
@@ -95,8 +98,11 @@ function partsOf(whole: FallibleNode): Site[] {
   return sites;
 }
 
-/** Each operation of the user's that an instance reaches, with its failure if it cannot succeed there. */
-function verdictsIn(instance: Instance, rightSides: Set<Site>): Map<Site, Failure | undefined> {
+/**
+ * Each operation of the user's that an instance reaches, with its failure if it cannot succeed there. Each `and` or
+ * `or` whose right operand is the one at fault is added to `failingOnRight`.
+ */
+function verdictsIn(instance: Instance, failingOnRight: Set<Site>): Map<Site, Failure | undefined> {
   const { definition, typing } = instance;
   const verdicts = new Map([...typing.outcomes.keys()].map((site) => [site, failureAt(site, instance)]));
   // Inner nodes go first, so that the verdict on a whole replaces those on its parts.
@@ -105,7 +111,8 @@ function verdictsIn(instance: Instance, rightSides: Set<Site>): Map<Site, Failur
     if (node.kind === "chain") {
       for (const step of node.steps.filter(({ site }) => verdicts.has(site))) {
         verdicts.set(step.site, failureOfStep(step, instance));
-        if (shortCircuits(step.operator) && verdicts.get(step.site)?.b === 1) rightSides.add(step.site);
+        // For an operand of the wrong kind, `b` is the operand's position, from 0.
+        if (shortCircuits(step.operator) && verdicts.get(step.site)?.b === 1) failingOnRight.add(step.site);
       }
     } else if (node.kind === "call") {
       const [callee, another] = typing.callees.get(node) ?? [];
@@ -125,11 +132,11 @@ function verdictsIn(instance: Instance, rightSides: Set<Site>): Map<Site, Failur
 export function warnOfFailures(program: Program, reporter: Reporter): void {
   const failures = new Map<Site, Failure>();
   const maySucceed = new Set<Site>();
-  const rightSides = new Set<Site>();
+  const failingOnRight = new Set<Site>();
   for (const instance of explore(program, findCaptures(program))) {
     // A predeclared function is judged at its calls, and an argument passed by name may never be evaluated.
     if (instance.definition.predeclared || instance.definition.isArgument) continue;
-    for (const [place, failure] of verdictsIn(instance, rightSides)) {
+    for (const [place, failure] of verdictsIn(instance, failingOnRight)) {
       if (failure === undefined) maySucceed.add(place);
       else if (!failures.has(place)) failures.set(place, failure);
     }
@@ -140,14 +147,15 @@ export function warnOfFailures(program: Program, reporter: Reporter): void {
     if (messages === undefined || maySucceed.has(place)) continue;
     const details = { subject: site.subject, a: BigInt(a), b: BigInt(b), notes };
     const { text, hint } = wordingFor(messages, details, program.typeNames);
-    // `x and 1` does pass whenever x is false.
-    const verdict = rightSides.has(place) ? "this fails unless its left side decides" : WILL_FAIL;
+    // `x and 1` succeeds whenever x is false, so it gets a weaker warning.
+    const verdict = failingOnRight.has(place) ? "this fails unless its left side decides" : WILL_FAIL;
     const spelling = fault === "element" ? names.suggest(site, notes) : undefined;
     reporter.warning(place.span, `${verdict}: ${text}`, spelling ?? { hint });
   }
   for (const site of names.unknownUses()) {
     if (failures.has(site) && !maySucceed.has(site)) continue;
-    // The last wording is for a value of any type, and may know the name from another language, as with `a.length`.
+    // A site's last message for a wrong operand is the catch-all. Its hint may say what to write in place of a name
+    // that comes from another language, such as `a.length`.
     const advice = names.suggest(site, []) ?? { hint: site.messages.operand?.at(-1)?.hint };
     reporter.warning(site.span, `${WILL_FAIL}: nothing in the program has a '.${site.subject}'`, advice);
   }
