@@ -12,6 +12,14 @@ export type MachineType = "i32" | "i64" | "f64";
 const { MutableGlobals, SignExt, BulkMemory, BulkMemoryOpt, NontrappingFPToInt, TailCall, SIMD128 } = binaryen.Features;
 export const FEATURES = MutableGlobals | SignExt | BulkMemory | BulkMemoryOpt | NontrappingFPToInt | TailCall | SIMD128;
 
+/**
+ * The runtime's globals that compiled code uses:
+ *
+ *   cursor, limit          the bump allocator's next free address, and the end of the free memory there
+ *   stackTop, stackLimit   the top of the shadow stack, and how far it may grow
+ *   place, caller          the source positions, as indices into the error table, of the latest call that may
+ *                          allocate and of the latest that may recurse
+ */
 type RuntimeGlobal = "cursor" | "limit" | "stackTop" | "stackLimit" | "place" | "caller";
 
 export interface Global {
@@ -66,11 +74,12 @@ export class Assembler {
     return this.i64.or(this.i64.extend_u(low), this.int64(BigInt(tag) << 32n));
   }
 
-  addBias(integer: Expression): Expression {
+  /** Boxes an integer by adding a bias. The result is valid only if the integer fits: `isNotInlineInt` tells. */
+  boxInlineInt(integer: Expression): Expression {
     return this.i64.add(integer, this.int64(INT_BIAS));
   }
 
-  removeBias(boxed: Expression): Expression {
+  unboxInlineInt(boxed: Expression): Expression {
     return this.i64.sub(boxed, this.int64(INT_BIAS));
   }
 

@@ -10,9 +10,10 @@ function pin<Value>(get: () => Value, set: (value: Value) => unknown, value: Val
 }
 
 /**
- * Binaryen's options are global, and the embedding program may use Binaryen too. This pins every one that can be
- * read back. Its lists of pass arguments and of passes to skip cannot, so they are only cleared; the package has
- * a copy of Binaryen to itself, so that no embedder loses them.
+ * Binaryen's options are global, and a program that embeds this compiler may use the same Binaryen. So this sets every
+ * option that can be read back, and restores it afterwards. The lists of pass arguments and of passes to skip cannot be
+ * read back, so they are only cleared. That harms no user of the published dwasm package, which bundles its own copy of
+ * Binaryen.
  */
 export function withOptions<Result>(work: () => Result): Result {
   const restorers = [

@@ -28,7 +28,10 @@ function allNodes(program: Program): Node[] {
   return nodes;
 }
 
-/** Defines `invoke` of runtime/heap/program.ts. An indirect call's type is fixed, so there is one for each arity. */
+/**
+ * Defines `invoke(callee, count, operands)`, by which the runtime calls one of the program's closures; see
+ * runtime/heap/program.ts. A `call_indirect` has a fixed signature, so the body has one for each arity.
+ */
 function defineInvoke(asm: Assembler, definitions: readonly FunctionDefinition[]): void {
   const { module } = asm;
   const callee = (): Expression => module.local.get(0, binaryen.i64);
@@ -62,7 +65,7 @@ function appendToTable(asm: Assembler, name: string): number {
   return size;
 }
 
-/** Gives the statement that must run before the program, and what the host must know. */
+/** Gives the statement that must run before the program, and the settings that the host needs. */
 export function addBoundary(
   asm: Assembler,
   constants: Constants,
@@ -75,7 +78,11 @@ export function addBoundary(
     nodes.flatMap((node) => (node.kind === "function" ? [node.definition] : [])),
   );
   for (const name of EXPORTS) asm.module.addFunctionExport(asm.linker.require(name), name);
-  const hostCode = constants.code(appendToTable(asm, asm.linker.requireAtOnce("callHost")), VARIADIC, 0);
+  const hostDescriptor = constants.functionDescriptor(
+    appendToTable(asm, asm.linker.requireAtOnce("callHost")),
+    VARIADIC,
+    0,
+  );
 
   const shapes = new Map(nodes.flatMap((node) => (node.kind === "tuple" ? [[shapeKey(node.shape), node.shape]] : [])));
   const names = new Set([
@@ -85,6 +92,7 @@ export function addBoundary(
   const settings: BoundarySettings = {
     imports: boundary.imports,
     exports: boundary.exports.map(({ name }) => name),
+    // The host finds the addresses of the program's element names and shapes here, by their JSON.
     known: [
       ...[...names].map((name) => [JSON.stringify(name), constants.string(name)] as const),
       ...[...shapes.values()].map((shape) => {
@@ -93,5 +101,5 @@ export function addBoundary(
       }),
     ],
   };
-  return { start: asm.runtime("startBoundary", asm.int32(hostCode)), settings };
+  return { start: asm.runtime("startBoundary", asm.int32(hostDescriptor)), settings };
 }

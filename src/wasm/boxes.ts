@@ -7,6 +7,7 @@ export function box(tag: number, low = 0): bigint {
 }
 
 export const BOXED_NONE = box(TAG_NONE);
+/** What a dense array stores for a key that has no element. A program that reads it sees none. */
 export const HOLE = box(TAG_NONE, 1);
 export const FIRST_INLINE_INT = box(TAG_INLINE_INT);
 export const INT_BIAS = box(INLINE_INT_BIAS);

@@ -44,12 +44,13 @@ function hintsFor({ start, instructions }: FunctionBody, isSlow: (callee: number
   let slow = false;
   for (const instruction of instructions.toReversed()) {
     const { opcode, offset, operand } = instruction;
-    let taken: boolean | undefined;
+    // For a conditional branch: whether the path is slow if it is taken. `slow` is then about the other path.
+    let slowIfTaken: boolean | undefined;
     if (opcode === END) open.push({ slowAfter: slow && !loopEnds.has(instruction) });
     else if (opcode === UNREACHABLE || (opcode === CALL && isSlow(operand))) slow = true;
     else if (ORDINARY_EXITS.has(opcode)) slow = false;
     else if (opcode === BR) slow = open.at(-1 - operand)?.slowAfter ?? false;
-    else if (opcode === BR_IF) taken = open.at(-1 - operand)?.slowAfter ?? false;
+    else if (opcode === BR_IF) slowIfTaken = open.at(-1 - operand)?.slowAfter ?? false;
     else if (opcode === BLOCK || opcode === LOOP) open.pop();
     else if (opcode === ELSE) {
       const slowAfter = open.pop()?.slowAfter ?? false;
@@ -57,11 +58,11 @@ function hintsFor({ start, instructions }: FunctionBody, isSlow: (callee: number
       slow = slowAfter;
     } else if (opcode === IF) {
       const arms = open.pop();
-      [taken, slow] = [slow, arms?.slowElse ?? arms?.slowAfter ?? false];
+      [slowIfTaken, slow] = [slow, arms?.slowElse ?? arms?.slowAfter ?? false];
     }
-    if (taken === undefined) continue;
-    if (taken !== slow) hints.push([offset - start, slow]);
-    slow &&= taken;
+    if (slowIfTaken === undefined) continue;
+    if (slowIfTaken !== slow) hints.push([offset - start, slow]);
+    slow &&= slowIfTaken;
   }
   return hints.reverse();
 }

@@ -64,11 +64,14 @@ function merged(pieces: readonly Segment[]): Segment[] {
   return [{ address: first.address, bytes: all }];
 }
 
-/** Engines take 100,000 data segments, so beyond ASCII this many neighbours in the table of characters share one. */
+/**
+ * Each string of one character has a fixed address in a table, by code point. Engines accept at most 100,000 data
+ * segments, so beyond ASCII the characters in a block of this many code points share a segment.
+ */
 const CHARACTERS_IN_A_SEGMENT = 16;
 
 export class Constants {
-  /** The entries of the table of characters that the program names, by code point. That of "" is -1. */
+  /** The entries of that table that the program has literals for, by code point. The empty string's is under -1. */
   private readonly characters = new Map<number, Segment[]>();
   private readonly pieces: Segment[] = [];
   private readonly known = new Map<string, number>();
@@ -103,8 +106,12 @@ export class Constants {
     return address;
   }
 
-  /** A view of a full buffer. The runtime fills in the buffer's index, if it has one. */
-  private view(bytes: Uint8Array, codePoints: number): number {
+  /**
+   * A long string, as two objects: a buffer that holds the bytes, and a view that points into it. Unless the text is
+   * ASCII, the buffer ends with room for an index from code points to offsets, which the runtime fills in on demand.
+   * OVERRUN is padding before the index, as the runtime copies text in whole words.
+   */
+  private longString(bytes: Uint8Array, codePoints: number): number {
     const { length } = bytes;
     const entries = codePoints === length ? 0 : Math.floor(codePoints / INDEX_STEP) + 1;
     const content = new Uint8Array(length + (entries === 0 ? 0 : OVERRUN + 4 * entries));
@@ -119,7 +126,7 @@ export class Constants {
       const bytes = encoder.encode(text);
       const codePoints = bytes.filter((byte) => (byte & 0xc0) !== 0x80).length;
       if (codePoints <= 1) return this.character(bytes);
-      if (bytes.length > LONGEST_SHORT) return this.view(bytes, codePoints);
+      if (bytes.length > LONGEST_SHORT) return this.longString(bytes, codePoints);
       const size = STRING_INLINE + bytes.length;
       return this.add(
         (address) => [header(LAYOUT_STRING, size), bytes.length, address + STRING_INLINE, codePoints],
@@ -135,7 +142,8 @@ export class Constants {
     });
   }
 
-  code(tableIndex: number, arity: number, name: number): number {
+  /** The static descriptor that all the closures of one function point to. `name` is the address of a string. */
+  functionDescriptor(tableIndex: number, arity: number, name: number): number {
     return this.add(() => [tableIndex, arity, name]);
   }
 
@@ -157,6 +165,7 @@ export class Constants {
     if (typeof value === "number") return bitsOfReal(value);
     if (typeof value === "string") return box(TAG_STRING, this.string(value));
     if (includes(INLINE, value)) return value + INT_BIAS;
+    // Too large for a box, so it points to an object: a "wide" integer of up to 64 bits, or a "big" one of any size.
     const make = (): number => this.raw(bytesOf(fits64(value) ? [value] : signAndLimbs(value)));
     return box(fits64(value) ? TAG_WIDE : TAG_BIG, getOrAdd(this.known, `integer ${value}`, make));
   }

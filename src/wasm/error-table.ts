@@ -25,7 +25,10 @@ class Pool<Item> {
   }
 }
 
-/** Some code whose offset in the finished module is wanted, for stack traces or for a source map. */
+/**
+ * A mark ties an emitted expression to its place in the source. It is given to Binaryen as a debug location, so that we
+ * learn the expression's offset in the finished module, for stack traces or for a source map.
+ */
 export interface Mark {
   readonly span: Span;
   readonly chain: CallChain;
@@ -60,6 +63,7 @@ export class ErrorTableBuilder {
     const { file, line, column, excerpt, indent, width } = locate(span);
     const text = (string: string): number => this.strings.indexOf(string);
     const { predeclared } = definition;
+    // A predeclared function has no name here, but a negative code for its sort, "call" or "value": see ir/nodes.ts.
     const within = predeclared ? WITHIN_PREDECLARED[predeclared] : text(functionLabel(definition, this.program));
     const inlinedAt: [number] | [] = caller ? [this.place(caller.span, caller.chain)] : [];
     return this.places.indexOf([text(file), line, column, text(excerpt), indent, width, within, ...inlinedAt]);
@@ -71,7 +75,7 @@ export class ErrorTableBuilder {
     return this.failures.indexOf([this.place(site.span, chain), messages, this.strings.indexOf(site.subject)]);
   }
 
-  /** Gives the line to put in the code's debug location. Binaryen then tells us at which offset each line ended up. */
+  /** Records a mark, and gives its number. That serves as the line of the expression's debug location. */
   mark(mark: Mark): number {
     return this.marks.push(mark);
   }
@@ -85,6 +89,7 @@ export class ErrorTableBuilder {
     const rows = calls.map(({ offset, span, chain }, index): ErrorTable["calls"][number] => [
       offset - (calls[index - 1]?.offset ?? 0),
       this.place(span, chain),
+      // The format's `callsFunction` flag. Only calls of the program's functions are listed.
       1,
     ]);
     return {

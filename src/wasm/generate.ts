@@ -36,16 +36,18 @@ export interface CodeOptions extends TestOptions {
   readonly isTransient?: boolean | undefined;
 }
 
-// Pages that are never touched cost nothing, so the shadow stack is sized for deep recursion of the largest frame.
+// The shadow stack is sized for recursion of the largest frame, generously, as untouched pages cost nothing. It has
+// room for WANTED_DEPTH calls if those fit in USUAL_STACK_BYTES. Else it still has room for GUARANTEED_DEPTH, a margin
+// over the 100,000 of docs/limits.md, unless that would pass MOST_STACK_BYTES.
 const WANTED_DEPTH = 1_000_000;
 const USUAL_STACK_BYTES = 64 << 20;
-const PROMISED_DEPTH = 110_000;
+const GUARANTEED_DEPTH = 110_000;
 const MOST_STACK_BYTES = 512 << 20;
 
 function stackBytesFor({ module, reservedSlots }: Statics): number {
   const largest =
     WORD * module.functions.reduce((most, { frame }) => Math.max(most, frame?.isRecursive ? frame.slots : 0), 0);
-  const wanted = Math.max(Math.min(largest * WANTED_DEPTH, USUAL_STACK_BYTES), largest * PROMISED_DEPTH);
+  const wanted = Math.max(Math.min(largest * WANTED_DEPTH, USUAL_STACK_BYTES), largest * GUARANTEED_DEPTH);
   return reservedSlots * WORD + Math.min(wanted, MOST_STACK_BYTES);
 }
 
@@ -53,12 +55,14 @@ export function generateCode(asm: Assembler, program: Program, options: CodeOpti
   const { optimize, debugInfo } = options;
   const mir = buildMir(program, options);
   const statics = new Statics(asm, mir, debugInfo);
+  // A debug location needs a file. This one is made up, and its "lines" are the numbers of error-table.ts's marks.
   const file = asm.module.addDebugInfoFileName("marks");
   // The top level comes last, as it sets up what the others turn out to need.
   for (const target of [...mir.functions.filter((other) => other !== mir.main), mir.main])
     emitFunction(statics, target, file);
 
-  // A tag takes ten bytes to write out, so one that is used often goes in a local. The engine does the rest.
+  // A 64-bit constant, such as the tag of a boxed value, takes about ten bytes each time it is written, so one that is
+  // used often goes in a local. No other optimisation of Binaryen's is run here: that is left to the engine.
   for (const target of optimize && !debugInfo && !options.isTransient ? mir.functions : [])
     if (sizeOf(target.body) < MOST_LOCALS / 10)
       asm.module.runPassesOnFunction(statics.nameOf(target), ["const-hoisting"]);

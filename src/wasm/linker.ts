@@ -12,13 +12,14 @@ export const RUNTIME_PREFIX = "rt.";
 export type Runtime = (typeof RUNTIMES)["js"];
 
 /**
- * Only `+` makes old versions of arrays, or ropes, but every read is ready to meet one; and whatever prints is ready
- * for a big integer. So following calls is not enough to see that a program without the `makers` never needs the
- * `handlers`.
+ * Some representations arise only in some programs: ropes and old versions of arrays (an operand whose storage the
+ * result has taken over) come only from `+`, and big integers only from unbounded arithmetic. The `makers` are the
+ * runtime functions that create one, and the `handlers` those that deal with it. Ordinary reads and printing can call
+ * the handlers, so the call graph alone would always link them. If no maker is linked, they become stubs.
  */
-const FORMS = (["versions", "ropes", "bigIntegers"] as const).map((form) => ({
-  makers: runtimeFunctionsThat(({ makes }) => makes === form),
-  handlers: runtimeFunctionsThat(({ handles }) => handles === form),
+const OPTIONAL_REPRESENTATIONS = (["versions", "ropes", "bigIntegers"] as const).map((representation) => ({
+  makers: runtimeFunctionsThat(({ makes }) => makes === representation),
+  handlers: runtimeFunctionsThat(({ handles }) => handles === representation),
 }));
 
 /** Reading a runtime takes longer than compiling a small program, so each is read once and kept. */
@@ -49,7 +50,7 @@ export class Linker {
     return RUNTIME_PREFIX + name;
   }
 
-  /** For a function that goes in the table: Binaryen wants to see it first. */
+  /** Like `require`, but copies the function now: Binaryen must have it before it can go in the table. */
   requireAtOnce(name: string): string {
     this.copyFunction(this.original.getFunction(RUNTIME_PREFIX + name), false);
     return this.require(name);
@@ -63,20 +64,24 @@ export class Linker {
     });
   }
 
-  /** What is required, and all that it uses other than through the functions that are `idle`. */
-  private reachable(idle: ReadonlySet<string>): Set<string> {
+  /**
+   * The required functions and globals, and all that they use. The calls of the `stubbed` functions are not followed.
+   */
+  private reachable(stubbed: ReadonlySet<string>): Set<string> {
     const names = new Set(this.required);
-    for (const name of names) for (const used of idle.has(name) ? [] : (this.runtime.uses[name] ?? [])) names.add(used);
+    for (const name of names)
+      for (const used of stubbed.has(name) ? [] : (this.runtime.uses[name] ?? [])) names.add(used);
     return names;
   }
 
-  private copyFunction(found: binaryen.FunctionRef, isIdle: boolean): void {
+  private copyFunction(found: binaryen.FunctionRef, isStub: boolean): void {
     const { module } = this;
     const { name, module: host, base, params, results, vars, body } = binaryen.getFunctionInfo(found);
     if (host && base) {
       module.addFunctionImport(name, host, base, params, results);
-    } else if (isIdle) {
-      // A handler without a result is called whatever the form, and does nothing for the ordinary one.
+    } else if (isStub) {
+      // A handler with no result, such as `materialise`, is also called on ordinary values and does nothing for them, so its
+      // stub is empty. One with a result is never reached.
       module.addFunction(name, params, results, [], results === binaryen.none ? module.nop() : module.unreachable());
     } else {
       module.addFunction(name, params, results, vars, module.copyExpression(body));
@@ -87,16 +92,18 @@ export class Linker {
   link(): void {
     const { module, original } = this;
     const all = this.reachable(new Set());
-    const idle = new Set<string>(
-      FORMS.flatMap(({ makers, handlers }) => (makers.some((name) => all.has(name)) ? [] : handlers)),
+    const stubbed = new Set<string>(
+      OPTIONAL_REPRESENTATIONS.flatMap(({ makers, handlers }) =>
+        makers.some((name) => all.has(name)) ? [] : handlers,
+      ),
     );
-    for (const name of this.reachable(idle)) {
+    for (const name of this.reachable(stubbed)) {
       const found = original.getFunction(RUNTIME_PREFIX + name);
       if (found === 0) {
         const { type, mutable, init } = binaryen.getGlobalInfo(original.getGlobal(RUNTIME_PREFIX + name));
         module.addGlobal(RUNTIME_PREFIX + name, type, mutable, module.copyExpression(init));
       } else if (module.getFunction(RUNTIME_PREFIX + name) === 0) {
-        this.copyFunction(found, idle.has(name));
+        this.copyFunction(found, stubbed.has(name));
       }
     }
   }

@@ -37,7 +37,7 @@ export interface ModuleOptions extends ModuleTestOptions {
   readonly sourceMap?: boolean | string;
   /** The path from the source map to a source. */
   readonly pathFromMap?: ((file: string) => string) | undefined;
-  /** Gives the runtime to link in place of the usual one. A profile's counts its own work. */
+  /** Gives the runtime to link in place of the usual one. A profile uses one that counts the instructions it runs. */
   readonly adaptRuntime?: ((usual: Runtime) => Runtime) | undefined;
 }
 
@@ -46,7 +46,9 @@ export interface BuiltModule extends FinishedBinary {
   readonly listing: Listing;
 }
 
-/** WASI runtimes give a module a stack of a megabyte or so, which overflows long before this does. */
+/**
+ * The cap on the shadow stack. WASI runtimes have a call stack of a megabyte or so, which overflows long before this.
+ */
 const MOST_WASI_STACK_BYTES = 16 << 20;
 /** The name that the runtime's code has for its memory. */
 const MEMORY = "0";
@@ -54,7 +56,7 @@ const MOST_PAGES = 65536;
 /** The heap starts on a multiple of this, so that addresses line up with the mark bitmap. */
 const HEAP_ALIGNMENT = 512;
 
-/** What depends on a module's host: whether it has directives, and whether it is for WASI. */
+/** The parts of a module that depend on its host: WASI, or JavaScript with or without imports and exports. */
 interface HostParts {
   /** Runs once the heap is ready, before the program. */
   readonly prelude: readonly Expression[];
@@ -72,6 +74,7 @@ function addHostParts(
 ): HostParts {
   const { module, linker } = asm;
   module.addFunctionExport(linker.require("flush"), "flush");
+  // The host reads these two source positions to report a full heap or a stack overflow. See assembler.ts.
   for (const name of ["place", "caller"]) module.addGlobalExport(linker.require(name), name);
   if (target === "wasi") {
     const data = addWasiStart(asm, code.errors.finish([]), program.realStyle, code.constants.end);
@@ -157,7 +160,7 @@ function assemble(module: binaryen.Module, program: Program, options: ModuleOpti
   return { ...finished, listing: withText ? listModule(module.emitText(), code.errors, code.omitted) : [] };
 }
 
-/** For the command, whose Binaryen starts from a snapshot that holds the runtime for JavaScript hosts. */
+/** For the command line, which starts Binaryen from a snapshot that already holds the runtime for JavaScript hosts. */
 export function adoptUsualRuntime(address: number): void {
   adoptRuntime(RUNTIMES.js, address);
 }

@@ -1,5 +1,6 @@
-// Finishes Binaryen's binary. Its map of marks becomes the module's own table of calls and the source map, and
-// branch hints are added. Code is only ever patched in place, so that no offset changes but by the hints' size.
+// Finishes Binaryen's binary, and adds branch hints. Binaryen's source map gives the offset of each mark, an expression
+// that the emitter tied to a place in the source. From those come the table of calls, for stack traces, and the real
+// source map. Code is only ever patched in place, so that no offset changes but by the hints' size.
 
 import { zlibSync } from "fflate";
 import { ERRORS_SECTION, SETTINGS_SECTION, type Settings } from "../../runtime/host/metadata.js";
@@ -41,7 +42,7 @@ const FUNCTION_NAMES = 1;
 const LOCAL_NAMES = 2;
 const GLOBAL_NAMES = 7;
 
-/** The opcodes that the hints, the stamps and the table of calls are about. */
+/** The opcodes that are needed to find branch hints, to patch the code and to list the calls. */
 const HINTED_OR_PATCHED = new Set([...CONTROL_OPCODES, GLOBAL_SET]);
 
 const encoder = new TextEncoder();
@@ -77,7 +78,11 @@ function usesOf(
   return code.filter(({ opcode, operand }) => opcode === wanted && names.get(operand) === RUNTIME_PREFIX + name);
 }
 
-/** Turns each `global.set` of the caller into `drop`, and says how to undo that; see `Settings.stamps`. */
+/**
+ * A stamp is a `global.set` of the runtime's global `caller`, which records the place of a call. Only an engine without
+ * stack traces needs that, so each stamp is overwritten with a `drop`. The result tells the host which bytes to write
+ * back, and where, on such an engine.
+ */
 function blankStamps(binary: Uint8Array, stamps: readonly WasmInstruction[], shift: number): Settings["stamps"] {
   const [first] = stamps;
   if (first === undefined) return undefined;
@@ -116,6 +121,7 @@ export function finishBinary(
   // Binaryen writes its custom sections after the code, so only the hints move it.
   const shift = hints.length;
 
+  // `unlikely` is an empty function whose calls only mark slow paths. The hints have been found, so the calls can go.
   for (const { offset, end } of usesOf(code, CALL, "unlikely", functionNames)) binary.fill(NOP, offset, end);
   const stamps =
     settings.target === "wasi"

@@ -1,5 +1,8 @@
-// Source maps: reading the one that Binaryen makes of our marks, and writing the one that browsers read.
-// In a map of a module, the generated code is one line, and a column of it is an offset in the module.
+// Source maps: reading the one that Binaryen makes, and writing the one that browsers read. In a map of a module, the
+// generated code is one line, and a column of it is an offset in the module.
+//
+// The emitter ties expressions to the source with marks (error-table.ts), and gives Binaryen each mark's number as the
+// expression's line. So Binaryen's map leads from offsets to marks.
 
 import { decode, encode, type SourceMapSegment } from "@jridgewell/sourcemap-codec";
 import type { Source, Span } from "../source/source.js";
@@ -7,7 +10,7 @@ import { getOrAdd } from "../support/maps.js";
 import type { ErrorTableBuilder, Mark } from "./error-table.js";
 import type { FunctionBody } from "./instructions.js";
 
-/** The marked instructions, by offset. Each was given its mark's number as its line. */
+/** The mark of each instruction that has one, by offset. */
 export function marksByOffset(binaryenMap: string, errors: ErrorTableBuilder): Map<number, Mark> {
   const { mappings = "" }: { mappings?: string } = JSON.parse(binaryenMap);
   const [segments = []] = decode(mappings);

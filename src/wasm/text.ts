@@ -8,7 +8,8 @@ import { RUNTIME_PREFIX } from "./linker.js";
 
 /** Binaryen prints a debug location on a line of its own, above its expression. */
 const LOCATION = /^ *;;@(?: .*:(\d+):\d+)?/;
-const RUNTIME = "the runtime";
+/** The title under which a viewer collapses the lines that are not the user's code. */
+const RUNTIME_TITLE = "the runtime";
 
 function indentOf(line: string): number {
   return line.search(/\S/);
@@ -62,14 +63,14 @@ export function listModule(text: string, errors: ErrorTableBuilder, remarks: Lis
   const program: ListingLine[][] = [];
   const runtime: ListingLine[][] = [];
   const rest: ListingLine[][] = [];
-  const folded = (line: string): ListingLine => ({ text: line, fold: RUNTIME });
+  const collapsible = (line: string): ListingLine => ({ text: line, fold: RUNTIME_TITLE });
   // Each field of the module starts a line with one space. After them come `)` and comments on custom sections.
   for (const field of text.split(/^(?= \(|\)| ;; )/m).filter((part) => part.startsWith(" ("))) {
     const lines = field.trimEnd().split("\n");
     const name = /^ \(func \$"?(\S+)/.exec(field)?.[1];
-    if (field.startsWith(" (import")) imports.push(...lines.map(folded));
+    if (field.startsWith(" (import")) imports.push(...lines.map(collapsible));
     else if (name && !name.startsWith(RUNTIME_PREFIX)) program.push(listFunction(lines, markOn));
-    else (name ? runtime : rest).push(lines.filter((line) => !LOCATION.test(line)).map(folded));
+    else (name ? runtime : rest).push(lines.filter((line) => !LOCATION.test(line)).map(collapsible));
   }
   // The format wants imports before all definitions.
   return [
@@ -78,7 +79,7 @@ export function listModule(text: string, errors: ErrorTableBuilder, remarks: Lis
     ...program.flat(),
     ...(remarks.length > 0 ? [{ text: "" }, ...remarks] : []),
     { text: "" },
-    folded(" ;; The runtime, and the module's data."),
+    collapsible(" ;; The runtime, and the module's data."),
     ...runtime.flat(),
     ...rest.flat(),
     { text: ")" },

@@ -1,5 +1,6 @@
-// What a module for WASI has besides its program: the entry `_start`, and the description of the program that
-// runtime/wasi/layout.ts draws. Its errors are worded and laid out here, by the JavaScript host's own functions.
+// What a module for WASI has besides its program: the entry `_start`, and a description of the program in memory, in
+// the layout of runtime/wasi/layout.ts. A WASI host cannot format errors, so their text is prepared here, by the
+// JavaScript host's own functions.
 
 import binaryen from "binaryen";
 import { blame, CORRUPT_HEAP, ENDLESS_RECURSION, fullHeapMessages, overflowText } from "../../runtime/host/errors.js";
@@ -47,6 +48,7 @@ function placeRecord(table: ErrorTable, place: number): Tree {
     [layout.PLACE_HEADING]: inParts(headline(report)),
     [layout.PLACE_EXCERPT]: excerptLines(report).map((line) => `\n${line}`),
     [layout.PLACE_WITHIN]: at.within,
+    // A predeclared function that is used as a value has no source of its own, so its errors point at its call.
     [layout.PLACE_BLAMES_CALLER]: Number(at.predeclared === "value"),
   });
 }
@@ -68,7 +70,7 @@ function pieceRecord(piece: Piece): Tree {
   });
 }
 
-/** The list ends with a message that is for any details. */
+/** A message may apply only to certain values of a failure's details, `a` and `b`. The list ends with a catch-all. */
 function messageRecords(messages: readonly Message[], typeNames: readonly string[]): Tree {
   const pieces = (template: string): Tree => piecesOf(template, typeNames).map(pieceRecord);
   return [...messages, UNWORDED].map((message) =>
@@ -82,7 +84,11 @@ function messageRecords(messages: readonly Message[], typeNames: readonly string
   );
 }
 
-/** For the failures -1, -2 and -3. A stack overflow has its function's name as the subject, and its length as `a`. */
+/**
+ * The messages for the failures that belong to no operation: out of memory, stack overflow and a corrupt heap, which
+ * are numbered -1, -2 and -3. For a stack overflow, the subject is the function's name and the detail `a` is the length
+ * of that name, so the first message is for a function without one.
+ */
 const GENERAL_FAILURES: readonly (readonly Message[])[] = [
   fullHeapMessages("DWASM_MAX_HEAP"),
   [

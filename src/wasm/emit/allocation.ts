@@ -5,7 +5,10 @@ import type { Expression } from "../assembler.js";
 import type { Emitter } from "./emitter.js";
 import { MACHINE_TYPES } from "./statics.js";
 
-/** Cuts the result from the current free run. The caller fills it before anything else allocates. */
+/**
+ * Bump allocation: takes `bytes` from the free memory between the runtime's `cursor` and `limit`, and calls `refill` if
+ * they do not fit. The caller must initialise the object before anything else allocates.
+ */
 export function allocate(emitter: Emitter, result: Value, bytes: number): () => Expression {
   const { asm } = emitter;
   const object = (): Expression => emitter.read(result);
@@ -19,7 +22,7 @@ export function allocate(emitter: Emitter, result: Value, bytes: number): () => 
   return object;
 }
 
-/** The value is a box, though it may be held as a real. */
+/** Stores a value that is boxed already. Its 64 bits may be in an i64 or an f64, as a real is its own box. */
 export function storeBox(emitter: Emitter, address: Expression, offset: number, value: Value): void {
   emitter.emit(emitter.asm.store(MACHINE_TYPES[value.holding], address, offset, emitter.read(value)));
 }

@@ -1,4 +1,12 @@
 // Array literals, and the inline paths for reading, writing and adding an element of a dense array.
+//
+// An array's elements are in a separate object, its store. Its header has three sizes (see runtime/heap/layout.ts):
+//
+//   length     the keys from 1 to this may be read straight from the store; 0 unless the array is dense
+//   writable   the keys from 1 to this may be written there; 0 while an old version shares the store
+//   count      how many elements it has, not counting holes
+//
+// An old version is an operand of `+` whose store the result has taken over. Only the runtime can read one.
 
 import {
   ARRAY_BYTES,
@@ -26,7 +34,11 @@ import type { Emitter } from "./emitter.js";
 import { MACHINE_TYPES } from "./statics.js";
 import { bitsOf, fromBits } from "./values.js";
 
-/** The checking mode borrows the header's one flag. An array that it marks should never be printed again. */
+/**
+ * Where optimised code pushes onto an array in place of `+`, the checking mode copies it instead, and flags the
+ * original as "given away" to catch any later use. The header has just one flag, the one that printing uses to find
+ * cycles. It can be borrowed because an array that was given away should never be printed.
+ */
 const GIVEN_AWAY = PRINTING;
 /** A literal's store follows it in the same allocation. */
 const FIRST_ELEMENT = ARRAY_BYTES + STORE_DATA;
@@ -47,7 +59,7 @@ export function emitHeader(emitter: Emitter, { operands: [array], results }: Ins
     if (emitter.lifetimes.uses.has(word.id)) emitter.set(emitter.homeOf(word), field(emitter, array, offset));
 }
 
-/** A none that was read from an array may be a hole, and must not make one where it is stored. */
+/** A none that was read from an array may be the marker for a hole. It is stored as a plain none. */
 function storeElement(emitter: Emitter, address: Expression, offset: number, value: Value): void {
   const { asm } = emitter;
   const isFromPointer = value.source?.kind === "box" && value.source.operands[0].holding === "pointer";
@@ -70,7 +82,7 @@ export function emitNewArray(
   emitter.emit(asm.store("i64", array(), 0, asm.int64(pair(header(LAYOUT_ARRAY, ARRAY_BYTES), length))));
   emitter.emit(asm.store("i32", array(), ARRAY_WRITABLE, asm.int32(length)));
   emitter.emit(asm.store("i32", array(), ARRAY_STORE, asm.i32.add(array(), asm.int32(ARRAY_BYTES))));
-  // This clears the history too.
+  // One 64-bit store sets the count and clears the next field, the history of old versions.
   emitter.emit(asm.store("i64", array(), ARRAY_COUNT, asm.int64(length)));
   emitter.emit(asm.store("i64", array(), ARRAY_BYTES, asm.int64(pair(header(LAYOUT_ITEMS, storeBytes), length))));
   for (const [index, value] of values.entries()) storeElement(emitter, array(), FIRST_ELEMENT + index * WORD, value);
@@ -100,7 +112,7 @@ function checkKey(emitter: Emitter, key: Value): void {
   );
 }
 
-/** One unsigned comparison refuses the keys below 1 along with those past the bound. */
+/** Whether a key is outside 1 to `bound`. One unsigned comparison tests both ends. */
 function isBeyond(emitter: Emitter, key: Value, bound: Value): Expression {
   const { asm } = emitter;
   const { range } = key.type;
@@ -112,7 +124,7 @@ function isBeyond(emitter: Emitter, key: Value, bound: Value): Expression {
   return ops.ge_u(ops.sub(narrowKey, isShort ? asm.int32(1) : asm.int64(1)), wideBound);
 }
 
-/** As a base, and an offset that the instruction can hold. */
+/** The address of an element, as a base and a constant offset for the load or store. */
 function elementAddress(emitter: Emitter, store: Value, key: Value): [Expression, number] {
   const { asm } = emitter;
   if (typeof key.constant === "bigint" && key.constant > 0n && key.constant < 1024n)
@@ -133,8 +145,8 @@ export function emitLoadElement(emitter: Emitter, { operands, results: [result] 
       fromBits(emitter, emitter.runtime("arrayGet", bitsOf(emitter, array), emitter.read(key)), result.holding),
     );
   };
-  // A program that tests an element for none expects to read past the end. Only a sparse array or an old version
-  // has more elements than its length.
+  // A program that tests an element for none expects to read past the end, so that case avoids the runtime. But if the
+  // count is above the length, the array is sparse or an old version, and the key may have an element after all.
   const askUnlessDense = (): void =>
     emitter.if(asm.i32.gt_u(field(emitter, array, ARRAY_COUNT), emitter.read(length)), ask, () => {
       checkKey(emitter, key);
@@ -156,8 +168,8 @@ function addToCount(emitter: Emitter, array: Value, amount: Expression): void {
 
 /**
  * Adds an element after the last, if the array has its dense store to itself and that has room. Else jumps to `slow`,
- * as it does if `key` is given and is not the next. It reads the header afresh: a read may have given an old version
- * a new store since the header was last loaded, and the old one may be gone.
+ * as it does if `key` is given and is not the next. It loads the header again because reading an old version can
+ * rebuild it with a new store, so a store address that was loaded earlier may be stale.
  */
 function pushInline(emitter: Emitter, array: Value, value: Value, slow: string, key?: Value): void {
   const { asm } = emitter;
@@ -167,7 +179,7 @@ function pushInline(emitter: Emitter, array: Value, value: Value, slow: string, 
   emitter.jump(slow, i32.ne(writable(), asm.load("i32", items(), STORE_USED)));
   const next = (): Expression => i32.add(writable(), asm.int32(1));
   if (key) emitter.jump(slow, asm.i64.ne(emitter.read(key), asm.i64.extend_u(next())));
-  // Taken from the key, the new length need not wait for the last push's store.
+  // Taking the new length from the key means that the processor need not wait for the last push's write to memory.
   const length = emitter.save("i32", key ? asm.low(emitter.read(key)) : next());
   emitter.jump(slow, i32.ge_u(length(), i32.shr_u(asm.load("i32", items()), asm.int32(SIZE_SHIFT))));
   storeElement(emitter, i32.add(items(), i32.shl(length(), asm.int32(3))), 0, value);
@@ -242,6 +254,7 @@ export function isGivenAway(emitter: Emitter, array: Value): Expression {
   return asm.i32.ne(asm.i32.and(field(emitter, array, 0), asm.int32(GIVEN_AWAY)), asm.int32(0));
 }
 
+/** The key at a position of a loop over an array. `keys` is a list of them, or 0 if they are simply 1 to n. */
 export function keyAt(emitter: Emitter, keys: Value, position: Value): Expression {
   const { asm } = emitter;
   emitter.hold(keys);

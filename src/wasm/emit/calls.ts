@@ -13,14 +13,18 @@ export function resultTypeOf({ results: [result] }: MirFunction): binaryen.Type 
   return typeId(result && MACHINE_TYPES[result.holding]);
 }
 
-/** An entry finds its base in the runtime's global. Any other function that needs one has it as its last parameter. */
-export function takesBase({ frame, isEntry }: MirFunction): boolean {
+/**
+ * Whether the function has a last parameter for the address where its slots on the shadow stack start. One that
+ * `isEntry`, being called from outside or through the table, reads the runtime's `stackTop` instead.
+ */
+export function takesFrameBase({ frame, isEntry }: MirFunction): boolean {
   return frame !== undefined && !isEntry;
 }
 
 /**
- * Where the engine gives no stack trace, the last of these calls stands in for one: it is the likely cause of a stack
- * overflow, and the place to blame for an error in a predeclared function.
+ * Records the place of a call in the runtime's global `caller`, for engines that give no stack trace. Two kinds of call
+ * need it: one that may recurse, as the likely cause of a stack overflow, and one that may reach a predeclared function
+ * used as a value, which has no source of its own, so that its errors point at the call.
  */
 function noteCaller(emitter: Emitter, callees: readonly MirFunction[] | undefined): void {
   const { current, statics, target } = emitter;
@@ -41,9 +45,10 @@ export function emitCall(emitter: Emitter, { operation, operands, results }: Ins
   const { module } = asm;
   const { callee, tail, traced } = operation;
   const passed = operands.map((operand) => emitter.read(operand));
+  // Code that many places share fails on behalf of its caller, which passes the error table's index for each fault.
   for (const fault of callee.faults ?? []) passed.push(emitter.failure(fault));
   if (callee.faults && callee.frame) emitter.notePlace("place");
-  if (takesBase(callee)) passed.push(emitter.slotAddress(emitter.current?.roots?.slotsInUse ?? 0));
+  if (takesFrameBase(callee)) passed.push(emitter.slotAddress(emitter.current?.roots?.slotsInUse ?? 0));
   if (traced) noteCaller(emitter, [callee]);
   finish(
     emitter,

@@ -1,5 +1,5 @@
-// Regions and jumps. The MIR nests as wasm does, so each block, branch and loop becomes just that, and the values
-// that a jump carries are moved to the locals of those that they become.
+// Regions and jumps. The MIR nests as wasm does, so each block, branch and loop becomes just that. The values that a
+// jump carries are copied into the locals of the target's results, or of its parameters if it is a loop.
 
 import { CHARACTERS } from "../../analysis/types/lattice.js";
 import type { Instruction, InstructionOf, Region, Value } from "../../mir/nodes.js";
@@ -46,33 +46,33 @@ export class ControlEmitter {
     for (const [target, read] of delayed) emitter.set(emitter.homeOf(target), read());
   }
 
-  /** The jump that is all there is to a region, if it moves nothing. */
+  /** The target of the region's jump, if the region holds nothing else and the jump has no values to copy. */
   private bareJumpOf({ instructions: [jump, another], cold }: Region): Instruction | undefined {
     const target = jump && !another && !cold ? targetOf(jump) : undefined;
     return target && jump?.operands.every(({ id }, index) => id === definedBy(target)[index]?.id) ? target : undefined;
   }
 
-  /** What an arm gives, if that is at hand or is so quick to work out that it can be, whether it is wanted or not. */
-  private quickResultsOf({ instructions, cold }: Region, branch: Instruction): readonly Value[] | undefined {
+  /** The values that an arm of an `if` gives, if they are cheap and safe to compute even when the arm is not taken. */
+  private cheapResultsOf({ instructions, cold }: Region, branch: Instruction): readonly Value[] | undefined {
     const jump = instructions.at(-1);
-    const isQuick = ({ operation, operands, results }: Instruction): boolean =>
+    const isCheap = ({ operation, operands, results }: Instruction): boolean =>
       this.emitter.lifetimes.nested.has(results[0]?.id ?? -1) &&
       (operation.kind === "compare" ||
         (operation.kind === "compareStrings" && operands.every(({ type }) => type.strings === CHARACTERS)) ||
         (operation.kind === "integer" && (operation.operator === "add" || operation.operator === "subtract")));
-    const fits = !cold && instructions.length <= 2 && instructions.slice(0, -1).every(isQuick);
+    const fits = !cold && instructions.length <= 2 && instructions.slice(0, -1).every(isCheap);
     return fits && jump && targetOf(jump) === branch ? jump.operands : undefined;
   }
 
   /**
-   * Emits an `if` as a `select` for each of its results, if both its arms are quick, and tells whether it did. With no
+   * Emits an `if` as a `select` for each of its results, if both its arms are cheap, and tells whether it did. With no
    * branch for the processor to guess wrong, a binary search or a step down a heap is much quicker.
    */
   private trySelect(branch: Instruction, condition: Value): boolean {
     const { emitter } = this;
     const { asm } = emitter;
     const { results } = branch;
-    const [whenTrue, whenFalse] = branch.regions.map((region) => this.quickResultsOf(region, branch));
+    const [whenTrue, whenFalse] = branch.regions.map((region) => this.cheapResultsOf(region, branch));
     // Engines make a branch of a `select` on reals anyway.
     const hasReals = results.some(({ holding }) => MACHINE_TYPES[holding] === "f64");
     if (results.length === 0 || results.length > MOST_SELECTS || hasReals || !whenTrue || !whenFalse) return false;

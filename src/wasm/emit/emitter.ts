@@ -21,13 +21,16 @@ export interface Local {
 export class Emitter {
   readonly asm: Assembler;
   readonly locals: Local[] = [];
-  /** Expressions to be found again in the finished module, each with its mark in the error table. */
+  /** The expressions whose offsets in the finished module are wanted, each with its number in the error table. */
   readonly marks: [Expression, number][] = [];
   /** The instruction being emitted, which a failure is blamed on. */
   current: Instruction | undefined;
   /** The start of the function's slots on the shadow stack. */
   base: Local | undefined;
-  /** In shared code, the parameters that have the numbers of its failures. */
+  /**
+   * Some functions are an operator's code that many places share; those have `target.faults`. They have no place in the
+   * source, so the caller passes an index into the error table for each fault. These are the parameters for them.
+   */
   readonly passedFailures = new Map<Fault, Local>();
   /** In a build for a profile, emits what must come before each call of the runtime. */
   beforeRuntime: (() => void) | undefined;
@@ -105,7 +108,7 @@ export class Emitter {
     this.emit(this.asm.module.br(label, condition));
   }
 
-  /** The first that are made are the parameters. */
+  /** Gives a free local, or adds one. Locals are numbered in order, so the parameters must be made first. */
   newLocal(type: MachineType, name?: string): Local {
     const local = this.free.get(`${type} ${name}`)?.pop() ?? { index: this.locals.length, type, name };
     this.locals[local.index] = local;
@@ -116,6 +119,7 @@ export class Emitter {
     getOrAdd(this.free, `${local.type} ${local.name}`, () => []).push(local);
   }
 
+  /** The local that holds a value. It is allocated on first use. */
   homeOf({ id, holding }: Value): Local {
     const { debugInfo, module } = this.statics;
     return getOrAdd(this.homes, id, () =>
@@ -185,7 +189,10 @@ export class Emitter {
     return slots === 0 ? base : this.asm.i32.add(base, this.asm.int32(slots * WORD));
   }
 
-  /** Stores a value where the collector looks. It needs no more of a pointer's tag than that it is a reference. */
+  /**
+   * Stores a value where the collector looks. A pointer gets a generic tag: the collector only asks if it is a
+   * reference.
+   */
   storeRoot(address: Expression, offset: number, value: Value): void {
     const { asm } = this;
     const isPointer = value.holding === "pointer";
@@ -211,8 +218,8 @@ export class Emitter {
   }
 
   /**
-   * A call of the runtime, which must be emitted next. If the function's row says that it may collect, the roots are
-   * saved first.
+   * A call of the runtime, which must be emitted next. If RUNTIME_FUNCTIONS says that the function may collect garbage,
+   * the live references are first saved on the shadow stack.
    */
   runtime(name: RuntimeFunctionName, ...operands: Expression[]): Expression {
     if (RUNTIME_FUNCTIONS[name].collects) this.prepareToCollect();
@@ -220,6 +227,7 @@ export class Emitter {
     return this.asm.runtime(name, ...operands);
   }
 
+  /** Saves the roots: `stores` go in the function's own slots on the shadow stack, and `pushes` go on top of those. */
   private prepareToCollect(): void {
     const { asm } = this;
     const roots = this.current?.roots;

@@ -12,7 +12,7 @@ import { overflowed, wrapped } from "./integers.js";
 import { descriptorOf, fieldAddress, tupleLength } from "./records.js";
 import { MACHINE_TYPES } from "./statics.js";
 import { codePointOf, compareStrings } from "./strings.js";
-import { converted, hasKind, involvesWide } from "./values.js";
+import { converted, hasKind, involvesHeapInteger } from "./values.js";
 
 const ON_REALS = {
   add: "add",
@@ -60,6 +60,7 @@ const EXPRESSIONS = {
   box: (e, { operands: [value], results: [box] }) => converted(e, value, box.holding),
   unbox: (e, { operands: [box], results: [value] }) => converted(e, box, value.holding),
   is: (e, { operation, operands: [value] }) => hasKind(e, value, operation.kinds),
+  // A brand is the type code in a tuple's shape, by which a front end defines a type of its own.
   hasBrand: (e, { operation, operands: [tuple] }) =>
     e.asm.i32.eq(e.asm.load("i32", descriptorOf(e, tuple), SHAPE_TYPE), e.asm.int32(operation.brand)),
   hasDescriptor: (e, { operation, operands: [record] }) =>
@@ -111,7 +112,7 @@ const EXPRESSIONS = {
 export type ExpressionKind = Exclude<keyof typeof EXPRESSIONS, "box" | "unbox">;
 
 export function isExpression({ kind, operands, results }: Instruction): boolean {
-  return kind === "box" || kind === "unbox" ? !involvesWide(operands[0], results[0]) : kind in EXPRESSIONS;
+  return kind === "box" || kind === "unbox" ? !involvesHeapInteger(operands[0], results[0]) : kind in EXPRESSIONS;
 }
 
 export function expressionOf(emitter: Emitter, instruction: Instruction): Expression {

@@ -5,7 +5,7 @@ import { FAILURE_STACK_OVERFLOW } from "../../../runtime/protocol.js";
 import type { Instruction, MirFunction } from "../../mir/nodes.js";
 import { typeId } from "../assembler.js";
 import { checkLocals } from "../engine-limits.js";
-import { resultTypeOf, takesBase } from "./calls.js";
+import { resultTypeOf, takesFrameBase } from "./calls.js";
 import { ControlEmitter } from "./control.js";
 import { Emitter, type Local } from "./emitter.js";
 import { expressionOf, isExpression } from "./expressions.js";
@@ -22,7 +22,7 @@ function emitPrologue(emitter: Emitter): void {
   const { frame, definition } = target;
   if (frame === undefined) return;
   emitter.base = emitter.newLocal("i32", statics.debugInfo ? "roots.base" : undefined);
-  if (!takesBase(target)) emitter.set(emitter.base, asm.getGlobal("stackTop"));
+  if (!takesFrameBase(target)) emitter.set(emitter.base, asm.getGlobal("stackTop"));
   if (!frame.isRecursive || frame.slots === 0) return;
   emitter.if(
     asm.i32.gt_u(emitter.slotAddress(frame.slots + statics.reservedSlots), asm.getGlobal("stackLimit")),
@@ -45,7 +45,10 @@ function nameLocals(added: binaryen.FunctionRef, locals: readonly Local[]): void
   }
 }
 
-/** `debugFile` is where Binaryen is told that marks are. */
+/**
+ * `debugFile` is the index of a made-up source file. Each marked expression gets a debug location there, whose line is
+ * its number in the error table, so that Binaryen's source map tells its offset.
+ */
 export function emitFunction(statics: Statics, target: MirFunction, debugFile: number): void {
   const { asm, module } = statics;
   // A debugger can only show a variable that is in a local.
@@ -60,11 +63,11 @@ export function emitFunction(statics: Statics, target: MirFunction, debugFile: n
     if (target.results.length > 0 && target.body.instructions.at(-1)?.regions.length)
       emitter.emit(asm.module.unreachable());
   });
-  if (target === module.main && statics.readsCharacters) statements.unshift(asm.runtime("startCharacters"));
+  if (target === module.main && statics.usesCharacterTable) statements.unshift(asm.runtime("startCharacters"));
 
   checkLocals(target.definition, emitter.locals.length);
   const types = emitter.locals.map(({ type }) => typeId(type));
-  const count = target.parameters.length + emitter.passedFailures.size + Number(takesBase(target));
+  const count = target.parameters.length + emitter.passedFailures.size + Number(takesFrameBase(target));
   const result = resultTypeOf(target);
   const code = asm.module.block(null, statements, result);
   const added = asm.module.addFunction(

@@ -26,7 +26,7 @@ import { emitCharacter } from "./strings.js";
 import { emitFailure, emitGuard, emitWideBox, emitWideUnbox } from "./values.js";
 
 type Emit<Kind extends OperationKind> = (emitter: Emitter, instruction: InstructionOf<Kind>) => void;
-/** control.ts emits these. A `recheck` is gone by now. */
+/** control.ts emits these, except `recheck`: the checking mode has replaced each of those with a load and a test. */
 type ControlKind = "block" | "if" | "switch" | "loop" | "break" | "continue" | "recheck";
 
 /**
@@ -94,6 +94,7 @@ const STATEMENTS: { readonly [Kind in Exclude<OperationKind, ExpressionKind | Co
   append: holding<"append">(emitAppend),
 
   probe: emitProbe,
+  // Only for the checking mode: these set and test a flag on an array that must not be used again.
   giveAway: holding<"giveAway">(emitGiveAway),
   isGivenAway: (emitter, { operands: [array] }) => emitter.define(isGivenAway(emitter, array)),
 };

@@ -96,7 +96,7 @@ function productOverflowed(emitter: Emitter, left: Value, right: Value, product:
   );
 }
 
-/** The operands must be held. */
+/** Whether an operation overflowed, given its wrapped result. The operands must be in locals: see `Emitter.hold`. */
 export function overflowed(
   emitter: Emitter,
   operator: Arithmetic,

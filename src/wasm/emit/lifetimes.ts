@@ -1,4 +1,4 @@
-// Decides which values need a local, and when each local can be used again.
+// Liveness: decides which values need a local, and when each local can be used again.
 
 import { NONE } from "../../ir/kinds.js";
 import type { Instruction, MirFunction, Region, Value } from "../../mir/nodes.js";
@@ -11,10 +11,13 @@ const DEEPEST_EXPRESSION = 12;
 export interface Lifetimes {
   /** By id, the values that are computed right where they are used, on wasm's own stack. */
   readonly nested: ReadonlyMap<number, Instruction>;
-  /** The ids of the values that are not needed after an instruction. */
+  /** For each instruction, the ids of the values whose last use it is. */
   readonly endings: ReadonlyMap<Instruction, readonly number[]>;
   readonly uses: ReadonlyMap<number, number>;
-  /** The ids of the values that an `is` tells from none. */
+  /**
+   * The ids of the values that are tested by `is none`. An array read that gives one gets a fast path for a missing
+   * key. They are collected here only because this walk visits every use.
+   */
   readonly testedForNone: ReadonlySet<number>;
 }
 

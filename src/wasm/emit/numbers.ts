@@ -11,7 +11,10 @@ import type { Emitter, Local } from "./emitter.js";
 import { REAL_COMPARISONS } from "./expressions.js";
 import { bitsOf } from "./values.js";
 
-/** A `quick` function gives none where the other one would allocate or fail, and so needs no roots. */
+/**
+ * The runtime's functions for each operator. The `quick` one is tried first, as it never collects and so needs no roots
+ * saved. Where it would have to allocate or fail, it returns the boxed value none, and `general` is called.
+ */
 const ARITHMETIC = {
   add: { general: "addNumbers", quick: "tryAdd" },
   subtract: { general: "subtractNumbers", quick: "trySubtract" },
@@ -45,7 +48,7 @@ export function emitNumeric(emitter: Emitter, { operation, operands }: Instructi
 function convertToReal(emitter: Emitter, number: Value, real: Local, otherwise: (() => void) | undefined): void {
   const { asm } = emitter;
   const bits = (): Expression => bitsOf(emitter, number);
-  const ofInteger = (): void => emitter.set(real, asm.f64.convert_s.i64(asm.removeBias(bits())));
+  const ofInteger = (): void => emitter.set(real, asm.f64.convert_s.i64(asm.unboxInlineInt(bits())));
   if (number.type.kinds === INT && within(number.type.range, INLINE)) {
     ofInteger();
     return;

@@ -41,7 +41,7 @@ export function tupleLength(emitter: Emitter, tuple: Value): Expression {
   return asm.i32.sub(asm.i32.shr_u(asm.load("i32", emitter.read(tuple)), asm.int32(SIZE_SHIFT)), asm.int32(1));
 }
 
-/** As a base, and an offset that the instruction can hold. */
+/** The address of a field, as a base and a constant offset for the load or store. */
 export function fieldAddress(emitter: Emitter, record: Value, offset: Value): [Expression, number] {
   const { asm } = emitter;
   if (typeof offset.constant === "bigint") return [emitter.read(record), Number(offset.constant)];
@@ -51,6 +51,10 @@ export function fieldAddress(emitter: Emitter, record: Value, offset: Value): [E
   ];
 }
 
+/**
+ * Finds the offset of an element, by comparing the tuple's shape with each of `shapes`. With `elsewhere`, a tuple of
+ * some other shape may have the element too, and the runtime searches for it.
+ */
 export function emitFindField(
   emitter: Emitter,
   { operation: { key, shapes, elsewhere }, operands: [tuple], results: [result] }: InstructionOf<"findField">,

@@ -29,10 +29,13 @@ export class Statics {
   readonly errors: ErrorTableBuilder;
   /** Where the globals that the collector must see end. */
   readonly rootsEnd: number;
-  /** The slots of all the functions that are not recursive. None of them checks for room, so the others leave it. */
+  /**
+   * The total size, in slots of the shadow stack, of the frames of all functions that are not recursive. Those never
+   * check for overflow, so a recursive function's check leaves this much spare.
+   */
   readonly reservedSlots: number;
-  /** Whether compiled code takes characters straight from their table, which must then be filled first. */
-  readsCharacters = false;
+  /** Whether compiled code indexes the table of one-character strings, which must then be filled at the start. */
+  usesCharacterTable = false;
   private keepsNames = false;
   private readonly names: ReadonlyMap<MirFunction, string>;
   private readonly components: ReadonlyMap<MirFunction, Component>;
@@ -40,7 +43,7 @@ export class Statics {
   private readonly rootAddresses = new Map<Global, number>();
   private readonly globals = new Map<Global, WasmGlobal>();
   private readonly scratch = new Map<string, WasmGlobal>();
-  private readonly codes = new Map<FunctionDefinition, number>();
+  private readonly functionDescriptors = new Map<FunctionDefinition, number>();
 
   constructor(
     readonly asm: Assembler,
@@ -48,19 +51,20 @@ export class Statics {
     /** Whether to give every statement its place in the source, and locals their names. */
     readonly debugInfo: boolean,
   ) {
-    const tags: string[] = [];
+    const switchKeys: string[] = [];
     for (const { body } of module.functions) {
       forEachInstruction(body, ({ operation }) => {
         if ("global" in operation && mayBeReference(operation.global))
           getOrAdd(this.rootAddresses, operation.global, () => GLOBAL_ROOTS + this.rootAddresses.size * WORD);
         if (operation.kind === "functionName") this.keepsNames = true;
-        if (operation.kind === "switch") tags.push(...operation.cases.flat().filter((key) => typeof key === "string"));
+        if (operation.kind === "switch")
+          switchKeys.push(...operation.cases.flat().filter((key) => typeof key === "string"));
       });
     }
     this.rootsEnd = GLOBAL_ROOTS + this.rootAddresses.size * WORD;
     this.constants = new Constants(this.rootsEnd + (module.reservedBytes ?? 0));
-    // The tags of a switch go side by side, so that a short table covers their addresses.
-    for (const tag of tags) this.constants.string(tag);
+    // A switch on strings jumps by address. Laying its keys out side by side keeps its jump table short.
+    for (const key of switchKeys) this.constants.string(key);
     this.errors = new ErrorTableBuilder(module.program);
     this.names = uniqueNames(module);
     this.components = new Map(
@@ -102,10 +106,10 @@ export class Statics {
   addressOf(descriptor: Descriptor): number {
     if (descriptor === undefined) return 0;
     if ("names" in descriptor) return this.constants.shape(descriptor);
-    return getOrAdd(this.codes, descriptor, () => {
+    return getOrAdd(this.functionDescriptors, descriptor, () => {
       const arity = descriptor.variadic ? VARIADIC : descriptor.parameters.length;
       const name = this.keepsNames ? this.constants.string(descriptor.name) : 0;
-      return this.constants.code(this.tableIndices.get(descriptor) ?? 0, arity, name);
+      return this.constants.functionDescriptor(this.tableIndices.get(descriptor) ?? 0, arity, name);
     });
   }
 }

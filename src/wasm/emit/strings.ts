@@ -50,16 +50,18 @@ function equalsBytes(emitter: Emitter, string: Value, bytes: Uint8Array): Expres
 function areEqual(emitter: Emitter, left: Value, right: Value): Expression {
   const { asm } = emitter;
   const { i32, i64, module } = asm;
-  const haveOneAddress = (): Expression => i32.eq(emitter.read(left), emitter.read(right));
+  const haveSameAddress = (): Expression => i32.eq(emitter.read(left), emitter.read(right));
   if (isCharacter(left) || isCharacter(right) || Math.max(left.type.strings, right.type.strings) < ALL_STRINGS)
-    return haveOneAddress();
+    return haveSameAddress();
   emitter.hold(left);
   emitter.hold(right);
   const [known, other] = typeof left.constant === "string" ? [left.constant, right] : [right.constant, left];
   const bytes = typeof known === "string" ? encoder.encode(known) : undefined;
   if (bytes && bytes.length <= LONGEST_SHORT) return equalsBytes(emitter, other, bytes);
 
-  // Names are mostly short. There is one empty string, so two at different addresses have a byte to compare.
+  // A string of at most 8 bytes is compared as one word, shifting out the bytes past its end. The shift count is taken
+  // modulo 64, which would be wrong for a length of 0. But there is only one empty string, so two strings at different
+  // addresses never both have that length.
   const length = (string: Value): Expression => field(emitter, string, STRING_LENGTH);
   const firstWord = (string: Value): Expression => asm.load("i64", emitter.read(string), STRING_INLINE);
   const spare = i64.extend_u(i32.mul(length(left), asm.int32(-8)));
@@ -72,10 +74,14 @@ function areEqual(emitter: Emitter, left: Value, right: Value): Expression {
     emitter.runtime("unlikely"),
     emitter.runtime("stringEquals", bitsOf(emitter, left), bitsOf(emitter, right)),
   ];
-  const haveOneLength = i32.eq(field(emitter, left, STRING_CODE_POINTS), field(emitter, right, STRING_CODE_POINTS));
-  const inFull = module.if(haveOneLength, module.block(null, call, typeId("i32")), asm.int32(0));
+  // A rope has a flag in its length in bytes, so the test before the call compares the counts of code points.
+  const haveEqualCodePointCounts = i32.eq(
+    field(emitter, left, STRING_CODE_POINTS),
+    field(emitter, right, STRING_CODE_POINTS),
+  );
+  const inFull = module.if(haveEqualCodePointCounts, module.block(null, call, typeId("i32")), asm.int32(0));
   return module.if(
-    haveOneAddress(),
+    haveSameAddress(),
     asm.int32(1),
     module.if(i32.le_u(length(left), asm.int32(WORD)), inOneWord, inFull),
   );
@@ -112,7 +118,7 @@ export function codePointOf(emitter: Emitter, string: Value): Expression {
 export function emitCharacter(emitter: Emitter, { operands: [string, position] }: InstructionOf<"character">): void {
   const { asm } = emitter;
   const { i32, i64 } = asm;
-  emitter.statics.readsCharacters = true;
+  emitter.statics.usesCharacterTable = true;
   emitter.block((done) => {
     emitter.block((slow) => {
       const length = emitter.save("i32", field(emitter, string, STRING_LENGTH));

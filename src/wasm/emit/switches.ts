@@ -5,7 +5,7 @@ import type { InstructionOf } from "../../mir/nodes.js";
 import type { Expression } from "../assembler.js";
 import type { Emitter } from "./emitter.js";
 
-/** In entries, of a byte or so each. */
+/** The farthest apart that two neighbouring keys of one jump table may be, in entries. An entry takes a byte or so. */
 const WIDEST_GAP = 24n;
 const FEWEST_IN_A_TABLE = 4;
 /** With the widest gaps, this keeps a table below the 65,520 entries that V8 accepts. */

@@ -21,7 +21,7 @@ export function bitsOf(emitter: Emitter, value: Value): Expression {
   const read = (): Expression => emitter.read(value);
   switch (value.holding) {
     case "int":
-      return asm.addBias(read());
+      return asm.boxInlineInt(read());
     case "real":
     case "number":
       return asm.i64.reinterpret(read());
@@ -44,12 +44,12 @@ export function bitsOf(emitter: Emitter, value: Value): Expression {
 /** What a box holds. An integer must be known to be inline. */
 export function fromBits({ asm }: Emitter, bits: Expression, holding: Holding): Expression {
   if (holding === "boxed") return bits;
-  if (holding === "int") return asm.removeBias(bits);
+  if (holding === "int") return asm.unboxInlineInt(bits);
   return holding === "real" || holding === "number" ? asm.f64.reinterpret(bits) : asm.low(bits);
 }
 
-/** Whether a conversion must allow for an integer that is on the heap. */
-export function involvesWide(from: Value, to: Value): boolean {
+/** Whether a conversion must allow for a "wide" integer: one too large for a box, which is kept on the heap. */
+export function involvesHeapInteger(from: Value, to: Value): boolean {
   return (from.holding === "int" || to.holding === "int") && !within(from.type.range, INLINE);
 }
 
@@ -63,7 +63,7 @@ export function converted(emitter: Emitter, value: Value, holding: Holding): Exp
 function unboxInt(emitter: Emitter, value: Value, refuse?: () => void): void {
   const { asm } = emitter;
   const bits = (): Expression => bitsOf(emitter, value);
-  emitter.define(asm.removeBias(bits()));
+  emitter.define(asm.unboxInlineInt(bits()));
   emitter.if(asm.isNotInlineInt(bits()), () => {
     if (within(value.type.range, INLINE)) return refuse?.();
     if (refuse) emitter.if(asm.not(asm.hasTag(bits(), TAG_WIDE)), refuse);
@@ -78,14 +78,17 @@ export function emitWideUnbox(emitter: Emitter, { operands: [value] }: Instructi
 export function emitWideBox(emitter: Emitter, { operands: [value], results: [result] }: InstructionOf<"box">): void {
   const { asm } = emitter;
   const bits = result.holding === "boxed" ? emitter.homeOf(result) : emitter.temporary("i64");
-  emitter.set(bits, asm.addBias(emitter.read(value)));
+  emitter.set(bits, asm.boxInlineInt(emitter.read(value)));
   emitter.if(asm.isNotInlineInt(emitter.get(bits)), () =>
     emitter.set(bits, emitter.runtime("boxInt", emitter.read(value))),
   );
   if (result.holding !== "boxed") emitter.define(fromBits(emitter, emitter.get(bits), result.holding));
 }
 
-/** Whether a value has one of these kinds. Of the kinds that it can have, those often lie to one side of a tag. */
+/**
+ * Whether a value has one of these kinds. Boxes are ordered by tag, so if all the possible kinds that pass lie on one
+ * side of those that do not, as is common, one unsigned comparison is enough.
+ */
 export function hasKind(emitter: Emitter, value: Value, kinds: Kinds): Expression {
   const { asm } = emitter;
   if (value.holding === "pointer")
@@ -135,7 +138,7 @@ export function emitGuard(
   { operation: guard, operands: [value, ...details], results: [result] }: InstructionOf<"guard">,
 ): void {
   const { asm } = emitter;
-  // A value that is refused has one of the other kinds, most often just none.
+  // If only none can fail the guard, the error is given the constant none, so the value need not be boxed for it.
   const refused = (detail: Value): Value =>
     originOf(detail).id === originOf(value).id && !isConstant(detail) && (value.type.kinds & ~guard.kinds) === NONE
       ? NONE_VALUE
