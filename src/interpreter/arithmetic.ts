@@ -30,6 +30,8 @@ export function fitInteger(machine: Machine, exact: bigint, at: OperationSite): 
   if (integers === "wrapping") return Number(BigInt.asIntN(32, exact));
   if (!fits64(exact)) {
     if (integers === "checked") machine.fail(at, "overflow");
+    // `spend` counts the words of memory that the program allocates, to pace checks of the heap. The amounts in this
+    // file are rough, and a big integer gets a generous one.
     machine.spend(1024, at);
   }
   return integer(exact);
@@ -75,7 +77,7 @@ export function joinStrings(machine: Machine, left: Text, right: Text, at: Opera
     machine.spend(8, at);
     return text;
   } catch (error) {
-    throw machine.explainSize(error, at);
+    throw machine.explainIfTooLarge(error, at);
   }
 }
 
@@ -125,6 +127,7 @@ function comparison(machine: Machine, operator: Comparison): Binary {
 
 /** A step on two evaluated operands, with its check of their kinds. */
 export function binary(machine: Machine, { operator, accepts }: Step, at: OperationSite): Binary {
+  // "both" and "either" are `and` and `or` without the short circuit.
   let apply: Binary = (left, right) =>
     operator === "xor" ? left !== right : operator === "both" ? left && right : left || right;
   if (isArithmetic(operator)) apply = arithmetic(machine, operator, at);
@@ -137,7 +140,7 @@ export function binary(machine: Machine, { operator, accepts }: Step, at: Operat
     try {
       return apply(left, right);
     } catch (error) {
-      throw machine.explainSize(error, at);
+      throw machine.explainIfTooLarge(error, at);
     }
   };
 }

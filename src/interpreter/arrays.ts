@@ -1,5 +1,10 @@
-// The interpreter's arrays. Like compiled code's, they keep their elements in a row while the keys are close
-// together and in a table otherwise, and the result of `+` takes over the elements of a much longer operand.
+// The interpreter's arrays. Like compiled code's, they keep their elements in a *row*, a JavaScript array, while the
+// keys are close together, and in a hash table otherwise. A row that leaves out the low keys is a *window*.
+//
+// The result of `+` takes over the elements of a much longer operand, so that `a := a + [x]` copies nothing. That
+// operand becomes an *old version*, which finds its elements through a *history* of the changes since (versions.ts).
+//
+// `threshold(usual, inTests)` is a size that tests shrink, and `recordCoverage` lets them see which paths have run.
 
 import {
   gapCostsTooMuch,
@@ -9,7 +14,7 @@ import {
   threshold,
   thresholdsAreShrunk,
 } from "../../runtime/heap/thresholds.js";
-import { reach, type StoreKind } from "./forms.js";
+import { recordCoverage, type StoreKind } from "./forms.js";
 import type { Integer } from "./integers.js";
 import { copied, TooLarge } from "./meter.js";
 import { Table } from "./tables.js";
@@ -18,12 +23,13 @@ import { History, Version } from "./versions.js";
 /** V8 ends the whole process when an array outgrows about 2^27 elements. */
 const LONGEST_ROW = 80_000_000;
 
-/** It starts with an unused null, which also keeps V8 to one representation of rows. A hole is undefined. */
+/** A row starts with an unused null, which also keeps V8 to one representation of rows. A hole is undefined. */
 type Row<Element> = (Element | null | undefined)[];
 
 const NO_ROW: Row<never> = [null];
 
-// A row in use may spend this many times more slots than a new one, so that it is not soon moved again.
+// How many times emptier than a new row an existing one may get before its elements are moved: when a key is added, and
+// when one is removed. The slack keeps an array near the limit from moving back and forth.
 const SLACK_TO_GROW = 1.5;
 const SLACK_TO_STAY = 2;
 
@@ -37,16 +43,21 @@ export class ArrayValue<Element> {
   row: Row<Element>;
   /** Above 0 in a row that leaves out the low keys, such as a queue's. Below 0 in one with room to prepend. */
   base = 0;
-  /** The keys from 1 to this may be read straight from the row, */
+  /** The keys from 1 to this may be read straight from the row. It is 0 for a table, a window or an old version. */
   length: number;
-  /** and those up to this may be overwritten there. */
+  /** The keys from 1 to this may be overwritten in the row. It is `length`, or 0 while old versions share the row. */
   writable: number;
+  /** How many elements the array has, not counting holes. */
   count: number;
   /** If set, this holds the elements instead. */
   table: Table<Element | null> | undefined = undefined;
-  /** A history if old versions depend on these elements. A version if this array is one, and has none. */
+  /**
+   * A History if old versions depend on this array's elements; a Version if it is itself old, with no elements of its
+   * own.
+   */
   sharing: History<Element | null> | Version<Element | null> | undefined = undefined;
-  census = 0;
+  /** The last count of live memory that visited this object; see census.ts. */
+  censusMark = 0;
 
   constructor(row: Row<Element>) {
     this.row = row;
@@ -58,8 +69,8 @@ export class ArrayValue<Element> {
     const { sharing, row } = this;
     if (sharing instanceof Version) {
       const value = sharing.find(key);
-      if (sharing.work > threshold(8, 1) * this.count) {
-        reach("version rebuilt for reads");
+      if (sharing.entriesSearched > threshold(8, 1) * this.count) {
+        recordCoverage("version rebuilt for reads");
         this.materialise();
       }
       return value;
@@ -89,11 +100,11 @@ export class ArrayValue<Element> {
     if (value === undefined) return null;
     this.materialise();
     if (this.endsAfterCostlyGap(key)) {
-      reach("costly gap left");
+      recordCoverage("costly gap left");
       this.leaveHistory();
       this.moveToTable();
     } else if (!isDenseEnough(this.row.length / SLACK_TO_STAY, this.count)) {
-      reach("mostly empty row left");
+      recordCoverage("mostly empty row left");
       this.relocate(key);
     } else if (!this.logChange(key)) {
       this.unshare(key);
@@ -127,6 +138,7 @@ export class ArrayValue<Element> {
   join(right: ArrayValue<Element>, shifted: (key: Integer) => Integer): ArrayValue<Element> {
     this.materialise();
     right.materialise();
+    // Appending a few elements to many looks like a step in growing an array, so the result takes over the many.
     const isAppending = isSmallStep(this.count, right.count);
     if (!isAppending && this.isDense() && right.isDense()) {
       return isSmallStep(right.count, this.length) ? right.prepended(this) : this.denseJoin(right);
@@ -139,6 +151,7 @@ export class ArrayValue<Element> {
 
   /** `this + [value]`, for a dense array. */
   appended(value: Element | null): ArrayValue<Element> {
+    // Below this count, copying is cheaper than sharing.
     if (this.count < minCountToShare()) return this.denseJoin(new ArrayValue([null, value]));
     const result = this.makeSuccessor();
     result.set(result.length + 1, value);
@@ -175,7 +188,7 @@ export class ArrayValue<Element> {
 
   private prepended(left: ArrayValue<Element>): ArrayValue<Element> {
     const hasRoom = this.base + left.length <= 0;
-    reach(hasRoom ? "front room taken over" : "front room made");
+    recordCoverage(hasRoom ? "front room taken over" : "front room made");
     const result = hasRoom ? this.makeSuccessor() : this.sameElements();
     if (!hasRoom) result.moveToRow(-left.length - (this.length >> 1));
     if (result.sharing instanceof History) result.sharing.shift += left.length;
@@ -210,7 +223,7 @@ export class ArrayValue<Element> {
 
   /** A new array with the same elements, which takes them over. This one becomes an old version. */
   private makeSuccessor(): ArrayValue<Element> {
-    if (thresholdsAreShrunk()) reach(`${this.kind()} taken over`);
+    if (thresholdsAreShrunk()) recordCoverage(`${this.kind()} taken over`);
     const successor = this.sameElements();
     const history = this.sharing instanceof History ? this.sharing : new History(successor);
     history.newest = successor;
@@ -223,7 +236,7 @@ export class ArrayValue<Element> {
     return successor;
   }
 
-  /** Makes sure that this is no old version. */
+  /** If this is an old version, rebuilds it with elements of its own. */
   private materialise(): void {
     const version = this.sharing;
     if (!(version instanceof Version)) return;
@@ -249,7 +262,7 @@ export class ArrayValue<Element> {
     }
     this.count = count;
     this.updateLengths();
-    if (thresholdsAreShrunk()) reach(`${this.kind()} rebuilt`);
+    if (thresholdsAreShrunk()) recordCoverage(`${this.kind()} rebuilt`);
   }
 
   private updateLengths(): void {
@@ -257,6 +270,9 @@ export class ArrayValue<Element> {
     this.writable = this.sharing === undefined ? this.length : 0;
   }
 
+  /**
+   * Logs a coming change for the old versions, if there are any. False if the log is full, so that sharing must end.
+   */
   private logChange(key: Integer): boolean {
     return !(this.sharing instanceof History) || this.sharing.logChange(key);
   }
@@ -271,7 +287,10 @@ export class ArrayValue<Element> {
     return key - base <= row.length || isDenseEnough((key - base) / SLACK_TO_GROW, count);
   }
 
-  /** Whether the row should become a table before the element at `key` is removed. */
+  /**
+   * Whether the row should become a table before the element at `key` is removed. Removing the last element trims all
+   * the holes before it, which is slow if a program keeps adding and removing a key far above the others.
+   */
   private endsAfterCostlyGap(key: Integer): boolean {
     const { row } = this;
     const last = row.length - 1;
@@ -314,10 +333,13 @@ export class ArrayValue<Element> {
       if (wasShared) this.takeCopies();
     }
     this.updateLengths();
-    if (thresholdsAreShrunk()) reach(`${from} to ${this.kind()}`);
+    if (thresholdsAreShrunk()) recordCoverage(`${from} to ${this.kind()}`);
   }
 
-  /** Leaves shared elements to the old versions. A table stays one, as it may have been chosen to spare crossing a gap. */
+  /**
+   * Gives the array its own copy of the elements that it shares with old versions. A table stays a table, even if its
+   * keys would suit a row: `endsAfterCostlyGap` may be why it became one.
+   */
   private unshare(key: Integer): void {
     if (this.table === undefined) this.relocate(key);
     else if (this.leaveHistory()) this.takeCopies();

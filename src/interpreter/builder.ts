@@ -84,7 +84,10 @@ export class TreeBuilder implements Trees {
     return { ...site, ...this.within };
   }
 
-  /** What starts a call or a turn of a loop, whose variables arrive as plain slots. */
+  /**
+   * The statements that start a call or an iteration. Parameters and loop variables arrive as plain values in their
+   * slots, and these move the ones that need a cell into one.
+   */
   preamble(variables: readonly Variable[]): Statement[] {
     return variables
       .filter((variable) => this.linkage.captures.storageOf(variable) === "cell")
@@ -270,6 +273,7 @@ export class TreeBuilder implements Trees {
     };
   }
 
+  /** With a `brand`, the test is for a tuple whose shape has that type code: a type that a front end defines. */
   private test({ value, kinds, brand }: NodeOf<"is">): Evaluation {
     const operand = this.operand(value);
     if (kinds === NONE) return (frame) => fetch(operand, frame) === null;
@@ -285,6 +289,7 @@ export class TreeBuilder implements Trees {
     const { machine } = this;
     switch (node.kind) {
       case "constant":
+        // `admit` turns a JavaScript string into the interpreter's own form of it.
         return fixed(
           typeof node.value === "string" ? machine.codePoints.admit(node.value) : valueOfConstant(node.value),
         );

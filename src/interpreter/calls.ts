@@ -57,7 +57,9 @@ export function execute(machine: Machine, entry: LinearInstruction, topFrame: Fr
         if (instruction.slot === TAIL) {
           inner[CALLER_SLOT] = frame[CALLER_SLOT] as Frame;
         } else {
-          if (machine.depth === machine.checkedDepth) machine.goDeeper(inner.length, instruction.at as OperationSite);
+          // Once in many levels of depth, check for a stack overflow and count the memory that the frames take.
+          if (machine.depth === machine.nextDepthCheck)
+            machine.checkDepth(inner.length, instruction.at as OperationSite);
           calls[machine.depth++] = instruction;
         }
         frame = inner;

@@ -1,4 +1,4 @@
-// Measures the memory that a program can still reach, for hosts that will not say how full their heap is.
+// The census: measures the memory that a program can still reach, for hosts that will not say how full their heap is.
 // It is a collector's mark phase that frees nothing. The sizes are about those of V8 in Node, in words.
 
 import { ArrayValue } from "./arrays.js";
@@ -9,7 +9,7 @@ import { Cell, Closure, Real, Tuple, type Value } from "./values.js";
 import { History, Version } from "./versions.js";
 
 const OBJECT_WORDS = 6;
-/** A JavaScript array's, without its elements. */
+/** The size of a JavaScript array, without its elements. */
 const LIST_WORDS = 6;
 const TABLE_ENTRY_WORDS = 6;
 
@@ -20,9 +20,9 @@ export function measureLive(roots: readonly unknown[], innermost: Frame): number
   const census = ++lastCensus;
   const pending: Iterable<unknown>[] = [roots, innermost];
   let words = 0;
-  const isNew = (object: { census: number }): boolean => {
-    const isFirstVisit = object.census !== census;
-    object.census = census;
+  const isNew = (object: { censusMark: number }): boolean => {
+    const isFirstVisit = object.censusMark !== census;
+    object.censusMark = census;
     if (isFirstVisit) words += OBJECT_WORDS;
     return isFirstVisit;
   };
@@ -42,7 +42,7 @@ export function measureLive(roots: readonly unknown[], innermost: Frame): number
     else if (value instanceof ArrayValue && isNew(value)) visitArray(value);
     else if (value instanceof History && isNew(value)) pending.push([value.newest], value.oldValues);
     else if (value instanceof Rope && isNew(value)) pending.push([value.head, value.body, value.tail]);
-    // A frame, which only the call that it is waiting for refers to.
+    // A JavaScript array here is a caller's frame. Only its callee's frame refers to it, so it needs no mark.
     else if (Array.isArray(value)) pending.push(value);
     else if (value instanceof Visiting) pending.push([value.collection]);
     else if (value instanceof View) words += OBJECT_WORDS + (isNew(value.source) ? value.source.length >> 2 : 0);

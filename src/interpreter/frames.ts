@@ -8,7 +8,7 @@ export type Frame = (Value | Cell | Frame | Turns)[];
 export const CALLER_SLOT = 0;
 export const FIRST_PARAMETER_SLOT = 1;
 
-/** A longer frame is a copy of part of this. */
+/** A list of nulls. A frame too long for the literals below is sliced from it. */
 const blank: Frame = [null];
 
 /** A literal is made in line and has no holes, so it is quicker to make and to read than `new Array(size)`. */

@@ -1,4 +1,5 @@
-// Hashes the keys of D's `dictionary`, in the layout that runtime/heap/hashing.ts draws.
+// Hashes the keys of `dictionary`, a built-in of the language D. A hash has 28 mixed bits above the 2 bits of the key's
+// type code, as in runtime/heap/hashing.ts.
 
 import { TYPE_BOOL, TYPE_INT, TYPE_STRING } from "../../runtime/protocol.js";
 import type { Integer } from "./integers.js";

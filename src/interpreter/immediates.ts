@@ -18,7 +18,7 @@ export function immediateOf({ slot }: Operand, { operator, accepts, operand }: S
   return operator === "subtract" ? { slot, constant: 0 - constant, verdicts: undefined } : undefined;
 }
 
-/** Such an integer is exact and needs no wrapping in any language. */
+/** An integer of 32 bits is exact and needs no wrapping in any language. */
 function fits32(value: number): boolean {
   return (value | 0) === value;
 }

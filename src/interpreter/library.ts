@@ -21,8 +21,8 @@ type Meaning = (first: Value, second: Value, third: Value) => Value;
 
 const HIGHEST_CODE_POINT = 0x10ffff;
 
-/** As compiled code passes it to the runtime. */
-function nearest64(value: Value): Integer {
+/** An integer clamped to 64 bits, which is what compiled code passes to the runtime, so that errors read the same. */
+function clampTo64Bits(value: Value): Integer {
   const given = value as Integer;
   if (typeof given === "number" || fits64(given)) return given;
   return given < 0n ? MIN_INT : MAX_INT;
@@ -76,7 +76,8 @@ export function libraryMeaning(
   random: Random,
 ): Meaning {
   const { codePoints } = machine;
-  const made = (text: string): Text => codePoints.admit(detached(text));
+  /** A result as a string of the program's. `detached` keeps it from holding a longer string alive. */
+  const newString = (text: string): Text => codePoints.admit(detached(text));
   switch (name) {
     case "exp":
     case "sin":
@@ -89,7 +90,7 @@ export function libraryMeaning(
       return ofReals(machine, at, (x) => (x > 0 ? Math.log(x) : machine.fail(at, "domain", 0)));
     case "random":
       return (operand) => {
-        const highest = nearest64(operand);
+        const highest = clampTo64Bits(operand);
         return highest < 1 ? machine.fail(at, "domain", highest) : random.upTo(highest);
       };
     case "ord":
@@ -100,7 +101,7 @@ export function libraryMeaning(
       };
     case "chr":
       return (operand) => {
-        const code = nearest64(operand);
+        const code = clampTo64Bits(operand);
         const isSurrogate = code >= 0xd800 && code <= 0xdfff;
         if (code < 0 || code > HIGHEST_CODE_POINT || isSurrogate) machine.fail(at, "domain", code, Number(isSurrogate));
         return codePoints.admit(String.fromCodePoint(Number(code)));
@@ -112,7 +113,7 @@ export function libraryMeaning(
     case "fixedText":
       return (operand, decimals) => {
         const { value } = operand as Real;
-        return Number.isFinite(value) ? made(fixedText(value, decimals as number)) : machine.fail(at, "domain");
+        return Number.isFinite(value) ? newString(fixedText(value, decimals as number)) : machine.fail(at, "domain");
       };
     case "joinTexts":
       return (operand, separator) => {
@@ -122,15 +123,16 @@ export function libraryMeaning(
           .map((key) => machine.text(array.get(key), at))
           .join(array.count > 1 ? plain(separator) : "");
         machine.spend(text.length >> 3, at);
-        return made(text);
+        return newString(text);
       };
     case "quotedText":
       return (value) =>
-        made(textOf(value, machine.conventions.realStyle, (words) => machine.spend(words, at), literalOf));
+        newString(textOf(value, machine.conventions.realStyle, (words) => machine.spend(words, at), literalOf));
     case "hashKey":
       return (key) => hashKey(isString(key) ? plain(key) : (key as Integer | boolean));
     case "find":
       return (text, part) => find(machine, text as Text, part as Text);
+    // These three serve the library's string functions, such as `split`. Offsets count UTF-16 units.
     case "endOffset":
       return (text) => codePoints.units(text as Text);
     case "nextOffset":
@@ -141,10 +143,10 @@ export function libraryMeaning(
         return offset < 0 ? whole.length : offset;
       };
     case "between":
-      return (text, from, until) => made(plain(text).slice(from as number, until as number));
+      return (text, from, until) => newString(plain(text).slice(from as number, until as number));
     case "refuse":
       return (value, position) => machine.refuse(at, value, position as number);
-    // Only a module has JavaScript on its other side.
+    // Values cross to and from an embedding JavaScript program only in a compiled module. Here these do nothing.
     case "importValue":
     case "exportValue":
       return () => null;

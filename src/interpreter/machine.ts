@@ -33,7 +33,10 @@ export interface Environment {
   readonly output: Pick<Output, "send">;
   /** Fixes the numbers that `random` gives. */
   readonly seed?: bigint | undefined;
-  /** Asked now and then as the program allocates. JavaScript has no portable way to know. */
+  /**
+   * Whether the host is running out of memory, which JavaScript has no portable way to tell. It is asked now and then
+   * as the program allocates.
+   */
   readonly isHeapFull?: (() => boolean) | undefined;
   /** Without `isHeapFull`, the machine measures the program's data itself and holds it to this. */
   readonly maxHeapBytes?: number | undefined;
@@ -63,7 +66,8 @@ export class Machine {
   /** The first `depth` of these are the calls under way. */
   readonly calls: LinearInstruction[] = [];
   depth = 0;
-  checkedDepth = CALLS_BETWEEN_CHECKS;
+  /** The depth of calls at which `checkDepth` is next due. */
+  nextDepthCheck = CALLS_BETWEEN_CHECKS;
   /** If set, `poll` is called before the next instruction or turn of a loop. */
   needsPoll = true;
   readonly globals = new Map<Variable, Operand>();
@@ -72,12 +76,14 @@ export class Machine {
   /** Where the latest error arose, even if that is inside a predeclared function. */
   failedAt: Point | undefined;
   private readonly mostWords: number;
-  /** The operation that made a census due. */
-  private lastSpender: Point | undefined;
+  /** Set when a census, a count of the live memory, is due: the operation to blame if there is too much. */
+  private censusDueAt: Point | undefined;
   private buffer = "";
-  private mayWait = 0;
+  /** How many characters of output may be buffered before they are sent. */
+  private bufferLimit = 0;
+  /** How many 8-byte words the program may still allocate before the heap is checked. */
   private wordsLeft = 0;
-  /** All the words that were spent, or are left. */
+  /** The words allocated so far plus `wordsLeft`. */
   private wordsAllowed = 0;
 
   constructor(
@@ -92,11 +98,11 @@ export class Machine {
 
   write(text: string): void {
     this.buffer += text;
-    if (this.buffer.length > this.mayWait) this.flush();
+    if (this.buffer.length > this.bufferLimit) this.flush();
   }
 
   flush(): void {
-    if (this.buffer !== "") this.mayWait = this.environment.output.send(this.buffer);
+    if (this.buffer !== "") this.bufferLimit = this.environment.output.send(this.buffer);
     this.buffer = "";
   }
 
@@ -106,7 +112,7 @@ export class Machine {
       : textOf(value, this.conventions.realStyle, (words) => this.spend(words, at));
   }
 
-  /** Accounts for an allocation. */
+  /** Counts an allocation of about this many words, and checks the heap if enough have added up. */
   spend(words: number, at: Point): void {
     this.wordsLeft -= words;
     if (this.wordsLeft <= copied.words) this.checkHeap(at);
@@ -129,21 +135,21 @@ export class Machine {
     copied.words = 0;
     this.allow(WORDS_BETWEEN_HEAP_CHECKS);
     if (isHeapFull === undefined) {
-      this.lastSpender = at;
+      this.censusDueAt = at;
       this.needsPoll = true;
     } else if (isHeapFull()) {
       throw this.error(at, outOfMemory());
     }
   }
 
-  /** Does what had to wait for a point where all that the program holds is in its variables. */
+  /** A safepoint, where all that the program holds is in its variables. Handles an interruption or a due census. */
   poll(frame: Frame, here: Point): void {
     const { isInterrupted } = this.environment;
     this.needsPoll = isInterrupted !== undefined;
     if (isInterrupted?.()) throw new Interrupt(this.interruptionAt(here));
-    const at = this.lastSpender;
+    const at = this.censusDueAt;
     if (at === undefined) return;
-    this.lastSpender = undefined;
+    this.censusDueAt = undefined;
     const globals = Array.from(this.globals.values(), ({ value }) => value);
     const room = this.mostWords - measureLive(globals, frame);
     if (room < 0) throw this.error(at, outOfMemory());
@@ -151,10 +157,10 @@ export class Machine {
     this.allow(Math.max(room / 2, this.mostWords / 16));
   }
 
-  /** Called when the calls under way reach `checkedDepth`, to account for their frames. */
-  goDeeper(frameSize: number, at: Point): void {
+  /** Called as the depth reaches `nextDepthCheck`. Fails on a stack overflow, and counts the memory of the frames. */
+  checkDepth(frameSize: number, at: Point): void {
     if (this.depth === MAX_CALL_DEPTH) throw this.overflow(at);
-    this.checkedDepth += CALLS_BETWEEN_CHECKS;
+    this.nextDepthCheck += CALLS_BETWEEN_CHECKS;
     this.spend(frameSize * CALLS_BETWEEN_CHECKS, at);
   }
 
@@ -169,6 +175,9 @@ export class Machine {
     return new RuntimeError(at, wording, calls);
   }
 
+  /**
+   * Raises a run-time error. `a`, `b` and `notes` fill in its message; ir/faults.ts says what they are for each fault.
+   */
   fail(operation: OperationSite, fault: Fault, a: Integer = 0, b = 0, notes: readonly string[] = []): never {
     const details = { subject: operation.subject, a: BigInt(a), b: BigInt(b), notes };
     const wording = wordingFor(operation.messages[fault] ?? [], details, this.conventions.typeNames);
@@ -188,13 +197,17 @@ export class Machine {
     return stackOverflow(this.trace(), traceEntryOf(at));
   }
 
-  /** Rewords what JavaScript throws when a value outgrows its limits. */
-  explainSize(error: unknown, at: Point): unknown {
+  /**
+   * Turns what is thrown when a value outgrows JavaScript's limits into "out of memory". Other errors stay as they are.
+   */
+  explainIfTooLarge(error: unknown, at: Point): unknown {
     return error instanceof TooLarge || isTooLarge(error) ? this.error(at, outOfMemory()) : error;
   }
 
   /** Rewords whatever ended a run, if it is one of JavaScript's limits. */
   explain(error: unknown, at: Point): unknown {
-    return isStackOverflow(error) && !(error instanceof RuntimeError) ? this.overflow(at) : this.explainSize(error, at);
+    return isStackOverflow(error) && !(error instanceof RuntimeError)
+      ? this.overflow(at)
+      : this.explainIfTooLarge(error, at);
   }
 }

@@ -1,5 +1,5 @@
-// What arrays and strings tell the machine about memory. They know no place in the source, so the operation
-// that uses them settles the account and takes the blame.
+// How arrays and strings report their use of memory. They know no place in the source, so they only add to a counter or
+// throw. The operation that called them passes that on to the machine, and any error points at that operation.
 
 /** The words copied since the machine last looked. */
 export const copied = { words: 0 };

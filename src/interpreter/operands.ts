@@ -12,10 +12,11 @@ export interface Immediate {
 
 export class Operand {
   constructor(
-    /** A slot of the frame; or -1, and then `code`; or, without code, `value`. */
+    /** The slot of the frame that holds the operand, or -1 if it is not a local variable. */
     readonly slot: number,
+    /** If there is no slot, the code that computes the operand. */
     readonly code: Evaluation | undefined,
-    /** A constant, or the one home of a global variable. */
+    /** If there is neither slot nor code, the operand itself: a constant, or the storage of a global variable. */
     public value: Value,
     /** What `code` does, if it is that simple. */
     readonly immediate?: Immediate,

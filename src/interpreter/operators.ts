@@ -46,7 +46,7 @@ export function appendCode(
     try {
       return array.appended(value);
     } catch (error) {
-      throw machine.explainSize(error, at);
+      throw machine.explainIfTooLarge(error, at);
     }
   };
 }

@@ -26,7 +26,7 @@ function storeElement(machine: Machine, array: ArrayValue<Value>, key: Integer, 
     array.set(key, value);
     return null;
   } catch (error) {
-    throw machine.explainSize(error, at);
+    throw machine.explainIfTooLarge(error, at);
   }
 }
 
@@ -132,7 +132,7 @@ function checked(
     try {
       return meaning(first, second, third);
     } catch (error) {
-      throw machine.explainSize(error, at);
+      throw machine.explainIfTooLarge(error, at);
     }
   };
 }
@@ -160,7 +160,7 @@ export function primitiveCode(
       try {
         for (const value of values) text += machine.text(value, at);
       } catch (error) {
-        throw machine.explainSize(error, at);
+        throw machine.explainIfTooLarge(error, at);
       }
       machine.write(text);
       return null;
@@ -182,6 +182,7 @@ export function primitiveCode(
         const key = fetch(second, frame);
         const value = fetch(third, frame);
         if (!(array instanceof ArrayValue) || typeof key !== "number" || key < 1) return general(array, key, value);
+        // Keys up to `writable` are in a row that no other array shares. Filling a hole must update the count.
         const index = key - array.base;
         if (key <= array.writable && array.row[index] !== undefined) array.row[index] = value;
         else storeElement(machine, array, key, value, at);

@@ -1,9 +1,16 @@
-// The interpreter's strings. JavaScript's own will do while they are short. Long ones would not: they count
-// UTF-16 units, are copied whole when read after a join, and are kept alive by any slice. So a long string is a
-// view or a rope, as in compiled code; runtime/heap/ropes.ts and slices.ts explain the scheme.
+// The interpreter's strings. JavaScript's own will do while they are short. Long ones would not: they count UTF-16
+// units, are copied whole when read after a join, and are kept alive by any slice. So a long string is a *view*, which
+// is a range of a JavaScript string, or a *rope*, as in compiled code (runtime/heap/ropes.ts and slices.ts).
+//
+// A rope is a long body between two short ends, its head and tail, so adding a little copies only an end. An end that
+// outgrows its limit is added to the body in the same way, which makes the body a rope with a higher limit:
+//
+//   head ≤ 64 | head ≤ 1024 | flat body | tail ≤ 1024 | tail ≤ 64
+//
+// `threshold(usual, inTests)` is a size that tests shrink, and `recordCoverage` lets them see which paths have run.
 
 import { firstPrefixLength, ROPE_READ_WORK, suitsView, threshold } from "../../runtime/heap/thresholds.js";
-import { reach } from "./forms.js";
+import { recordCoverage } from "./forms.js";
 import { copied, TooLarge } from "./meter.js";
 
 export type Text = string | LongString;
@@ -16,12 +23,12 @@ const INDEX_STEP = 8;
 
 const SURROGATE = /[\ud800-\udfff]/;
 
-/** In UTF-16 units. */
+/** The longest string that is kept as a plain JavaScript one, in UTF-16 units. */
 export function longestShort(): number {
   return threshold(64, 4);
 }
 
-/** How many times longer the ends of a rope are on each level than on the one before. */
+/** The factor by which the limit on a rope's ends grows from one level of nesting to the next. */
 function widening(): number {
   return threshold(16, 2);
 }
@@ -33,7 +40,10 @@ function skip(text: string, offset: number, count: number): number {
   return end;
 }
 
-/** The same text, holding no other alive: to slice a join, an engine must first copy its parts. */
+/**
+ * A copy of the text that keeps no longer string alive, as a slice would. Adding a space and slicing it off forces the
+ * copy, because an engine must flatten a concatenation before it can slice it.
+ */
 export function detached(text: string): string {
   return text.length < SHORTEST_SHARED ? text : ` ${text}`.slice(1);
 }
@@ -42,9 +52,13 @@ export function detached(text: string): string {
 class Source {
   /** The offset of every INDEX_STEP-th code point, as far as anyone has asked. */
   private readonly index = [0];
-  /** The last part that a slice had to copy. A loop over suffixes or prefixes takes them from there. */
+  /**
+   * A slice much shorter than the text is copied, so as not to keep the text alive. This is the latest such copy and
+   * where it starts. Later slices that fall inside it are views of it.
+   */
   excerpt: { readonly source: Source; readonly first: number } | undefined;
-  census = 0;
+  /** The last count of live memory that visited this object; see census.ts. */
+  censusMark = 0;
 
   constructor(
     readonly text: string,
@@ -58,7 +72,7 @@ class Source {
     if (position === this.length) return text.length;
     const entry = Math.floor(position / INDEX_STEP);
     while (index.length <= entry) {
-      reach("source indexed");
+      recordCoverage("source indexed");
       index.push(skip(text, index.at(-1) ?? 0, INDEX_STEP));
     }
     return skip(text, index[entry] ?? 0, position % INDEX_STEP);
@@ -71,7 +85,7 @@ class Source {
   view(from: number, until: number): View {
     const length = until - from;
     if (suitsView(length, this.length)) {
-      reach("slice viewed");
+      recordCoverage("slice viewed");
       return new View(this, from, length);
     }
     let margin = 0;
@@ -79,13 +93,13 @@ class Source {
       const { source, first } = this.excerpt;
       const last = first + source.length;
       if (from >= first && until <= last) {
-        reach("excerpt viewed");
+        recordCoverage("excerpt viewed");
         return source.view(from - first, until - first);
       }
-      // Slices that overlap are on the move, so the next ones may reach further.
+      // A slice that overlaps the last one suggests a sliding window, so a margin is copied on each side for the next.
       if (from < last && until > first) margin = length >> 1;
     }
-    reach(margin === 0 ? "excerpt copied" : "excerpt widened");
+    recordCoverage(margin === 0 ? "excerpt copied" : "excerpt widened");
     const [first, last] = [Math.max(from - margin, 0), Math.min(until + margin, this.length)];
     const source = new Source(detached(this.part(first, last)), last - first);
     copied.words += source.length >> 2;
@@ -119,8 +133,12 @@ export class View extends LongString {
 }
 
 export class Rope extends LongString {
-  work = 0;
-  census = 0;
+  /**
+   * What short slices have cost since the rope was last flat, as a number of code points that could have been copied.
+   */
+  readCost = 0;
+  /** The last count of live memory that visited this object; see census.ts. */
+  censusMark = 0;
 
   /** The head and the tail are no ropes, and have at most `limit` code points. */
   constructor(
@@ -135,9 +153,9 @@ export class Rope extends LongString {
 
   /** It leaves the rope flat, with all its text in its body. */
   override toString(): string {
-    this.work = 0;
+    this.readCost = 0;
     if (this.head === "" && this.tail === "") return this.body.toString();
-    reach("rope flattened");
+    recordCoverage("rope flattened");
     const text = this.head.toString() + this.body.toString() + this.tail.toString();
     this.head = this.tail = "";
     this.body = wholeView(text, this.length);
@@ -155,7 +173,7 @@ export class CodePoints {
   /** Until a character beyond U+FFFF turns up, code points are JavaScript's units. */
   private mayDiffer = false;
 
-  /** Every string that enters the program passes through here. */
+  /** Turns a JavaScript string into a Text. Every string that enters the program must pass through here. */
   admit(text: string): Text {
     this.mayDiffer ||= SURROGATE.test(text);
     return text.length <= longestShort() ? text : wholeView(text, this.length(text));
@@ -181,22 +199,24 @@ export class CodePoints {
   private flatJoin(left: Text, right: Text): Text {
     if (typeof left === "string" && typeof right === "string" && left.length + right.length <= longestShort())
       return left + right;
-    reach("joined flat");
+    recordCoverage("joined flat");
     return wholeView(left.toString() + right.toString(), this.length(left) + this.length(right));
   }
 
-  /** `text + piece`, or `piece + text`, on the level whose ends have `limit`. */
+  /**
+   * `text + piece`, or `piece + text`. The result is flat if it is short, and else a rope with ends of at most `limit`.
+   */
   private addToEnd(text: Text, piece: Text, isAppending: boolean, limit: number): Text {
     if (text.length <= limit * widening()) return isAppending ? this.flatJoin(text, piece) : this.flatJoin(piece, text);
     const isOnLevel = text instanceof Rope && text.limit === limit;
-    reach(isAppending ? "tail added to" : "head added to");
+    recordCoverage(isAppending ? "tail added to" : "head added to");
     const head = isOnLevel ? text.head : "";
     const tail = isOnLevel ? text.tail : "";
     let body = isOnLevel ? text.body : text;
     let end = isAppending ? this.flatJoin(tail, piece) : this.flatJoin(piece, head);
     if (end.length > limit) {
       body = this.addToEnd(body, end, isAppending, limit * widening());
-      reach(body instanceof Rope ? "rope over rope" : "end moved to body");
+      recordCoverage(body instanceof Rope ? "rope over rope" : "end moved to body");
       end = "";
     }
     return new Rope(
@@ -214,9 +234,9 @@ export class CodePoints {
     const until = Math.min(last, this.length(text));
     // Short slices of a rope are reads, which flatten it once they have cost as much as that would.
     if (text instanceof Rope && until - from <= longestShort()) {
-      text.work += ROPE_READ_WORK;
-      if (text.work > text.length) {
-        reach("rope flattened for reads");
+      text.readCost += ROPE_READ_WORK;
+      if (text.readCost > text.length) {
+        recordCoverage("rope flattened for reads");
         text.toString();
       }
     }
@@ -232,7 +252,7 @@ export class CodePoints {
     if (end - start === this.length(text)) return text;
     if (text instanceof View) return text.source.view(text.first + start, text.first + end);
     if (!(text instanceof Rope)) return this.plainPart(text, start, end);
-    reach("rope sliced");
+    recordCoverage("rope sliced");
     const bodyStart = this.length(text.head);
     const tailStart = bodyStart + this.length(text.body);
     const head = this.part(text.head, start, end);
@@ -267,7 +287,7 @@ export class CodePoints {
   lookAtStart<Answer>(text: Text, least: number, look: (start: string) => Answer | undefined): Answer | undefined {
     if (!(text instanceof Rope)) return undefined;
     for (let looked = least + firstPrefixLength(); looked < text.length / 2; looked *= 4) {
-      reach("start copied");
+      recordCoverage("start copied");
       const answer = look(this.plainPart(text, 0, looked));
       if (answer !== undefined) return answer;
     }

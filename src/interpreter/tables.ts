@@ -1,7 +1,9 @@
-// The elements of an array whose keys are scattered.
+// The hash table for the elements of an array whose keys are scattered.
+//
+// `threshold(usual, inTests)` is a size that tests shrink, and `recordCoverage` lets them see which paths have run.
 
 import { threshold } from "../../runtime/heap/thresholds.js";
-import { reach } from "./forms.js";
+import { recordCoverage } from "./forms.js";
 import type { Integer } from "./integers.js";
 import { KeyHeap } from "./key-heap.js";
 import { TooLarge } from "./meter.js";
@@ -64,12 +66,12 @@ export class Table<Element> {
   /** 0 if there is none. */
   highestKey(): Integer {
     if (this.heap === undefined) {
-      reach("heap of keys made");
+      recordCoverage("heap of keys made");
       this.heap = new KeyHeap(this.keys());
     }
     const { heap } = this;
     while (heap.size > 0 && this.entries.get(heap.highest) === undefined) {
-      reach("removed key popped");
+      recordCoverage("removed key popped");
       heap.pop();
     }
     return heap.highest;
@@ -92,12 +94,12 @@ export class Table<Element> {
     if (this.heap === undefined) return;
     this.heap.push(key);
     if (this.heap.size <= 2 * this.size) return;
-    reach("heap of keys dropped");
+    recordCoverage("heap of keys dropped");
     this.heap = undefined;
   }
 
   private dropRemoved(): void {
-    reach("removed keys dropped");
+    recordCoverage("removed keys dropped");
     const present = new Map<Integer, Element | undefined>();
     this.entries.forEach((value, key) => {
       if (value !== undefined) present.set(key, value);

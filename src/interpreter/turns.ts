@@ -25,7 +25,7 @@ export class Counting {
 
 const NOTHING = new Tuple({ names: [], typeCode: 0 }, []);
 
-/** Those of an `each` loop. */
+/** The values that an `each` loop has yet to visit. */
 export class Visiting {
   private done = 0;
   private readonly count: number;

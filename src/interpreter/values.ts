@@ -22,8 +22,8 @@ export class Real {
 }
 
 export class Tuple {
-  /** The last census that counted this object; see census.ts. */
-  census = 0;
+  /** The last count of live memory that visited this object; see census.ts. */
+  censusMark = 0;
 
   constructor(
     readonly shape: Shape,
@@ -33,14 +33,14 @@ export class Tuple {
 
 /** Holds a variable that changes after it is captured. */
 export class Cell {
-  census = 0;
+  censusMark = 0;
 
   constructor(public value: Value) {}
 }
 
-/** To all but the code that makes and calls it, a function's body is only a name. */
+/** The code that makes and calls closures gives `Body` its full type. All other code needs only the function's name. */
 export class Closure<Body extends { readonly name: string } = { readonly name: string }> {
-  census = 0;
+  censusMark = 0;
 
   constructor(
     readonly routine: Body,

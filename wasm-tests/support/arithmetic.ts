@@ -17,7 +17,7 @@ export function interpreted(operator, left, right, integers = "checked") {
     conventions: { integers, reals: "double" },
     codePoints: { equals: (a, b) => a === b },
     spend() {},
-    explainSize: (error) => error,
+    explainIfTooLarge: (error) => error,
     fail(_, fault) {
       throw new Failed(fault);
     },
