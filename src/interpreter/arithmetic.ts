@@ -30,9 +30,8 @@ export function fitInteger(machine: Machine, exact: bigint, at: OperationSite): 
   if (integers === "wrapping") return Number(BigInt.asIntN(32, exact));
   if (!fits64(exact)) {
     if (integers === "checked") machine.fail(at, "overflow");
-    // `spend` counts the words of memory that the program allocates, to pace checks of the heap. The amounts in this
-    // file are rough, and a big integer gets a generous one.
-    machine.spend(1024, at);
+    // Sizes are rough counts of words, which only pace the checks of the heap. A big integer gets a generous one.
+    machine.noteAllocation(1024, at);
   }
   return integer(exact);
 }
@@ -67,14 +66,14 @@ function joinArrays(
   const highest = sumOfKeys(shift, right.highestKey());
   if (typeof highest === "bigint" && highest > MAX_INT) machine.fail(at, "hugeKey");
   const result = left.join(right, (key) => sumOfKeys(shift, key));
-  machine.spend(16 + Math.min(left.count, right.count), at);
+  machine.noteAllocation(16 + Math.min(left.count, right.count), at);
   return result;
 }
 
 export function joinStrings(machine: Machine, left: Text, right: Text, at: OperationSite): Text {
   try {
     const text = machine.codePoints.join(left, right);
-    machine.spend(8, at);
+    machine.noteAllocation(8, at);
     return text;
   } catch (error) {
     throw machine.explainIfTooLarge(error, at);
@@ -86,7 +85,7 @@ function join(machine: Machine, left: Value, right: Value, at: OperationSite): V
   if (left instanceof Tuple && right instanceof Tuple) {
     const shape = joinShapes(left.shape, right.shape);
     if (typeof shape === "string") return machine.fail(at, "repeatedName", 0, 0, [shape]);
-    machine.spend(8 + 2 * shape.names.length, at);
+    machine.noteAllocation(8 + 2 * shape.names.length, at);
     return new Tuple(shape, left.elements.concat(right.elements));
   }
   return joinStrings(machine, left as Text, right as Text, at);

@@ -150,7 +150,7 @@ export class TreeBuilder implements Trees {
     return (frame) => {
       // Built when first wanted, so that building does not recurse on functions within functions.
       routine ??= this.buildInner(definition);
-      machine.spend(8, at);
+      machine.noteAllocation(8, at);
       const captured: (Value | Cell)[] = new Array(slots.length);
       const closure = new Closure(routine, captured);
       for (let index = 0; index < slots.length; index++) {
@@ -253,7 +253,7 @@ export class TreeBuilder implements Trees {
     const at = { span: node.span, ...this.within };
     if (node.kind === "array") {
       return (frame) => {
-        machine.spend(8 + count, at);
+        machine.noteAllocation(8 + count, at);
         return new ArrayValue(fetchAll(operands, frame, 1));
       };
     }
@@ -263,12 +263,12 @@ export class TreeBuilder implements Trees {
     const [first, second] = operands;
     if (count === 2 && first && second) {
       return (frame) => {
-        machine.spend(10, at);
+        machine.noteAllocation(10, at);
         return new Tuple(shape, [fetch(first, frame), fetch(second, frame)]);
       };
     }
     return (frame) => {
-      machine.spend(8 + count, at);
+      machine.noteAllocation(8 + count, at);
       return new Tuple(shape, fetchAll(operands, frame));
     };
   }
@@ -289,9 +289,8 @@ export class TreeBuilder implements Trees {
     const { machine } = this;
     switch (node.kind) {
       case "constant":
-        // `admit` turns a JavaScript string into the interpreter's own form of it.
         return fixed(
-          typeof node.value === "string" ? machine.codePoints.admit(node.value) : valueOfConstant(node.value),
+          typeof node.value === "string" ? machine.codePoints.fromJavaScript(node.value) : valueOfConstant(node.value),
         );
       case "get":
         return this.variable(node.variable);

@@ -77,7 +77,7 @@ export function libraryMeaning(
 ): Meaning {
   const { codePoints } = machine;
   /** A result as a string of the program's. `detached` keeps it from holding a longer string alive. */
-  const newString = (text: string): Text => codePoints.admit(detached(text));
+  const newString = (text: string): Text => codePoints.fromJavaScript(detached(text));
   switch (name) {
     case "exp":
     case "sin":
@@ -104,7 +104,7 @@ export function libraryMeaning(
         const code = clampTo64Bits(operand);
         const isSurrogate = code >= 0xd800 && code <= 0xdfff;
         if (code < 0 || code > HIGHEST_CODE_POINT || isSurrogate) machine.fail(at, "domain", code, Number(isSurrogate));
-        return codePoints.admit(String.fromCodePoint(Number(code)));
+        return codePoints.fromJavaScript(String.fromCodePoint(Number(code)));
       };
     case "compareStrings":
       return (left, right) => codePoints.compare(left as Text, right as Text);
@@ -122,12 +122,14 @@ export function libraryMeaning(
           .keys()
           .map((key) => machine.text(array.get(key), at))
           .join(array.count > 1 ? plain(separator) : "");
-        machine.spend(text.length >> 3, at);
+        machine.noteAllocation(text.length >> 3, at);
         return newString(text);
       };
     case "quotedText":
       return (value) =>
-        newString(textOf(value, machine.conventions.realStyle, (words) => machine.spend(words, at), literalOf));
+        newString(
+          textOf(value, machine.conventions.realStyle, (words) => machine.noteAllocation(words, at), literalOf),
+        );
     case "hashKey":
       return (key) => hashKey(isString(key) ? plain(key) : (key as Integer | boolean));
     case "find":

@@ -109,11 +109,11 @@ export class Machine {
   text(value: Value, at: Point): string {
     return typeof value === "string"
       ? value
-      : textOf(value, this.conventions.realStyle, (words) => this.spend(words, at));
+      : textOf(value, this.conventions.realStyle, (words) => this.noteAllocation(words, at));
   }
 
   /** Counts an allocation of about this many words, and checks the heap if enough have added up. */
-  spend(words: number, at: Point): void {
+  noteAllocation(words: number, at: Point): void {
     this.wordsLeft -= words;
     if (this.wordsLeft <= copied.words) this.checkHeap(at);
   }
@@ -161,7 +161,7 @@ export class Machine {
   checkDepth(frameSize: number, at: Point): void {
     if (this.depth === MAX_CALL_DEPTH) throw this.overflow(at);
     this.nextDepthCheck += CALLS_BETWEEN_CHECKS;
-    this.spend(frameSize * CALLS_BETWEEN_CHECKS, at);
+    this.noteAllocation(frameSize * CALLS_BETWEEN_CHECKS, at);
   }
 
   private trace(): TraceEntry[] {

@@ -42,7 +42,7 @@ export function appendCode(
     const array = fetch(left, frame);
     const value = fetch(element, frame);
     if (!(array instanceof ArrayValue) || array.length === 0) return general(array, new ArrayValue([null, value]));
-    machine.spend(16, at);
+    machine.noteAllocation(16, at);
     try {
       return array.appended(value);
     } catch (error) {
@@ -106,7 +106,7 @@ export function stepCode(machine: Machine, step: Step, left: Operand, right: Ope
           if (sum <= highest && sum >= lowest) return sum;
         } else if (typeof b === "string" && takesStrings) {
           if (typeof a === "string" && a.length + b.length <= mostUnits) {
-            machine.spend(4, at);
+            machine.noteAllocation(4, at);
             return a + b;
           }
           if (isString(a)) return joinStrings(machine, a, b, at);

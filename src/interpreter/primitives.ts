@@ -21,7 +21,7 @@ import { type Closure, isString, kindOf, Real, Tuple, type Value, valueOfConstan
 type Meaning = (first: Value, second: Value, third: Value) => Value;
 
 function storeElement(machine: Machine, array: ArrayValue<Value>, key: Integer, value: Value, at: OperationSite): null {
-  machine.spend(8, at);
+  machine.noteAllocation(8, at);
   try {
     array.set(key, value);
     return null;
@@ -49,7 +49,7 @@ function meaningOf(machine: Machine, name: Exclude<Primitive, "write" | "fail">,
     beforeRead?.(() => machine.interruptionAt(at));
     const result = next();
     if (result instanceof NotANumber) return machine.fail(at, "input", result.kind, 0, [result.word]);
-    return typeof result === "string" ? codePoints.admit(result) : valueOfConstant(result ?? null);
+    return typeof result === "string" ? codePoints.fromJavaScript(result) : valueOfConstant(result ?? null);
   };
   switch (name) {
     case "negate":
@@ -83,7 +83,7 @@ function meaningOf(machine: Machine, name: Exclude<Primitive, "write" | "fail">,
       return (array, index) => (array as ArrayValue<Value>).remove(key(index));
     case "keys":
       return (array) => {
-        machine.spend((array as ArrayValue<Value>).count, at);
+        machine.noteAllocation((array as ArrayValue<Value>).count, at);
         return new ArrayValue([null as Value].concat((array as ArrayValue<Value>).keys()));
       };
     case "length":
@@ -95,11 +95,11 @@ function meaningOf(machine: Machine, name: Exclude<Primitive, "write" | "fail">,
             : (value as ArrayValue<Value>).count;
     case "slice":
       return (text, first, last) => {
-        machine.spend(4, at);
+        machine.noteAllocation(4, at);
         return codePoints.slice(text as Text, Number(first), Number(last));
       };
     case "text":
-      return (value) => (isString(value) ? value : codePoints.admit(machine.text(value, at)));
+      return (value) => (isString(value) ? value : codePoints.fromJavaScript(machine.text(value, at)));
     case "functionName":
       return (closure) => (closure as Closure).routine.name;
     case "readInt":

@@ -174,7 +174,7 @@ export class CodePoints {
   private mayDiffer = false;
 
   /** Turns a JavaScript string into a Text. Every string that enters the program must pass through here. */
-  admit(text: string): Text {
+  fromJavaScript(text: string): Text {
     this.mayDiffer ||= SURROGATE.test(text);
     return text.length <= longestShort() ? text : wholeView(text, this.length(text));
   }

@@ -13,11 +13,11 @@ interface Level {
 
 const PIECES_PER_CHUNK = 4096;
 
-/** `spend` is told of the memory that the text takes, in words. `stringText` may put strings in quotes. */
+/** `noteAllocation` is told of the memory that the text takes, in words. `stringText` may put strings in quotes. */
 export function textOf(
   root: Value,
   style: RealStyle,
-  spend: (words: number) => void,
+  noteAllocation: (words: number) => void,
   stringText: (text: string) => string = String,
 ): string {
   if (isString(root)) return stringText(root.toString());
@@ -32,7 +32,7 @@ export function textOf(
   let text = "";
   const add = (value: Value): void => {
     if (!(value instanceof ArrayValue || value instanceof Tuple)) {
-      pieces.push(textOf(value, style, spend, stringText));
+      pieces.push(textOf(value, style, noteAllocation, stringText));
     } else if (open.has(value)) {
       pieces.push(value instanceof Tuple ? "{...}" : "[...]");
     } else {
@@ -65,7 +65,7 @@ export function textOf(
     if (pieces.length > PIECES_PER_CHUNK) {
       text += pieces.join("");
       pieces = [];
-      spend(PIECES_PER_CHUNK);
+      noteAllocation(PIECES_PER_CHUNK);
     }
   }
   return text + pieces.join("");

@@ -74,7 +74,7 @@ export class Evaluator {
         const { value } = expression;
         const { machine } = this.timeline.run;
         if (typeof value === "number" && machine.conventions.reals === "single") return new Real(Math.fround(value));
-        return typeof value === "string" ? machine.codePoints.admit(value) : valueOfConstant(value);
+        return typeof value === "string" ? machine.codePoints.fromJavaScript(value) : valueOfConstant(value);
       }
       case "name":
         return this.variable(expression.text);

@@ -16,7 +16,7 @@ export function interpreted(operator, left, right, integers = "checked") {
   const machine = {
     conventions: { integers, reals: "double" },
     codePoints: { equals: (a, b) => a === b },
-    spend() {},
+    noteAllocation() {},
     explainIfTooLarge: (error) => error,
     fail(_, fault) {
       throw new Failed(fault);
