@@ -53,7 +53,10 @@ interface Scope {
 }
 
 interface Usage {
-  /** Unset for a variable used before its `let`, or declared by an earlier program; both are global. */
+  /**
+   * The function that declares the variable. Unset for one used before its `let`, or declared by an earlier program;
+   * both are global.
+   */
   owner?: Scope;
   loopDepth: number;
   captured: boolean;

@@ -49,7 +49,7 @@ export class ArrayValue<Element> {
   writable: number;
   /** How many elements the array has, not counting holes. */
   count: number;
-  /** If set, this holds the elements instead. */
+  /** If there is a table, it holds the elements, and the row is unused. */
   table: Table<Element | null> | undefined = undefined;
   /**
    * A History if old versions depend on this array's elements; a Version if it is itself old, with no elements of its
@@ -113,7 +113,7 @@ export class ArrayValue<Element> {
     return value;
   }
 
-  /** Ascending. */
+  /** The keys, in ascending order. */
   keys(): Integer[] {
     if (this.isCompact()) return Array.from({ length: this.count }, (_, index) => index + 1);
     this.materialise();

@@ -4,7 +4,7 @@ import type { Statement } from "./frames.js";
 import { fixed, type Operand } from "./operands.js";
 import type { OperationSite } from "./sites.js";
 
-/** In place of the slot for a call's result: the callee takes this function's place, and gives it to the caller. */
+/** Marks a tail call, in place of the slot for the result. The callee returns straight to this function's caller. */
 export const TAIL = -1;
 
 const NO_OPERAND = fixed(null);

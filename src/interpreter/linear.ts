@@ -50,7 +50,7 @@ interface Label {
   index: number;
 }
 
-/** Without an instruction, it is a jump to `target`. */
+/** An item of the list: an instruction or, if it has none, a jump to `target`. */
 interface Entry {
   readonly instruction?: LinearInstruction;
   readonly target?: Label | undefined;

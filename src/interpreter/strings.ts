@@ -151,7 +151,7 @@ export class Rope extends LongString {
     super(length);
   }
 
-  /** It leaves the rope flat, with all its text in its body. */
+  /** The whole text. This flattens the rope, so that all its text is in its body from then on. */
   override toString(): string {
     this.readCost = 0;
     if (this.head === "" && this.tail === "") return this.body.toString();
@@ -228,7 +228,7 @@ export class CodePoints {
     );
   }
 
-  /** From 1, both ends included. */
+  /** The code points from `first` to `last`, counted from 1, with both ends included. */
   slice(text: Text, first: number, last: number): Text {
     const from = Math.max(first, 1) - 1;
     const until = Math.min(last, this.length(text));

@@ -45,7 +45,7 @@ export class Table<Element> {
     if (isNew ?? entries.size > this.size) this.noteAdded(key);
   }
 
-  /** In no particular order. */
+  /** The keys, in no particular order. */
   keys(): Integer[] {
     const keys: Integer[] = [];
     this.entries.forEach((value, key) => {
@@ -63,7 +63,7 @@ export class Table<Element> {
     return copy;
   }
 
-  /** 0 if there is none. */
+  /** The highest key, or 0 if the table is empty. */
   highestKey(): Integer {
     if (this.heap === undefined) {
       recordCoverage("heap of keys made");

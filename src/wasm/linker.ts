@@ -80,8 +80,8 @@ export class Linker {
     if (host && base) {
       module.addFunctionImport(name, host, base, params, results);
     } else if (isStub) {
-      // A handler with no result, such as `materialise`, is also called on ordinary values and does nothing for them, so its
-      // stub is empty. One with a result is never reached.
+      // A handler with no result, such as `materialise`, is also called on ordinary values and does nothing for them,
+      // so its stub is empty. One with a result is never reached.
       module.addFunction(name, params, results, [], results === binaryen.none ? module.nop() : module.unreachable());
     } else {
       module.addFunction(name, params, results, vars, module.copyExpression(body));

@@ -97,11 +97,11 @@ function sourceMapSection(map: string, url: string | true): Uint8Array {
 }
 
 interface Finishing {
-  /** As `CompileOptions.sourceMap`. */
+  /** The URL of the source map, or true to embed the map in the module, or false for no map. */
   readonly mapUrl: string | boolean;
   /** Gives what the map calls a source file. */
   readonly urlOf: (file: string) => string;
-  /** Without this the table of errors has zlib's format, but its full size. */
+  /** Whether to compress the table of errors. If not, it still has zlib's format, but its full size. */
   readonly compresses: boolean;
 }
 

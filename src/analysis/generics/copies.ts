@@ -46,7 +46,7 @@ export interface Copied {
 class Copier {
   readonly families: Declaration[][] = [];
   private readonly origins = new Map<FunctionDefinition, FunctionDefinition>();
-  /** For the chosen functions whose declarations the walk has still to reach. */
+  /** The uses seen so far of each chosen function whose declaration the walk has still to reach. */
   private readonly uses = new Map<Variable, Uses>();
   /**
    * Whether the walk is inside a function that has copies. A function declared there is copied along with it, and gets

@@ -32,7 +32,7 @@ export interface InferenceState {
   readonly solver: Solver;
   /** Go on past an operation that must fail, as if it had given anything. Warnings want to see the rest. */
   readonly lenient: boolean;
-  /** It is made when the program first imports or exports. */
+  /** The values that cross to and from JavaScript. It is made when the program first imports or exports. */
   boundary(): Boundary;
 }
 

@@ -29,7 +29,7 @@ export interface Type {
   readonly range: Range;
   /** The widest sort that its strings can be, from NO_STRINGS to ALL_STRINGS. */
   readonly strings: number;
-  /** In order of id. */
+  /** The allocation sites that its objects can come from, in order of id. */
   readonly sites: readonly SiteOrGroup[];
   /** Whether the value may also be an object from a site that `sites` does not list, as any value may at -O0. */
   readonly opaque: boolean;

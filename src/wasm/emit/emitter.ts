@@ -14,7 +14,7 @@ import { constantExpression } from "./tags.js";
 export interface Local {
   readonly index: number;
   readonly type: MachineType;
-  /** Only with debugging information. Such a local only ever holds that variable. */
+  /** A source variable's name, if there is debugging information. A named local only ever holds that variable. */
   readonly name: string | undefined;
 }
 
