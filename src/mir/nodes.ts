@@ -35,7 +35,7 @@ export interface EmptyRecord {
 
 /** What a definition says of a value. */
 export interface Declaration {
-  /** The type that the value has wherever it is used. */
+  /** The type that the value has wherever it is used. It may rest on earlier tests, so moving the definition can void it. */
   readonly declared: Type;
   /** Its representation in a register, such as a bare integer or a box. */
   readonly holding: Holding;

@@ -94,6 +94,29 @@ const boundedKeys: Spelling = (choose, name, mayFail) => {
   ].join("\n");
 };
 
+/** Arithmetic that does not change in a loop, behind a test that it relies on and that some calls fail. */
+const guardedInvariant: Spelling = (choose, name) => {
+  const near = choose.pick(["k - 1", "k + 1", "2 * k", "k - 2", "mod(k, 4) + k", "3 - k"]);
+  const term = choose.pick([
+    `(${near}) / 3`,
+    `mod(${near}, 4)`,
+    `(${near}) * 2 + 1`,
+    `abs(${near})`,
+    `min(${near}, 0)`,
+  ]);
+  const test = `k ${choose.pick([">", ">=", "<"])} ${choose.between(-1, 3)}`;
+  const add = `sum := sum + a[i] * (${term})`;
+  const body = choose.pick([
+    `if not (${test}) => exit\n${add}`,
+    `if ${test} then ${add} else sum := sum - (${term}) end`,
+    `if ${test} and ${near} /= 0 => sum := sum + 100 / (${near})`,
+  ]);
+  return [
+    `var ${name} := func(a, k) is\nvar sum := 0\nfor i in 1..len(a) loop\n${body}\nend\nreturn [sum, ${term}]\nend`,
+    `for k in [5, 3, 2, 1, 0, -1, -20] loop print ${name}([1, 2, 3, 4, 5], k) end`,
+  ].join("\n");
+};
+
 const ADDITIONS = [
   "a[i] :=",
   "a[i] :=",
@@ -150,4 +173,4 @@ const mixedArithmetic: Spelling = (choose, name, mayFail) => {
   ].join("\n");
 };
 
-export const SPELLINGS = { boundedKeys, filled, mixedArithmetic } as const;
+export const SPELLINGS = { boundedKeys, guardedInvariant, filled, mixedArithmetic } as const;

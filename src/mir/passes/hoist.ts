@@ -48,9 +48,17 @@ export function isMovable(instruction: Instruction): boolean {
 export class Hoister extends Simplifier {
   protected readonly hoisted = new Set<Instruction>();
 
-  /** An operand as it is known before the loop, which may be less than is known where the loop uses it. */
+  /**
+   * An old operand with the type that it has before the loop, which may be wider than where the loop uses it.
+   * A hoisted result does not even have its declared type there: after `if k < 1 => exit`, `k - 1` is declared to be
+   * 0 or more, but ahead of that test it can be anything.
+   */
+  protected typedBeforeLoop(old: Value): Value {
+    return old.source && this.hoisted.has(old.source) ? { ...old, type: this.copyOf(old).type } : asDeclared(old);
+  }
+
   protected beforeLoop(old: Value): Value {
-    return this.valueOf(asDeclared(old));
+    return this.valueOf(this.typedBeforeLoop(old));
   }
 
   /** `retype` says what is known of each operand before the loop. */
@@ -83,7 +91,9 @@ class InvariantHoister extends Hoister {
       const { type } = this.beforeLoop(old);
       return meet(type, old.type) === type;
     };
-    return purityOf(instruction) === "pure" || instruction.operands.every(hasItsType);
+    // The range that is declared for an integer result may rest on its operands' types.
+    const needsNoTypes = purityOf(instruction) === "pure" && instruction.results[0]?.holding !== "int";
+    return needsNoTypes || instruction.operands.every(hasItsType);
   }
 
   private hoistFrom(loop: Loop): void {
@@ -96,7 +106,7 @@ class InvariantHoister extends Hoister {
         const isInvariant =
           operands.every(({ id }) => !varying.has(id)) && !overlap(this.writes.mutable(readsOf(operation)), writes);
         if (isInvariant && isMovable(instruction) && (isBeforeAnyEffect || this.isSafeBeforeLoop(instruction))) {
-          this.hoist(instruction, isBeforeAnyEffect ? (operand) => operand : asDeclared);
+          this.hoist(instruction, (operand) => (isBeforeAnyEffect ? operand : this.typedBeforeLoop(operand)));
           for (const { id } of results) varying.delete(id);
         } else if (operation.kind === "block") {
           search(bodyOf(instruction));

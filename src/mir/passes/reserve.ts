@@ -16,6 +16,7 @@ import { affineOf } from "../analyses/orderings.js";
 import { loadHeader } from "../arrays.js";
 import type { Builder } from "../builder.js";
 import { hasEffect, purityOf } from "../effects.js";
+import { mayOverflow } from "../integers.js";
 import type { Instruction, Value } from "../nodes.js";
 import { builderFor } from "../rewriter.js";
 import { asDeclared, beforeBoxing, constant, integerOf } from "../values.js";
@@ -39,9 +40,13 @@ function doesNothingElse(loop: Loop, fillings: readonly Filling[]): boolean {
     fillings.some(({ insertion, counter, keyOffset }) => {
       if (instruction.kind !== "checkedInteger")
         return keyOffset !== undefined && (instruction === insertion || instruction === counter.test);
-      // The heap is full long before the counter can overflow.
+      // Unless the counter starts at the edge of the integers, the heap is full long before it can overflow.
       const { base, offset } = affineOf(instruction.results[0]);
-      return base.id === counter.variable.id && includes(INT32, offset);
+      return (
+        base.id === counter.variable.id &&
+        includes(INT32, offset) &&
+        !mayOverflow("add", counter.first, constant(offset))
+      );
     });
   const isHarmless = (instruction: Instruction): boolean =>
     isOwn(instruction)

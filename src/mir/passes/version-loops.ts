@@ -21,7 +21,7 @@ import { headerFrom, LENGTHS } from "../arrays.js";
 import type { Builder, Label } from "../builder.js";
 import type { Instruction, Value } from "../nodes.js";
 import { builderFor } from "../rewriter.js";
-import { asDeclared, constant, declare, inMemory, isConstant } from "../values.js";
+import { constant, declare, inMemory, isConstant } from "../values.js";
 import type { Loop } from "../walk.js";
 import { removeDeadInstructions } from "./dead-code.js";
 import { Hoister } from "./hoist.js";
@@ -127,9 +127,10 @@ class Versioner extends Hoister {
     const demands = demandsOf(instruction) ?? [];
     const operands = instruction.operands.map((old, index): Value => {
       const wanted = demands[index];
-      if (wanted === undefined || isConstant(old)) return asDeclared(old);
+      const before = this.typedBeforeLoop(old);
+      if (wanted === undefined || isConstant(old)) return before;
       this.requireType(fast, this.beforeLoop(old), wanted);
-      return { ...old, type: meet(old.declared, wanted) };
+      return { ...old, type: meet(before.type, wanted) };
     });
     this.hoist(instruction, (_, index) => nth(operands, index));
   }
