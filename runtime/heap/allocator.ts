@@ -140,7 +140,9 @@ function collect(): void {
   if (live > maxHeapBytes - (maxHeapBytes >> 5)) outOfMemory();
   objectsInAll += liveObjects;
   const wanted = u64(live) + roomAfterMarking(u64(live) + (stackTop - stackBase));
-  sweepAsFarAs(wanted);
+  // Even a heap at its limit keeps some free memory beyond `sweepEnd`, for `allocateWithoutCollecting`.
+  growTo(wanted);
+  sweepAsFarAs(min<u64>(wanted, maxHeapBytes - ((maxHeapBytes - live) >> 3)));
   isRoomy = u64(heapSize()) >= wanted;
 }
 

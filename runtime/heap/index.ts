@@ -40,7 +40,7 @@ export {
   profileStart,
   profileTick,
 } from "./profile";
-export { arrayFill, arrayReserve } from "./reserving";
+export { arrayFill, arrayReserve, arrayTrim } from "./reserving";
 export { popRoots, pushPointer, pushRoot, stackLimit, stackTop, startRoots } from "./roots";
 export { joinAny, stringJoin } from "./ropes";
 export { sliceOfRope, stringCharacter, stringSlice } from "./slices";

@@ -2,10 +2,12 @@
 // Each function is told the loop's turns as the values of a counter, from `first` to `last`.
 
 import { allocate, bump } from "./allocator";
-import { countOf, MAX_SMALL_LENGTH, setCount, storeOf } from "./arrays";
+import { compact, countOf, MAX_SMALL_LENGTH, setCount, storeOf } from "./arrays";
 import { ARRAY_WRITABLE, LAYOUT_ITEMS, STORE_DATA, STORE_USED, WORD } from "./layout";
+import { isItems } from "./stores";
+import { isDenseEnough } from "./thresholds";
 import { copyWords, fillWords, HOLE, NONE, slotsOf } from "./values";
-import { setFields } from "./versions";
+import { historyOf, setFields } from "./versions";
 
 /**
  * Counts of turns are clamped to this, so that they fit in 32 bits. No array can be this long, so allocation still
@@ -30,6 +32,13 @@ export function arrayReserve(array: usize, first: i64, last: i64, step: i64, mos
   copyWords(items + STORE_DATA, old + STORE_DATA, length * WORD);
   store<u32>(items, length, STORE_USED);
   setFields(array, length, length, items, 0);
+}
+
+/** Gives back the room that `arrayReserve` gave, if the loop has used little of it. */
+export function arrayTrim(array: usize): void {
+  const items = storeOf(array);
+  const count = countOf(array);
+  if (count > 0 && isItems(items) && historyOf(array) === 0 && !isDenseEnough(slotsOf(items), count)) compact(array);
 }
 
 /** Adds the same element for each turn, to an array that has no holes and shares nothing. */

@@ -122,6 +122,7 @@ const TABLE = {
     ...CHANGES_ARRAY,
     takes: ["array: arrayPointer", "first: int", "last: int", "step: int", "most: int"],
   },
+  arrayTrim: { ...CHANGES_ARRAY, takes: ["array: arrayPointer"] },
   arrayFill: { ...CHANGES_ARRAY, takes: ["array: arrayPointer", "first: int", "last: int", "element: boxed"] },
   // The three ways to do `+` on arrays. `arrayPush` is `array + [value]` in place, `arrayAppend` is the same as a new
   // array, and `arrayJoin` takes any right operand. Each gives none if a key would pass the highest integer.

@@ -95,6 +95,29 @@ test("a heap that is only too fragmented is told from a full one", async () => {
   expect(await hintOf(await wasmOf("var head loop head := {head, 1} end"))).toContain("grows without end");
 });
 
+test.each(["sizes[i]", "len(rows[i])"])("room that was reserved for the keys %s is given back", async (key) => {
+  const wasm = await wasmOf(`
+    var sizes := [], rows := [], all := []
+    for i in 1..5000 loop sizes[i] := mod(i, number("3")) + 1; rows[i] := [i] end
+    for 1..500 loop
+      var last := []
+      for i in 1..len(rows) loop last[${key}] := i end
+      all := all + [last]
+    end
+    print len(all), all[1][1] > 0`);
+  expect(await runWithin(4, wasm)).toEqual({ output: "500 true\n" });
+});
+
+test("a heap at its limit still has room to flatten a long key", async () => {
+  const wasm = await wasmOf(`
+    var seen := dictionary(), live := [], base := "", hits := 0
+    for i in 1..300000 loop live[i] := i end
+    for 1..100 loop base := base + "abcdefghij" end
+    for i in 1..50000 loop if seen.has(str(i) + base) => hits := hits + 1 end
+    print hits, len(live)`);
+  expect(await runWithin(16, wasm)).toEqual({ output: "0 300000\n" });
+});
+
 test("a heap limit must be positive", async () => {
   const wasm = await wasmOf("print 1");
   expect(await errorOf(() => run(wasm, { maxHeapMb: 0 }))).toBeInstanceOf(RangeError);

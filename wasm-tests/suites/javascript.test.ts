@@ -32,6 +32,7 @@ const PROGRAM = `var kept, count := 0\n${exporting({
   dive: "func(f, n) => 1 + dive(f, f(n))",
   printer: "func(x) => func is print 1 return [x] end",
   caller: "func(x) => func(f) => [[f()], x]",
+  counter: "func is var step := 1 return func(x) => x + step end",
 })}`;
 
 function thrownBy(work) {
@@ -173,6 +174,13 @@ describe.each([
       expect(lasting(0, 2)).toBe(2);
     }
     expect(() => release(null)).toThrow("release's argument must be a function");
+  });
+
+  test("two closures that hold nothing are still released apart", async () => {
+    const d = await fresh();
+    const [first, second] = [d.counter(), d.counter()];
+    release(first);
+    expect(second(1)).toBe(2);
   });
 
   test("a function may be released in the middle of its own call, or of a write", async () => {

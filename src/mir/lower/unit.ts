@@ -19,7 +19,7 @@ import { findGrowing, findUpdates } from "../../analysis/updates.js";
 import { boundaryOf, hasBoundary } from "../../ir/boundary.js";
 import { FUNC, NONE } from "../../ir/kinds.js";
 import type { FunctionDefinition, Node, Program, Variable } from "../../ir/nodes.js";
-import { nodesIn } from "../../ir/walk.js";
+import { isLoop, nodesIn } from "../../ir/walk.js";
 import { getOrAdd } from "../../support/maps.js";
 import { IMMUTABLE, variableAccess } from "../memory.js";
 import type { Access, Global, MirFunction, MirModule, Value } from "../nodes.js";
@@ -29,6 +29,14 @@ import { findBoxedResults, findCold } from "./conventions.js";
 import { Layouts } from "./layouts.js";
 
 const NO_OWNERSHIP: Ownership = { variables: new Set(), appends: new Map(), borrows: new Set() };
+
+/** The function literals that are inside a loop or another function. */
+function repeatedLiterals({ main }: Program, captures: Captures): FunctionDefinition[] {
+  const bodies = [...captures.functions.keys()].flatMap((definition) =>
+    definition === main ? nodesIn(main.body).filter(isLoop) : [definition.body],
+  );
+  return bodies.flatMap((body) => nodesIn(body)).flatMap((node) => (node.kind === "function" ? [node.definition] : []));
+}
 
 export class Unit {
   readonly module: MirModule;
@@ -53,6 +61,8 @@ export class Unit {
    */
   readonly selfVariables = new Map<FunctionDefinition, Variable>();
   private readonly comparesFunctions: boolean;
+  /** The function literals that may be evaluated many times and handed to JavaScript, which can tell two apart. */
+  private readonly seenByHost: ReadonlySet<FunctionDefinition>;
   private readonly boxedResults: ReadonlySet<Instance>;
   private readonly entries = new Map<FunctionDefinition, MirFunction>();
   private readonly fields = new Map<FunctionDefinition, readonly Variable[]>();
@@ -75,8 +85,10 @@ export class Unit {
     this.unknown = unknown(program);
     this.untyped = untyped(program, captures);
     this.layouts = new Layouts(this.unknown);
-    this.hasVariadics =
-      [...captures.functions.keys()].some(({ variadic }) => variadic) || hasBoundary(boundaryOf(program));
+    const meetsHost = hasBoundary(boundaryOf(program));
+    this.hasVariadics = meetsHost || [...captures.functions.keys()].some(({ variadic }) => variadic);
+    const repeated = meetsHost ? repeatedLiterals(program, captures) : [];
+    this.seenByHost = new Set(repeated.filter((definition) => facts.indirectInstance(definition) !== undefined));
     this.comparesFunctions = nodes.some(
       (node) => node.kind === "chain" && node.steps.some(({ accepts }) => accepts & FUNC),
     );
@@ -154,12 +166,13 @@ export class Unit {
   }
 
   /**
-   * Whether every evaluation of a function literal can give the same static closure. It must hold no variable, and the
-   * program must not compare functions, or it could tell. `hostFunction` is never static, as that one definition stands
+   * Whether every evaluation of a function literal can give the same static closure. It must hold no variable, and
+   * nothing may be able to tell two closures apart. `hostFunction` is never static, as that one definition stands
    * for all the functions written in JavaScript.
    */
   isStatic(definition: FunctionDefinition): boolean {
-    return !this.comparesFunctions && definition !== this.facts.hostFunction && this.fieldsOf(definition).length === 0;
+    const hasIdentity = this.comparesFunctions || this.seenByHost.has(definition);
+    return !hasIdentity && definition !== this.facts.hostFunction && this.fieldsOf(definition).length === 0;
   }
 
   /** The one value that a type allows, if there is just one. */

@@ -19,7 +19,7 @@ import type { Builder } from "../builder.js";
 import { hasEffect } from "../effects.js";
 import type { Instruction, InstructionOf, Value } from "../nodes.js";
 import { builderFor, Rewriter } from "../rewriter.js";
-import { constant } from "../values.js";
+import { constant, isConstant, originOf } from "../values.js";
 import { someInstruction } from "../walk.js";
 import { removeDeadInstructions } from "./dead-code.js";
 import { addRealTwins } from "./loops/real-twins.js";
@@ -47,7 +47,7 @@ class Guesser extends Rewriter {
   private readonly untested = new Set<Value>();
   private divisors: Value[] = [];
   /**
-   * The run's operands that may be no number at all, by id, each with its bits as a real. Later code takes such a
+   * The run's operands that may be no number at all, by the id of their origin, each with its bits as a real. Later code takes such a
    * value for a number, since the arithmetic would have failed otherwise. That is not sure until the run is tested.
    */
   private readonly unchecked = new Map<number, Value>();
@@ -65,10 +65,10 @@ class Guesser extends Rewriter {
       this.untested.delete(guess);
       return guess;
     }
-    const known = this.unchecked.get(old.id);
+    const known = this.unchecked.get(originOf(old).id);
     if (known) return known;
     const real = this.asReal(this.valueOf(old));
-    if (old.type.kinds & ~NUMBER) this.unchecked.set(old.id, real);
+    if (!isConstant(old) && old.type.kinds & ~NUMBER) this.unchecked.set(originOf(old).id, real);
     return real;
   }
 
@@ -149,7 +149,7 @@ class Guesser extends Rewriter {
       if (this.run.length === LONGEST_RUN) this.endRun();
       return;
     }
-    const needsCheck = instruction.operands.some(({ id }) => this.unchecked.has(id));
+    const needsCheck = instruction.operands.some((operand) => this.unchecked.has(originOf(operand).id));
     if (needsResult || needsCheck || hasEffect(instruction)) this.endRun();
     if (this.builder.isReachable) this.copy(instruction);
   }

@@ -27,7 +27,7 @@ import { Simplifier } from "./simplify.js";
 
 /** A loop that may fail long before its last turn gets no more room than this in advance. */
 const MOST_RESERVED = 1n << 23n;
-/** The limit where the keys do not go up or down by one, as in `a[i * i]`. Such an array may never use its room. */
+/** The limit where the keys do not go up or down by one, as in `a[i * i]`. Unused room is given back after the loop. */
 const MOST_FOR_SCATTERED = 1n << 16n;
 
 function elementOf({ insertion }: Filling): Value {
@@ -60,6 +60,8 @@ class Reserver extends Simplifier {
    * The stores and appends that are now overwrites, each with its array's buffer if that is sure to have all the keys.
    */
   private readonly overwrites = new Map<Instruction, { filling: Filling; store: Value | undefined }>();
+  /** By the exit of their loop, the arrays with scattered keys, which may have used little of their room. */
+  private readonly trims = new Map<Instruction, readonly Filling[]>();
 
   constructor(
     input: PassInput,
@@ -177,7 +179,13 @@ class Reserver extends Simplifier {
         if (filling.keyOffset === undefined) this.reserve(filling);
         else this.presize(filling, cannotFail);
       }
+      const scattered = fillings.filter(({ isScattered, keyOffset }) => isScattered && keyOffset === undefined);
+      for (const exit of exitsOf(instruction)) this.trims.set(exit, scattered);
     }
+    for (const { insertion, array } of this.trims.get(instruction) ?? [])
+      this.perform({ kind: "runtime", name: "arrayTrim", access: insertion.operation.access }, [
+        this.beforeLoop(array),
+      ]);
     const overwrite = this.overwrites.get(instruction);
     if (overwrite) this.overwrite(overwrite.filling, overwrite.store);
     else super.visit(instruction);

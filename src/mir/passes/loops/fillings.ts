@@ -55,7 +55,8 @@ function isSafeToPresize(loop: Loop, insertion: Insertion, array: Value, hasSet:
     // A `recheck` is one of the compiler's own assertions, not a use by the program.
     if (leaves(user, inside.add(user)) || user.kind === "recheck") return false;
     if (user.kind === "arrayHeader" && isNamed(user.operands[0])) for (const { id } of user.results) names.add(id);
-    if (user.kind === "arrayHeader" || user === insertion) return false;
+    if (user === insertion) return user.operands.slice(1, insertion.kind === "append" ? 2 : 3).some(isNamed);
+    if (user.kind === "arrayHeader") return false;
     if (user.kind === "loadElement" && hasSet(user.operands[1])) return false;
     const isCarried = insertion.kind === "append" && (user === loop || targetOf(user) === loop);
     return user.operands.filter(isNamed).length > (isCarried ? 1 : 0);
@@ -127,13 +128,15 @@ function fillingsIn(loop: Loop, unshared: Unshared): Filling[] {
   const { first, furthest, step, test } = counter;
 
   /** Whether a key moves by one in each turn, as `i`, `n + 1 - i` and `len(a) + 1` may. */
-  const isConsecutive = (key: Value): boolean => {
+  const isConsecutive = (key: Value, array: Value): boolean => {
     const { base } = affineOf(key);
     const { source } = base;
     if (isIntegerArithmetic(source) && source.operation.operator === "subtract" && !varying.has(source.operands[0].id))
-      return isConsecutive(source.operands[1]);
+      return isConsecutive(source.operands[1], array);
     const step = induction.variables.get(base.id)?.step;
-    return source?.kind === "widen" || step === 1n || step === -1n;
+    const header = source?.kind === "widen" ? source.operands[0].source : undefined;
+    const isOwnLength = header?.kind === "arrayHeader" && header.operands[0].id === array.id;
+    return isOwnLength || step === 1n || step === -1n;
   };
   return insertions.flatMap(({ insertion, array }): Filling | [] => {
     // A turn that fails the test never gets to what comes after it.
@@ -153,7 +156,7 @@ function fillingsIn(loop: Loop, unshared: Unshared): Filling[] {
     const isWhole =
       offset !== undefined && includes(INT32, end.offset) && isSafeToPresize(loop, insertion, array, hasSet);
     const keyOffset = isWhole ? offset : undefined;
-    const isScattered = insertion.kind === "storeElement" && !isConsecutive(insertion.operands[1]);
+    const isScattered = insertion.kind === "storeElement" && !isConsecutive(insertion.operands[1], array);
     const isOneKey = isScattered && !varying.has(insertion.operands[1].id);
     return isOneKey || varying.has(array.id)
       ? []
