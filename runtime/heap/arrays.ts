@@ -40,6 +40,7 @@ import { countEvent } from "./stress";
 import {
   copyOfTable,
   newTable,
+  scanForHighest,
   tableDelete,
   tableGet,
   tableHasRoom,
@@ -134,7 +135,7 @@ function moveTo(array: usize, fresh: usize): void {
 /** Gives the array a store of its own, of the kind that suits its keys and `key`. */
 function relocate(array: usize, key: i64, count: u32): void {
   const old = storeOf(array);
-  moveTo(array, newStore(lowestWith(old, key), max(key, highestIn(old)), count));
+  moveTo(array, newStore(lowestWith(old, key), max(key, isTable(old) ? scanForHighest(old) : highestIn(old)), count));
 }
 
 /** Gives an array that is not empty a store that suits its elements, in place of one that is far too large. */

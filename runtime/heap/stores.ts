@@ -13,6 +13,7 @@ import {
   entryCount,
   highestInTable,
   newTable,
+  scanForLowest,
   tableDelete,
   tableGet,
   tableHasRoom,
@@ -20,6 +21,8 @@ import {
 } from "./tables";
 import { gapCostsTooMuch, isDenseEnough, isTableMostlyEmpty } from "./thresholds";
 import { copyBytes, HOLE, layoutOf, slotsOf } from "./values";
+
+const MAX_SMALL_TABLE: u32 = STRESS ? 0 : 40;
 
 export function isItems(storage: usize): bool {
   return layoutOf(storage) === LAYOUT_ITEMS;
@@ -65,7 +68,8 @@ export function newRow(layout: u32, capacity: u64): usize {
 /** An empty store for `count` elements with keys from `lowest` to `highest`, and for some more. */
 export function newStore(lowest: i64, highest: i64, count: u32): usize {
   if (isDenseEnough(f64(highest), count)) return newRow(LAYOUT_ITEMS, grownCapacity(highest));
-  if (!isDenseEnough(f64(highest - lowest), count)) return newTable(count);
+  // A small table grows fourfold, as rebuilding it at every doubling would be most of its cost.
+  if (!isDenseEnough(f64(highest - lowest), count)) return newTable(count <= MAX_SMALL_TABLE ? 2 * count : count);
   // A window may have to grow at either end.
   const base = max<i64>(lowest - ((highest - lowest) >> 2) - 6, -1);
   const window = newRow(LAYOUT_WINDOW, grownCapacity(highest - base));
@@ -176,11 +180,9 @@ export function keyAt(storage: usize, at: usize): i64 {
 
 /** The lowest of the store's keys and `key`. */
 export function lowestWith(storage: usize, key: i64): i64 {
-  let lowest = key;
-  for (let at = nextElement(storage, 0); at !== 0; at = isTable(storage) ? nextElement(storage, at) : 0) {
-    lowest = min(lowest, keyAt(storage, at));
-  }
-  return lowest;
+  if (isTable(storage)) return scanForLowest(storage, key);
+  const first = nextElement(storage, 0);
+  return first === 0 ? key : min(key, keyAt(storage, first));
 }
 
 /** Puts every element of `from` in `to`, with its key moved up by `shift`. They must fit, and come after its own. */
@@ -194,7 +196,7 @@ export function putAll(to: usize, from: usize, shift: i64): void {
     store<u32>(to, slot - 1 + bytes / WORD, STORE_USED);
     return;
   }
-  for (let at = first; at !== 0; at = nextElement(from, at)) {
-    storePut(to, keyAt(from, at) + shift, load<u64>(at));
+  for (let at = first; at !== 0; at = inline.always(nextElement(from, at))) {
+    storePut(to, inline.always(keyAt(from, at)) + shift, load<u64>(at));
   }
 }

@@ -180,6 +180,21 @@ export function tableDelete(table: usize, key: i64): u64 {
   return value;
 }
 
+// The next two read every entry, with no branch to mispredict. They suit a caller that is about to copy the table anyway.
+
+export function scanForHighest(table: usize): i64 {
+  let highest: i64 = 0;
+  for (let index = entryCount(table); index > 0; index--) highest = max(highest, keyIn(table, index - 1));
+  return highest;
+}
+
+/** The lowest of the table's keys and `key`. Less one and unsigned, the 0 of a free entry is above them all. */
+export function scanForLowest(table: usize, key: i64): i64 {
+  let below = u64(key - 1);
+  for (let index = entryCount(table); index > 0; index--) below = min(below, u64(keyIn(table, index - 1) - 1));
+  return below + 1;
+}
+
 // `a + b` on arrays puts b's elements after a's highest key, so a table must find that key quickly, even after
 // removals. For that, the entries are followed by a binary tree of upper bounds. Node 1 is its root, and node n holds
 // the greater of nodes 2n and 2n + 1. A leaf is at least the highest key in its block of entries. Adding a key raises
