@@ -238,6 +238,8 @@ export interface MirFunction {
   readonly isEntry: boolean;
   /** Whether it is a copy of its source function that inference specialised for a single call site. */
   readonly isForOneCallSite: boolean;
+  /** Set if a pass made it of a part of another function. */
+  readonly isOutlined?: true;
   /**
    * Set only for a shared operator: a function with the code of an operator such as `+`, which many places call. Its
    * errors must name the caller's place. So for each fault listed here, the caller passes one more argument: the index

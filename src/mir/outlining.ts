@@ -54,6 +54,7 @@ export function addOutlinedFunction(
     results,
     isEntry: false,
     isForOneCallSite: false,
+    isOutlined: true,
     body,
   };
   relinkSources(outlined);

@@ -167,7 +167,9 @@ class FactChecker extends Rewriter {
   }
 
   protected override visit(instruction: Instruction): void {
-    for (const operand of reliedOn(instruction)) {
+    // A call of outlined code only passes its operands on, as the jump that it replaced did.
+    const mayPassNoValue = this.hasNoValues && instruction.kind === "call" && instruction.operation.callee.isOutlined;
+    for (const operand of mayPassNoValue ? [] : reliedOn(instruction)) {
       this.checkType(instruction, operand);
       this.checkNotGivenAway(operand);
     }
