@@ -1,4 +1,4 @@
-// npm run fuzz: runs a campaign over a range of seeds. docs/testing.md describes the options.
+// npm run fuzz: runs a campaign over a range of seeds. docs/testing.md describes the modes.
 
 import { fork } from "node:child_process";
 import { fileURLToPath } from "node:url";
