@@ -15,7 +15,7 @@
 import type { Type } from "../analysis/types/lattice.js";
 import type { Fault } from "../ir/faults.js";
 import type { Kinds } from "../ir/kinds.js";
-import type { Constant, FunctionDefinition, Node, Program, Shape, Site } from "../ir/nodes.js";
+import type { Constant, FunctionDefinition, Node, Program, Shape, Site, Variable } from "../ir/nodes.js";
 import type { Arithmetic, Comparison } from "../ir/operations.js";
 import type { Span } from "../source/source.js";
 import type { Holding, MemoryPart, OPERATIONS, OperationKind } from "./operations.js";
@@ -77,6 +77,8 @@ export type Access = Readonly<Record<MemoryPart, { readonly reads: Locations; re
 
 export interface Global {
   readonly name: string;
+  /** The program's variable that it holds. The compiler's own globals have none. */
+  readonly variable?: Variable;
   readonly type: Type;
   readonly holding: Holding;
   /** The locations of the global. They are empty if it is never assigned after it is initialised. */

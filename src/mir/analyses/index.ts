@@ -4,6 +4,7 @@
 import type { Global, MirModule, Value } from "../nodes.js";
 import { isConstant } from "../values.js";
 import { forEachInstruction } from "../walk.js";
+import { Initialisation } from "./initialisation.js";
 import { WriteSummaries } from "./writes.js";
 
 /** The globals that are initialised to a constant, and never stored to again. */
@@ -21,6 +22,7 @@ function findConstantGlobals({ functions }: MirModule): ReadonlyMap<Global, Valu
 
 interface Results {
   writes: WriteSummaries;
+  initialisation: Initialisation;
   constantGlobals: ReadonlyMap<Global, Value | undefined>;
 }
 
@@ -39,6 +41,11 @@ export class Analyses {
   get constantGlobals(): Results["constantGlobals"] {
     this.results.constantGlobals ??= findConstantGlobals(this.module);
     return this.results.constantGlobals;
+  }
+
+  get initialisation(): Initialisation {
+    this.results.initialisation ??= new Initialisation(this.module.program);
+    return this.results.initialisation;
   }
 
   keepOnly(preserved: readonly AnalysisName[]): void {

@@ -206,7 +206,7 @@ export class Unit {
   globalFor(variable: Variable): Global {
     return getOrAdd(this.globals, variable, () => {
       const type = this.facts.sharedType(variable);
-      return { name: variable.name, type, holding: representationOf(type), access: this.accessTo(variable) };
+      return { name: variable.name, variable, type, holding: representationOf(type), access: this.accessTo(variable) };
     });
   }
 

@@ -81,8 +81,8 @@ export class Hoister extends Simplifier {
 
 class InvariantHoister extends Hoister {
   /** Whether it may run even where the loop would not have got to it. */
-  private isSafeBeforeLoop(instruction: Instruction): boolean {
-    if (hasEffect(instruction)) return false;
+  private isSafeBeforeLoop(instruction: Instruction, loop: Loop): boolean {
+    if (hasEffect(instruction) || this.input.analyses.initialisation.mayBeTooEarly(instruction, loop)) return false;
     if (instruction.kind === "integer")
       return (
         !divides(instruction.operation.operator) || !includes(this.beforeLoop(instruction.operands[1]).type.range, 0n)
@@ -105,7 +105,7 @@ class InvariantHoister extends Hoister {
         const { operation, operands, results } = instruction;
         const isInvariant =
           operands.every(({ id }) => !varying.has(id)) && !overlap(this.writes.mutable(readsOf(operation)), writes);
-        if (isInvariant && isMovable(instruction) && (isBeforeAnyEffect || this.isSafeBeforeLoop(instruction))) {
+        if (isInvariant && isMovable(instruction) && (isBeforeAnyEffect || this.isSafeBeforeLoop(instruction, loop))) {
           this.hoist(instruction, (operand) => (isBeforeAnyEffect ? operand : this.typedBeforeLoop(operand)));
           for (const { id } of results) varying.delete(id);
         } else if (operation.kind === "block") {

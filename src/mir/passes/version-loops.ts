@@ -213,7 +213,7 @@ class Versioner extends Hoister {
 export function versionLoops(input: PassInput): void {
   const { module } = input;
   for (const target of module.functions) {
-    const plans = planVersions(target, input.analyses.writes);
+    const plans = planVersions(target, input.analyses);
     if (plans.size === 0) continue;
     new Versioner(input, builderFor(module, target), plans).rewrite(target);
     removeDeadInstructions(input, target);

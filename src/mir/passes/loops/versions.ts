@@ -7,6 +7,7 @@ import { MAX_INT, NONE } from "../../../ir/kinds.js";
 import { divides } from "../../../ir/operations.js";
 import { nth } from "../../../support/lists.js";
 import { BoundFinder, type Formula, varyingInputsOf } from "../../analyses/bounds.js";
+import type { Analyses } from "../../analyses/index.js";
 import { findInduction, type Induction, turnsOf } from "../../analyses/induction.js";
 import { DOWN, type Ordering, UP } from "../../analyses/orderings.js";
 import type { WriteSummaries } from "../../analyses/writes.js";
@@ -114,13 +115,8 @@ function writesOfLoop(loop: Loop, summaries: WriteSummaries, growing: ReadonlySe
   return writes;
 }
 
-function planWith(
-  loop: Loop,
-  induction: Induction,
-  summaries: WriteSummaries,
-  growing: ReadonlySet<Instruction>,
-): Plan {
-  const writes = writesOfLoop(loop, summaries, growing);
+function planWith(loop: Loop, induction: Induction, analyses: Analyses, growing: ReadonlySet<Instruction>): Plan {
+  const writes = writesOfLoop(loop, analyses.writes, growing);
   const varying = idsDefinedIn(loop);
   const isInvariant = ({ id }: Value): boolean => !varying.has(id);
   const invariants: Instruction[] = [];
@@ -128,8 +124,9 @@ function planWith(
   const search = ({ instructions, cold }: Region): void => {
     for (const instruction of cold ? [] : instructions) {
       const { operation, operands, results } = instruction;
-      const readsWritten = (): boolean => overlap(summaries.mutable(readsOf(operation)), writes);
+      const readsWritten = (): boolean => overlap(analyses.writes.mutable(readsOf(operation)), writes);
       if (operands.every(isInvariant) && isMovable(instruction) && !readsWritten()) {
+        if (analyses.initialisation.mayBeTooEarly(instruction, loop)) continue;
         if (!demandsOf(instruction)?.every((wanted, index) => isTestable(nth(operands, index), wanted))) continue;
         invariants.push(instruction);
         for (const { id } of results) varying.delete(id);
@@ -171,7 +168,7 @@ function savingOf({ invariants, accesses }: Plan): number {
 }
 
 /** Plans a fast version of a loop. It gives undefined unless that is likely to pay for its size. */
-function planFor(loop: Loop, summaries: WriteSummaries, filled: ReadonlySet<number>): Plan | undefined {
+function planFor(loop: Loop, analyses: Analyses, filled: ReadonlySet<number>): Plan | undefined {
   const body = bodyOf(loop);
   const isSimple =
     !someInstruction(body, isCall) &&
@@ -189,7 +186,7 @@ function planFor(loop: Loop, summaries: WriteSummaries, filled: ReadonlySet<numb
     if (isFilling(instruction, filled)) growing.add(instruction);
   });
   for (;;) {
-    const plan = planWith(loop, induction, summaries, growing);
+    const plan = planWith(loop, induction, analyses, growing);
     const before = growing.size;
     forEachInstruction(body, (instruction) => {
       if (instruction.kind === "storeElement" && !plan.accesses.has(instruction)) growing.add(instruction);
@@ -199,14 +196,14 @@ function planFor(loop: Loop, summaries: WriteSummaries, filled: ReadonlySet<numb
 }
 
 /** The plans for a function, by loop. */
-export function planVersions({ body }: MirFunction, summaries: WriteSummaries): ReadonlyMap<Instruction, Plan> {
+export function planVersions({ body }: MirFunction, analyses: Analyses): ReadonlyMap<Instruction, Plan> {
   const plans = new Map<Instruction, Plan>();
   const filled = new Set<number>();
   forEachInstruction(body, (instruction) => {
     if (instruction.kind === "runtime" && instruction.operation.name === "arrayFill")
       filled.add(nth(instruction.operands, 0).id);
     if (!isLoop(instruction) || someInstruction(bodyOf(instruction), isLoop)) return;
-    const plan = planFor(instruction, summaries, filled);
+    const plan = planFor(instruction, analyses, filled);
     if (plan) plans.set(instruction, plan);
     forEachInstruction(bodyOf(instruction), ({ kind, operands }) => {
       if (kind === "storeElement") filled.add(operands[0].id);
