@@ -44,7 +44,7 @@ import {
   RETURN,
   type WasmInstruction,
 } from "../wasm/instructions.js";
-import type { Runtime } from "../wasm/linker.js";
+import type { Runtime } from "../wasm/runtime.js";
 import { causeOfRuntimeFunction } from "./causes.js";
 import { BULK_BYTE, BULK_CALL, HOST_COSTS, USUAL_HOST_COST, WASM_COSTS } from "./costs.js";
 

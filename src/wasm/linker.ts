@@ -1,15 +1,13 @@
 // Copies into a module the parts of the runtime that its program can reach.
 
 import binaryen from "binaryen";
-import type { RUNTIMES } from "../../generated/runtime.js";
 import { runtimeFunctionsThat } from "../mir/runtime-functions.js";
 import { fromBase64 } from "../support/base64.js";
 import { getOrAdd } from "../support/maps.js";
+import type { Runtime } from "./runtime.js";
 
 /** The build gives every function and global of the runtime this prefix. No source name has a dot. */
 export const RUNTIME_PREFIX = "rt.";
-
-export type Runtime = (typeof RUNTIMES)["js"];
 
 /**
  * Some representations arise only in some programs: ropes and old versions of arrays (an operand whose storage the

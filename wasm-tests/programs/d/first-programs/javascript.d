@@ -32,7 +32,7 @@ var best := null // expect compile error: write 'none'
 for n in [3, 9, 4] loop
   best := best is none ? n : max(best, n) // expect compile error: write if c then x := a else x := b end
 end
-var seen := new Set() // expect compile error: an array is [], and an object is a tuple: {x := 1, show
+var seen := new Set() // expect compile error: dictionary() makes a map
 print parseInt("12") + best // expect compile error: number(s) reads a number from a string, and floor(x)
 -----
 var ages := []
