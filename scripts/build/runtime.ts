@@ -9,7 +9,8 @@ import asc from "assemblyscript/asc";
 import binaryen from "binaryen";
 import { WASI_DATA, WASI_DATA_BYTES } from "../../runtime/heap/layout.js";
 import { FEATURES } from "../../src/wasm/assembler.js";
-import { RUNTIME_PREFIX, type Runtime } from "../../src/wasm/runtime.js";
+import { RUNTIME_PREFIX } from "../../src/wasm/linker.js";
+import type { Runtime } from "../../src/wasm/runtime.js";
 
 /** Picks the mathematical functions that need no large tables. `--shrinkLevel` would also slow all other code. */
 class SmallMathematics {

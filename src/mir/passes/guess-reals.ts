@@ -144,7 +144,10 @@ class Guesser extends Rewriter {
       return;
     }
     const needsResult = instruction.operands.some(({ id }) => this.guesses.has(id));
-    if (isWorthGuessing(instruction) || this.continuesRun(instruction, needsResult)) {
+    // Copying may have narrowed both operands to integers, and then no NaN would tell that the guess is wrong.
+    const mayBeReal = (): boolean =>
+      needsResult || instruction.operands.some((old) => this.valueOf(old).type.kinds & REAL);
+    if ((isWorthGuessing(instruction) && mayBeReal()) || this.continuesRun(instruction, needsResult)) {
       this.join(instruction);
       if (this.run.length === LONGEST_RUN) this.endRun();
       return;

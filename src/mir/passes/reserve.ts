@@ -52,7 +52,8 @@ function doesNothingElse(loop: Loop, fillings: readonly Filling[]): boolean {
     isOwn(instruction)
       ? instruction.regions.every(({ instructions }) => instructions.length === 1)
       : !hasEffect(instruction) && (purityOf(instruction) !== "asserts" || instruction.kind === "recheck");
-  return bodyOf(loop).instructions.slice(0, -1).every(isHarmless);
+  const { instructions } = bodyOf(loop);
+  return instructions.at(-1)?.kind === "continue" && instructions.slice(0, -1).every(isHarmless);
 }
 
 class Reserver extends Simplifier {
