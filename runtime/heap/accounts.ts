@@ -29,7 +29,8 @@ export const CACHE_LINE_SHIFT = 6;
 export const CACHE_LINES = 1 << 14;
 export const CACHE_MODEL_BYTES = CACHE_LINES * 4;
 
-// Two things need fixed addresses. They lie inside WASI_DATA, which a module for JavaScript does not use.
+// Two things need fixed addresses. They lie inside WASI_DATA, an area of memory (layout.ts) which a module for
+// JavaScript does not use.
 /** The row for work that no source line is charged for. */
 export const SPARE_ROW = 0x5000;
 /**

@@ -1,5 +1,6 @@
-// Allocation and lazy sweeping. Objects are cut from the current free run, [cursor, limit); compiled
-// code does that inline and calls `refill` when the run is spent. Nothing ever moves.
+// Allocation and lazy sweeping. Objects are cut from the current free run, [cursor, limit); compiled code does that
+// inline and calls `refill` when the run is spent. Nothing ever moves. The collector sets a bit in the mark bitmap
+// (space.ts) for each word of a live object, so sweeping is a search for runs of clear bits.
 
 import { FAILURE_OUT_OF_MEMORY } from "../protocol";
 import { liveObjects, markLive } from "./collector";
@@ -38,7 +39,7 @@ function isStressed(): bool {
 
 /** Larger objects look for room on their own, so that they do not make the cursor skip short runs. */
 const LARGE_BYTES: usize = 256;
-/** The least free room after a collection. Small enough to stay in the processor's nearer caches. */
+/** The least free room after a collection. It is small enough to stay in the processor's nearer caches. */
 const MIN_FREE_BYTES: u64 = 1 << 20;
 const STRESSED_FREE_BYTES: u64 = 4096;
 /**
@@ -162,7 +163,10 @@ function sizeWithRoomFor(bytes: usize): u64 {
   return u64(heapSize()) + max(bytes, heapSize() >> 3);
 }
 
-/** Fails with "out of memory". If fragmentation is the cause, it passes the live megabytes and the bytes wanted. */
+/**
+ * Fails with "out of memory". If fragmentation is the cause, it gives the host the live megabytes and the bytes wanted,
+ * for the message to quote.
+ */
 function failToPlace(bytes: usize): void {
   const isFragmented = u64(live) + bytes <= heapSize() - (heapSize() >> 3);
   if (isFragmented) fail(FAILURE_OUT_OF_MEMORY, max((live + (1 << 19)) >> 20, 1), bytes);
@@ -226,10 +230,13 @@ export function allocateWithoutCollecting(layout: u32, wanted: u64): usize {
   return object;
 }
 
-/** Lengthens a large object where it lies, if free memory or the heap's end follows it. That spares a copy and its pages. */
+/**
+ * Lengthens a large object where it lies, if free memory or the heap's end follows it. That spares copying it, and
+ * touching fresh memory for the copy.
+ */
 export function extend(object: usize, wanted: u64): bool {
   const end = object + sizeOf(object);
-  // Below `limit` there are new objects that the bitmap does not show.
+  // Objects cut from a free run are not marked, so below `limit` a clear bit does not mean free memory.
   if (end - object <= LARGE_BYTES || end < limit || wanted > u64(MAX_OBJECT_BYTES)) return false;
   const sizeNeeded = u64(object - heapBase) + wanted;
   const until = usize(min<u64>(u64(object) + wanted, heapEnd));

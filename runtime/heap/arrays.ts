@@ -3,6 +3,10 @@
 // An array keeps its elements in a separate object, its store (stores.ts). The store of a dense array is called its
 // "items". After `b := a + [x]`, b has taken over a's store and a is an "old version". The store is then shared: it has
 // a history, in which b logs its changes so that a can still find its own elements (versions.ts).
+//
+// Any other store is a "window", a run of slots that starts at a high key, or a hash table. A "hole" is what a slot
+// holds when its key is absent. An array's `count` is its number of elements. Compiled code may read the keys up to its
+// `length` inline, and write those up to its `writable`.
 
 import { allocate, bump } from "./allocator";
 import { FormEvent } from "./forms";

@@ -1,9 +1,9 @@
 // The module's side of calls between the program and JavaScript. The host never sees the heap's layout: it builds
 // and takes apart values with these functions, which docs/module-format.md lists.
 //
-// Most values that cross are numbers, so every value crosses as an f64. NaN says "it is something else, and it is
-// in the register". To pass the string "a", the host calls `makeString`, and then `push(NaN)`.
-// The host knows an array, tuple or function by its address, which holds for as long as the value lives.
+// Most values that cross are numbers, so every value crosses as an f64. NaN says "it is something else, and it is in
+// the register", a root that holds one value in transit. To pass the string "a", the host calls `makeString`, and then
+// `push(NaN)`. The host knows an array, tuple or function by its address, which holds for as long as the value lives.
 
 import { FAILURE_STACK_OVERFLOW, TYPE_ARRAY, TYPE_BOOL, TYPE_FUNC, TYPE_TUPLE } from "../protocol";
 import { allocate } from "./allocator";
@@ -42,7 +42,7 @@ const HELD = 8;
 const ROOTS_BYTES = 16;
 let roots: usize = 0;
 
-/** The code of every JavaScript function; it leads to `callHost`. */
+/** The descriptor that all closures for JavaScript functions share. The function that it names calls `callHost`. */
 let hostCode: usize = 0;
 /**
  * The closure for a JavaScript function is padded to this size, which makes collections come sooner. Each such closure
@@ -185,7 +185,7 @@ export function release(callee: usize): void {
   arrayRemove(load<u64>(roots, HELD), callee);
 }
 
-/** Meaningful only while the host is being told of a collection. */
+/** Whether an object survived. The answer is right only while the host is being told of a collection. */
 export function isAlive(object: usize): bool {
   return object < heapBase || isMarked(object);
 }
@@ -275,7 +275,7 @@ export function textAddress(): usize {
   return tagOf(register()) === TAG_STRING ? bytesOf(word()) : hexadecimalText(register());
 }
 
-/** 0 for an integer of 64 bits, which `integer` gives. */
+/** The number of bytes at `textAddress`. It is 0 for an integer of 64 bits, which `integer` gives. */
 export function textLength(): u32 {
   if (tagOf(register()) === TAG_STRING) return byteLength(word());
   return tagOf(register()) === TAG_BIG ? hexadecimalLength(register()) : 0;
@@ -321,7 +321,7 @@ export function setEntry(array: usize, key: i64, value: f64): void {
   arraySet(tagged(TAG_ARRAY, array), key, receive(value));
 }
 
-/** Tuples with one shape have the same names. */
+/** A tuple's shape: the object that lists its element names. Tuples with one shape have the same names. */
 export function shape(tuple: usize): usize {
   return shapeOf(tuple);
 }

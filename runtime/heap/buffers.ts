@@ -1,4 +1,8 @@
 // The buffers that hold the bytes of long strings, and finding a code point in UTF-8.
+//
+// A buffer's text is followed by OVERRUN spare bytes, as copying in whole words may write past its end. Unless the text
+// is all ASCII, an index of its code points comes next. The field BUFFER_INDEXED counts the index's filled entries, and
+// is 0 if there is no index.
 
 import { allocate } from "./allocator";
 import { FormEvent } from "./forms";
@@ -48,7 +52,7 @@ function indexEntryAt(buffer: usize, entry: u32): usize {
   return buffer + BUFFER_DATA + load<u32>(buffer, BUFFER_CAPACITY) + OVERRUN + entry * 4;
 }
 
-/** Makes a buffer of a new raw object. The caller writes the `used` bytes. */
+/** Sets the fields that turn a newly allocated object into a buffer. The caller writes the `used` bytes. */
 export function startBuffer(buffer: usize, used: u32, capacity: u32, isAscii: bool): usize {
   store<u32>(buffer, used, STORE_USED);
   store<u32>(buffer, capacity, BUFFER_CAPACITY);

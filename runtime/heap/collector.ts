@@ -1,5 +1,5 @@
-// The mark phase. Its work list lies after the bitmap and grows with memory, so a chain of any
-// length is marked without recursion. The allocator sweeps, lazily.
+// The mark phase. It sets a bit in a bitmap for each word of a live object. Its work list lies after the bitmap and
+// grows with memory, so a chain of any length is marked without recursion. The allocator sweeps, lazily.
 //
 //   | heap | bitmap | batch | work list … top
 //
@@ -113,7 +113,7 @@ function pushValues(top: usize, start: usize, end: usize, base: usize): usize {
   return inline.always(pushBlock(next, start, rest, base));
 }
 
-/** Pushes all that an object refers to. */
+/** Pushes all that an object refers to. layout.ts draws each kind of object. */
 function pushChildren(top: usize, object: usize, size: usize, base: usize): usize {
   const layout = layoutOf(object);
   let next = top;

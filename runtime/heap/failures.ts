@@ -37,6 +37,7 @@ export function typeCode(value: u64): i32 {
   return tag === TAG_STRING ? TYPE_STRING : TYPE_INT;
 }
 
+/** `failure`, here and below, is an index into the module's error table, or a FAILURE_ code. */
 export function failPlain(failure: i32): void {
   fail(failure, 0, 0);
 }

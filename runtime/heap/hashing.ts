@@ -1,4 +1,5 @@
-// Hashes the keys of D's `dictionary`. No program sees a hash, so the interpreter may compute different ones.
+// Hashes the keys of `dictionary`, a built-in function of the language D. No program sees a hash, so the interpreter
+// may compute different ones.
 //
 //   29                 2  1    0
 //   | mixed key's bits  | type |      The type codes of ints, bools and strings differ, and fit in two bits.

@@ -13,8 +13,9 @@ export function boxInt(integer: i64): u64 {
 }
 
 /**
- * Compiled code could load this itself. But the compiler hints to the engine that a branch which leads to this call is
- * seldom taken, and that keeps the path for inline integers fast.
+ * Reads an integer that `boxInt` put on the heap. Compiled code could do the load itself, and the call is there only
+ * for its branch hint: the compiler tells the engine that a branch which leads to this call is seldom taken, and that
+ * keeps the path for smaller integers fast.
  */
 export function unboxWide(boxed: u64): i64 {
   return load<i64>(addressOf(boxed), STORE_DATA);

@@ -1,6 +1,9 @@
 // `+` on arrays. It is how programs grow them, so where one operand is much the longer, the result takes over its store
 // and only the other is copied. The longer operand becomes an "old version", and the result is its "successor".
 // versions.ts tells how an old version keeps its elements.
+//
+// A store is the object that holds an array's elements. That of a dense array, its "items", has a slot for each key
+// from 1, with a "hole" where the key is absent. A shared store has a "history", which logs changes for old versions.
 
 import { allocate } from "./allocator";
 import { arraySet, countOf, highestKey, lengthOf, newDense, setCount, storeOf, tryPush } from "./arrays";
@@ -33,7 +36,10 @@ function canTakeOver(left: usize, highest: i64, extra: u32): bool {
   return fits(storeOf(left), highest, count) || growInPlace(storeOf(left), highest, count);
 }
 
-/** The usual way to take over: `left` is long and has no holes, and room follows it that no old version can see. */
+/**
+ * Whether the commonest takeover is possible: `left` is long and has no holes, and its store has `extra` free slots
+ * after it that no old version can see.
+ */
 function hasRoomAfter(left: usize, extra: u32): bool {
   const length = lengthOf(left);
   if (length < u32(minCountToShare()) || length !== countOf(left) || length + extra > slotsOf(storeOf(left)))
@@ -94,7 +100,7 @@ function prepend(left: usize, right: usize): usize {
   return result;
 }
 
-/** The highest key of an operand, which is made ready for `+` if it is an old version. */
+/** The highest key of an operand, which first gets a store of its own if it is an old version. */
 function highestOfOperand(array: usize): i64 {
   if (lengthOf(array) === usedSlots(storeOf(array))) return lengthOf(array);
   materialise(array);

@@ -33,8 +33,8 @@ function heapSort(list: usize, count: u32): void {
 }
 
 /**
- * The keys of a dense array with holes. Every key is written, but the cursor advances only past those that have an
- * element, so there is no branch to mispredict.
+ * The keys of a dense array with holes, which are slots without an element. Every key is written, but the cursor
+ * advances only past those that have an element, so there is no branch to mispredict.
  */
 function keysOfItems(array: usize): u64 {
   const list = inline.always(bump(LAYOUT_RAW, STORE_DATA + countOf(array) * WORD));
@@ -49,7 +49,10 @@ function keysOfItems(array: usize): u64 {
   return tagged(TAG_INTERNAL, list);
 }
 
-/** A raw object with the nth key at 8n, or none when the keys are simply 1 to the count. */
+/**
+ * An array's keys as plain i64s, in an object that has the nth at offset 8n. Gives none when the keys are simply 1 to
+ * the count.
+ */
 export function keyList(boxed: u64): u64 {
   const array = addressOf(boxed);
   const count = countOf(array);

@@ -40,17 +40,18 @@ export const SIZE_SHIFT = 4;
 export const MAX_OBJECT_BYTES = 0x7ffffff8;
 
 // Record: a tuple, a closure or a cell.   | header | descriptor | value 1 | value 2 | …
-// The descriptor is a tuple's shape or a closure's code.
+// The descriptor is a tuple's shape or a closure's code, both drawn below. A cell holds a variable that closures share.
 export const LAYOUT_RECORD = 1;
 export const RECORD_DESCRIPTOR = 4;
 export const RECORD_VALUES = 8;
 
 // Array.   | header | length | writable | store | count | history |
-// A dense array keeps key k at store + 8k, for k up to `length`, and its last element is never a hole.
-// After `b := a + [x]`, b has taken over a's store, and a is an "old version" that still reads it (versions.ts). b's
+// The store is the object that holds the elements, and `count` is their number. A dense array keeps key k at
+// store + 8k, for k up to `length`. The slot of an absent key holds a "hole", but the last slot never does. After
+// `b := a + [x]`, b has taken over a's store, and a is an "old version" that still reads it (versions.ts). b's
 // `history` then points to a log of its changes, and its `writable` is 0. An array that shares nothing has `history` 0,
-// and `writable` equal to `length`. In a sparse array, and in an old version, `length` and `writable` are both 0.
-// So compiled code reads up to `length` and writes up to `writable`, and leaves all else to the runtime.
+// and `writable` equal to `length`. In a sparse array, and in an old version, `length` and `writable` are both 0. So
+// compiled code reads up to `length` and writes up to `writable`, and leaves all else to the runtime.
 export const LAYOUT_ARRAY = 2;
 export const ARRAY_LENGTH = 4;
 export const ARRAY_WRITABLE = 8;

@@ -1,4 +1,5 @@
-// Spells a string as a literal of D: in double quotes, and with a backslash before what cannot stand there as it is.
+// Spells a string as a literal of Project D, the main source language: in double quotes, and with a backslash before
+// what cannot stand there as it is.
 
 import { byteLength, bytesOf } from "./strings";
 

@@ -1,5 +1,6 @@
-// Arithmetic on boxes that may each be an integer, a real or none. Compiled code guesses that they are reals, and
-// comes here when that is wrong. Each function takes the numbers of the failures that it can raise.
+// Arithmetic on boxed values that may each be an integer, a real or none. Compiled code guesses that they are reals,
+// and comes here when that is wrong. Each function takes the numbers of the failures that it can raise. An "inline"
+// integer is one that fits in the boxed value itself, and not on the heap.
 
 import { failOperands, failPlain } from "./failures";
 import { boxInt } from "./integers";
@@ -34,7 +35,8 @@ function requireNumbers(typeFailure: i32, left: u64, right: u64): void {
   if (!(isReal(left) || isInt(left)) || !(isReal(right) || isInt(right))) failOperands(typeFailure, left, right);
 }
 
-// The next three take the usual cases. They give none for any other, and so neither allocate nor fail.
+// The next three handle reals and inline integers. For other operands, or a result that is a NaN or may not fit inline,
+// they give the value none. So they neither allocate nor fail.
 
 export function tryAdd(left: u64, right: u64): u64 {
   return areInline(left, right) ? ifInline(left + right - INT_BIAS) : ifReal(quickReal(left) + quickReal(right));
@@ -79,7 +81,7 @@ export function multiplyNumbers(typeFailure: i32, overflow: i32, left: u64, righ
   return boxInt(wrapped);
 }
 
-/** Integers round down. */
+/** The quotient of two integers is rounded down. */
 export function divideNumbers(typeFailure: i32, overflow: i32, zeroDivisor: i32, left: u64, right: u64): u64 {
   requireNumbers(typeFailure, left, right);
   if (realOfNumber(right) === 0) failPlain(zeroDivisor);

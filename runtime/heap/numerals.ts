@@ -29,10 +29,11 @@ function startsAsNumber(string: usize, length: u32): bool {
   return parse(start, cut, SCRATCH) !== REPLY_INVALID || parse(start, cut + 1, SCRATCH) !== REPLY_INVALID;
 }
 
-/** Plain digits are read here, and everything else by the host. */
+/** The number that a string spells, or none. Plain digits are read here, and everything else by the host. */
 export function parseNumber(string: usize): u64 {
   const length = byteLength(string);
-  // Most long strings are not numbers, and a prefix shows it. Testing prefixes first spares flattening a rope.
+  // Most long strings are not numbers, and a prefix shows it. Testing prefixes first spares copying all the pieces of a
+  // rope into one.
   for (let looked = u32(firstPrefixLength()); looked < length >> 1; looked *= 4) {
     if (!startsAsNumber(string, looked)) return NONE;
   }

@@ -1,4 +1,5 @@
-// Comparing strings. The order of UTF-8 bytes is the order of code points. Nothing here allocates.
+// Comparing strings. The order of UTF-8 bytes is the order of code points. Nothing here allocates. A rope is a string
+// whose bytes lie in several pieces.
 
 import { STRING_INLINE } from "./layout";
 import { byteLength, flatBytes, isRope, pieceAt, pieceLength } from "./strings";

@@ -37,6 +37,7 @@ export function writeByte(byte: u32): void {
 }
 
 export function writeString(string: usize): void {
+  // A string's bytes may lie in several pieces. `pieceAt` finds one, and leaves its length in `pieceLength`.
   for (let done: u32 = 0; done < byteLength(string); done += pieceLength) {
     const bytes = pieceAt(string, done);
     writeBytes(bytes, pieceLength);
@@ -44,6 +45,7 @@ export function writeString(string: usize): void {
 }
 
 export function writeInt(integer: i64): void {
+  // The `spell…` functions write their text in the scratch area so that it ends at SCRATCH_END, and give its start.
   const start = spellInt(integer);
   writeBytes(start, SCRATCH_END - start);
 }

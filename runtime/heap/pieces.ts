@@ -32,9 +32,10 @@ export function stringOfCodePoint(failure: i32, codePoint: i64): u64 {
   return character(u32(codePoint));
 }
 
-/** Most comparisons in a sort are of short strings that differ in their first eight bytes. This gives 0 for the others. */
+/** Orders two short strings that differ in their first eight bytes, as most in a sort do. Gives 0 for any others. */
 function orderByFirstWord(left: usize, right: usize): i32 {
-  // The length of a rope has its top bit set, so only short strings pass, which hold their own bytes.
+  // Only strings of up to LONGEST_SHORT bytes hold their bytes in themselves. A rope, which is made of other strings,
+  // has the top bit of its length set, so it fails this test too.
   const leftLength = load<u32>(left, STRING_LENGTH);
   const rightLength = load<u32>(right, STRING_LENGTH);
   if (max(leftLength, rightLength) > u32(LONGEST_SHORT)) return 0;
@@ -66,7 +67,7 @@ export function stringBetween(string: usize, from: i64, until: i64): u64 {
   return tagged(TAG_STRING, piece);
 }
 
-/** Measures the result first, so that each byte is copied once. */
+/** Joins an array of strings with a separator. It measures the result first, so that each byte is copied once. */
 export function joinTexts(strings: u64, separator: usize): u64 {
   const count = countOf(addressOf(strings));
   if (count === 0) return emptyString();

@@ -37,12 +37,15 @@ export function profileCollector(): void {
 
 /**
  * The row of the source line that last called `profileArray`, and the row of its "rival": the line that first appended
- * to the same array, and so took over its store. The second is 0 if there is no rival.
+ * to the same array, and so took over the memory that holds its elements. The second is 0 if there is no rival.
  */
 let rowAtWork: usize = 0;
 let rivalRow: usize = 0;
 
-/** Records that the current line is about to append to an array, or to give an old version its own store. */
+/**
+ * Records that the current line is about to append to an array, or to copy the elements of one whose memory an earlier
+ * append took over.
+ */
 export function profileArray(array: usize, appends: bool): void {
   const entry = APPENDS + ((array >> 3) & (APPEND_ENTRIES - 1)) * APPEND_ENTRY_BYTES;
   const isKnown = load<u32>(entry) === array;

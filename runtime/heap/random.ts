@@ -28,7 +28,10 @@ function start(): void {
   isSeeded = true;
 }
 
-/** A remainder would favour the low numbers. This draws just enough bits, and again if they are too high. */
+/**
+ * A random integer from 1 to `highest`. A remainder would favour the low numbers. This draws just enough bits, and
+ * again if they are too high.
+ */
 export function randomUpTo(failure: i32, highest: i64): i64 {
   if (highest < 1) fail(failure, highest, 0);
   if (!isSeeded) start();

@@ -1,5 +1,9 @@
 // Room for what a loop is about to put in a new array. src/mir/passes/reserve.ts adds the calls.
 // Each function is told the loop's turns as the values of a counter, from `first` to `last`.
+//
+// A dense array keeps its elements in its "items", an object with a slot for each key from 1. After `+`, two arrays may
+// share items, and then have a "history" (versions.ts). ARRAY_WRITABLE is the highest key that may be written in place:
+// the length if the array is dense and its items are not shared, and else 0.
 
 import { allocate, bump } from "./allocator";
 import { compact, countOf, MAX_SMALL_LENGTH, setCount, storeOf } from "./arrays";
@@ -10,8 +14,8 @@ import { copyWords, fillWords, HOLE, NONE, slotsOf } from "./values";
 import { historyOf, setFields } from "./versions";
 
 /**
- * Counts of turns are clamped to this, so that they fit in 32 bits. No array can be this long, so allocation still
- * fails.
+ * Counts of turns are clamped to this, so that they fit in 32 bits. No array can be this long, so a clamped count runs
+ * out of memory just as the true one would.
  */
 const TOO_MANY: i64 = 1 << 30;
 
@@ -41,7 +45,10 @@ export function arrayTrim(array: usize): void {
   if (count > 0 && isItems(items) && historyOf(array) === 0 && !isDenseEnough(slotsOf(items), count)) compact(array);
 }
 
-/** Adds the same element for each turn, to an array that has no holes and shares nothing. */
+/**
+ * Adds the same element for each turn, to an array that has every key from 1 to its count, and shares its items with no
+ * other.
+ */
 export function arrayFill(array: usize, first: i64, last: i64, element: u64): void {
   const before = countOf(array);
   const length = before + turnsOf(first, last, 1, TOO_MANY);

@@ -9,6 +9,9 @@
 //   head ≤ 48 | head ≤ 384 | head ≤ 3072 | flat body | tail ≤ 3072 | tail ≤ 384 | tail ≤ 48
 //
 // So each byte is copied a few times on each level, and a string of a gigabyte has nine levels.
+//
+// A string is "flat" if its bytes lie side by side. A flat string is "short" and holds them itself, or is a "view" of
+// part of a buffer. A string is "rooted" if the collector can find it, so that it survives an allocation.
 
 import { allocate, bump, inWholeWords } from "./allocator";
 import { hasIndex } from "./buffers";
@@ -80,7 +83,7 @@ export function flatJoin(left: usize, right: usize, room: u32): usize {
   return string;
 }
 
-/** The parts are rooted, and have more bytes than a short string. */
+/** A rope of three parts. They are rooted, and together have more bytes than a short string. */
 export function newRope(head: usize, body: usize, tail: usize, limit: u32): usize {
   const rope = allocate(LAYOUT_STRING, ROPE_BYTES);
   store<u32>(rope, (byteLength(head) + byteLength(body) + byteLength(tail)) | ROPE, STRING_LENGTH);
@@ -155,7 +158,10 @@ export function joinAny(left: usize, right: usize): usize {
   return flatJoin(left, right, rightLength < leftLength ? length >> 1 : 0);
 }
 
-/** The two commonest joins add a short string to another, or to one that ends its buffer. They make no call. */
+/**
+ * `left + right`. The two commonest joins are done here without a call: adding a short string to another, or to one
+ * that ends its buffer.
+ */
 export function stringJoin(boxedLeft: u64, boxedRight: u64): u64 {
   const left = addressOf(boxedLeft);
   const right = addressOf(boxedRight);

@@ -136,7 +136,8 @@ export function stringFind(string: usize, pattern: usize): i64 {
   const end = byteLength(string);
   if (length === 0 || length > end) return i64(length === 0);
   const wanted = bytesOf(pattern);
-  // To flatten a rope would cost its whole length, however early the match. So ever longer prefixes are searched.
+  // A rope's bytes lie in several pieces. To copy them into one would cost its whole length, however early the match.
+  // So ever longer prefixes are searched.
   let text: usize = 0;
   let offset = NOT_FOUND;
   let looked: u32 = 0;

@@ -1,5 +1,9 @@
 // Characters and slices of strings. Positions count code points: from 1 in `stringCharacter` and `stringSlice`, which
 // programs call, and from 0 elsewhere.
+//
+// A "flat" string has its bytes side by side. A short one holds them itself, and a longer one is a "view" of part of a
+// buffer, all of which it keeps alive. A rope is three strings end to end: a head, a body and a tail. Its
+// ROPE_END_LIMIT is the most bytes that its head or its tail may have.
 
 import { findInBuffer, skipCodePoints } from "./buffers";
 import { character, decode, emptyString } from "./characters";
@@ -44,7 +48,7 @@ function addressAt(string: usize, position: u32): usize {
   return findInBuffer(load<u32>(string, VIEW_BUFFER), load<u32>(string, VIEW_FIRST) + position);
 }
 
-/** Flattens a rope once reading it has cost as much as that would. */
+/** Adds one read to a rope's running cost. Once the reads have cost as much as a copy, it makes the rope flat. */
 function noteRead(rope: usize): void {
   const work = load<u32>(rope, ROPE_READS) + ROPE_READ_WORK;
   if (work <= byteLength(rope)) store<u32>(rope, work, ROPE_READS);
@@ -77,13 +81,16 @@ function copyOfBytes(start: usize, end: usize, codePoints: u32): usize {
   return copy;
 }
 
-/** Constants are never freed, so a view of one wastes nothing. */
+/**
+ * Whether a slice of `length` bytes may be a view of the same buffer as `view`. It must be a fair part of what it would
+ * keep alive, unless the buffer is a constant, which is never freed anyway.
+ */
 function mayView(view: usize, length: u32): bool {
   const buffer = usize(load<u32>(view, VIEW_BUFFER));
   return buffer < heapBase || suitsView(length, u32(sizeOf(buffer)));
 }
 
-/** `start` and `end` are the addresses of `from` and `until`. */
+/** A view of the code points [from, until) of another view. `start` and `end` are their addresses. */
 function viewOfPart(view: usize, start: usize, end: usize, from: u32, until: u32): usize {
   return newView(load<u32>(view, VIEW_BUFFER), start, end - start, load<u32>(view, VIEW_FIRST) + from, until - from);
 }
@@ -153,7 +160,7 @@ export function sliceOfRope(rope: usize, from: u32, until: u32): usize {
   return result;
 }
 
-/** `string` is rooted, and `until` is within it. */
+/** The code points [from, until) of a string. The string is rooted, and `until` is within it. */
 function slice(string: usize, from: u32, until: u32): usize {
   if (from >= until) return addressOf(emptyString());
   if (until - from === codePointsOf(string)) return string;
@@ -173,6 +180,7 @@ export function stringSlice(boxed: u64, first: i64, last: i64): u64 {
   const until = min<i64>(last, codePointsOf(string));
   if (from >= until) return emptyString();
   const count = u32(until - from);
+  // A fast path for a short piece of ASCII text, such as one word of a sentence.
   if (count > 1 && count <= u32(LONGEST_SHORT) && isFlatAscii(string)) {
     const word = newShort(count, count);
     copyWords(word + STRING_INLINE, flatBytes(string) + usize(from), count);

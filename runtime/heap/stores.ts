@@ -1,7 +1,7 @@
 // A store is the object that holds an array's elements. This file puts its three kinds behind one set of functions:
 // items, for a dense array; a window, for keys that are close together but far from 1; and a hash table, for any
 // others. Items and windows are both "rows" of slots, in which key k is slot k - base; items have base 0. An absent
-// element reads as a hole.
+// element reads as a "hole", the special value HOLE.
 
 import { allocate, extend } from "./allocator";
 import { FormEvent } from "./forms";
@@ -45,7 +45,7 @@ export function baseOf(row: usize): i64 {
   return isItems(row) ? 0 : load<i64>(row, WINDOW_BASE);
 }
 
-/** A window's first slot holds its base. */
+/** The first slot that can hold an element. Slot 1 of a window holds its base. */
 function firstSlot(row: usize): u32 {
   return isItems(row) ? 1 : 2;
 }
@@ -148,7 +148,7 @@ export function storeDelete(storage: usize, key: i64): void {
   store<u32>(storage, lastUsedSlot(storage, usedSlots(storage)), STORE_USED);
 }
 
-/** 0 if the store is empty. */
+/** The store's highest key, or 0 if it is empty. */
 export function highestIn(storage: usize): i64 {
   if (isTable(storage)) return highestInTable(storage);
   return usedSlots(storage) < firstSlot(storage) ? 0 : baseOf(storage) + usedSlots(storage);

@@ -1,5 +1,5 @@
-// The checks and counts of --gc-stress. The runtime is built twice, with and without STRESS, so other modules
-// carry none of this.
+// The checks and counts of --gc-stress, which collects at every allocation and verifies the heap against layout.ts. The
+// runtime is built twice, with and without STRESS, so other modules carry none of this.
 
 import { FAILURE_CORRUPT_HEAP } from "../protocol";
 import { FORM_EVENT_COUNTS } from "./forms";
@@ -33,7 +33,7 @@ import {
 import { findMark, heapBase, heapEnd, isMarked } from "./space";
 import { addressOf, HOLE, isReference, layoutOf, sizeOf, slotsOf, tagOf } from "./values";
 
-/** As a header or as an address, this is far too large for a small heap. */
+/** The byte that fills freed memory. As a header or as an address, a word of it is far too large for a small heap. */
 const POISON: u8 = 0xdf;
 
 /** Counts an event of forms.ts, for the tests' coverage. In the plain runtime it does nothing. */
@@ -74,8 +74,8 @@ function checkArray(array: usize): void {
   const isShared = load<u32>(array, ARRAY_HISTORY) !== 0;
   expect(isMarked(storage) && writable === (isShared ? 0 : length), array);
   const isDense = layoutOf(storage) === LAYOUT_ITEMS;
-  // Compiled code pushes an element inline when `writable` equals the store's `used`. So they must be equal just when
-  // the array is dense and shares nothing.
+  // Compiled code pushes an element inline when the array's `writable` equals the `used` of its store, the object with
+  // its elements. So they must be equal just when the array is dense and no other array shares the store.
   expect((writable === load<u32>(storage, STORE_USED)) === (isDense && !isShared), array);
   expect(isDense ? length <= load<u32>(storage, STORE_USED) : length === 0, array);
   if (!isDense) return;

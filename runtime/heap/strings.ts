@@ -1,6 +1,6 @@
-// Strings: immutable UTF-8, in the three forms that layout.ts draws. A short string holds its bytes. A view
-// shows part of a buffer, so a long slice copies nothing. A rope is three strings end to end; see ropes.ts.
-// The first two forms are flat.
+// Strings: immutable UTF-8, in the three forms that layout.ts draws. A short string holds its bytes. A view shows part
+// of a buffer, so a long slice copies nothing. A rope is three strings end to end; see ropes.ts. The first two forms
+// are "flat": their bytes lie side by side.
 
 import { allocate, allocateWithoutCollecting } from "./allocator";
 import { bufferBytes, countCodePoints, newBuffer, startBuffer } from "./buffers";
@@ -104,7 +104,7 @@ function setView(string: usize, buffer: usize, bytes: usize, length: u32, first:
   store<u32>(string, first, VIEW_FIRST);
 }
 
-/** `first` is how many of the buffer's code points come before `bytes`. */
+/** A view of `length` bytes of a buffer. `first` is how many of the buffer's code points come before `bytes`. */
 export function newView(buffer: usize, bytes: usize, length: u32, first: u32, codePoints: u32): usize {
   pushPointer(buffer);
   const view = allocate(LAYOUT_STRING, VIEW_BYTES);

@@ -1,5 +1,5 @@
-// The store of a scattered array: a hash table with linear probing, at most half full. Key 0 is a free entry.
-// layout.ts draws it.
+// The hash table that holds the elements of an array whose keys are far apart. It uses linear probing, and is at most
+// half full. Key 0 marks a free entry, and the special value HOLE stands for an absent element. layout.ts draws it.
 
 import { allocate } from "./allocator";
 import { FormEvent } from "./forms";
@@ -161,7 +161,10 @@ export function tryOverwriteAtFirstProbe(table: usize, key: i64, value: u64): bo
   return true;
 }
 
-/** Frees the entry of a key, and gives its value or a hole. Later entries move back into the gap, so that no search stops short at it. */
+/**
+ * Frees the entry of a key, and gives its value, or HOLE if the key is absent. Later entries move back into the freed
+ * one, the `gap`, so that no search stops short at it.
+ */
 export function tableDelete(table: usize, key: i64): u64 {
   const last = lastIndex(table);
   let gap = inline.always(findIndex(table, key));
@@ -188,7 +191,10 @@ export function scanForHighest(table: usize): i64 {
   return highest;
 }
 
-/** The lowest of the table's keys and `key`. Less one and unsigned, the 0 of a free entry is above them all. */
+/**
+ * The lowest of the table's keys and `key`. It compares each key minus 1, unsigned, so that the 0 of a free entry wraps
+ * round to the greatest number and needs no test.
+ */
 export function scanForLowest(table: usize, key: i64): i64 {
   let below = u64(key - 1);
   for (let index = entryCount(table); index > 0; index--) below = min(below, u64(keyIn(table, index - 1) - 1));
@@ -245,7 +251,7 @@ function tightenRoot(table: usize): void {
   for (; node > 0; node >>= 1) renewBound(table, node);
 }
 
-/** 0 if the table is empty. */
+/** The table's highest key, or 0 if it is empty. */
 export function highestInTable(table: usize): i64 {
   if (!hasBounds(table)) {
     countEvent(FormEvent.KeyBoundsBuilt);

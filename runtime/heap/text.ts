@@ -50,7 +50,7 @@ const LEVEL_KEYS = 24;
 const LEVEL_DONE = 32;
 const LEVEL_BYTES = 40;
 
-/** The root of a raw object that holds the text so far. */
+/** The root of an object that holds the bytes of the text so far. */
 const TEXT = TEXT_ROOTS;
 /** The root of the innermost level, or 0. */
 const LEVEL = TEXT_ROOTS + WORD;
@@ -186,7 +186,7 @@ function startText(quotes: bool): void {
   store<u64>(TEXT, tagged(TAG_INTERNAL, newText(LONGEST_SHORT)));
 }
 
-/** `value` is rooted. */
+/** Adds the whole text of a value, which the caller keeps alive. */
 function addText(value: u64): void {
   addValue(value);
   while (load<u64>(LEVEL) !== 0) advance(addressOf(load<u64>(LEVEL)));

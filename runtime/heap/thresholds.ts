@@ -23,7 +23,9 @@ export function threshold(usual: number, shrunk: number): number {
   return areShrunk ? shrunk : usual;
 }
 
-/** With fewer elements than this, `+` copies an array: that is cheaper than the bookkeeping of sharing its store. */
+/**
+ * With fewer elements than this, `+` copies an array: that is cheaper than the bookkeeping of sharing its row or table.
+ */
 export function minCountToShare(): number {
   return threshold(16, 2);
 }
@@ -34,8 +36,8 @@ export function isSmallStep(count: number, extra: number): boolean {
 }
 
 /**
- * After `b := a + [x]`, b shares a's store, and logs each value that it overwrites so that a can still read it. This is
- * how many changes the log holds for `count` elements. When it is full, b moves to a copy.
+ * After `b := a + [x]`, b shares a's row or table, and logs each value that it overwrites so that a can still read it.
+ * This is how many changes the log holds for `count` elements. When it is full, b moves to a copy.
  */
 export function mostLoggedChanges(count: number): number {
   return count * threshold(0.25, 1);
@@ -52,7 +54,8 @@ export function isTableMostlyEmpty(entries: number, count: number): boolean {
 }
 
 /**
- * The holes that removals have scanned in all rows, less the cost of each conversion to a table that they have caused.
+ * The holes (empty slots) that removals have scanned in all rows, less the cost of each conversion to a table that they
+ * have caused.
  */
 let slotsCrossed = 0.0;
 
@@ -74,12 +77,18 @@ export function gapCostsTooMuch(gap: number, slots: number): boolean {
   return true;
 }
 
-/** Whether a slice of this size may be a view of a text of that size. It then never keeps much more than itself alive. */
+/**
+ * Whether a slice of this size may be a view of a text of that size, which points into it in place of a copy. It then
+ * never keeps much more than itself alive.
+ */
 export function suitsView(sliceSize: number, textSize: number): boolean {
   return sliceSize * threshold(8, 2) >= textSize;
 }
 
-/** What one read of a rope costs, as the length of text that could have been copied to flatten it. */
+/**
+ * What one read of a rope (a string in several pieces) costs, as the length of text that could have been copied to
+ * flatten it.
+ */
 export const ROPE_READ_WORK = 32;
 
 /**

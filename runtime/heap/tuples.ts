@@ -1,4 +1,5 @@
-// Tuples: the slow path of finding an element, and `+`.
+// Tuples: the slow path of finding an element, and `+`. A tuple points to its "shape", an object that lists the names
+// of its elements.
 
 import { allocate } from "./allocator";
 import { note } from "./host";

@@ -13,8 +13,9 @@ import {
 
 export const NONE: u64 = u64(TAG_NONE) << 32;
 /**
- * An absent element. It has none's tag, so compiled code can load it as none without testing for a hole. In return, a
- * none that is stored in an array must be tested, so that it does not make a hole there.
+ * A "hole": what an array's slot holds when its key is absent. It has none's tag, so compiled code can load it as none
+ * without testing for a hole. In return, a none that is stored in an array must be tested, so that it does not make a
+ * hole there.
  */
 export const HOLE: u64 = NONE + 1;
 export const FIRST_INLINE_INT: u64 = u64(TAG_INLINE_INT) << 32;
@@ -57,7 +58,7 @@ export function sizeOf(object: usize): usize {
   return usize(load<u32>(object) >> SIZE_SHIFT) << 3;
 }
 
-/** How many words follow the first: the values of a record, the capacity of a store. */
+/** How many words follow the first: the values of a tuple or a closure, or the room for an array's elements. */
 export function slotsOf(object: usize): u32 {
   return (load<u32>(object) >> SIZE_SHIFT) - 1;
 }

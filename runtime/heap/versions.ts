@@ -12,6 +12,10 @@
 // fraction of the store's size. When it is full the writer moves to a copy, which those writes have paid for.
 // Likewise an old version that is read often enough, or written at all, gets a store of its own again.
 // Nothing points to an old version, so one that the program has dropped is collected like any other object.
+//
+// A store is a hash table or a "row" of slots, where key k is slot k - base and an absent key holds a "hole". A row
+// with base 0 is called "items", and any other a "window". An array has three sizes: `count` is its number of elements,
+// and compiled code may read the keys up to `length` inline, and write those up to `writable`.
 
 import { allocate, allocateWithoutCollecting, bump } from "./allocator";
 import { FormEvent } from "./forms";
@@ -48,7 +52,8 @@ import { tableDelete, tablePut } from "./tables";
 import { mostLoggedChanges } from "./thresholds";
 import { addressOf, clearWords, HOLE, layoutOf, setHeader, sizeOf, slotsOf, tagged } from "./values";
 
-// Histories and versions are records. None of their numbers has the bits of a reference.
+// Histories and versions have the layout of records, so the collector scans all their words as values. That is safe, as
+// none of their numbers has the bits of a reference.
 //
 // History.   | header | store | log | front room | highest | shift | changes | work | is frozen |
 // Prepending moves every key up, and `shift` is the total of those moves. The history identifies an element by its
@@ -56,7 +61,7 @@ import { addressOf, clearWords, HOLE, layoutOf, setHeader, sizeOf, slotsOf, tagg
 const HISTORY_STORE = RECORD_DESCRIPTOR;
 /** The undo log. Each change is a pair: the element's stable key, and the value that it had before. */
 const HISTORY_LOG = 8;
-/** A raw object right before the store, which the store may grow into. */
+/** The "front room": a filler object right before the store, which the store grows into when elements are prepended. */
 const HISTORY_FRONT = 16;
 /** The highest stable key that any old version has. */
 const HISTORY_HIGHEST = 24;
@@ -163,8 +168,9 @@ export function logChange(history: usize, key: i64, count: u32): bool {
     return false;
   }
   const storage = load<u32>(history, HISTORY_STORE);
-  // A key above those of all old versions needs no log entry in items or a window, since `rebuild` copies only as far
-  // as the version's highest key. But it copies a table whole, so there every change must be logged to be undone.
+  // If the store is a row, a change at a key above those of all old versions need not be logged, since `rebuild` copies
+  // a row only as far as the version's highest key. But it copies a table whole, so there every change must be logged
+  // to be undone.
   if (isHiddenFromOldVersions(history, key) && !isTable(storage)) return true;
   const changes = load<u32>(history, HISTORY_CHANGES);
   if (changes === 0) {
@@ -263,7 +269,10 @@ function rebuild(array: usize, version: usize, copy: usize): void {
   attach(array, copy, 0);
 }
 
-/** Gives an old version a store of its own, so that its store holds its elements and no others. It may collect. */
+/**
+ * Makes an array's store hold its elements and no others. Two kinds of array need a copy for that: an old version that
+ * reads through the history, and one that points straight at a longer, frozen store. It may collect.
+ */
 export function materialise(array: usize): void {
   const own = load<u32>(array, ARRAY_STORE);
   const length = load<u32>(array, ARRAY_LENGTH);

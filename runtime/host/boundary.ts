@@ -1,4 +1,5 @@
-// What a module with `//dwasm:import` or `//dwasm:export` offers its host. runtime/heap/boundary.ts explains each function.
+// What a module with `//dwasm:import` or `//dwasm:export` offers its host. runtime/heap/boundary.ts explains each
+// function. A tuple's "shape" is the object that lists its element names.
 
 /**
  * A value as it crosses to or from the module. A number crosses as itself. Any other value waits in the "register", a

@@ -1,7 +1,8 @@
 // Calls between a program and JavaScript, and what each side must remember of the other's functions.
 //
-// Each side has its own collector. A function of the program is held in the module for as long as wrappers.ts
-// says. A function of JavaScript is held here until the module has collected the closure that stands for it.
+// Each side has its own collector. A function of the program is held in the module for as long as its wrapper, the
+// JavaScript function that stands for it, may be called (wrappers.ts). A function of JavaScript is held here until the
+// module has collected the closure that stands for it.
 
 import {
   type BoundaryExports,
@@ -59,10 +60,10 @@ export function connect(
   let height = 0;
 
   /**
-   * The module's object for each JavaScript function, element name and tuple shape. A function is its own key, and a
-   * name or a shape is keyed by its JSON: `"x"` or `["x","y"]`. Compiled code finds an element by the address of its
-   * name, so `{x: 1}` from JavaScript must use the very "x" that the program has. That is why the map starts with the
-   * program's own names.
+   * The module's object for each JavaScript function, element name and tuple shape (list of names). A function is its
+   * own key, and a name or a shape is keyed by its JSON: `"x"` or `["x","y"]`. Compiled code finds an element by the
+   * address of its name, so `{x: 1}` from JavaScript must use the very "x" that the program has. That is why the map
+   * starts with the program's own names.
    */
   const references = new Map<Callable | string, Reference>(boundary.known);
   /** The other direction. Neither map keeps an object alive: `collected` takes out what the module has freed. */

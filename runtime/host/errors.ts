@@ -16,9 +16,10 @@ export interface TraceEntry extends Place {
 /**
  * Leaves out the entries of predeclared functions, so that an error inside `pow` is placed at the user's `pow(a, b)`.
  *
- * If the engine gives no trace, the entry for that call is missing. The front end makes a copy of the function for each
- * call by name, with that call's place, so a "call" entry is already right. After `f := pow`, all calls of `f` share
- * one copy, so for a "value" entry the best guess is `caller`: the latest call that could have reached it.
+ * If the engine gives no trace, the only entry is the one inside `pow`. The front end copies the function for each call
+ * by name, and gives all the code of the copy that call's place. So a "call" entry already points at the user's call.
+ * After `f := pow`, all calls of `f` share one copy. So for a "value" entry the best guess is `caller`: the latest call
+ * that could have reached it, which compiled code records in a global.
  */
 export function blame(
   innermost: TraceEntry,
@@ -99,7 +100,10 @@ export function outOfMemory(setting = "--max-heap"): { text: string; hint: strin
   };
 }
 
-/** A module's own "out of memory", whose details runtime/protocol.ts explains. */
+/**
+ * The messages for when a module's heap is full, as opposed to the engine's. The failure's number `a` is 0, unless
+ * fragmentation is the cause. Then `a` is the live megabytes and `b` the bytes wanted, which fill {a} and {b:byte}.
+ */
 export function fullHeapMessages(setting = "--max-heap"): Message[] {
   const { text, hint } = outOfMemory(setting);
   const fragmented = "only {a} MB is live, but the free memory is too fragmented to hold {b:byte} in one piece";
@@ -120,7 +124,10 @@ export function overflowText(within: string): string {
   return within === "" ? "stack overflow" : `stack overflow in ${within}`;
 }
 
-/** Blames the first call, in the source, of those that the innermost entries keep repeating. */
+/**
+ * The error for a stack overflow. The calls that repeat in the trace form the recursion's cycle. Of those it blames the
+ * earliest in the source, so that the place does not depend on where in the cycle the stack ran out.
+ */
 export function stackOverflow(
   trace: readonly TraceEntry[],
   fallback: TraceEntry,

@@ -1,5 +1,5 @@
-// Turns what a module threw into a RuntimeError. The calls that led there cost nothing while the program
-// runs: the engine's own stack trace gives code offsets, and the module's table gives their places.
+// Turns what a module threw into a RuntimeError. The calls that led there cost nothing while the program runs: the
+// engine's own stack trace gives code offsets, and the module's error table gives their "places", or source positions.
 
 import { FAILURE_OUT_OF_MEMORY, FAILURE_STACK_OVERFLOW } from "../protocol.js";
 import { isTooLarge } from "./bigints.js";

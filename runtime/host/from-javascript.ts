@@ -24,7 +24,7 @@ export interface Real {
   valueOf(): number;
 }
 
-/** A number that D should take for a real even if it is whole: `real(2)` is 2.0. */
+/** A number that the program should take for a real even if it is whole: `real(2)` is 2.0. */
 export function real(value: number): Real {
   if (typeof value !== "number") throw wrongType("real's argument", "a number", value);
   return { [REAL]: value, valueOf: () => value } as Real;
@@ -119,7 +119,8 @@ export function fromJavaScript(
   function startMap(entries: Map<unknown, unknown>, path: Path, copies: Map<unknown, Copy>): Copy {
     const array = makeArray(0);
     const fill = (): void => {
-      // 1 and 1n are one key in D. A copy that was overwritten could be collected while it still waits to be filled.
+      // 1 and 1n are one key in the program. A copy that was overwritten could be collected while it still waits to be
+      // filled.
       const lastByKey = new Map<bigint, readonly [unknown, unknown]>();
       for (const [key, item] of entries) {
         const integer = typeof key === "bigint" || Number.isInteger(key) ? BigInt(key as bigint) : 0n;

@@ -9,7 +9,10 @@ export type InputSource = string | (() => string | undefined);
 
 /** A word that is not the number that was asked for. */
 export class NotANumber {
-  /** One of the WORD_ codes. */
+  /**
+   * What the word is instead, which chooses the error message: an integer that is too large (WORD_TOO_LARGE), a real
+   * where an integer was wanted (WORD_REAL), or no number at all (WORD_NO_NUMBER).
+   */
   readonly kind: number;
 
   constructor(readonly word: string) {
@@ -41,7 +44,8 @@ export class Input {
   /** Replaces the text by the next piece of input, which may be empty. False at the end. */
   #readPiece(): boolean {
     if (this.#more === undefined) return false;
-    // Checked only now, because a program that never reads runs with any `input`.
+    // The source is the embedder's option `input`. Its type is checked only at the first read, so that a wrong one does
+    // not stop a program that reads nothing.
     if (typeof this.#more !== "function") throw wrongType("input", "a string or a function", this.#more);
     const piece = this.#more() ?? undefined;
     if (Object(piece).then) throw wrongType("input's result", "a string", piece);

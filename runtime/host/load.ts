@@ -1,4 +1,4 @@
-// Bytes to a compiled module and its settings.
+// Turns bytes into a compiled module and its settings: the JSON in a custom section that tells a host how to run it.
 
 import { hasStackFrames, refusal } from "./engine.js";
 import { ModuleError } from "./errors.js";
@@ -80,7 +80,8 @@ export async function loadModule(wasm: WasmSource): Promise<LoadedModule> {
   let module = await (response ? WebAssembly.compileStreaming(response).catch(() => compile(bytes)) : compile(bytes));
   const settings = settingsOf(module);
   const { stamps } = settings;
-  // Without stack traces from the engine, the module must record its last call itself. Patch in the code for that.
+  // Without stack traces from the engine, the module must record its last call itself. The "stamps" are the code for
+  // that, and the offsets at which to patch it in.
   if (stamps && !hasStackFrames()) {
     // `bytes` may be a view of the caller's buffer.
     const patched = bytes.slice();

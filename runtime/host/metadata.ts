@@ -15,10 +15,11 @@ export const ERRORS_SECTION = "dwasm.errors";
 export interface BoundarySettings {
   readonly imports: readonly string[];
   readonly exports: readonly string[];
-  /** The program's names of elements, and the keys of its tuples' shapes, as JSON, each with its address. */
+  /** The program's names of elements, and the lists of keys that its tuples have, as JSON, each with its address. */
   readonly known: readonly (readonly [json: string, reference: number])[];
 }
 
+/** What a host must know to run a module. It is the JSON in the section SETTINGS_SECTION. */
 export interface Settings {
   readonly version: number;
   readonly reals?: RealStyle | undefined;
@@ -44,7 +45,7 @@ export interface ErrorTable {
   readonly types: readonly string[];
   readonly strings: readonly string[];
   readonly messages: readonly (readonly Message[])[];
-  /** Place 0 is the start of the program. */
+  /** The source positions that errors can have. Place 0 is the start of the program. */
   readonly places: readonly (readonly [
     file: number,
     line: number,

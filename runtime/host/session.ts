@@ -116,7 +116,8 @@ export async function start(
       return 0;
     };
   }
-  // The bridge needs the instance's exports, so these imports can only look for it later.
+  // The bridge, which serves calls to and from JavaScript, needs the instance's exports, so these imports can only look
+  // for it later.
   for (const name of ["called", "imported", "exported"] as const)
     host[name] = (a: number, b: number, c: number) => bridge?.[name](a, b, c);
   const exports = (await newInstance(module, { ...moreImports?.(memory), host })).exports as unknown as Exports;

@@ -1,4 +1,5 @@
-// Copies a module's values out to JavaScript.
+// Copies a module's values out to JavaScript. A number crosses as itself. Any other value waits in the module's
+// "register", a slot for one value, which `type`, `word` and the like read.
 
 import { TYPE_ARRAY, TYPE_BOOL, TYPE_FUNC, TYPE_INT, TYPE_NONE, TYPE_REAL, TYPE_STRING } from "../protocol.js";
 import { type BoundaryExports, type Callable, isInRegister, type Reference, type Transferred } from "./boundary.js";

@@ -13,8 +13,8 @@ import { wrongType } from "./wrong-type.js";
 const RELEASE = Symbol.for("dwasm.release");
 
 /**
- * Says that JavaScript is done with a function that came from D, so that what it captures can be freed. Calling it is
- * then a TypeError. Exports, and JavaScript's own functions, are left as they are.
+ * Says that JavaScript is done with a function that came from the program, so that what it captures can be freed.
+ * Calling that function is then a TypeError. Exports, and JavaScript's own functions, are left as they are.
  */
 export function release(callee: (...values: never[]) => unknown): void {
   if (typeof callee !== "function") throw wrongType("release's argument", "a function", callee);
@@ -28,7 +28,10 @@ export interface Held {
   /** Gives the wrapper, unless that has been collected. It is unset once the wrapper has been released. */
   wrapper?: { deref(): Callable | undefined } | undefined;
   isExport?: boolean;
-  /** How many calls of it are under way. The hold may be all that keeps it alive, so it is held until they end. */
+  /**
+   * How many calls of the function are under way. Nothing else may keep it alive while it runs, so the module goes on
+   * holding it until they end.
+   */
   calls: number;
 }
 

@@ -1,5 +1,5 @@
-// Reads the program's description: static data from the compiler, with the style of its reals and the texts of its
-// errors. layout.ts defines the format.
+// Reads the program's description: static data from the compiler, which says how to print its reals, and has the texts
+// of its errors. layout.ts defines the format.
 
 let root: usize = 0;
 

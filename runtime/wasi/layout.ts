@@ -1,5 +1,5 @@
-// What the compiler tells a WASI module about its program: the style of its reals, and its errors. A JavaScript
-// host reads the same from custom sections, which a module cannot. This file is both AssemblyScript and TypeScript.
+// What the compiler tells a WASI module about its program: how to print its reals, and its errors. A JavaScript host
+// reads the same from custom sections, which a module cannot. This file is both AssemblyScript and TypeScript.
 //
 // It is a tree of 32-bit words.   A list:  | count | word | word | …      A text:  | length | bytes …
 // A record is a list too. These constants are the positions of its fields.
@@ -55,7 +55,7 @@ export const MESSAGE_B = 1;
  */
 export const MESSAGE_TEXT = 2;
 export const MESSAGE_HINT = 3;
-/** 1 if the hint is left out when there are no notes. */
+/** 1 if the hint is left out when the failure has no notes, which are texts from the running program to quote. */
 export const MESSAGE_HINT_NEEDS_NOTES = 4;
 
 // A piece is a `Piece` of runtime/host/messages.ts. It has only the fields that its kind needs.

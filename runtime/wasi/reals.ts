@@ -41,6 +41,7 @@ function style(position: u32): i32 {
   return field(programField(PROGRAM_REALS), position);
 }
 
+/** `size`, here and in `putMagnitude`, is the real's absolute value. */
 function findDigits(size: f64): void {
   const digits = style(REALS_DIGITS);
   if (digits === SHORTEST_DOUBLE) {
@@ -62,7 +63,7 @@ function putPlain(): void {
 }
 
 function putScientific(power: i32): void {
-  // This style writes 1.0E7: always a decimal point, a capital E, and no plus sign.
+  // The "pointed" style writes 1.0E7: always a decimal point, a capital E, and no plus sign.
   const isPointed = style(REALS_EXPONENT) === EXPONENT_POINTED;
   putDigits(0, 1);
   if (isPointed || digitCount > 1) {

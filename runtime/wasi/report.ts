@@ -92,6 +92,7 @@ function report(at: usize, messages: usize, subject: usize, a: i64, b: i64): voi
   exitSaying("", PROGRAM_FAILED);
 }
 
+/** The source position to report: number `index`, or that of the last recorded call if the caller is to blame. */
 function blamed(index: i32, wantsCaller: bool): usize {
   const places = programField(PROGRAM_PLACES);
   const blamesCaller = wantsCaller || field(field(places, index), PLACE_BLAMES_CALLER) !== 0;
@@ -108,8 +109,8 @@ export function fail(failure: i32, a: i64, b: i64): void {
     const at = blamed(place, isOverflow);
     const functionName = field(at, PLACE_WITHIN);
     const messages = field(programField(PROGRAM_GENERAL_FAILURES), -1 - failure);
-    // The subject is the enclosing function's name. For a stack overflow `a` is that name's length, so that 0 chooses
-    // the message for the top level, which has no name.
+    // The message's subject, the name that it quotes, is that of the enclosing function. For a stack overflow `a` is
+    // that name's length, so that 0 chooses the message for the top level, which has no name.
     report(at, messages, functionName, isOverflow ? lengthOf(functionName) : a, b);
   }
 }

@@ -1,5 +1,5 @@
-// Guesses which stores replace an element, as `a[i] := a[i] + 1` and a swap do, and so need no fast path for
-// adding one, and which array literals will grow. A wrong guess costs only speed.
+// Guesses which array writes are "updates", which replace an element, as `a[i] := a[i] + 1` and a swap do, and so need
+// no fast path for adding one, and which array literals will grow. A wrong guess costs only speed.
 
 import type { Node, Variable } from "../ir/nodes.js";
 import { contains, nodesIn } from "../ir/walk.js";

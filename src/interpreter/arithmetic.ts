@@ -124,7 +124,7 @@ function comparison(machine: Machine, operator: Comparison): Binary {
   };
 }
 
-/** A step on two evaluated operands, with its check of their kinds. */
+/** One binary operation on two evaluated operands, with its check of their kinds. */
 export function binary(machine: Machine, { operator, accepts }: Step, at: OperationSite): Binary {
   // "both" and "either" are `and` and `or` without the short circuit.
   let apply: Binary = (left, right) =>

@@ -1,5 +1,5 @@
-// Turns one function's IR into trees of JavaScript closures, with every variable resolved to a slot.
-// linear.ts strings those trees together around the calls.
+// Turns one function's IR into trees of JavaScript closures, with every variable resolved to a slot of the call's
+// frame. linear.ts strings those trees together around the calls.
 
 import type { Captures } from "../analysis/captures.js";
 import { ARRAY, NONE } from "../ir/kinds.js";
@@ -35,7 +35,10 @@ export interface Linkage {
   readonly machine: Machine;
   readonly program: Program;
   readonly captures: Captures;
-  /** A tuple of each distinct shape, without elements. Its shape serves them all, so shapes compare as references. */
+  /**
+   * A tuple of each distinct shape (list of element names), without elements. Its shape serves them all, so shapes
+   * compare as references.
+   */
   readonly emptyTuples: Map<string, Tuple>;
 }
 
@@ -86,7 +89,7 @@ export class TreeBuilder implements Trees {
 
   /**
    * The statements that start a call or an iteration. Parameters and loop variables arrive as plain values in their
-   * slots, and these move the ones that need a cell into one.
+   * slots, and these move the ones that need a cell, a box that closures share, into one.
    */
   preamble(variables: readonly Variable[]): Statement[] {
     return variables
@@ -161,7 +164,7 @@ export class TreeBuilder implements Trees {
     };
   }
 
-  /** `sources` are the ends of a range, or a collection. */
+  /** The code that makes a loop's iterator. `sources` are the ends of a range, or a collection. */
   turns(node: NodeOf<"count"> | NodeOf<"each">, sources: readonly Node[]): StartTurns {
     const [first = fixed(null), second = first] = this.operands(sources);
     const at = this.at(node.site);

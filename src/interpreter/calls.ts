@@ -1,5 +1,9 @@
 // Runs functions. A call is not a call in JavaScript: its frame goes on the heap and links to its caller's, and
 // one loop carries on in whichever function is innermost. So recursion needs none of the host's stack.
+//
+// A function is a list of LinearInstructions, whose operands are trees of closures without calls. `fetch` evaluates an
+// operand, and `fetchInLine` does the same with a shortcut for `n - 1` and `n < 2`. `machine.poll` checks for an
+// interruption and for too much memory. `machine.refuse` fails because the operand at a position has the wrong type.
 
 import { ArrayValue } from "./arrays.js";
 import { CALLER_SLOT, FIRST_PARAMETER_SLOT, type Frame, isBreak, newFrame } from "./frames.js";
@@ -82,6 +86,7 @@ export function execute(machine: Machine, entry: LinearInstruction, topFrame: Fr
         result = fetch(instruction.operand, frame);
         break;
       case Opcode.Run: {
+        // A statement gives undefined to go on, BREAK to leave a loop, or else the value that the function returns.
         const signal = instruction.statement(frame);
         if (signal === undefined || isBreak(signal)) {
           instruction = signal === undefined ? instruction.next : instruction.target;

@@ -29,6 +29,8 @@ export function measureLive(roots: readonly unknown[], innermost: Frame): number
   const visitArray = ({ row, table, sharing }: ArrayValue<Value>): void => {
     words += OBJECT_WORDS + LIST_WORDS + (table?.entries.size ?? 0) * TABLE_ENTRY_WORDS;
     pending.push(table?.entries.values() ?? row);
+    // After `+`, arrays may share elements. They then keep alive a History, which leads to those elements
+    // (versions.ts).
     if (sharing instanceof Version) pending.push([sharing.history]);
     else if (sharing !== undefined) pending.push([sharing]);
   };

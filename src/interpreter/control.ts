@@ -1,4 +1,6 @@
-// The code of blocks, branches and loops. Control flow is a return value, never an exception.
+// The code of blocks, branches and loops. Control flow is a return value, never an exception. That value is the
+// `signal`: undefined to go on, BREAK to leave a loop, or else the function's result. A loop calls `machine.poll` to
+// check for an interruption and for too much memory.
 
 import { ArrayValue } from "./arrays.js";
 import { BREAK, type Evaluation, type Frame, isBreak, type Statement } from "./frames.js";
@@ -103,7 +105,7 @@ export function visiting(machine: Machine, source: Operand, at: OperationSite): 
   };
 }
 
-/** A loop's variable is a slot, which `body` moves into a cell if it needs one. */
+/** The loop's variable is a slot of the frame. If closures share it, `body` first moves it into a cell on the heap. */
 export function forLoop(
   machine: Machine,
   start: StartTurns,
@@ -123,7 +125,10 @@ export function forLoop(
   };
 }
 
-/** Moves the next of the turns in `turnsSlot` to the variable of a loop that has calls in it; see linear.ts. */
+/**
+ * Starts an iteration of a loop that has calls in it (linear.ts): moves the next value of the iterator in `turnsSlot`
+ * to the loop's variable.
+ */
 export function nextTurn(machine: Machine, turnsSlot: number, slot: number, at: OperationSite): Statement {
   return (frame) => {
     if (machine.needsPoll) machine.poll(frame, at);

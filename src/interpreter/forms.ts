@@ -44,7 +44,7 @@ export const FORMS = [
   "rope flattened for reads",
   // A search copied only the start of a rope.
   "start copied",
-  // A slice is a view of its source, or of an excerpt that was copied from that, perhaps with a margin.
+  // A slice is a view: it points into its source, or into an excerpt that was copied from that, perhaps with a margin.
   "slice viewed",
   "excerpt copied",
   "excerpt widened",

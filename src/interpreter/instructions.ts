@@ -10,7 +10,7 @@ export const TAIL = -1;
 const NO_OPERAND = fixed(null);
 const NO_STATEMENT: Statement = () => undefined;
 
-/** Numbers, because an engine must first check that a string is one before it can switch on it. */
+/** Opcodes are numbers, because an engine must first check that a string is one before it can switch on it. */
 export enum Opcode {
   Run,
   Assign,
@@ -56,7 +56,7 @@ export const ANY_COUNT = -1;
 
 export interface PreparedBody {
   readonly name: string;
-  /** ANY_COUNT if it is variadic. */
+  /** The number of parameters, or ANY_COUNT if the function is variadic. */
   readonly arity: number;
   readonly firstCapturedSlot: number;
   readonly frameSize: number;

@@ -1,4 +1,5 @@
-// A binary heap of array keys, with the highest at its root. A table finds its highest key with it.
+// A binary heap of array keys, with the highest at its root. The hash table of a sparse array (tables.ts) finds its
+// highest key with it.
 
 import type { Integer } from "./integers.js";
 

@@ -45,7 +45,7 @@ function fixedText(real: number, decimals: number): string {
   return Math.abs(real) < 1e21 ? real.toFixed(decimals) : BigInt(real) + (0).toFixed(decimals).slice(1);
 }
 
-/** The characters of a string, side by side. This flattens a rope. */
+/** The characters of a string, side by side. A long string that is in several pieces is joined into one. */
 function plain(text: Value): string {
   return typeof text === "string" ? text : (text as Text).toString();
 }

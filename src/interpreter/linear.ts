@@ -7,7 +7,8 @@
 //                                       4  t2 := call fib(n - 2)
 //                                       5  return t1 + t2
 //
-// The stepper must be able to stop at statements too. It asks for probes there, which take code apart as calls do.
+// The stepper, which runs a program for a debugger, must be able to stop at statements too. It asks for "probes" there,
+// callbacks that take code apart as calls do.
 
 import type { Loop, Node, NodeOf, Site, Step, Variable } from "../ir/nodes.js";
 import { shortCircuits } from "../ir/operations.js";
@@ -289,7 +290,10 @@ export class Lineariser {
     }
   }
 
-  /** Lays out what starts a loop, and gives the place where each turn starts. A turn that is not to be goes to `end`. */
+  /**
+   * Lays out what starts a loop, and gives the place where each turn starts. When no turn is left, control goes to
+   * `end`.
+   */
   private loopHead(node: Loop, end: Label): Label {
     const { trees } = this;
     if (node.kind === "while") {

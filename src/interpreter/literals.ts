@@ -1,4 +1,4 @@
-// Spells a string as a literal of D, for `show` and for the REPL.
+// Spells a string as a literal of Project D, the main source language, for `show` and for the REPL.
 
 const ESCAPES: Readonly<Record<string, string>> = { "\n": "\\n", "\t": "\\t", "\r": "\\r", "\\": "\\\\", '"': '\\"' };
 

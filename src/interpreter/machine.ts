@@ -73,7 +73,7 @@ export class Machine {
   readonly globals = new Map<Variable, Operand>();
   readonly highestSmallInt: number;
   readonly random: Random;
-  /** Where the latest error arose, even if that is inside a predeclared function. */
+  /** Where the latest error arose, even if that is inside a predeclared (built-in) function. */
   failedAt: Point | undefined;
   private readonly mostWords: number;
   /** Set when a census, a count of the live memory, is due: the operation to blame if there is too much. */
@@ -184,6 +184,7 @@ export class Machine {
     throw this.error(operation, wording);
   }
 
+  /** Fails because the operand at `position`, counted from 0, has the wrong type. */
   refuse(operation: OperationSite, value: Value, position: number): never {
     return this.fail(operation, "operand", typeCodeOf(value), position);
   }

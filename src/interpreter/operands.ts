@@ -3,7 +3,10 @@
 import type { Evaluation, Frame } from "./frames.js";
 import type { Value } from "./values.js";
 
-/** Adds a constant to the variable in a slot or, given verdicts, compares the two; see immediates.ts. */
+/**
+ * Adds a constant to the variable in a slot or, given the results for less, equal and greater, compares the two; see
+ * immediates.ts.
+ */
 export interface Immediate {
   readonly slot: number;
   readonly constant: number;
@@ -25,7 +28,7 @@ export class Operand {
 
 export function fetch(operand: Operand, frame: Frame): Value {
   const { slot, code } = operand;
-  // The compiler never gives an operand the slot of a cell.
+  // builder.ts never gives an operand a slot that holds a Cell, so the slot has the value itself.
   return slot >= 0 ? (frame[slot] as Value) : code === undefined ? operand.value : code(frame);
 }
 

@@ -1,5 +1,5 @@
-// The code of one step of a chain, with small integers and doubles handled in line. Each operator has a
-// function of its own, so that V8 specialises each for the numbers that it meets.
+// The code of one binary operation, a "step" of a chain such as `a + b - c`, with small integers and doubles handled in
+// line. Each operator has a function of its own, so that V8 specialises each for the numbers that it meets.
 
 import { INT, REAL, STRING } from "../ir/kinds.js";
 import type { Step } from "../ir/nodes.js";

@@ -182,7 +182,8 @@ export function primitiveCode(
         const key = fetch(second, frame);
         const value = fetch(third, frame);
         if (!(array instanceof ArrayValue) || typeof key !== "number" || key < 1) return general(array, key, value);
-        // Keys up to `writable` are in a row that no other array shares. Filling a hole must update the count.
+        // Keys up to `writable` are in `row`, a list that no other array shares. Filling an empty slot must update the
+        // count.
         const index = key - array.base;
         if (key <= array.writable && array.row[index] !== undefined) array.row[index] = value;
         else storeElement(machine, array, key, value, at);
@@ -210,7 +211,7 @@ export function primitiveCode(
   }
 }
 
-/** Only a tuple has a shape. Looking for one is faster than `instanceof`. */
+/** Only a tuple has a shape, which lists its element names. Looking for one is faster than `instanceof`. */
 function hasShape(value: Value, shape: Shape): value is Tuple {
   return (value as Partial<Tuple> | null)?.shape === shape;
 }

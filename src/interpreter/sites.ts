@@ -11,4 +11,5 @@ export interface Point {
   readonly predeclared?: TraceEntry["predeclared"];
 }
 
+/** An operation that can fail: its error messages, and where it is. */
 export interface OperationSite extends Site, Point {}

@@ -1,4 +1,4 @@
-// The hash table for the elements of an array whose keys are scattered.
+// The hash table for the elements of an array whose keys are far apart.
 //
 // `threshold(usual, inTests)` is a size that tests shrink, and `recordCoverage` lets them see which paths have run.
 
@@ -12,9 +12,12 @@ import { TooLarge } from "./meter.js";
 const MOST_ENTRIES = 2 ** 24 - 1;
 
 export class Table<Element> {
-  /** At this size the array checks whether its keys have come close enough together for a row. */
+  /** At this size the array checks whether its keys have come close enough together for a plain list. */
   reviewAt: number;
-  /** Made when the highest key is first asked for. It has every key, and perhaps some that have been removed. */
+  /**
+   * A binary heap of the keys, made when the highest key is first asked for. It has every key, and perhaps some that
+   * have been removed.
+   */
   private heap: KeyHeap | undefined = undefined;
 
   /**

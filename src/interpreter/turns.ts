@@ -1,4 +1,5 @@
-// Where a `for` loop has got to.
+// The iterators of `for` loops, each of which gives the value for the next turn. The IR has two such loops: `count`
+// runs through a range of integers, and `each` through the elements of an array or a tuple.
 
 import type { ArrayValue } from "./arrays.js";
 import { type Integer, successor } from "./integers.js";

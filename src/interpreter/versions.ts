@@ -1,7 +1,9 @@
-// Old versions of arrays. The result of `+` takes over an operand's elements, and the operand finds its own through a
-// log of what has changed since. runtime/heap/versions.ts explains the scheme.
+// Old versions of arrays. The result of `+` takes over an operand's elements, and the operand, now an "old version",
+// finds its own through a log of what has changed since. runtime/heap/versions.ts explains the scheme.
 //
 // Prepending changes every key, so the log knows an element by an *id* that stays the same: its key less `shift`.
+//
+// The elements are in a hash table, or in a "row": a JavaScript array with key k at index k - base.
 
 import { mostLoggedChanges } from "../../runtime/heap/thresholds.js";
 import { recordCoverage } from "./forms.js";

@@ -1,4 +1,5 @@
-// Arithmetic on integers of any size. This file sees to signs and to room, and leaves the digits to the rows of limbs.
+// Arithmetic on integers of any size. This file sees to signs and to room, and leaves the digits to the functions on
+// rows of limbs, which are digits in base 2^64 (limbs.ts).
 
 import { BIG_ADD, BIG_COMPARE, BIG_MODULO, BIG_MULTIPLY, BIG_QUOTIENT, BIG_SUBTRACT } from "../../protocol";
 import { boxInt } from "../integers";

@@ -1,5 +1,6 @@
-// Big integers on their way to and from the host. They cross as hexadecimal text, with `-` if negative, because that
-// is the one form that JavaScript's integers take and give in linear time.
+// Big integers on their way to and from the host. They cross as hexadecimal text, with `-` if negative, because that is
+// the one form that JavaScript's integers take and give in linear time. In memory they are rows of limbs, which are
+// digits in base 2^64.
 
 import { REPLY_NUMBER, REPLY_NUMERAL } from "../../protocol";
 import { allocate, allocateWithoutCollecting } from "../allocator";

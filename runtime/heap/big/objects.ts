@@ -1,4 +1,5 @@
-// Integers beyond 64 bits, as objects on the heap. Each is raw, and holds a sign and a row of limbs (limbs.ts):
+// Integers beyond 64 bits, as objects on the heap. Each is "raw", which means that the collector looks for no
+// references in it. It holds a sign and a row of limbs, or digits in base 2^64. `span(n)` is the bytes of n limbs.
 //
 //   | header | used | 1 if negative, else 0 | lowest limb | … | highest limb |
 //
@@ -16,7 +17,10 @@ const LIMBS = SIGN + WORD;
 
 /** Whether the program's integers are unbounded. */
 export let areUnbounded = false;
-/** Whether the module has a JavaScript host, whose own integers are faster at the very longest tasks. */
+/**
+ * Whether the module has a JavaScript host, whose BigInt is faster at multiplying, dividing and printing integers of
+ * hundreds of limbs.
+ */
 export let hostCalculates = false;
 
 /**

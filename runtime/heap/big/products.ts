@@ -1,4 +1,5 @@
-// Multiplies rows of limbs: short ones by long multiplication, and long ones by Karatsuba's method.
+// Multiplies rows of limbs (digits in base 2^64, lowest first): short ones by long multiplication, and long ones by
+// Karatsuba's method.
 
 import { threshold } from "../thresholds";
 import { addLimbs, addProduct, multiplyByLimb, setLimb, span, subtractLimbs, trimmed } from "./limbs";

@@ -1,4 +1,5 @@
-// Divides rows of limbs, by long division: Algorithm D in Knuth's "Seminumerical Algorithms".
+// Divides rows of limbs (digits in base 2^64, lowest first), by long division: Algorithm D in Knuth's "Seminumerical
+// Algorithms".
 //
 // Each digit of a quotient is guessed from the top digits alone. The guess is never too low, and if the divisor's top
 // bit is set it is at most 2 too high. So both numbers are read as if shifted up until that bit is set.

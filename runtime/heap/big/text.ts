@@ -1,4 +1,4 @@
-// The decimal text of a big integer.
+// The decimal text of a big integer, which is stored as limbs: digits in base 2^64.
 
 import { BIG_TO_TEXT } from "../../protocol";
 import { allocate } from "../allocator";

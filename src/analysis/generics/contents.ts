@@ -5,6 +5,9 @@
 //   the value itself   tuple {items}
 //   {items}.0          array
 //   {items}.0[]        int, real
+//
+// A "place" is a path into a value, as on the left. An allocation site stands for all the objects that one piece of
+// code makes, and an instance is a function as analysed for one way of calling it.
 
 import { ARRAY, BOOL, INT, REAL, STRING } from "../../ir/kinds.js";
 import type { FunctionDefinition } from "../../ir/nodes.js";
@@ -33,7 +36,7 @@ const MOST_SITES_VISITED = 64;
 /** People write `0` where they mean `0.0`, so a type with reals and only ints this small counts as just real. */
 const WRITTEN_FOR_REALS = { min: -100n, max: 100n };
 
-/** The parameters and the result of an instance. */
+/** The types of an instance's parameters and result, each under a place of its own. */
 export function interfaceOf({ parameters, result }: Instance): Placed[] {
   return [...parameters, result].map(({ type }, index) => [`#${index}`, type]);
 }

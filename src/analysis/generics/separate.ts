@@ -29,6 +29,7 @@ const NEGLIGIBLE = 60;
 /** Inferring the types of a longer program three times would be noticed. */
 const LARGEST_PROGRAM = 20_000;
 
+/** An instance is a function as inference analysed it for one way of calling it, so one function may have several. */
 function instancesByFunction({ facts }: Analysed): Map<FunctionDefinition, Instance[]> {
   const instances = new Map<FunctionDefinition, Instance[]>();
   for (const instance of reachableInstances(facts)) getOrAdd(instances, instance.definition, () => []).push(instance);

@@ -1,11 +1,16 @@
-// Finds the functions that may be to blame for mixed types. Many programs mix types on purpose, as a parser does in
-// its tree, and no copy helps those. A function is to blame only if it joins calls that could be kept apart,
-// in one of two ways:
+// Chooses the functions to try copying, one copy for each call (separate.ts). Types are "mixed" where one element seems
+// to hold two sorts of value, as when one constructor makes a stack of ints and a stack of strings. Many programs mix
+// types on purpose, as a parser does in its tree, and no copy helps those. A function is to blame only if it joins
+// calls that could be kept apart, in one of two ways:
 //
 //   a constructor    makes a container for each call, and all of them have one allocation site
 //   a helper         is handed one container by one call and another by another, so its parameter has the sites of both
 //
 // Those sites are *shared*. To keep them apart, every function that they pass through needs copies as well.
+//
+// An "instance" is not a copy, but one function as inference analysed it for one way of calling it. Its "interface" is
+// its parameters and result. A "summary" (contents.ts) lists the sorts of value at each "place", or path into a value.
+// The path "" is the value itself.
 
 import { FUNC } from "../../ir/kinds.js";
 import type { FunctionDefinition } from "../../ir/nodes.js";
@@ -19,7 +24,7 @@ import { membersOf } from "../types/sites.js";
 import { interfaceOf, isMixed, type Placed, Summariser, type Summary } from "./contents.js";
 import { isDeclaration, totalSizeOf } from "./copies.js";
 
-/** The largest function that is copied, in IR nodes. Generic code is short: D's built-in `dictionary` has about 500. */
+/** The largest function that is copied, in IR nodes. Generic code is short: the built-in `dictionary` has about 500. */
 const LARGEST_COPIED = 1000;
 
 function sitesOf(type: Type | undefined): AllocationSite[] {
@@ -77,7 +82,8 @@ function findSharedSites(instances: readonly Instance[], summariser: Summariser)
     if (calls.length === 1 && versions.get(instance.definition) === 1) continue;
     const result = summaryOf(instance.result.type);
     if (isMixed(result.contents)) {
-      // Each instance has its own sites for arrays and tuples, but all have the same one for a function literal.
+      // Each instance has its own sites for arrays and tuples, so those are shared only if it has several calls. A
+      // function literal has one site for all instances, so that is shared in any case.
       const made = sitesMadeBy(instance);
       shared.push([...result.sites].filter((site) => made.has(site) && (calls.length > 1 || site.kind === FUNC)));
     }
@@ -89,7 +95,10 @@ function findSharedSites(instances: readonly Instance[], summariser: Summariser)
   return new Set(shared.flat());
 }
 
-/** The functions that are worth a trial of copies. Each is the value of a `let` whose variable is never assigned. */
+/**
+ * The functions that are worth copying, to see whether inference then finds better types. Each is the value of a `let`
+ * whose variable is never assigned.
+ */
 export function findSuspects(analysed: Analysed): Set<FunctionDefinition> {
   const instances = reachableInstances(analysed.facts);
   const summariser = new Summariser(analysed);

@@ -1,4 +1,5 @@
-// Inference for the arithmetic operators, and for `+` on strings, arrays and tuples.
+// Inference for the arithmetic operators, and for `+` on strings, arrays and tuples. A step is one operator of a chain
+// such as `a + b - c`, with its right operand.
 
 import { ARRAY, INT, REAL, STRING, TUPLE } from "../../ir/kinds.js";
 import type { NodeOf, Step } from "../../ir/nodes.js";
@@ -21,7 +22,10 @@ export class ArithmeticInference {
 
   constructor(private readonly flow: Flow) {}
 
-  /** To be called before the step at `index` is evaluated. */
+  /**
+   * Records the step at `index` if it is the subtraction of `a - a / b * b`. It must be called before that step is
+   * evaluated.
+   */
   noteRemainder(chain: NodeOf<"chain">, index: number): void {
     const remainder = remainderAt(chain, index);
     if (remainder)

@@ -2,6 +2,9 @@
 //
 // Arrays and tuples cross as copies, so JavaScript is just one more allocation site of each kind. Functions cross as
 // they are: any that it can get hold of may be called with anything, and may be handed back.
+//
+// A slot is a place where inference keeps a type, and `connect` makes all that one slot holds flow into another. An
+// instance is a function as analysed for one way of calling it. The "indirect" one takes calls from unknown callers.
 
 import * as ir from "../../ir/build.js";
 import { ARRAY, FUNC, INT, REAL, TUPLE } from "../../ir/kinds.js";

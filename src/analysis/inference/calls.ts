@@ -1,4 +1,5 @@
-// Inference for calls: which functions a call can reach, and through which of their instances.
+// Inference for calls: which functions a call can reach, and through which of their instances. An instance is a
+// function as analysed for one way of calling it. A slot is where inference keeps a type, such as a parameter's.
 
 import { FUNC } from "../../ir/kinds.js";
 import type { FunctionDefinition, NodeOf } from "../../ir/nodes.js";
@@ -18,7 +19,10 @@ export function takes({ variadic, parameters }: FunctionDefinition, count: numbe
 function callIndirectly(flow: Flow, callee: Type, operands: readonly Type[]): Type {
   const { solver } = flow;
   const count = operands.length;
-  /** The function's instance for calls through the table, or an empty list if it refuses this many arguments. */
+  /**
+   * The function's instance for calls through the module's function table, or an empty list if it refuses this many
+   * arguments.
+   */
   const instancesOf = ({ definition }: FunctionSite): Instance[] =>
     takes(definition, count) ? [solver.start(solver.specialiser.indirect(definition))] : [];
   // With no arguments, a variadic function still gets its array.

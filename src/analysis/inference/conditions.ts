@@ -1,4 +1,7 @@
 // Inference for chains of operators, and for conditions, which tell each branch something about the locals.
+//
+// A `Site` here is an operation that can fail, such as one step of a chain. `flow.reach` records that it runs and has
+// not failed, and `flow.fail` replaces that record with a failure.
 
 import { BOOL, INT } from "../../ir/kinds.js";
 import type { Node, NodeOf, Site, Step } from "../../ir/nodes.js";
@@ -65,8 +68,8 @@ export class Conditions {
   }
 
   private toFork(progress: Progress, site: Site, position: number): Fork {
-    // The left operand of `and` or `or` marks the site as reached. The right one shares that site, and marking it again
-    // would erase a failure that the left one has recorded.
+    // The left operand of `and` or `or` marks the site as reached. The right one shares that site, and must not mark it
+    // again: that would reset the record, and erase any failure of the left one.
     if (!("type" in progress)) {
       if (position === 0) this.flow.reach(site);
       return progress;
@@ -86,6 +89,7 @@ export class Conditions {
       flow.learn(operand, type, locals);
       return locals;
     };
+    // With a `brand`, the test is for the tuples that a front end uses as a type of its own.
     const [passing, failing] = split(operand.type, node.kinds, node.brand);
     return { whenTrue: side(passing), whenFalse: side(failing) };
   }
@@ -94,6 +98,7 @@ export class Conditions {
     let progress = this.progress(node.first);
     for (const [index, step] of node.steps.entries()) {
       if (isNever(typeOf(progress))) break;
+      // Spots the idiom `a - a / b * b` before its parts are evaluated, so that it gets the range of a remainder.
       this.arithmetic.noteRemainder(node, index);
       progress = shortCircuits(step.operator)
         ? this.shortCircuit(progress, step)
@@ -120,6 +125,7 @@ export class Conditions {
     const right = flow.operand(step.operand, this.evaluate(step.operand));
     if (isNever(right.type)) return right;
     flow.reach(step.site);
+    // `pairs.left` and `pairs.right` are bit sets: the kinds of each operand that the operator accepts with the other.
     const pairs = operandPairs(step, left.type, right.type);
     if (pairs.left === 0) {
       return { type: flow.fail(step.site, { fault: "operands", a: typeCodeOf(left.type), b: typeCodeOf(right.type) }) };
@@ -131,6 +137,7 @@ export class Conditions {
     const { operator } = step;
     if (isArithmetic(operator)) return { type: this.arithmetic.resultOf(step, operator, a.type, b.type, pairs) };
     if (!isComparison(operator) || a.type.kinds !== INT || b.type.kinds !== INT) return { type: BOOL_TYPE };
+    // COMPARISONS maps each comparison to its negation.
     return { whenTrue: this.assuming(operator, a, b), whenFalse: this.assuming(COMPARISONS[operator], a, b) };
   }
 

@@ -1,4 +1,7 @@
 // Inferred types as text, for `dwasm dump types` and the playground.
+//
+// A function is analysed once for each way that it is called. The code calls each an instance, and the listing a
+// version.
 
 import { TYPE_INT, TYPE_TUPLE } from "../../../runtime/protocol.js";
 import { ARRAY, FUNC, INT, NONE, TUPLE, typeCodes } from "../../ir/kinds.js";
@@ -94,6 +97,7 @@ const HOLDINGS = {
   number: "in an f64, where a real needs no box",
 };
 
+/** Says how compiled code holds a variable of this type, and why if it is boxed. */
 function holding(type: Type, inCell: boolean): string {
   if (isNever(type)) return "never set";
   if (inCell) return "boxed in a cell, because it changes after a function captures it";

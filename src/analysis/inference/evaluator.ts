@@ -1,4 +1,5 @@
-// One pass over one instance: runs its body on types in place of values.
+// One pass over one instance, which is a function as analysed for one way of calling it: runs its body on types in
+// place of values. Types that outlast the pass are kept in slots, whose types only grow.
 
 import { ARRAY, INT, TUPLE } from "../../ir/kinds.js";
 import type { FunctionDefinition, Loop, Node, NodeOf, Variable } from "../../ir/nodes.js";

@@ -1,5 +1,6 @@
-// The state of one pass over one instance: what each local holds at the current point, and the means to
-// reach the slots that the whole program shares.
+// The state of one pass over one instance, which is a function as analysed for one way of calling it. It has the type
+// of each local at the current point, and the means to reach the "slots": the places that keep the types of parameters,
+// results, globals and elements for the whole program.
 
 import { TYPE_INT } from "../../../runtime/protocol.js";
 import { ANY, type Kinds, typeCodes } from "../../ir/kinds.js";
@@ -105,7 +106,7 @@ export class Flow {
     if (operand.local !== undefined && operand.evaluatedAt === this.assignments) locals.set(operand.local, type);
   }
 
-  /** Records that the operation at a site is reached, with no failure so far. */
+  /** Records that an operation is reached, and clears any failure on record for it. `site` identifies the operation. */
   reach(site: Site): void {
     this.solver.span = site.span;
     this.typing.outcomes.set(site, undefined);

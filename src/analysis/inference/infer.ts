@@ -1,4 +1,5 @@
-// Whole-program type inference. docs/architecture.md tells how its parts fit together.
+// Whole-program type inference. docs/architecture.md tells how its parts fit together. An instance is a function as
+// analysed for one way of calling it.
 
 import { FUNC } from "../../ir/kinds.js";
 import type { FunctionDefinition, Program } from "../../ir/nodes.js";

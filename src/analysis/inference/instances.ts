@@ -1,4 +1,7 @@
 // A function is analysed and compiled once for each way it is called. Each such version is an Instance.
+//
+// A Slot is a place where inference keeps a type that only grows, such as a parameter's. A Site identifies an operation
+// that can fail.
 
 import type { Fault } from "../../ir/faults.js";
 import type { Kinds } from "../../ir/kinds.js";
@@ -80,7 +83,10 @@ export class Typing implements NodeTypes {
 }
 
 export type Role =
-  /** For the calls whose arguments have the same representations. */
+  /**
+   * One instance for all the calls whose arguments compiled code holds in the same way: as an i64, an f64, boxed and so
+   * on.
+   */
   | "shared"
   /** For one call alone, so that a small function is as well typed as if it were written in place. */
   | "inline"
@@ -109,8 +115,9 @@ export class Instance {
 
 /** A place where inference settled for less than it might have known, to keep its time in bounds. */
 export type Imprecision =
+  /** Too many allocation sites met in one slot, so they were merged into a group that inference treats as one. */
   | { readonly kind: "group"; readonly span: Span; readonly group: Group }
-  /** The variables of a loop, or all that a function reads, were given one type. */
+  /** The variables of a loop, or all the slots that a function reads, were given a single type between them. */
   | { readonly kind: "loop" | "function"; readonly span: Span };
 
 /** What the back end asks of the analysis. Without inference, every answer is "anything". */
@@ -123,7 +130,10 @@ export interface Facts {
   typesIn(instance: Instance): NodeTypes;
   indirectInstance(definition: FunctionDefinition): Instance | undefined;
   closureType(definition: FunctionDefinition): Type;
-  /** The type of a global or a cell, wherever it is read; or of a copied variable, in a function that captured it. */
+  /**
+   * The type of a variable that several functions use, which has nothing to do with the role "shared". A global, or a
+   * variable in a heap cell, has one type everywhere. For one that is captured by value, it is the type in `within`.
+   */
   sharedType(variable: Variable, within?: FunctionDefinition): Type;
 }
 

@@ -1,4 +1,6 @@
-// Inference for arrays and tuples: what is stored into a site is what a read from it can give.
+// Inference for arrays and tuples. An allocation site stands for all the objects that one piece of code makes, and
+// keeps the types of their elements in slots. What is stored into a site is what a read from it can give. A tuple
+// site's "shape" is its list of element names, and one whose shape is unknown is "open".
 
 import { ARRAY, TUPLE } from "../../ir/kinds.js";
 import type { Node, NodeOf, Site, Step } from "../../ir/nodes.js";

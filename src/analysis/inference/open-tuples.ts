@@ -1,8 +1,9 @@
-// Tuples whose shape inference does not know: those that keep growing by `+`, and JavaScript's.
+// "Open" tuples, whose shape (list of element names) inference does not know: those that keep growing by `+`, and
+// JavaScript's.
 //
-// `+` moves elements to other positions but keeps their names, so these still have a slot for each name. That matters
-// when the program being compiled is itself an interpreter, say, where one `a + b` on values of any kind would
-// otherwise mix all the fields of all its tuples.
+// `+` moves elements to other positions but keeps their names, so these still have a slot, which keeps a type, for each
+// name. That matters when the program being compiled is itself an interpreter, say, where one `a + b` on values of any
+// kind would otherwise mix all the fields of all its tuples.
 //
 //   writtenByPosition ──▶ the slot of each name ──▶ all
 
@@ -20,7 +21,10 @@ export function namedSlot(solver: Solver, fields: OpenFields, name: string): Slo
   return slot;
 }
 
-/** From now on, the elements of a site's tuples flow into `result`, the open tuples that `+` makes from them. */
+/**
+ * From now on, the elements of an allocation site's tuples flow into `result`, the open tuples that `+` makes from
+ * them.
+ */
 export function flowInto(solver: Solver, result: OpenFields, { shape, elements, open }: TupleSite): void {
   elements.forEach((slot, position) => {
     const name = shape?.names[position];

@@ -1,5 +1,7 @@
-// The shared state of whole-program inference, and its search for a fixed point: an instance is analysed
-// again whenever a slot that it read has grown.
+// The shared state of whole-program inference, and its search for a fixed point: an instance is analysed again whenever
+// a slot that it read has grown. An "instance" is a function as analysed for one way of calling it. A "slot" keeps the
+// type of a parameter, a result, a global or an element. A "site" stands for all the objects that one piece of code
+// makes.
 //
 // The search never gives up. Where it would take too long it loses precision instead, and only there: a slot with many
 // allocation sites groups them (types/sites.ts), and slots that will not settle are pooled into one type.
@@ -53,7 +55,7 @@ export class Solver {
   private readonly pools = new Map<Instance, Slot>();
   private readonly shared = new Map<Variable, Slot>();
   private readonly functions = new Map<FunctionDefinition, FunctionSite>();
-  /** By instance, then by the node or step that makes them, then by shape. */
+  /** The array and tuple sites: by instance, then by the node or step that makes them, then by element names. */
   private readonly sites = new Map<Instance, Map<object, Map<string, AllocationSite>>>();
   /** Types on their way into slots. It is a worklist, because recursing on a long chain would overflow the stack. */
   private readonly arrivals: [Slot, Type][] = [];
@@ -230,13 +232,17 @@ export class Solver {
     for (const instance of this.pending) if (!this.active.has(instance)) this.settle(instance);
   }
 
+  /**
+   * The slot of a variable that several functions share: a global, or one in a heap cell. The role "shared" is
+   * unrelated.
+   */
   sharedSlot(variable: Variable): Slot {
     return getOrAdd(this.shared, variable, () => new Slot());
   }
 
   /**
-   * The slots that the argument at a position goes to, in a call through the table. A variadic function gets all its
-   * arguments in one array.
+   * The slots that the argument at a position goes to, in a call through the module's function table. A variadic
+   * function gets all its arguments in one array.
    */
   argumentSlots(instance: Instance, position: number): Slot[] {
     if (!instance.definition.variadic) return instance.parameters.slice(position, position + 1);
@@ -245,6 +251,7 @@ export class Solver {
     return [array.elements];
   }
 
+  /** The site of a function's closures. Its `copies` are the slots of the variables that they capture by value. */
   functionSite(definition: FunctionDefinition): FunctionSite {
     return getOrAdd(this.functions, definition, () => {
       const copied = this.captures
@@ -259,7 +266,7 @@ export class Solver {
     });
   }
 
-  /** Includes those that are made while the caller iterates. */
+  /** The functions whose literals inference has met. The iterator also yields those that it meets during the loop. */
   functionsMade(): Iterable<FunctionDefinition> {
     return this.functions.keys();
   }
@@ -289,6 +296,10 @@ export class Solver {
     return getOrAdd(made, shape ? shapeKey(shape) : "any shape", make) as TupleSite;
   }
 
+  /**
+   * The slots of an "open" tuple, one whose element names are unknown (open-tuples.ts). A write by position may hit any
+   * element, so it flows into `all`. `concatenations` are the open tuples that `+` makes from this one.
+   */
   private openFields(): OpenFields {
     const fields: OpenFields = {
       all: new Slot(),

@@ -1,5 +1,6 @@
-// Chooses the instance that a call goes to. Each limit on copies is local to one function or one loop,
-// so that no amount of other code can use it up.
+// Chooses the instance that a call goes to: the function as analysed and compiled for one way of calling it. That is an
+// inline instance for this call alone, or a "version" that is shared by all calls with like arguments. Each limit on
+// instances is local to one function or one loop, so that no amount of other code can use it up.
 
 import { FUNC, NONE, TUPLE } from "../../ir/kinds.js";
 import type { FunctionDefinition, Node } from "../../ir/nodes.js";
@@ -21,7 +22,10 @@ const MOST_VERSIONS = 6;
 /** How many nodes the versions of one function may have in all, not counting the first. */
 const VERSION_BUDGET = 2000;
 
-/** Arguments with one signature can share code without boxing a number or losing a call's target. */
+/**
+ * A key that sums up the arguments' types. Calls with the same key can share code without boxing a number or losing a
+ * call's target.
+ */
 function signatureOf(operands: readonly Type[]): string {
   const part = (type: Type): string | number => {
     const [only, other] = type.sites;

@@ -69,7 +69,10 @@ export interface TupleSite extends Groupable {
   readonly shape: Shape | undefined;
   readonly open: OpenFields | undefined;
   readonly elements: readonly Slot[];
-  /** A literal's tuples point at the one static copy of their shape; `+` makes a shape on the heap. */
+  /**
+   * Whether the site is a literal. At run time its tuples all point at one static list of names, where `+` makes a list
+   * on the heap.
+   */
   readonly isLiteral: boolean;
 }
 

@@ -1,4 +1,8 @@
 // The lattice of types: how to make, join, meet and narrow them, and how compiled code holds a value of each.
+//
+// A type's `sites` are the allocation sites that its objects can come from. A "group" is many sites taken as one. Its
+// `strings` is a step on a scale where each includes those before: NO_STRINGS, CHARACTERS (at most one code point),
+// LITERALS (also the program's literals), ALL_STRINGS.
 
 import { ANY, ARRAY, BOOL, FUNC, INT, type Kinds, NONE, REAL, STRING, TUPLE } from "../../ir/kinds.js";
 import type { Constant, Conventions } from "../../ir/nodes.js";
@@ -121,8 +125,8 @@ export function joinAll(types: readonly Type[]): Type {
 /** A type for a value that is known to be of both. It is `a` itself if `b` says nothing more. */
 export function meet(a: Type, b: Type): Type {
   if (a === b) return a;
-  // `b` may list no sites even for an object, as the MIR's type for a captured variable's cell does. That says nothing
-  // about the sites, so those of `a` stay.
+  // `b` may allow objects and yet list no sites, as some types that the back end makes up do. That says nothing about
+  // the sites, so those of `a` stay. `placed` is `a` with its sites settled, and `ranged` has its range settled too.
   const keepsSites =
     a.sites === b.sites ||
     b.sites.length === 0 ||
@@ -148,7 +152,9 @@ export function withRange(type: Type, range: Range): Type {
   return { ...type, kinds: isEmpty(range) ? type.kinds & ~INT : type.kinds, range: isEmpty(range) ? EMPTY : range };
 }
 
-/** The type without the tuple sites that `keep` rejects. A group may yet gain any member, so it is always kept. */
+/**
+ * The type without the tuple sites that `keep` rejects. A group of sites may yet gain any member, so it is always kept.
+ */
 export function keepTuples(type: Type, keep: (site: TupleSite) => boolean): Type {
   const sites = type.sites.filter((site) => site.kind !== TUPLE || isGroup(site) || !("shape" in site) || keep(site));
   if (sites.length === type.sites.length) return type;
@@ -174,7 +180,10 @@ export type Representation =
   | "int"
   | "real"
   | "bool"
-  /** The i32 address of one kind of object, where 0 and 1 are none. */
+  /**
+   * The i32 address of one kind of object, or none. None is 0, or 1 if it was read from an array's empty slot: the low
+   * half of a boxed value is taken as it is, and an empty slot has 1 there.
+   */
   | "pointer"
   /**
    * A real that may also be an integer or none: its box, in an f64. A real is its own box, and every other box

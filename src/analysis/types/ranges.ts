@@ -1,4 +1,5 @@
-// Intervals of integers. They prove that an operation cannot overflow, or that a value fits in a box.
+// Intervals of integers. They prove that an operation cannot overflow, or that a value fits in a box: the 64 bits that
+// can hold any value.
 
 import { INLINE_INT_BIAS, TAG_INLINE_INT } from "../../../runtime/heap/layout.js";
 import { floorDivide } from "../../../runtime/host/bigints.js";
@@ -70,7 +71,7 @@ function quotients(a: Range, b: Range, divide: (a: bigint, b: bigint) => bigint)
   return hull(below, corners(a, { min: greatest(b.min, 1n), max: b.max }, divide));
 }
 
-/** The exact results, which may pass 64 bits. Zero divisors give none. */
+/** The exact results, which may pass 64 bits. A zero divisor contributes no result. */
 export function resultRange(operator: Arithmetic, a: Range, b: Range): Range {
   switch (operator) {
     case "add":

@@ -1,4 +1,5 @@
-// Sets of allocation sites, and the groups that keep those sets small.
+// Sets of allocation sites, and the groups that keep those sets small. A site stands for all the objects that one piece
+// of code makes, and a slot is a place where inference keeps a type.
 //
 // A slot that collects many sites would be costly: reading `node.left` from 150 sites that can each hold all 150
 // takes their square. So past a handful, a slot's sites are put in a group, and the slot holds the group instead.

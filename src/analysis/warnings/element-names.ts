@@ -11,16 +11,23 @@ const SYNONYMS: ReadonlyMap<string, string> = new Map(
 );
 
 export class ElementNames {
-  /** The names in all the literals whose tuples the user's code can get. `+` makes no others. */
+  /**
+   * The element names in all the tuple literals that the user's code can get hold of. Joining tuples with `+` adds no
+   * new name.
+   */
   private readonly known = new Set<string>();
-  /** The accesses where the user wrote a name after a dot. The name is the site's subject, and ends its span. */
+  /**
+   * The accesses where the user wrote a name after a dot. Each is a Site, the record of an operation that can fail. Its
+   * `subject` is the name, and its span ends with the name.
+   */
   private readonly uses = new Set<Site>();
   /** Whether JavaScript can hand the program tuples, which may have any names. */
   private readonly isOpen: boolean = false;
 
   constructor(program: Program) {
     const definitions = [program.main];
-    // A tuple that predeclared code declares as a variable is its own state, such as a dictionary's table.
+    // Predeclared code is that of the built-in functions. A tuple that it keeps in a variable, such as a dictionary's
+    // table, is private to it, so those names do not count.
     const hidden = new Set<Node>();
     for (const { body, predeclared } of definitions) {
       for (const node of nodesIn(body)) {
@@ -43,6 +50,7 @@ export class ElementNames {
     if (!this.uses.has(use)) return undefined;
     const { subject: name, span } = use;
     const synonym = ownNames.find((own) => own === SYNONYMS.get(name));
+    // `respelling` proposes a given name, while `suggestSpelling` searches a list for a close one.
     const spelling = synonym
       ? respelling(synonym)
       : (suggestSpelling(name, ownNames) ?? suggestSpelling(name, this.known.has(name) ? [] : this.known));

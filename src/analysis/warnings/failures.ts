@@ -3,6 +3,9 @@
 // The warning must never be false: no run may pass through its place. So a place is judged in every instance of its
 // function, and is let off if it may succeed in any. And it is judged as the user wrote it, though the IR may spend
 // several operations on it, of which only some fail.
+//
+// A "place" is an operation as it stands in the source, and a Site is the IR's record of one that can fail. An
+// "instance" is a function as analysed for one way of calling it. Predeclared functions are the built-in ones.
 
 import { wordingFor } from "../../../runtime/host/messages.js";
 import type { Node, NodeOf, Program, Site, Step } from "../../ir/nodes.js";
