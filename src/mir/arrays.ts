@@ -21,7 +21,10 @@ export interface Header {
   readonly writable: Value;
   /** The address of the buffer with the elements. */
   readonly store: Value;
-  /** How many elements the array has. It equals `length` only if the array is dense and has no holes. */
+  /**
+   * How many elements the array has. It equals `length` only if the array is dense and has no absent keys below its
+   * last.
+   */
   readonly count: Value;
 }
 
@@ -30,6 +33,10 @@ export function headerFrom([length, writable, store, count]: ResultsOf<"arrayHea
   return { length, writable, store, count };
 }
 
+/**
+ * `access` names the memory of the arrays that this may be, so that alias analysis knows which writes can change the
+ * header.
+ */
 export function loadHeader(builder: Builder, array: Value, access: Access): Header {
   return headerFrom(builder.add({ kind: "arrayHeader", access }, [array], HEADER_RESULTS));
 }

@@ -51,7 +51,10 @@ function writesTo(access: Access, parts: readonly MemoryPart[]): Locations {
   return parts.flatMap((part) => access[part].writes);
 }
 
-/** What the operation itself writes. What a called function of the program writes is in analyses/writes.ts. */
+/**
+ * What the operation itself writes. What a called function of the program writes is in analyses/writes.ts. Both are
+ * "locations", the names for parts of memory that memory.ts explains.
+ */
 export function writesOf(operation: Operation): Locations {
   if (!("access" in operation)) return NOWHERE;
   const { writes } = operation.kind === "runtime" ? RUNTIME_FUNCTIONS[operation.name] : rowOf(operation.kind);

@@ -24,7 +24,8 @@ import type { OneForEach, RuntimeFunctionName } from "./runtime-functions.js";
 
 /**
  * A record is a heap object with a fixed number of fields: a tuple, a closure, or a cell, which holds one captured
- * variable. Its descriptor is the static data that it points to: a tuple's shape, or a closure's code. A cell has none.
+ * variable. Its descriptor is the static data that it points to: a tuple's shape, which lists its element names, or a
+ * closure's code. A cell has none.
  */
 export type Descriptor = Shape | FunctionDefinition | undefined;
 
@@ -159,7 +160,7 @@ interface Attributes {
   longArray: { length: number; constants: readonly Constant[] | undefined };
   initialiseElement: { key: number };
   arrayHeader: Accessing;
-  /** `present` is the type of the elements that are there, without the none that an absent one reads as. */
+  /** `present` is the type of the elements that the array holds. The load may also give `none`, for an absent key. */
   loadElement: Accessing & { present: Type };
   /** `mayAdd` is a guess that the key is often new. */
   storeElement: Accessing & { mayAdd: boolean };

@@ -101,18 +101,20 @@ export const OPERATIONS = {
   /** Fails unless the value has one of some kinds. Gives the value, unboxed if it can be. */
   guard: { operands: ["value: any"], more: "detail: any", results: ["any"], purity: "checks", weight: 3 },
 
-  // Kinds of value. `box` and `unbox` change a holding, and test nothing.
+  // Kinds of value. `box` and `unbox` change a value's representation, and test nothing.
   box: { operands: ["value: any"], results: ["box"], purity: "partial", collects: "ifWide", weight: 0 },
   unbox: { operands: ["value: box"], results: ["any"], purity: "partial", weight: 0 },
   is: { operands: ["value: any"], results: ["bool"], purity: "pure" },
-  /** Whether a tuple is of one named type. Its "brand" is the code of that type, which is kept in its shape. */
+  /**
+   * Whether a tuple is of one named type. Its "brand" is the code of that type, which is kept with its element names.
+   */
   hasBrand: { operands: ["tuple: object"], results: ["bool"], purity: "partial" },
   hasDescriptor: { operands: ["record: object"], results: ["bool"], purity: "partial" },
 
   // Booleans.
   not: { operands: ["operand: bool"], results: ["bool"], purity: "pure" },
   logic: { operands: ["left: bool", "right: bool"], results: ["bool"], purity: "pure" },
-  /** The operands have one holding. Pointers are compared by address. */
+  /** The operands have the same representation. Pointers are compared by address. */
   compare: { operands: ["left: any", "right: any"], results: ["bool"], purity: "pure" },
 
   // Integers of 64 bits. A divisor is never 0.
@@ -192,7 +194,10 @@ export const OPERATIONS = {
   /** Makes the array of a long literal. Unless that is all constants, `initialiseElement` then fills it. */
   longArray: { operands: [], results: ["pointer"], purity: "allocates", collects: "often" },
   initialiseElement: { operands: ["array: object", "value: box"], results: [], purity: "acts" },
-  /** Gives the array's length, writable length, store and count, which runtime/heap/layout.ts explains. */
+  /**
+   * Gives the highest keys that may be read and written straight in the array's store, that store, and the number of
+   * elements.
+   */
   arrayHeader: {
     operands: ["array: object"],
     results: ["word", "word", "word", "word"],
@@ -248,6 +253,7 @@ export const OPERATIONS = {
   // Only the checking mode has these: the build for tests that asserts what the optimiser assumed (checking/).
   /** The values that a pass used in place of a load's results, then that load's operands. */
   recheck: { operands: [], more: "value: any", results: [], purity: "asserts", weight: 0 },
+  /** Marks an array that `append` would have changed in place, so that `isGivenAway` can catch a later use of it. */
   giveAway: { operands: ["array: object"], results: [], purity: "acts" },
   isGivenAway: { operands: ["array: object"], results: ["bool"], purity: "acts" },
 

@@ -35,9 +35,15 @@ export interface RuntimeFunction {
   readonly faults?: readonly Fault[];
   /** Set if it may run the collector. It relies on its caller to keep the operands alive. */
   readonly collects?: CollectionFrequency;
-  /** "everything" is any element of any array or tuple. */
+  /**
+   * The program's memory that it reads. "contents" is the elements of its array operands, and "everything" is any
+   * element of any array or tuple.
+   */
   readonly reads?: "contents" | "everything";
-  /** "everyHeader" is that of any array, at any depth in the operands. */
+  /**
+   * The program's memory that it writes: a list of parts of its array operands, or "everyHeader" for the header of any
+   * array that the operands can reach, or "everything".
+   */
   readonly writes?: readonly MemoryPart[] | "everyHeader" | "everything";
   /** Set if it takes input, gives output or changes the runtime's own state. It is never dropped, merged or moved. */
   readonly isExternal?: true;
@@ -77,7 +83,8 @@ const TABLE = {
   // These two are the slow paths for a "wide" integer: one of 51 to 64 bits, whose box points to the heap.
   boxInt: { takes: ["integer: int"], gives: "boxed", collects: "rarely", isCold: true },
   unboxWide: { takes: ["integer: boxed"], gives: "int", isCold: true },
-  // These three do the usual cases. They give none for any that might allocate or fail, which the next three handle.
+  // These three do arithmetic on reals and on integers that fit in a box. Where that might allocate or fail, they give
+  // the value `none`, and the caller turns to the next three.
   tryAdd: OF_TWO_BOXES,
   trySubtract: OF_TWO_BOXES,
   tryMultiply: OF_TWO_BOXES,
@@ -110,7 +117,8 @@ const TABLE = {
   arraySet: { ...CHANGES_ARRAY, takes: ["array: array", "key: int", "value: boxed"], isCold: true },
   arrayRemove: { ...CHANGES_ARRAY, takes: ["array: array", "key: int"], gives: "boxed", collects: "rarely" },
   /**
-   * Pops the last element of an array that has no holes and shares no store. Otherwise it does nothing, and gives none.
+   * Pops the last element of an array that has all the keys from 1 up and shares no store. Otherwise it does nothing,
+   * and gives none.
    */
   tryPopOwn: {
     takes: ["array: arrayPointer", "key: int"],
@@ -135,9 +143,11 @@ const TABLE = {
     writes: ["header"],
     makes: "versions",
   },
-  // Listing an array's keys gives it a store of its own, if it shared one. So these change its header.
+  // `keyList` gives the keys as bare integers, for a loop, and `arrayKeys` as an array for the program. Listing an
+  // array's keys gives it a store of its own, if it shared one. So these change its header.
   keyList: { takes: ["array: array"], gives: "boxed", writes: ["header"], collects: "rarely", isCold: true },
   arrayKeys: { takes: ["array: array"], gives: "boxed", reads: "contents", writes: ["header"], collects: "often" },
+  // These convert any value to a string. `quotedText` writes the strings in it as literals.
   anyText: WALKS_VALUE,
   quotedText: WALKS_VALUE,
 
@@ -158,13 +168,17 @@ const TABLE = {
   stringCodePoint: { takes: ["string: pointer"], gives: "int", faults: ["domain"] },
   stringOfCodePoint: { takes: ["codePoint: int"], gives: "boxed", faults: ["domain"] },
   stringFind: { takes: ["string: pointer", "part: pointer"], gives: "int" },
+  // These three work with offsets in bytes: that of the string's end, that of the next occurrence of `part`, and the
+  // text between two.
   stringEndOffset: { takes: ["string: pointer"], gives: "int" },
   stringNextOffset: { takes: ["string: pointer", "part: pointer", "from: int"], gives: "int" },
   stringBetween: { takes: ["string: pointer", "from: int", "until: int"], gives: "boxed", collects: "often" },
   joinTexts: { takes: ["texts: array", "separator: pointer"], gives: "boxed", reads: "contents", collects: "often" },
   parseNumber: { takes: ["string: pointer"], gives: "boxed", collects: "often" },
+  /** Converts a real to a string with a fixed number of decimals. */
   fixedText: { takes: ["x: real", "decimals: int"], gives: "boxed", faults: ["domain"], collects: "often" },
   hashKey: { takes: ["key: boxed"], gives: "int" },
+  /** As `anyText`, for a value that is no array, tuple or big integer. It links in less code. */
   scalarText: { takes: ["value: boxed"], gives: "boxed", collects: "often" },
 
   // Input and output.
@@ -190,6 +204,7 @@ const TABLE = {
   failOperand: { ...FAILS, takes: ["failure: word", "value: boxed", "position: word"] },
   failOperands: { ...FAILS, takes: ["failure: word", "left: boxed", "right: boxed"] },
   failField: { ...FAILS, takes: ["failure: word", "tuple: boxed"] },
+  /** `failOperand` for the primitive `refuse`, whose position is an integer of the program and so has 64 bits. */
   refuseOperand: { ...FAILS, takes: ["value: boxed", "position: int"], faults: ["operand"] },
 
   // What a module calls before its program starts.
@@ -197,8 +212,14 @@ const TABLE = {
   startHeap: { takes: ["base: word", "maxBytes: word"], isExternal: true },
   startCharacters: { takes: [], isExternal: true },
   startBigIntegers: { takes: ["hasJavaScript: word"], isExternal: true, makes: "bigIntegers" },
-  /** Sets up calls to and from JavaScript. `hostCode` is the descriptor for closures that wrap JavaScript functions. */
+  /**
+   * Sets up calls to and from JavaScript. Every closure points to a static record that describes its code, and
+   * `hostCode` is the address of the one for closures that wrap JavaScript functions.
+   */
   startBoundary: { takes: ["hostCode: word"], isExternal: true },
+  /**
+   * Takes the address of the data that says how to print reals and word errors, and gives the heap's limit in bytes.
+   */
   startWasi: { takes: ["description: word"], gives: "word", isExternal: true },
   /** Ends the program at once. */
   halt: { takes: [], gives: "never", isExternal: true },
@@ -206,6 +227,7 @@ const TABLE = {
 
   // Only a build for a profile calls these.
   profileStart: { takes: ["rows: word"], isExternal: true },
+  /** Enters a cache line in the model of the processor's cache, and charges the miss to the counter at `account`. */
   profileMiss: { takes: ["model: word", "line: word", "account: word"], isExternal: true, isCold: true },
   profileTick: { takes: [], isExternal: true, isCold: true },
 
@@ -232,7 +254,7 @@ const TABLE = {
     collects: "often",
     handles: "ropes",
   },
-  /** Makes a big integer from the host's reply to a request for one. */
+  /** Makes a big integer of the digits that the host has just offered, as after reading, parsing or multiplying one. */
   takeBig: { takes: ["reply: word"], gives: "boxed", collects: "often", handles: "bigIntegers" },
   bigText: { takes: ["big: boxed"], gives: "boxed", collects: "often", handles: "bigIntegers" },
   hexadecimalText: { takes: ["big: boxed"], gives: "word", handles: "bigIntegers" },

@@ -64,6 +64,7 @@ export function positionOf(offset: Value): number | undefined {
   return typeof offset.constant === "bigint" ? (Number(offset.constant) - RECORD_VALUES) / WORD : undefined;
 }
 
+/** A constant tuple or closure with no fields. Its descriptor is the tuple's element names, or the closure's code. */
 export function emptyRecord(descriptor: Descriptor, type: Type): Value {
   return { id: NO_ID, holding: "pointer", type, declared: type, constant: { descriptor }, source: undefined };
 }

@@ -16,7 +16,10 @@ function expecting(declarations: readonly Declaration[]): Expected {
   return declarations.map(({ holding }, index) => [`value ${index + 1}`, holding]);
 }
 
-/** The operands that an instruction must have: those of its row, unless what it calls or jumps to decides them. */
+/**
+ * The operands that an instruction must have: those of its row in operations.ts, unless what it calls or jumps to
+ * decides them.
+ */
 function expectedOperands(instruction: Instruction, within: MirFunction): Expected {
   const { kind, operation, operands } = instruction;
   if (isLoop(instruction) || isJump(instruction)) return expecting(definedBy(targetOf(instruction) ?? instruction));

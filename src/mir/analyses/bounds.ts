@@ -4,8 +4,9 @@
 //       if j > w then best[j - w] …      the key `j - w` is from `max(1, w + 1) - w` to `n - w`
 //   end
 //
-// It is interval arithmetic over the loop's induction variables and orderings. passes/version-loops.ts works the
-// formulas out before the loop, and compares them with the lengths of arrays.
+// It is interval arithmetic over the loop's induction variables and its "orderings": the facts such as `j > w` that its
+// tests have shown. passes/version-loops.ts works the formulas out before the loop, and compares them with the lengths
+// of arrays.
 
 import { INT32, includes } from "../../analysis/types/ranges.js";
 import type { Arithmetic } from "../../ir/operations.js";

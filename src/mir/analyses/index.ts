@@ -12,6 +12,7 @@ function findConstantGlobals({ functions }: MirModule): ReadonlyMap<Global, Valu
   const values = new Map<Global, Value | undefined>();
   for (const { body } of functions) {
     forEachInstruction(body, ({ kind, operation, operands }) => {
+      // The access of a global that is never assigned after its declaration lists no writes.
       if (kind !== "storeGlobal" || operation.access.contents.writes.length > 0) return;
       const [value] = operands;
       values.set(operation.global, isConstant(value) && !values.has(operation.global) ? value : undefined);

@@ -51,8 +51,9 @@ export interface Limit {
 }
 
 export interface Induction {
-  /** By id. */
+  /** The induction variables, by the ids of their values. */
   readonly variables: ReadonlyMap<number, InductionVariable>;
+  /** What the loop's tests have shown at each of its instructions. */
   readonly known: ReadonlyMap<Instruction, Known>;
 }
 
@@ -109,7 +110,10 @@ function changeFrom(
   return ofEither(next);
 }
 
-/** The limit that an ordering which is known at a `continue` puts on the variable's next value, if it puts any. */
+/**
+ * An ordering is a fact such as `i < n` that a test has shown. This is the limit, if any, that one which is known at a
+ * `continue` puts on the variable's next value.
+ */
 function limitFrom(
   { subject, bounds, limit, test }: Ordering,
   next: Value,

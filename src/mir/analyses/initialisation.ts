@@ -19,7 +19,7 @@ function statementsOf(node: Node): Node[] {
 }
 
 export class Initialisation {
-  /** For each of these, the index of the top-level statement that declares or contains it. */
+  /** For each variable, function and operation, the index of the top-level statement that declares or contains it. */
   private readonly declaredIn = new Map<Variable, number>();
   private readonly containedIn = new Map<FunctionDefinition | Site, number>();
 

@@ -1,4 +1,5 @@
-// What each function writes, itself or through the functions that it calls.
+// What each function writes, itself or through the functions that it calls. A "location" is a name for a part of
+// memory, such as the elements of the arrays that one literal makes (../memory.ts).
 
 import { writesOf } from "../effects.js";
 import { EVERYWHERE, NOWHERE } from "../memory.js";

@@ -24,7 +24,10 @@ import { constant, FALSE, isConstant, word } from "../values.js";
 /** How the message of a failed assertion starts. */
 export const FALSE_FACT = "the compiler assumed";
 
-/** A test for more descriptors than this would take too much code. */
+/**
+ * A descriptor is what a tuple or a closure points to: its list of element names, or its code. A test for more
+ * descriptors than this would take too much code.
+ */
 const MOST_DESCRIPTORS = 8;
 
 export interface Claim {
@@ -143,7 +146,7 @@ export class Asserter {
   /**
    * Whether two values are identical. Comparing the bits of their boxes is enough, except for two kinds. An integer of
    * over 50 bits is boxed on the heap, so equal ones may have different addresses. And `none` has a second box, which
-   * marks a hole in an array.
+   * marks an absent element in an array.
    */
   private areSame(a: Value, b: Value): Value {
     const { builder } = this;

@@ -10,7 +10,11 @@
 //   sole ownership      An `append` does `a := a + [x]` in place, if nothing else can see the array. Here it makes a
 //                       new array instead, and marks the old one as "given away". Any later use of the old one is an
 //                       error, as it would have seen the change.
-//   unreachable code    It reports a false fact, where ordinary code has a bare wasm trap.
+//   unreachable code    Reaching it reports that an assumption was false, where ordinary code has a bare wasm trap.
+//
+// Each use of a value has its own `type`, which earlier tests may have narrowed from the `declared` type of its
+// definition. An "old" value is one of the code that is being copied. Each assertion names the pass to blame, and
+// "lower" there is the name of lowering.
 
 import { BOOL_TYPE, isNever, join, NONE_TYPE, type Type } from "../../analysis/types/lattice.js";
 import { ARRAY } from "../../ir/kinds.js";
@@ -27,7 +31,10 @@ import { isCall, isJump, type Loop, someInstruction } from "../walk.js";
 import { Asserter } from "./asserter.js";
 import type { FactOrigins } from "./origins.js";
 
-/** The operands whose types an instruction relies on. A jump only passes its operands on, and a failure names them. */
+/**
+ * The operands whose types an instruction relies on. A jump only passes its operands on, and an instruction that fails
+ * only quotes its details in the message.
+ */
 function reliedOn(instruction: Instruction): readonly Value[] {
   const { kind, operands } = instruction;
   if (isJump(instruction) || ["loop", "return", "fail", "box", "recheck"].includes(kind)) return [];
@@ -71,7 +78,10 @@ class FactChecker extends Rewriter {
     this.tested.pop();
   }
 
-  /** The copy of an old value, before any type of its use could fold it to a constant. */
+  /**
+   * The new value for an old one, with just its declared type. The narrower type of a use is what must be tested, and
+   * if it allows only one value, it would turn the value into that constant.
+   */
   private untrusted(old: Value): Value {
     return this.copyOf(asDeclared(old));
   }
@@ -116,7 +126,7 @@ class FactChecker extends Rewriter {
     asserter.assertThat(nth(operands, -1), "equal", header.store, { fact: "an array still has the same store", pass });
   }
 
-  /** Unboxing as part of the load would hide a wrong tag. */
+  /** Loads the box and tests it before unboxing, as unboxing in the load itself would hide a wrong tag. */
   private loadBox(load: InstructionOf<"loadField" | "loadElement" | "loadUnchecked">): void {
     const { builder } = this;
     const [result] = load.results;

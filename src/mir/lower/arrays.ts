@@ -1,4 +1,8 @@
 // Array literals, reads, writes and appends.
+//
+// An array's header has the address of its "store", the buffer with its elements, and two bounds: the keys up to
+// `length` may be read straight from the store, and those up to `writable` written there. `present` is the type of the
+// elements that an array has, while reading an absent key gives the value `none`.
 
 import { isNever, join, NONE_TYPE, type Type } from "../../analysis/types/lattice.js";
 import { ARRAY, INT, NONE, STRING, TUPLE } from "../../ir/kinds.js";
@@ -37,7 +41,7 @@ export function newArray({ builder }: Lowering, values: readonly Value[], type: 
 /** The spare capacity to give a literal's array, so that its first appends need not call the runtime to grow it. */
 function roomFor({ unit }: Lowering, node: NodeOf<"array">, type: Type): number {
   if (unit.growing.has(node)) return ROOM_TO_GROW;
-  // If an empty literal has a type of elements, something stores into it.
+  // If inference found that an empty literal's array can have elements, then some code stores into it.
   return node.operands.length === 0 && !isNever(unit.layouts.ofArray(type).present) ? ROOM_TO_GROW / 2 : 0;
 }
 
@@ -51,6 +55,7 @@ export function lowerArray(lowering: Lowering, node: NodeOf<"array">): Value {
     return newArray(lowering, values, type, roomFor(lowering, node, type));
   }
   lowering.at(node.span);
+  // A literal that is long or seldom runs is allocated by the runtime, and then filled. That takes less code.
   const known = operands.flatMap((operand) => (operand.kind === "constant" ? [operand.value] : []));
   const constants = known.length === operands.length ? known : undefined;
   const array = builder.value({ kind: "longArray", length: operands.length, constants }, [], type);
@@ -77,6 +82,7 @@ export function readElement(lowering: Lowering, array: Value, key: Value, type: 
   if (!lowering.isHot) return callRuntime(builder, "arrayGet", [array, checkedKey(lowering, key)], type);
   const { access, present } = unit.layouts.ofArray(array.type);
   const { length, store } = headerOf(lowering, array);
+  // `inMemory` declares the result as a load gives it: an integer is still boxed.
   const element = builder.value({ kind: "loadElement", access, present }, [array, key, length, store], inMemory(type));
   return builder.unbox(builder.narrow(element, type));
 }
@@ -103,7 +109,8 @@ export function removeElement(lowering: Lowering, array: Value, key: Value, type
   checkedKey(lowering, key);
   const inFull = (): Value => callRuntime(builder, "arrayRemove", [array, key], type);
   if (!lowering.isHot) return inFull();
-  // The fast path pops the last element of an array that shares nothing. It gives none in any other case.
+  // The fast path pops the last element of an array whose store no other array shares. In any other case it does
+  // nothing, and gives the value `none`.
   const popped = callRuntime(builder, "tryPopOwn", [array, key], join(type, NONE_TYPE));
   return builder.select(builder.is(popped, NONE), inFull, () => lowering.assume(popped, ~NONE));
 }
@@ -127,7 +134,7 @@ export function lowerAppend(
   const type = lowering.objectTypeOf(step, ARRAY);
   const owned = isOwned();
   if (owned.constant === false) {
-    // The runtime gives none if the new key would pass the highest integer.
+    // The runtime gives the value `none` if the new key would pass the highest integer.
     const joined = callRuntime(builder, "arrayAppend", [array, value], join(type, NONE_TYPE));
     return builder.guard(joined, ARRAY, { fault: "hugeKey" }, []);
   }

@@ -64,7 +64,8 @@ function atHand({ builder, unit }: Lowering, node: Node): Value | undefined {
  */
 function anyOfEqualities(lowering: Lowering, { operator, tests }: Series): Value | undefined {
   const { builder } = lowering;
-  // Any string type narrower than ALL_STRINGS has only literals and single characters, which compare by address.
+  // A type whose `strings` is below ALL_STRINGS allows only literals and single characters. There is one copy of each,
+  // so they compare by address.
   const isInterned = (type: Type): boolean => type.kinds === STRING && type.strings < ALL_STRINGS;
   const pairs: [Value, Value][] = [];
   let subject: { node: Node; type: Type } | undefined;

@@ -1,5 +1,6 @@
-// What a value's allocation sites tell of an access to it: where in the object it goes, and what else it may alias.
-// A type can stand for thousands of sites, so each answer is kept.
+// What a value's allocation sites tell of an access to it: where in the object it goes, and what else it may alias. A
+// type can stand for thousands of sites, so each answer is kept. A site stands for all the objects that one piece of
+// code makes. A tuple's "shape" is its list of element names.
 
 import { arraysOf, joinAll, type Type, tuplesOf } from "../../analysis/types/lattice.js";
 import type { Shape } from "../../ir/nodes.js";
@@ -12,7 +13,7 @@ const MOST_SHAPES_TESTED = 8;
 
 export interface ArrayLayout {
   readonly access: Access;
-  /** The type of the elements that are there, without the none that an absent one reads as. */
+  /** The type of the elements that the arrays hold. A read may also give the value `none`, for a key that is absent. */
   readonly present: Type;
 }
 
@@ -33,7 +34,8 @@ function layoutOfField(type: Type, key: string | number): Omit<FieldLayout, "acc
   const sites = tuplesOf(type).map((site) => ({ ...site, position: site.shape ? positionIn(site.shape, key) : -1 }));
   const [agreed = -1, other] = new Set(sites.map(({ position }) => position));
   if (agreed >= 0 && other === undefined && !type.opaque) return { position: agreed, shapes: [], elsewhere: false };
-  // Only a literal's tuples point at the static copy of their shape, which compiled code can compare with.
+  // Compiled code can compare a tuple's shape with a static one. That works only for the tuples of literals: those that
+  // `+` or JavaScript makes may point at a shape on the heap.
   const literals = sites.flatMap(({ shape, isLiteral, position }) =>
     shape && isLiteral && position >= 0 ? shape : [],
   );

@@ -1,4 +1,4 @@
-// The three loops.
+// The IR's three loops: `while`, `count` through a range of integers, and `each` over an array or a tuple.
 
 import { WORD } from "../../../runtime/heap/layout.js";
 import { ints, ofKinds } from "../../analysis/types/lattice.js";
@@ -91,7 +91,7 @@ export function lowerCount(lowering: Lowering, node: NodeOf<"count">): Value {
     : NONE_VALUE;
 }
 
-/** The keys that an array has now; none if they are just 1 to its length. */
+/** A list of the keys that an array has now, or the value `none` if they are just 1 to its length. */
 function keysOf(lowering: Lowering, array: Value): Value {
   const { builder } = lowering;
   const { count, length } = headerOf(lowering, array);

@@ -14,7 +14,7 @@ import type { Unit } from "./unit.js";
 
 /**
  * What to pass to an error whose message names only a value's type. If the kind is known, a constant stands in, so that
- * the value need not stay live. A tuple is passed itself, as the name of its type is in its shape.
+ * the value need not stay live. A tuple is passed itself, as the name of its type is only known from the tuple.
  */
 export function standInFor(value: Value): Value {
   const { kinds } = value.type;
@@ -62,8 +62,9 @@ export class Lowering {
   }
 
   /**
-   * Whether an operator with many cases should call a shared function: it seldom runs, or the code around it is
-   * enormous. It is false inside such a shared function, which is the only sort of target that has `faults`.
+   * Whether an operator with many cases should not be expanded here, but call a function that all its like uses share.
+   * That is so if it seldom runs, or the code around it is enormous. It is false inside such a shared function, which
+   * is the only sort of target that has `faults`.
    */
   get prefersSmallCode(): boolean {
     return this.target.faults === undefined && (this.enclosingSize > HUGE || !this.isHot);

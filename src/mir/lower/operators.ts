@@ -1,4 +1,5 @@
-// Chains of binary operators. Each step tests for the pairs of kinds that its operands can have, integers first.
+// Chains of binary operators. Each step tests for the pairs of kinds that its operands can have, integers first. A
+// step's `accepts` has the kinds that the source language allows for its operator.
 
 import { appendedElement } from "../../analysis/ownership.js";
 import {
@@ -32,8 +33,14 @@ import { compareIntegers, integerArithmetic, isZero, realArithmetic, toReal } fr
  */
 const WITH_A_REAL = NUMBER | BIG;
 
-/** An operation with this many cases takes some hundreds of bytes. */
+/**
+ * An operation with this many cases takes some hundreds of bytes, so where size matters it becomes a call
+ * (`callShared`).
+ */
 const MANY_CASES = 3;
+/**
+ * The last two come from `+`: on arrays if a key would pass the highest integer, and on tuples with a name in common.
+ */
 const ARITHMETIC_FAULTS: readonly Fault[] = ["operands", "overflow", "zeroDivisor", "hugeKey", "repeatedName"];
 
 function arithmetic(
@@ -52,7 +59,7 @@ function arithmetic(
     return realArithmetic(lowering, operator, a, b);
   }
   if (kinds === STRING) return callRuntime(builder, "stringJoin", [left, right], STRING_TYPE);
-  // These two give none if they cannot join their operands.
+  // `arrayJoin` and `tupleJoin` give the value `none` if they cannot join their operands.
   const type = join(lowering.objectTypeOf(step, kinds), NONE_TYPE);
   const joined = callRuntime(builder, kinds === ARRAY ? "arrayJoin" : "tupleJoin", [left, right], type);
   return builder.guard(joined, kinds, { fault: kinds === ARRAY ? "hugeKey" : "repeatedName" }, []);
@@ -113,6 +120,7 @@ function callShared(lowering: Lowering, step: Step, left: Value, right: Value): 
 function dispatch(lowering: Lowering, step: Step, left: Value, right: Value): Value {
   const { builder } = lowering;
   const { integers, reals, others, mayFail } = operandPairs(step, left.type, right.type);
+  // The error's message names only the operands' types, so constants of those types can stand in for them.
   const details = [standInFor(left), standInFor(right)];
   const refuse = (): Value => builder.fail({ fault: "operands" }, details);
   const operandCases = [
@@ -150,9 +158,9 @@ function dispatch(lowering: Lowering, step: Step, left: Value, right: Value): Va
 }
 
 /**
- * An operation on two numbers that may both be integers, where one may also be a real, as one instruction. That is
- * short, so the code around it can still be inlined, and passes/guess-reals.ts makes it fast.
- * It gives undefined if the operands or the language's numbers are of another sort.
+ * Lowers an operation as one instruction, if its operands may both be integers and one may also be a real. That is
+ * short, so the code around it can still be inlined, and passes/guess-reals.ts makes it fast. Gives undefined for other
+ * operands, or unless the language has integers that fail on overflow and reals of double precision.
  */
 function onMixedNumbers(lowering: Lowering, step: Step, left: Value, right: Value): Value | undefined {
   const { builder, unit } = lowering;

@@ -58,7 +58,10 @@ export function lowerElement(lowering: Lowering, node: NodeOf<"element"> | NodeO
   return NONE_VALUE;
 }
 
-/** Lowers `x is T`. If T is a named type of tuple, `brand` is its code, which the tuple's shape must have. */
+/**
+ * Lowers `x is T`. If T is a named type of tuple, `brand` is its code, which must be the one in the tuple's shape, its
+ * list of element names.
+ */
 export function lowerTest(lowering: Lowering, { value: operand, kinds, brand }: NodeOf<"is">): Value {
   const { builder } = lowering;
   const value = lowering.evaluate(operand);

@@ -194,7 +194,7 @@ export class Unit {
     return this.isStatic(site.definition) ? emptyRecord(site.definition, from(site)) : undefined;
   }
 
-  /** The access to a variable that is a global or lives in a cell. */
+  /** The names by which alias analysis knows a variable that is a global, or lives in a cell that closures share. */
   accessTo(variable: Variable): Access {
     return this.captures.isAssigned(variable) ? this.mutableAccess(variable, variable.name) : IMMUTABLE;
   }

@@ -17,7 +17,10 @@ export function removeDeadInstructions(
   const parents = new Map<Instruction, Instruction>();
   /** For each value, its instruction, and its position among the values that that defines. */
   const definitions = new Map<number, [Instruction, number]>();
-  /** For each join or loop, the jumps that give it its values. A loop gives its own first ones. */
+  /**
+   * For each join or loop, the jumps that give it its values. A loop is in its own list, as its operands are its
+   * parameters' values in the first turn.
+   */
   const jumps = new Map<Instruction, (Jump | Loop)[]>();
   const live = new Set<Instruction>();
   const used = new Set<number>();
@@ -35,10 +38,12 @@ export function removeDeadInstructions(
     // A branch is only needed for the sake of something in it, and the jumps that end its arms are not such a thing.
     if (operation.kind === "break") return operation.target !== parent;
     if (instruction.regions.length > 0) return isLoop(instruction);
+    // A probe counts something for a profile.
     if (operation.kind === "probe") return true;
     if (operation.kind === "storeGlobal") return isLoaded(operation.global);
-    // A build that asserts the optimiser's facts keeps unused loads, to test their types. A load may be unused just
-    // because its inferred type allows one value, which has replaced it.
+    // `checkedPass` is set only in a build that asserts the optimiser's facts. That keeps each `recheck`, which repeats
+    // a load that a pass removed, and it keeps unused loads, to test their types. A load may be unused just because its
+    // inferred type allows one value, which has replaced it.
     return hasEffect(instruction) || (checkedPass !== undefined && (operation.kind === "recheck" || isLoad(operation)));
   }
 

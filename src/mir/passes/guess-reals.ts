@@ -41,14 +41,15 @@ function isWorthGuessing(instruction: Instruction): instruction is InstructionOf
 class Guesser extends Rewriter {
   /** The arithmetic that has been guessed at and not yet tested, in order. */
   private run: Member[] = [];
-  /** By the ids of the run's old results. */
+  /** The guessed reals, by the ids of the results that they replace. */
   private readonly guesses = new Map<number, Value>();
   /** The guesses that no other was computed from. A NaN anywhere in the run reaches one of them. */
   private readonly untested = new Set<Value>();
   private divisors: Value[] = [];
   /**
-   * The run's operands that may be no number at all, by the id of their origin, each with its bits as a real. Later code takes such a
-   * value for a number, since the arithmetic would have failed otherwise. That is not sure until the run is tested.
+   * The run's operands that may be no number at all, by the id of the value that they were boxed or unboxed from, each
+   * with its bits as a real. Later code takes such a value for a number, since the arithmetic would have failed
+   * otherwise. That is not sure until the run is tested.
    */
   private readonly unchecked = new Map<number, Value>();
 

@@ -43,7 +43,7 @@ const OPTIONAL_PASSES: readonly Pass[] = [
   { name: "inline", run: inlineCalls, preserves: ADDS_NO_WRITES },
   // A tuple that a helper returns can only be taken apart once the helper is inlined.
   { name: "scalar-replacement", run: replaceScalars, preserves: ADDS_NO_WRITES },
-  // What can be hoisted for free goes first, so that fewer loops are worth a second version.
+  // What can be hoisted for free goes first, so that fewer loops are worth the fast copy that `version-loops` makes.
   { name: "hoist", run: hoistInvariants, preserves: ADDS_NO_WRITES },
   { name: "reserve", run: reserveRoom, preserves: ADDS_NO_WRITES },
   { name: "version-loops", run: versionLoops, preserves: ADDS_NO_WRITES },

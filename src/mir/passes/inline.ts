@@ -1,6 +1,9 @@
 // Replaces calls with the bodies of their callees. Callees are done before their callers, so each is judged by the size
 // that it has with its own calls inlined. Every instruction keeps the chain of calls that it was inlined through, so an
 // error's stack trace is the same as without inlining.
+//
+// A call with `traced` set shows in stack traces. A callee with `faults` is a "shared operator": the code of an
+// operator such as `+`, made into a function that many places call to save space.
 
 import { getOrAdd } from "../../support/maps.js";
 import { componentsOf } from "../analyses/call-graph.js";
@@ -43,8 +46,8 @@ function weightOf(region: Region): number {
 
 /**
  * Whether a call's callee replaces its caller in a stack trace. That holds for a tail call in the source, and for a
- * call of outlined code. It does not for a call of an operator's shared function, which is the only callee with
- * `faults`: that call is not traced either, but its errors are reported at the call itself, in the caller.
+ * call of outlined code. Neither is `traced`. Nor is a call of a shared operator, but that replaces nothing: its errors
+ * are reported at the call itself, in the caller.
  */
 function replacesCaller(instruction: Instruction): instruction is InstructionOf<"call" | "callIndirect"> {
   if (!isCall(instruction) || instruction.operation.traced) return false;
@@ -91,6 +94,7 @@ class BodyCopier extends Simplifier {
     builder.place = this.callPlace;
     const results = tail ? call.callee.results.map((result) => newValue(builder.module, result)) : inner.results;
     const operation = { ...inner.operation, tail: false, traced: call.traced };
+    // It is an ordinary call now, so control `continues` to the next instruction.
     super.visit({ ...inner, operation, results, continues: true } as Instruction);
     if (tail) builder.break(this.end, this.valuesOf(results));
   }
@@ -131,7 +135,9 @@ class Inliner extends Simplifier {
 function largestWorthInlining({ body, results }: MirFunction, isOnlyCall: boolean, times: number): number {
   const hasLoop = (region: Region): boolean => someInstruction(region, isLoop);
   if (hasLoop(body)) {
-    // A call costs little beside a loop, and the engine optimises a function sooner than its caller.
+    // A call costs little beside a loop. And engines switch to a function's optimised code only when it is next called,
+    // which happens sooner to the callee than to its caller. So only a small, single loop that is started very often is
+    // inlined.
     const isNested = someInstruction(body, (inner) => isLoop(inner) && inner.regions.some(hasLoop));
     return times > MANY_TURNS && !isNested ? SMALL : 0;
   }
@@ -156,7 +162,7 @@ function chooseCalls(
       const turns = isLoop(instruction) ? (turnsOf(instruction) ?? MANY_TURNS) : 1;
       const inner = isLoop(instruction) && budget === outside ? { left: GROWTH_BUDGET } : budget;
       for (const nested of instruction.regions) search(nested, times * turns, inner);
-      // A callee with `faults` is an operator's shared function, which exists to keep its callers small.
+      // A shared operator exists to keep its callers small.
       if (operation.kind !== "call" || operation.callee === caller || operation.callee.faults) continue;
       const { callee } = operation;
       const isOnlyCall = callCounts.get(callee) === 1;

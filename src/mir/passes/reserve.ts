@@ -1,4 +1,5 @@
-// Gives a new array room for all that a counted loop is about to put in it, so that it need not grow step by step.
+// Gives a new array room for all that a loop with a known number of turns is about to put in it, so that it need not
+// grow step by step.
 //
 //   var row := []                                    var row := [], with room for n elements
 //   for j in 1..n loop row[j] := f(j) end    ─▶      for j in 1..n loop row[j] := f(j) end
@@ -8,7 +9,8 @@
 // element, forwards or backwards. If every turn would write the same element and do nothing else, the runtime does that
 // and the loop goes.
 //
-// loops/fillings.ts finds the loops. It gives a filling a `keyOffset` just if its array can be presized.
+// loops/fillings.ts finds the loops. It calls each store or append of theirs a "filling", and gives that a `keyOffset`
+// just if its array can be presized.
 
 import { INT32, includes } from "../../analysis/types/ranges.js";
 import type { PassInput } from "../analyses/index.js";
@@ -61,7 +63,7 @@ class Reserver extends Simplifier {
    * The stores and appends that are now overwrites, each with its array's buffer if that is sure to have all the keys.
    */
   private readonly overwrites = new Map<Instruction, { filling: Filling; store: Value | undefined }>();
-  /** By the exit of their loop, the arrays with scattered keys, which may have used little of their room. */
+  /** By the exit of their loop, the arrays whose keys may be far apart, which may have used little of their room. */
   private readonly trims = new Map<Instruction, readonly Filling[]>();
 
   constructor(

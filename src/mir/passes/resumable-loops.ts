@@ -25,9 +25,12 @@ const FEW_STARTS = 50;
 const FEW_TURNS = 10_000;
 const ANY_INT = ofKinds(INT);
 
+/** `starts` is about how many times the loop is entered in a run of the program. */
 function isWorthResuming(loop: Loop, starts: number): boolean {
   const turns = turnsOf(loop) ?? Number.POSITIVE_INFINITY;
-  // Beside the work of nested loops, one more call for each start costs nothing.
+  // A loop with others inside it does so much work that one more call for each start costs nothing, so it may be
+  // started more often. But if it has few turns in all, its inner loops are seldom started, and are moved out
+  // themselves.
   if (someInstruction(bodyOf(loop), isLoop)) return starts <= MANY_TURNS && turns * starts > FEW_STARTS;
   return starts <= FEW_STARTS && turns * starts >= FEW_TURNS;
 }
@@ -44,7 +47,10 @@ function reroute(builder: Builder, region: Region, ending: (last: Instruction) =
   if (instructions.length > 0) region.instructions.splice(-1, 1, ...instructions);
 }
 
-/** Changes the loop in place into the body of its own function. `lists` has the values of each way to return. */
+/**
+ * Changes the loop in place into the body of its own function. `lists` has the values of each way to return. Here and
+ * in `moveOut`, `starts` are the values with which the loop's parameters begin.
+ */
 function outline(
   builder: Builder,
   whole: MirFunction,
@@ -127,15 +133,18 @@ export function makeLoopsResumable({ module }: PassInput): void {
     const search = (region: Region, starts: number): void => {
       for (const instruction of region.instructions.slice()) {
         const isCandidate = isLoop(instruction) && isWorthResuming(instruction, starts);
-        // Inner loops go first, while the outer one can still be recognised as counted.
+        // Inner loops are moved out first. How often they start follows from the outer loop's constant bounds, and once
+        // that loop is moved out, its first values are parameters and no longer constants.
         const inner = isLoop(instruction) ? starts * (turnsOf(instruction) ?? MANY_TURNS) : starts;
         for (const nested of inner <= MANY_TURNS ? instruction.regions : []) search(nested, inner);
-        // Control never goes on from a loop, so it is the last of its region.
+        // In the MIR a loop is only left by a jump to a block around it. Nothing follows it, so it is the last of its
+        // region.
         if (isCandidate && liveIn(regionOf(instruction)).length + instruction.parameters.length <= MOST_PARAMETERS)
           region.instructions.splice(-1, 1, ...moveOut(module, whole, instruction));
       }
     };
     search(whole.body, calls);
+    // Each value points at the instruction that defines it, its `source`, and some of those have now been moved.
     if (module.functions.length > before) relinkSources(whole);
   }
 }

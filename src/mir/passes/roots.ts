@@ -20,7 +20,10 @@ import type { Instruction, MirFunction, Region, Roots, Value } from "../nodes.js
 import { asDeclared, isConstant, mayBeReference } from "../values.js";
 import { definedBy, isCall, isLoop, someInstruction, targetOf } from "../walk.js";
 
-/** Past this many, a slow path's values get slots, which the next slow path need not fill again. */
+/**
+ * A slow path pushes at most this many live values. If there are more, they are stored in slots before the instruction,
+ * and the next slow path need not save them again.
+ */
 const MOST_PUSHES = 4;
 
 type Live = ReadonlyMap<number, Value>;

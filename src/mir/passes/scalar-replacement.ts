@@ -3,8 +3,9 @@
 //   var p := {x := 0, y := 0}                             var x := 0, y := 0
 //   while … loop p := {x := p.x + 1, y := p.y} end   ─▶   while … loop x := x + 1 end
 //
-// Records that meet at a join form a web, which is replaced as a whole or not at all. Each record in it gives way to
-// the static empty record of its shape, so that a test for none, or for a shape, still has something to look at.
+// All three are "records". Records that meet at a join form a "web", which is replaced as a whole or not at all. Each
+// record in it gives way to the static empty record of its shape (its element names, or its code), so that a test for
+// none, or for a shape, still has something to look at.
 
 import { join, NEVER, type Type } from "../../analysis/types/lattice.js";
 import { zip } from "../../support/lists.js";

@@ -7,7 +7,7 @@ import type { Instruction, MirFunction, MirModule, Region } from "../nodes.js";
 import { addOutlinedFunction, liveIn, MOST_PARAMETERS, relinkSources } from "../outlining.js";
 import { countUses, isLoop, jumpsOut, liveOutOf, regionOf, sizeOf } from "../walk.js";
 
-// Sizes are as walk.ts measures them.
+// Sizes are counts of instructions, without those that make next to no code.
 const LARGEST_TOP_LEVEL = 1500;
 /** Higher, because a call between the parts of a function that runs often would cost time. */
 const LARGEST_FUNCTION = 6000;

@@ -4,6 +4,7 @@
 //   if op = 1 => A    if op = 2 or op = 3 => B                   or one after another
 //
 // Each arm of the switch is a copy of the whole chain with every comparison decided, which leaves just its own code.
+// Each `if` of the chain is a "link".
 
 import { ALL_STRINGS, CHARACTERS } from "../../analysis/types/lattice.js";
 import { nth, zip } from "../../support/lists.js";
@@ -17,7 +18,7 @@ import { removeDeadInstructions } from "./dead-code.js";
 
 /** Fewer comparisons are as quick as a jump through a table. */
 const FEWEST_CASES = 5;
-/** Each arm passes through all the links, so the work is their square. */
+/** To make each arm, the compiler copies all the links, so compile time grows with the square of their number. */
 const MOST_LINKS = 128;
 
 type Key = bigint | string;
@@ -49,12 +50,16 @@ function comparisonsIn(condition: Value | undefined, parts: Instruction[]): [Val
   const [known, subject] = [operands.find(isConstant), operands.find((operand) => !isConstant(operand))];
   const key = known?.constant;
   if (subject?.holding === "int" && typeof key === "bigint") return [[subject, key]];
-  // A switch compares strings by address. That is right if the subject can only be a literal or a single character,
-  // which are interned, or if the key is a single character, of which there is never a second copy.
+  // A switch compares strings by address. That is right if the subject can only be a literal or a single character (its
+  // `strings` is below ALL_STRINGS), as those are interned, or if the key is a single character, of which there is
+  // never a second copy.
   const isInterned = subject && (subject.type.strings < ALL_STRINGS || known?.type.strings === CHARACTERS);
   return isInterned && typeof key === "string" ? [[subject, key]] : undefined;
 }
 
+/**
+ * A `recheck` is one of the compiler's own assertions, and a `probe` counts for a profile. Neither may hide a chain.
+ */
 function mayBeInCondition(instruction: Instruction | undefined): boolean {
   return ["compare", "compareStrings", "logic", "recheck", "probe"].includes(instruction?.kind ?? "");
 }
@@ -84,7 +89,11 @@ function goesOnFrom(region: Region | undefined, branch: Instruction): boolean {
   return region !== undefined && someInstruction(region, (inner) => targetOf(inner) === branch);
 }
 
-/** Code that more than one arm would reach ends the chain, as each arm would need a copy of it. */
+/**
+ * The longest chain that begins at `start`. If these instructions are the `else` of a link, `before` has the links so
+ * far, and the result's links begin with them. Code that more than one arm would reach ends the chain, as each arm
+ * would need a copy of it.
+ */
 function chainAt(
   instructions: readonly Instruction[],
   start: number,

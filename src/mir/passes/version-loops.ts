@@ -1,12 +1,14 @@
-// Loop versioning: guesses that a loop's arrays have no holes and are long enough, and tests that once, before it.
+// Loop versioning: guesses that a loop's arrays have no holes (absent keys) and are long enough, and tests that once,
+// before it.
 //
 //   while j <= n loop                        if a[i] and b have no holes, and have the keys from j to n then
 //     a[i][j] := a[i][j] + b[j]      ─▶        the loop, with no test of a key, a hole or none
 //     j := j + 1                             else
 //   end                                        the loop as it was
 //
-// The tests change nothing and cannot fail, and if any says no, the loop as it was meets the error in its own time.
-// loops/versions.ts chooses the loops and the accesses.
+// The tests change nothing and cannot fail, and if any says no, the loop as it was meets the error in its own time. The
+// first copy is the "fast version", and the second the "general" one. loops/versions.ts chooses the loops and the
+// accesses.
 
 import { BOOL_TYPE, ints, meet, NONE_TYPE, restrict } from "../../analysis/types/lattice.js";
 import { INT64, type Range } from "../../analysis/types/ranges.js";

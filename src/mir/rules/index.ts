@@ -13,6 +13,9 @@ export const RULES: readonly Rule[] = [...INTEGER_RULES, ...REAL_RULES, ...OBJEC
 const BY_KIND = new Map<OperationKind, Rule[]>();
 for (const rule of RULES) for (const kind of rule.kinds) getOrAdd(BY_KIND, kind, () => []).push(rule);
 
+/**
+ * `application` is an operation with its operands. Gives the value that replaces it, or undefined if no rule applies.
+ */
 export function applyRules(application: Application, builder: RuleBuilder): Value | undefined {
   for (const { apply } of BY_KIND.get(application.kind) ?? []) {
     const result = apply(application, builder);

@@ -6,7 +6,10 @@ import type { EmptyRecord, Value } from "../nodes.js";
 import { constant, offsetOf, sameDescriptor } from "../values.js";
 import { type Rule, rule } from "./rule.js";
 
-/** The descriptor, which is the shape or the code, of a record that is a constant or was made in this function. */
+/**
+ * The descriptor, which is a tuple's shape (its element names) or a closure's code, of a record that is a constant or
+ * was made in this function.
+ */
 function knownRecord({ constant: known, source }: Value): EmptyRecord | undefined {
   if (source?.kind === "allocate") return source.operation;
   return typeof known === "object" && known !== null ? known : undefined;

@@ -1,4 +1,5 @@
-// A rule replaces one instruction with a constant, one of its operands, or something cheaper. Each is tested alone.
+// A rule replaces one instruction with a constant, one of its operands, or something cheaper. Each is tested alone. It
+// is given an `Application`: the instruction's operation with its operands.
 
 import type { Arithmetic } from "../../ir/operations.js";
 import type { Application, Value } from "../nodes.js";

@@ -1,6 +1,7 @@
 // Finds the loops that fill a new array, by a store or an append in every turn. ../reserve.ts gives such an array room.
 //
-// Where the loop could not tell, the array is also "presized": it gets its final length before the first turn.
+// If the loop cannot notice the difference, the array is also "presized": it gets its final length before the first
+// turn.
 
 import { INT32, includes } from "../../../analysis/types/ranges.js";
 import { type Counter, countersOf, findInduction } from "../../analyses/induction.js";
@@ -30,7 +31,7 @@ type Unshared = Map<number, { readonly region: Region; readonly length: bigint }
 /** A store or an append that a loop makes in every turn, to an array that comes from a literal. */
 export interface Filling {
   readonly insertion: Insertion;
-  /** As it is before the loop. */
+  /** The array, as the value that it is before the loop. */
   readonly array: Value;
   readonly counter: Counter;
   /** The least and the greatest value that the counter has at the insertion. */
@@ -207,7 +208,7 @@ function search(region: Region, unshared: Unshared, found: Map<Instruction, Fill
   for (const [id, made] of unshared) if (made.region === region) unshared.delete(id);
 }
 
-/** By loop. */
+/** The fillings of a function, by their loops. */
 export function findFillings({ body }: MirFunction): ReadonlyMap<Instruction, readonly Filling[]> {
   const found = new Map<Instruction, Filling[]>();
   search(body, new Map(), found);
