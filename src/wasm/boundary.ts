@@ -92,7 +92,8 @@ export function addBoundary(
   const settings: BoundarySettings = {
     imports: boundary.imports,
     exports: boundary.exports.map(({ name }) => name),
-    // The host finds the addresses of the program's element names and shapes here, by their JSON.
+    // The host finds the addresses of the program's element names, and of its tuples' lists of names ("shapes"), here,
+    // by their JSON.
     known: [
       ...[...names].map((name) => [JSON.stringify(name), constants.string(name)] as const),
       ...[...shapes.values()].map((shape) => {

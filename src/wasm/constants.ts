@@ -71,7 +71,10 @@ function merged(pieces: readonly Segment[]): Segment[] {
 const CHARACTERS_IN_A_SEGMENT = 16;
 
 export class Constants {
-  /** The entries of that table that the program has literals for, by code point. The empty string's is under -1. */
+  /**
+   * The entries of the table of one-character strings that the program has literals for, by code point. The empty
+   * string has the key -1.
+   */
   private readonly characters = new Map<number, Segment[]>();
   private readonly pieces: Segment[] = [];
   private readonly known = new Map<string, number>();
@@ -90,6 +93,7 @@ export class Constants {
     return address;
   }
 
+  /** Adds an object that holds only bytes, and no references. */
   private raw(bytes: Uint8Array): number {
     return this.add(() => [header(LAYOUT_RAW, STORE_DATA + bytes.length), bytes.length], bytes);
   }
@@ -135,6 +139,7 @@ export class Constants {
     });
   }
 
+  /** The address of a tuple's shape: the object with its type code and its element names. */
   shape(shape: Shape): number {
     return getOrAdd(this.known, `shape ${shapeKey(shape)}`, () => {
       const names = shape.names.map((name) => (name === "" ? 0 : this.string(name)));

@@ -1,4 +1,5 @@
-// Collects what a module's error messages need, so that it can report them with its source gone.
+// Collects what a module's error messages need, so that it can report them with its source gone. A "place" is a
+// position in the source, with the calls that it was inlined through. runtime/host/metadata.ts declares the table.
 
 import type { Message } from "../../runtime/host/messages.js";
 import { type ErrorTable, WITHIN_PREDECLARED } from "../../runtime/host/metadata.js";
@@ -63,12 +64,18 @@ export class ErrorTableBuilder {
     const { file, line, column, excerpt, indent, width } = locate(span);
     const text = (string: string): number => this.strings.indexOf(string);
     const { predeclared } = definition;
-    // A predeclared function has no name here, but a negative code for its sort, "call" or "value": see ir/nodes.ts.
+    // Errors blame the user's call of a predeclared (built-in) function, so such a function needs no name here. It gets
+    // a negative code instead, which says whether the program called it by name ("call") or used it as a value
+    // ("value").
     const within = predeclared ? WITHIN_PREDECLARED[predeclared] : text(functionLabel(definition, this.program));
     const inlinedAt: [number] | [] = caller ? [this.place(caller.span, caller.chain)] : [];
     return this.places.indexOf([text(file), line, column, text(excerpt), indent, width, within, ...inlinedAt]);
   }
 
+  /**
+   * The index of one way in which an operation can fail. `site.subject` is the name that the message quotes, such as
+   * the operator.
+   */
   failure(site: Site, fault: Fault, chain: CallChain): number {
     const wording = site.messages[fault] ?? [];
     const messages = getOrAdd(this.knownMessages, wording, () => this.messages.indexOf(wording));
@@ -89,7 +96,8 @@ export class ErrorTableBuilder {
     const rows = calls.map(({ offset, span, chain }, index): ErrorTable["calls"][number] => [
       offset - (calls[index - 1]?.offset ?? 0),
       this.place(span, chain),
-      // The format's `callsFunction` flag. Only calls of the program's functions are listed.
+      // The row's `callsFunction` flag is always set, as only calls of the program's functions are listed. It is there
+      // because hosts also run older modules, which list their calls of the runtime too, with 0.
       1,
     ]);
     return {

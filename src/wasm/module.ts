@@ -24,7 +24,10 @@ import { listModule } from "./text.js";
 import { addWasiStart } from "./wasi.js";
 
 export interface ModuleTestOptions extends TestOptions {
-  /** With `gcStress`, keeps its small thresholds and its checks of the heap, but not its collection at every allocation. */
+  /**
+   * With `gcStress`, keeps the small sizes at which arrays and strings change form, and its checks of the heap, but not
+   * its collection at every allocation.
+   */
   readonly collectsAsUsual?: boolean | undefined;
 }
 
@@ -61,7 +64,7 @@ const HEAP_ALIGNMENT = 512;
 interface HostParts {
   /** Runs once the heap is ready, before the program. */
   readonly prelude: readonly Expression[];
-  /** Lies after the constants. */
+  /** Static data for the host's use, which lies after the constants. */
   readonly data?: Uint8Array;
   readonly stackBytes: number;
   readonly settings?: Partial<Settings>;

@@ -1,6 +1,9 @@
 // Finishes Binaryen's binary, and adds branch hints. Binaryen's source map gives the offset of each mark, an expression
 // that the emitter tied to a place in the source. From those come the table of calls, for stack traces, and the real
 // source map. Code is only ever patched in place, so that no offset changes but by the hints' size.
+//
+// The last section has the module's "settings": JSON that tells a host how to run it (runtime/host/metadata.ts). That
+// includes any code which the host must patch in.
 
 import { zlibSync } from "fflate";
 import { ERRORS_SECTION, SETTINGS_SECTION, type Settings } from "../../runtime/host/metadata.js";

@@ -1,4 +1,5 @@
-// Makes Binaryen's text format readable: the program's functions first, with their source lines as comments.
+// Makes Binaryen's text format readable: the program's functions first, with their source lines as comments. Each debug
+// location in that text is the number of a "mark", which ties an expression to a place in the source (error-table.ts).
 
 import type { CallChain } from "../mir/nodes.js";
 import type { Listing, ListingLine } from "../source/listing.js";

@@ -1,6 +1,6 @@
-// What a module for WASI has besides its program: the entry `_start`, and a description of the program in memory, in
-// the layout of runtime/wasi/layout.ts. A WASI host cannot format errors, so their text is prepared here, by the
-// JavaScript host's own functions.
+// What a module for WASI has besides its program: the entry `_start`, and data in memory on how to print its reals and
+// word its errors, in the layout of runtime/wasi/layout.ts. A WASI host cannot format errors, so their text is prepared
+// here, by the JavaScript host's own functions.
 
 import binaryen from "binaryen";
 import { blame, CORRUPT_HEAP, ENDLESS_RECURSION, fullHeapMessages, overflowText } from "../../runtime/host/errors.js";
@@ -48,7 +48,8 @@ function placeRecord(table: ErrorTable, place: number): Tree {
     [layout.PLACE_HEADING]: inParts(headline(report)),
     [layout.PLACE_EXCERPT]: excerptLines(report).map((line) => `\n${line}`),
     [layout.PLACE_WITHIN]: at.within,
-    // A predeclared function that is used as a value has no source of its own, so its errors point at its call.
+    // A predeclared (built-in) function that is used as a value has no source of its own, so its errors point at its
+    // call.
     [layout.PLACE_BLAMES_CALLER]: Number(at.predeclared === "value"),
   });
 }
