@@ -120,8 +120,8 @@ function sweepAsFarAs(size: u64): void {
 /**
  * How much free room to leave until the next collection. Room in proportion to the work of marking keeps the amortised
  * cost of an allocation constant. More room lowers that cost, but fresh memory is slow to touch, so the cap rises only
- * for repeated marking. A program whose data only grows at least doubles it between collections, so it marks at most 1
- * + 1/2 + 1/4 + … = 2 times its live objects in all. Only marks beyond those count as repeated.
+ * for repeated marking. A program whose data only grows at least doubles it between collections, so it marks at most
+ * 1 + 1/2 + 1/4 + … = 2 times its live objects in all. Only marks beyond those count as repeated.
  */
 function roomAfterMarking(marked: u64): u64 {
   if (isStressed()) return marked + STRESSED_FREE_BYTES;

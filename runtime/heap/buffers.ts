@@ -45,8 +45,8 @@ export function bufferBytes(capacity: u64, isAscii: bool): u64 {
 }
 
 /**
- * The address of an entry of the buffer's index, which follows the text. Entry n holds the byte offset of code point n
- * * INDEX_STEP, so finding a code point never scans far.
+ * The address of an entry of the buffer's index, which follows the text. Entry n holds the byte offset of code point
+ * n * INDEX_STEP, so finding a code point never scans far.
  */
 function indexEntryAt(buffer: usize, entry: u32): usize {
   return buffer + BUFFER_DATA + load<u32>(buffer, BUFFER_CAPACITY) + OVERRUN + entry * 4;

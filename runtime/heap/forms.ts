@@ -33,7 +33,7 @@ export enum FormEvent {
   KeyBoundsBuilt,
   KeyBoundTightened,
 
-  // The result of `+` takes over its left operand's store. The next three are indexed by `storeKind`.
+  // The result of `+` takes over the store of its longer operand. The next three are indexed by `storeKind`.
   ItemsTakenOver,
   WindowTakenOver,
   TableTakenOver,

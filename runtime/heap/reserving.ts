@@ -1,5 +1,5 @@
-// Room for what a loop is about to put in a new array. src/mir/passes/reserve.ts adds the calls.
-// Each function is told the loop's turns as the values of a counter, from `first` to `last`.
+// Room for what a loop is about to put in a new array. src/mir/passes/reserve.ts adds the calls. The loop's turns are
+// given as the values of a counter, from `first` to `last`.
 //
 // A dense array keeps its elements in its "items", an object with a slot for each key from 1. After `+`, two arrays may
 // share items, and then have a "history" (versions.ts). ARRAY_WRITABLE is the highest key that may be written in place:

@@ -290,10 +290,7 @@ export class Lineariser {
     }
   }
 
-  /**
-   * Lays out what starts a loop, and gives the place where each turn starts. When no turn is left, control goes to
-   * `end`.
-   */
+  /** Lays out what starts a loop, and gives the place where each turn starts. After the last, it goes to `end`. */
   private loopHead(node: Loop, end: Label): Label {
     const { trees } = this;
     if (node.kind === "while") {

@@ -83,10 +83,7 @@ export class Typing implements NodeTypes {
 }
 
 export type Role =
-  /**
-   * One instance for all the calls whose arguments compiled code holds in the same way: as an i64, an f64, boxed and so
-   * on.
-   */
+  /** For all the calls whose arguments are held alike in compiled code: as an i64, an f64, boxed and so on. */
   | "shared"
   /** For one call alone, so that a small function is as well typed as if it were written in place. */
   | "inline"

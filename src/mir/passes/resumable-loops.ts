@@ -137,8 +137,7 @@ export function makeLoopsResumable({ module }: PassInput): void {
         // that loop is moved out, its first values are parameters and no longer constants.
         const inner = isLoop(instruction) ? starts * (turnsOf(instruction) ?? MANY_TURNS) : starts;
         for (const nested of inner <= MANY_TURNS ? instruction.regions : []) search(nested, inner);
-        // In the MIR a loop is only left by a jump to a block around it. Nothing follows it, so it is the last of its
-        // region.
+        // In the MIR a loop is only left by a jump or a return, so it is always the last instruction of its region.
         if (isCandidate && liveIn(regionOf(instruction)).length + instruction.parameters.length <= MOST_PARAMETERS)
           region.instructions.splice(-1, 1, ...moveOut(module, whole, instruction));
       }
