@@ -35,9 +35,9 @@ import { MACHINE_TYPES } from "./statics.js";
 import { bitsOf, fromBits } from "./values.js";
 
 /**
- * Where optimised code pushes onto an array in place of `+`, the checking mode copies it instead, and flags the
- * original as "given away" to catch any later use. The header has just one flag, the one that printing uses to find
- * cycles. It can be borrowed because an array that was given away should never be printed.
+ * Where optimised code pushes onto an array in place of `+`, the checking mode, a build for tests, copies it instead,
+ * and flags the original as "given away" to catch any later use. The header has just one flag, the one that printing
+ * uses to find cycles. It can be borrowed because an array that was given away should never be printed.
  */
 const GIVEN_AWAY = PRINTING;
 /** A literal's store follows it in the same allocation. */
@@ -59,7 +59,10 @@ export function emitHeader(emitter: Emitter, { operands: [array], results }: Ins
     if (emitter.lifetimes.uses.has(word.id)) emitter.set(emitter.homeOf(word), field(emitter, array, offset));
 }
 
-/** A none that was read from an array may be the marker for a hole. It is stored as a plain none. */
+/**
+ * The value `none`, if it was read from an array, may be the marker for a hole: a slot whose key is absent. It is
+ * stored as the ordinary `none`, so that it makes no hole here.
+ */
 function storeElement(emitter: Emitter, address: Expression, offset: number, value: Value): void {
   const { asm } = emitter;
   const isFromPointer = value.source?.kind === "box" && value.source.operands[0].holding === "pointer";
@@ -239,7 +242,7 @@ export function emitAppend(emitter: Emitter, { operands, results: [result] }: In
         () => call("arrayPush"),
         () => call("arrayAppend"),
       );
-    // The runtime gives none if there is no key after the last.
+    // The runtime gives the value `none`, which is 0 as a pointer, if there is no key after the last.
     emitter.if(asm.not(emitter.read(result)), () => emitter.fail("hugeKey"));
   });
 }

@@ -15,16 +15,17 @@ export function resultTypeOf({ results: [result] }: MirFunction): binaryen.Type 
 
 /**
  * Whether the function has a last parameter for the address where its slots on the shadow stack start. One that
- * `isEntry`, being called from outside or through the table, reads the runtime's `stackTop` instead.
+ * `isEntry`, being called from outside or through wasm's function table, reads the runtime's `stackTop` instead.
  */
 export function takesFrameBase({ frame, isEntry }: MirFunction): boolean {
   return frame !== undefined && !isEntry;
 }
 
 /**
- * Records the place of a call in the runtime's global `caller`, for engines that give no stack trace. Two kinds of call
- * need it: one that may recurse, as the likely cause of a stack overflow, and one that may reach a predeclared function
- * used as a value, which has no source of its own, so that its errors point at the call.
+ * Records the source position of a call in the runtime's global `caller`, for engines that give no stack trace. Two
+ * kinds of call need it: one that may recurse, as the likely cause of a stack overflow, and one that may reach a
+ * predeclared (built-in) function used as a value, which has no source of its own, so that its errors point at the
+ * call.
  */
 function noteCaller(emitter: Emitter, callees: readonly MirFunction[] | undefined): void {
   const { current, statics, target } = emitter;

@@ -1,5 +1,6 @@
 // Regions and jumps. The MIR nests as wasm does, so each block, branch and loop becomes just that. The values that a
-// jump carries are copied into the locals of the target's results, or of its parameters if it is a loop.
+// jump carries are copied into the locals of the target's results, or of its parameters if it is a loop. A value's
+// "home" is its local. A "nested" value has none, and is computed where it is used.
 
 import { CHARACTERS } from "../../analysis/types/lattice.js";
 import type { Instruction, InstructionOf, Region, Value } from "../../mir/nodes.js";

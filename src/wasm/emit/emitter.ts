@@ -1,4 +1,7 @@
 // The state of emitting one function: its statements, its locals, and the way into the runtime.
+//
+// `statics` is what all the functions of the module share: the assembler, the constants, the error table and the
+// options. A value's `holding` is its representation, such as a bare integer, a pointer or a box.
 
 import { TAG_INTERNAL, WORD } from "../../../runtime/heap/layout.js";
 import type { Fault } from "../../ir/faults.js";
@@ -28,8 +31,9 @@ export class Emitter {
   /** The start of the function's slots on the shadow stack. */
   base: Local | undefined;
   /**
-   * Some functions are an operator's code that many places share; those have `target.faults`. They have no place in the
-   * source, so the caller passes an index into the error table for each fault. These are the parameters for them.
+   * To save space, an operator such as `+` may be compiled as one function that many places call. That has no place in
+   * the source. So for each "fault" in `target.faults`, a kind of error such as overflow, the caller passes a
+   * "failure": the index in the error table of that fault at its own place. These are the parameters that receive them.
    */
   readonly passedFailures = new Map<Fault, Local>();
   /** In a build for a profile, emits what must come before each call of the runtime. */
@@ -210,7 +214,10 @@ export class Emitter {
     for (const [slot, value] of stores) this.storeRoot(this.slotAddress(0), slot * WORD, value);
   }
 
-  /** Notes the current place in a global of the runtime, for an engine whose stack traces cannot tell it. */
+  /**
+   * Stores the current instruction's source position in a global of the runtime. `place` is set before a call of the
+   * runtime that may run out of memory. `caller` is set before a call of the program, for engines with no stack traces.
+   */
   notePlace(global: "place" | "caller"): void {
     const place = this.current?.place;
     if (place && !this.target.faults)
@@ -218,8 +225,9 @@ export class Emitter {
   }
 
   /**
-   * A call of the runtime, which must be emitted next. If RUNTIME_FUNCTIONS says that the function may collect garbage,
-   * the live references are first saved on the shadow stack.
+   * Gives a call of the runtime. If RUNTIME_FUNCTIONS says that the function may collect garbage, this first emits the
+   * code that saves the live references on the shadow stack. So emit the call next, while what was saved is still
+   * right.
    */
   runtime(name: RuntimeFunctionName, ...operands: Expression[]): Expression {
     if (RUNTIME_FUNCTIONS[name].collects) this.prepareToCollect();
@@ -232,6 +240,7 @@ export class Emitter {
     const { asm } = this;
     const roots = this.current?.roots;
     if (roots === undefined) throw new Error(`'${this.current?.operation.kind}' may collect, but has no roots`);
+    // Otherwise control.ts has filled the slots before the instruction. With this flag, only the path that calls pays.
     if (roots.isOnSlowPath) this.fillSlots(roots);
     this.emit(asm.setGlobal("stackTop", this.slotAddress(roots.slotsInUse)));
     for (const value of roots.pushes) {

@@ -60,7 +60,8 @@ const EXPRESSIONS = {
   box: (e, { operands: [value], results: [box] }) => converted(e, value, box.holding),
   unbox: (e, { operands: [box], results: [value] }) => converted(e, box, value.holding),
   is: (e, { operation, operands: [value] }) => hasKind(e, value, operation.kinds),
-  // A brand is the type code in a tuple's shape, by which a front end defines a type of its own.
+  // A tuple's descriptor is its "shape", which has its element names and a type code. A brand is such a code, by which
+  // a front end defines a type of its own.
   hasBrand: (e, { operation, operands: [tuple] }) =>
     e.asm.i32.eq(e.asm.load("i32", descriptorOf(e, tuple), SHAPE_TYPE), e.asm.int32(operation.brand)),
   hasDescriptor: (e, { operation, operands: [record] }) =>

@@ -46,8 +46,9 @@ function nameLocals(added: binaryen.FunctionRef, locals: readonly Local[]): void
 }
 
 /**
- * `debugFile` is the index of a made-up source file. Each marked expression gets a debug location there, whose line is
- * its number in the error table, so that Binaryen's source map tells its offset.
+ * `debugFile` is the index of a made-up source file. Each expression that the emitter has "marked", or tied to a place
+ * in the source, gets a debug location there, whose line is its number in the error table, so that Binaryen's source
+ * map tells its offset.
  */
 export function emitFunction(statics: Statics, target: MirFunction, debugFile: number): void {
   const { asm, module } = statics;

@@ -26,12 +26,15 @@ import { emitCharacter } from "./strings.js";
 import { emitFailure, emitGuard, emitWideBox, emitWideUnbox } from "./values.js";
 
 type Emit<Kind extends OperationKind> = (emitter: Emitter, instruction: InstructionOf<Kind>) => void;
-/** control.ts emits these, except `recheck`: the checking mode has replaced each of those with a load and a test. */
+/**
+ * control.ts emits these, except `recheck`: only the build that asserts the optimiser's facts has those, and it has
+ * replaced each with a load and a test.
+ */
 type ControlKind = "block" | "if" | "switch" | "loop" | "break" | "continue" | "recheck";
 
 /**
- * For an instruction that reads an operand twice, or after a collection. Its operands are put in locals first, where
- * they would otherwise be computed at each read.
+ * Wraps the emitter of an instruction that reads an operand twice, or after a collection. Its operands are put in
+ * locals first, where they would otherwise be computed at each read.
  */
 function holding<Kind extends OperationKind>(emit: Emit<Kind>): Emit<Kind> {
   return (emitter, instruction) => {

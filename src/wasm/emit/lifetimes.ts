@@ -15,8 +15,8 @@ export interface Lifetimes {
   readonly endings: ReadonlyMap<Instruction, readonly number[]>;
   readonly uses: ReadonlyMap<number, number>;
   /**
-   * The ids of the values that are tested by `is none`. An array read that gives one gets a fast path for a missing
-   * key. They are collected here only because this walk visits every use.
+   * The ids of the values that are tested by `is none`. If such a value is read from an array, the read gets a fast
+   * path for a missing key. They are collected here only because this walk visits every use.
    */
   readonly testedForNone: ReadonlySet<number>;
 }

@@ -1,5 +1,6 @@
-// Operations on numbers that may be integers or reals. Such a number is held as its box, in an f64: a real is
-// itself, and anything else is a NaN. runtime/heap/numbers.ts has the general rules.
+// Operations on numbers that may be integers or reals. Such a number is held as its box, the 64 bits that can hold any
+// value, in an f64: a real is itself, and anything else is a NaN. An "inline" integer fits in the box, and a wider one
+// is on the heap. runtime/heap/numbers.ts has the general rules.
 
 import { INLINE, within } from "../../analysis/types/ranges.js";
 import { INT, REAL } from "../../ir/kinds.js";

@@ -1,4 +1,5 @@
-// The records: tuples, closures and cells.
+// The records: tuples, closures, and the cells that hold captured variables. A record points to its "descriptor". That
+// of a tuple is its "shape", which lists its element names, and that of a closure describes its code.
 
 import { LAYOUT_RECORD, RECORD_DESCRIPTOR, RECORD_VALUES, SIZE_SHIFT, WORD } from "../../../runtime/heap/layout.js";
 import { positionIn } from "../../ir/shapes.js";

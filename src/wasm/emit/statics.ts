@@ -1,4 +1,5 @@
-// What the functions of one module share while they are emitted: their names, the table, the globals and the data.
+// What the functions of one module share while they are emitted: their names, the function table, the globals and the
+// data.
 
 import { GLOBAL_ROOTS, VARIADIC, WORD } from "../../../runtime/heap/layout.js";
 import type { FunctionDefinition } from "../../ir/nodes.js";
@@ -103,6 +104,10 @@ export class Statics {
     });
   }
 
+  /**
+   * The address of the static data that a record points to: a tuple's element names or a closure's code. A cell has
+   * none.
+   */
   addressOf(descriptor: Descriptor): number {
     if (descriptor === undefined) return 0;
     if ("names" in descriptor) return this.constants.shape(descriptor);

@@ -1,4 +1,10 @@
 // Comparing strings and reading their characters, with no call where that can be helped.
+//
+// Each string of at most one code point, a "character", exists just once, in a table in order of code point that lies
+// below all other strings. Each literal exists just once too. A type's `strings` is ONLY_CHARACTERS if it allows only
+// characters, and below ALL_STRINGS if it allows only those and literals. Two such strings compare by address.
+//
+// A string's STRING_LENGTH counts bytes of UTF-8, and its STRING_BYTES is their address.
 
 import {
   CHARACTER_SHIFT,
@@ -28,7 +34,10 @@ function field(emitter: Emitter, string: Value, offset: number): Expression {
   return emitter.asm.load("i32", emitter.read(string), offset);
 }
 
-/** A string of this length is short, so its bytes follow its header, and can be compared a word at a time. */
+/**
+ * Whether a string equals a constant of at most LONGEST_SHORT bytes. If their lengths are equal, the string is short
+ * enough to have its bytes right after its header, and they are compared a word at a time.
+ */
 function equalsBytes(emitter: Emitter, string: Value, bytes: Uint8Array): Expression {
   const { asm } = emitter;
   let isSame = asm.int32(1);
@@ -74,7 +83,8 @@ function areEqual(emitter: Emitter, left: Value, right: Value): Expression {
     emitter.runtime("unlikely"),
     emitter.runtime("stringEquals", bitsOf(emitter, left), bitsOf(emitter, right)),
   ];
-  // A rope has a flag in its length in bytes, so the test before the call compares the counts of code points.
+  // A rope, a string in several pieces, has a flag set in its STRING_LENGTH, so equal strings may differ in that field.
+  // The quick test before the call compares their counts of code points instead.
   const haveEqualCodePointCounts = i32.eq(
     field(emitter, left, STRING_CODE_POINTS),
     field(emitter, right, STRING_CODE_POINTS),
@@ -91,7 +101,8 @@ export function compareStrings(emitter: Emitter, operator: Comparison, left: Val
   const { asm } = emitter;
   if (operator === "equal") return areEqual(emitter, left, right);
   if (operator === "notEqual") return asm.not(areEqual(emitter, left, right));
-  // Characters lie in the order of their code points, below every other string.
+  // The table of characters is in order, so two characters compare as their addresses do. The `doubtful` operands are
+  // those that may not be characters. If there is just one, its address tells whether it is in the table.
   const byAddress = (): Expression => asm.i32[UNSIGNED[operator]](emitter.read(left), emitter.read(right));
   const doubtful = [left, right].filter((string) => !isCharacter(string));
   if (doubtful.length === 0) return byAddress();

@@ -14,7 +14,7 @@ const MOST_IN_A_TABLE = 2048;
 const OBJECT_SHIFT = 3;
 
 interface Case {
-  /** An integer, or a string's address. */
+  /** An integer, or the address of a string of which there is only one copy. */
   readonly key: bigint;
   readonly label: string;
 }

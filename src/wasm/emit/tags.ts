@@ -1,4 +1,5 @@
-// Which tag each kind of value has, and the constants that are made with them.
+// Which tag each kind of value has, and the constants that are made with them. A tag is the high 32 bits of a boxed
+// value, which are those of a NaN for all but reals.
 
 import {
   TAG_ARRAY,

@@ -1,4 +1,7 @@
 // Boxing, unboxing and tests of kinds. Each emits only what the value's type leaves in doubt.
+//
+// A "box" is 64 bits that can hold any value: a real as it is, or a tag and a payload in the spare bits of a NaN. An
+// integer that fits there is "inline". A value's "holding" is its representation, such as a bare integer or a box.
 
 import { TAG_BOOL, TAG_WIDE } from "../../../runtime/heap/layout.js";
 import { INLINE, within } from "../../analysis/types/ranges.js";
@@ -12,7 +15,7 @@ import { BOXED_NONE, box, INT_BIAS } from "../boxes.js";
 import type { Emitter } from "./emitter.js";
 import { TAGS, tagOf } from "./tags.js";
 
-/** None is 0 as a pointer, or 1 if it was a hole in an array. */
+/** As a pointer, the value `none` is 0, or 1 if it was read from an array's empty slot. */
 const HIGHEST_NONE = 1;
 
 /** A value's box. An integer must be known to fit in one. */
@@ -121,7 +124,9 @@ function sampleOf(emitter: Emitter, value: Value): Expression {
   return emitter.asm.int64(kinds === INT ? INT_BIAS : box(tagOf(value.type)));
 }
 
-/** ir/faults.ts says which details each fault has. */
+/**
+ * Raises a run-time error. `details` are the values that its message mentions, which ir/faults.ts lists for each fault.
+ */
 export function emitFailure(emitter: Emitter, { fault, position = 0 }: Failure, details: readonly Value[]): void {
   const { asm } = emitter;
   const sample = (index: number): Expression => sampleOf(emitter, nth(details, index));

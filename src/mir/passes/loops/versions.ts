@@ -1,5 +1,6 @@
-// Chooses what the fast version of a loop will rely on: the invariant instructions to run before it, and the
-// accesses whose keys can be bounded. ../version-loops.ts builds the tests and the two versions from such a plan.
+// Loop versioning makes a second, "fast" version of a loop, which runs if some tests before it pass. This file chooses
+// what that will rely on: the invariant instructions to run before it, and the accesses whose keys can be bounded.
+// ../version-loops.ts builds the tests and the two versions from such a plan.
 
 import { ints, meet, NONE_TYPE, restrict, type Type } from "../../../analysis/types/lattice.js";
 import { INLINE, INT32, within } from "../../../analysis/types/ranges.js";
@@ -149,7 +150,10 @@ function planWith(loop: Loop, induction: Induction, analyses: Analyses, growing:
   return { induction, invariants, accesses, isInvariant };
 }
 
-/** Whether a store probably adds an element: its array comes from a literal of at most one, and is not yet `filled`. */
+/**
+ * Whether a write to an array probably adds an element: its array comes from a literal of at most one, and is not yet
+ * `filled`.
+ */
 function isFilling({ kind, operation, operands }: Instruction, filled: ReadonlySet<number>): boolean {
   if (kind !== "storeElement" || !operation.mayAdd) return false;
   return (literalLength(operands[0]) ?? 2) <= 1 && !filled.has(operands[0].id);
