@@ -39,8 +39,7 @@ const SECTIONS: Record<string, () => Promise<string | undefined> | string> = {
   },
   applications: async () => resultsTable(await everywhere(chosen(applications))),
   spellings: () => spellingsTable(mainEngine(), chosen(groups), runs),
-  bigint: () => bigIntegersTable("js"),
-  "bigint-wasi": () => bigIntegersTable("wasi"),
+  bigint: bigIntegersTable,
   baseline: () => baselineTable(values.baseline ?? "", mainEngine(), chosen(applications), runs),
   kernels: async () => resultsTable(await againstJavaScript(nodes.map(nodeEngine), chosen(kernels), runs)),
   unrelated: () => unrelatedCodeTable(mainEngine(), runs),
@@ -64,7 +63,7 @@ const SECTIONS: Record<string, () => Promise<string | undefined> | string> = {
 };
 
 /** These are measured only when asked for, and have no table on the page. */
-const UNSAVED = ["baseline", "lua"];
+const UNSAVED = ["baseline", "lua", "predeclared", "unrelated"];
 
 /** The columns of a table of applications. `source` is Node again, with the time to compile. */
 const COLUMNS = ["node", "chromium", "firefox", "source"];
@@ -135,9 +134,12 @@ async function everywhere(stems: readonly string[]): Promise<Results> {
   return { stems, matches: [...matches, ...whole] };
 }
 
-async function bigIntegersTable(target: "js" | "wasi"): Promise<string> {
-  const options = { bigint: true, target };
-  return resultsTable(await againstJavaScript(nodes.map(nodeEngine), chosen(bigPrograms), runs, options));
+async function bigIntegersTable(): Promise<string> {
+  const stems = chosen(bigPrograms);
+  const hosted = await againstJavaScript(nodes.map(nodeEngine), stems, runs, { bigint: true });
+  const alone = await againstJavaScript([mainEngine()], stems, runs, { bigint: true, target: "wasi" });
+  const wasi = alone.matches.map((match) => ({ ...match, title: "The same under WASI" }));
+  return resultsTable({ stems, matches: [...hosted.matches, ...wasi] });
 }
 
 function wantedSections(): string[] {

@@ -75,8 +75,8 @@ function sampledShares(nodes: readonly Profiler.ProfileNode[], names: ReadonlySe
 
 const percent = (share: number): string => `${Math.round(share * 100)}%`;
 
-/** The last figure is the part of the time that both sides give to the same functions. */
-async function agreementOf(file: string): Promise<{ cells: string[]; overlap: number }> {
+/** `overlap` is the part of the time that both sides give to the same functions. */
+async function agreementOf(file: string): Promise<{ details: string; overlap: number }> {
   const profile = await counted(file);
   const estimated = new Map<string, number>();
   for (const { name, share } of profile.functions) addTo(estimated, name, share);
@@ -85,14 +85,10 @@ async function agreementOf(file: string): Promise<{ cells: string[]; overlap: nu
   const rank = 1 + [...estimated.values()].filter((other) => other > (estimated.get(hottest) ?? 0)).length;
   const collector = profile.causes.find(({ name }) => name === "collector")?.share ?? 0;
   const overlap = [...estimated].reduce((sum, [name, own]) => sum + Math.min(own, real.functions.get(name) ?? 0), 0);
-  const cells = [
-    `\`${hottest}\``,
-    `${percent(share)}, ${percent(estimated.get(hottest) ?? 0)}`,
-    `${rank}`,
-    `${percent(real.collector)}, ${percent(collector)}`,
-    percent(overlap),
-  ];
-  return { cells, overlap };
+  const details =
+    `${hottest} is hottest by the clock, with ${percent(share)}, and number ${rank} in the profile, ` +
+    `with ${percent(estimated.get(hottest) ?? 0)}; the collector has ${percent(real.collector)} and ${percent(collector)}`;
+  return { details, overlap };
 }
 
 /** Whole runs of the command. Both modules come from the cache, so that compiling does not flatter the ratio. */
@@ -103,28 +99,22 @@ function slowdownOf(file: string, runs: number): number {
   return profiled / plain;
 }
 
+/** The table has the mean and the worst. Each program's own figures are shown as it is measured. */
 export async function profileTable(stems: readonly string[], runs: number): Promise<string> {
-  const rows: string[][] = [];
   const [slowdowns, overlaps]: [number[], number[]] = [[], []];
   for (const stem of stems) {
-    progress(`  ${basename(stem)}`);
     const slowdown = slowdownOf(`${stem}.d`, runs);
-    const { cells, overlap } = await agreementOf(`${stem}.d`);
+    const { details, overlap } = await agreementOf(`${stem}.d`);
     slowdowns.push(slowdown);
     overlaps.push(overlap);
-    rows.push([basename(stem), timesText(slowdown), ...cells]);
+    progress(`  ${basename(stem)}: ${timesText(slowdown)}, agreement ${percent(overlap)}; ${details}`);
   }
   const meanOverlap = overlaps.reduce((sum, overlap) => sum + overlap, 0) / overlaps.length;
   return table(
+    [`${stems.length} applications`, "Profiled ÷ plain", "Agreement"],
     [
-      "Program",
-      "Profiled ÷ plain",
-      "Hottest by the clock",
-      "Its share: clock, profile",
-      "Its rank in the profile",
-      "Collector: clock, profile",
-      "Agreement",
+      ["mean", timesText(geometricMean(slowdowns)), percent(meanOverlap)],
+      ["worst", timesText(Math.max(...slowdowns)), percent(Math.min(...overlaps))],
     ],
-    [...rows, ["**Mean**", timesText(geometricMean(slowdowns)), "", "", "", "", percent(meanOverlap)]],
   );
 }

@@ -21,15 +21,15 @@ export async function spellingsTable(engine: Engine, groups: readonly string[], 
     const times = allTimes[index] ?? [];
     const ratios = times.map((ms) => ms / Math.min(...times));
     others.push(...ratios.toSpliced(ratios.indexOf(1), 1));
-    for (const [at, stem] of stemsIn(group).entries())
-      rows.push([basename(group), basename(stem), ratios[at]?.toFixed(2) ?? "", times[at]?.toFixed(0) ?? ""]);
+    const spellings = stemsIn(group).map((stem, at) => `${basename(stem)} ${ratios[at]?.toFixed(2)}`);
+    rows.push([basename(group), spellings.join(", ")]);
   }
   return table(
-    ["Work", "Spelling", `Time ÷ the best spelling's, ${engine.title}`, "ms"],
+    ["Work", `Time ÷ the best spelling's, ${engine.title}`],
     [
       ...rows,
-      ["**geometric mean**", "of all but the best", `**${geometricMean(others).toFixed(2)}**`, ""],
-      ["**worst**", "", `**${Math.max(...others).toFixed(2)}**`, ""],
+      ["**geometric mean** of all but the best", `**${geometricMean(others).toFixed(2)}**`],
+      ["**worst**", `**${Math.max(...others).toFixed(2)}**`],
     ],
   );
 }
