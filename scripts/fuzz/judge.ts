@@ -12,6 +12,9 @@ import { checkWarnings } from "./warnings.js";
 export type Check = Rival | "warnings";
 export const CHECKS: readonly Check[] = [...RIVALS, "warnings"];
 
+/** Under gc-stress, a megabyte of text takes about a second to make, so a program that prints more would seem to hang. */
+const MOST_STRESSED_OUTPUT = 1 << 20;
+
 export interface Fault {
   /** It names the oracle if that refused the program, or broke. */
   readonly check: Check | Oracle;
@@ -82,6 +85,7 @@ export async function judge(
   }
   const ending = error === undefined ? "finished" : "failed";
   for (const check of checks) {
+    if (check === "gc-stress" && expected.output.length > MOST_STRESSED_OUTPUT) continue;
     const fault = await faultIn(program, expected, check, execute);
     if (fault === undefined) continue;
     const passes = check === "shuffled" ? `\nthe passes were ${shuffledPasses(program.seed).join(", ")}` : "";
