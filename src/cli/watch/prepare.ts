@@ -7,25 +7,7 @@ import { statusAfter } from "../outcome.js";
 import { optionsFor, readBytes, sourceText, stampOf } from "../system/files.js";
 import { warn } from "../system/terminal.js";
 
-/** V8 makes the compiler faster as it is used, so the first pause in a session is spent on compiling again. */
-const REHEARSAL_PAUSE_MS = 150;
-/** A save has to wait for the rehearsal that is under way, so a program that took longer than this gets none. */
-const SLOWEST_REHEARSAL_MS = 1000;
-let rehearsalsLeft = 3;
-let nextRehearsal: NodeJS.Timeout | undefined;
-
-function rehearse(compile: () => Promise<unknown>, pause: number): void {
-  if (rehearsalsLeft === 0) return;
-  nextRehearsal = setTimeout(async () => {
-    rehearsalsLeft--;
-    // A file that it loads may have changed since.
-    await compile().catch(() => {});
-    rehearse(compile, 0);
-  }, pause);
-}
-
 export async function prepare(job: RunJob): Promise<Prepared> {
-  clearTimeout(nextRehearsal);
   // A file is stamped before it is read, so that no save can fall between the two unnoticed.
   const stamps = new Map([[job.file, stampOf(job.file)]]);
   const plain = optionsFor(job.file, job);
@@ -42,11 +24,8 @@ export async function prepare(job: RunJob): Promise<Prepared> {
       (await import("../../driver/check.js")).check(source, { ...plain, readFile });
       return { stamps, run: job };
     }
-    const compile = () =>
-      compileSource(source, { ...plain, readFile }, { isTransient: true, warnings: showsWarnings() });
-    const started = performance.now();
-    const { wasm, warnings } = await compile();
-    if (performance.now() - started < SLOWEST_REHEARSAL_MS) rehearse(compile, REHEARSAL_PAUSE_MS);
+    const extras = { isTransient: true, warnings: showsWarnings() };
+    const { wasm, warnings } = await compileSource(source, { ...plain, readFile }, extras);
     warn(warnings);
     return { stamps, run: { ...job, wasm } };
   } catch (error) {
