@@ -7,14 +7,6 @@ import { APPLICATIONS, built, DWASM, launch, median, race, scratchFile, stemsIn,
 
 type Line = [measure: string, result: string];
 
-const RUNS = 5;
-
-async function medianOf(measure: () => Promise<{ ms: number }>): Promise<number> {
-  const times: number[] = [];
-  for (let run = 0; run < RUNS; run++) times.push((await measure()).ms);
-  return median(times);
-}
-
 async function startUp(): Promise<Line[]> {
   const source = scratchFile("quiet.d", "var _x := 1");
   const ways = {
@@ -31,24 +23,6 @@ async function startUp(): Promise<Line[]> {
     `Start of \`run\` with ${way} ÷ \`node -e 0\``,
     timesText((ours[index] ?? 0) / bare),
   ]);
-}
-
-async function appending(): Promise<Line[]> {
-  const lines: Line[] = [];
-  for (const [start, step] of [
-    ["[]", "[i]"],
-    ['""', '"c"'],
-  ]) {
-    const { wasm } = await compile(
-      `var steps := readInt for 1..20 loop var x := ${start} for i in 1..steps loop x := x + ${step} end print len(x) end`,
-    );
-    const timeOf = (steps: number): Promise<number> => medianOf(() => timeCompiled(wasm, String(steps)));
-    lines.push([
-      `\`x := x + ${step}\`: a million steps ÷ 100,000`,
-      timesText((await timeOf(1e6)) / (await timeOf(1e5))),
-    ]);
-  }
-  return lines;
 }
 
 /** A tuple of two elements. */
@@ -84,6 +58,6 @@ async function sizes(): Promise<Line[]> {
 
 export async function costsTable(): Promise<string> {
   const lines: Line[] = [];
-  for (const part of [startUp, appending, heap, sizes]) lines.push(...(await part()));
+  for (const part of [startUp, heap, sizes]) lines.push(...(await part()));
   return table(["Measure", "Result"], lines);
 }

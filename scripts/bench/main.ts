@@ -63,7 +63,7 @@ const SECTIONS: Record<string, () => Promise<string | undefined> | string> = {
 };
 
 /** These are measured only when asked for, and have no table on the page. */
-const UNSAVED = ["baseline", "lua", "predeclared", "unrelated"];
+const UNSAVED = ["baseline", "lua", "languages", "predeclared", "unrelated", "edit-loop"];
 
 /** The columns of a table of applications. `source` is Node again, with the time to compile. */
 const COLUMNS = ["node", "chromium", "firefox", "source"];
