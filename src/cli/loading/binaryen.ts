@@ -5,6 +5,7 @@
 
 import type { BackEnd } from "../../driver/back-end.js";
 import { startBinaryen } from "../../packaged/binaryen.js";
+import { onceUnlessFailed } from "../../support/once.js";
 import { fs } from "../system/node.js";
 import { restoreSnapshot, runtimeIn } from "./snapshot.js";
 
@@ -23,13 +24,5 @@ async function start(): Promise<BackEnd> {
   return backEnd;
 }
 
-let started: Promise<BackEnd> | undefined;
-
 /** After a failure, such as a lack of memory, the next call tries again. */
-export function loadBackEnd(): Promise<BackEnd> {
-  started ??= start().catch((error: unknown) => {
-    started = undefined;
-    throw error;
-  });
-  return started;
-}
+export const loadBackEnd = onceUnlessFailed(start);
