@@ -23,7 +23,6 @@ function findConstantGlobals({ functions }: MirModule): ReadonlyMap<Global, Valu
 
 interface Results {
   writes: WriteSummaries;
-  initialisation: Initialisation;
   constantGlobals: ReadonlyMap<Global, Value | undefined>;
 }
 
@@ -31,6 +30,8 @@ export type AnalysisName = keyof Results;
 
 export class Analyses {
   private results: Partial<Results> = {};
+  /** This is read off the IR, which no pass changes, so it is never discarded. */
+  private knownInitialisation: Initialisation | undefined;
 
   constructor(private readonly module: MirModule) {}
 
@@ -45,8 +46,8 @@ export class Analyses {
   }
 
   get initialisation(): Initialisation {
-    this.results.initialisation ??= new Initialisation(this.module.program);
-    return this.results.initialisation;
+    this.knownInitialisation ??= new Initialisation(this.module.program);
+    return this.knownInitialisation;
   }
 
   keepOnly(preserved: readonly AnalysisName[]): void {

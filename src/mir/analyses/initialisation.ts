@@ -14,8 +14,8 @@ import type { Instruction } from "../nodes.js";
 import type { Loop } from "../walk.js";
 
 /** The statements of the top level that always run, in order. */
-function statementsOf(node: Node): Node[] {
-  return node.kind === "block" ? node.body.flatMap(statementsOf) : [node];
+function unconditionalStatements(node: Node): Node[] {
+  return node.kind === "block" ? node.body.flatMap(unconditionalStatements) : [node];
 }
 
 export class Initialisation {
@@ -24,12 +24,12 @@ export class Initialisation {
   private readonly containedIn = new Map<FunctionDefinition | Site, number>();
 
   constructor(private readonly program: Program) {
-    for (const [index, statement] of statementsOf(program.main.body).entries()) {
+    for (const [index, statement] of unconditionalStatements(program.main.body).entries()) {
       if (statement.kind === "let") this.declaredIn.set(statement.variable, index);
-      for (const node of nodesIn(statement)) if ("site" in node) this.note(node.site, index);
       const bodies = [statement];
       for (const body of bodies) {
         for (const node of nodesIn(body)) {
+          if (body === statement && "site" in node) this.note(node.site, index);
           if (node.kind !== "function") continue;
           this.note(node.definition, index);
           bodies.push(node.definition.body);

@@ -56,7 +56,7 @@ function isSafeToPresize(loop: Loop, insertion: Insertion, array: Value, hasSet:
     // A `recheck` is one of the compiler's own assertions, not a use by the program.
     if (leaves(user, inside.add(user)) || user.kind === "recheck") return false;
     if (user.kind === "arrayHeader" && isNamed(user.operands[0])) for (const { id } of user.results) names.add(id);
-    if (user === insertion) return user.operands.slice(1, insertion.kind === "append" ? 2 : 3).some(isNamed);
+    if (user === insertion) return user.operands.slice(1, 3).some(isNamed);
     if (user.kind === "arrayHeader") return false;
     if (user.kind === "loadElement" && hasSet(user.operands[1])) return false;
     const isCarried = insertion.kind === "append" && (user === loop || targetOf(user) === loop);
