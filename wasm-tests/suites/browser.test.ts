@@ -5,6 +5,7 @@ import { readFileSync } from "node:fs";
 import { request } from "node:http";
 import { pathToFileURL } from "node:url";
 import { describe, expect, test } from "vitest";
+import { ROOT, readText } from "../../scripts/support/programs.js";
 import { toFragment } from "../../src/playground/programs/links.js";
 import { plainWork } from "../../src/playground/programs/work.js";
 import { NO_BROWSER, useBrowser } from "../support/browser.js";
@@ -18,7 +19,6 @@ import {
   servedPlayground,
   sourceIn,
 } from "../support/playground.js";
-import { ROOT, readText } from "../support/programs.js";
 
 /** Answers the page's requests from a folder, under a path of its own. */
 async function servedFolder(context, folder) {

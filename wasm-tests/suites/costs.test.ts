@@ -4,10 +4,10 @@ import { expect, test } from "vitest";
 import { Input } from "../../runtime/host/input.js";
 import { execute } from "../../runtime/host/run.js";
 import { idiomInput } from "../../scripts/bench/growth-input.js";
+import { filesIn, readText } from "../../scripts/support/programs.js";
 import { interpretWith } from "../../src/driver/interpret.js";
 import { interpret } from "../../src/index.js";
 import { outcomeOf, outcomeOfModule, wasmOf } from "../support/engines.js";
-import { filesIn, readText } from "../support/programs.js";
 
 const IDIOMS = filesIn("scripts/bench/idioms").filter((file) => file.endsWith(".d"));
 /** All of them in one program, to compile once. The input chooses one. */

@@ -2,9 +2,9 @@
 
 import { once } from "node:events";
 import { describe, expect, test } from "vitest";
+import { readText } from "../../scripts/support/programs.js";
 import { sandbox } from "../support/command.js";
 import { connect } from "../support/debugger.js";
-import { readText } from "../support/programs.js";
 
 const ORDERS = `var cost := func(order) is
   var price := order.price

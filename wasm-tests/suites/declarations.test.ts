@@ -3,8 +3,8 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
+import { ROOT } from "../../scripts/support/programs.js";
 import { finished, sandbox } from "../support/command.js";
-import { ROOT } from "../support/programs.js";
 
 const PROGRAM = `//dwasm:export
 var label := func(x) => str(x)

@@ -4,9 +4,9 @@ import { spawnSync } from "node:child_process";
 import binaryen from "binaryen";
 import { expect, onTestFinished, test } from "vitest";
 import { isTooLarge } from "../../runtime/host/bigints.js";
+import { ROOT } from "../../scripts/support/programs.js";
 import { run } from "../../src/index.js";
 import { errorOf, wasmOf } from "../support/engines.js";
-import { ROOT } from "../support/programs.js";
 
 const failureOf = async (source, options = {}) => {
   const wasm = await wasmOf(source, options);

@@ -4,9 +4,9 @@ import { runInNewContext } from "node:vm";
 import { expect, test } from "vitest";
 import { originals } from "../../scripts/fuzz/originals.js";
 import { observePlain } from "../../scripts/fuzz/plain/evaluator.js";
+import { filesIn, ROOT, readText } from "../../scripts/support/programs.js";
 import { check, compile } from "../../src/index.js";
 import { agreedOutcome, outcomeOfModule } from "../support/engines.js";
-import { filesIn, ROOT, readText } from "../support/programs.js";
 
 const programs = filesIn("examples").filter((file) => !/\.(out|in|js|lua|html)$/.test(file));
 const applications = programs.filter((file) => /applications|untuned/.test(file));

@@ -2,8 +2,8 @@ import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { strFromU8, unzipSync } from "fflate";
 import { expect, test } from "vitest";
+import { ROOT } from "../../scripts/support/programs.js";
 import { finished, sandbox } from "../support/command.js";
-import { ROOT } from "../support/programs.js";
 
 test("the .vsix has all that its manifest names, and runs a program by itself", async () => {
   const { path, write, launch } = sandbox({ "a.d": "print 6 * 7" });

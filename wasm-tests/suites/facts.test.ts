@@ -2,6 +2,7 @@
 
 import { afterEach, expect, test, vi } from "vitest";
 import { MISTAKES, withMistake } from "../../scripts/fuzz/plant.js";
+import { readText } from "../../scripts/support/programs.js";
 import { meet, ofKinds } from "../../src/analysis/types/lattice.js";
 import { compileWith } from "../../src/driver/compile.js";
 import { Front } from "../../src/driver/translate.js";
@@ -16,7 +17,6 @@ import { verifyMir } from "../../src/mir/verify.js";
 import { forEachInstruction } from "../../src/mir/walk.js";
 import { listingText } from "../../src/source/listing.js";
 import { outcomeOfModule } from "../support/engines.js";
-import { readText } from "../support/programs.js";
 
 const ROWS = { ...RUNTIME_FUNCTIONS };
 afterEach(() => {

@@ -4,10 +4,10 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { executeBuilt } from "../../runtime/host/wasi.js";
+import { filesIn, programsIn, ROOT } from "../../scripts/support/programs.js";
 import { instantiate, run } from "../../src/index.js";
 import { errorOf, outcomeOfModule, wasmOf } from "../support/engines.js";
 import { runElsewhere } from "../support/other-host.js";
-import { filesIn, programsIn, ROOT } from "../support/programs.js";
 
 const STORED = "wasm-tests/stored/format-1";
 

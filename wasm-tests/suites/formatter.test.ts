@@ -1,11 +1,11 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
+import { filesIn, readText } from "../../scripts/support/programs.js";
 import { Front } from "../../src/driver/translate.js";
 import { LANGUAGE_NAMES, LANGUAGES, languageOfFile } from "../../src/languages/index.js";
 import { format, formatBytes } from "../../src/service/index.js";
 import { CompileError } from "../../src/source/diagnostics.js";
 import { corpusOf, EXAMPLES, passes, scanned, textOf } from "../support/corpus.js";
-import { filesIn, readText } from "../support/programs.js";
 
 function treeOf(text, language) {
   const withoutPlaces = (_, value) => (value?.source ? undefined : typeof value === "bigint" ? `${value}n` : value);

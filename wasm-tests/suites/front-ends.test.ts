@@ -1,11 +1,11 @@
 // What Luna, L4850, JPP and DINO tell their users, beyond what each language's own programs check.
 
 import { expect, test } from "vitest";
+import { filesIn, programsIn, readText } from "../../scripts/support/programs.js";
 import { dump } from "../../src/driver/dump.js";
 import { check } from "../../src/index.js";
 import { languageOfFile } from "../../src/languages/index.js";
 import { errorOf, MODES } from "../support/engines.js";
-import { filesIn, programsIn, readText } from "../support/programs.js";
 
 test("first programs, written with the habits of other languages", async () => {
   const reports = programsIn("wasm-tests/first-programs").map(({ name, source, options }) => {

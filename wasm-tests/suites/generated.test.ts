@@ -6,11 +6,11 @@ import { differenceBetween, executeHere } from "../../scripts/fuzz/observe.js";
 import { originals } from "../../scripts/fuzz/originals.js";
 import { reduce } from "../../scripts/fuzz/reduce.js";
 import { checkWarnings, runsThrough } from "../../scripts/fuzz/warnings.js";
+import { filesIn } from "../../scripts/support/programs.js";
 import { Front } from "../../src/driver/translate.js";
 import { nodesIn } from "../../src/ir/walk.js";
 import { LANGUAGE_NAMES } from "../../src/languages/index.js";
 import { executeAside } from "../support/aside.js";
-import { filesIn } from "../support/programs.js";
 
 const seeds = (count) => Array.from({ length: count }, (_, index) => index + 1);
 

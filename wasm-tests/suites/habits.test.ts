@@ -1,11 +1,11 @@
 // A phrase of a table of habits takes the place of the errors on its line, so it must never match correct code.
 
 import { expect, test } from "vitest";
+import { filesIn, programsIn, readText } from "../../scripts/support/programs.js";
 import { check } from "../../src/index.js";
 import { recogniseHabits } from "../../src/languages/habits.js";
 import { LANGUAGES, languageOfFile } from "../../src/languages/index.js";
 import { Source } from "../../src/source/source.js";
-import { filesIn, programsIn, readText } from "../support/programs.js";
 
 /** The lines on which an error of any kind would be put down to a habit. */
 function suspectLines({ name, source: text, options }) {

@@ -2,7 +2,7 @@
 
 import { posix } from "node:path";
 import { expect, test } from "vitest";
-import { filesIn, readText } from "../support/programs.js";
+import { filesIn, readText } from "../../scripts/support/programs.js";
 
 const BASE = ["runtime/protocol", "runtime/host", "generated", "src/support"];
 const BELOW_IR = [...BASE, "src/source", "src/ir"];

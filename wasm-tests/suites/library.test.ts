@@ -4,10 +4,10 @@ import { execFileSync } from "node:child_process";
 import { join } from "node:path";
 import { build } from "esbuild";
 import { expect, test } from "vitest";
+import { ROOT, readText } from "../../scripts/support/programs.js";
 import { CompileError, check, compile, interpret, RuntimeError, run } from "../../src/index.js";
 import { sandbox } from "../support/command.js";
 import { errorOf, wasmOf } from "../support/engines.js";
-import { ROOT, readText } from "../support/programs.js";
 
 const examples = [...readText("docs/library.md").matchAll(/```js\n([\s\S]*?)```/g)].map(([, code], index) => [
   index + 1,

@@ -2,13 +2,13 @@
 
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { programsIn } from "../../scripts/support/programs.js";
 import { Front } from "../../src/driver/translate.js";
 import { check } from "../../src/index.js";
 import { verify } from "../../src/ir/verify.js";
 import { LANGUAGE_NAMES, LANGUAGES } from "../../src/languages/index.js";
 import { decodeSource } from "../../src/source/decode.js";
 import { wasmOf } from "../support/engines.js";
-import { programsIn } from "../support/programs.js";
 
 const RUNS = Number(process.env.MUTATIONS ?? 1000);
 /** Compiling costs far more than checking, so only one in so many survivors is compiled. */

@@ -3,8 +3,8 @@
 import { build } from "esbuild";
 import { expect, test } from "vitest";
 import { noticesFor, packagesIn } from "../../scripts/build/notices.js";
+import { filesIn, ROOT, readText } from "../../scripts/support/programs.js";
 import { sandbox } from "../support/command.js";
-import { filesIn, ROOT, readText } from "../support/programs.js";
 
 /** The packages that these folders' code brings into a bundle, found apart from the build. */
 async function packagesUsedBy(...folders) {

@@ -1,6 +1,7 @@
 // Each optimisation, seen in the code that it makes. Where a case has a twin, the twin is a program in which it must not apply.
 
 import { describe, expect, test } from "vitest";
+import { readText } from "../../scripts/support/programs.js";
 import { dump } from "../../src/driver/dump.js";
 import { timeCompiled } from "../../src/driver/measure.js";
 import { Front } from "../../src/driver/translate.js";
@@ -10,7 +11,6 @@ import { buildMir } from "../../src/mir/passes/index.js";
 import { verifyMir } from "../../src/mir/verify.js";
 import { listingText } from "../../src/source/listing.js";
 import { agreedOutcome, outcomeOfModule, textFormatOf, wasmOf } from "../support/engines.js";
-import { readText } from "../support/programs.js";
 
 const times = (count, item) => Array.from({ length: count }, (_, index) => item(index));
 const count = (text, pattern) => text.match(new RegExp(pattern, "g"))?.length ?? 0;

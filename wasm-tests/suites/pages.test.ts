@@ -5,11 +5,11 @@ import { SourceMap } from "node:module";
 import binaryen from "binaryen";
 import { describe, expect, test } from "vitest";
 import { HOST_SCRIPT } from "../../generated/host.js";
+import { readText } from "../../scripts/support/programs.js";
 import { compile } from "../../src/index.js";
 import { NO_BROWSER, useBrowser } from "../support/browser.js";
 import { sandbox } from "../support/command.js";
 import { textFormatOf, wasmOf } from "../support/engines.js";
-import { readText } from "../support/programs.js";
 
 const SOURCE = `// Counts the steps to 1.
 var collatz := func(start) is

@@ -4,6 +4,7 @@ import { describe, expect, test } from "vitest";
 import { fullHeapMessages, outOfMemory } from "../../runtime/host/errors.js";
 import { PacedOutput } from "../../runtime/host/pacing.js";
 import { parseTutorial } from "../../scripts/build/tour.js";
+import { filesIn, readText } from "../../scripts/support/programs.js";
 import { timeCompiled } from "../../src/driver/measure.js";
 import { check, interpret, run } from "../../src/index.js";
 import { sample, verdictOn } from "../../src/playground/comparison/sampling.js";
@@ -18,7 +19,6 @@ import { forPage, reportForPage } from "../../src/playground/workers/wording.js"
 import { format } from "../../src/service/index.js";
 import { decodeSource } from "../../src/source/decode.js";
 import { textFormatOf, wasmOf } from "../support/engines.js";
-import { filesIn, readText } from "../support/programs.js";
 
 const lessons = parseTutorial(readText("docs/tutorial.md"));
 

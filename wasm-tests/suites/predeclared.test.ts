@@ -2,6 +2,7 @@
 // Each test compiles one program, and steers it by its input.
 
 import { expect, test } from "vitest";
+import { readText } from "../../scripts/support/programs.js";
 import { Front } from "../../src/driver/translate.js";
 import { interpret, run } from "../../src/index.js";
 import { hashKey } from "../../src/interpreter/hashing.js";
@@ -9,7 +10,6 @@ import { listProgram } from "../../src/ir/print.js";
 import { BUILTINS } from "../../src/languages/d/builtins.js";
 import { listingText } from "../../src/source/listing.js";
 import { errorOf, wasmOf } from "../support/engines.js";
-import { readText } from "../support/programs.js";
 
 async function enginesFor(source) {
   const wasm = await wasmOf(source);

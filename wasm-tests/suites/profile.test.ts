@@ -5,13 +5,13 @@ import { RUNTIMES } from "../../generated/runtime.js";
 import { APPEND_ENTRIES, APPEND_ENTRY_BYTES, APPENDS, SPARE_ROW } from "../../runtime/heap/accounts.js";
 import { WASI_DATA, WASI_DATA_BYTES } from "../../runtime/heap/layout.js";
 import { execute } from "../../runtime/host/run.js";
+import { readText } from "../../scripts/support/programs.js";
 import { compileWith } from "../../src/driver/compile.js";
 import { listStage } from "../../src/driver/dump.js";
 import { RUNTIME_CAUSES } from "../../src/profile/causes.js";
 import { formatProfile, forProfile, Recorder } from "../../src/profile/index.js";
 import { describeLine } from "../../src/profile/report.js";
 import { finished, sandbox, watch } from "../support/command.js";
-import { readText } from "../support/programs.js";
 
 async function profiled(source, options = {}) {
   const { wasm } = await compileWith(source, options, { instrument: forProfile });

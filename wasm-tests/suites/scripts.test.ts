@@ -2,7 +2,7 @@
 
 import { spawnSync } from "node:child_process";
 import { expect, test } from "vitest";
-import { ROOT, readText } from "../support/programs.js";
+import { ROOT, readText } from "../../scripts/support/programs.js";
 
 const scripts = Object.entries(JSON.parse(readText("package.json")).scripts).flatMap(([name, command]) => {
   const [, runner, file] = /(tsx|scripts\/launch\.js) (\S+\.ts)$/.exec(command) ?? [];

@@ -1,11 +1,11 @@
 // The language service. In these texts a `|` before a name marks the cursor.
 
 import { describe, expect, test } from "vitest";
+import { programsIn } from "../../scripts/support/programs.js";
 import { check } from "../../src/driver/check.js";
 import { LANGUAGE_NAMES, LANGUAGES } from "../../src/languages/index.js";
 import { applyEdits, openDocument } from "../../src/service/index.js";
 import { corpusOf, passes, scanned } from "../support/corpus.js";
-import { programsIn } from "../support/programs.js";
 
 function at(language, marked, options = {}) {
   const text = marked.replace("|", "");

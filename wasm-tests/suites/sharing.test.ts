@@ -6,9 +6,9 @@ import { FORM_EVENT_COUNTS, FormEvent } from "../../runtime/heap/forms.js";
 import { moduleIn } from "../../scripts/fuzz/modes.js";
 import { differenceBetween, executeHere } from "../../scripts/fuzz/observe.js";
 import { observePlain } from "../../scripts/fuzz/plain/evaluator.js";
+import { readText } from "../../scripts/support/programs.js";
 import { FORMS, formCounts } from "../../src/interpreter/forms.js";
 import { longArrayScript, shortArrayScripts } from "../support/array-scripts.js";
-import { readText } from "../support/programs.js";
 import { longStringScript, shortStringScripts } from "../support/string-scripts.js";
 
 const LENGTH = Number(process.env.SHARING_LENGTH ?? 3);

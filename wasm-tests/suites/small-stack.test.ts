@@ -3,6 +3,7 @@
 import { describe, expect, test } from "vitest";
 import { Input } from "../../runtime/host/input.js";
 import { Output } from "../../runtime/host/output.js";
+import { programsIn } from "../../scripts/support/programs.js";
 import { Front } from "../../src/driver/translate.js";
 import { check, RuntimeError } from "../../src/index.js";
 import { Interpreter } from "../../src/interpreter/interpreter.js";
@@ -11,7 +12,6 @@ import { listProgram } from "../../src/ir/print.js";
 import { verify } from "../../src/ir/verify.js";
 import { MAX_NESTING } from "../../src/source/limits.js";
 import { LONG_CHAINS, NESTINGS } from "../support/nestings.js";
-import { programsIn } from "../support/programs.js";
 
 /** Measured in Chromium as `freeStack` does it. */
 const WORKER_STACK_KB = 496;

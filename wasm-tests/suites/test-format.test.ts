@@ -1,6 +1,7 @@
 // The parts of `dwasm test` that need no process: reading directives, judging, updating, coverage and reports.
 
 import { describe, expect, test } from "vitest";
+import { readText } from "../../scripts/support/programs.js";
 import { interpretWith } from "../../src/driver/interpret.js";
 import { coverageByFile, coveringEngine } from "../../src/testing/coverage.js";
 import { readTests, textOf } from "../../src/testing/format.js";
@@ -8,7 +9,6 @@ import { judgeCommandRun, judgeObservation } from "../../src/testing/judge.js";
 import { observe } from "../../src/testing/observe.js";
 import { junitText } from "../../src/testing/report.js";
 import { runTests, updateFile } from "../../src/testing/session.js";
-import { readText } from "../support/programs.js";
 
 const INTERPRETER = {
   lanes: 1,

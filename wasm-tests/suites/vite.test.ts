@@ -3,8 +3,8 @@
 import { build, createServer } from "vite";
 import { expect, onTestFinished, test, vi } from "vitest";
 import dwasm from "../../dist/vite.js";
+import { ROOT } from "../../scripts/support/programs.js";
 import { sandbox } from "../support/command.js";
-import { ROOT } from "../support/programs.js";
 
 const settingsFor = (root) => ({
   root,

@@ -5,7 +5,7 @@ import { once } from "node:events";
 import { Worker } from "node:worker_threads";
 import { buildSync } from "esbuild";
 import { executeHere } from "../../scripts/fuzz/observe.js";
-import { ROOT } from "./programs.js";
+import { ROOT } from "../../scripts/support/programs.js";
 
 let worker: Worker | undefined;
 

@@ -5,7 +5,7 @@ import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { onTestFinished } from "vitest";
-import { ROOT } from "./programs.js";
+import { ROOT } from "../../scripts/support/programs.js";
 
 export const COMMAND = join(ROOT, "dist/cli/main.cjs");
 

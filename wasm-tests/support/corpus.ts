@@ -1,11 +1,11 @@
 // Every program in the repository, for the tests of the formatter, the service and the grammars.
 
+import { filesIn, programsIn, readText } from "../../scripts/support/programs.js";
 import { Front } from "../../src/driver/translate.js";
 import { LANGUAGES, languageOfFile } from "../../src/languages/index.js";
 import { CompileError, Reporter } from "../../src/source/diagnostics.js";
 import { scan } from "../../src/source/lexer.js";
 import { Source } from "../../src/source/source.js";
-import { filesIn, programsIn, readText } from "./programs.js";
 
 export const EXAMPLES = filesIn("examples").filter((file) => /\.(d|lu|l4|jpp|dino)$/.test(file));
 

@@ -1,9 +1,9 @@
 import { expect, test } from "vitest";
+import { programsIn } from "../../scripts/support/programs.js";
 import { Front } from "../../src/driver/translate.js";
 import { check } from "../../src/index.js";
 import { verify } from "../../src/ir/verify.js";
 import { agreedOutcome } from "./engines.js";
-import { programsIn } from "./programs.js";
 
 function expectDiagnostics(diagnostics, severity, expected) {
   const found = diagnostics.map(({ severity, line, message, hint }) => ({
