@@ -365,6 +365,19 @@ describe.skipIf(NO_BROWSER)("in Chromium", () => {
     expect(errors).toEqual([]);
   });
 
+  test("a link opens even while the address, which lags behind an edit, still shows that link", async () => {
+    const { page } = await playground();
+    await enter(page, 'print "shared"');
+    await page.click("#share");
+    const link = await page.inputValue("#link");
+    await page.waitForURL(link);
+    await page.evaluate(() => Object.assign(history, { replaceState() {} }));
+    await enter(page, 'print "edited"');
+    await page.goto(link);
+    await sees(page, "#editor", "shared");
+    expect(await ownPrograms(page)).toContain('queens: print "edited"');
+  });
+
   test("the static folder works under any path, at phone width, and before Binaryen arrives", async () => {
     const { path } = sandbox();
     execFileSync(process.execPath, ["--import", "tsx", "scripts/export-playground.ts", path("site")], { cwd: ROOT });

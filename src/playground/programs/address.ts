@@ -1,4 +1,4 @@
-// Keeps the fragment of the page's address up to date.
+// Keeps the fragment of the page's address up to date, and tells when the user goes to another.
 //
 // Browsers ration changes to the history: past 100 in half a minute Safari throws, and others ignore them. So changes
 // that come quickly are written together, and a write that did not take is tried again.
@@ -8,9 +8,20 @@ const WRITE_INTERVAL_MS = 500;
 export class Address {
   /** What the fragment has yet to become. It is a function because packing a link is too much work for every key. */
   private wanted: (() => string) | undefined;
+  /** The fragment as it was when it last stood for what the page shows. */
+  private settled = location.hash;
   private timer: ReturnType<typeof setTimeout> | undefined;
 
-  constructor(private readonly onWritten: () => void) {}
+  constructor(
+    private readonly onWritten: () => void,
+    onVisit: () => void,
+  ) {
+    // `hashchange` would miss a visit to the very link that a lagging address still shows. It also comes a moment after
+    // the visit, by when a late write may have replaced the fragment. `popstate` comes at once, and for every visit.
+    addEventListener("popstate", () => {
+      if (location.hash !== (this.wanted?.() ?? this.settled)) onVisit();
+    });
+  }
 
   set(fragment: () => string): void {
     this.wanted = fragment;
@@ -37,6 +48,9 @@ export class Address {
       }
       this.onWritten();
     }
-    if (fragment === location.hash) this.wanted = undefined;
+    if (fragment === location.hash) {
+      this.wanted = undefined;
+      this.settled = fragment;
+    }
   }
 }

@@ -28,7 +28,10 @@ export class Workspace {
   private readonly saved = new SavedPrograms(this.browserStore);
   private readonly bookmarks = new Bookmarks(this.browserStore);
   private readonly picker = new Picker((id) => this.openById(id));
-  private readonly address = new Address(() => this.remember());
+  private readonly address = new Address(
+    () => this.remember(),
+    () => this.openAddress(false),
+  );
   private readonly linkNotice = new Notice();
   private readonly storageNotice = new Notice();
   /** The names that `storageNotice` was last shown for. */
@@ -52,7 +55,6 @@ export class Workspace {
       this.isFromLink = false;
       this.store(this.current);
     };
-    addEventListener("hashchange", () => this.openAddress(false));
     // Another tab has saved or deleted a program.
     addEventListener("storage", () => this.showCurrent());
     addEventListener("beforeunload", (event) => {
