@@ -183,6 +183,14 @@ describe("passes", () => {
     expect(loop("u.x := i")).toContain("loadField");
   });
 
+  test("a dictionary's key is hashed once for several searches, and ahead of a loop that keeps it", () => {
+    const before = 'var d := dictionary() d.put("a", 1)';
+    const loopOf = (body) => firstLoopOf(bodyOf("keys, key", body, '["a", str(readString)], str(readString)', before));
+    expect(count(loopOf("var k := keys[i] if d.has(k) => r := d.get(k)"), "hashKey")).toBe(1);
+    expect(count(loopOf("if d.has(keys[i]) => r := d.get(keys[1 + i])"), "hashKey")).toBe(2);
+    expect(count(loopOf("if d.has(key) => r := r + i"), "hashKey")).toBe(0);
+  });
+
   test("a loop over dense arrays has a version with no checks", () => {
     const code = bodyOf("a, b", "a[1][i] := a[1][i] + b[i + 1]", "[[0.5]], [0.5]");
     expect(count(code, "loop ")).toBe(2);

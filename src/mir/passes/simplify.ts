@@ -51,9 +51,11 @@ function serves(earlier: Operation, later: Operation): boolean {
 
 /**
  * The operands that decide the results. For a load of an element, those are the array and the key. Its other operands,
- * the array's length and the address of its buffer, only say how to find the element.
+ * the array's length and the address of its buffer, only say how to find the element. Each call of the runtime boxes its
+ * operands afresh, so there it is the values in the boxes.
  */
 function deciding({ operation, operands }: Application): readonly Value[] {
+  if (operation.kind === "runtime") return operands.map(beforeBoxing);
   return isElementLoad(operation) ? operands.slice(0, 2) : operands;
 }
 
