@@ -72,7 +72,7 @@ describe("copies are few", () => {
     const dictionaries = (count) =>
       Array.from({ length: count }, (_, i) => `var d${i} := dictionary(); d${i}.put(1, {f${i} := 1})\n`).join("");
     expect(copiesOf("dictionary", dictionaries(4))).toBe(4);
-    expect(copiesOf("dictionary", dictionaries(9))).toBeLessThan(9);
+    expect(copiesOf("dictionary", dictionaries(12))).toBeLessThan(12);
   });
 });
 

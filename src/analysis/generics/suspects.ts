@@ -24,7 +24,7 @@ import { membersOf } from "../types/sites.js";
 import { interfaceOf, isMixed, type Placed, Summariser, type Summary } from "./contents.js";
 import { isDeclaration, totalSizeOf } from "./copies.js";
 
-/** The largest function that is copied, in IR nodes. Generic code is short: the built-in `dictionary` has about 500. */
+/** The largest function that is copied, in IR nodes. Generic code is short: the built-in `dictionary` has about 400. */
 const LARGEST_COPIED = 1000;
 
 function sitesOf(type: Type | undefined): AllocationSite[] {

@@ -19,11 +19,13 @@ function tableOf({ shape, elements }: Tuple, world: World): Tuple | undefined {
   return table instanceof Tuple ? table : undefined;
 }
 
+function elementOf({ shape, elements }: Tuple, name: string): Value {
+  return elements[positionIn(shape, name)] ?? null;
+}
+
 function dictionaryView(table: Tuple, world: World): Compound | undefined {
-  const [names, values, size] = ["names", "values", "size"].map(
-    (name) => table.elements[positionIn(table.shape, name)],
-  );
-  if (!(names instanceof ArrayValue && values instanceof ArrayValue) || typeof size !== "number") return undefined;
+  const [inOrder, size] = [elementOf(table, "entries"), elementOf(table, "size")];
+  if (!(inOrder instanceof ArrayValue) || typeof size !== "number") return undefined;
   const plain = (key: Value): Value => (isString(key) ? key.toString() : key);
   return {
     type: "dictionary",
@@ -33,17 +35,20 @@ function dictionaryView(table: Tuple, world: World): Compound | undefined {
     size,
     find(key) {
       const sought = plain(key);
-      for (let index = 1; index <= names.count; index++)
-        if (plain(names.get(index)) === sought) return values.get(index);
+      for (let index = 1; index <= inOrder.count; index++) {
+        const entry = inOrder.get(index);
+        if (entry instanceof Tuple && plain(elementOf(entry, "key")) === sought) return elementOf(entry, "value");
+      }
       return undefined;
     },
     entries(from, count) {
       const entries: Entry[] = [];
-      // A removed key leaves none behind.
-      for (let index = 1, seen = 0; index <= names.count && entries.length < count; index++) {
-        if (names.get(index) === null || seen++ < from) continue;
-        const name = world.text(names.get(index));
-        entries.push({ name, value: values.get(index), label: `${name}: `, access: `.get(${name})` });
+      for (let index = 1, seen = 0; index <= inOrder.count && entries.length < count; index++) {
+        const entry = inOrder.get(index);
+        // A removed key leaves none behind.
+        if (!(entry instanceof Tuple) || seen++ < from) continue;
+        const name = world.text(elementOf(entry, "key"));
+        entries.push({ name, value: elementOf(entry, "value"), label: `${name}: `, access: `.get(${name})` });
       }
       return entries;
     },
