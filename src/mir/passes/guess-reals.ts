@@ -11,16 +11,20 @@
 // results for sure, or that a program could notice, so errors keep their order.
 //
 // A variable that is sure to be a real after its first value needs no guess. loops/real-twins.ts deals with that.
+//
+// A loop's `sum` that starts as 0 would spoil the guess in the first turn, which is much of a short loop. But in
+// `sum + x`, it is enough that x is a real: then the sum is converted whatever it is. So only x is guessed at.
 
 import { BOOL_TYPE, REAL_TYPE } from "../../analysis/types/lattice.js";
-import { NUMBER, REAL } from "../../ir/kinds.js";
+import { INT, NUMBER, REAL } from "../../ir/kinds.js";
+import { zip } from "../../support/lists.js";
 import type { PassInput } from "../analyses/index.js";
 import type { Builder } from "../builder.js";
 import { hasEffect } from "../effects.js";
-import type { Instruction, InstructionOf, Value } from "../nodes.js";
+import type { Instruction, InstructionOf, MirFunction, Value } from "../nodes.js";
 import { builderFor, Rewriter } from "../rewriter.js";
 import { constant, isConstant, originOf } from "../values.js";
-import { someInstruction } from "../walk.js";
+import { type Loop, someInstruction } from "../walk.js";
 import { removeDeadInstructions } from "./dead-code.js";
 import { addRealTwins } from "./loops/real-twins.js";
 
@@ -52,6 +56,10 @@ class Guesser extends Rewriter {
    * otherwise. That is not sure until the run is tested.
    */
   private readonly unchecked = new Map<number, Value>();
+  /** The ids of the loops' parameters that are integers in the first turn. */
+  private readonly startAsIntegers = new Set<number>();
+  /** Whether one of those has been converted, and not guessed at. */
+  hasConverted = false;
 
   constructor(
     builder: Builder,
@@ -82,14 +90,30 @@ class Guesser extends Rewriter {
     return builder.value({ kind: "asReal" }, [builder.convert(value, "number")], REAL_TYPE);
   }
 
+  /** Whether `old` should be converted to a real, leaving it to the `other` operand to give a NaN if both are integers. */
+  private shouldConvert(old: Value, other: Value): boolean {
+    if (!this.startAsIntegers.has(old.id) || this.valueOf(old).type.kinds !== NUMBER) return false;
+    if (this.guesses.has(other.id)) return true;
+    return !this.startAsIntegers.has(other.id) && (this.valueOf(other).type.kinds & REAL) !== 0;
+  }
+
+  private guessBeside(old: Value, other: Value): Value {
+    if (!this.shouldConvert(old, other)) return this.guessAt(old);
+    this.hasConverted = true;
+    return this.builder.value({ kind: "numberToReal" }, [this.builder.convert(this.valueOf(old), "number")], REAL_TYPE);
+  }
+
+  private guessAtResult(member: Member): Value {
+    if (member.kind === "numberToReal") return this.guessAt(member.operands[0]);
+    const { operator } = member.operation;
+    const [first, second] = member.operands;
+    const [left, right] = [this.guessBeside(first, second), this.guessBeside(second, first)];
+    if (member.kind === "numeric" && operator === "divide" && !right.constant) this.divisors.push(right);
+    return this.builder.value({ kind: "real", operator }, [left, right], REAL_TYPE);
+  }
+
   private join(member: Member): void {
-    let guess = this.guessAt(member.operands[0]);
-    if (member.kind !== "numberToReal") {
-      const { operator } = member.operation;
-      const right = this.guessAt(member.operands[1]);
-      guess = this.builder.value({ kind: "real", operator }, [guess, right], REAL_TYPE);
-      if (member.kind === "numeric" && operator === "divide" && !right.constant) this.divisors.push(right);
-    }
+    const guess = this.guessAtResult(member);
     this.guesses.set(member.results[0].id, guess);
     this.untested.add(guess);
     this.run.push(member);
@@ -138,6 +162,10 @@ class Guesser extends Rewriter {
     return needsResult || this.run.some(({ operands }) => operands.some(({ id }) => id === number.id));
   }
 
+  protected override enterLoop({ operands, parameters }: Loop): void {
+    for (const [first, { id }] of zip(operands, parameters)) if (first.type.kinds === INT) this.startAsIntegers.add(id);
+  }
+
   protected override visit(instruction: Instruction): void {
     const twin = instruction.kind === "numberToReal" && this.twins.get(instruction.operands[0].id);
     if (twin) {
@@ -159,12 +187,17 @@ class Guesser extends Rewriter {
   }
 }
 
+/** Tells whether it has added conversions of loops' parameters. */
+function guessIn(input: PassInput, target: MirFunction): boolean {
+  const twins = addRealTwins(input.module, target);
+  if (twins.size === 0 && !someInstruction(target.body, isWorthGuessing)) return false;
+  const guesser = new Guesser(builderFor(input.module, target), twins);
+  guesser.rewrite(target);
+  removeDeadInstructions(input, target);
+  return guesser.hasConverted;
+}
+
 export function guessReals(input: PassInput): void {
-  const { module } = input;
-  for (const target of module.functions) {
-    const twins = addRealTwins(module, target);
-    if (twins.size === 0 && !someInstruction(target.body, isWorthGuessing)) continue;
-    new Guesser(builderFor(module, target), twins).rewrite(target);
-    removeDeadInstructions(input, target);
-  }
+  // The second time there is nothing left to guess, but twins can take the place of the new conversions.
+  for (const target of input.module.functions) if (guessIn(input, target)) guessIn(input, target);
 }

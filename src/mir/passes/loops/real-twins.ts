@@ -34,6 +34,11 @@ function freeReal(value: Value): Value | undefined {
   return plain.holding === "real" ? plain : undefined;
 }
 
+/** Whether a value is worked out by the general rules after a wrong guess. One more conversion there costs little. */
+function isFromSlowPath({ source }: Value): boolean {
+  return source?.kind === "numeric" && source.operation.isCold === true;
+}
+
 class Twins {
   readonly byId = new Map<number, Value>();
   private readonly phis = new Map<number, Phi>();
@@ -57,7 +62,7 @@ class Twins {
     }
   }
 
-  /** The ids of the phis that a value comes from, if none but a loop's first value would need converting. */
+  /** The ids of the phis that a value comes from, if only a loop's first value or a slow path's needs converting. */
   private webOf(start: Value): Set<number> | undefined {
     const web = new Set([start.id]);
     for (const id of web) {
@@ -67,7 +72,7 @@ class Twins {
         const incoming = nth(jump.operands, phi.position);
         const isWithinNumbers = !(incoming.type.kinds & ~NUMBER) && incoming.type.kinds !== 0;
         if (!isWithinNumbers) return undefined;
-        if (!isLoop(jump) && !freeReal(incoming)) web.add(incoming.id);
+        if (!isLoop(jump) && !freeReal(incoming) && !isFromSlowPath(incoming)) web.add(incoming.id);
       }
     }
     return web;
