@@ -8,13 +8,18 @@ import { SCRATCH, TAG_STRING } from "./layout";
 import { popRoots, pushRoot } from "./roots";
 import { byteLength, bytesOf, copyOfPrefix, stringNew, stringOfBytes } from "./strings";
 import { firstPrefixLength } from "./thresholds";
-import { NONE, tagged } from "./values";
+import { HOLE, NONE, tagged } from "./values";
 
 const ZERO: u32 = 0x30;
+const SPACE: u8 = 0x20;
+const PLUS: u8 = 0x2b;
 const MINUS: u8 = 0x2d;
 const DOT: u8 = 0x2e;
+const LETTER_E: u8 = 0x65;
 /** This many digits always fit 64 bits. */
 const SAFE_DIGITS: u32 = 18;
+/** This many are always exact as a real. */
+const EXACT_DIGITS: u32 = 15;
 
 /**
  * Whether the first `length` bytes of a longer string can be the start of a number. Any start that can, such as
@@ -29,7 +34,41 @@ function startsAsNumber(string: usize, length: u32): bool {
   return parse(start, cut, SCRATCH) !== REPLY_INVALID || parse(start, cut + 1, SCRATCH) !== REPLY_INVALID;
 }
 
-/** The number that a string spells, or none. Plain digits are read here, and everything else by the host. */
+/** Whether a byte is one that no number has, nor any blank around one. */
+function rulesOutNumber(byte: u8): bool {
+  const isSignOrDot = byte === PLUS || byte === MINUS || byte === DOT;
+  return byte > SPACE && byte < 0x80 && !isSignOrDot && u32(byte) - ZERO > 9 && (byte | 0x20) !== LETTER_E;
+}
+
+/**
+ * Reads the commonest texts without the host: a few digits with at most a sign and a dot, and words that are plainly no
+ * number, for which it gives none. It gives HOLE for any other.
+ */
+function parsePlain(bytes: usize, length: u32): u64 {
+  const isNegative = length > 0 && load<u8>(bytes) === MINUS;
+  let integer: i64 = 0;
+  let digits: u32 = 0;
+  // The power of ten to divide by. It is 0 until the dot.
+  let scale: f64 = 0;
+  for (let done = u32(isNegative); done < length; done++) {
+    const byte = load<u8>(bytes + done);
+    if (u32(byte) - ZERO <= 9 && digits < SAFE_DIGITS) {
+      integer = integer * 10 + (u32(byte) - ZERO);
+      digits++;
+      scale *= 10;
+    } else if (byte === DOT && scale === 0) {
+      scale = 1;
+    } else {
+      return rulesOutNumber(byte) ? NONE : HOLE;
+    }
+  }
+  if (digits === 0) return NONE;
+  if (scale === 0) return boxInt(isNegative ? -integer : integer);
+  // Both operands are exact, so the one rounding of the division gives the nearest real.
+  return digits <= EXACT_DIGITS ? reinterpret<u64>(f64(integer) / (isNegative ? -scale : scale)) : HOLE;
+}
+
+/** The number that a string spells, or none. */
 export function parseNumber(string: usize): u64 {
   const length = byteLength(string);
   // Most long strings are not numbers, and a prefix shows it. Testing prefixes first spares copying all the pieces of a
@@ -38,14 +77,8 @@ export function parseNumber(string: usize): u64 {
     if (!startsAsNumber(string, looked)) return NONE;
   }
   const bytes = bytesOf(string);
-  let integer: i64 = 0;
-  let done: u32 = 0;
-  for (; done < min(length, SAFE_DIGITS); done++) {
-    const digit = u32(load<u8>(bytes + done)) - ZERO;
-    if (digit > 9) break;
-    integer = integer * 10 + digit;
-  }
-  if (length > 0 && done === length) return boxInt(integer);
+  const plain = parsePlain(bytes, length);
+  if (plain !== HOLE) return plain;
   const reply = parse(bytes, length, SCRATCH);
   if (reply === REPLY_INVALID) return NONE;
   return reply === REPLY_REAL ? load<u64>(SCRATCH) : takeInteger(reply);
