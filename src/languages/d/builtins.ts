@@ -33,18 +33,21 @@ function secondIf(comparison: Comparison): Expansion {
     usingAll([first, second], ([a, b]) => code.ifElse(code.op(a(), comparison, b(), NUMBER), b(), a()));
 }
 
-/** `<` and `>` would do for strings too, but would go through them twice. Once `<` has passed, `>` cannot fail. */
+/**
+ * `<` and `>` would do for strings too, but would go through them twice. For numbers both are tested and the outcomes
+ * added, which needs no branch that a sort would mispredict. Once `<` has passed, the rest cannot fail.
+ */
 const compare: Expansion = (code, first, second) =>
-  usingAll([first, second], ([a, b]) =>
-    code.choose(
-      [
-        [code.all([ir.is(a(), STRING), ir.is(b(), STRING)]), code.apply("compareStrings", a(), b())],
-        [code.op(a(), "less", b()), ir.constant(-1n)],
-        [new Code(code.span).op(a(), "greater", b()), ir.constant(1n)],
-      ],
-      ir.constant(0n),
-    ),
-  );
+  usingAll([first, second], ([a, b]) => {
+    const unfailing = new Code(code.span);
+    const ifBefore = code.ifElse(code.op(a(), "less", b()), ir.constant(-1n), ir.constant(0n));
+    const ifAfter = code.ifElse(unfailing.op(a(), "greater", b()), ir.constant(1n), ir.constant(0n));
+    return code.ifElse(
+      code.all([ir.is(a(), STRING), ir.is(b(), STRING)]),
+      code.apply("compareStrings", a(), b()),
+      unfailing.op(ifBefore, "add", ifAfter),
+    );
+  });
 
 const find: Expansion = (code, text, part) =>
   ir.using(code.apply("find", text, part), (position) =>

@@ -141,15 +141,16 @@ const mergeSort = new PreludeFunction(`func(a, values, spare, isBefore) is
     var size := middle - first + 1
     for i in 1..size loop spare[i] := values[first + i - 1] end
     var left := 1, right := middle + 1, next := first
+    // No branch depends on which run goes next, as the processor could not predict that.
     while left <= size and right <= last loop
-      var earlier := spare[left], later := values[right]
-      if isBefore(later, earlier) then
-        values[next] := later
-        right := right + 1
-      else
-        values[next] := earlier
-        left := left + 1
+      var chosen := spare[left], later := values[right], fromRight := 0
+      if isBefore(later, chosen) then
+        chosen := later
+        fromRight := 1
       end
+      values[next] := chosen
+      right := right + fromRight
+      left := left + 1 - fromRight
       next := next + 1
     end
     for i in left..size loop values[next + i - left] := spare[i] end
