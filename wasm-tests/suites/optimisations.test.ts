@@ -93,6 +93,12 @@ describe("types", () => {
     );
   });
 
+  test("a sum that starts as 0 is not guessed at where its terms are", () => {
+    expect(bodyOf("terms", "r := r + terms[i]", "[1, 0.5]")).toContain("asReal");
+    expect(bodyOf("terms", "r := r + terms[i]", "[1, 0.5]")).not.toContain("asReal r");
+    expect(bodyOf("terms", "r := r * r + terms[i]", "[1, 0.5]")).toContain("asReal r");
+  });
+
   test("only a variable that changes after its capture gets a cell", () => {
     const storage = (after) =>
       dump(
@@ -188,7 +194,10 @@ describe("passes", () => {
     const loopOf = (body) => firstLoopOf(bodyOf("keys, key", body, '["a", str(readString)], str(readString)', before));
     expect(count(loopOf("var k := keys[i] if d.has(k) => r := d.get(k)"), "hashKey")).toBe(1);
     expect(count(loopOf("if d.has(keys[i]) => r := d.get(keys[1 + i])"), "hashKey")).toBe(2);
-    expect(count(loopOf("if d.has(key) => r := r + i"), "hashKey")).toBe(0);
+    const inInnerLoop = (key) =>
+      firstLoopOf(loopOf(`for j in 1..5000 loop if d.has(${key}) => r := j end`).replace("loop", ""));
+    expect(inInnerLoop("key")).not.toContain("hashKey");
+    expect(inInnerLoop("keys[j]")).toContain("hashKey");
   });
 
   test("a loop over dense arrays has a version with no checks", () => {
