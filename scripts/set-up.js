@@ -2,7 +2,7 @@
 // It is plain JavaScript because it runs before anything is installed.
 
 import { spawnSync } from "node:child_process";
-import { readdirSync, statSync } from "node:fs";
+import { readdirSync, readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 
@@ -29,5 +29,7 @@ const needsInstall = isPreparing
 if (needsInstall) npm("ci --include=dev --ignore-scripts --no-dry-run --no-global --no-audit --no-fund");
 
 const inputs = ["src", "runtime", "examples", "scripts/build", "docs", "package.json", "package-lock.json"];
-const isStale = modified("generated/finished") < Math.max(...inputs.map(modified));
+const isStale =
+  modified("generated/finished") < Math.max(...inputs.map(modified)) ||
+  readFileSync(join(root, "generated/finished"), "utf8") !== process.versions.v8;
 if (isPreparing || isStale) npm("run --silent --no-global build");

@@ -3,13 +3,14 @@
 
 import { readFileSync, writeFileSync } from "node:fs";
 import { resolve } from "node:path";
-import { forBriefUse, tuneEngine } from "../../src/cli/loading/engine.js";
+import { tuneEngine } from "../../src/cli/loading/engine.js";
 import { bytecodeFileOf, evaluatePart } from "../../src/cli/loading/parts.js";
 
 const EXAMPLE = "examples/queens.d";
 const APPLICATIONS = ["json", "ray-tracer", "sales-report", "stack-machine"].map(
   (name) => `examples/benchmarks/applications/${name}.d`,
 );
+const GENERIC = "examples/benchmarks/spellings/containers/generic.d";
 const source = readFileSync(EXAMPLE, "utf8");
 
 async function exercise<Part>(name: string, use: (part: Part) => unknown): Promise<void> {
@@ -32,10 +33,10 @@ await exercise<typeof import("../../src/driver/dump.js")>("dump", ({ dump }) => 
 await exercise<typeof import("../../src/cli/tools.js")>("tools", ({ toolCommand }) =>
   toolCommand({ command: "fmt", files: [EXAMPLE], check: true }),
 );
+// V8 refuses bytecode that was saved under other flags. The command loads the compiler after `tuneEngine` but before
+// `forBriefUse`, which must not be called here: on Node 26, setting its flags back does not undo it.
 await tuneEngine(Promise.resolve());
 // Only the functions that have run are saved, and it takes programs of some size to reach most of the optimiser.
-await exercise<typeof import("../../src/driver/compile.js")>("compiler", ({ compile }) =>
-  forBriefUse(async () => {
-    for (const file of [EXAMPLE, ...APPLICATIONS]) await compile(readFileSync(file, "utf8"));
-  }),
-);
+await exercise<typeof import("../../src/driver/compile.js")>("compiler", async ({ compile }) => {
+  for (const file of [EXAMPLE, GENERIC, ...APPLICATIONS]) await compile(readFileSync(file, "utf8"));
+});

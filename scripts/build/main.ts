@@ -19,4 +19,5 @@ const [command, library, site] = await Promise.all([buildCommand(), buildLibrary
 // The command and the playground are also shipped by themselves, so each has notices of its own.
 writeFileSync("dist/cli/LICENSES.txt", noticesFor("The dwasm command", [command]));
 writeFileSync("dist/LICENSES.txt", noticesFor("The dwasm package", [command, library, ...site]));
-writeFileSync("generated/finished", "");
+// The bytecode in dist/cli is good for one version of V8 only, so set-up.js builds again for another.
+writeFileSync("generated/finished", process.versions.v8);

@@ -24,6 +24,19 @@ const oneLine = (text, status = 2) => ({
 });
 
 describe("run", () => {
+  test.each(["--no-cache", "--interpret"])("V8 takes the bytecode that the build saved: %s", async (flag) => {
+    const spy = `const vm = require("node:vm");
+      vm.Script = class extends vm.Script {
+        constructor(...given) {
+          super(...given);
+          require("node:fs").writeSync(2, "rejected: " + this.cachedDataRejected + "\\n");
+        }
+      };`;
+    const { shell } = sandbox({ ...HELLO, "spy.cjs": spy });
+    const { stdout, stderr } = await shell(`"$NODE" --require ./spy.cjs "$DWASM" run hello.d ${flag}`);
+    expect([stdout, stderr]).toEqual(["hello\n", "rejected: false\n"]);
+  });
+
   test.each(["", "--interpret", "-O0", "--gc-stress"])(
     "a failure keeps the output and has status 1: %s",
     async (flag) => {
