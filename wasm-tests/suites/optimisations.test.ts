@@ -189,15 +189,24 @@ describe("passes", () => {
     expect(loop("u.x := i")).toContain("loadField");
   });
 
-  test("a dictionary's key is hashed once for several searches, and ahead of a loop that keeps it", () => {
+  test("a dictionary's key is hashed once for several searches", () => {
     const before = 'var d := dictionary() d.put("a", 1)';
-    const loopOf = (body) => firstLoopOf(bodyOf("keys, key", body, '["a", str(readString)], str(readString)', before));
+    const loopOf = (body) => firstLoopOf(bodyOf("keys", body, '["a", str(readString)]', before));
     expect(count(loopOf("var k := keys[i] if d.has(k) => r := d.get(k)"), "hashKey")).toBe(1);
     expect(count(loopOf("if d.has(keys[i]) => r := d.get(keys[1 + i])"), "hashKey")).toBe(2);
-    const inInnerLoop = (key) =>
-      firstLoopOf(loopOf(`for j in 1..5000 loop if d.has(${key}) => r := j end`).replace("loop", ""));
-    expect(inInnerLoop("key")).not.toContain("hashKey");
-    expect(inInnerLoop("keys[j]")).toContain("hashKey");
+  });
+
+  test("a search of a string is not made ahead of a loop that may have no turn", () => {
+    const loopOf = (header) =>
+      firstLoopOf(
+        codeOf(
+          "f(",
+          `var f := func(s, n) is ${header} loop print find(s, "x") n := n - 1 end end f(str(readString), ${ANY_INT})`,
+          { after: "hoist" },
+        ),
+      );
+    expect(loopOf("while n > 0")).toContain("stringFind");
+    expect(loopOf("for 1..n")).not.toContain("stringFind");
   });
 
   test("a loop over dense arrays has a version with no checks", () => {

@@ -12,7 +12,7 @@ import { overlap } from "../memory.js";
 import type { Instruction, Region, Value } from "../nodes.js";
 import { builderFor } from "../rewriter.js";
 import { asDeclared } from "../values.js";
-import { bodyOf, forEachInstruction, idsDefinedIn, isCall, isLoop, type Loop, someInstruction } from "../walk.js";
+import { bodyOf, idsDefinedIn, isCall, isLoop, type Loop, someInstruction } from "../walk.js";
 import { removeDeadInstructions } from "./dead-code.js";
 import { Simplifier } from "./simplify.js";
 
@@ -42,16 +42,6 @@ export function isMovable(instruction: Instruction): boolean {
   const purity = purityOf(instruction);
   if (purity === "acts" || purity === "allocates" || purity === "asserts" || kind === "box") return false;
   return results[0]?.holding !== "bool" || kind === "guard" || kind === "unbox" || isLoad(operation);
-}
-
-/** The `box` instructions that are worth moving after all, since a call such as `hashKey` can then move too. */
-function boxesPassedToRuntime(loop: Loop): Set<Instruction> {
-  const boxes = new Set<Instruction>();
-  forEachInstruction(bodyOf(loop), (call) => {
-    if (call.kind !== "runtime" || call.operands.length > 1 || !isMovable(call)) return;
-    for (const { source } of call.operands) if (source?.kind === "box" && !collects(source)) boxes.add(source);
-  });
-  return boxes;
 }
 
 /** A rewriter that can run some of a loop's instructions ahead of it, and then leave them out of the loop. */
@@ -93,6 +83,8 @@ class InvariantHoister extends Hoister {
   /** Whether it may run even where the loop would not have got to it. */
   private isSafeBeforeLoop(instruction: Instruction, loop: Loop): boolean {
     if (hasEffect(instruction) || this.input.analyses.initialisation.mayBeTooEarly(instruction, loop)) return false;
+    // A call such as `find` takes time with the length of a string, and may flatten it, which can exhaust the heap.
+    if (instruction.kind === "runtime") return false;
     if (instruction.kind === "integer")
       return (
         !divides(instruction.operation.operator) || !includes(this.beforeLoop(instruction.operands[1]).type.range, 0n)
@@ -109,15 +101,13 @@ class InvariantHoister extends Hoister {
   private hoistFrom(loop: Loop): void {
     const varying = idsDefinedIn(loop);
     const writes = this.writes.of(loop);
-    const boxesForRuntime = boxesPassedToRuntime(loop);
     let isBeforeAnyEffect = true;
     const search = ({ instructions }: Region): void => {
       for (const instruction of instructions) {
         const { operation, operands, results } = instruction;
         const isInvariant =
           operands.every(({ id }) => !varying.has(id)) && !overlap(this.writes.mutable(readsOf(operation)), writes);
-        const mayMove = isMovable(instruction) || boxesForRuntime.has(instruction);
-        if (isInvariant && mayMove && (isBeforeAnyEffect || this.isSafeBeforeLoop(instruction, loop))) {
+        if (isInvariant && isMovable(instruction) && (isBeforeAnyEffect || this.isSafeBeforeLoop(instruction, loop))) {
           this.hoist(instruction, (operand) => (isBeforeAnyEffect ? operand : this.typedBeforeLoop(operand)));
           for (const { id } of results) varying.delete(id);
         } else if (operation.kind === "block") {
