@@ -26,6 +26,7 @@ import {
 } from "./layout";
 import {
   baseOf,
+  firstSlot,
   fits,
   growInPlace,
   grownCapacity,
@@ -243,12 +244,12 @@ function tryPutInTable(array: usize, key: i64, value: u64): bool {
   return true;
 }
 
-/** Sets an element between the first and the last slot in use of a window that is the array's own. */
+/** Sets an element among the slots in use of a window that is the array's own. False if the write is any other. */
 function tryPutInWindow(array: usize, key: i64, value: u64): bool {
   const window = storeOf(array);
   const slot = key - baseOf(window);
   const count = countOf(array) + 1;
-  if (historyOf(array) !== 0 || slot < 2 || slot > i64(usedSlots(window))) return false;
+  if (historyOf(array) !== 0 || slot < i64(firstSlot(window)) || slot > i64(usedSlots(window))) return false;
   // Compiled code is much faster with items, so a window is given up as soon as they would do.
   if (isDenseEnough(f64(baseOf(window) + usedSlots(window)), count)) return false;
   if (load<u64>(window + usize(slot) * WORD) === HOLE) setCount(array, count);

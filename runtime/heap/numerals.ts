@@ -15,7 +15,8 @@ const SPACE: u8 = 0x20;
 const PLUS: u8 = 0x2b;
 const MINUS: u8 = 0x2d;
 const DOT: u8 = 0x2e;
-const LETTER_E: u8 = 0x65;
+const CAPITAL_E: u8 = 0x45;
+const SMALL_E: u8 = 0x65;
 /** This many digits always fit 64 bits. */
 const SAFE_DIGITS: u32 = 18;
 /** This many are always exact as a real. */
@@ -34,15 +35,16 @@ function startsAsNumber(string: usize, length: u32): bool {
   return parse(start, cut, SCRATCH) !== REPLY_INVALID || parse(start, cut + 1, SCRATCH) !== REPLY_INVALID;
 }
 
-/** Whether a byte is one that no number has, nor any blank around one. */
+/** Whether a text with this byte cannot be a number. Blanks may stand around one, and some of those are not ASCII. */
 function rulesOutNumber(byte: u8): bool {
   const isSignOrDot = byte === PLUS || byte === MINUS || byte === DOT;
-  return byte > SPACE && byte < 0x80 && !isSignOrDot && u32(byte) - ZERO > 9 && (byte | 0x20) !== LETTER_E;
+  const isExponent = byte === SMALL_E || byte === CAPITAL_E;
+  return byte > SPACE && byte < 0x80 && !isSignOrDot && !isExponent && u32(byte) - ZERO > 9;
 }
 
 /**
  * Reads the commonest texts without the host: a few digits with at most a sign and a dot, and words that are plainly no
- * number, for which it gives none. It gives HOLE for any other.
+ * number, for which it gives none. For any other text it gives HOLE, and the host must be asked.
  */
 function parsePlain(bytes: usize, length: u32): u64 {
   const isNegative = length > 0 && load<u8>(bytes) === MINUS;

@@ -9,8 +9,8 @@
 // A search is mostly waiting for memory. An entry has its hash, key and value side by side, so one fetch brings all
 // three, where parallel arrays would take a fetch each. At most half the buckets are in use, so most chains are short.
 //
-// A removed entry leaves a gap in `entries`. When those outgrow the buckets, or most of them are gaps, the table is
-// built again in time that the operations since the last rebuilding have paid for.
+// A removed entry leaves a gap in `entries`. When that array is half as long as `buckets`, or mostly gaps, the table
+// is built again in time that the operations since the last rebuilding have paid for.
 //
 // The helpers capture nothing and take the table as an argument, so a new dictionary allocates no closures for them.
 

@@ -12,8 +12,8 @@
 //
 // A variable that is sure to be a real after its first value needs no guess. loops/real-twins.ts deals with that.
 //
-// A loop's `sum` that starts as 0 would spoil the guess in the first turn, which is much of a short loop. But in
-// `sum + x`, it is enough that x is a real: then the sum is converted whatever it is. So only x is guessed at.
+// A `sum` that starts as 0 would make the guess wrong in a loop's first turn, and a short loop has few others. But if x
+// is a real, the language converts an integer `sum` in `sum + x` anyway. So `sum` is converted, and only x is guessed.
 
 import { BOOL_TYPE, REAL_TYPE } from "../../analysis/types/lattice.js";
 import { INT, NUMBER, REAL } from "../../ir/kinds.js";
@@ -58,7 +58,7 @@ class Guesser extends Rewriter {
   private readonly unchecked = new Map<number, Value>();
   /** The ids of the loops' parameters that are integers in the first turn. */
   private readonly startAsIntegers = new Set<number>();
-  /** Whether one of those has been converted, and not guessed at. */
+  /** Whether a loop's parameter has been converted to a real, in place of a guess that it is one. */
   hasConverted = false;
 
   constructor(
@@ -90,7 +90,10 @@ class Guesser extends Rewriter {
     return builder.value({ kind: "asReal" }, [builder.convert(value, "number")], REAL_TYPE);
   }
 
-  /** Whether `old` should be converted to a real, leaving it to the `other` operand to give a NaN if both are integers. */
+  /**
+   * Whether the operand `old` should be converted to a real, and not guessed. Two integers must still give a NaN, so that
+   * is only allowed if the `other` operand is guessed: it must not be a known integer, or be converted itself.
+   */
   private shouldConvert(old: Value, other: Value): boolean {
     if (!this.startAsIntegers.has(old.id) || this.valueOf(old).type.kinds !== NUMBER) return false;
     if (this.guesses.has(other.id)) return true;
@@ -198,6 +201,9 @@ function guessIn(input: PassInput, target: MirFunction): boolean {
 }
 
 export function guessReals(input: PassInput): void {
-  // The second time there is nothing left to guess, but twins can take the place of the new conversions.
-  for (const target of input.module.functions) if (guessIn(input, target)) guessIn(input, target);
+  for (const target of input.module.functions) {
+    const hasConverted = guessIn(input, target);
+    // Another round finds nothing left to guess, but puts twins in the place of the conversions that the first made.
+    if (hasConverted) guessIn(input, target);
+  }
 }

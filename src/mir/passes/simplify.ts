@@ -51,8 +51,8 @@ function serves(earlier: Operation, later: Operation): boolean {
 
 /**
  * The operands that decide the results. For a load of an element, those are the array and the key. Its other operands,
- * the array's length and the address of its buffer, only say how to find the element. Each call of the runtime boxes its
- * operands afresh, so there it is the values in the boxes.
+ * the array's length and the address of its buffer, only say how to find the element. For a call of the runtime, they are
+ * its operands before boxing, as each call makes boxes of its own.
  */
 function deciding({ operation, operands }: Application): readonly Value[] {
   if (operation.kind === "runtime") return operands.map(beforeBoxing);

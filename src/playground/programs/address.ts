@@ -8,7 +8,7 @@ const WRITE_INTERVAL_MS = 500;
 export class Address {
   /** What the fragment has yet to become. It is a function because packing a link is too much work for every key. */
   private wanted: (() => string) | undefined;
-  /** The fragment as it was when it last stood for what the page shows. */
+  /** The fragment of what the page shows, while no other is `wanted`. */
   private settled = location.hash;
   private timer: ReturnType<typeof setTimeout> | undefined;
 
@@ -19,6 +19,7 @@ export class Address {
     // `hashchange` would miss a visit to the very link that a lagging address still shows. It also comes a moment after
     // the visit, by when a late write may have replaced the fragment. `popstate` comes at once, and for every visit.
     addEventListener("popstate", () => {
+      // There is nothing to open if the page already shows what the new fragment names.
       if (location.hash !== (this.wanted?.() ?? this.settled)) onVisit();
     });
   }

@@ -5,6 +5,8 @@
 //
 // Arithmetic with a real then takes the twin, and need not test and convert the variable in each turn. The variable
 // itself stays for any other use, such as a `print` after a loop with no turns. If it has none, it is dead code.
+//
+// The slow path after a wrong guess (../guess-reals.ts) may set the variable to an integer. It converts that for the twin.
 
 import { REAL_TYPE } from "../../../analysis/types/lattice.js";
 import { NUMBER } from "../../../ir/kinds.js";
@@ -62,7 +64,7 @@ class Twins {
     }
   }
 
-  /** The ids of the phis that a value comes from, if only a loop's first value or a slow path's needs converting. */
+  /** The ids of the phis that a value comes from. Undefined if twins for them would need a conversion in a usual turn. */
   private webOf(start: Value): Set<number> | undefined {
     const web = new Set([start.id]);
     for (const id of web) {
