@@ -1,6 +1,8 @@
 // How soon the stepper answers, a million steps into a run. Each time is a move and the snapshot that a page would draw.
 
 import { readFileSync } from "node:fs";
+import { setFlagsFromString } from "node:v8";
+import { runInNewContext } from "node:vm";
 import { startStepping } from "../../src/driver/step.js";
 import type { LanguageName } from "../../src/languages/index.js";
 import type { Motion } from "../../src/stepper/stepper.js";
@@ -25,8 +27,15 @@ const HARD_CASES: readonly (readonly [row: string, language: LanguageName, sourc
   ["DINO: actions", "dino", "create dinosaur named rex\nwhile (1) rex run"],
 ];
 
+function collectGarbage(): void {
+  setFlagsFromString("--expose-gc");
+  runInNewContext("gc")();
+}
+
 /** The slowest answers, in milliseconds. Undefined if the program ends too soon. */
 function measure(source: string, language: LanguageName): number[] | undefined {
+  // Otherwise collecting what the last program left would be charged to one of this one's moves.
+  collectGarbage();
   const stepper = startStepping(source, { language, seed: 1 });
   const timeOf = (motion: Motion): number => {
     const start = performance.now();
