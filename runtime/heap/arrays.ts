@@ -18,15 +18,12 @@ import {
   ARRAY_WRITABLE,
   LAYOUT_ARRAY,
   LAYOUT_ITEMS,
-  LAYOUT_WINDOW,
   STORE_DATA,
   STORE_USED,
   TAG_ARRAY,
   WORD,
 } from "./layout";
 import {
-  baseOf,
-  firstSlot,
   fits,
   growInPlace,
   grownCapacity,
@@ -42,7 +39,6 @@ import {
   storeGet,
   storeKind,
   storePut,
-  usedSlots,
 } from "./stores";
 import { countEvent } from "./stress";
 import {
@@ -56,18 +52,7 @@ import {
   tryOverwriteAtFirstProbe,
 } from "./tables";
 import { isDenseEnough } from "./thresholds";
-import {
-  addressOf,
-  clearWords,
-  copyWords,
-  fillWords,
-  HOLE,
-  layoutOf,
-  NONE,
-  setHeader,
-  slotsOf,
-  tagged,
-} from "./values";
+import { addressOf, clearWords, copyWords, fillWords, HOLE, NONE, setHeader, slotsOf, tagged } from "./values";
 import {
   attach,
   highestOfVersion,
@@ -244,27 +229,12 @@ function tryPutInTable(array: usize, key: i64, value: u64): bool {
   return true;
 }
 
-/** Sets an element among the slots in use of a window that is the array's own. False if the write is any other. */
-function tryPutInWindow(array: usize, key: i64, value: u64): bool {
-  const window = storeOf(array);
-  const slot = key - baseOf(window);
-  const count = countOf(array) + 1;
-  if (historyOf(array) !== 0 || slot < i64(firstSlot(window)) || slot > i64(usedSlots(window))) return false;
-  // Compiled code is much faster with items, so a window is given up as soon as they would do.
-  if (isDenseEnough(f64(baseOf(window) + usedSlots(window)), count)) return false;
-  if (load<u64>(window + usize(slot) * WORD) === HOLE) setCount(array, count);
-  store<u64>(window + usize(slot) * WORD, value);
-  return true;
-}
-
 export function arraySet(boxed: u64, key: i64, element: u64): void {
   const array = addressOf(boxed);
   const value = element === HOLE ? NONE : element;
   if (tryPutAfterLast(array, key, value)) return;
   if (isTable(storeOf(array))) {
     if (tryPutInTable(array, key, value)) return;
-  } else if (layoutOf(storeOf(array)) === LAYOUT_WINDOW) {
-    if (tryPutInWindow(array, key, value)) return;
   } else if (key <= i64(lengthOf(array)) ? tryOverwrite(array, key, value) : tryPush(array, key, value)) {
     return;
   }

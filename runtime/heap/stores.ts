@@ -46,7 +46,7 @@ export function baseOf(row: usize): i64 {
 }
 
 /** The first slot that can hold an element. Slot 1 of a window holds its base. */
-export function firstSlot(row: usize): u32 {
+function firstSlot(row: usize): u32 {
   return isItems(row) ? 1 : 2;
 }
 
