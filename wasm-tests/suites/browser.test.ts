@@ -298,7 +298,7 @@ describe.skipIf(NO_BROWSER)("in Chromium", () => {
     const otherTab = await context.newPage();
     await otherTab.goto(address);
     await enter(otherTab, 'print "other tab"');
-    // A write to the storage takes a moment to reach another tab: less than a user would, but more than this test.
+    // A write to the storage takes a moment to reach another tab, and a test can switch tabs sooner than that.
     await sees(page, "#example", "other tab");
     await enter(page, 'print "this tab"');
 
